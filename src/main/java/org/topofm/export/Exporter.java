@@ -1,0 +1,107 @@
+package org.topofm.export;
+import java.util.Arrays;
+import org.topofm.core.AtomicFile;
+import java.util.concurrent.atomic.AtomicLong;
+import org.topofm.core.BadInputException;
+import java.util.function.Consumer;
+import org.topofm.core.Csv;
+import de.siegmar.fastcsv.writer.CsvWriter;
+import org.topofm.network.Embedder;
+import org.topofm.recording.Entry;
+import org.topofm.extract.Extracted;
+import org.topofm.extract.Extractor;
+import org.topofm.core.Floats;
+import java.util.function.Function;
+import org.topofm.recording.Identity;
+import org.topofm.topomap.Images;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import org.topofm.core.Progress;
+import java.util.stream.Stream;
+import org.topofm.core.Text;
+import org.topofm.extract.Workspace;
+
+/** The {@code features}, {@code maps} and {@code embed} commands on a cohort. Memory does not grow with the cohort. */
+public record Exporter(Workspace workspace, Extractor extractor, List<Entry> entries) {
+  private static final List<String> ROW_NAMES = List.of("subject", "label", "recording", "segment");
+
+  /** Writes a CSV with a row a segment, and returns how many. */
+  public long features(Path file) {
+    List<String> columns = extractor.picks().stream().flatMap(pick -> pick.columns(extractor.recipe().channels()).stream()).map(column -> Csv.cell(column.name())).toList();
+    AtomicLong count = new AtomicLong();
+    AtomicFile.write(file, out -> {
+      try (CsvWriter writer = Csv.writer(out, Text.extension(file).equals("tsv") ? '\t' : ','); Progress progress = workspace.start("features", extractor.segments(entries), "segments")) {
+        writer.writeRecord(Stream.concat(ROW_NAMES.stream(), columns.stream()).toList());
+        inOrder(entry -> extractor.extract(entry, progress), extracted -> {
+          for (int segment : extracted.kept())
+            {writer.writeRecord(Stream.concat(names(extracted, segment).stream().map(Csv::cell), extractor.features().stream().flatMap(feature -> Arrays.stream(extracted.rows(feature)[segment]).mapToObj(Double::toString))).toList());}
+          count.addAndGet(extracted.kept().length);
+        });
+      }
+      requireRows(count.get());
+    });
+    return count.get();
+  }
+
+  /** Writes {@code <feature>/<label>/<recording>-<segment>.png}, and returns how many. */
+  public long maps(Path folder) {
+    AtomicFile.folder(folder);
+    AtomicLong count = new AtomicLong();
+    List<String> features = extractor.features();
+    try (Progress progress = workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
+      workspace.workers().forEach(entries.size(), extractor.bytesPerRecording(entries), e -> {
+        Identity id = entries.get(e).id();
+        Extracted extracted = extractor.extract(entries.get(e), steps -> {});
+        for (String feature : features) {
+          double[][] scaled = extractor.scaled(extracted, feature);
+          workspace.workers().forEach(extracted.kept().length, i -> {
+            int segment = extracted.kept()[i];
+            Path file = folder.resolve(feature).resolve(Text.fileName(id.label())).resolve(Text.fileName(id.name()) + "-" + segment + ".png");
+            AtomicFile.write(file, out -> out.write(Images.png(extractor.picture(scaled[segment]).image())));
+            progress.advance(1);
+          });
+          count.addAndGet(extracted.kept().length);
+        }
+      });
+    }
+    requireRows(count.get());
+    return count.get();
+  }
+
+  /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
+  public long embeddings(Embedder embedder, Path file, boolean perSubject) {
+    List<String> features = extractor.features();
+    try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, embedder); Progress progress = workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
+      inOrder(entry -> {
+        Extracted extracted = extractor.extract(entry, steps -> {});
+        return Map.entry(extracted, Floats.join(workspace.workers().map(features.size(), f -> extractor.embed(extracted, features.get(f), embedder, progress))));
+      }, result -> {
+        for (int i = 0; i < result.getValue().length; i++) {target.add(names(result.getKey(), result.getKey().kept()[i]), result.getValue()[i]);}
+      });
+      requireRows(target.added());
+      return target.commit();
+    }
+  }
+
+  private static List<String> names(Extracted extracted, int segment) {
+    Identity id = extracted.entry().id();
+    return List.of(id.subject(), id.label(), id.name(), String.valueOf(segment));
+  }
+
+  private void requireRows(long count) {
+    if (count == 0 && !entries.isEmpty()) {throw new BadInputException(entries.get(0).source(), "every segment was left out", "see the warnings above; --exclude drops a bad channel");}
+  }
+
+  /** Computes a window of recordings in parallel, then hands them over in the cohort's order. */
+  private <T> void inOrder(Function<Entry, T> compute, Consumer<T> write) {
+    long bytes = extractor.bytesPerRecording(entries);
+    for (int from = 0; from < entries.size(); ) {
+      int to = from + 1;
+      for (long segments = 0; to < entries.size() && segments < 1000; to++) {segments += extractor.segments(entries.subList(to, to + 1));}
+      List<Entry> window = entries.subList(from, to);
+      workspace.workers().map(window.size(), bytes, i -> compute.apply(window.get(i))).forEach(write);
+      from = to;
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package org.topofm.extract;
+import org.topofm.recording.Entry;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * One recording's features.
+ *
+ * @param byFeature for each feature a row a segment, empty where the segment gives it no value
+ * @param kept the segments that have a value of every feature
+ * @param leftOut how many other segments there are, by reason
+ */
+public record Extracted(Entry entry, Map<String, double[][]> byFeature, int[] kept, Map<String, Integer> leftOut) {
+  public double[][] rows(String feature) { return requireNonNull(byFeature.get(feature)); }
+}

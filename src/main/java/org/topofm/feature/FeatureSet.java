@@ -1,0 +1,23 @@
+package org.topofm.feature;
+import org.topofm.signal.Block;
+import java.util.List;
+import org.topofm.core.Workers;
+
+/** Features that are computed, and cached, together. */
+public interface FeatureSet {
+  String name();
+
+  List<String> features();
+
+  /** The table's columns, grouped by feature in the order of {@link #features}. */
+  List<Column> columns(List<String> channels);
+
+  /** A row a segment. The row of a segment that is not good is empty. */
+  double[][] compute(Block block, Workers workers);
+
+  /** Everything besides the signal that the values depend on, for the cache key. */
+  default String key() { return name(); }
+
+  /** Refuses a rate or a segment length that the set cannot work with. */
+  void check(String source, double rate, int samples);
+}

@@ -1,0 +1,15 @@
+package org.topofm.recording;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+
+/** One file format. To add one, implement this and list it in {@link Recordings}. */
+interface Format {
+  /** The lower-case extensions that mark a file of this format inside a folder. */
+  List<String> extensions();
+
+  /** Whether a file that starts with {@code head} is of this format, whatever its name. */
+  boolean recognises(byte[] head);
+
+  RawRecording read(Path file, ReadOptions options) throws IOException;
+}

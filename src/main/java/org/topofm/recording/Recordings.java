@@ -1,0 +1,36 @@
+package org.topofm.recording;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Binary;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import org.topofm.core.Text;
+
+/** The one {@code read} for every format. */
+public final class Recordings {
+  private static final List<Format> FORMATS = List.of(new MatFormat());
+
+  private Recordings() {}
+
+  /** Opens a recording. The content picks the format, and the name where the content does not. */
+  public static Recording read(Path file, ReadOptions options) {
+    BadInputException.requireFile(file);
+    byte[] head = Binary.head(file, 1024);
+    Format format = FORMATS.stream().filter(each -> each.recognises(head)).findFirst()
+        .or(() -> FORMATS.stream().filter(each -> each.extensions().contains(Text.extension(file))).findFirst())
+        .orElseThrow(() -> new BadInputException(file, "not a format that topofm reads", "give one of " + String.join(", ", extensions())));
+    try { return finish(file, format.read(file, options), options); } catch (IOException e) { throw BadInputException.unreadable(file, e); }
+  }
+
+  /** The extensions of recordings inside a folder. */
+  public static List<String> extensions() { return FORMATS.stream().flatMap(format -> format.extensions().stream()).toList(); }
+
+  static Recording finish(Path file, RawRecording raw, ReadOptions options) {
+    double rate = raw.rate != 0 ? raw.rate : options.rate();
+    if (rate == 0) {throw new BadInputException(file, "the file gives no sampling rate", "pass --rate HZ" + (raw.labels.isEmpty() ? " and --channels with its " + raw.channels + " names in order" : ""));}
+    if (!(rate >= 1e-3 && rate <= 1e6)) {throw new BadInputException(file, "a sampling rate of " + rate + " Hz is not plausible", "correct the file's header, or --rate");}
+    if (options.rate() > 0 && Math.abs(options.rate() / rate - 1) > 1e-4) {raw.notes.add("The file's own rate of " + Text.number(rate) + " Hz is used, not --rate; --resample changes a rate.");}
+    List<Channel> channels = ChannelNaming.resolve(file, raw, options);
+    return new Recording(new Header(rate, channels, raw.length, List.copyOf(raw.breaks)), raw.samples, List.copyOf(raw.notes));
+  }
+}
