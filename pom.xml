@@ -26,6 +26,7 @@
     <natives.extension/>
     <!-- The folder of real recordings, weights and expected values. Tests that need it skip without it. -->
     <topofm.shared/>
+    <topofm.target>${project.basedir}/target</topofm.target>
   </properties>
 
   <dependencyManagement>
@@ -239,6 +240,7 @@
   </dependencies>
 
   <build>
+    <directory>${topofm.target}</directory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>

@@ -13,7 +13,7 @@ import java.io.UncheckedIOException;
 @Command(name = "topofm", mixinStandardHelpOptions = true, versionProvider = Main.Version.class, scope = CommandLine.ScopeType.INHERIT,
     description = "EEG feature maps, ResNet-18 embeddings and a fair comparison with handcrafted features. A research tool, not a diagnosis.",
     footer = {"%nExamples:", "  topofm demo", "  topofm run feature-maps --data recordings/ --out out/"},
-    subcommands = {FeaturesCommand.class, MapsCommand.class, EmbedCommand.class, ModelsCommand.class})
+    subcommands = {DemoCommand.class, FeaturesCommand.class, MapsCommand.class, EmbedCommand.class, RunCommand.class, ConfigsCommand.class, ReportCommand.class, CompareCommand.class, ModelsCommand.class})
 public final class Main {
   private Main() {}
 

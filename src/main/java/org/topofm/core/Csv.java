@@ -21,10 +21,12 @@ public final class Csv {
   }
 
   /** Writes a file atomically. {@code header} is the comma-separated column names. */
-  public static void write(Path file, String header, Stream<? extends List<?>> rows) {
+  public static void write(Path file, String header, Stream<? extends List<?>> rows) { write(file, Text.split(header, ","), rows); }
+
+  public static void write(Path file, List<String> header, Stream<? extends List<?>> rows) {
     AtomicFile.write(file, out -> {
       try (CsvWriter writer = writer(out, ',')) {
-        writer.writeRecord(Text.split(header, ","));
+        writer.writeRecord(header);
         rows.forEachOrdered(row -> writer.writeRecord(row.stream().map(Csv::cell).toList()));
       }
     });

@@ -24,6 +24,19 @@ public final class Floats {
   /** The listed rows, shared rather than copied. */
   public static float[][] rows(float[][] all, int[] wanted) { return Arrays.stream(wanted).mapToObj(i -> all[i]).toArray(float[][]::new); }
 
+  /** A copy of the listed columns. */
+  public static float[][] columns(float[][] all, int[] wanted) {
+    float[][] part = new float[all.length][wanted.length];
+    for (int r = 0; r < all.length; r++) {for (int c = 0; c < wanted.length; c++) {part[r][c] = all[r][wanted[c]];}}
+    return part;
+  }
+
+  public static float[][] transpose(float[][] rows) {
+    float[][] columns = new float[rows[0].length][rows.length];
+    for (int block = 0; block < rows.length; block += 16) {for (int c = 0; c < columns.length; c++) {for (int r = block; r < Math.min(rows.length, block + 16); r++) {columns[c][r] = rows[r][c];}}}
+    return columns;
+  }
+
   /** Tables with the same rows, side by side. */
   public static float[][] join(List<float[][]> tables) {
     float[][] joined = new float[tables.get(0).length][];

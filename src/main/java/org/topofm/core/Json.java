@@ -36,11 +36,10 @@ public final class Json {
     }
   }
 
-  /** Reads a file whose {@code format} field must be 1 to {@code newest}. */
-  public static <T> T readVersioned(Path file, int newest, Class<T> type) {
-    String text = Text.read(file);
-    requireFormat(file, parse(file, text, JsonNode.class).path("format").asInt(), newest);
-    return parse(file, text, type);
+  /** Parses JSON whose {@code format} field must be 1 to {@code newest}. */
+  public static <T> T parseVersioned(Object where, String text, int newest, Class<T> type) {
+    requireFormat(where, parse(where, text, JsonNode.class).path("format").asInt(), newest);
+    return parse(where, text, type);
   }
 
   /** Refuses a stored format version that this release does not know. */

@@ -1,4 +1,5 @@
 package org.topofm.core;
+import java.util.function.ObjIntConsumer;
 import java.util.Arrays;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
@@ -23,45 +24,59 @@ public final class Matrices {
     System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxbytes", "0");
   }
 
-  private static int nativeThreads;
+  private static boolean loaded;
 
   private Matrices() {}
 
-  /** Loads ND4J, and sets how many OpenMP and BLAS threads the calling thread's operations use. */
+  /** Loads ND4J, and sets how many OpenMP threads the calling thread's convolutions and products use. */
   public static synchronized void useThreads(int threads) {
-    if (nativeThreads != threads) {
-      Nd4j.getEnvironment().setMaxThreads(threads);
-      Nd4j.getEnvironment().setMaxMasterThreads(threads);
-      Nd4j.factory().blas().setMaxThreads(threads);
-      nativeThreads = threads;
+    if (!loaded) {
+      // The process-wide pools stay at one thread: the work is split among Java threads instead.
+      Nd4j.getEnvironment().setMaxThreads(1);
+      Nd4j.getEnvironment().setMaxMasterThreads(1);
+      Nd4j.factory().blas().setMaxThreads(1);
+      loaded = true;
     }
     NativeOpsHolder.getInstance().getDeviceNativeOps().setOmpNumThreads(threads);
   }
 
   /** The dot product of every row of {@code a} with every row of {@code b}. Passing one matrix twice halves the work. */
   public static float[][] products(float[][] a, float[][] b) {
-    float[][] result = new float[a.length][b.length];
-    if (a.length == 0 || b.length == 0) {return result;}
-    if ((long) a.length * b.length * a[0].length < SMALL) {
-      for (int i = 0; i < a.length; i++) {for (int j = 0; j < b.length; j++) {result[i][j] = (float) dot(a[i], b[j]);}}
-      return result;
+    float[][] result = new float[a.length][];
+    multiply(a, b, a == b, (row, i) -> result[i] = row);
+    if (a == b) {mirror(result);}
+    return result;
+  }
+
+  /** Passes the products of each row of {@code a} with all of {@code b}, and that row's number, to {@code visitor}. */
+  public static void forEachProduct(float[][] a, float[][] b, ObjIntConsumer<float[]> visitor) { multiply(a, b, false, visitor); }
+
+  private static void multiply(float[][] a, float[][] b, boolean lowerOnly, ObjIntConsumer<float[]> visitor) {
+    if (a.length == 0 || (long) a.length * b.length * a[0].length < SMALL) {
+      for (int i = 0; i < a.length; i++) {
+        float[] row = new float[b.length];
+        for (int j = 0; j < (lowerOnly ? i + 1 : b.length); j++) {row[j] = (float) dot(a[i], b[j]);}
+        visitor.accept(row, i);
+      }
+      return;
     }
     useThreads(1);
-    boolean symmetric = a == b;
     try (INDArray right = of(b, 0, b.length)) {
       for (int from = 0; from < a.length; from += TILE) {
         int to = Math.min(a.length, from + TILE);
-        int width = symmetric ? to : b.length;
+        int width = lowerOnly ? to : b.length;
         try (INDArray left = of(a, from, to); INDArray tile = Nd4j.createUninitialized(DataType.FLOAT, to - from, width)) {
-          INDArray part = right.get(NDArrayIndex.interval(0, width), NDArrayIndex.all());
+          INDArray part = width == b.length ? right : right.get(NDArrayIndex.interval(0, width), NDArrayIndex.all());
           Nd4j.exec(DynamicCustomOp.builder("matmul").addInputs(left, part).addOutputs(tile).addIntegerArguments(0, 1, 0).build());
           FloatBuffer values = forReading(tile);
-          for (int i = from; i < to; i++) {values.get(result[i], 0, width);}
+          for (int i = from; i < to; i++) {
+            float[] row = new float[b.length];
+            values.get(row, 0, width);
+            visitor.accept(row, i);
+          }
         }
       }
     }
-    if (symmetric) {mirror(result);}
-    return result;
   }
 
   public static double dot(float[] a, float[] b) {

@@ -1,4 +1,6 @@
 package org.topofm.core;
+import java.time.LocalDateTime;
+import java.util.zip.ZipOutputStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.io.IOException;
@@ -9,6 +11,15 @@ import java.util.zip.ZipFile;
 /** Reads zip entries within a size limit, and checks their CRC, which {@link ZipFile} does not. */
 public final class Zips {
   private Zips() {}
+
+  /** Adds an entry with a fixed date, so that equal content gives an equal file. */
+  public static void write(ZipOutputStream zip, String name, byte[] bytes) throws IOException {
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+    zip.putNextEntry(entry);
+    zip.write(bytes);
+    zip.closeEntry();
+  }
 
   public static byte[] read(ZipFile zip, String name, long limit) throws IOException {
     ZipEntry entry = zip.getEntry(name);

@@ -30,6 +30,7 @@ public final class EmbeddingFile implements AutoCloseable {
   private final MatrixWriter writer;
   private final @Nullable Map<List<String>, Mean> subjects;
   private long added;
+  private boolean finished;
 
   private static final class Mean {
     final double[] sums;
@@ -74,6 +75,7 @@ public final class EmbeddingFile implements AutoCloseable {
     if (subjects != null) {subjects.forEach((names, mean) -> write(List.of(names.get(0), names.get(1), String.valueOf(mean.count)), Floats.narrow(Arrays.stream(mean.sums).map(sum -> sum / mean.count).toArray())));}
     long rows = subjects != null ? subjects.size() : added;
     try {
+      finished = true;
       writer.finish(rows);
       Files.writeString(draft(".provenance.json").draft(), Json.pretty(Map.of("format", FORMAT, "topofm", Installation.version(), "network", embedder.describe(), "rows", rows, "rowLabels", rowNames, "columns", columns.size())) + "\n");
     } catch (IOException e) { throw drafts.get(0).failed(e); }
@@ -82,7 +84,7 @@ public final class EmbeddingFile implements AutoCloseable {
   }
 
   @Override public void close() {
-    try { writer.close(); } catch (IOException e) { throw drafts.get(0).failed(e); } finally { drafts.forEach(AtomicFile::close); }
+    try { if (!finished) {writer.close();} } catch (IOException e) { throw drafts.get(0).failed(e); } finally { drafts.forEach(AtomicFile::close); }
   }
 
   private void write(List<String> names, float[] row) {

@@ -97,7 +97,7 @@ final class Int8Graph {
       bias.putInt(Math.round(kernel.bias()[o] / input.step() / scales[o]));
     }
     // A range that starts at 0 rectifies by itself, so no ReLU node is needed.
-    Quantised output = describe(step.name(), step.stage() == 0 || (step.relu() && step.residual() == null) ? step.name() + ".relu" : step.name());
+    Quantised output = describe(step.name(), step.stage() == 0 || step.rectifiedAtOnce() ? step.name() + ".relu" : step.name());
     graph.window("QLinearConv", step, input.name(), input.scale(), input.zero(), graph.constant(DataType.INT8, levels, step.shape()), graph.floats(scales, scales.length),
         graph.constant(DataType.INT8, new byte[scales.length], scales.length), output.scale(), output.zero(), graph.constant(DataType.INT32, bias.array(), scales.length));
     return output;

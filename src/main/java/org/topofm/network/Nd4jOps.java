@@ -31,6 +31,9 @@ final class Nd4jOps {
     return array;
   }
 
+  /** Sets an array, which may be a view, to values in row-major order. */
+  static void assign(INDArray target, float[] values) { try (INDArray source = array(values, target.shape())) { target.assign(source); } }
+
   /** An array's values in row-major order. */
   static float[] values(INDArray array) {
     try (INDArray copy = array.dup('c').detach()) {

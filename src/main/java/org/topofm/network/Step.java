@@ -43,5 +43,8 @@ record Step(String name, int stage, boolean pool, String input, @Nullable String
   /** The weights' shape: outputs, inputs, height, width. */
   long[] shape() { return new long[] {outputs, inputs, kernel, kernel}; }
 
+  /** Whether this is a convolution whose ReLU follows with nothing added between. */
+  boolean rectifiedAtOnce() { return relu && !pool && residual == null; }
+
   int inputSide() { return side * stride; }
 }

@@ -56,8 +56,7 @@ public final class WeightFiles {
   public static void writeOnnx(Weights weights, boolean int8, Path file) { AtomicFile.write(file, out -> out.write(OnnxEngine.model(weights, int8))); }
 
   private static Weights.Card card(Path file, String text) {
-    Json.requireFormat(file, Json.parse(file, text, JsonNode.class).path("format").asInt(), Weights.Card.FORMAT);
-    Weights.Card card = Json.parse(file, text, Weights.Card.class);
+    Weights.Card card = Json.parseVersioned(file, text, Weights.Card.FORMAT, Weights.Card.class);
     if (!card.scaling().valid()) {throw new BadInputException(file, "its input scaling is damaged", "export it again");}
     return card;
   }

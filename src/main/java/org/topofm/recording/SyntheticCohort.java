@@ -1,4 +1,8 @@
 package org.topofm.recording;
+import java.util.Arrays;
+import org.topofm.core.Csv;
+import java.util.stream.DoubleStream;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
@@ -24,6 +28,15 @@ public record SyntheticCohort(int subjects, double seconds, double effect, doubl
       return new Entry(new Identity(name, name, s % 2 == 0 ? "case" : "control", "part" + (s / 2 % 2 + 1)), name, header, () -> new Recording(header, Samples.of(signals(s)), List.of()), null);
     }).toList();
     return new Cohort("synthetic cohort", entries, List.of(), List.of());
+  }
+
+  /** Saves the cohort as CSV files with a time column, in one folder a class and batch. */
+  public void write(Path folder) {
+    for (Entry entry : cohort().entries()) {
+      double[][] values = entry.open().samples().read(IntStream.range(0, Electrodes.CLINICAL_19.size()).toArray(), 0, entry.header().samples());
+      Csv.write(folder.resolve(entry.id().label() + "_" + entry.id().batch()).resolve(entry.id().name() + ".csv"), "time," + String.join(",", Electrodes.CLINICAL_19),
+          IntStream.range(0, entry.header().samples()).mapToObj(t -> DoubleStream.concat(DoubleStream.of(t / RATE), Arrays.stream(values).mapToDouble(channel -> Math.rint(channel[t] * 1000) / 1000)).boxed().toList()));
+    }
   }
 
   /** One subject's 19 channels, in microvolts. */

@@ -1,0 +1,18 @@
+package org.topofm.evaluate;
+
+/**
+ * What was scored, and how.
+ *
+ * @param bySubject whether no subject was on both sides of a split
+ * @param unseen whether nothing that was fitted had seen the test subjects
+ * @param calibrated whether the scores are log-odds
+ * @param weights the network behind a deep pipeline; else empty
+ * @param warning why the scores flatter; else empty
+ */
+public record Trial(String pipeline, String classifier, String protocol, boolean bySubject, boolean unseen, boolean calibrated, String weights, String warning) {
+  /** The level at which this trial is quoted: subjects if they were held out whole, else segments, as the papers do. */
+  public String level() { return bySubject ? Outcome.SUBJECT : Outcome.SEGMENT; }
+
+  /** The pipeline and classifier, for people. */
+  public String title() { return pipeline + " / " + classifier; }
+}

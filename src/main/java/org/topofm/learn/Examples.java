@@ -1,0 +1,73 @@
+package org.topofm.learn;
+import java.util.Arrays;
+import org.topofm.core.Floats;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import org.topofm.core.Matrices;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/** Training rows with their classes and the groups, usually subjects, that inner folds keep together. */
+public final class Examples {
+  /** Past this many rows no full matrix of products is built. */
+  public static final int MOST_GRAM_ROWS = 12_000;
+
+  private final float[][] x;
+  private final int[] labels;
+  private final int[] groups;
+  private final int classes;
+  private final Supplier<float[][]> gramSource;
+  private float @Nullable [][] gram;
+  private Map.@Nullable Entry<Kernel, float[][]> lastKernel;
+
+  /** One inner split. */
+  record Inner(Examples train, Examples test) {}
+
+  public Examples(float[][] x, int[] labels, int[] groups, int classes) { this(x, labels, groups, classes, () -> Matrices.products(x, x)); }
+
+  private Examples(float[][] x, int[] labels, int[] groups, int classes, Supplier<float[][]> gramSource) {
+    this.x = x; this.labels = labels; this.groups = groups; this.classes = classes; this.gramSource = gramSource;
+  }
+
+  public float[][] x() { return x; }
+
+  public Examples withRows(float[][] other) { return new Examples(other, labels, groups, classes); }
+
+  int size() { return x.length; }
+
+  int width() { return x[0].length; }
+
+  int[] labels() { return labels; }
+
+  int[] groups() { return groups; }
+
+  /** The classes that get a scorer: the last of two, or each of more. */
+  int[] targets() { return IntStream.range(classes == 2 ? 1 : 0, classes).toArray(); }
+
+  /** 1 for the rows of a class, and 0 for the rest. */
+  int[] against(int target) { return Arrays.stream(labels).map(label -> label == target ? 1 : 0).toArray(); }
+
+  /** The kernel matrix. All kernels share one GEMM, and the last is kept for the next class or cost. */
+  float[][] kernel(Kernel kernel) {
+    if (lastKernel == null || !lastKernel.getKey().equals(kernel)) {lastKernel = Map.entry(kernel, kernel.square(gram()));}
+    return lastKernel.getValue();
+  }
+
+  /** Up to {@code folds} stratified splits by group; none if a class has a single group. */
+  List<Inner> split(int folds, long seed) {
+    return Folds.inner(labels, groups, folds, seed).stream().map(test -> new Inner(subset(test, false), subset(test, true))).toList();
+  }
+
+  private float[][] gram() {
+    if (gram == null) {gram = gramSource.get();}
+    return gram;
+  }
+
+  private Examples subset(boolean[] marks, boolean wanted) {
+    int[] rows = IntStream.range(0, x.length).filter(i -> marks[i] == wanted).toArray();
+    float[][] part = Floats.rows(x, rows);
+    return new Examples(part, Arrays.stream(rows).map(i -> labels[i]).toArray(), Arrays.stream(rows).map(i -> groups[i]).toArray(), classes,
+        () -> x.length > MOST_GRAM_ROWS ? Matrices.products(part, part) : Floats.columns(Floats.rows(gram(), rows), rows));
+  }
+}

@@ -1,0 +1,83 @@
+package org.topofm.learn;
+import java.util.Arrays;
+import org.topofm.core.Floats;
+import java.util.List;
+import org.topofm.core.Seeds;
+
+import smile.base.cart.DecisionNode;
+import smile.base.cart.Node;
+import smile.base.cart.OrdinalNode;
+import smile.base.cart.RegressionNode;
+import smile.base.cart.SplitRule;
+import smile.classification.DecisionTree;
+import smile.classification.GradientTreeBoost;
+import smile.classification.RandomForest;
+import smile.data.DataFrame;
+import smile.data.formula.Formula;
+import smile.data.vector.BaseVector;
+import smile.data.vector.FloatVector;
+import smile.data.vector.IntVector;
+import smile.math.MathEx;
+/**
+ * A decision tree, a random forest or boosted trees, fitted by Smile and kept as flat arrays.
+ *
+ * @param boosted whether the sum is half a log-odds, and not a score already
+ */
+record Trees(List<Tree> trees, double intercept, double factor, boolean boosted) implements Scorer {
+  private static final Formula CLASS = Formula.lhs("y");
+
+  /** Nodes in depth-first order. A split goes to the next node if its column is at most its value, else to {@code right}; a leaf's column is -1. */
+  record Tree(int[] column, double[] value, int[] right) {
+    static Tree of(Node root) {
+      int size = 2 * root.leaves() - 1;
+      Tree tree = new Tree(new int[size], new double[size], new int[size]);
+      tree.add(root, 0);
+      return tree;
+    }
+
+    private int add(Node node, int at) {
+      if (node instanceof OrdinalNode split) {
+        column[at] = split.feature();
+        value[at] = SmileFields.read(OrdinalNode.class, "value", split, Double.class);
+        right[at] = add(split.trueChild(), at + 1);
+        return add(split.falseChild(), right[at]);
+      }
+      column[at] = -1;
+      value[at] = node instanceof DecisionNode leaf ? (leaf.count()[1] - leaf.count()[0]) / (leaf.size() + 2.0) : ((RegressionNode) node).output();
+      return at + 1;
+    }
+
+    double output(float[] row) {
+      int at = 0;
+      // The maximum keeps a damaged file from looping.
+      while (column[at] >= 0) {at = row[column[at]] <= value[at] ? at + 1 : Math.max(at + 1, right[at]);}
+      return value[at];
+    }
+  }
+
+  static Trees single(Examples examples, int[] y, int depth, int leaves, int leafSize) {
+    return new Trees(List.of(Tree.of(DecisionTree.fit(CLASS, frame(examples.x(), y), SplitRule.GINI, depth, leaves, leafSize).root())), 0, 1, false);
+  }
+
+  static Trees forest(Examples examples, int[] y, int count, int depth, int leafSize, long seed) {
+    RandomForest forest = RandomForest.fit(CLASS, frame(examples.x(), y), count, 0, SplitRule.GINI, depth, Math.max(2, y.length), leafSize, 1.0, null, Seeds.random(seed).longs(2L * count).map(value -> (value >>> 2) + 2));
+    return new Trees(Arrays.stream(forest.trees()).map(tree -> Tree.of(tree.root())).toList(), 0, 1.0 / count, false);
+  }
+
+  static Trees boosted(Examples examples, int[] y, int count, int leaves, double rate, long seed) {
+    MathEx.setSeed(seed);
+    GradientTreeBoost model = GradientTreeBoost.fit(CLASS, frame(examples.x(), y), count, 20, leaves, 5, rate, 0.7);
+    return new Trees(Arrays.stream(model.trees()).map(tree -> Tree.of(tree.root())).toList(), SmileFields.read(GradientTreeBoost.class, "b", model, Double.class), rate, true);
+  }
+
+  static DataFrame frame(float[][] x, int[] y) {
+    BaseVector<?, ?, ?>[] vectors = new BaseVector<?, ?, ?>[x[0].length + 1];
+    float[][] columns = Floats.transpose(x);
+    Arrays.setAll(vectors, c -> c < columns.length ? FloatVector.of("x" + c, columns[c]) : IntVector.of("y", y));
+    return DataFrame.of(vectors);
+  }
+
+  @Override public double[] score(float[][] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> intercept + factor * trees.stream().mapToDouble(tree -> tree.output(row)).sum()).map(sum -> boosted ? Math.tanh(sum) : sum).toArray();
+  }
+}

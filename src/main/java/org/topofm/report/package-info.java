@@ -1,0 +1,2 @@
+/** A study's files: tables, figures and the page. All of it is drawn from {@link org.topofm.report.Findings}. Internal. */
+package org.topofm.report;

@@ -1,0 +1,56 @@
+package org.topofm.study;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.topofm.core.BadInputException;
+import java.util.function.Consumer;
+import org.topofm.extract.Extracted;
+import org.topofm.network.FineTuner;
+import org.topofm.core.Floats;
+import org.topofm.learn.Folds;
+import org.topofm.network.FrozenStages;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.topofm.evaluate.Rows;
+import org.topofm.network.TuningOptions;
+import org.topofm.network.Weights;
+import org.topofm.extract.Workspace;
+
+/** Fine-tunes the network on a fold's training subjects, and embeds every segment with the result. */
+public final class FoldTuner implements AutoCloseable {
+  private final Source source;
+  private final List<Extracted> recordings;
+  private final TuningOptions options;
+  private final Workspace workspace;
+  private final MapPictures pictures;
+  private final FrozenStages frozen;
+
+  FoldTuner(Source source, List<Extracted> recordings, Weights weights, TuningOptions options, Workspace workspace) {
+    this.source = source; this.recordings = recordings; this.options = options; this.workspace = workspace;
+    pictures = MapPictures.of(source, recordings);
+    frozen = new FrozenStages(weights, options, pictures.count(), pictures::get, workspace.workers(), workspace);
+  }
+
+  /** A tuner that holds whole groups out of {@code candidates} for validation. */
+  static FineTuner tuner(FrozenStages frozen, TuningOptions options, int[] labels, int[] groups, int classes, int[] candidates, long seed) {
+    List<boolean[]> folds = Folds.inner(Arrays.stream(candidates).map(i -> labels[i]).toArray(), Arrays.stream(candidates).map(i -> groups[i]).toArray(), (int) Math.round(1 / options.validation()), seed);
+    if (folds.isEmpty()) {throw new BadInputException("finetune", "a class has one subject, so none can be held out for validation", "give every class two subjects or more");}
+    boolean[] held = folds.get(0);
+    return new FineTuner(frozen, labels, classes, IntStream.range(0, held.length).filter(i -> !held[i]).map(i -> candidates[i]).toArray(), IntStream.range(0, held.length).filter(i -> held[i]).map(i -> candidates[i]).toArray(), seed);
+  }
+
+  /** The pipeline's table for one fold. Training takes one thread, as folds run side by side. */
+  float[][] table(Rows rows, int[] train, long seed, Consumer<List<FineTuner.Epoch>> log) {
+    int maps = pictures.features().size();
+    int[] rowOfPicture = IntStream.range(0, pictures.count()).map(picture -> picture / maps).toArray();
+    FineTuner tuner = tuner(frozen, options, rows.labels(rowOfPicture), rows.groups(rowOfPicture), rows.roster().classes().size(), Arrays.stream(train).flatMap(row -> IntStream.range(row * maps, (row + 1) * maps)).toArray(), seed);
+    float[][] embedded = frozen.embed(tuner.run(null, 1, steps -> {}, state -> log.accept(state.history())), workspace.workers());
+    List<float[]> table = new ArrayList<>();
+    for (Extracted extracted : recordings) {
+      int first = table.size();
+      table.addAll(List.of(source.rows(extracted, feature -> Floats.rows(embedded, IntStream.range(first, first + extracted.kept().length).map(row -> row * maps + pictures.features().indexOf(feature)).toArray()))));
+    }
+    return table.toArray(float[][]::new);
+  }
+
+  @Override public void close() { frozen.close(); }
+}

@@ -1,0 +1,22 @@
+package org.topofm.study;
+import java.util.ArrayList;
+import org.topofm.extract.Extracted;
+import org.topofm.extract.Extractor;
+import java.util.List;
+import org.topofm.topomap.Picture;
+
+/** The maps of a pipeline's kept segments, numbered segment by segment and then feature by feature. */
+record MapPictures(Extractor extractor, List<String> features, List<double[]> scaled) {
+  static MapPictures of(Source source, List<Extracted> recordings) {
+    List<double[]> scaled = new ArrayList<>();
+    for (Extracted extracted : recordings) {
+      List<double[][]> tables = source.mapped().stream().map(feature -> source.extractor().scaled(extracted, feature)).toList();
+      for (int segment : extracted.kept()) {tables.forEach(table -> scaled.add(table[segment]));}
+    }
+    return new MapPictures(source.extractor(), source.mapped(), scaled);
+  }
+
+  int count() { return scaled.size(); }
+
+  Picture get(int number) { return extractor.picture(scaled.get(number)); }
+}

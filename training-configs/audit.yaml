@@ -1,0 +1,22 @@
+# Every control on the recommended model, the slow ones included.
+description: The recommended model under every control, with a permutation test
+protocols:
+  - {name: subject-kfold, folds: 10, repeats: 3}
+  - segment-kfold
+pipelines:
+  - name: recommended
+    # Each block has the same share of the kernel distance, whatever its width.
+    blocks:
+      - {handcrafted: covariance, weight: 1}
+      - {handcrafted: time, weight: 1}
+      - {handcrafted: nonlinear, weight: 1}
+  - {name: deep-time-nonlinear, deep: [time, nonlinear]}
+  - {name: handcrafted-time-nonlinear, handcrafted: [time, nonlinear]}
+controls:
+  - shuffled-labels   # labels dealt anew between subjects, under both protocols
+  - nuisance          # length, offset, gain and mains level alone
+  - other-batch       # leave one batch out, beside random splits of the same size
+  - identity          # can a segment's subject be told from its features?
+  - mains-removed     # the first pipeline behind a steep low-pass
+  - untrained         # the first deep pipeline on the untrained network
+permutations: 99

@@ -1,0 +1,20 @@
+# The best model that topofm offers, and two baselines. docs/results.md says how it was chosen.
+# 'topofm train recommended' fits the first pipeline, which needs no network.
+description: The recommended model beside a deep and a handcrafted baseline
+classifiers: [svm]
+protocols:
+  - {name: subject-kfold, folds: 10, repeats: 5}
+  - leave-one-batch-out   # skipped, with a warning, on a cohort without batches
+pipelines:
+  - name: recommended
+    # Each block has the same share of the kernel distance, whatever its width.
+    blocks:
+      - {handcrafted: covariance, weight: 1}
+      - {handcrafted: time, weight: 1}
+      - {handcrafted: nonlinear, weight: 1}
+  - {name: deep-time-nonlinear, deep: [time, nonlinear]}
+  - {name: handcrafted-time-nonlinear, handcrafted: [time, nonlinear]}
+compare:
+  - [recommended, deep-time-nonlinear]
+  - [recommended, handcrafted-time-nonlinear]
+controls: [shuffled-labels, nuisance, other-batch, identity, mains-removed]
