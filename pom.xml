@@ -21,6 +21,7 @@
     <openblas.version>0.3.19-1.5.7</openblas.version>
     <twelvemonkeys.version>3.12.0</twelvemonkeys.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <hadoop.version>3.3.4</hadoop.version>
     <jmh.version>1.37</jmh.version>
     <!-- The host profiles below pick -onednn where it exists. The launcher adds -avx2 or -avx512. -->
     <natives.extension/>
@@ -56,11 +57,22 @@
       <groupId>org.deeplearning4j</groupId>
       <artifactId>deeplearning4j-nn</artifactId>
       <version>${dl4j.version}</version>
+      <exclusions>
+        <!-- Here and below: libraries for parts of DL4J that topofm never loads. -->
+        <exclusion><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.deeplearning4j</groupId>
       <artifactId>deeplearning4j-datavec-iterators</artifactId>
       <version>${dl4j.version}</version>
+      <exclusions>
+        <exclusion><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId></exclusion>
+        <exclusion><groupId>org.freemarker</groupId><artifactId>freemarker</artifactId></exclusion>
+        <exclusion><groupId>com.clearspring.analytics</groupId><artifactId>stream</artifactId></exclusion>
+        <exclusion><groupId>com.tdunning</groupId><artifactId>t-digest</artifactId></exclusion>
+        <exclusion><groupId>net.sf.opencsv</groupId><artifactId>opencsv</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>
@@ -197,6 +209,43 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-hadoop</artifactId>
+      <!-- The Parquet and Hadoop versions are those inside Spark. -->
+      <version>1.13.1</version>
+      <exclusions>
+        <!-- The tables are not compressed, so these natives would never load. -->
+        <exclusion><groupId>com.github.luben</groupId><artifactId>zstd-jni</artifactId></exclusion>
+        <exclusion><groupId>org.xerial.snappy</groupId><artifactId>snappy-java</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-api</artifactId>
+      <version>${hadoop.version}</version>
+      <exclusions>
+        <exclusion><groupId>org.xerial.snappy</groupId><artifactId>snappy-java</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-runtime</artifactId>
+      <version>${hadoop.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion><groupId>org.xerial.snappy</groupId><artifactId>snappy-java</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.12</artifactId>
+      <version>3.5.6</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-slf4j2-impl</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -288,11 +337,14 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Xmx3g -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx4g -XX:+UseSerialGC -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=off --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
           <excludes><exclude>**/jmh_generated/**</exclude><exclude>**/*$*</exclude></excludes>
           <environmentVariables>
             <TOPOFM_HOME>${project.build.directory}/test-home</TOPOFM_HOME>
             <TOPOFM_WEIGHTS/>
+            <TOPOFM_OFFLINE>1</TOPOFM_OFFLINE>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+            <SPARK_LOCAL_HOSTNAME>localhost</SPARK_LOCAL_HOSTNAME>
           </environmentVariables>
           <systemPropertyVariables>
             <topofm.shared>${topofm.shared}</topofm.shared>
@@ -306,6 +358,57 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>libraries</id>
+            <phase>prepare-package</phase>
+            <goals><goal>build-classpath</goal></goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/libraries.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/src/build/archive.xml">
+                  <property name="root" value="${project.basedir}"/>
+                  <property name="target" value="${project.build.directory}"/>
+                  <property name="release" value="${project.build.finalName}"/>
+                  <property name="platform" value="${natives.platform}"/>
+                </ant>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.4.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals><goal>add-third-party</goal></goals>
+            <configuration>
+              <includedScopes>compile,runtime</includedScopes>
+              <outputDirectory>${project.build.directory}/licences</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -314,6 +417,7 @@
         <configuration>
           <java>
             <includes><include>src/**/*.java</include></includes>
+            <excludes><exclude>**/target/**</exclude></excludes>
             <googleJavaFormat><version>1.28.0</version><reflowLongStrings>true</reflowLongStrings></googleJavaFormat>
             <removeUnusedImports/>
           </java>
@@ -393,6 +497,32 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- ND4J's CUDA 11.6 backend with cuDNN, and NVIDIA's libraries, beside the CPU backend. -->
+      <id>cuda</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-cuda-11.6</artifactId>
+          <version>${dl4j.version}</version>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.nd4j</groupId>
+          <artifactId>nd4j-cuda-11.6</artifactId>
+          <version>${dl4j.version}</version>
+          <classifier>${natives.platform}-cudnn</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>cuda</artifactId>
+          <version>11.6-8.3-${javacpp.version}</version>
+          <classifier>${natives.platform}-redist</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>linux-x86_64</id>

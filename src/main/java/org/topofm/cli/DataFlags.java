@@ -1,4 +1,6 @@
 package org.topofm.cli;
+import org.topofm.archive.Archive;
+import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.recording.Cohort;
 import org.topofm.recording.CohortOptions;
@@ -41,11 +43,13 @@ final class DataFlags {
 
   Cohort cohort(Path data, Workspace workspace) { return Cohorts.read(data, options(), workspace.workers()); }
 
-  Data load(Path data, Workspace workspace) { return Data.of(cohort(data, workspace), skipBad, sharedChannels, workspace); }
+  Data load(Path data, Workspace workspace) { return Archive.isAt(data) ? Archive.load(data, workspace) : Data.of(cohort(data, workspace), skipBad, sharedChannels, workspace); }
 
   boolean skipBad() { return skipBad; }
 
   boolean sharedChannels() { return sharedChannels; }
+
+  Config resampled(Config config) { return config.mapped(pipeline -> pipeline.variant(pipeline.name(), resampled(pipeline.signal()), pipeline.untrained())); }
 
   /** The signal steps with {@code --resample} applied. */
   SignalOptions resampled(SignalOptions signal) {

@@ -20,7 +20,7 @@ import org.topofm.extract.Workspace;
 
 @Command(name = "demo", description = "Run the main study on a small synthetic cohort with a planted frontal effect.", footer = {"%nExample:", "  topofm demo --out demo-out/"})
 final class DemoCommand implements Runnable {
-  private static final SyntheticCohort COHORT = new SyntheticCohort(24, 20, 0.6, 0, 0);
+  private static final SyntheticCohort COHORT = new SyntheticCohort(24, 30, 2, 0, 0);
 
   @Option(names = "--out", paramLabel = "DIR", description = "The folder to write (default: demo-out).") private Path out = Path.of("demo-out");
   @Mixin private final NetworkFlags network = new NetworkFlags();

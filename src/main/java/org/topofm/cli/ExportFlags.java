@@ -37,7 +37,7 @@ final class ExportFlags {
     int[] share = shard();
     if (!(overlap >= 0 && overlap <= 0.99)) {throw new BadInputException("--overlap", overlap + " is not a share", "give 0 to 0.99");}
     if (!(notch >= 0 && lowPass >= 0 && reject >= 0)) {throw new BadInputException("--notch, --low-pass or --reject", "a value is negative", "give a value above 0");}
-    if (Text.split(sets, ",").isEmpty()) {throw new BadInputException("--set", "no set is named", "name one, such as time");}
+    
     double[] edges = SignalOptions.band("--band", band);
     SignalOptions signal = data.resampled(new SignalOptions(edges[0], edges[1], SignalOptions.DEFAULT.order(), notch, lowPass, 0, average, reject, SignalOptions.segment("--segment", segment), overlap));
     FeatureOptions features = FeatureOptions.DEFAULT;

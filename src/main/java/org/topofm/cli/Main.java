@@ -13,7 +13,8 @@ import java.io.UncheckedIOException;
 @Command(name = "topofm", mixinStandardHelpOptions = true, versionProvider = Main.Version.class, scope = CommandLine.ScopeType.INHERIT,
     description = "EEG feature maps, ResNet-18 embeddings and a fair comparison with handcrafted features. A research tool, not a diagnosis.",
     footer = {"%nExamples:", "  topofm demo", "  topofm run feature-maps --data recordings/ --out out/"},
-    subcommands = {DemoCommand.class, FeaturesCommand.class, MapsCommand.class, EmbedCommand.class, RunCommand.class, ConfigsCommand.class, ReportCommand.class, CompareCommand.class, ModelsCommand.class})
+    subcommands = {DemoCommand.class, InspectCommand.class, FeaturesCommand.class, MapsCommand.class, EmbedCommand.class, RunCommand.class, ConfigsCommand.class, ReportCommand.class, CompareCommand.class,
+      TrainCommand.class, PredictCommand.class, FinetuneCommand.class, ModelsCommand.class, DoctorCommand.class, picocli.AutoComplete.GenerateCompletion.class})
 public final class Main {
   private Main() {}
 
@@ -31,7 +32,11 @@ public final class Main {
 
   /** Runs a command and returns its exit code: 0 done, 2 bad input or usage, 1 anything else. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = new CommandLine(new Main()).setOut(out).setErr(err).setExpandAtFiles(false).setUsageHelpAutoWidth(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28)
+    return execute(new Main(), out, err, arguments);
+  }
+
+  static int execute(Object root, PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine line = new CommandLine(root).setOut(out).setErr(err).setExpandAtFiles(false).setUsageHelpAutoWidth(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28)
         .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure instanceof CommandLine.ExecutionException && failure.getCause() != null ? failure.getCause() : failure, err))
         .setParameterExceptionHandler((failure, given) -> {
           err.println("error: " + failure.getMessage());

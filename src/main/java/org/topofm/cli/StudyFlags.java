@@ -24,7 +24,7 @@ final class StudyFlags {
 
   /** The config, with the flags that replace its settings applied. */
   Config config() {
-    Config loaded = Configs.load(config).mapped(pipeline -> pipeline.variant(pipeline.name(), data.resampled(pipeline.signal()), pipeline.untrained()));
+    Config loaded = data.resampled(Configs.load(config));
     return loaded.withSeed(seed != null ? seed : loaded.seed()).withPositive(positive != null ? positive : loaded.positive());
   }
 

@@ -23,6 +23,11 @@ public record Pipeline(String name, List<Part> parts, SignalOptions signal, Feat
   /** A block of columns: the values of some features, or the embeddings of their maps. */
   public record Part(boolean deep, List<String> features, double weight) {}
 
+  /** A pipeline of all channels with no selection, and as yet no classifier or protocol. */
+  public static Pipeline plain(String name, List<Part> parts, SignalOptions signal, FeatureOptions features, MapOptions maps) {
+    return new Pipeline(name, parts, signal, features, maps, List.of(), "", 0, Selection.NONE, List.of(), List.of(), false, false, null);
+  }
+
   public boolean deep() { return parts.stream().anyMatch(Part::deep); }
 
   /** A variant for a control, under another name. */

@@ -44,6 +44,9 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
+  /** Refuses a target that cannot be written, before long work is spent on it. */
+  public static void checkWritable(Path target) { new AtomicFile(target).close(); }
+
   public static void write(Path target, Content content) {
     try (AtomicFile file = new AtomicFile(target)) {
       try (OutputStream out = file.open()) { content.writeTo(out); } catch (IOException e) { throw file.failed(e); }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.nio.file.Path;
 
 /** A problem that the user can fix. Its message names the file, the cause and the fix; the command line exits 2. */
-public final class BadInputException extends RuntimeException {
+public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
   public BadInputException(Object where, String cause, String fix) { super(where + ": " + cause + ". Fix: " + fix + "."); }

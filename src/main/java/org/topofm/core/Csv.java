@@ -1,4 +1,5 @@
 package org.topofm.core;
+import java.util.Arrays;
 import java.io.BufferedWriter;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -23,14 +24,17 @@ public final class Csv {
   /** Writes a file atomically. {@code header} is the comma-separated column names. */
   public static void write(Path file, String header, Stream<? extends List<?>> rows) { write(file, Text.split(header, ","), rows); }
 
-  public static void write(Path file, List<String> header, Stream<? extends List<?>> rows) {
+  public static void write(Path file, List<?> header, Stream<? extends List<?>> rows) {
     AtomicFile.write(file, out -> {
       try (CsvWriter writer = writer(out, ',')) {
-        writer.writeRecord(header);
+        writer.writeRecord(header.stream().map(Csv::cell).toList());
         rows.forEachOrdered(row -> writer.writeRecord(row.stream().map(Csv::cell).toList()));
       }
     });
   }
+
+  /** One row from several runs of cells. */
+  public static List<?> row(List<?>... parts) { return Arrays.stream(parts).flatMap(List::stream).toList(); }
 
   /** A number as it is (empty if undefined), or text made inert. */
   public static String cell(Object value) {

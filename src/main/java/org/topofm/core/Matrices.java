@@ -40,11 +40,17 @@ public final class Matrices {
     NativeOpsHolder.getInstance().getDeviceNativeOps().setOmpNumThreads(threads);
   }
 
-  /** The dot product of every row of {@code a} with every row of {@code b}. Passing one matrix twice halves the work. */
-  public static float[][] products(float[][] a, float[][] b) {
-    float[][] result = new float[a.length][];
-    multiply(a, b, a == b, (row, i) -> result[i] = row);
-    if (a == b) {mirror(result);}
+  /** The dot product of every row with every row. */
+  public static float[][] gram(float[][] rows) { return symmetric(rows, (products, i) -> {}); }
+
+  /** As {@link #gram}. Only the lower triangle is computed, and {@code change} may rewrite each row's part of it, in order. */
+  public static float[][] symmetric(float[][] rows, ObjIntConsumer<float[]> change) {
+    float[][] result = new float[rows.length][];
+    multiply(rows, rows, true, (products, i) -> {
+      change.accept(products, i);
+      result[i] = products;
+    });
+    mirror(result);
     return result;
   }
 
@@ -89,7 +95,7 @@ public final class Matrices {
   public static double[] squaredNorms(float[][] rows) { return Arrays.stream(rows).mapToDouble(row -> dot(row, row)).toArray(); }
 
   /** Copies the lower triangle over the upper one, in blocks that fit the processor's cache. */
-  public static void mirror(float[][] matrix) {
+  private static void mirror(float[][] matrix) {
     for (int block = 0; block < matrix.length; block += 16)
       {for (int j = 0; j < Math.min(matrix.length, block + 16); j++)
         {for (int i = Math.max(block, j + 1); i < Math.min(matrix.length, block + 16); i++) {matrix[j][i] = matrix[i][j];}}}

@@ -100,6 +100,9 @@ public final class Text {
     return Arrays.stream(text.split(separator)).map(Text::trim).filter(piece -> !piece.isEmpty()).toList();
   }
 
+  /** Text from a file, made short and printable for a message. */
+  public static String brief(String text) { return (text.length() > 40 ? text.substring(0, 40) + "..." : text).replaceAll("\\p{Cntrl}", "?"); }
+
   /** The first dozen items, with a count of the rest. */
   public static String some(Collection<String> items) {
     String first = items.stream().limit(12).collect(Collectors.joining(", "));

@@ -12,14 +12,14 @@ import java.util.zip.ZipFile;
 public final class Zips {
   private Zips() {}
 
-  /** Adds an entry with a fixed date, so that equal content gives an equal file. */
-  public static void write(ZipOutputStream zip, String name, byte[] bytes) throws IOException {
+  /** Starts an entry with a fixed date, so that equal content gives an equal file. */
+  public static void start(ZipOutputStream zip, String name) throws IOException {
     ZipEntry entry = new ZipEntry(name);
     entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
     zip.putNextEntry(entry);
-    zip.write(bytes);
-    zip.closeEntry();
   }
+
+  public static void write(ZipOutputStream zip, String name, byte[] bytes) throws IOException { start(zip, name); zip.write(bytes); }
 
   public static byte[] read(ZipFile zip, String name, long limit) throws IOException {
     ZipEntry entry = zip.getEntry(name);

@@ -49,11 +49,13 @@ public final class EmbeddingFile implements AutoCloseable {
     this.file = file;
     this.embedder = embedder;
     this.rowNames = perSubject ? List.of("subject", "label", "segments") : rowNames;
-    this.columns = maps.stream().flatMap(map -> IntStream.range(0, ResNet.WIDTH).mapToObj(i -> (map.isEmpty() ? "" : map + ".") + "pool5-" + i)).toList();
+    this.columns = columns(maps);
     this.subjects = perSubject ? new LinkedHashMap<>() : null;
     checkName(file);
     try { this.writer = MatrixWriter.of(Text.extension(file), this::draft, this.rowNames, columns); } catch (IOException e) { throw draft("").failed(e); }
   }
+
+  public static List<String> columns(List<String> maps) { return maps.stream().flatMap(map -> IntStream.range(0, ResNet.WIDTH).mapToObj(i -> (map.isEmpty() ? "" : map + ".") + "pool5-" + i)).toList(); }
 
   /** Refuses an extension that no writer has. */
   public static void checkName(Path file) {

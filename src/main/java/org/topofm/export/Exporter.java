@@ -1,4 +1,5 @@
 package org.topofm.export;
+import org.topofm.feature.Column;
 import java.util.Arrays;
 import org.topofm.core.AtomicFile;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,7 +29,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
 
   /** Writes a CSV with a row a segment, and returns how many. */
   public long features(Path file) {
-    List<String> columns = extractor.picks().stream().flatMap(pick -> pick.columns(extractor.recipe().channels()).stream()).map(column -> Csv.cell(column.name())).toList();
+    List<String> columns = featureColumns().stream().map(Csv::cell).toList();
     AtomicLong count = new AtomicLong();
     AtomicFile.write(file, out -> {
       try (CsvWriter writer = Csv.writer(out, Text.extension(file).equals("tsv") ? '\t' : ','); Progress progress = workspace.start("features", extractor.segments(entries), "segments")) {
@@ -75,13 +76,20 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
     try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, embedder); Progress progress = workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
       inOrder(entry -> {
         Extracted extracted = extractor.extract(entry, steps -> {});
-        return Map.entry(extracted, Floats.join(workspace.workers().map(features.size(), f -> extractor.embed(extracted, features.get(f), embedder, progress))));
+        return Map.entry(extracted, embed(extracted, embedder, progress));
       }, result -> {
         for (int i = 0; i < result.getValue().length; i++) {target.add(names(result.getKey(), result.getKey().kept()[i]), result.getValue()[i]);}
       });
       requireRows(target.added());
       return target.commit();
     }
+  }
+
+  public List<String> featureColumns() { return extractor.picks().stream().flatMap(pick -> pick.columns(extractor.recipe().channels()).stream()).map(Column::name).toList(); }
+
+  /** One recording's embeddings, with the maps side by side. */
+  public float[][] embed(Extracted extracted, Embedder embedder, Progress progress) {
+    return Floats.join(workspace.workers().map(extractor.features().size(), f -> extractor.embed(extracted, extractor.features().get(f), embedder, progress)));
   }
 
   private static List<String> names(Extracted extracted, int segment) {

@@ -25,7 +25,8 @@ import java.util.TreeMap;
  */
 public record Data(Cohort cohort, List<String> channels, List<String> dead, boolean skipBad) {
   /** Checks a cohort and settles its channels. With {@code shared}, recordings may differ in them. */
-  public static Data of(Cohort cohort, boolean skipBad, boolean shared, Workspace workspace) {
+  public static Data of(Cohort read, boolean skipBad, boolean shared, Workspace workspace) {
+    Cohort cohort = read.withoutOdd(false, skipBad && !shared);
     cohort.notes().forEach(workspace::note);
     List<String> channels = cohort.checked(skipBad).channels(shared);
     cohort.problems().forEach(problem -> workspace.warn("Skipped " + problem));
@@ -42,9 +43,9 @@ public record Data(Cohort cohort, List<String> channels, List<String> dead, bool
 
   /** The recordings that every extractor can work on. The others stop the command, or are skipped if the user said so. */
   public Data fitFor(List<Extractor> extractors, Workspace workspace) {
-    if (extractors.stream().anyMatch(extractor -> extractor.recipe().signal().resample() == 0)) {cohort.requireOneRate();}
+    boolean oneRate = extractors.stream().anyMatch(extractor -> extractor.recipe().signal().resample() == 0);
     // A setting that no recording can meet is one mistake, and is said once.
-    Cohort kept = cohort.filtered(entry -> extractors.forEach(extractor -> extractor.check(entry)));
+    Cohort kept = cohort.withoutOdd(oneRate, false).filtered(entry -> extractors.forEach(extractor -> extractor.check(entry)));
     if (kept.entries().isEmpty()) {extractors.forEach(extractor -> extractor.check(entries().get(0)));}
     kept.checked(skipBad).problems().forEach(problem -> workspace.warn("Skipped " + problem));
     return new Data(kept, channels, dead, skipBad);

@@ -46,6 +46,7 @@ public final class Extractor {
 
   /** An extractor for the named sets and features. If they are to be {@code drawn}, it checks that they can be. */
   public static Extractor of(Workspace workspace, Recipe recipe, List<String> names, boolean drawn, String where) {
+    if (names.isEmpty()) {throw new BadInputException("--set", "no set is named", "name one, such as time");}
     FeatureSets sets = new FeatureSets(recipe.features());
     Extractor extractor = new Extractor(workspace, recipe, drawn ? sets.resolveForMaps("--set", names) : sets.resolve("--set", names));
     if (drawn) {extractor.checkMaps(where, extractor.features());}

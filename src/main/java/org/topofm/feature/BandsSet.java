@@ -1,9 +1,9 @@
 package org.topofm.feature;
+import org.topofm.core.Fourier;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 import org.topofm.signal.Filter;
-import org.topofm.signal.Fourier;
 import java.util.List;
 import java.util.stream.Stream;
 

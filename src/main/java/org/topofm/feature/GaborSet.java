@@ -1,8 +1,8 @@
 package org.topofm.feature;
+import org.topofm.core.Fourier;
 import java.util.Arrays;
 import java.util.concurrent.ConcurrentHashMap;
 import org.topofm.signal.Filter;
-import org.topofm.signal.Fourier;
 import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;

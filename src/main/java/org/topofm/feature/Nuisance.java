@@ -1,7 +1,7 @@
 package org.topofm.feature;
+import org.topofm.core.Fourier;
 import java.util.Arrays;
 import org.topofm.recording.ChannelSummary;
-import org.topofm.signal.Fourier;
 import java.util.stream.IntStream;
 import java.util.List;
 import org.topofm.recording.Recording;

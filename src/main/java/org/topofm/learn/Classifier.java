@@ -27,7 +27,7 @@ public record Classifier(String name, String type, Map<String, List<String>> par
     if (folds.isEmpty() && (grid.size() > 1 || calibrate)) {listener.warn(name + ": a class has one training subject, too few for inner folds, so it is neither tuned nor calibrated.");}
     if (grid.size() > 1) {
       int[] right = new int[grid.size()];
-      for (Examples.Inner fold : folds) {for (int g = 0; g < grid.size(); g++) {
+      for (int g = 0; g < grid.size(); g++) {for (Examples.Inner fold : folds) {
         double[][] scores = fitWith(fold.train(), grid.get(g), seed).scores(fold.test().x());
         for (int r = 0; r < scores.length; r++) {right[g] += Model.predicted(scores[r]) == fold.test().labels()[r] ? 1 : 0;}
       }}

@@ -1,4 +1,5 @@
 package org.topofm.learn;
+import java.util.function.Function;
 import java.util.Arrays;
 import org.topofm.core.Floats;
 import java.util.stream.IntStream;
@@ -17,17 +18,16 @@ public final class Examples {
   private final int[] labels;
   private final int[] groups;
   private final int classes;
-  private final Supplier<float[][]> gramSource;
-  private float @Nullable [][] gram;
+  private final Function<Kernel, float[][]> kernelSource;
   private Map.@Nullable Entry<Kernel, float[][]> lastKernel;
 
   /** One inner split. */
   record Inner(Examples train, Examples test) {}
 
-  public Examples(float[][] x, int[] labels, int[] groups, int classes) { this(x, labels, groups, classes, () -> Matrices.products(x, x)); }
+  public Examples(float[][] x, int[] labels, int[] groups, int classes) { this(x, labels, groups, classes, kernel -> kernel.matrix(x)); }
 
-  private Examples(float[][] x, int[] labels, int[] groups, int classes, Supplier<float[][]> gramSource) {
-    this.x = x; this.labels = labels; this.groups = groups; this.classes = classes; this.gramSource = gramSource;
+  private Examples(float[][] x, int[] labels, int[] groups, int classes, Function<Kernel, float[][]> kernelSource) {
+    this.x = x; this.labels = labels; this.groups = groups; this.classes = classes; this.kernelSource = kernelSource;
   }
 
   public float[][] x() { return x; }
@@ -48,9 +48,9 @@ public final class Examples {
   /** 1 for the rows of a class, and 0 for the rest. */
   int[] against(int target) { return Arrays.stream(labels).map(label -> label == target ? 1 : 0).toArray(); }
 
-  /** The kernel matrix. All kernels share one GEMM, and the last is kept for the next class or cost. */
+  /** The kernel matrix. The last is kept for the next class or cost, and inner folds take theirs out of it. */
   float[][] kernel(Kernel kernel) {
-    if (lastKernel == null || !lastKernel.getKey().equals(kernel)) {lastKernel = Map.entry(kernel, kernel.square(gram()));}
+    if (lastKernel == null || !lastKernel.getKey().equals(kernel)) {lastKernel = Map.entry(kernel, kernelSource.apply(kernel));}
     return lastKernel.getValue();
   }
 
@@ -59,15 +59,12 @@ public final class Examples {
     return Folds.inner(labels, groups, folds, seed).stream().map(test -> new Inner(subset(test, false), subset(test, true))).toList();
   }
 
-  private float[][] gram() {
-    if (gram == null) {gram = gramSource.get();}
-    return gram;
-  }
+  
 
   private Examples subset(boolean[] marks, boolean wanted) {
     int[] rows = IntStream.range(0, x.length).filter(i -> marks[i] == wanted).toArray();
     float[][] part = Floats.rows(x, rows);
     return new Examples(part, Arrays.stream(rows).map(i -> labels[i]).toArray(), Arrays.stream(rows).map(i -> groups[i]).toArray(), classes,
-        () -> x.length > MOST_GRAM_ROWS ? Matrices.products(part, part) : Floats.columns(Floats.rows(gram(), rows), rows));
+        kernel -> x.length > MOST_GRAM_ROWS ? kernel.matrix(part) : Floats.columns(Floats.rows(kernel(kernel), rows), rows));
   }
 }

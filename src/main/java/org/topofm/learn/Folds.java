@@ -26,6 +26,9 @@ public final class Folds {
     return Arrays.stream(Seeds.permutation(labels.length, seed)).boxed().sorted(Comparator.comparingInt(unit -> labels[unit])).mapToInt(Integer::intValue).toArray();
   }
 
+  /** The rows that an inner fold holds out, or the others. */
+  public static int[] side(int[] rows, boolean[] held, boolean wanted) { return IntStream.range(0, rows.length).filter(i -> held[i] == wanted).map(i -> rows[i]).toArray(); }
+
   /** For each of up to {@code folds} folds by group, which rows it holds out; none if a class has a single group. */
   public static List<boolean[]> inner(int[] labels, int[] groups, int folds, long seed) {
     SortedMap<Integer, Integer> labelOf = new TreeMap<>();

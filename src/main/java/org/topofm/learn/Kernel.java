@@ -8,16 +8,13 @@ import org.topofm.core.Matrices;
  * @param type {@code linear}, {@code polynomial} for (gamma a.b + 1)^degree, or {@code gaussian} for exp(-gamma |a-b|^2)
  */
 record Kernel(String type, double gamma, int degree) {
-  /** The kernel matrix of rows with themselves, from their products. */
-  float[][] square(float[][] gram) {
-    double[] norms = IntStream.range(0, gram.length).mapToDouble(i -> gram[i][i]).toArray();
-    float[][] matrix = new float[gram.length][];
-    for (int i = 0; i < gram.length; i++) {
-      matrix[i] = gram[i].clone();
-      apply(matrix[i], i + 1, norms[i], norms);
-    }
-    Matrices.mirror(matrix);
-    return matrix;
+  /** The kernel matrix of rows with themselves, from one GEMM. */
+  float[][] matrix(float[][] rows) {
+    double[] norms = new double[rows.length];
+    return Matrices.symmetric(rows, (products, i) -> {
+      norms[i] = products[i];
+      apply(products, i + 1, norms[i], norms);
+    });
   }
 
   /** For each of {@code rows}, the weighted sum of its kernel with every vector. Memory stays bounded. */

@@ -33,7 +33,7 @@ record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept)
       int[] rows = Stream.concat(worst.stream(), carried.stream()).distinct().limit(size).mapToInt(Integer::intValue).toArray();
       float[][] block = Floats.rows(x, rows);
       Smo part = smo.part(rows);
-      part.solve(kernel.square(Matrices.products(block, block)));
+      part.solve(kernel.matrix(block));
       int[] moved = IntStream.range(0, rows.length).filter(k -> part.weights()[k] != smo.weights()[rows[k]]).toArray();
       double[] change = kernel.sums(x, Floats.rows(block, moved), Arrays.stream(moved).mapToDouble(k -> part.weights()[k] - smo.weights()[rows[k]]).toArray());
       for (int k : moved) {smo.weights()[rows[k]] = part.weights()[k];}

@@ -21,6 +21,7 @@ public final class Device {
   /** Call this before anything uses ND4J. Under {@code auto}, ND4J takes CUDA where its backend finds a GPU. */
   public static void select(String choice) {
     Names.require("--device", "device", choice, CHOICES);
+    if (choice.equals("cpu")) {System.setProperty("org.nd4j.cpu.priority", "1000");}
     if (choice.equals("cuda")) {
       String fix = "pass --device cpu or auto; for a GPU, install NVIDIA's driver and start ./topofm --device cuda from a checkout, which builds with -Pcuda";
       if (Device.class.getResource("/org/nd4j/linalg/jcublas/JCublasBackend.class") == null) {throw new BadInputException("--device cuda", "no NVIDIA GPU was found, or this build has no CUDA backend", fix);}

@@ -1,4 +1,5 @@
 package org.topofm.network;
+import java.io.OutputStream;
 import org.topofm.core.AtomicFile;
 import java.nio.ByteBuffer;
 import java.io.EOFException;
@@ -24,8 +25,8 @@ final class Safetensors {
 
   private Safetensors() {}
 
-  static WeightFiles.Content read(Path file) throws IOException {
-    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(LITTLE_ENDIAN);
+  static WeightFiles.Content read(byte[] file) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(file).order(LITTLE_ENDIAN);
     int length = Math.toIntExact(bytes.getLong());
     JsonNode index = Json.mapper().readTree(bytes.array(), 8, length);
     Map<String, Tensor> tensors = new LinkedHashMap<>();
@@ -48,7 +49,7 @@ final class Safetensors {
     return new WeightFiles.Content(tensors, metadata);
   }
 
-  static void write(Path file, WeightFiles.Content content) {
+  static void write(OutputStream out, WeightFiles.Content content) throws IOException {
     Map<String, Object> index = new HashMap<>(Map.of(METADATA, content.metadata()));
     long offset = 0;
     for (Map.Entry<String, Tensor> entry : content.tensors().entrySet()) {
@@ -58,11 +59,10 @@ final class Safetensors {
     }
     byte[] json = Json.compact(index).getBytes(UTF_8);
     int padding = -json.length & 7;
-    AtomicFile.write(file, out -> {
+    
       out.write(ByteBuffer.allocate(8).order(LITTLE_ENDIAN).putLong((long) json.length + padding).array());
       out.write(json);
       out.write(" ".repeat(padding).getBytes(UTF_8));
-      for (Tensor tensor : content.tensors().values()) {out.write(Npy.bytes(tensor.values()));}
-    });
+      for (Tensor tensor : content.tensors().values()) {out.write(Npy.bytes(tensor.values())); }
   }
 }

@@ -49,7 +49,7 @@ public final class WeightFiles {
 
   /** Writes safetensors in torchvision's layout. */
   public static void writeSafetensors(Weights weights, Path file) {
-    Safetensors.write(file, new Content(weights.net().tensors(), Map.of("format", "pt", Weights.Card.KEY, weights.card())));
+    AtomicFile.write(file, out -> Safetensors.write(out, new Content(weights.net().tensors(), Map.of("format", "pt", Weights.Card.KEY, weights.card()))));
   }
 
   /** Writes the graph that the ONNX Runtime engine runs. */
@@ -64,7 +64,7 @@ public final class WeightFiles {
   private static Content content(Path file) throws IOException {
     if (Files.size(file) > LARGEST) {throw new IllegalArgumentException("it is larger than 400 MB");}
     byte[] head = Arrays.copyOf(Binary.head(file, 9), 9);
-    if (head[8] == '{' && head[7] == 0) {return Safetensors.read(file);}
+    if (head[8] == '{' && head[7] == 0) {return Safetensors.read(Files.readAllBytes(file));}
     return (head[0] == 'P' && head[1] == 'K') || head[0] == (byte) 0x80 ? TorchReader.read(file) : OnnxReader.read(file);
   }
 }

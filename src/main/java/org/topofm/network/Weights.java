@@ -1,4 +1,10 @@
 package org.topofm.network;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
 import org.topofm.core.Digest;
 import org.topofm.core.Json;
 import java.util.List;
@@ -33,6 +39,22 @@ public record Weights(String name, String sha256, InputScaling scaling, ResNet n
   /** The seeded random network. It is the same in every run, whatever the study's seed. */
   public static Weights untrained() {
     return new Weights(UNTRAINED, new Digest().add("untrained ResNet-18, seed 0").hex(), Catalogue.builtIn().standard().scaling(), ResNet.untrained(0), Seen.NOBODY);
+  }
+
+  /** These weights as bytes, for another process of the same release. */
+  public byte[] pack() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try { Safetensors.write(bytes, new WeightFiles.Content(net.tensors(), Map.of("name", name, "sha256", sha256, Card.KEY, card()))); } catch (IOException e) { throw new UncheckedIOException(e); }
+    return bytes.toByteArray();
+  }
+
+  public static Weights unpack(byte[] bytes) {
+    try {
+      WeightFiles.Content content = Safetensors.read(bytes);
+      UnaryOperator<String> field = key -> requireNonNull(content.metadata().get(key));
+      Card card = Json.parse("weights", field.apply(Card.KEY), Card.class);
+      return new Weights(field.apply("name"), field.apply("sha256"), card.scaling(), ResNet.of(content.tensors()), card.seen());
+    } catch (IOException e) { throw new UncheckedIOException(e); }
   }
 
   String card() { return Json.compact(new Card(Card.FORMAT, scaling, seen)); }

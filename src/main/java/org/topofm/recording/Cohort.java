@@ -21,6 +21,9 @@ import java.util.TreeSet;
  * @param notes what was assumed, each said once
  */
 public record Cohort(String source, List<Entry> entries, List<String> problems, List<String> notes) {
+  private static final String RESAMPLE = "pass --resample HZ to bring all to one rate";
+  private static final String SHARE = "pass --shared-channels to use the channels that all have, or correct this file";
+
   /** The class names in alphabetical order. */
   public List<String> classes() { return entries.stream().map(entry -> entry.id().label()).distinct().sorted().toList(); }
 
@@ -45,7 +48,7 @@ public record Cohort(String source, List<Entry> entries, List<String> problems, 
 
   /** The channels of every recording. With {@code cut}, those that they share; otherwise they must agree. */
   public List<String> channels(boolean cut) {
-    if (!cut) {requireAgreement(entry -> new TreeSet<>(entry.header().used()), Cohort::difference, "channels", "pass --shared-channels to use those that all have, or correct these files");}
+    if (!cut) {requireAll(withoutOdd(false, true), "channels");}
     List<String> shared = new ArrayList<>(entries.get(0).header().used());
     entries.forEach(entry -> shared.retainAll(entry.header().used()));
     if (shared.isEmpty()) {throw new BadInputException(source, "no EEG channel is in every recording", "see the channels with 'topofm inspect', and name them with --channels or --names");}
@@ -53,18 +56,32 @@ public record Cohort(String source, List<Entry> entries, List<String> problems, 
   }
 
   public void requireOneRate() {
-    requireAgreement(entry -> Text.number(entry.header().rate()), (usual, odd) -> odd + " Hz, not " + usual, "rate", "pass --resample HZ to bring them to one rate");
+    requireAll(withoutOdd(true, false), "rate");
   }
 
-  private <T> void requireAgreement(Function<Entry, T> property, BiFunction<T, T, String> describe, String what, String fix) {
-    Map<T, List<Entry>> groups = entries.stream().collect(Collectors.groupingBy(property, LinkedHashMap::new, Collectors.toList()));
-    if (groups.size() > 1) {
-      T usual = Collections.max(groups.entrySet(), Comparator.comparingInt(group -> group.getValue().size())).getKey();
-      String odd = entries.stream().filter(entry -> !property.apply(entry).equals(usual))
-          .map(entry -> "\n  " + entry.source() + ": " + describe.apply(usual, property.apply(entry))).collect(Collectors.joining());
-      throw new BadInputException(source, "the recordings differ in " + what + ":" + odd, fix);
-    }
+  /** Moves the recordings whose rate or channels are not the usual ones to the problems, where those must agree. */
+  public Cohort withoutOdd(boolean sameRate, boolean sameChannels) {
+    Cohort rated = sameRate ? agreeing(Cohort::rate, Cohort::rateDifference, RESAMPLE) : this;
+    return sameChannels ? rated.agreeing(Cohort::channelSet, Cohort::difference, SHARE) : rated;
   }
+
+  private <T> Cohort agreeing(Function<Entry, T> property, BiFunction<T, T, String> describe, String fix) {
+    if (entries.isEmpty()) {return this;}
+    T usual = Collections.max(entries.stream().collect(Collectors.groupingBy(property, LinkedHashMap::new, Collectors.counting())).entrySet(), Map.Entry.comparingByValue()).getKey();
+    return filtered(entry -> { if (!property.apply(entry).equals(usual)) {throw new BadInputException(entry.source(), "it differs from the other recordings: " + describe.apply(usual, property.apply(entry)), fix);} });
+  }
+
+  private void requireAll(Cohort agreeing, String what) {
+    int odd = entries.size() - agreeing.entries.size();
+    if (odd > 0) {throw new BadInputException(agreeing.problems.subList(problems.size(), agreeing.problems.size()), odd + " of " + entries.size() + " recordings in " + source + " differ in " + what + ".");}
+  }
+
+  private static String rate(Entry entry) { return Text.number(entry.header().rate()); }
+
+  private static String rateDifference(String usual, String odd) { return odd + " Hz, not " + usual; }
+
+  private static Set<String> channelSet(Entry entry) { return new TreeSet<>(entry.header().used()); }
+  
 
   private static String difference(Set<String> usual, Set<String> odd) {
     List<String> lacks = usual.stream().filter(name -> !odd.contains(name)).toList();

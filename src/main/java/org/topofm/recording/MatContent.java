@@ -28,12 +28,7 @@ final class MatContent {
     /** The values as a recording; {@code interleaved} if the channel is the fastest index. */
     RawRecording recording(Path file, int channels, boolean interleaved) {
       int length = values.length / Math.max(1, channels);
-      return new RawRecording(file, channels, length, (wanted, from, count) -> {
-        double[][] window = new double[wanted.length][count];
-        for (int c = 0; c < wanted.length; c++)
-          {for (int t = 0; t < count; t++) {window[c][t] = values[interleaved ? (from + t) * channels + wanted[c] : wanted[c] * length + from + t];}}
-        return window;
-      });
+      return new RawRecording(file, channels, length, Samples.of((c, t) -> values[interleaved ? t * channels + c : c * length + t]));
     }
   }
 

@@ -1,4 +1,7 @@
 package org.topofm.recording;
+import java.nio.file.Files;
+import java.util.Map;
+import java.util.Optional;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Binary;
 import java.io.IOException;
@@ -8,18 +11,28 @@ import org.topofm.core.Text;
 
 /** The one {@code read} for every format. */
 public final class Recordings {
-  private static final List<Format> FORMATS = List.of(new MatFormat());
+  private static final List<Format> FORMATS = List.of(new MatFormat(), new EdfFormat(), new BrainVisionFormat(), new NpyFormat(), new TextFormat());
+  /** The header that goes with each kind of companion file. */
+  private static final Map<String, String> HEADERS = Map.of("eeg", "vhdr", "vmrk", "vhdr", "dat", "vhdr", "fdt", "set");
 
   private Recordings() {}
 
   /** Opens a recording. The content picks the format, and the name where the content does not. */
   public static Recording read(Path file, ReadOptions options) {
     BadInputException.requireFile(file);
-    byte[] head = Binary.head(file, 1024);
-    Format format = FORMATS.stream().filter(each -> each.recognises(head)).findFirst()
-        .or(() -> FORMATS.stream().filter(each -> each.extensions().contains(Text.extension(file))).findFirst())
-        .orElseThrow(() -> new BadInputException(file, "not a format that topofm reads", "give one of " + String.join(", ", extensions())));
+    Path header = file.resolveSibling(Text.stem(file) + "." + HEADERS.get(Text.extension(file)));
+    if (Files.exists(header)) {return read(header, options);}
+    Format format = format(file).orElseThrow(() -> new BadInputException(file, "not a format that topofm reads", "give one of " + String.join(", ", extensions())));
     try { return finish(file, format.read(file, options), options); } catch (IOException e) { throw BadInputException.unreadable(file, e); }
+  }
+
+  /** Whether a file is a text table, which may also be a manifest or a whole cohort. */
+  static boolean isTable(Path file) { return !HEADERS.containsKey(Text.extension(file)) && format(file).orElse(null) instanceof TextFormat && TextFormat.plausible(Binary.head(file, 1024)); }
+
+  private static Optional<Format> format(Path file) {
+    byte[] head = Binary.head(file, 1024);
+    return FORMATS.stream().filter(each -> each.recognises(head)).findFirst().or(() -> FORMATS.stream().filter(each -> each.extensions().contains(Text.extension(file))).findFirst())
+        .or(() -> FORMATS.stream().filter(each -> each instanceof TextFormat && TextFormat.plausible(head)).findFirst());
   }
 
   /** The extensions of recordings inside a folder. */

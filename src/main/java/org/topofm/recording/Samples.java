@@ -7,7 +7,17 @@ public interface Samples {
   double[][] read(int[] channels, int from, int count);
 
   /** Values that are already in memory, one array a channel. */
-  static Samples of(double[][] values) {
-    return (channels, from, count) -> Arrays.stream(channels).mapToObj(c -> Arrays.copyOfRange(values[c], from, from + count)).toArray(double[][]::new);
+  static Samples of(double[][] values) { return of((channel, sample) -> values[channel][sample]); }
+
+  /** Values that can be looked up one by one. */
+  static Samples of(Lookup values) {
+    return (channels, from, count) -> {
+      double[][] window = new double[channels.length][count];
+      for (int t = 0; t < count; t++) {for (int c = 0; c < channels.length; c++) {window[c][t] = values.at(channels[c], from + t);}}
+      return window;
+    };
   }
+
+  /** One value by its place. */
+  interface Lookup { double at(int channel, int sample); }
 }

@@ -39,9 +39,9 @@ public final class StudyFiles {
   public static void write(Path folder, Findings findings, List<Outcome> outcomes, List<Outcome> controls) {
     Csv.write(folder.resolve("results.csv"), RESULT_COLUMNS, findings.results().stream().map(StudyFiles::row));
     Csv.write(folder.resolve("repeats.csv"), "pipeline,classifier,protocol,level,repeat," + String.join(",", Metrics.NAMES), findings.results().stream().flatMap(result -> IntStream.range(0, result.repeats().size())
-        .mapToObj(r -> join(names(result.trial()), List.of(result.level(), r), Arrays.stream(result.repeats().get(r)).mapToObj(StudyFiles::rounded).toList()))));
+        .mapToObj(r -> Csv.row(names(result.trial()), List.of(result.level(), r), Arrays.stream(result.repeats().get(r)).mapToObj(StudyFiles::rounded).toList()))));
     Csv.write(folder.resolve("controls.csv"), "control,doubt,finding," + RESULT_COLUMNS, findings.controls().stream().flatMap(control ->
-        (control.results().isEmpty() ? Stream.of(Collections.nCopies(Text.split(RESULT_COLUMNS, ",").size(), "")) : control.results().stream().map(StudyFiles::row)).map(row -> join(List.of(control.name(), control.doubt(), control.finding()), row))));
+        (control.results().isEmpty() ? Stream.of(Collections.nCopies(Text.split(RESULT_COLUMNS, ",").size(), "")) : control.results().stream().map(StudyFiles::row)).map(row -> Csv.row(List.of(control.name(), control.doubt(), control.finding()), row))));
     writeComparisons(folder.resolve("comparisons.csv"), findings.comparisons());
     Csv.write(folder.resolve("importance.csv"), "pipeline,kind,name,fall", findings.importance().stream().map(weight -> List.of(weight.pipeline(), weight.kind(), weight.name(), rounded(weight.fall()))));
     writePredictions(folder.resolve(PREDICTIONS), findings.classes(), outcomes);
@@ -70,19 +70,19 @@ public final class StudyFiles {
     int positive = classes.size() - 1;
     List<String> header = new ArrayList<>(Text.split("pipeline,classifier,protocol,repeat,fold,subject,segment,label,predicted,score,recording,probability", ","));
     if (classes.size() > 2) {classes.forEach(name -> header.add("score." + name));}
-    Csv.write(file, header, outcomes.stream().flatMap(outcome -> outcome.predictions().stream().map(each -> join(names(outcome.trial()),
+    Csv.write(file, header, outcomes.stream().flatMap(outcome -> outcome.predictions().stream().map(each -> Csv.row(names(outcome.trial()),
         List.of(each.repeat(), each.fold(), each.subject(), each.segment(), classes.get(each.label()), classes.get(Model.predicted(each.scores())), Model.score(each.scores(), positive), each.recording(), outcome.trial().calibrated() ? rounded(Model.probabilities(each.scores())[positive]) : ""),
         classes.size() > 2 ? Arrays.stream(each.scores()).boxed().toList() : List.of()))));
   }
 
   private static List<?> row(Result result) {
-    return join(names(result.trial()), List.of(result.level(), result.n()), result.metrics().stream().map(metric -> rounded(metric.value())).toList(), result.metrics().stream().flatMap(metric -> Stream.of(rounded(metric.low()), rounded(metric.high()))).toList(),
+    return Csv.row(names(result.trial()), List.of(result.level(), result.n()), result.metrics().stream().map(metric -> rounded(metric.value())).toList(), result.metrics().stream().flatMap(metric -> Stream.of(rounded(metric.low()), rounded(metric.high()))).toList(),
         List.of(result.repeats().size(), rounded(result.spread(Metrics.ACCURACY)), rounded(result.spread(Metrics.AUC)), result.trial().weights(), result.trial().warning()));
   }
 
   private static List<String> names(Trial trial) { return List.of(trial.pipeline(), trial.classifier(), trial.protocol()); }
 
-  private static List<?> join(List<?>... parts) { return Arrays.stream(parts).flatMap(List::stream).toList(); }
+  
 
   private static Double rounded(double value) { return Math.rint(value * 1e6) / 1e6 + 0.0; }
 }

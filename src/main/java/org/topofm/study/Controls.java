@@ -1,4 +1,5 @@
 package org.topofm.study;
+import org.topofm.recording.Entry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.topofm.core.BadInputException;
@@ -45,10 +46,22 @@ final class Controls {
 
   Controls(Lab lab, Config config, Headline headline) {
     this.lab = lab; this.config = config; this.lead = headline.pipeline(); this.protocol = headline.protocol();
-    double edge = lab.profiles().mains() - 10;
-    if (config.controls().contains("mains-removed") && lab.data().entries().stream().allMatch(entry -> lead.signal().rate(entry.header().rate()) > 2 * edge))
-      {variants.put("mains-removed", Headline.narrowed(lead.variant("mains-removed", lead.signal().withLowPass(edge), lead.untrained()), protocol));}
-    if (config.controls().contains("untrained")) {pretrained().ifPresent(deep -> variants.put("untrained", Headline.narrowed(deep.variant("untrained", deep.signal(), true), protocol)));}
+    mainsRemoved(config, lab.profiles().mains(), lab.data().entries()).ifPresent(variant -> variants.put("mains-removed", variant));
+    untrained(config, lab.networks()).ifPresent(variant -> variants.put("untrained", variant));
+  }
+
+  /** The headline behind a low-pass 10 Hz under the mains, if the config asks for it and the rate allows it. */
+  static Optional<Pipeline> mainsRemoved(Config config, int mains, List<Entry> entries) {
+    Headline headline = Headline.of(config);
+    Pipeline lead = headline.pipeline();
+    double edge = mains - 10;
+    return Optional.of(Headline.narrowed(lead.variant("mains-removed", lead.signal().withLowPass(edge), lead.untrained()), headline.protocol()))
+        .filter(variant -> config.controls().contains("mains-removed") && entries.stream().allMatch(entry -> lead.signal().rate(entry.header().rate()) > 2 * edge));
+  }
+
+  /** The first pretrained pipeline on the untrained network, if the config asks for it. */
+  static Optional<Pipeline> untrained(Config config, Networks networks) {
+    return config.controls().contains("untrained") ? pretrained(config, networks).map(deep -> Headline.narrowed(deep.variant("untrained", deep.signal(), true), Headline.of(config).protocol())) : Optional.empty();
   }
 
   Collection<Pipeline> variants() { return variants.values(); }
@@ -101,8 +114,8 @@ final class Controls {
   private Control nuisance() {
     float[][] x = lab.profiles().nuisance();
     if (Arrays.stream(x).allMatch(row -> Arrays.equals(row, x[0]))) {return new Control("nuisance", false, "The recordings do not differ in length, offset, gain or mains level.", List.of());}
-    Pipeline plain = new Pipeline("nuisance", List.of(new Pipeline.Part(false, List.of(), 1)), SignalOptions.DEFAULT, FeatureOptions.DEFAULT, MapOptions.DEFAULT, List.of(), "", 0, Selection.NONE,
-        List.of(Classifier.of("logistic")), List.of(protocol.unseen() ? protocol : Protocol.of(Protocol.LEAVE_SUBJECT)), false, false, null);
+    Pipeline plain = Pipeline.plain("nuisance", List.of(new Pipeline.Part(false, List.of(), 1)), SignalOptions.DEFAULT, FeatureOptions.DEFAULT, MapOptions.DEFAULT)
+        .scoredBy(List.of(Classifier.of("logistic")), List.of(protocol.unseen() ? protocol : Protocol.of(Protocol.LEAVE_SUBJECT)), false);
     List<Column> columns = Stream.of("length", "offset", "gain", "mains").map(name -> new Column(name, name, List.of())).toList();
     Result result = result(keep(new Validation(lab, plain, new Dataset(lab.rows(e -> IntStream.of(0)), x, columns, new int[columns.size()], List.of(), List.of(), null), config.seed())));
     return new Control("nuisance", result.auc().low() > 0.5, Text.format("Length, offset, gain and the %d Hz mains level alone, with no brain signal, sort %s of unseen subjects, AUC %s.", lab.profiles().mains(), result.accuracy().percent(), result.auc().fraction()), List.of(result));
@@ -134,7 +147,7 @@ final class Controls {
   private Control untrained(List<Outcome> study) {
     Pipeline variant = variants.get("untrained");
     if (variant == null) {return new Control("untrained", false, "No pipeline uses a pretrained network under " + protocol.name() + ", so there is none to replace.", List.of());}
-    Outcome given = Headline.find(study, pretrained().orElseThrow(), protocol.name()).orElseThrow();
+    Outcome given = Headline.find(study, pretrained(config, lab.networks()).orElseThrow(), protocol.name()).orElseThrow();
     Outcome random = scoreVariant(variant);
     Result result = result(random);
     boolean helps = shown(given, random) > 0;
@@ -154,8 +167,8 @@ final class Controls {
     return new Control("permutations", p > 0.05, Text.format("%d of %d label permutations reach the real AUC, so p = %.4f.", reached - 1, config.permutations(), p), List.of());
   }
 
-  private Optional<Pipeline> pretrained() {
-    return config.pipelines().stream().filter(pipeline -> pipeline.deep() && pipeline.protocols().contains(protocol) && !lab.networks().of(pipeline).weights().name().equals(Weights.UNTRAINED)).findFirst();
+  private static Optional<Pipeline> pretrained(Config config, Networks networks) {
+    return config.pipelines().stream().filter(pipeline -> pipeline.deep() && pipeline.protocols().contains(Headline.of(config).protocol()) && !networks.of(pipeline).weights().name().equals(Weights.UNTRAINED)).findFirst();
   }
 
   private Outcome reuse(List<Outcome> study, Dataset data, Protocol wanted) { return Headline.find(study, lead, wanted.name()).orElseGet(() -> score(lead.name(), data, wanted)); }

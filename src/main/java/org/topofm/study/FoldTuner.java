@@ -30,19 +30,21 @@ public final class FoldTuner implements AutoCloseable {
     frozen = new FrozenStages(weights, options, pictures.count(), pictures::get, workspace.workers(), workspace);
   }
 
-  /** A tuner that holds whole groups out of {@code candidates} for validation. */
-  static FineTuner tuner(FrozenStages frozen, TuningOptions options, int[] labels, int[] groups, int classes, int[] candidates, long seed) {
-    List<boolean[]> folds = Folds.inner(Arrays.stream(candidates).map(i -> labels[i]).toArray(), Arrays.stream(candidates).map(i -> groups[i]).toArray(), (int) Math.round(1 / options.validation()), seed);
-    if (folds.isEmpty()) {throw new BadInputException("finetune", "a class has one subject, so none can be held out for validation", "give every class two subjects or more");}
-    boolean[] held = folds.get(0);
-    return new FineTuner(frozen, labels, classes, IntStream.range(0, held.length).filter(i -> !held[i]).map(i -> candidates[i]).toArray(), IntStream.range(0, held.length).filter(i -> held[i]).map(i -> candidates[i]).toArray(), seed);
+  /** Splits {@code candidates} into training pictures and validation pictures, by whole groups. */
+  static int[][] holdOut(TuningOptions options, int[] labels, int[] groups, int classes, int[] candidates, long seed) {
+    int[] own = Arrays.stream(candidates).map(i -> labels[i]).toArray();
+    List<boolean[]> folds = Arrays.stream(own).distinct().count() < classes ? List.of() : Folds.inner(own, Arrays.stream(candidates).map(i -> groups[i]).toArray(), (int) Math.round(1 / options.validation()), seed);
+    if (folds.isEmpty()) {throw new BadInputException("finetune", "a class has fewer than two subjects, so none can be held out for validation", "give every class two subjects or more");}
+    return new int[][] {Folds.side(candidates, folds.get(0), false), Folds.side(candidates, folds.get(0), true)};
   }
 
   /** The pipeline's table for one fold. Training takes one thread, as folds run side by side. */
   float[][] table(Rows rows, int[] train, long seed, Consumer<List<FineTuner.Epoch>> log) {
     int maps = pictures.features().size();
-    int[] rowOfPicture = IntStream.range(0, pictures.count()).map(picture -> picture / maps).toArray();
-    FineTuner tuner = tuner(frozen, options, rows.labels(rowOfPicture), rows.groups(rowOfPicture), rows.roster().classes().size(), Arrays.stream(train).flatMap(row -> IntStream.range(row * maps, (row + 1) * maps)).toArray(), seed);
+    int[] labels = rows.labels(pictures.rows());
+    int classes = rows.roster().classes().size();
+    int[][] split = holdOut(options, labels, rows.groups(pictures.rows()), classes, Arrays.stream(train).flatMap(row -> IntStream.range(row * maps, (row + 1) * maps)).toArray(), seed);
+    FineTuner tuner = new FineTuner(frozen, labels, classes, split[0], split[1], seed);
     float[][] embedded = frozen.embed(tuner.run(null, 1, steps -> {}, state -> log.accept(state.history())), workspace.workers());
     List<float[]> table = new ArrayList<>();
     for (Extracted extracted : recordings) {

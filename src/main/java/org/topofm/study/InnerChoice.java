@@ -37,7 +37,7 @@ final class InnerChoice {
       int[] train = outer.get(o).train();
       long seed = outer.get(o).seed(validation.seed());
       List<List<List<Prediction>>> folds = Folds.inner(data.rows().labels(train), data.rows().groups(train), FOLDS, seed).stream().map(held -> {
-        Split inner = new Split(0, 0, IntStream.range(0, held.length).filter(i -> !held[i]).map(i -> train[i]).toArray(), IntStream.range(0, held.length).filter(i -> held[i]).map(i -> train[i]).toArray());
+        Split inner = new Split(0, 0, Folds.side(train, held, false), Folds.side(train, held, true));
         return validation.predict(inner, trainer.fit(inner.train(), true, null, seed));
       }).toList();
       scores.computeIfAbsent(validation.pipeline().name(), name -> new ConcurrentHashMap<>()).put(outer.get(o).fold(), IntStream.range(0, validation.pipeline().classifiers().size())

@@ -1,4 +1,5 @@
 package org.topofm.study;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import org.topofm.extract.Extracted;
 import org.topofm.extract.Extractor;
@@ -17,6 +18,9 @@ record MapPictures(Extractor extractor, List<String> features, List<double[]> sc
   }
 
   int count() { return scaled.size(); }
+
+  /** The row of the pipeline's table that each picture belongs to. */
+  int[] rows() { return IntStream.range(0, count()).map(picture -> picture / features.size()).toArray(); }
 
   Picture get(int number) { return extractor.picture(scaled.get(number)); }
 }

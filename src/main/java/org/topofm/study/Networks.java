@@ -16,7 +16,10 @@ public final class Networks implements AutoCloseable {
   public Networks(Supplier<Weights> given, EngineOptions engine) { this.loader = () -> new Embedder(given.get(), engine); this.engine = engine; }
 
   /** The network of a deep pipeline. */
-  public synchronized Embedder of(Pipeline pipeline) { return loaded.computeIfAbsent(pipeline.untrained(), untrained -> untrained ? new Embedder(Weights.untrained(), engine) : loader.get()); }
+  public synchronized Embedder of(Pipeline pipeline) { return pipeline.untrained() ? loaded.computeIfAbsent(true, key -> new Embedder(Weights.untrained(), engine)) : given(); }
+
+  /** The network with the user's weights. */
+  public synchronized Embedder given() { return loaded.computeIfAbsent(false, key -> loader.get()); }
 
   /** The name of a pipeline's weights; empty if it is not deep. */
   String name(Pipeline pipeline) { return pipeline.deep() ? of(pipeline).weights().name() + (pipeline.finetune() != null ? ", fine-tuned" : "") : ""; }

@@ -34,6 +34,9 @@ public record Source(Pipeline pipeline, Extractor extractor, List<List<Pick>> pa
     return source;
   }
 
+  /** A stored model's blocks, which are only applied and never fitted. */
+  public static Source of(String name, List<Pipeline.Part> parts, Recipe recipe, Workspace workspace) { return of(Pipeline.plain(name, parts, recipe.signal(), recipe.features(), recipe.maps()), recipe.channels(), name, workspace); }
+
   /** The features that are drawn as maps. */
   List<String> mapped() { return IntStream.range(0, parts.size()).filter(this::deep).boxed().flatMap(p -> parts.get(p).stream()).map(Pick::feature).distinct().toList(); }
 

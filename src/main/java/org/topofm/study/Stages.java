@@ -1,4 +1,8 @@
 package org.topofm.study;
+import org.topofm.config.Config;
+import java.util.Optional;
+import org.topofm.config.Pipeline;
+import java.util.stream.Stream;
 import org.topofm.learn.ChannelEntropy;
 import java.util.stream.Collectors;
 import org.topofm.network.Embedder;
@@ -19,6 +23,11 @@ import org.topofm.extract.Workspace;
 
 /** Fills the cache with everything that some pipelines need, one stage after the other, each table once. */
 public record Stages(List<Source> sources, List<Entry> entries, Workspace workspace) {
+  /** Every pipeline that a study of this config may compute, those of its controls included. */
+  public static List<Pipeline> pipelines(Config config, List<Entry> entries, Networks networks) {
+    return Stream.concat(config.pipelines().stream(), Stream.of(Controls.mainsRemoved(config, 50, entries), Controls.mainsRemoved(config, 60, entries), Controls.untrained(config, networks)).flatMap(Optional::stream)).toList();
+  }
+
   /** Computes the features. */
   public void features() {
     List<Extractor> extractors = merged(source -> true, source -> source.extractor().picks(), source -> source.extractor().recipe()).values().stream().toList();

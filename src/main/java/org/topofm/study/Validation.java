@@ -48,7 +48,7 @@ public record Validation(Lab lab, Pipeline pipeline, Dataset data, long seed) {
     return fit.models().stream().map(model -> Prediction.of(data.rows(), split, model.scores(test))).toList();
   }
 
-  /** The heap that one fold takes: its standardised rows, their products and their kernel. */
+  /** The heap that one fold takes: its standardised rows, its kernel matrix and those of inner folds. */
   static long bytesPerFit(long rows, long columns) { return 4 * rows * columns + 8 * Math.min(rows, Examples.MOST_GRAM_ROWS) * Math.min(rows, Examples.MOST_GRAM_ROWS); }
 
   private Trial trial(Protocol protocol, Classifier classifier) {

@@ -57,7 +57,7 @@ final class Views {
     int[] rows = IntStream.range(0, count).map(i -> (int) ((long) i * total / count)).toArray();
     float[][] raw = Floats.rows(data.x(), rows);
     float[][] z = Transform.standardising(raw, IntStream.range(0, raw[0].length).toArray()).apply(raw);
-    double[][] gram = Floats.widen(Matrices.products(z, z));
+    double[][] gram = Floats.widen(Matrices.gram(z));
     double[] first = component(gram);
     double[] second = component(gram);
     return new Findings.Projection(pipeline, IntStream.range(0, count).mapToObj(i -> new Findings.Point(data.rows().person(rows[i]).name(), data.rows().person(rows[i]).label(), (float) first[i], (float) second[i])).toList());

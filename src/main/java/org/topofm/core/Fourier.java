@@ -1,4 +1,4 @@
-package org.topofm.signal;
+package org.topofm.core;
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 import java.util.stream.IntStream;

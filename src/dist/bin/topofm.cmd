@@ -1,0 +1,7 @@
+@echo off
+rem Runs topofm from the unpacked archive. It needs Java 17 or newer, and nothing else.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" "@%~dp0java.options" %TOPOFM_JAVA_OPTS% -cp "%~dp0..\lib\*;%TOPOFM_CLASSPATH%" org.topofm.cli.Main %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,20 @@
+package org.topofm.api;
+import org.topofm.extract.Data;
+import java.util.List;
+
+/** Recordings that have been read and checked: one, a folder, a manifest or a Parquet folder. */
+public final class EegData {
+  private final Data data;
+
+  EegData(Data data) { this.data = data; }
+
+  public List<String> subjects() { return data.cohort().subjects(); }
+
+  /** The class names in alphabetical order. */
+  public List<String> classes() { return data.cohort().classes(); }
+
+  /** The channels that the analysis uses. */
+  public List<String> channels() { return data.channels(); }
+
+  Data data() { return data; }
+}

@@ -1,0 +1,9 @@
+package org.topofm.api;
+
+/**
+ * One row of a study's {@code results.csv}, which holds the other metrics.
+ *
+ * @param level {@code subject} or {@code segment}
+ * @param aucLow the lower end of the AUC's 95% interval
+ */
+public record StudyScore(String pipeline, String classifier, String protocol, String level, double accuracy, double auc, double aucLow, double aucHigh) {}

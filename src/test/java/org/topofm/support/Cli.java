@@ -1,0 +1,44 @@
+package org.topofm.support;
+import java.util.Arrays;
+import org.topofm.core.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import org.topofm.cli.Main;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import org.topofm.core.Text;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** One run of the command line, inside the test's process. */
+public record Cli(int code, String out, String err) {
+  /** Runs a command. Text is split at spaces, and anything else is one argument. */
+  public static Cli run(Object... parts) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code = Main.run(new PrintWriter(out), new PrintWriter(err), arguments(parts));
+    return new Cli(code, out.toString(), err.toString());
+  }
+
+  public static String[] arguments(Object... parts) { return Arrays.stream(parts).flatMap(part -> part instanceof String text ? Text.split(text, " ").stream() : Stream.of(part.toString())).toArray(String[]::new); }
+
+  /** Runs a command that must succeed. */
+  public static Cli ok(Object... parts) {
+    Cli result = run(parts);
+    assertThat(result.code).as(result.err).isZero();
+    return result;
+  }
+
+  /** Starts a main class in a process of its own. */
+  public static ProcessBuilder process(String javaOption, Class<?> main, Object... parts) {
+    return new ProcessBuilder(Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", javaOption, "-cp", System.getProperty("java.class.path"), main.getName()), Arrays.stream(arguments(parts))).toList()).redirectErrorStream(true);
+  }
+
+  /** Asserts exit 2, with a fix, these words, and no stack trace. */
+  public void refused(String... words) {
+    assertThat(code).as(err).isEqualTo(2);
+    assertThat(err).contains("Fix: ").contains(words).doesNotContain("Exception", "\tat ");
+  }
+
+  public JsonNode json() { return Json.parse("output", out, JsonNode.class); }
+}
