@@ -20,4 +20,8 @@ pipelines:
     name: handcrafted-morphological-<selection>
     handcrafted: morphological
     select: <selection>
+  # The paper's LASSO kept 47 features; inner cross-validation keeps fewer.
+  - name: handcrafted-morphological-lasso-47
+    handcrafted: morphological
+    select: {method: lasso, top: 47}
 best: all

@@ -24,7 +24,9 @@ public final class Example {
       topofm.train(config, data, out.resolve("model.topofm"));
       List<SubjectPrediction> predictions = topofm.predict(out.resolve("model.topofm"), data);
 
-      System.out.printf("%d features, %d maps, %d embedding columns, %d predictions%n", features.columns().size(), maps, embeddings.columns().size(), predictions.size());
+      System.out.printf(
+          "%d features, %d maps, %d embedding columns, %d predictions%n",
+          features.columns().size(), maps, embeddings.columns().size(), predictions.size());
       System.out.println(scores.get(0));
     }
   }

@@ -1,20 +1,31 @@
 package org.topofm.api;
-import org.topofm.extract.Data;
+
 import java.util.List;
+import org.topofm.extract.Data;
 
 /** Recordings that have been read and checked: one, a folder, a manifest or a Parquet folder. */
 public final class EegData {
   private final Data data;
 
-  EegData(Data data) { this.data = data; }
+  EegData(Data data) {
+    this.data = data;
+  }
 
-  public List<String> subjects() { return data.cohort().subjects(); }
+  public List<String> subjects() {
+    return data.cohort().subjects();
+  }
 
   /** The class names in alphabetical order. */
-  public List<String> classes() { return data.cohort().classes(); }
+  public List<String> classes() {
+    return data.cohort().classes();
+  }
 
   /** The channels that the analysis uses. */
-  public List<String> channels() { return data.channels(); }
+  public List<String> channels() {
+    return data.channels();
+  }
 
-  Data data() { return data; }
+  Data data() {
+    return data;
+  }
 }

@@ -1,4 +1,5 @@
 package org.topofm.api;
+
 import java.util.List;
 
 /** Features or embeddings, with a row a segment. */

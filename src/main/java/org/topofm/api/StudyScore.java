@@ -6,4 +6,12 @@ package org.topofm.api;
  * @param level {@code subject} or {@code segment}
  * @param aucLow the lower end of the AUC's 95% interval
  */
-public record StudyScore(String pipeline, String classifier, String protocol, String level, double accuracy, double auc, double aucLow, double aucHigh) {}
+public record StudyScore(
+    String pipeline,
+    String classifier,
+    String protocol,
+    String level,
+    double accuracy,
+    double auc,
+    double aucLow,
+    double aucHigh) {}

@@ -1,4 +1,5 @@
 package org.topofm.api;
+
 import java.util.Map;
 
 /**
@@ -7,4 +8,9 @@ import java.util.Map;
  * @param predicted the class; empty if no segment was usable
  * @param warning empty unless the answer deserves doubt
  */
-public record SubjectPrediction(String subject, String predicted, Map<String, Double> probabilities, int segments, String warning) {}
+public record SubjectPrediction(
+    String subject,
+    String predicted,
+    Map<String, Double> probabilities,
+    int segments,
+    String warning) {}

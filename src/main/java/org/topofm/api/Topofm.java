@@ -1,45 +1,47 @@
 package org.topofm.api;
-import org.topofm.archive.Archive;
+
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.topofm.archive.Archive;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
-import org.topofm.recording.CohortOptions;
-import org.topofm.recording.Cohorts;
-import java.util.stream.Collectors;
-import org.topofm.config.Configs;
-import org.topofm.extract.Data;
+import org.topofm.bundle.Predictor;
+import org.topofm.bundle.Training;
 import org.topofm.cache.DiskStore;
+import org.topofm.cache.Store;
+import org.topofm.config.Configs;
+import org.topofm.core.Floats;
+import org.topofm.core.Installation;
+import org.topofm.core.Listener;
+import org.topofm.core.Workers;
 import org.topofm.export.EmbeddingFile;
-import org.topofm.network.EngineOptions;
 import org.topofm.export.Exporter;
+import org.topofm.extract.Data;
 import org.topofm.extract.Extracted;
 import org.topofm.extract.Extractor;
-import org.topofm.feature.FeatureOptions;
-import org.topofm.core.Floats;
-import java.util.function.Function;
-import org.topofm.recording.Identity;
-import org.topofm.core.Installation;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.topofm.core.Listener;
-import org.topofm.topomap.MapOptions;
-import org.topofm.study.Networks;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.topofm.bundle.Predictor;
-import org.topofm.recording.ReadOptions;
 import org.topofm.extract.Recipe;
-import org.topofm.signal.SignalOptions;
-import org.topofm.cache.Store;
-import org.topofm.study.Study;
-import org.topofm.bundle.Training;
-import org.topofm.network.WeightStore;
-import org.topofm.core.Workers;
 import org.topofm.extract.Workspace;
+import org.topofm.feature.FeatureOptions;
+import org.topofm.network.EngineOptions;
+import org.topofm.network.WeightStore;
+import org.topofm.recording.CohortOptions;
+import org.topofm.recording.Cohorts;
+import org.topofm.recording.Identity;
+import org.topofm.recording.ReadOptions;
+import org.topofm.signal.SignalOptions;
+import org.topofm.study.Networks;
+import org.topofm.study.Study;
+import org.topofm.topomap.MapOptions;
 
 /**
- * The library's entry point. It logs through SLF4J under {@code org.topofm}, and throws {@link BadInputException} for
- * anything that its caller can fix. Close it to free the network's native memory.
+ * The library's entry point. It logs through SLF4J under {@code org.topofm}, and throws {@link
+ * BadInputException} for anything that its caller can fix. Close it to free the network's native
+ * memory.
  *
  * <pre>{@code
  * try (Topofm topofm = Topofm.builder().weights("resnet18").build()) {
@@ -59,70 +61,163 @@ public final class Topofm implements AutoCloseable {
     String weights = builder.weights;
     workers = new Workers(builder.threads);
     store = new DiskStore(builder.cache, Listener.LOG);
-    networks = new Networks(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
+    networks =
+        new Networks(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
     signal = builder.signal;
   }
 
-  public static Builder builder() { return new Builder(); }
+  public static Builder builder() {
+    return new Builder();
+  }
 
   /** Reads files that state their own rate and channels. */
-  public EegData read(Path data) { return read(data, 0, List.of()); }
+  public EegData read(Path data) {
+    return read(data, 0, List.of());
+  }
 
-  /** Reads a recording, a folder or a manifest. {@code rate} (or 0) and {@code channels} (or none) serve files that lack their own. */
+  /**
+   * Reads a recording, a folder or a manifest. {@code rate} (or 0) and {@code channels} (or none)
+   * serve files that lack their own.
+   */
   public EegData read(Path data, double rate, List<String> channels) {
-    CohortOptions options = new CohortOptions(ReadOptions.NONE.with(rate, channels), "", "", "", "");
-    return new EegData(Archive.isAt(data) ? Archive.load(data, workspace()) : Data.of(Cohorts.read(data, options, workers), false, false, workspace()));
+    CohortOptions options =
+        new CohortOptions(ReadOptions.NONE.with(rate, channels), "", "", "", "");
+    return new EegData(
+        Archive.isAt(data)
+            ? Archive.load(data, workspace())
+            : Data.of(Cohorts.read(data, options, workers), false, false, workspace()));
   }
 
   /** The values of the named sets or features. */
   public SegmentTable features(EegData data, String... names) {
     Exporter exporter = exporter(data, false, names);
-    return table(exporter, exporter.featureColumns(), extracted -> Arrays.stream(extracted.kept()).mapToObj(segment -> exporter.extractor().features().stream().flatMapToDouble(feature -> Arrays.stream(extracted.rows(feature)[segment])).toArray()).toArray(double[][]::new));
+    return table(
+        exporter,
+        exporter.featureColumns(),
+        extracted ->
+            Arrays.stream(extracted.kept())
+                .mapToObj(
+                    segment ->
+                        exporter.extractor().features().stream()
+                            .flatMapToDouble(
+                                feature -> Arrays.stream(extracted.rows(feature)[segment]))
+                            .toArray())
+                .toArray(double[][]::new));
   }
 
   /** Writes {@code folder/<feature>/<label>/<recording>-<segment>.png}, and returns how many. */
-  public long maps(EegData data, Path folder, String... names) { return exporter(data, true, names).maps(folder); }
+  public long maps(EegData data, Path folder, String... names) {
+    return exporter(data, true, names).maps(folder);
+  }
 
   /** The embeddings of the named features' maps, 512 columns each. */
   public SegmentTable embed(EegData data, String... names) {
     Exporter exporter = exporter(data, true, names);
-    return table(exporter, EmbeddingFile.columns(exporter.extractor().features()), extracted -> Floats.widen(exporter.embed(extracted, networks.given(), steps -> {})));
+    return table(
+        exporter,
+        EmbeddingFile.columns(exporter.extractor().features()),
+        extracted -> Floats.widen(exporter.embed(extracted, networks.given(), steps -> {})));
   }
 
-  /** Runs a built-in config or a YAML file, writes its report into {@code out}, and returns its results, unseen subjects first. */
+  /**
+   * Runs a built-in config or a YAML file, writes its report into {@code out}, and returns its
+   * results, unseen subjects first.
+   */
   public List<StudyScore> study(String config, EegData data, Path out) {
-    return Study.run(Configs.load(config), data.data(), null, networks, workspace(), out, "").results().stream()
-        .map(result -> new StudyScore(result.trial().pipeline(), result.trial().classifier(), result.trial().protocol(), result.level(), result.accuracy().value(), result.auc().value(), result.auc().low(), result.auc().high())).toList();
+    return Study.run(Configs.load(config), data.data(), null, networks, workspace(), out, "")
+        .results()
+        .stream()
+        .map(
+            result ->
+                new StudyScore(
+                    result.trial().pipeline(),
+                    result.trial().classifier(),
+                    result.trial().protocol(),
+                    result.level(),
+                    result.accuracy().value(),
+                    result.auc().value(),
+                    result.auc().low(),
+                    result.auc().high()))
+        .toList();
   }
 
   /** Fits a config's first pipeline on all the data, and writes the bundle. */
-  public void train(String config, EegData data, Path model) { BundleFile.write(model, Training.train(Configs.load(config), null, data.data(), networks, workspace())); }
+  public void train(String config, EegData data, Path model) {
+    BundleFile.write(
+        model, Training.train(Configs.load(config), null, data.data(), networks, workspace()));
+  }
 
   /** Applies a bundle. A deep one needs the weights that it was trained with. */
   public List<SubjectPrediction> predict(Path model, EegData data) {
     Bundle bundle = BundleFile.read(model);
     Predictor predictor = new Predictor(bundle, workspace());
-    return predictor.bySubject(predictor.score(data.data().cohort(), false, needed -> networks.given())).stream().map(each -> new SubjectPrediction(each.subject(), each.predicted(),
-        IntStream.range(0, bundle.classes().size()).boxed().collect(Collectors.toUnmodifiableMap(bundle.classes()::get, k -> each.probabilities()[k])), each.segments(), each.warning())).toList();
+    return predictor
+        .bySubject(predictor.score(data.data().cohort(), false, needed -> networks.given()))
+        .stream()
+        .map(
+            each ->
+                new SubjectPrediction(
+                    each.subject(),
+                    each.predicted(),
+                    IntStream.range(0, bundle.classes().size())
+                        .boxed()
+                        .collect(
+                            Collectors.toUnmodifiableMap(
+                                bundle.classes()::get, k -> each.probabilities()[k])),
+                    each.segments(),
+                    each.warning()))
+        .toList();
   }
 
-  @Override public void close() { networks.close(); }
+  @Override
+  public void close() {
+    networks.close();
+  }
 
-  private Workspace workspace() { return new Workspace(workers, store, Listener.LOG); }
+  private Workspace workspace() {
+    return new Workspace(workers, store, Listener.LOG);
+  }
 
   private Exporter exporter(EegData data, boolean drawn, String... names) {
     Workspace workspace = workspace();
-    Extractor extractor = Extractor.of(workspace, new Recipe(data.channels(), signal, FeatureOptions.DEFAULT, MapOptions.DEFAULT), List.of(names), drawn, data.data().cohort().source());
-    return new Exporter(workspace, extractor, data.data().fitFor(List.of(extractor), workspace).entries());
+    Extractor extractor =
+        Extractor.of(
+            workspace,
+            new Recipe(data.channels(), signal, FeatureOptions.DEFAULT, MapOptions.DEFAULT),
+            List.of(names),
+            drawn,
+            data.data().cohort().source());
+    return new Exporter(
+        workspace, extractor, data.data().fitFor(List.of(extractor), workspace).entries());
   }
 
-  private SegmentTable table(Exporter exporter, List<String> columns, Function<Extracted, double[][]> values) {
-    return new SegmentTable(columns, workers.map(exporter.entries().size(), exporter.extractor().bytesPerRecording(exporter.entries()), e -> {
-      Extracted extracted = exporter.extractor().extract(exporter.entries().get(e), steps -> {});
-      Identity id = extracted.entry().id();
-      double[][] rows = values.apply(extracted);
-      return IntStream.range(0, rows.length).mapToObj(i -> new SegmentTable.Row(id.subject(), id.label(), id.name(), extracted.kept()[i], rows[i])).toList();
-    }).stream().flatMap(List::stream).toList());
+  private SegmentTable table(
+      Exporter exporter, List<String> columns, Function<Extracted, double[][]> values) {
+    return new SegmentTable(
+        columns,
+        workers
+            .map(
+                exporter.entries().size(),
+                exporter.extractor().bytesPerRecording(exporter.entries()),
+                e -> {
+                  Extracted extracted =
+                      exporter.extractor().extract(exporter.entries().get(e), steps -> {});
+                  Identity id = extracted.entry().id();
+                  double[][] rows = values.apply(extracted);
+                  return IntStream.range(0, rows.length)
+                      .mapToObj(
+                          i ->
+                              new SegmentTable.Row(
+                                  id.subject(),
+                                  id.label(),
+                                  id.name(),
+                                  extracted.kept()[i],
+                                  rows[i]))
+                      .toList();
+                })
+            .stream()
+            .flatMap(List::stream)
+            .toList());
   }
 
   /** Settings, with the command line's defaults. */
@@ -135,23 +230,51 @@ public final class Topofm implements AutoCloseable {
 
     private Builder() {}
 
-    public Builder threads(int count) { threads = count; return this; }
-
-    public Builder cache(Path folder) { cache = folder; return this; }
-
-    /** A file, a catalogue name or {@code untrained}. */
-    public Builder weights(String fileOrName) { weights = fileOrName; return this; }
-
-    /** {@code dl4j} or {@code onnxruntime}, and {@code float32} or {@code int8}. */
-    public Builder engine(String name, String precision) { engine = new EngineOptions(name, precision); return this; }
-
-    /** The band ({@code 0.5-50} or {@code none}) and segment ({@code 5} or {@code whole}) of features, maps and embeddings. A config has its own. */
-    public Builder signal(String band, String segment) {
-      double[] edges = SignalOptions.band("band", band);
-      signal = new SignalOptions(edges[0], edges[1], signal.order(), 0, 0, 0, false, 0, SignalOptions.segment("segment", segment), 0);
+    public Builder threads(int count) {
+      threads = count;
       return this;
     }
 
-    public Topofm build() { return new Topofm(this); }
+    public Builder cache(Path folder) {
+      cache = folder;
+      return this;
+    }
+
+    /** A file, a catalogue name or {@code untrained}. */
+    public Builder weights(String fileOrName) {
+      weights = fileOrName;
+      return this;
+    }
+
+    /** {@code dl4j} or {@code onnxruntime}, and {@code float32} or {@code int8}. */
+    public Builder engine(String name, String precision) {
+      engine = new EngineOptions(name, precision);
+      return this;
+    }
+
+    /**
+     * The band ({@code 0.5-50} or {@code none}) and segment ({@code 5} or {@code whole}) of
+     * features, maps and embeddings. A config has its own.
+     */
+    public Builder signal(String band, String segment) {
+      double[] edges = SignalOptions.band("band", band);
+      signal =
+          new SignalOptions(
+              edges[0],
+              edges[1],
+              signal.order(),
+              0,
+              0,
+              0,
+              false,
+              0,
+              SignalOptions.segment("segment", segment),
+              0);
+      return this;
+    }
+
+    public Topofm build() {
+      return new Topofm(this);
+    }
   }
 }

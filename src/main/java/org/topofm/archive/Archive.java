@@ -1,18 +1,19 @@
 package org.topofm.archive;
-import org.topofm.core.BadInputException;
-import org.topofm.recording.Cohort;
-import org.topofm.extract.Data;
-import org.topofm.recording.Entry;
-import java.nio.file.Files;
+
 import java.io.IOException;
-import org.topofm.core.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.topofm.core.Progress;
 import org.topofm.cache.Store;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Json;
+import org.topofm.core.Progress;
 import org.topofm.core.Text;
+import org.topofm.extract.Data;
 import org.topofm.extract.Workspace;
+import org.topofm.recording.Cohort;
+import org.topofm.recording.Entry;
 
 /**
  * The index of a Parquet folder.
@@ -20,25 +21,55 @@ import org.topofm.extract.Workspace;
  * @param plan a digest of the settings and weights that filled it
  * @param files the files under {@link #TABLES}, in the cohort's order
  */
-public record Archive(int format, String plan, List<String> channels, List<String> dead, List<String> files, List<String> problems) {
+public record Archive(
+    int format,
+    String plan,
+    List<String> channels,
+    List<String> dead,
+    List<String> files,
+    List<String> problems) {
   public static final int FORMAT = 1;
   public static final String INDEX = "topofm.json";
   public static final String TABLES = "tables";
 
-  public static boolean isAt(Path folder) { return Files.isRegularFile(folder.resolve(INDEX)) && Files.isDirectory(folder.resolve(TABLES)); }
+  public static boolean isAt(Path folder) {
+    return Files.isRegularFile(folder.resolve(INDEX)) && Files.isDirectory(folder.resolve(TABLES));
+  }
 
-  /** The folder as a cohort without samples. Its tables go into the workspace's cache, where a study finds them. */
+  /**
+   * The folder as a cohort without samples. Its tables go into the workspace's cache, where a study
+   * finds them.
+   */
   public static Data load(Path folder, Workspace workspace) {
-    Archive index = Json.parseVersioned(folder.resolve(INDEX), Text.read(folder.resolve(INDEX)), FORMAT, Archive.class);
-    if (index.files.isEmpty()) {throw new BadInputException(folder, "the Spark job that writes here has not finished", "submit it again; it skips what is done");}
+    Archive index =
+        Json.parseVersioned(
+            folder.resolve(INDEX), Text.read(folder.resolve(INDEX)), FORMAT, Archive.class);
+    if (index.files.isEmpty()) {
+      throw new BadInputException(
+          folder,
+          "the Spark job that writes here has not finished",
+          "submit it again; it skips what is done");
+    }
     index.problems.forEach(problem -> workspace.warn("Skipped " + problem));
     try (Progress progress = workspace.start("reading Parquet", index.files.size(), "recordings")) {
-      List<Entry> entries = workspace.workers().map(index.files.size(), f -> {
-        Entry entry = entry(folder.resolve(TABLES).resolve(Text.fileName(index.files.get(f))), workspace.store());
-        progress.advance(1);
-        return entry;
-      });
-      return new Data(new Cohort(folder.toString(), entries, index.problems, List.of()), index.channels, index.dead, true);
+      List<Entry> entries =
+          workspace
+              .workers()
+              .map(
+                  index.files.size(),
+                  f -> {
+                    Entry entry =
+                        entry(
+                            folder.resolve(TABLES).resolve(Text.fileName(index.files.get(f))),
+                            workspace.store());
+                    progress.advance(1);
+                    return entry;
+                  });
+      return new Data(
+          new Cohort(folder.toString(), entries, index.problems, List.of()),
+          index.channels,
+          index.dead,
+          true);
     }
   }
 
@@ -48,14 +79,33 @@ public record Archive(int format, String plan, List<String> channels, List<Strin
     Map<Store.Key, List<double[]>> tables;
     try {
       footer = TableFile.footer(new LocalInput(file));
-      tables = footer.keys().stream().allMatch(key -> store.get(key).isPresent()) ? Map.of() : TableFile.tables(new LocalInput(file));
+      tables =
+          footer.keys().stream().allMatch(key -> store.get(key).isPresent())
+              ? Map.of()
+              : TableFile.tables(new LocalInput(file));
       // A key becomes a path in the cache, so it must be nothing but a kind and a digest.
-      if (!tables.keySet().stream().allMatch(key -> (key.kind() + " " + key.digest()).matches("[a-z]+ [0-9a-f]{64}"))) {throw new IOException("bad key");}
-    } catch (BadInputException e) { throw e;
-    } catch (IOException | RuntimeException e) { throw new BadInputException(file, "the Parquet file is damaged", "remove it and submit the Spark job again"); }
+      if (!tables.keySet().stream()
+          .allMatch(key -> (key.kind() + " " + key.digest()).matches("[a-z]+ [0-9a-f]{64}"))) {
+        throw new IOException("bad key");
+      }
+    } catch (BadInputException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new BadInputException(
+          file, "the Parquet file is damaged", "remove it and submit the Spark job again");
+    }
     tables.forEach((key, rows) -> store.put(key, rows.toArray(double[][]::new)));
-    return new Entry(footer.id(), file.toString(), footer.header(), () -> {
-      throw new BadInputException(file, "the Parquet tables lack features that this command needs, and hold no samples to compute them from", "submit the Spark job with this config, or give the recordings");
-    }, footer.digest());
+    return new Entry(
+        footer.id(),
+        file.toString(),
+        footer.header(),
+        () -> {
+          throw new BadInputException(
+              file,
+              "the Parquet tables lack features that this command needs, and hold no samples to"
+                  + " compute them from",
+              "submit the Spark job with this config, or give the recordings");
+        },
+        footer.digest());
   }
 }

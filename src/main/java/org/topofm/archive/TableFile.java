@@ -1,21 +1,17 @@
 package org.topofm.archive;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import org.topofm.recording.Entry;
-import org.topofm.recording.Header;
+
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import org.topofm.recording.Identity;
-import java.util.stream.IntStream;
-import org.topofm.core.Json;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.topofm.cache.Store;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
@@ -31,32 +27,82 @@ import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
-/** One recording's tables as a Parquet file: a row for each table and segment, and the recording's description in the footer. */
+import org.topofm.cache.Store;
+import org.topofm.core.Json;
+import org.topofm.recording.Entry;
+import org.topofm.recording.Header;
+import org.topofm.recording.Identity;
+
+/**
+ * One recording's tables as a Parquet file: a row for each table and segment, and the recording's
+ * description in the footer.
+ */
 public final class TableFile {
   private static final String FOOTER = "topofm";
-  private static final String NAMES = Stream.of("subject", "label", "batch", "recording", "kind", "name", "key").map(name -> "required binary " + name + " (UTF8);").collect(Collectors.joining());
-  private static final MessageType TABLES = MessageTypeParser.parseMessageType("message tables {" + NAMES + "required int32 segment; repeated double values; repeated float embedding; }");
-  private static final MessageType ERRORS = MessageTypeParser.parseMessageType("message errors { required binary file (UTF8); required binary message (UTF8); }");
+  private static final String NAMES =
+      Stream.of("subject", "label", "batch", "recording", "kind", "name", "key")
+          .map(name -> "required binary " + name + " (UTF8);")
+          .collect(Collectors.joining());
+  private static final MessageType TABLES =
+      MessageTypeParser.parseMessageType(
+          "message tables {"
+              + NAMES
+              + "required int32 segment; repeated double values; repeated float embedding; }");
+  private static final MessageType ERRORS =
+      MessageTypeParser.parseMessageType(
+          "message errors { required binary file (UTF8); required binary message (UTF8); }");
 
   /**
    * What a file holds.
    *
-   * @param task a digest of the recording's place, size and date and of the settings, by which a second submission skips it
+   * @param task a digest of the recording's place, size and date and of the settings, by which a
+   *     second submission skips it
    */
-  public record Footer(int format, String task, Identity id, Header header, String digest, List<Store.Key> keys) {}
+  public record Footer(
+      int format, String task, Identity id, Header header, String digest, List<Store.Key> keys) {}
 
   private TableFile() {}
 
-  public static void write(OutputFile file, String task, Entry entry, Map<Store.Key, double[][]> tables) throws IOException {
-    List<Store.Key> keys = tables.keySet().stream().sorted(Comparator.comparing(Store.Key::kind).thenComparing(Store.Key::name).thenComparing(Store.Key::digest)).toList();
+  public static void write(
+      OutputFile file, String task, Entry entry, Map<Store.Key, double[][]> tables)
+      throws IOException {
+    List<Store.Key> keys =
+        tables.keySet().stream()
+            .sorted(
+                Comparator.comparing(Store.Key::kind)
+                    .thenComparing(Store.Key::name)
+                    .thenComparing(Store.Key::digest))
+            .toList();
     Identity id = entry.id();
-    try (ParquetWriter<Group> writer = writer(file, TABLES).withExtraMetaData(Map.of(FOOTER, Json.compact(new Footer(Archive.FORMAT, task, id, entry.header(), entry.digest(), keys)))).build()) {
+    try (ParquetWriter<Group> writer =
+        writer(file, TABLES)
+            .withExtraMetaData(
+                Map.of(
+                    FOOTER,
+                    Json.compact(
+                        new Footer(
+                            Archive.FORMAT, task, id, entry.header(), entry.digest(), keys))))
+            .build()) {
       for (Store.Key key : keys) {
         double[][] rows = requireNonNull(tables.get(key));
         for (int segment = 0; segment < rows.length; segment++) {
-          Group row = new SimpleGroup(TABLES).append("subject", id.subject()).append("label", id.label()).append("batch", id.batch()).append("recording", id.name())
-              .append("kind", key.kind()).append("name", key.name()).append("key", key.digest()).append("segment", segment);
-          for (double value : rows[segment]) {if (key.kind().equals("embeddings")) {row.add("embedding", (float) value);} else {row.add("values", value);}}
+          Group row =
+              new SimpleGroup(TABLES)
+                  .append("subject", id.subject())
+                  .append("label", id.label())
+                  .append("batch", id.batch())
+                  .append("recording", id.name())
+                  .append("kind", key.kind())
+                  .append("name", key.name())
+                  .append("key", key.digest())
+                  .append("segment", segment);
+          for (double value : rows[segment]) {
+            if (key.kind().equals("embeddings")) {
+              row.add("embedding", (float) value);
+            } else {
+              row.add("values", value);
+            }
+          }
           writer.write(row);
         }
       }
@@ -66,25 +112,54 @@ public final class TableFile {
   /** Writes the error table. Each message starts with its file. */
   public static void writeErrors(OutputFile file, List<String> problems) throws IOException {
     try (ParquetWriter<Group> writer = writer(file, ERRORS).build()) {
-      for (String problem : problems) {writer.write(new SimpleGroup(ERRORS).append("file", problem.replaceFirst("(?s)(, line \\d+)?: .*", "")).append("message", problem));}
+      for (String problem : problems) {
+        writer.write(
+            new SimpleGroup(ERRORS)
+                .append("file", problem.replaceFirst("(?s)(, line \\d+)?: .*", ""))
+                .append("message", problem));
+      }
     }
   }
 
   public static Footer footer(InputFile file) throws IOException {
     try (ParquetFileReader reader = ParquetFileReader.open(file)) {
-      return Json.parseVersioned(file, reader.getFileMetaData().getKeyValueMetaData().getOrDefault(FOOTER, "{}"), Archive.FORMAT, Footer.class);
+      return Json.parseVersioned(
+          file,
+          reader.getFileMetaData().getKeyValueMetaData().getOrDefault(FOOTER, "{}"),
+          Archive.FORMAT,
+          Footer.class);
     }
   }
 
   static Map<Store.Key, List<double[]>> tables(InputFile file) throws IOException {
     Map<Store.Key, List<double[]>> tables = new LinkedHashMap<>();
-    try (ParquetFileReader reader = ParquetFileReader.open(file, org.apache.parquet.ParquetReadOptions.builder().usePageChecksumVerification().build())) {
-      for (PageReadStore pages = reader.readNextRowGroup(); pages != null; pages = reader.readNextRowGroup()) {
-        RecordReader<Group> rows = new ColumnIOFactory().getColumnIO(TABLES).getRecordReader(pages, new GroupRecordConverter(TABLES));
+    try (ParquetFileReader reader =
+        ParquetFileReader.open(
+            file,
+            org.apache.parquet.ParquetReadOptions.builder()
+                .usePageChecksumVerification()
+                .build())) {
+      for (PageReadStore pages = reader.readNextRowGroup();
+          pages != null;
+          pages = reader.readNextRowGroup()) {
+        RecordReader<Group> rows =
+            new ColumnIOFactory()
+                .getColumnIO(TABLES)
+                .getRecordReader(pages, new GroupRecordConverter(TABLES));
         for (long r = 0; r < pages.getRowCount(); r++) {
           Group row = rows.read();
-          tables.computeIfAbsent(new Store.Key(row.getString("kind", 0), row.getString("name", 0), row.getString("key", 0)), key -> new ArrayList<>()).add(DoubleStream.concat(
-              IntStream.range(0, row.getFieldRepetitionCount("values")).mapToDouble(i -> row.getDouble("values", i)), IntStream.range(0, row.getFieldRepetitionCount("embedding")).mapToDouble(i -> row.getFloat("embedding", i))).toArray());
+          tables
+              .computeIfAbsent(
+                  new Store.Key(
+                      row.getString("kind", 0), row.getString("name", 0), row.getString("key", 0)),
+                  key -> new ArrayList<>())
+              .add(
+                  DoubleStream.concat(
+                          IntStream.range(0, row.getFieldRepetitionCount("values"))
+                              .mapToDouble(i -> row.getDouble("values", i)),
+                          IntStream.range(0, row.getFieldRepetitionCount("embedding"))
+                              .mapToDouble(i -> row.getFloat("embedding", i)))
+                      .toArray());
         }
       }
     }
@@ -92,6 +167,11 @@ public final class TableFile {
   }
 
   private static ExampleParquetWriter.Builder writer(OutputFile file, MessageType schema) {
-    return ExampleParquetWriter.builder(file).withConf(new Configuration(false)).withType(schema).withWriteMode(ParquetFileWriter.Mode.OVERWRITE).withDictionaryEncoding("values", false).withDictionaryEncoding("embedding", false);
+    return ExampleParquetWriter.builder(file)
+        .withConf(new Configuration(false))
+        .withType(schema)
+        .withWriteMode(ParquetFileWriter.Mode.OVERWRITE)
+        .withDictionaryEncoding("values", false)
+        .withDictionaryEncoding("embedding", false);
   }
 }

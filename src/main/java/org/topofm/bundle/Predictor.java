@@ -1,27 +1,29 @@
 package org.topofm.bundle;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import org.topofm.recording.Cohort;
-import java.util.stream.Collectors;
-import org.topofm.core.Csv;
-import java.util.stream.DoubleStream;
-import org.topofm.network.Embedder;
-import org.topofm.recording.Entry;
-import org.topofm.extract.Extracted;
-import java.util.function.Function;
-import org.topofm.recording.Identity;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.topofm.learn.Model;
-import java.nio.file.Path;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Csv;
 import org.topofm.core.Progress;
-import org.topofm.study.Source;
 import org.topofm.core.Text;
-import org.topofm.network.Weights;
+import org.topofm.extract.Extracted;
 import org.topofm.extract.Workspace;
-import static java.util.Objects.requireNonNull;
+import org.topofm.learn.Model;
+import org.topofm.network.Embedder;
+import org.topofm.network.Weights;
+import org.topofm.recording.Cohort;
+import org.topofm.recording.Entry;
+import org.topofm.recording.Identity;
+import org.topofm.study.Source;
 
 /** Applies a bundle to recordings, which need no labels. */
 public final class Predictor {
@@ -39,62 +41,192 @@ public final class Predictor {
   public record Scored(Identity id, int[] segments, double[][] scores, String warning) {}
 
   /** One subject, from the mean score of all its segments. */
-  public record Decision(String subject, String predicted, double[] probabilities, int segments, String warning) {}
+  public record Decision(
+      String subject, String predicted, double[] probabilities, int segments, String warning) {}
 
-  public Predictor(Bundle bundle, Workspace workspace) { this.bundle = bundle; this.workspace = workspace; }
+  public Predictor(Bundle bundle, Workspace workspace) {
+    this.bundle = bundle;
+    this.workspace = workspace;
+  }
 
-  /** Scores every recording. {@code weights} loads the network that the bundle names, and is not called if it names none. */
-  public List<Scored> score(Cohort cohort, boolean skipBad, Function<Bundle.Network, Embedder> weights) {
+  /**
+   * Scores every recording. {@code weights} loads the network that the bundle names, and is not
+   * called if it names none.
+   */
+  public List<Scored> score(
+      Cohort cohort, boolean skipBad, Function<Bundle.Network, Embedder> weights) {
     cohort.notes().forEach(workspace::note);
     Source source = Source.of(bundle.card().pipeline(), bundle.parts(), bundle.recipe(), workspace);
     Cohort usable = cohort.filtered(source.extractor()::check).checked(skipBad);
     usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
     List<Entry> entries = usable.entries();
-    try (Embedder embedder = bundle.networks().stream().findFirst().map(network -> checked(network, weights.apply(network))).orElse(null); Progress progress = workspace.start("predicting", entries.size(), "recordings")) {
-      List<Scored> scored = workspace.workers().map(entries.size(), source.extractor().bytesPerRecording(entries), e -> {
-        Extracted extracted = source.extractor().extract(entries.get(e), steps -> {});
-        float[][] rows = bundle.transform().apply(source.rows(extracted, feature -> source.extractor().embed(extracted, feature, requireNonNull(embedder), steps -> {})));
-        progress.advance(1);
-        return new Scored(entries.get(e).id(), extracted.kept(), bundle.model().scores(rows), doubts(entries.get(e), rows));
-      });
-      if (scored.stream().allMatch(each -> each.segments().length == 0)) {throw new BadInputException(cohort.source(), "every segment was left out", "see the warnings above; the model needs a live signal on " + String.join(" ", bundle.recipe().channels()));}
+    try (Embedder embedder =
+            bundle.networks().stream()
+                .findFirst()
+                .map(network -> checked(network, weights.apply(network)))
+                .orElse(null);
+        Progress progress = workspace.start("predicting", entries.size(), "recordings")) {
+      List<Scored> scored =
+          workspace
+              .workers()
+              .map(
+                  entries.size(),
+                  source.extractor().bytesPerRecording(entries),
+                  e -> {
+                    Extracted extracted = source.extractor().extract(entries.get(e), steps -> {});
+                    float[][] rows =
+                        bundle
+                            .transform()
+                            .apply(
+                                source.rows(
+                                    extracted,
+                                    feature ->
+                                        source
+                                            .extractor()
+                                            .embed(
+                                                extracted,
+                                                feature,
+                                                requireNonNull(embedder),
+                                                steps -> {})));
+                    progress.advance(1);
+                    return new Scored(
+                        entries.get(e).id(),
+                        extracted.kept(),
+                        bundle.model().scores(rows),
+                        doubts(entries.get(e), rows));
+                  });
+      if (scored.stream().allMatch(each -> each.segments().length == 0)) {
+        throw new BadInputException(
+            cohort.source(),
+            "every segment was left out",
+            "see the warnings above; the model needs a live signal on "
+                + String.join(" ", bundle.recipe().channels()));
+      }
       return scored;
     }
   }
 
   /** One decision a subject. One with no usable segment gets no class, and says so. */
   public List<Decision> bySubject(List<Scored> scored) {
-    return scored.stream().collect(Collectors.groupingBy(each -> each.id().subject(), LinkedHashMap::new, Collectors.toList())).entrySet().stream().map(subject -> {
-      List<double[]> scores = subject.getValue().stream().flatMap(each -> Arrays.stream(each.scores())).toList();
-      if (scores.isEmpty()) {return new Decision(subject.getKey(), "", DoubleStream.generate(() -> Double.NaN).limit(bundle.classes().size()).toArray(), 0, "no usable segment");}
-      double[] mean = Model.mean(scores);
-      return new Decision(subject.getKey(), bundle.classes().get(Model.predicted(mean)), Model.probabilities(mean), scores.size(), subject.getValue().stream().map(Scored::warning).filter(warning -> !warning.isEmpty()).distinct().collect(Collectors.joining("; ")));
-    }).toList();
+    return scored.stream()
+        .collect(
+            Collectors.groupingBy(
+                each -> each.id().subject(), LinkedHashMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(
+            subject -> {
+              List<double[]> scores =
+                  subject.getValue().stream()
+                      .flatMap(each -> Arrays.stream(each.scores()))
+                      .toList();
+              if (scores.isEmpty()) {
+                return new Decision(
+                    subject.getKey(),
+                    "",
+                    DoubleStream.generate(() -> Double.NaN)
+                        .limit(bundle.classes().size())
+                        .toArray(),
+                    0,
+                    "no usable segment");
+              }
+              double[] mean = Model.mean(scores);
+              return new Decision(
+                  subject.getKey(),
+                  bundle.classes().get(Model.predicted(mean)),
+                  Model.probabilities(mean),
+                  scores.size(),
+                  subject.getValue().stream()
+                      .map(Scored::warning)
+                      .filter(warning -> !warning.isEmpty())
+                      .distinct()
+                      .collect(Collectors.joining("; ")));
+            })
+        .toList();
   }
 
   /** Writes a row a subject, or a row a segment. */
   public void write(Path file, List<Scored> scored, boolean segments) {
     List<String> classes = bundle.classes().stream().map(name -> "probability." + name).toList();
-    if (segments) {Csv.write(file, Csv.row(List.of("subject", "recording", "segment", "predicted"), classes, List.of("warning")), scored.stream().flatMap(each -> IntStream.range(0, each.segments().length).mapToObj(s ->
-        Csv.row(List.of(each.id().subject(), each.id().name(), each.segments()[s], bundle.classes().get(Model.predicted(each.scores()[s]))), Arrays.stream(Model.probabilities(each.scores()[s])).boxed().toList(), List.of(each.warning())))));}
-    else {Csv.write(file, Csv.row(List.of("subject", "predicted"), classes, List.of("segments", "warning")), bySubject(scored).stream().map(each ->
-        Csv.row(List.of(each.subject(), each.predicted()), Arrays.stream(each.probabilities()).boxed().toList(), List.of(each.segments(), each.warning()))));}
+    if (segments) {
+      Csv.write(
+          file,
+          Csv.row(
+              List.of("subject", "recording", "segment", "predicted"), classes, List.of("warning")),
+          scored.stream()
+              .flatMap(
+                  each ->
+                      IntStream.range(0, each.segments().length)
+                          .mapToObj(
+                              s ->
+                                  Csv.row(
+                                      List.of(
+                                          each.id().subject(),
+                                          each.id().name(),
+                                          each.segments()[s],
+                                          bundle.classes().get(Model.predicted(each.scores()[s]))),
+                                      Arrays.stream(Model.probabilities(each.scores()[s]))
+                                          .boxed()
+                                          .toList(),
+                                      List.of(each.warning())))));
+    } else {
+      Csv.write(
+          file,
+          Csv.row(List.of("subject", "predicted"), classes, List.of("segments", "warning")),
+          bySubject(scored).stream()
+              .map(
+                  each ->
+                      Csv.row(
+                          List.of(each.subject(), each.predicted()),
+                          Arrays.stream(each.probabilities()).boxed().toList(),
+                          List.of(each.segments(), each.warning()))));
+    }
   }
 
   private Embedder checked(Bundle.Network needed, Embedder given) {
     Weights weights = given.weights();
-    if (!weights.sha256().equals(needed.sha256())) {throw new BadInputException(weights.name(), "the model was trained with the weights " + needed.name() + " (SHA-256 " + needed.sha256() + "), and these are others", "pass those with --weights");}
-    if (!given.options().precision().equals(needed.precision())) {workspace.warn("The model was trained on " + needed.precision() + " embeddings, and is given " + given.options().precision() + " ones.");}
-    return new Embedder(new Weights(weights.name(), weights.sha256(), needed.scaling(), weights.net(), weights.seen()), given.options());
+    if (!weights.sha256().equals(needed.sha256())) {
+      throw new BadInputException(
+          weights.name(),
+          "the model was trained with the weights "
+              + needed.name()
+              + " (SHA-256 "
+              + needed.sha256()
+              + "), and these are others",
+          "pass those with --weights");
+    }
+    if (!given.options().precision().equals(needed.precision())) {
+      workspace.warn(
+          "The model was trained on "
+              + needed.precision()
+              + " embeddings, and is given "
+              + given.options().precision()
+              + " ones.");
+    }
+    return new Embedder(
+        new Weights(
+            weights.name(), weights.sha256(), needed.scaling(), weights.net(), weights.seen()),
+        given.options());
   }
 
   private String doubts(Entry entry, float[][] rows) {
     List<String> doubts = new ArrayList<>();
-    if (bundle.card().recordings().contains(entry.digest())) {doubts.add("was part of the training data");}
-    if (Bundle.distance(rows) > FAR * bundle.card().reach()) {doubts.add("lies far outside the training data; check its unit, reference and channel order");}
+    if (bundle.card().recordings().contains(entry.digest())) {
+      doubts.add("was part of the training data");
+    }
+    if (Bundle.distance(rows) > FAR * bundle.card().reach()) {
+      doubts.add("lies far outside the training data; check its unit, reference and channel order");
+    }
     doubts.forEach(doubt -> workspace.warn(entry.source() + " " + doubt + "."));
     double rate = bundle.recipe().signal().resample();
-    if (entry.header().rate() != rate) {workspace.note("Recordings at " + Text.number(entry.header().rate()) + " Hz are resampled to the model's " + Text.number(rate) + " Hz.");}
+    if (entry.header().rate() != rate) {
+      workspace.note(
+          "Recordings at "
+              + Text.number(entry.header().rate())
+              + " Hz are resampled to the model's "
+              + Text.number(rate)
+              + " Hz.");
+    }
     return String.join("; ", doubts);
   }
 }

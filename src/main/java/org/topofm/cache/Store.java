@@ -1,14 +1,21 @@
 package org.topofm.cache;
+
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Keeps tables of numbers. Rows may differ in length. */
 public interface Store {
   /** Keeps nothing. */
-  Store NONE = new Store() {
-    @Override public Optional<double[][]> get(Key key) { return Optional.empty(); }
-    @Override public void put(Key key, double[][] rows) {}
-  };
+  Store NONE =
+      new Store() {
+        @Override
+        public Optional<double[][]> get(Key key) {
+          return Optional.empty();
+        }
+
+        @Override
+        public void put(Key key, double[][] rows) {}
+      };
 
   /**
    * A table's address.
@@ -24,10 +31,12 @@ public interface Store {
 
   /** The stored table, or a new one that is then stored. */
   default double[][] computeIfAbsent(Key key, Supplier<double[][]> compute) {
-    return get(key).orElseGet(() -> {
-      double[][] rows = compute.get();
-      put(key, rows);
-      return rows;
-    });
+    return get(key)
+        .orElseGet(
+            () -> {
+              double[][] rows = compute.get();
+              put(key, rows);
+              return rows;
+            });
   }
 }

@@ -1,43 +1,65 @@
 package org.topofm.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.topofm.cache.DiskStore;
+import org.topofm.cache.Store;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import picocli.CommandLine.Spec;
-import org.topofm.cache.Store;
 import org.topofm.core.Workers;
 import org.topofm.extract.Workspace;
-
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
 /** The flags of every command that does work. */
 final class CommonFlags {
-  @Spec(Spec.Target.MIXEE) private CommandSpec spec;
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec;
 
-  @Option(names = "--threads", paramLabel = "N", description = "Threads for Java and native code together (default: all cores).")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads for Java and native code together (default: all cores).")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(names = "--cache", paramLabel = "DIR", description = "Where features and embeddings are kept, or none (default: the user's cache folder).")
+  @Option(
+      names = "--cache",
+      paramLabel = "DIR",
+      description =
+          "Where features and embeddings are kept, or none (default: the user's cache folder).")
   private @Nullable Path cache;
 
-  @Option(names = {"-q", "--quiet"}, description = "Show warnings and errors only.")
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Show warnings and errors only.")
   private boolean quiet;
 
-  PrintWriter out() { return spec.commandLine().getOut(); }
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
 
-  Workers workers() { return new Workers(threads); }
+  Workers workers() {
+    return new Workers(threads);
+  }
 
   Listener listener() {
-    boolean interactive = System.console() != null && !Installation.variable("TERM").orElse("").equals("dumb");
+    boolean interactive =
+        System.console() != null && !Installation.variable("TERM").orElse("").equals("dumb");
     return new Terminal(spec.commandLine().getErr(), quiet, interactive, System::nanoTime);
   }
 
-  /** A workspace on the disk cache. Under {@code --cache none} it keeps its tables in {@code otherwise}. */
+  /**
+   * A workspace on the disk cache. Under {@code --cache none} it keeps its tables in {@code
+   * otherwise}.
+   */
   Workspace workspace(Store otherwise) {
     Listener listener = listener();
     Path folder = cache != null ? cache : Installation.home().resolve("cache");
-    return new Workspace(workers(), folder.toString().equals("none") ? otherwise : new DiskStore(folder, listener), listener);
+    return new Workspace(
+        workers(),
+        folder.toString().equals("none") ? otherwise : new DiskStore(folder, listener),
+        listener);
   }
 }

@@ -1,19 +1,38 @@
 package org.topofm.cli;
-import picocli.CommandLine.Command;
-import org.topofm.config.Configs;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.topofm.core.Text;
 
-@Command(name = "configs", description = "List the built-in configs, or print one to copy.", footer = {"%nExample:", "  topofm configs gabor > my-study.yaml"})
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.topofm.config.Configs;
+import org.topofm.core.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "configs",
+    description = "List the built-in configs, or print one to copy.",
+    footer = {"%nExample:", "  topofm configs gabor > my-study.yaml"})
 final class ConfigsCommand implements Runnable {
-  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The config to print.") private @Nullable String name;
+  @Parameters(paramLabel = "NAME", arity = "0..1", description = "The config to print.")
+  private @Nullable String name;
+
   @Mixin private final CommonFlags common = new CommonFlags();
 
-  @Override public void run() {
-    if (name != null) {common.out().print(Configs.text(name));}
-    else {Configs.BUILT_IN.forEach(each -> common.out().println(Text.format("%-19s %s", each, Configs.parse(each, each, Configs.text(each), Path.of(each)).description())));}
+  @Override
+  public void run() {
+    if (name != null) {
+      common.out().print(Configs.text(name));
+    } else {
+      Configs.BUILT_IN.forEach(
+          each ->
+              common
+                  .out()
+                  .println(
+                      Text.format(
+                          "%-19s %s",
+                          each,
+                          Configs.parse(each, each, Configs.text(each), Path.of(each))
+                              .description())));
+    }
   }
 }

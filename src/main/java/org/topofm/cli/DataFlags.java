@@ -1,59 +1,152 @@
 package org.topofm.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.topofm.archive.Archive;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Names;
+import org.topofm.extract.Data;
+import org.topofm.extract.Workspace;
 import org.topofm.recording.Cohort;
 import org.topofm.recording.CohortOptions;
 import org.topofm.recording.Cohorts;
-import org.topofm.extract.Data;
-import java.util.List;
-import java.util.Map;
 import org.topofm.recording.NameTable;
-import org.topofm.core.Names;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import org.topofm.recording.ReadOptions;
 import org.topofm.signal.SignalOptions;
-import org.topofm.extract.Workspace;
+import picocli.CommandLine.Option;
 
 /** How to read DATA. */
 final class DataFlags {
-  @Option(names = "--rate", paramLabel = "HZ", description = "The sampling rate of files that give none.") private @Nullable Double rate;
-  @Option(names = "--channels", paramLabel = "NAMES", description = "Names for the file's channels in order, or a choice among its named ones.") private String channels = "";
-  @Option(names = "--names", paramLabel = "FILE", description = "A table of label,electrode for names that topofm does not know.") private @Nullable Path names;
-  @Option(names = "--exclude", paramLabel = "NAMES", description = "Channels to leave out.") private String exclude = "";
-  @Option(names = "--variable", paramLabel = "NAME", description = "The MAT variable or struct.field that holds the signal.") private String variable = "";
-  @Option(names = "--channels-in", paramLabel = "rows|columns", description = "Where a bare table keeps its channels.") private String orientation = "";
-  @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark of text files.") private String decimal = "";
-  @Option(names = "--subject-pattern", paramLabel = "REGEX", description = "Its first group is the subject in a file's name or path.") private String subjectPattern = "";
-  @Option(names = "--label-column", paramLabel = "NAME", description = "The class column of a manifest, long table or participants.tsv.") private String labelColumn = "";
-  @Option(names = "--task", paramLabel = "NAME", description = "Take only this BIDS task.") private String task = "";
-  @Option(names = "--session", paramLabel = "NAME", description = "Take only this BIDS session.") private String session = "";
-  @Option(names = "--resample", paramLabel = "HZ", description = "Bring every recording to this rate.") private double resample;
-  @Option(names = "--shared-channels", description = "Use the channels that all recordings have.") private boolean sharedChannels;
-  @Option(names = "--skip-bad", description = "Go on without recordings that cannot be used, and record them.") private boolean skipBad;
+  @Option(
+      names = "--rate",
+      paramLabel = "HZ",
+      description = "The sampling rate of files that give none.")
+  private @Nullable Double rate;
+
+  @Option(
+      names = "--channels",
+      paramLabel = "NAMES",
+      description = "Names for the file's channels in order, or a choice among its named ones.")
+  private String channels = "";
+
+  @Option(
+      names = "--names",
+      paramLabel = "FILE",
+      description = "A table of label,electrode for names that topofm does not know.")
+  private @Nullable Path names;
+
+  @Option(names = "--exclude", paramLabel = "NAMES", description = "Channels to leave out.")
+  private String exclude = "";
+
+  @Option(
+      names = "--variable",
+      paramLabel = "NAME",
+      description = "The MAT variable or struct.field that holds the signal.")
+  private String variable = "";
+
+  @Option(
+      names = "--channels-in",
+      paramLabel = "rows|columns",
+      description = "Where a bare table keeps its channels.")
+  private String orientation = "";
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark of text files.")
+  private String decimal = "";
+
+  @Option(
+      names = "--subject-pattern",
+      paramLabel = "REGEX",
+      description = "Its first group is the subject in a file's name or path.")
+  private String subjectPattern = "";
+
+  @Option(
+      names = "--label-column",
+      paramLabel = "NAME",
+      description = "The class column of a manifest, long table or participants.tsv.")
+  private String labelColumn = "";
+
+  @Option(names = "--task", paramLabel = "NAME", description = "Take only this BIDS task.")
+  private String task = "";
+
+  @Option(names = "--session", paramLabel = "NAME", description = "Take only this BIDS session.")
+  private String session = "";
+
+  @Option(
+      names = "--resample",
+      paramLabel = "HZ",
+      description = "Bring every recording to this rate.")
+  private double resample;
+
+  @Option(names = "--shared-channels", description = "Use the channels that all recordings have.")
+  private boolean sharedChannels;
+
+  @Option(
+      names = "--skip-bad",
+      description = "Go on without recordings that cannot be used, and record them.")
+  private boolean skipBad;
 
   CohortOptions options() {
-    if (rate != null && !(rate > 0)) {throw new BadInputException("--rate", rate + " is not a rate", "give samples a second, above 0");}
-    if (!orientation.isEmpty()) {Names.require("--channels-in", "orientation", orientation, List.of("rows", "columns"));}
-    if (!decimal.isEmpty()) {Names.require("--decimal", "mark", decimal, List.of("point", "comma"));}
-    return new CohortOptions(new ReadOptions(rate == null ? 0 : rate, ReadOptions.names(channels), names == null ? Map.of() : NameTable.read(names), ReadOptions.names(exclude), variable, orientation, decimal), subjectPattern, labelColumn, task, session);
+    if (rate != null && !(rate > 0)) {
+      throw new BadInputException(
+          "--rate", rate + " is not a rate", "give samples a second, above 0");
+    }
+    if (!orientation.isEmpty()) {
+      Names.require("--channels-in", "orientation", orientation, List.of("rows", "columns"));
+    }
+    if (!decimal.isEmpty()) {
+      Names.require("--decimal", "mark", decimal, List.of("point", "comma"));
+    }
+    return new CohortOptions(
+        new ReadOptions(
+            rate == null ? 0 : rate,
+            ReadOptions.names(channels),
+            names == null ? Map.of() : NameTable.read(names),
+            ReadOptions.names(exclude),
+            variable,
+            orientation,
+            decimal),
+        subjectPattern,
+        labelColumn,
+        task,
+        session);
   }
 
-  Cohort cohort(Path data, Workspace workspace) { return Cohorts.read(data, options(), workspace.workers()); }
+  Cohort cohort(Path data, Workspace workspace) {
+    return Cohorts.read(data, options(), workspace.workers());
+  }
 
-  Data load(Path data, Workspace workspace) { return Archive.isAt(data) ? Archive.load(data, workspace) : Data.of(cohort(data, workspace), skipBad, sharedChannels, workspace); }
+  Data load(Path data, Workspace workspace) {
+    return Archive.isAt(data)
+        ? Archive.load(data, workspace)
+        : Data.of(cohort(data, workspace), skipBad, sharedChannels, workspace);
+  }
 
-  boolean skipBad() { return skipBad; }
+  boolean skipBad() {
+    return skipBad;
+  }
 
-  boolean sharedChannels() { return sharedChannels; }
+  boolean sharedChannels() {
+    return sharedChannels;
+  }
 
-  Config resampled(Config config) { return config.mapped(pipeline -> pipeline.variant(pipeline.name(), resampled(pipeline.signal()), pipeline.untrained())); }
+  Config resampled(Config config) {
+    return config.mapped(
+        pipeline ->
+            pipeline.variant(pipeline.name(), resampled(pipeline.signal()), pipeline.untrained()));
+  }
 
   /** The signal steps with {@code --resample} applied. */
   SignalOptions resampled(SignalOptions signal) {
-    if (!(resample == 0 || (resample >= 1 && resample <= 1e6))) {throw new BadInputException("--resample", resample + " is not a rate", "give samples a second, 1 or more");}
+    if (!(resample == 0 || (resample >= 1 && resample <= 1e6))) {
+      throw new BadInputException(
+          "--resample", resample + " is not a rate", "give samples a second, 1 or more");
+    }
     return resample > 0 ? signal.withResample(resample) : signal;
   }
 }

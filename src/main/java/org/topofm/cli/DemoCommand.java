@@ -1,53 +1,90 @@
 package org.topofm.cli;
-import org.topofm.core.BadInputException;
-import org.topofm.network.Catalogue;
-import picocli.CommandLine.Command;
-import org.topofm.config.Configs;
-import org.topofm.extract.Data;
-import org.topofm.network.EngineOptions;
+
 import java.nio.file.Files;
-import org.topofm.core.Listener;
-import org.topofm.cache.MemoryStore;
-import picocli.CommandLine.Mixin;
-import org.topofm.study.Networks;
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
-import org.topofm.study.Study;
-import org.topofm.recording.SyntheticCohort;
+import org.topofm.cache.MemoryStore;
+import org.topofm.config.Configs;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Listener;
+import org.topofm.extract.Data;
+import org.topofm.extract.Workspace;
+import org.topofm.network.Catalogue;
+import org.topofm.network.EngineOptions;
 import org.topofm.network.WeightStore;
 import org.topofm.network.Weights;
-import org.topofm.extract.Workspace;
+import org.topofm.recording.SyntheticCohort;
+import org.topofm.study.Networks;
+import org.topofm.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "demo", description = "Run the main study on a small synthetic cohort with a planted frontal effect.", footer = {"%nExample:", "  topofm demo --out demo-out/"})
+@Command(
+    name = "demo",
+    description = "Run the main study on a small synthetic cohort with a planted frontal effect.",
+    footer = {"%nExample:", "  topofm demo --out demo-out/"})
 final class DemoCommand implements Runnable {
   private static final SyntheticCohort COHORT = new SyntheticCohort(24, 30, 2, 0, 0);
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The folder to write (default: demo-out).") private Path out = Path.of("demo-out");
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder to write (default: demo-out).")
+  private Path out = Path.of("demo-out");
+
   @Mixin private final NetworkFlags network = new NetworkFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
 
-  @Override public void run() {
+  @Override
+  public void run() {
     EngineOptions engine = network.engine(EngineOptions.DEFAULT.precision());
     Workspace workspace = common.workspace(new MemoryStore());
     Weights weights = weights(workspace);
-    String banner = (weights.name().equals(Weights.UNTRAINED) ? "This demo uses the UNTRAINED network, with seeded random weights; 'topofm models fetch' gets pretrained ones. " : "")
-        + "The cohort is synthetic, with a theta rhythm planted at " + String.join(", ", SyntheticCohort.REGION) + ".";
+    String banner =
+        (weights.name().equals(Weights.UNTRAINED)
+                ? "This demo uses the UNTRAINED network, with seeded random weights; 'topofm models"
+                    + " fetch' gets pretrained ones. "
+                : "")
+            + "The cohort is synthetic, with a theta rhythm planted at "
+            + String.join(", ", SyntheticCohort.REGION)
+            + ".";
     common.out().println(banner);
     try (Networks networks = new Networks(() -> weights, engine)) {
-      RunCommand.print(common.out(), Study.run(Configs.load("demo"), Data.of(COHORT.cohort(), false, false, workspace), null, networks, workspace, out, banner), out);
+      RunCommand.print(
+          common.out(),
+          Study.run(
+              Configs.load("demo"),
+              Data.of(COHORT.cohort(), false, false, workspace),
+              null,
+              networks,
+              workspace,
+              out,
+              banner),
+          out);
     }
     Path recordings = out.resolve("recordings");
     COHORT.write(recordings);
     common.out().println("The cohort, to try other commands on: " + recordings);
   }
 
-  /** Weights that the user named must load. Otherwise it takes any that are here, then the default, then none. */
+  /**
+   * Weights that the user named must load. Otherwise it takes any that are here, then the default,
+   * then none.
+   */
   private Weights weights(Listener listener) {
     WeightStore store = WeightStore.standard(listener);
     try {
-      return network.weights(listener, store.catalogue().models().stream().filter(model -> Files.exists(store.path(model))).map(Catalogue.Model::name).findFirst().orElse(null));
+      return network.weights(
+          listener,
+          store.catalogue().models().stream()
+              .filter(model -> Files.exists(store.path(model)))
+              .map(Catalogue.Model::name)
+              .findFirst()
+              .orElse(null));
     } catch (BadInputException e) {
-      if (network.named()) {throw e;}
+      if (network.named()) {
+        throw e;
+      }
       listener.warn("Falling back to the untrained network. " + e.getMessage());
       return Weights.untrained();
     }

@@ -1,47 +1,92 @@
 package org.topofm.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import org.topofm.cache.Store;
 import org.topofm.core.BadInputException;
-import picocli.CommandLine.Command;
-import org.topofm.network.Embedder;
+import org.topofm.core.Names;
 import org.topofm.export.EmbeddingFile;
 import org.topofm.export.Exporter;
 import org.topofm.export.ImageExporter;
 import org.topofm.extract.ImageSet;
-import java.util.List;
+import org.topofm.extract.Workspace;
+import org.topofm.network.Embedder;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import org.topofm.core.Names;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.topofm.cache.Store;
-import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
-import org.topofm.extract.Workspace;
 
-@Command(name = "embed", description = "Write ResNet-18 pool5 embeddings, 512 columns a map.", footer = {"%nExamples:", "  topofm embed recordings/ --set time --out embeddings.npy", "  topofm embed pictures/ --out embeddings.csv"})
+@Command(
+    name = "embed",
+    description = "Write ResNet-18 pool5 embeddings, 512 columns a map.",
+    footer = {
+      "%nExamples:",
+      "  topofm embed recordings/ --set time --out embeddings.npy",
+      "  topofm embed pictures/ --out embeddings.csv"
+    })
 final class EmbedCommand implements Runnable {
-  @Parameters(paramLabel = "DATA|IMAGES", description = "A recording, a folder, a manifest, or images.") private Path data;
-  @Option(names = "--out", required = true, paramLabel = "FILE", description = "A .npy, .csv, .mat, or .tsv for the TensorBoard projector.") private Path out;
-  @Option(names = "--per", paramLabel = "segment|subject", description = "A row a segment (default), or each subject's mean.") private String per = "segment";
+  @Parameters(
+      paramLabel = "DATA|IMAGES",
+      description = "A recording, a folder, a manifest, or images.")
+  private Path data;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE",
+      description = "A .npy, .csv, .mat, or .tsv for the TensorBoard projector.")
+  private Path out;
+
+  @Option(
+      names = "--per",
+      paramLabel = "segment|subject",
+      description = "A row a segment (default), or each subject's mean.")
+  private String per = "segment";
+
   @Mixin private final ExportFlags export = new ExportFlags();
   @Mixin private final MapFlags maps = new MapFlags();
   @Mixin private final NetworkFlags network = new NetworkFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
 
-  @Override public void run() {
-    boolean perSubject = Names.require("--per", "unit", per, List.of("segment", "subject")).equals("subject");
-    if (perSubject && export.shard()[1] > 1) {throw new BadInputException("--per subject", "a shard may hold only part of a subject", "fill one --cache with the shards, then run --per subject without --shard");}
+  @Override
+  public void run() {
+    boolean perSubject =
+        Names.require("--per", "unit", per, List.of("segment", "subject")).equals("subject");
+    if (perSubject && export.shard()[1] > 1) {
+      throw new BadInputException(
+          "--per subject",
+          "a shard may hold only part of a subject",
+          "fill one --cache with the shards, then run --per subject without --shard");
+    }
     EmbeddingFile.checkName(out);
     Workspace workspace = common.workspace(Store.NONE);
     Supplier<Embedder> loader = network.embedder(workspace);
-    ImageSet images = ImageSet.find(data, export.data.options()).map(all -> all.shard(export.shard()[0], export.shard()[1])).orElse(null);
+    ImageSet images =
+        ImageSet.find(data, export.data.options())
+            .map(all -> all.shard(export.shard()[0], export.shard()[1]))
+            .orElse(null);
     ToLongFunction<Embedder> job;
-    if (images != null) {job = embedder -> ImageExporter.embeddings(workspace, images, embedder, out, perSubject);}
-    else {
+    if (images != null) {
+      job = embedder -> ImageExporter.embeddings(workspace, images, embedder, out, perSubject);
+    } else {
       Exporter exporter = export.exporter(data, workspace, maps.options());
       job = embedder -> exporter.embeddings(embedder, out, perSubject);
     }
     try (Embedder embedder = loader.get()) {
-      common.out().println("Wrote " + job.applyAsLong(embedder) + " rows to " + out + " (weights: " + embedder.weights().name() + ", " + embedder.options().precision() + ")");
+      common
+          .out()
+          .println(
+              "Wrote "
+                  + job.applyAsLong(embedder)
+                  + " rows to "
+                  + out
+                  + " (weights: "
+                  + embedder.weights().name()
+                  + ", "
+                  + embedder.options().precision()
+                  + ")");
     }
   }
 }

@@ -1,56 +1,134 @@
 package org.topofm.cli;
-import org.topofm.core.BadInputException;
-import org.topofm.extract.Data;
-import org.topofm.export.Exporter;
-import org.topofm.extract.Extractor;
-import org.topofm.feature.FeatureOptions;
+
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.export.Exporter;
+import org.topofm.extract.Data;
+import org.topofm.extract.Extractor;
+import org.topofm.extract.Recipe;
+import org.topofm.extract.Workspace;
+import org.topofm.feature.FeatureOptions;
+import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import org.topofm.extract.Recipe;
-import org.topofm.signal.SignalOptions;
-import org.topofm.core.Text;
-import org.topofm.extract.Workspace;
 
 /** What {@code features}, {@code maps} and {@code embed} compute. */
 final class ExportFlags {
   @Mixin final DataFlags data = new DataFlags();
 
-  @Option(names = "--set", paramLabel = "NAMES", description = "Sets or single features (default: time,nonlinear). Sets: time, nonlinear, gabor, morphological, wavelet, emd, slbp, bands, covariance.") private String sets = "time,nonlinear";
-  @Option(names = "--segment", paramLabel = "SECONDS", description = "Segment length, or whole (default: 5).") private String segment = "5";
-  @Option(names = "--overlap", paramLabel = "SHARE", description = "The share of a segment that the next repeats (default: 0).") private double overlap;
-  @Option(names = "--band", paramLabel = "LOW-HIGH", description = "Band-pass in Hz, or none (default: 0.5-50).") private String band = "0.5-50";
-  @Option(names = "--notch", paramLabel = "HZ", description = "Remove this frequency.") private double notch;
-  @Option(names = "--low-pass", paramLabel = "HZ", description = "Add a steep low-pass.") private double lowPass;
-  @Option(names = "--average-reference", description = "Subtract the mean of the channels.") private boolean average;
-  @Option(names = "--reject", paramLabel = "AMPLITUDE", description = "Leave out segments above this peak-to-peak amplitude.") private double reject;
-  @Option(names = "--setting", paramLabel = "KEY=VALUE", description = "A feature setting, as under a config's features, such as gabor-filters=5.") private Map<String, String> settings = new LinkedHashMap<>();
-  @Option(names = "--shard", paramLabel = "I/N", description = "Do share I of N of the recordings, counted from 1.") private String shard = "1/1";
+  @Option(
+      names = "--set",
+      paramLabel = "NAMES",
+      description =
+          "Sets or single features (default: time,nonlinear). Sets: time, nonlinear, gabor,"
+              + " morphological, wavelet, emd, slbp, bands, covariance.")
+  private String sets = "time,nonlinear";
+
+  @Option(
+      names = "--segment",
+      paramLabel = "SECONDS",
+      description = "Segment length, or whole (default: 5).")
+  private String segment = "5";
+
+  @Option(
+      names = "--overlap",
+      paramLabel = "SHARE",
+      description = "The share of a segment that the next repeats (default: 0).")
+  private double overlap;
+
+  @Option(
+      names = "--band",
+      paramLabel = "LOW-HIGH",
+      description = "Band-pass in Hz, or none (default: 0.5-50).")
+  private String band = "0.5-50";
+
+  @Option(names = "--notch", paramLabel = "HZ", description = "Remove this frequency.")
+  private double notch;
+
+  @Option(names = "--low-pass", paramLabel = "HZ", description = "Add a steep low-pass.")
+  private double lowPass;
+
+  @Option(names = "--average-reference", description = "Subtract the mean of the channels.")
+  private boolean average;
+
+  @Option(
+      names = "--reject",
+      paramLabel = "AMPLITUDE",
+      description = "Leave out segments above this peak-to-peak amplitude.")
+  private double reject;
+
+  @Option(
+      names = "--setting",
+      paramLabel = "KEY=VALUE",
+      description = "A feature setting, as under a config's features, such as gabor-filters=5.")
+  private Map<String, String> settings = new LinkedHashMap<>();
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Do share I of N of the recordings, counted from 1.")
+  private String shard = "1/1";
 
   /** Reads and checks {@code source}. With {@code maps}, the features must be drawable. */
   Exporter exporter(Path source, Workspace workspace, @Nullable MapOptions maps) {
     int[] share = shard();
-    if (!(overlap >= 0 && overlap <= 0.99)) {throw new BadInputException("--overlap", overlap + " is not a share", "give 0 to 0.99");}
-    if (!(notch >= 0 && lowPass >= 0 && reject >= 0)) {throw new BadInputException("--notch, --low-pass or --reject", "a value is negative", "give a value above 0");}
-    
+    if (!(overlap >= 0 && overlap <= 0.99)) {
+      throw new BadInputException("--overlap", overlap + " is not a share", "give 0 to 0.99");
+    }
+    if (!(notch >= 0 && lowPass >= 0 && reject >= 0)) {
+      throw new BadInputException(
+          "--notch, --low-pass or --reject", "a value is negative", "give a value above 0");
+    }
+
     double[] edges = SignalOptions.band("--band", band);
-    SignalOptions signal = data.resampled(new SignalOptions(edges[0], edges[1], SignalOptions.DEFAULT.order(), notch, lowPass, 0, average, reject, SignalOptions.segment("--segment", segment), overlap));
+    SignalOptions signal =
+        data.resampled(
+            new SignalOptions(
+                edges[0],
+                edges[1],
+                SignalOptions.DEFAULT.order(),
+                notch,
+                lowPass,
+                0,
+                average,
+                reject,
+                SignalOptions.segment("--segment", segment),
+                overlap));
     FeatureOptions features = FeatureOptions.DEFAULT;
-    for (Map.Entry<String, String> setting : settings.entrySet()) {features = features.with("--setting", setting.getKey(), setting.getValue());}
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
+      features = features.with("--setting", setting.getKey(), setting.getValue());
+    }
     Data loaded = data.load(source, workspace);
-    Extractor extractor = Extractor.of(workspace, new Recipe(loaded.channels(), signal, features, maps != null ? maps : MapOptions.DEFAULT), Text.split(sets, ","), maps != null, source.toString());
-    return new Exporter(workspace, extractor, loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries());
+    Extractor extractor =
+        Extractor.of(
+            workspace,
+            new Recipe(
+                loaded.channels(), signal, features, maps != null ? maps : MapOptions.DEFAULT),
+            Text.split(sets, ","),
+            maps != null,
+            source.toString());
+    return new Exporter(
+        workspace,
+        extractor,
+        loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries());
   }
 
   /** The share's number and the count of shares. */
   int[] shard() {
-    int[] parts = shard.matches("\\d{1,9}/\\d{1,9}") ? Text.split(shard, "/").stream().mapToInt(Integer::parseInt).toArray() : new int[2];
-    if (parts[0] < 1 || parts[0] > parts[1]) {throw new BadInputException("--shard", "'" + shard + "' is not a share", "write I/N with I from 1 to N, such as 2/8");}
+    int[] parts =
+        shard.matches("\\d{1,9}/\\d{1,9}")
+            ? Text.split(shard, "/").stream().mapToInt(Integer::parseInt).toArray()
+            : new int[2];
+    if (parts[0] < 1 || parts[0] > parts[1]) {
+      throw new BadInputException(
+          "--shard", "'" + shard + "' is not a share", "write I/N with I from 1 to N, such as 2/8");
+    }
     return parts;
   }
 }

@@ -1,43 +1,84 @@
 package org.topofm.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
-import java.util.concurrent.Callable;
+import org.topofm.core.Json;
+import org.topofm.core.Listener;
+import org.topofm.core.Workers;
 import org.topofm.recording.Cohort;
 import org.topofm.recording.Cohorts;
-import picocli.CommandLine.Command;
 import org.topofm.report.Inspection;
-import org.topofm.core.Json;
-import java.util.List;
-import org.topofm.core.Listener;
-import java.util.Map;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.topofm.core.Workers;
 
-@Command(name = "inspect", description = "Show what was read from a recording or a cohort, or a model's card.", footer = {"%nExamples:", "  topofm inspect recordings/", "  topofm inspect subject1.edf --json"})
+@Command(
+    name = "inspect",
+    description = "Show what was read from a recording or a cohort, or a model's card.",
+    footer = {
+      "%nExamples:",
+      "  topofm inspect recordings/",
+      "  topofm inspect subject1.edf --json"
+    })
 final class InspectCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "DATA|MODEL", description = "A recording, a folder, a manifest or a model bundle.") private Path source;
-  @Option(names = "--json", description = "Print JSON.") private boolean json;
+  @Parameters(
+      paramLabel = "DATA|MODEL",
+      description = "A recording, a folder, a manifest or a model bundle.")
+  private Path source;
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
   @Mixin private final DataFlags data = new DataFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
 
-  @Override public Integer call() {
+  @Override
+  public Integer call() {
     if (BundleFile.looksLikeOne(source)) {
       Bundle bundle = BundleFile.read(source);
-      (json ? List.of(Json.pretty(Map.of("format", bundle.format(), "classes", bundle.classes(), "recipe", bundle.recipe(), "parts", bundle.parts(), "networks", bundle.networks(), "card", bundle.card()))) : bundle.describe()).forEach(common.out()::println);
+      (json
+              ? List.of(
+                  Json.pretty(
+                      Map.of(
+                          "format",
+                          bundle.format(),
+                          "classes",
+                          bundle.classes(),
+                          "recipe",
+                          bundle.recipe(),
+                          "parts",
+                          bundle.parts(),
+                          "networks",
+                          bundle.networks(),
+                          "card",
+                          bundle.card())))
+              : bundle.describe())
+          .forEach(common.out()::println);
       return 0;
     }
     Listener listener = common.listener();
     Workers workers = common.workers();
     Cohort cohort = Cohorts.read(source, data.options(), workers);
     cohort.notes().forEach(listener::note);
-    if (cohort.entries().isEmpty()) {cohort.checked(false);}
+    if (cohort.entries().isEmpty()) {
+      cohort.checked(false);
+    }
     Inspection inspection = Inspection.of(cohort, workers);
-    boolean single = cohort.entries().size() == 1 && cohort.entries().get(0).source().equals(source.toString());
-    (json ? List.of(Json.pretty(single ? inspection.recordingJson(0) : inspection.cohortJson())) : single ? inspection.recordingLines() : inspection.cohortLines()).forEach(common.out()::println);
-    cohort.checked(data.skipBad()).problems().forEach(problem -> listener.warn("Skipped " + problem));
+    boolean single =
+        cohort.entries().size() == 1 && cohort.entries().get(0).source().equals(source.toString());
+    (json
+            ? List.of(Json.pretty(single ? inspection.recordingJson(0) : inspection.cohortJson()))
+            : single ? inspection.recordingLines() : inspection.cohortLines())
+        .forEach(common.out()::println);
+    cohort
+        .checked(data.skipBad())
+        .problems()
+        .forEach(problem -> listener.warn("Skipped " + problem));
     return 0;
   }
 }

@@ -1,33 +1,70 @@
 package org.topofm.cli;
-import org.topofm.core.BadInputException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.topofm.core.Installation;
-import java.nio.file.InvalidPathException;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Installation;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
 
 /** The {@code topofm} command. */
-@Command(name = "topofm", mixinStandardHelpOptions = true, versionProvider = Main.Version.class, scope = CommandLine.ScopeType.INHERIT,
-    description = "EEG feature maps, ResNet-18 embeddings and a fair comparison with handcrafted features. A research tool, not a diagnosis.",
-    footer = {"%nExamples:", "  topofm demo", "  topofm run feature-maps --data recordings/ --out out/"},
-    subcommands = {DemoCommand.class, InspectCommand.class, FeaturesCommand.class, MapsCommand.class, EmbedCommand.class, RunCommand.class, ConfigsCommand.class, ReportCommand.class, CompareCommand.class,
-      TrainCommand.class, PredictCommand.class, FinetuneCommand.class, ModelsCommand.class, DoctorCommand.class, picocli.AutoComplete.GenerateCompletion.class})
+@Command(
+    name = "topofm",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    description =
+        "EEG feature maps, ResNet-18 embeddings and a fair comparison with handcrafted features. A"
+            + " research tool, not a diagnosis.",
+    footer = {
+      "%nExamples:",
+      "  topofm demo",
+      "  topofm run feature-maps --data recordings/ --out out/"
+    },
+    subcommands = {
+      DemoCommand.class,
+      InspectCommand.class,
+      FeaturesCommand.class,
+      MapsCommand.class,
+      EmbedCommand.class,
+      RunCommand.class,
+      ConfigsCommand.class,
+      ReportCommand.class,
+      CompareCommand.class,
+      TrainCommand.class,
+      PredictCommand.class,
+      FinetuneCommand.class,
+      ModelsCommand.class,
+      DoctorCommand.class,
+      picocli.AutoComplete.GenerateCompletion.class
+    })
 public final class Main {
   private Main() {}
 
   static final class Version implements CommandLine.IVersionProvider {
-    @Override public String[] getVersion() { return new String[] {"topofm " + Installation.version()}; }
+    @Override
+    public String[] getVersion() {
+      return new String[] {"topofm " + Installation.version()};
+    }
   }
 
   public static void main(String[] arguments) {
-    System.getProperties().putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", Installation.variable("TOPOFM_DEBUG").isPresent() ? "info" : "off");
+    System.getProperties()
+        .putIfAbsent(
+            "org.slf4j.simpleLogger.defaultLogLevel",
+            Installation.variable("TOPOFM_DEBUG").isPresent() ? "info" : "off");
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     // Java otherwise refuses a password for a proxy's HTTPS tunnel.
     System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
-    System.exit(run(new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true), new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true), arguments));
+    System.exit(
+        run(
+            new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
+            new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
+            arguments));
   }
 
   /** Runs a command and returns its exit code: 0 done, 2 bad input or usage, 1 anything else. */
@@ -36,22 +73,60 @@ public final class Main {
   }
 
   static int execute(Object root, PrintWriter out, PrintWriter err, String... arguments) {
-    CommandLine line = new CommandLine(root).setOut(out).setErr(err).setExpandAtFiles(false).setUsageHelpAutoWidth(false).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28)
-        .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure instanceof CommandLine.ExecutionException && failure.getCause() != null ? failure.getCause() : failure, err))
-        .setParameterExceptionHandler((failure, given) -> {
-          err.println("error: " + failure.getMessage());
-          CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
-          err.println("See '" + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-          return 2;
-        });
-    try { return line.execute(arguments); } catch (OutOfMemoryError | LinkageError e) { return explain(e, err); } finally { out.flush(); err.flush(); }
+    CommandLine line =
+        new CommandLine(root)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setUsageHelpAutoWidth(false)
+            .setUsageHelpWidth(100)
+            .setUsageHelpLongOptionsMaxWidth(28)
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) ->
+                    explain(
+                        failure instanceof CommandLine.ExecutionException
+                                && failure.getCause() != null
+                            ? failure.getCause()
+                            : failure,
+                        err))
+            .setParameterExceptionHandler(
+                (failure, given) -> {
+                  err.println("error: " + failure.getMessage());
+                  CommandLine.UnmatchedArgumentException.printSuggestions(failure, err);
+                  err.println(
+                      "See '"
+                          + failure.getCommandLine().getCommandSpec().qualifiedName()
+                          + " --help'.");
+                  return 2;
+                });
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError | LinkageError e) {
+      return explain(e, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
   }
 
   private static int explain(Throwable failure, PrintWriter err) {
-    if (Installation.variable("TOPOFM_DEBUG").isPresent()) {failure.printStackTrace(err);}
-    if (failure instanceof BadInputException || failure instanceof UncheckedIOException || failure instanceof InvalidPathException) {err.println("error: " + failure.getMessage());}
-    else if (failure instanceof OutOfMemoryError) {err.println("error: out of memory. Fix: use fewer --threads, or raise the heap with TOPOFM_JAVA_OPTS=-Xmx16g.");}
-    else {err.println("error: " + failure + ". This is a fault in topofm or its installation; TOPOFM_DEBUG=1 shows where.");}
+    if (Installation.variable("TOPOFM_DEBUG").isPresent()) {
+      failure.printStackTrace(err);
+    }
+    if (failure instanceof BadInputException
+        || failure instanceof UncheckedIOException
+        || failure instanceof InvalidPathException) {
+      err.println("error: " + failure.getMessage());
+    } else if (failure instanceof OutOfMemoryError) {
+      err.println(
+          "error: out of memory. Fix: use fewer --threads, or raise the heap with"
+              + " TOPOFM_JAVA_OPTS=-Xmx16g.");
+    } else {
+      err.println(
+          "error: "
+              + failure
+              + ". This is a fault in topofm or its installation; TOPOFM_DEBUG=1 shows where.");
+    }
     return failure instanceof BadInputException || failure instanceof InvalidPathException ? 2 : 1;
   }
 }

@@ -1,22 +1,45 @@
 package org.topofm.cli;
-import org.topofm.topomap.Layout;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.topofm.topomap.MapOptions;
-import org.topofm.core.Names;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.Names;
+import org.topofm.topomap.Layout;
+import org.topofm.topomap.MapOptions;
+import picocli.CommandLine.Option;
 
 /** How maps are drawn. */
 final class MapFlags {
-  @Option(names = "--layout", paramLabel = "NAME|FILE", description = "full (default), clinical-19, paper-30, or a file of your own.") private String layout = "full";
-  @Option(names = "--scaling", paramLabel = "map|recording|fixed", description = "What min-max scaling spans (default: map).") private @Nullable String scaling;
-  @Option(names = "--range", paramLabel = "FEATURE=LOW:HIGH[:log]", description = "A feature's range under fixed scaling.") private Map<String, String> ranges = new LinkedHashMap<>();
+  @Option(
+      names = "--layout",
+      paramLabel = "NAME|FILE",
+      description = "full (default), clinical-19, paper-30, or a file of your own.")
+  private String layout = "full";
+
+  @Option(
+      names = "--scaling",
+      paramLabel = "map|recording|fixed",
+      description = "What min-max scaling spans (default: map).")
+  private @Nullable String scaling;
+
+  @Option(
+      names = "--range",
+      paramLabel = "FEATURE=LOW:HIGH[:log]",
+      description = "A feature's range under fixed scaling.")
+  private Map<String, String> ranges = new LinkedHashMap<>();
 
   MapOptions options() {
     Map<String, MapOptions.Range> parsed = new TreeMap<>();
-    ranges.forEach((feature, text) -> parsed.put(feature, MapOptions.Range.parse("--range " + feature, text)));
-    return new MapOptions(Layout.of(layout), Names.require("--scaling", "scaling", scaling != null ? scaling : parsed.isEmpty() ? "map" : "fixed", MapOptions.SCALINGS), parsed);
+    ranges.forEach(
+        (feature, text) -> parsed.put(feature, MapOptions.Range.parse("--range " + feature, text)));
+    return new MapOptions(
+        Layout.of(layout),
+        Names.require(
+            "--scaling",
+            "scaling",
+            scaling != null ? scaling : parsed.isEmpty() ? "map" : "fixed",
+            MapOptions.SCALINGS),
+        parsed);
   }
 }

@@ -1,40 +1,78 @@
 package org.topofm.cli;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.Installation;
+import org.topofm.core.Listener;
 import org.topofm.network.Device;
 import org.topofm.network.Embedder;
 import org.topofm.network.EngineOptions;
 import org.topofm.network.InputScaling;
-import org.topofm.core.Installation;
-import org.topofm.core.Listener;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.util.function.Supplier;
 import org.topofm.network.WeightStore;
 import org.topofm.network.Weights;
+import picocli.CommandLine.Option;
 
 /** Which network runs, and how. */
 final class NetworkFlags {
-  @Option(names = "--weights", paramLabel = "W", description = "A weight file, a catalogue name or untrained (default: TOPOFM_WEIGHTS, else resnet18, which is fetched).") private @Nullable String weights;
-  @Option(names = "--input-scaling", paramLabel = "SCALING", description = "For a file outside the catalogue: a catalogue name, or like rgb:255:M,M,M:D,D,D.") private @Nullable String scaling;
-  @Option(names = "--engine", paramLabel = "dl4j|onnxruntime", description = "What runs the network (default: dl4j, or onnxruntime for int8).") private @Nullable String engine;
-  @Option(names = "--precision", paramLabel = "float32|int8", description = "Default: float32.") private @Nullable String precision;
-  @Option(names = "--device", paramLabel = "auto|cpu|cuda", description = "Where the dl4j engine runs (default: auto).") private String device = "auto";
+  @Option(
+      names = "--weights",
+      paramLabel = "W",
+      description =
+          "A weight file, a catalogue name or untrained (default: TOPOFM_WEIGHTS, else resnet18,"
+              + " which is fetched).")
+  private @Nullable String weights;
 
-  /** Checks the engine flags and the device. {@code usualPrecision} stands in for a missing flag. */
+  @Option(
+      names = "--input-scaling",
+      paramLabel = "SCALING",
+      description =
+          "For a file outside the catalogue: a catalogue name, or like rgb:255:M,M,M:D,D,D.")
+  private @Nullable String scaling;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "dl4j|onnxruntime",
+      description = "What runs the network (default: dl4j, or onnxruntime for int8).")
+  private @Nullable String engine;
+
+  @Option(names = "--precision", paramLabel = "float32|int8", description = "Default: float32.")
+  private @Nullable String precision;
+
+  @Option(
+      names = "--device",
+      paramLabel = "auto|cpu|cuda",
+      description = "Where the dl4j engine runs (default: auto).")
+  private String device = "auto";
+
+  /**
+   * Checks the engine flags and the device. {@code usualPrecision} stands in for a missing flag.
+   */
   EngineOptions engine(String usualPrecision) {
     String chosen = precision != null ? precision : usualPrecision;
-    EngineOptions options = new EngineOptions(engine != null ? engine : chosen.equals("int8") ? "onnxruntime" : "dl4j", chosen);
+    EngineOptions options =
+        new EngineOptions(
+            engine != null ? engine : chosen.equals("int8") ? "onnxruntime" : "dl4j", chosen);
     Device.select(device);
     return options;
   }
 
-  Weights weights(Listener listener) { return weights(listener, null); }
+  Weights weights(Listener listener) {
+    return weights(listener, null);
+  }
 
   /** The named weights, or {@code usual} if the user named none. */
-  Weights weights(Listener listener, @Nullable String usual) { return load(named() ? weights : usual, listener); }
+  Weights weights(Listener listener, @Nullable String usual) {
+    return load(named() ? weights : usual, listener);
+  }
 
-  Weights load(@Nullable String name, Listener listener) { return WeightStore.standard(listener).load(name, scaling == null ? null : InputScaling.parse(scaling)); }
+  Weights load(@Nullable String name, Listener listener) {
+    return WeightStore.standard(listener)
+        .load(name, scaling == null ? null : InputScaling.parse(scaling));
+  }
 
-  boolean named() { return weights != null || Installation.variable("TOPOFM_WEIGHTS").isPresent(); }
+  boolean named() {
+    return weights != null || Installation.variable("TOPOFM_WEIGHTS").isPresent();
+  }
 
   /** Checks the flags now, and loads the weights when they are first needed. */
   Supplier<Embedder> embedder(Listener listener) {

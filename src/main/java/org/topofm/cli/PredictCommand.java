@@ -1,39 +1,81 @@
 package org.topofm.cli;
-import org.topofm.core.AtomicFile;
+
+import java.nio.file.Path;
+import java.util.List;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
-import org.topofm.recording.Cohort;
-import picocli.CommandLine.Command;
+import org.topofm.bundle.Predictor;
+import org.topofm.cache.Store;
+import org.topofm.core.AtomicFile;
+import org.topofm.extract.Workspace;
 import org.topofm.network.Embedder;
 import org.topofm.network.EngineOptions;
-import java.util.List;
+import org.topofm.recording.Cohort;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.topofm.bundle.Predictor;
-import org.topofm.cache.Store;
-import org.topofm.extract.Workspace;
 
-@Command(name = "predict", description = "Apply a model bundle to recordings. This is not a diagnosis.", footer = {"%nExample:", "  topofm predict model.topofm new-recordings/ --out predictions.csv"})
+@Command(
+    name = "predict",
+    description = "Apply a model bundle to recordings. This is not a diagnosis.",
+    footer = {"%nExample:", "  topofm predict model.topofm new-recordings/ --out predictions.csv"})
 final class PredictCommand implements Runnable {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A bundle from 'topofm train'.") private Path model;
-  @Parameters(index = "1", paramLabel = "DATA", description = "A recording, a folder or a manifest; no labels are needed.") private Path source;
-  @Option(names = "--out", required = true, paramLabel = "F.csv", description = "The file to write.") private Path out;
-  @Option(names = "--segments", description = "Write a row a segment, not a subject.") private boolean segments;
+  @Parameters(index = "0", paramLabel = "MODEL", description = "A bundle from 'topofm train'.")
+  private Path model;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "DATA",
+      description = "A recording, a folder or a manifest; no labels are needed.")
+  private Path source;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "F.csv",
+      description = "The file to write.")
+  private Path out;
+
+  @Option(names = "--segments", description = "Write a row a segment, not a subject.")
+  private boolean segments;
+
   @Mixin private final DataFlags data = new DataFlags();
   @Mixin private final NetworkFlags network = new NetworkFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
 
-  @Override public void run() {
+  @Override
+  public void run() {
     Bundle bundle = BundleFile.read(model);
-    EngineOptions engine = network.engine(bundle.networks().stream().map(Bundle.Network::precision).findFirst().orElse(EngineOptions.DEFAULT.precision()));
+    EngineOptions engine =
+        network.engine(
+            bundle.networks().stream()
+                .map(Bundle.Network::precision)
+                .findFirst()
+                .orElse(EngineOptions.DEFAULT.precision()));
     Workspace workspace = common.workspace(Store.NONE);
     Cohort cohort = data.cohort(source, workspace);
     AtomicFile.checkWritable(out);
     Predictor predictor = new Predictor(bundle, workspace);
-    List<Predictor.Scored> scored = predictor.score(cohort, data.skipBad(), needed -> new Embedder(network.named() ? network.weights(workspace) : network.load(needed.published(), workspace), engine));
+    List<Predictor.Scored> scored =
+        predictor.score(
+            cohort,
+            data.skipBad(),
+            needed ->
+                new Embedder(
+                    network.named()
+                        ? network.weights(workspace)
+                        : network.load(needed.published(), workspace),
+                    engine));
     predictor.write(out, scored, segments);
-    common.out().println("Wrote predictions for " + predictor.bySubject(scored).size() + " subjects to " + out + ". " + Bundle.NOTICE);
+    common
+        .out()
+        .println(
+            "Wrote predictions for "
+                + predictor.bySubject(scored).size()
+                + " subjects to "
+                + out
+                + ". "
+                + Bundle.NOTICE);
   }
 }

@@ -1,17 +1,24 @@
 package org.topofm.cli;
-import picocli.CommandLine.Command;
+
+import java.nio.file.Path;
 import org.topofm.report.Findings;
+import org.topofm.report.Report;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.topofm.report.Report;
 
-@Command(name = "report", description = "Draw a study's report again from its saved results.", footer = {"%nExample:", "  topofm report out/"})
+@Command(
+    name = "report",
+    description = "Draw a study's report again from its saved results.",
+    footer = {"%nExample:", "  topofm report out/"})
 final class ReportCommand implements Runnable {
-  @Parameters(paramLabel = "DIR", description = "The folder of a finished run.") private Path folder;
+  @Parameters(paramLabel = "DIR", description = "The folder of a finished run.")
+  private Path folder;
+
   @Mixin private final CommonFlags common = new CommonFlags();
 
-  @Override public void run() {
+  @Override
+  public void run() {
     Findings findings = Findings.read(folder);
     Report.write(folder, findings, common.listener());
     RunCommand.print(common.out(), findings, folder);

@@ -1,28 +1,52 @@
 package org.topofm.cli;
-import picocli.CommandLine.Command;
-import org.topofm.config.Config;
-import org.topofm.report.Findings;
-import picocli.CommandLine.Mixin;
-import org.topofm.study.Networks;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import org.topofm.study.Study;
-import org.topofm.report.Summary;
-import org.topofm.extract.Workspace;
 
-@Command(name = "run", description = "Run a study, and write its results, predictions, provenance and report.", footer = {"%nExample:", "  topofm run feature-maps --data recordings/ --out out/"})
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.topofm.config.Config;
+import org.topofm.extract.Workspace;
+import org.topofm.report.Findings;
+import org.topofm.report.Summary;
+import org.topofm.study.Networks;
+import org.topofm.study.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description = "Run a study, and write its results, predictions, provenance and report.",
+    footer = {"%nExample:", "  topofm run feature-maps --data recordings/ --out out/"})
 final class RunCommand implements Runnable {
-  @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder to write.") private Path out;
-  @Option(names = "--test-data", paramLabel = "DATA", description = "A separate cohort to test on as well.") private @Nullable Path testData;
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write.")
+  private Path out;
+
+  @Option(
+      names = "--test-data",
+      paramLabel = "DATA",
+      description = "A separate cohort to test on as well.")
+  private @Nullable Path testData;
+
   @Mixin private final StudyFlags study = new StudyFlags();
 
-  @Override public void run() {
+  @Override
+  public void run() {
     Config config = study.config();
     Workspace workspace = study.workspace();
     try (Networks networks = study.networks(workspace)) {
-      Findings findings = Study.run(config, study.load(workspace), testData == null ? null : study.data.load(testData, workspace), networks, workspace, out, "");
+      Findings findings =
+          Study.run(
+              config,
+              study.load(workspace),
+              testData == null ? null : study.data.load(testData, workspace),
+              networks,
+              workspace,
+              out,
+              "");
       print(study.common.out(), findings, out);
     }
   }

@@ -1,25 +1,50 @@
 package org.topofm.cli;
-import picocli.CommandLine.Command;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import org.topofm.cache.Store;
 import org.topofm.config.Configs;
+import org.topofm.core.Text;
+import org.topofm.extract.Workspace;
 import org.topofm.network.EngineOptions;
-import picocli.CommandLine.Mixin;
+import org.topofm.spark.SparkJob;
 import org.topofm.study.Networks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.io.PrintWriter;
-import org.topofm.spark.SparkJob;
-import org.topofm.cache.Store;
-import org.topofm.core.Text;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import org.topofm.extract.Workspace;
 
 /** The main class for {@code spark-submit}. */
-@Command(name = "topofm-spark", mixinStandardHelpOptions = true, versionProvider = Main.Version.class, description = "Compute a config's features and embeddings on Spark, as Parquet for 'topofm run' and 'topofm train'.",
-    footer = {"%nExample:", "  topofm-spark --master yarn -- feature-maps --data hdfs:///eeg --out hdfs:///tables"})
+@Command(
+    name = "topofm-spark",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    description =
+        "Compute a config's features and embeddings on Spark, as Parquet for 'topofm run' and"
+            + " 'topofm train'.",
+    footer = {
+      "%nExample:",
+      "  topofm-spark --master yarn -- feature-maps --data hdfs:///eeg --out hdfs:///tables"
+    })
 public final class SparkCommand implements Runnable {
-  @Parameters(paramLabel = "CONFIG", description = "A YAML file, or a name from 'topofm configs'.") private String config;
-  @Option(names = "--data", required = true, paramLabel = "URI", description = "A Hadoop path to a folder or a manifest.") private String source;
-  @Option(names = "--out", required = true, paramLabel = "URI", description = "A Hadoop path to the folder to write.") private String out;
+  @Parameters(paramLabel = "CONFIG", description = "A YAML file, or a name from 'topofm configs'.")
+  private String config;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "URI",
+      description = "A Hadoop path to a folder or a manifest.")
+  private String source;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "URI",
+      description = "A Hadoop path to the folder to write.")
+  private String out;
+
   @Mixin private final DataFlags data = new DataFlags();
   @Mixin private final NetworkFlags network = new NetworkFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
@@ -27,20 +52,44 @@ public final class SparkCommand implements Runnable {
   private SparkCommand() {}
 
   public static void main(String[] arguments) {
-    int code = run(new PrintWriter(System.out, true, UTF_8), new PrintWriter(System.err, true, UTF_8), arguments);
+    int code =
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            arguments);
     // In cluster mode Spark takes any call of exit for a failure.
-    if (code != 0) {System.exit(code);}
+    if (code != 0) {
+      System.exit(code);
+    }
   }
 
   /** Runs the job and returns its exit code. */
-  public static int run(PrintWriter out, PrintWriter err, String... arguments) { return Main.execute(new SparkCommand(), out, err, arguments); }
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    return Main.execute(new SparkCommand(), out, err, arguments);
+  }
 
-  @Override public void run() {
+  @Override
+  public void run() {
     Workspace workspace = new Workspace(common.workers(), Store.NONE, common.listener());
     EngineOptions engine = network.engine(EngineOptions.DEFAULT.precision());
     try (Networks networks = new Networks(() -> network.weights(workspace), engine)) {
-      SparkJob.Tally tally = new SparkJob(data.resampled(Configs.load(config)), source, data.options(), data.sharedChannels(), out, networks, engine, workspace).run();
-      common.out().println(Text.format("%d recordings computed, %d already done, %d in errors.parquet: %s", tally.computed(), tally.skipped(), tally.failed(), out));
+      SparkJob.Tally tally =
+          new SparkJob(
+                  data.resampled(Configs.load(config)),
+                  source,
+                  data.options(),
+                  data.sharedChannels(),
+                  out,
+                  networks,
+                  engine,
+                  workspace)
+              .run();
+      common
+          .out()
+          .println(
+              Text.format(
+                  "%d recordings computed, %d already done, %d in errors.parquet: %s",
+                  tally.computed(), tally.skipped(), tally.failed(), out));
     }
   }
 }

@@ -1,23 +1,42 @@
 package org.topofm.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.topofm.cache.MemoryStore;
 import org.topofm.config.Config;
 import org.topofm.config.Configs;
 import org.topofm.extract.Data;
+import org.topofm.extract.Workspace;
 import org.topofm.network.EngineOptions;
-import org.topofm.cache.MemoryStore;
-import picocli.CommandLine.Mixin;
 import org.topofm.study.Networks;
-import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.topofm.extract.Workspace;
 
 /** What {@code run}, {@code train} and {@code finetune} share: a config, a cohort and a network. */
 final class StudyFlags {
-  @Parameters(index = "0", paramLabel = "CONFIG", description = "A YAML file, or a name from 'topofm configs'.") private String config;
-  @Option(names = "--data", required = true, paramLabel = "DATA", description = "A folder or a manifest.") Path source;
-  @Option(names = "--seed", paramLabel = "N", description = "Replaces the config's seed.") private @Nullable Long seed;
-  @Option(names = "--positive", paramLabel = "CLASS", description = "The positive class (default: the first that does not sound like a control).") private @Nullable String positive;
+  @Parameters(
+      index = "0",
+      paramLabel = "CONFIG",
+      description = "A YAML file, or a name from 'topofm configs'.")
+  private String config;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "DATA",
+      description = "A folder or a manifest.")
+  Path source;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Replaces the config's seed.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--positive",
+      paramLabel = "CLASS",
+      description = "The positive class (default: the first that does not sound like a control).")
+  private @Nullable String positive;
+
   @Mixin final DataFlags data = new DataFlags();
   @Mixin final NetworkFlags network = new NetworkFlags();
   @Mixin final CommonFlags common = new CommonFlags();
@@ -25,12 +44,21 @@ final class StudyFlags {
   /** The config, with the flags that replace its settings applied. */
   Config config() {
     Config loaded = data.resampled(Configs.load(config));
-    return loaded.withSeed(seed != null ? seed : loaded.seed()).withPositive(positive != null ? positive : loaded.positive());
+    return loaded
+        .withSeed(seed != null ? seed : loaded.seed())
+        .withPositive(positive != null ? positive : loaded.positive());
   }
 
-  Workspace workspace() { return common.workspace(new MemoryStore()); }
+  Workspace workspace() {
+    return common.workspace(new MemoryStore());
+  }
 
-  Data load(Workspace workspace) { return data.load(source, workspace); }
+  Data load(Workspace workspace) {
+    return data.load(source, workspace);
+  }
 
-  Networks networks(Workspace workspace) { return new Networks(() -> network.weights(workspace), network.engine(EngineOptions.DEFAULT.precision())); }
+  Networks networks(Workspace workspace) {
+    return new Networks(
+        () -> network.weights(workspace), network.engine(EngineOptions.DEFAULT.precision()));
+  }
 }

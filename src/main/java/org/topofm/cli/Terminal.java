@@ -1,11 +1,14 @@
 package org.topofm.cli;
-import org.topofm.core.Listener;
-import java.util.function.LongSupplier;
+
 import java.io.PrintWriter;
+import java.util.function.LongSupplier;
+import org.topofm.core.Listener;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 
-/** Notes, warnings and progress on standard error: a bar on a terminal, and plain lines elsewhere. */
+/**
+ * Notes, warnings and progress on standard error: a bar on a terminal, and plain lines elsewhere.
+ */
 final class Terminal implements Listener {
   private static final int BAR = 24;
 
@@ -15,22 +18,43 @@ final class Terminal implements Listener {
   private final LongSupplier clock;
 
   /** {@code clock} gives nanoseconds. */
-  Terminal(PrintWriter err, boolean quiet, boolean interactive, LongSupplier clock) { this.err = err; this.quiet = quiet; this.interactive = interactive; this.clock = clock; }
+  Terminal(PrintWriter err, boolean quiet, boolean interactive, LongSupplier clock) {
+    this.err = err;
+    this.quiet = quiet;
+    this.interactive = interactive;
+    this.clock = clock;
+  }
 
-  @Override public void note(String message) { if (!quiet) {print(message, true);} }
+  @Override
+  public void note(String message) {
+    if (!quiet) {
+      print(message, true);
+    }
+  }
 
-  @Override public void warn(String message) { print("warning: " + message, true); }
+  @Override
+  public void warn(String message) {
+    print("warning: " + message, true);
+  }
 
-  @Override public Progress start(String stage, long total, String unit) { return quiet ? steps -> {} : new Bar(stage, total, unit); }
+  @Override
+  public Progress start(String stage, long total, String unit) {
+    return quiet ? steps -> {} : new Bar(stage, total, unit);
+  }
 
   private synchronized void print(String text, boolean lasting) {
-    err.print((interactive ? "\r\u001b[K" : "") + text + (lasting || !interactive ? System.lineSeparator() : ""));
+    err.print(
+        (interactive ? "\r\u001b[K" : "")
+            + text
+            + (lasting || !interactive ? System.lineSeparator() : ""));
     err.flush();
   }
 
   private static String duration(double seconds) {
     long whole = Math.round(seconds);
-    return whole >= 3600 ? Text.format("%dh%02dm", whole / 3600, whole / 60 % 60) : whole >= 60 ? Text.format("%dm%02ds", whole / 60, whole % 60) : whole + "s";
+    return whole >= 3600
+        ? Text.format("%dh%02dm", whole / 3600, whole / 60 % 60)
+        : whole >= 60 ? Text.format("%dm%02ds", whole / 60, whole % 60) : whole + "s";
   }
 
   private final class Bar implements Progress {
@@ -42,23 +66,53 @@ final class Terminal implements Listener {
     private long done;
     private long skipped;
 
-    Bar(String stage, long total, String unit) { this.stage = stage; this.total = total; this.unit = unit; }
+    Bar(String stage, long total, String unit) {
+      this.stage = stage;
+      this.total = total;
+      this.unit = unit;
+    }
 
-    @Override public synchronized void advance(long steps) {
+    @Override
+    public synchronized void advance(long steps) {
       done += steps;
       long now = clock.getAsLong();
       if (now - shown >= (interactive ? 200_000_000L : 15_000_000_000L) && done > 0) {
         shown = now;
         double rate = done * 1e9 / (now - began);
         int filled = (int) (BAR * done / Math.max(done, total));
-        print(Text.format("%s: %s%d/%d %s, %.1f/s, %s left", stage, interactive ? "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " : "", done, total, unit, rate, duration(Math.max(0, total - done) / rate)), false);
+        print(
+            Text.format(
+                "%s: %s%d/%d %s, %.1f/s, %s left",
+                stage,
+                interactive ? "[" + "#".repeat(filled) + ".".repeat(BAR - filled) + "] " : "",
+                done,
+                total,
+                unit,
+                rate,
+                duration(Math.max(0, total - done) / rate)),
+            false);
       }
     }
 
-    @Override public synchronized void skip(long steps) { total -= steps; skipped += steps; }
+    @Override
+    public synchronized void skip(long steps) {
+      total -= steps;
+      skipped += steps;
+    }
 
-    @Override public synchronized void close() {
-      if (done + skipped > 0) {print(Text.format("%s: %d %s in %s%s", stage, done, unit, duration((clock.getAsLong() - began) / 1e9), skipped > 0 ? ", " + skipped + " needed no work" : ""), true);}
+    @Override
+    public synchronized void close() {
+      if (done + skipped > 0) {
+        print(
+            Text.format(
+                "%s: %d %s in %s%s",
+                stage,
+                done,
+                unit,
+                duration((clock.getAsLong() - began) / 1e9),
+                skipped > 0 ? ", " + skipped + " needed no work" : ""),
+            true);
+      }
     }
   }
 }

@@ -1,25 +1,41 @@
 package org.topofm.cli;
-import org.topofm.core.AtomicFile;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
-import picocli.CommandLine.Command;
-import org.topofm.config.Config;
-import org.topofm.extract.Data;
-import picocli.CommandLine.Mixin;
-import org.topofm.study.Networks;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import org.topofm.bundle.Training;
+import org.topofm.config.Config;
+import org.topofm.core.AtomicFile;
+import org.topofm.extract.Data;
 import org.topofm.extract.Workspace;
+import org.topofm.study.Networks;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "train", description = "Fit one pipeline on all the data, and keep it as a model bundle.", footer = {"%nExample:", "  topofm train recommended --data recordings/ --out model.topofm"})
+@Command(
+    name = "train",
+    description = "Fit one pipeline on all the data, and keep it as a model bundle.",
+    footer = {"%nExample:", "  topofm train recommended --data recordings/ --out model.topofm"})
 final class TrainCommand implements Runnable {
-  @Option(names = "--out", required = true, paramLabel = "FILE.topofm", description = "The bundle to write.") private Path out;
-  @Option(names = "--pipeline", paramLabel = "NAME", description = "The pipeline to fit (default: the config's first).") private @Nullable String pipeline;
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "FILE.topofm",
+      description = "The bundle to write.")
+  private Path out;
+
+  @Option(
+      names = "--pipeline",
+      paramLabel = "NAME",
+      description = "The pipeline to fit (default: the config's first).")
+  private @Nullable String pipeline;
+
   @Mixin private final StudyFlags study = new StudyFlags();
 
-  @Override public void run() {
+  @Override
+  public void run() {
     Config config = study.config();
     Workspace workspace = study.workspace();
     try (Networks networks = study.networks(workspace)) {

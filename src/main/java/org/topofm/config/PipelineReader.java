@@ -1,57 +1,128 @@
 package org.topofm.config;
-import java.util.ArrayList;
-import org.topofm.core.BadInputException;
-import java.util.function.BiFunction;
-import org.topofm.learn.ChannelEntropy;
-import org.topofm.feature.ChannelSet;
-import org.topofm.learn.Classifier;
-import org.topofm.learn.Classifiers;
-import java.util.stream.Collectors;
-import org.topofm.recording.Electrodes;
-import org.topofm.feature.FeatureOptions;
-import org.topofm.feature.FeatureSets;
+
 import java.nio.file.Files;
-import java.util.function.Function;
-import org.topofm.topomap.Layout;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.topofm.topomap.MapOptions;
 import java.util.Optional;
-import java.nio.file.Path;
-import org.topofm.evaluate.Protocol;
-import org.topofm.learn.Selection;
 import java.util.Set;
-import org.topofm.signal.SignalOptions;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.topofm.core.BadInputException;
+import org.topofm.evaluate.Protocol;
+import org.topofm.feature.ChannelSet;
+import org.topofm.feature.FeatureOptions;
+import org.topofm.feature.FeatureSets;
+import org.topofm.learn.ChannelEntropy;
+import org.topofm.learn.Classifier;
+import org.topofm.learn.Classifiers;
+import org.topofm.learn.Selection;
 import org.topofm.network.TuningOptions;
 import org.topofm.network.Weights;
+import org.topofm.recording.Electrodes;
+import org.topofm.signal.SignalOptions;
+import org.topofm.topomap.Layout;
+import org.topofm.topomap.MapOptions;
 
-/** Reads one pipeline. What it does not set comes from the config's top level, and then from the defaults. */
+/**
+ * Reads one pipeline. What it does not set comes from the config's top level, and then from the
+ * defaults.
+ */
 record PipelineReader(Setting root, Setting own, Path file) {
-  static final List<String> SHARED_KEYS = List.of("signal", "features", "maps", "channels", "select", "classifiers", "protocols", "calibrate", "network", "finetune");
+  static final List<String> SHARED_KEYS =
+      List.of(
+          "signal",
+          "features",
+          "maps",
+          "channels",
+          "select",
+          "classifiers",
+          "protocols",
+          "calibrate",
+          "network",
+          "finetune");
 
   Pipeline read() {
-    own.allow(Stream.concat(Stream.of("name", "for", "handcrafted", "deep", "blocks"), SHARED_KEYS.stream()).toList());
+    own.allow(
+        Stream.concat(
+                Stream.of("name", "for", "handcrafted", "deep", "blocks"), SHARED_KEYS.stream())
+            .toList());
     FeatureOptions features = layered("features", FeatureOptions.DEFAULT, PipelineReader::features);
     List<Pipeline.Part> parts = parts(new FeatureSets(features));
     boolean deep = parts.stream().anyMatch(Pipeline.Part::deep);
     Optional<Setting> channels = nearest("channels");
-    Optional<Setting> ranked = channels.filter(Setting::isMap).map(value -> value.allow("rank", "top"));
-    if (ranked.isPresent() && (deep || parts.stream().flatMap(part -> new FeatureSets(features).resolve(own.where(), part.features()).stream()).anyMatch(pick -> !(pick.set() instanceof ChannelSet))))
-      {throw new BadInputException(ranked.get().where(), "ranked channels change from fold to fold, but maps and covariance mix all channels beforehand", "list the channels by name, or use per-channel handcrafted features");}
-    TuningOptions finetune = deep && nearest("finetune").isPresent() ? layered("finetune", TuningOptions.DEFAULT, TuningReader::read) : null;
-    return new Pipeline(own.get("name").map(Setting::text).orElseGet(() -> (deep ? "deep-" : "handcrafted-") + parts.stream().flatMap(part -> part.features().stream()).distinct().collect(Collectors.joining("-"))),
-        parts, layered("signal", SignalOptions.DEFAULT, PipelineReader::signal), features, layered("maps", MapOptions.DEFAULT, this::maps),
-        channels.filter(value -> !value.isMap()).map(Setting::texts).filter(names -> !names.equals(List.of("all"))).orElse(List.of()).stream().map(Electrodes::canonical).distinct().toList(),
-        ranked.map(value -> value.require("rank").choice("ranking", ChannelEntropy.RANKINGS)).orElse(""), ranked.map(value -> value.require("top").whole(1, 1024)).orElse(0),
+    Optional<Setting> ranked =
+        channels.filter(Setting::isMap).map(value -> value.allow("rank", "top"));
+    if (ranked.isPresent()
+        && (deep
+            || parts.stream()
+                .flatMap(
+                    part ->
+                        new FeatureSets(features).resolve(own.where(), part.features()).stream())
+                .anyMatch(pick -> !(pick.set() instanceof ChannelSet)))) {
+      throw new BadInputException(
+          ranked.get().where(),
+          "ranked channels change from fold to fold, but maps and covariance mix all channels"
+              + " beforehand",
+          "list the channels by name, or use per-channel handcrafted features");
+    }
+    TuningOptions finetune =
+        deep && nearest("finetune").isPresent()
+            ? layered("finetune", TuningOptions.DEFAULT, TuningReader::read)
+            : null;
+    return new Pipeline(
+        own.get("name")
+            .map(Setting::text)
+            .orElseGet(
+                () ->
+                    (deep ? "deep-" : "handcrafted-")
+                        + parts.stream()
+                            .flatMap(part -> part.features().stream())
+                            .distinct()
+                            .collect(Collectors.joining("-"))),
+        parts,
+        layered("signal", SignalOptions.DEFAULT, PipelineReader::signal),
+        features,
+        layered("maps", MapOptions.DEFAULT, this::maps),
+        channels
+            .filter(value -> !value.isMap())
+            .map(Setting::texts)
+            .filter(names -> !names.equals(List.of("all")))
+            .orElse(List.of())
+            .stream()
+            .map(Electrodes::canonical)
+            .distinct()
+            .toList(),
+        ranked
+            .map(value -> value.require("rank").choice("ranking", ChannelEntropy.RANKINGS))
+            .orElse(""),
+        ranked.map(value -> value.require("top").whole(1, 1024)).orElse(0),
         nearest("select").map(PipelineReader::selection).orElse(Selection.NONE),
-        list("classifiers", PipelineReader::classifier, Classifier::name, Classifier.of("svm")), list("protocols", PipelineReader::protocol, Protocol::name, Protocol.of(Protocol.SUBJECT_KFOLD)),
-        nearest("calibrate").map(Setting::flag).orElse(false), nearest("network").map(value -> value.choice("network", List.of("given", Weights.UNTRAINED)).equals(Weights.UNTRAINED)).orElse(false), finetune);
+        list("classifiers", PipelineReader::classifier, Classifier::name, Classifier.of("svm")),
+        list(
+            "protocols",
+            PipelineReader::protocol,
+            Protocol::name,
+            Protocol.of(Protocol.SUBJECT_KFOLD)),
+        nearest("calibrate").map(Setting::flag).orElse(false),
+        nearest("network")
+            .map(
+                value ->
+                    value
+                        .choice("network", List.of("given", Weights.UNTRAINED))
+                        .equals(Weights.UNTRAINED))
+            .orElse(false),
+        finetune);
   }
 
-  private Optional<Setting> nearest(String key) { return own.get(key).or(() -> root.get(key)); }
+  private Optional<Setting> nearest(String key) {
+    return own.get(key).or(() -> root.get(key));
+  }
 
   /** Applies the top level's section and then the pipeline's, key by key. */
   private <T> T layered(String key, T usual, BiFunction<Setting, T, T> reader) {
@@ -59,73 +130,197 @@ record PipelineReader(Setting root, Setting own, Path file) {
     return own.get(key).map(section -> reader.apply(section, shared)).orElse(shared);
   }
 
-  private <T> List<T> list(String key, Function<Setting, T> reader, Function<T, String> name, T usual) {
+  private <T> List<T> list(
+      String key, Function<Setting, T> reader, Function<T, String> name, T usual) {
     Map<String, T> items = new LinkedHashMap<>();
     for (Setting setting : nearest(key).map(Setting::some).orElse(List.of())) {
       T item = reader.apply(setting);
-      if (items.put(name.apply(item), item) != null) {throw new BadInputException(setting.where(), "'" + name.apply(item) + "' stands twice in " + key, "keep one; a classifier can also take a name of its own beside its type");}
+      if (items.put(name.apply(item), item) != null) {
+        throw new BadInputException(
+            setting.where(),
+            "'" + name.apply(item) + "' stands twice in " + key,
+            "keep one; a classifier can also take a name of its own beside its type");
+      }
     }
     return items.isEmpty() ? List.of(usual) : List.copyOf(items.values());
   }
 
   private List<Pipeline.Part> parts(FeatureSets sets) {
     List<Pipeline.Part> parts = new ArrayList<>();
-    for (Setting block : Stream.concat(Stream.of(own), own.get("blocks").stream().flatMap(list -> list.some().stream()).map(item -> item.allow("handcrafted", "deep", "weight"))).toList())
-      {for (String kind : List.of("handcrafted", "deep"))
-        {block.get(kind).ifPresent(names -> {
-          if (kind.equals("deep")) {sets.resolveForMaps(names.where(), names.texts());} else {sets.resolve(names.where(), names.texts());}
-          parts.add(new Pipeline.Part(kind.equals("deep"), names.texts(), block.number("weight", 1, 1e-6, 1e6)));
-        });}}
-    if (parts.isEmpty()) {throw new BadInputException(own.where(), "the pipeline has no features", "add handcrafted, deep or blocks");}
+    for (Setting block :
+        Stream.concat(
+                Stream.of(own),
+                own.get("blocks").stream()
+                    .flatMap(list -> list.some().stream())
+                    .map(item -> item.allow("handcrafted", "deep", "weight")))
+            .toList()) {
+      for (String kind : List.of("handcrafted", "deep")) {
+        block
+            .get(kind)
+            .ifPresent(
+                names -> {
+                  if (kind.equals("deep")) {
+                    sets.resolveForMaps(names.where(), names.texts());
+                  } else {
+                    sets.resolve(names.where(), names.texts());
+                  }
+                  parts.add(
+                      new Pipeline.Part(
+                          kind.equals("deep"),
+                          names.texts(),
+                          block.number("weight", 1, 1e-6, 1e6)));
+                });
+      }
+    }
+    if (parts.isEmpty()) {
+      throw new BadInputException(
+          own.where(), "the pipeline has no features", "add handcrafted, deep or blocks");
+    }
     return parts;
   }
 
   private static SignalOptions signal(Setting section, SignalOptions base) {
-    section.allow("band", "order", "notch", "low-pass", "resample", "average-reference", "reject", "segment", "overlap");
-    double[] band = section.get("band").map(value -> SignalOptions.band(value.where(), String.join("-", value.texts()))).orElse(new double[] {base.low(), base.high()});
-    return new SignalOptions(band[0], band[1], section.whole("order", base.order(), 1, 12), section.number("notch", base.notch(), 0, 1e6), section.number("low-pass", base.lowPass(), 0, 1e6),
-        section.number("resample", base.resample(), 0, 1e6), section.flag("average-reference", base.averageReference()), section.number("reject", base.reject(), 0, 1e12),
-        section.get("segment").map(value -> SignalOptions.segment(value.where(), value.text())).orElse(base.segment()), section.number("overlap", base.overlap(), 0, 0.99));
+    section.allow(
+        "band",
+        "order",
+        "notch",
+        "low-pass",
+        "resample",
+        "average-reference",
+        "reject",
+        "segment",
+        "overlap");
+    double[] band =
+        section
+            .get("band")
+            .map(value -> SignalOptions.band(value.where(), String.join("-", value.texts())))
+            .orElse(new double[] {base.low(), base.high()});
+    return new SignalOptions(
+        band[0],
+        band[1],
+        section.whole("order", base.order(), 1, 12),
+        section.number("notch", base.notch(), 0, 1e6),
+        section.number("low-pass", base.lowPass(), 0, 1e6),
+        section.number("resample", base.resample(), 0, 1e6),
+        section.flag("average-reference", base.averageReference()),
+        section.number("reject", base.reject(), 0, 1e12),
+        section
+            .get("segment")
+            .map(value -> SignalOptions.segment(value.where(), value.text()))
+            .orElse(base.segment()),
+        section.number("overlap", base.overlap(), 0, 0.99));
   }
 
   private static FeatureOptions features(Setting section, FeatureOptions base) {
     FeatureOptions options = base;
-    for (Map.Entry<String, Setting> entry : section.allow(FeatureOptions.DEFAULTS.keySet()).entries().entrySet()) {options = options.with(entry.getValue().where(), entry.getKey(), String.join(",", entry.getValue().texts()));}
+    for (Map.Entry<String, Setting> entry :
+        section.allow(FeatureOptions.DEFAULTS.keySet()).entries().entrySet()) {
+      options =
+          options.with(
+              entry.getValue().where(), entry.getKey(), String.join(",", entry.getValue().texts()));
+    }
     return options;
   }
 
   private MapOptions maps(Setting section, MapOptions base) {
     section.allow("layout", "scaling", "ranges");
     Map<String, MapOptions.Range> ranges = new TreeMap<>(base.ranges());
-    section.get("ranges").ifPresent(all -> all.entries().forEach((feature, value) -> ranges.put(feature, MapOptions.Range.parse(value.where(), String.join(":", value.texts())))));
-    Layout layout = section.get("layout").map(Setting::text).map(name -> Layout.of(Files.isRegularFile(file.resolveSibling(name)) ? file.resolveSibling(name).toString() : name)).orElse(base.layout());
-    return new MapOptions(layout, section.choice("scaling", base.scaling(), MapOptions.SCALINGS), ranges);
+    section
+        .get("ranges")
+        .ifPresent(
+            all ->
+                all.entries()
+                    .forEach(
+                        (feature, value) ->
+                            ranges.put(
+                                feature,
+                                MapOptions.Range.parse(
+                                    value.where(), String.join(":", value.texts())))));
+    Layout layout =
+        section
+            .get("layout")
+            .map(Setting::text)
+            .map(
+                name ->
+                    Layout.of(
+                        Files.isRegularFile(file.resolveSibling(name))
+                            ? file.resolveSibling(name).toString()
+                            : name))
+            .orElse(base.layout());
+    return new MapOptions(
+        layout, section.choice("scaling", base.scaling(), MapOptions.SCALINGS), ranges);
   }
 
   private static Selection selection(Setting value) {
-    if (!value.isMap()) {return new Selection(value.choice("selection", Selection.METHODS), Selection.NONE.alpha(), 0);}
+    if (!value.isMap()) {
+      return new Selection(value.choice("selection", Selection.METHODS), Selection.NONE.alpha(), 0);
+    }
     value.allow("method", "alpha", "top");
     String method = value.require("method").choice("selection", Selection.METHODS);
-    if (method.equals("lasso")) {value.allow("method");}
-    return new Selection(method, value.number("alpha", Selection.NONE.alpha(), 0, 1), value.whole("top", 0, 1, 1_000_000));
+    if (method.equals("lasso")) {
+      value.allow("method", "top");
+    }
+    return new Selection(
+        method,
+        value.number("alpha", Selection.NONE.alpha(), 0, 1),
+        value.whole("top", 0, 1, 1_000_000));
   }
 
   private static Classifier classifier(Setting value) {
-    if (!value.isMap()) {return Classifier.of(value.choice("classifier", Classifiers.types()));}
-    String type = value.get("type").or(() -> value.get("name")).orElseGet(() -> value.require("type")).choice("classifier", Classifiers.types());
+    if (!value.isMap()) {
+      return Classifier.of(value.choice("classifier", Classifiers.types()));
+    }
+    String type =
+        value
+            .get("type")
+            .or(() -> value.get("name"))
+            .orElseGet(() -> value.require("type"))
+            .choice("classifier", Classifiers.types());
     Set<String> known = Classifiers.defaults(type).keySet();
     value.allow(Stream.concat(Stream.of("name", "type", "inner-folds"), known.stream()).toList());
     Map<String, List<String>> parameters = new TreeMap<>();
-    known.forEach(parameter -> value.get(parameter).ifPresent(list -> parameters.put(parameter, list.some().stream().map(item -> Classifiers.checked(item.where(), parameter, item.text())).toList())));
-    return new Classifier(value.get("name").map(Setting::text).orElse(type), type, parameters, value.whole("inner-folds", Classifier.INNER_FOLDS, 2, 1000));
+    known.forEach(
+        parameter ->
+            value
+                .get(parameter)
+                .ifPresent(
+                    list ->
+                        parameters.put(
+                            parameter,
+                            list.some().stream()
+                                .map(
+                                    item ->
+                                        Classifiers.checked(item.where(), parameter, item.text()))
+                                .toList())));
+    return new Classifier(
+        value.get("name").map(Setting::text).orElse(type),
+        type,
+        parameters,
+        value.whole("inner-folds", Classifier.INNER_FOLDS, 2, 1000));
   }
 
   private static Protocol protocol(Setting value) {
-    Protocol usual = Protocol.of((value.isMap() ? value.require("name") : value).choice("protocol", Protocol.KINDS));
-    if (!value.isMap()) {return usual;}
-    boolean holdOut = usual.kind().endsWith("holdout") || usual.kind().equals(Protocol.WITHIN_SUBJECT);
-    value.allow(Stream.concat(Stream.of("name", "repeats", "select-on"), holdOut ? Stream.of("test", "ordered") : usual.kind().endsWith("kfold") ? Stream.of("folds") : Stream.empty()).toList());
-    return new Protocol(usual.kind(), value.whole("folds", usual.folds(), 2, 100_000), value.whole("repeats", 1, 1, 1000), value.number("test", usual.test(), 0.01, 0.99), value.flag("ordered", false),
+    Protocol usual =
+        Protocol.of(
+            (value.isMap() ? value.require("name") : value).choice("protocol", Protocol.KINDS));
+    if (!value.isMap()) {
+      return usual;
+    }
+    boolean holdOut =
+        usual.kind().endsWith("holdout") || usual.kind().equals(Protocol.WITHIN_SUBJECT);
+    value.allow(
+        Stream.concat(
+                Stream.of("name", "repeats", "select-on"),
+                holdOut
+                    ? Stream.of("test", "ordered")
+                    : usual.kind().endsWith("kfold") ? Stream.of("folds") : Stream.empty())
+            .toList());
+    return new Protocol(
+        usual.kind(),
+        value.whole("folds", usual.folds(), 2, 100_000),
+        value.whole("repeats", 1, 1, 1000),
+        value.number("test", usual.test(), 0.01, 0.99),
+        value.flag("ordered", false),
         value.choice("select-on", "training", List.of("training", "all-data")).equals("all-data"));
   }
 }

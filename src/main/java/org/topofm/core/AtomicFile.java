@@ -1,79 +1,124 @@
 package org.topofm.core;
-import java.nio.file.AccessDeniedException;
-import java.io.BufferedOutputStream;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Set;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.UUID;
-import java.io.UncheckedIOException;
+
 import static java.util.Objects.requireNonNull;
 
-/** A file that appears under its name only once it is whole. Closing it before {@link #commit} leaves nothing. */
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A file that appears under its name only once it is whole. Closing it before {@link #commit}
+ * leaves nothing.
+ */
 public final class AtomicFile implements AutoCloseable {
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
-  static { Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(AtomicFile::discard))); }
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(AtomicFile::discard)));
+  }
 
   private final Path target;
   private final Path draft;
 
   /** Writes a file's bytes. */
-  public interface Content { void writeTo(OutputStream out) throws IOException; }
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
 
   public AtomicFile(Path target) {
-    if (Files.isDirectory(target)) {throw new BadInputException(target, "this is a folder", "give a file name");}
+    if (Files.isDirectory(target)) {
+      throw new BadInputException(target, "this is a folder", "give a file name");
+    }
     this.target = target;
-    this.draft = folder(requireNonNull(target.toAbsolutePath().getParent())).resolve("." + UUID.randomUUID() + ".part");
+    this.draft =
+        folder(requireNonNull(target.toAbsolutePath().getParent()))
+            .resolve("." + UUID.randomUUID() + ".part");
     OPEN.add(draft);
   }
 
   /** Creates an output folder, or says why it cannot be one. */
   public static Path folder(Path folder) {
     try {
-      if (!Files.isDirectory(folder)) {Files.createDirectories(folder);}
-      if (!Files.isWritable(folder)) {throw new AccessDeniedException(folder.toString());}
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      if (!Files.isWritable(folder)) {
+        throw new AccessDeniedException(folder.toString());
+      }
       return folder;
     } catch (IOException e) {
-      throw new BadInputException(folder, "cannot write to this folder; it is a file or read-only", "choose another place");
+      throw new BadInputException(
+          folder, "cannot write to this folder; it is a file or read-only", "choose another place");
     }
   }
 
   /** Refuses a target that cannot be written, before long work is spent on it. */
-  public static void checkWritable(Path target) { new AtomicFile(target).close(); }
+  public static void checkWritable(Path target) {
+    new AtomicFile(target).close();
+  }
 
   public static void write(Path target, Content content) {
     try (AtomicFile file = new AtomicFile(target)) {
-      try (OutputStream out = file.open()) { content.writeTo(out); } catch (IOException e) { throw file.failed(e); }
+      try (OutputStream out = file.open()) {
+        content.writeTo(out);
+      } catch (IOException e) {
+        throw file.failed(e);
+      }
       file.commit();
     }
   }
 
   /** Where the bytes go until {@link #commit}. */
-  public Path draft() { return draft; }
+  public Path draft() {
+    return draft;
+  }
 
-  public OutputStream open() throws IOException { return new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16); }
+  public OutputStream open() throws IOException {
+    return new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
+  }
 
   public UncheckedIOException failed(IOException cause) {
-    return new UncheckedIOException(target + ": cannot be written (" + cause.getMessage() + "). Fix: free disk space or choose another place.", cause);
+    return new UncheckedIOException(
+        target
+            + ": cannot be written ("
+            + cause.getMessage()
+            + "). Fix: free disk space or choose another place.",
+        cause);
   }
 
   /** Flushes the draft to the disk and gives it the target's name. */
   public void commit() {
     try {
-      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) { channel.force(false); }
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(false);
+      }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) { throw failed(e); }
+    } catch (IOException e) {
+      throw failed(e);
+    }
   }
 
-  @Override public void close() { discard(draft); OPEN.remove(draft); }
+  @Override
+  public void close() {
+    discard(draft);
+    OPEN.remove(draft);
+  }
 
   private static void discard(Path draft) {
-    try { Files.deleteIfExists(draft); } catch (IOException e) { Listener.LOG.warn("Could not remove " + draft); }
+    try {
+      Files.deleteIfExists(draft);
+    } catch (IOException e) {
+      Listener.LOG.warn("Could not remove " + draft);
+    }
   }
 }

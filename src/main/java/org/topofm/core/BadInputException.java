@@ -1,33 +1,54 @@
 package org.topofm.core;
-import java.nio.file.AccessDeniedException;
-import java.io.EOFException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 
-/** A problem that the user can fix. Its message names the file, the cause and the fix; the command line exits 2. */
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A problem that the user can fix. Its message names the file, the cause and the fix; the command
+ * line exits 2.
+ */
 public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 
-  public BadInputException(Object where, String cause, String fix) { super(where + ": " + cause + ". Fix: " + fix + "."); }
+  public BadInputException(Object where, String cause, String fix) {
+    super(where + ": " + cause + ". Fix: " + fix + ".");
+  }
 
   /** Several problems reported together, one a line. */
-  public BadInputException(List<String> problems, String fix) { super(String.join("\n", problems) + "\n" + fix); }
+  public BadInputException(List<String> problems, String fix) {
+    super(String.join("\n", problems) + "\n" + fix);
+  }
 
   /** Turns a failure to read {@code file} into a message without exception names. */
   public static BadInputException unreadable(Path file, IOException failure) {
-    if (!Files.exists(file)) {return new BadInputException(file, "no such file or folder", "check the path");}
-    if (failure instanceof AccessDeniedException) {return new BadInputException(file, "permission denied", "make it readable");}
-    String cause = failure instanceof EOFException ? "the file is cut off" : "cannot be read (" + failure.getMessage() + ")";
+    if (!Files.exists(file)) {
+      return new BadInputException(file, "no such file or folder", "check the path");
+    }
+    if (failure instanceof AccessDeniedException) {
+      return new BadInputException(file, "permission denied", "make it readable");
+    }
+    String cause =
+        failure instanceof EOFException
+            ? "the file is cut off"
+            : "cannot be read (" + failure.getMessage() + ")";
     return new BadInputException(file, cause, "copy or export the file again");
   }
 
   /** Refuses a path that is missing, a folder or empty. */
   public static void requireFile(Path file) {
     try {
-      if (Files.isDirectory(file)) {throw new BadInputException(file, "this is a folder", "name a file");}
-      if (Files.size(file) == 0) {throw new BadInputException(file, "the file is empty", "copy or export it again");}
-    } catch (IOException e) { throw unreadable(file, e); }
+      if (Files.isDirectory(file)) {
+        throw new BadInputException(file, "this is a folder", "name a file");
+      }
+      if (Files.size(file) == 0) {
+        throw new BadInputException(file, "the file is empty", "copy or export it again");
+      }
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
   }
 }

@@ -1,16 +1,18 @@
 package org.topofm.core;
-import java.nio.ByteBuffer;
-import java.security.DigestInputStream;
-import java.nio.file.Files;
-import java.util.HexFormat;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.HexFormat;
 
 /** A SHA-256 over text and numbers, for cache keys and provenance. */
 public final class Digest {
@@ -18,7 +20,11 @@ public final class Digest {
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 13).order(LITTLE_ENDIAN);
 
   public Digest() {
-    try { sha = MessageDigest.getInstance("SHA-256"); } catch (NoSuchAlgorithmException e) { throw new IllegalStateException(e); }
+    try {
+      sha = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** The plain SHA-256 of a file, as {@code sha256sum} prints it. */
@@ -26,7 +32,9 @@ public final class Digest {
     Digest digest = new Digest();
     try (InputStream in = new DigestInputStream(Files.newInputStream(file), digest.sha)) {
       in.transferTo(OutputStream.nullOutputStream());
-    } catch (IOException e) { throw BadInputException.unreadable(file, e); }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
     return digest.hex();
   }
 
@@ -46,5 +54,7 @@ public final class Digest {
     return this;
   }
 
-  public String hex() { return HexFormat.of().formatHex(sha.digest()); }
+  public String hex() {
+    return HexFormat.of().formatHex(sha.digest());
+  }
 }

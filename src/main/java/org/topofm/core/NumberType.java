@@ -1,16 +1,31 @@
 package org.topofm.core;
-import java.util.Arrays;
+
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** How one number is stored in a binary file. */
 public enum NumberType {
-  I1, U1, I2, U2, I4, U4, I8, U8, F2, F4, F8;
+  I1,
+  U1,
+  I2,
+  U2,
+  I4,
+  U4,
+  I8,
+  U8,
+  F2,
+  F4,
+  F8;
 
   /** The type with this NumPy code, such as {@code f4}. */
-  public static Optional<NumberType> ofNumpy(String code) { return Arrays.stream(values()).filter(type -> type.name().equalsIgnoreCase(code)).findFirst(); }
+  public static Optional<NumberType> ofNumpy(String code) {
+    return Arrays.stream(values()).filter(type -> type.name().equalsIgnoreCase(code)).findFirst();
+  }
 
-  public int bytes() { return name().charAt(1) - '0'; }
+  public int bytes() {
+    return name().charAt(1) - '0';
+  }
 
   /** The number that starts at byte {@code at}. */
   public double get(ByteBuffer buffer, int at) {
@@ -32,7 +47,12 @@ public enum NumberType {
   private static double half(int bits) {
     int exponent = (bits >> 10) & 31;
     int fraction = bits & 1023;
-    double size = exponent == 31 ? Double.NaN : exponent == 0 ? Math.scalb((double) fraction, -24) : Math.scalb(1024.0 + fraction, exponent - 25);
+    double size =
+        exponent == 31
+            ? Double.NaN
+            : exponent == 0
+                ? Math.scalb((double) fraction, -24)
+                : Math.scalb(1024.0 + fraction, exponent - 25);
     return bits >= 0x8000 ? -size : size;
   }
 }

@@ -7,5 +7,6 @@ public interface Progress extends AutoCloseable {
   /** Takes steps that need no work, such as cache hits, off the total. */
   default void skip(long steps) {}
 
-  @Override default void close() {}
+  @Override
+  default void close() {}
 }

@@ -1,11 +1,15 @@
 package org.topofm.core;
+
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
-/** Independent random streams from one seed. They rest on {@link Random}, whose sequence every Java release keeps. */
+/**
+ * Independent random streams from one seed. They rest on {@link Random}, whose sequence every Java
+ * release keeps.
+ */
 public final class Seeds {
   private Seeds() {}
 
@@ -16,7 +20,9 @@ public final class Seeds {
     return mixed ^ (mixed >>> 31);
   }
 
-  public static Random random(long seed) { return new Random(of(seed, 0)); }
+  public static Random random(long seed) {
+    return new Random(of(seed, 0));
+  }
 
   /** The numbers 0 to {@code count - 1} in random order. */
   public static int[] permutation(int count, long seed) {

@@ -1,27 +1,29 @@
 package org.topofm.core;
-import java.util.Arrays;
-import java.math.BigDecimal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
-import java.util.Collection;
-import java.util.stream.Collectors;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.math.MathContext;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
 
 /** Decodes text files however they were saved, and formats numbers and names. */
 public final class Text {
@@ -31,7 +33,10 @@ public final class Text {
 
   private Text() {}
 
-  /** Opens a file as UTF-8, UTF-16, UTF-32 or, where it is none of them, Windows-1252, past any byte-order mark. */
+  /**
+   * Opens a file as UTF-8, UTF-16, UTF-32 or, where it is none of them, Windows-1252, past any
+   * byte-order mark.
+   */
   public static BufferedReader open(Path file) throws IOException {
     BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
     try {
@@ -40,68 +45,105 @@ public final class Text {
       in.reset();
       BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset), 1 << 16);
       reader.mark(1);
-      if (reader.read() != '\uFEFF') {reader.reset();}
+      if (reader.read() != '\uFEFF') {
+        reader.reset();
+      }
       return reader;
-    } catch (IOException e) { in.close(); throw e; }
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
   }
 
   /** The whole of a small text file. */
   public static String read(Path file) {
     BadInputException.requireFile(file);
     try (BufferedReader reader = open(file)) {
-      if (Files.size(file) > LARGEST) {throw new BadInputException(file, "over 64 MB is too large for this kind of file", "check the path");}
+      if (Files.size(file) > LARGEST) {
+        throw new BadInputException(
+            file, "over 64 MB is too large for this kind of file", "check the path");
+      }
       StringWriter text = new StringWriter();
       reader.transferTo(text);
       return text.toString();
-    } catch (IOException e) { throw BadInputException.unreadable(file, e); }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
   }
 
   /** A file shipped in the jar, by its path under {@code org/topofm}. */
   public static String resource(String name) {
     try (InputStream in = Text.class.getResourceAsStream("/org/topofm/" + name)) {
       return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
-    } catch (IOException e) { throw new UncheckedIOException(e); }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The encoding of text that starts with these bytes. */
   public static Charset charset(byte[] head) {
     if (head.length >= 4) {
       int start = ByteBuffer.wrap(head).getInt();
-      if (start == 0xFFFE0000 || start == 0x0000FEFF) {return Charset.forName(start < 0 ? "UTF-32LE" : "UTF-32BE");}
-      if (start >>> 16 == 0xFFFE || (head[0] != 0 && head[1] == 0 && head[3] == 0)) {return StandardCharsets.UTF_16LE;}
-      if (start >>> 16 == 0xFEFF || (head[0] == 0 && head[1] != 0 && head[2] == 0)) {return StandardCharsets.UTF_16BE;}
+      if (start == 0xFFFE0000 || start == 0x0000FEFF) {
+        return Charset.forName(start < 0 ? "UTF-32LE" : "UTF-32BE");
+      }
+      if (start >>> 16 == 0xFFFE || (head[0] != 0 && head[1] == 0 && head[3] == 0)) {
+        return StandardCharsets.UTF_16LE;
+      }
+      if (start >>> 16 == 0xFEFF || (head[0] == 0 && head[1] != 0 && head[2] == 0)) {
+        return StandardCharsets.UTF_16BE;
+      }
     }
-    CoderResult result = UTF_8.newDecoder().decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), head.length < PROBE);
+    CoderResult result =
+        UTF_8
+            .newDecoder()
+            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), head.length < PROBE);
     return result.isError() ? WINDOWS : UTF_8;
   }
 
   /** {@link String#format} with a decimal point in every locale. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would add a runtime dependency.
-  public static String format(String pattern, Object... values) { return String.format(Locale.ROOT, pattern, values); }
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
 
   /** A number to six digits, with no exponent or trailing zeros. */
   public static String number(double value) {
-    return Double.isFinite(value) ? new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString() : String.valueOf(value);
+    return Double.isFinite(value)
+        ? new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString()
+        : String.valueOf(value);
   }
 
-  public static String lower(String text) { return text.toLowerCase(Locale.ROOT); }
+  public static String lower(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
 
   /** Strips white space, the no-break and zero-width kinds too. */
   public static String trim(String text) {
     int from = 0;
     int to = text.length();
-    while (from < to && blank(text.charAt(from))) {from++;}
-    while (to > from && blank(text.charAt(to - 1))) {to--;}
+    while (from < to && blank(text.charAt(from))) {
+      from++;
+    }
+    while (to > from && blank(text.charAt(to - 1))) {
+      to--;
+    }
     return text.substring(from, to);
   }
 
   /** The trimmed, non-empty pieces between matches of a regular expression. */
   public static List<String> split(String text, String separator) {
-    return Arrays.stream(text.split(separator)).map(Text::trim).filter(piece -> !piece.isEmpty()).toList();
+    return Arrays.stream(text.split(separator))
+        .map(Text::trim)
+        .filter(piece -> !piece.isEmpty())
+        .toList();
   }
 
   /** Text from a file, made short and printable for a message. */
-  public static String brief(String text) { return (text.length() > 40 ? text.substring(0, 40) + "..." : text).replaceAll("\\p{Cntrl}", "?"); }
+  public static String brief(String text) {
+    return (text.length() > 40 ? text.substring(0, 40) + "..." : text)
+        .replaceAll("\\p{Cntrl}", "?");
+  }
 
   /** The first dozen items, with a count of the rest. */
   public static String some(Collection<String> items) {
@@ -110,7 +152,9 @@ public final class Text {
   }
 
   /** A file's name without its last extension. */
-  public static String stem(Path file) { return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""); }
+  public static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+  }
 
   /** A file's last extension in lower case, or nothing. */
   public static String extension(Path file) {
@@ -119,7 +163,11 @@ public final class Text {
   }
 
   /** A name that is safe as one part of a path on any system. */
-  public static String fileName(String name) { return name.replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]|^\\.", "_"); }
+  public static String fileName(String name) {
+    return name.replaceAll("[\\\\/:*?\"<>|\\p{Cntrl}]|^\\.", "_");
+  }
 
-  private static boolean blank(char c) { return c <= ' ' || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF'; }
+  private static boolean blank(char c) {
+    return c <= ' ' || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
+  }
 }

@@ -1,12 +1,13 @@
 package org.topofm.core;
+
+import java.io.IOException;
 import java.time.LocalDateTime;
-import java.util.zip.ZipOutputStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
-import java.io.IOException;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 
 /** Reads zip entries within a size limit, and checks their CRC, which {@link ZipFile} does not. */
 public final class Zips {
@@ -19,14 +20,21 @@ public final class Zips {
     zip.putNextEntry(entry);
   }
 
-  public static void write(ZipOutputStream zip, String name, byte[] bytes) throws IOException { start(zip, name); zip.write(bytes); }
+  public static void write(ZipOutputStream zip, String name, byte[] bytes) throws IOException {
+    start(zip, name);
+    zip.write(bytes);
+  }
 
   public static byte[] read(ZipFile zip, String name, long limit) throws IOException {
     ZipEntry entry = zip.getEntry(name);
-    if (entry == null || entry.getSize() < 0 || entry.getSize() > limit) {throw new ZipException(name + " is missing or too large");}
+    if (entry == null || entry.getSize() < 0 || entry.getSize() > limit) {
+      throw new ZipException(name + " is missing or too large");
+    }
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
       byte[] bytes = in.readNBytes(Math.toIntExact(entry.getSize()));
-      if (in.getChecksum().getValue() != entry.getCrc()) {throw new ZipException(name + " fails its checksum");}
+      if (in.getChecksum().getValue() != entry.getCrc()) {
+        throw new ZipException(name + " fails its checksum");
+      }
       return bytes;
     }
   }

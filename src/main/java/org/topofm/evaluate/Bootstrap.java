@@ -1,20 +1,25 @@
 package org.topofm.evaluate;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.topofm.core.Quantiles;
 import java.util.Random;
-import org.topofm.core.Seeds;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
-
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-/** Percentile intervals from resampling subjects within their classes. A subject brings all its segments and repeats. */
+import org.topofm.core.Quantiles;
+import org.topofm.core.Seeds;
+
+/**
+ * Percentile intervals from resampling subjects within their classes. A subject brings all its
+ * segments and repeats.
+ */
 public final class Bootstrap {
   private static final int RESAMPLES = 1000;
 
@@ -23,14 +28,23 @@ public final class Bootstrap {
 
   /** Draws resamples of the subjects of {@code predictions}. */
   Bootstrap(List<Prediction> predictions, long seed) {
-    Map<Integer, Set<String>> byClass = predictions.stream().collect(Collectors.groupingBy(Prediction::label, TreeMap::new, Collectors.mapping(Prediction::subject, Collectors.toCollection(TreeSet::new))));
+    Map<Integer, Set<String>> byClass =
+        predictions.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Prediction::label,
+                    TreeMap::new,
+                    Collectors.mapping(
+                        Prediction::subject, Collectors.toCollection(TreeSet::new))));
     byClass.values().forEach(names -> names.forEach(name -> numbers.put(name, numbers.size())));
     draws = new int[RESAMPLES][numbers.size()];
     Random random = Seeds.random(seed);
     for (int[] times : draws) {
       int first = 0;
       for (Set<String> names : byClass.values()) {
-        for (int i = 0; i < names.size(); i++) {times[first + random.nextInt(names.size())]++;}
+        for (int i = 0; i < names.size(); i++) {
+          times[first + random.nextInt(names.size())]++;
+        }
         first += names.size();
       }
     }
@@ -42,23 +56,40 @@ public final class Bootstrap {
     Bootstrap bootstrap = new Bootstrap(outcome.predictions(), seed);
     List<double[]> own = repeats.stream().map(Metrics::of).toList();
     double[][] resampled = bootstrap.resample(repeats);
-    // A perfect score resamples to itself, so its interval comes from the binomial bound for this many subjects.
+    // A perfect score resamples to itself, so its interval comes from the binomial bound for this
+    // many subjects.
     double bound = Math.pow(0.025, 1.0 / bootstrap.numbers.size());
-    List<Estimate> metrics = IntStream.range(0, resampled.length).mapToObj(m -> {
-      Estimate estimate = estimate(mean(own, m), resampled[m]);
-      return estimate.low() >= 1 ? new Estimate(1, bound, 1) : estimate.high() <= 0 ? new Estimate(0, 0, 1 - bound) : estimate;
-    }).toList();
-    return new Result(outcome.trial(), level, (int) Math.round(repeats.stream().mapToInt(List::size).average().orElseThrow()), metrics, own);
+    List<Estimate> metrics =
+        IntStream.range(0, resampled.length)
+            .mapToObj(
+                m -> {
+                  Estimate estimate = estimate(mean(own, m), resampled[m]);
+                  return estimate.low() >= 1
+                      ? new Estimate(1, bound, 1)
+                      : estimate.high() <= 0 ? new Estimate(0, 0, 1 - bound) : estimate;
+                })
+            .toList();
+    return new Result(
+        outcome.trial(),
+        level,
+        (int) Math.round(repeats.stream().mapToInt(List::size).average().orElseThrow()),
+        metrics,
+        own);
   }
 
   /** For each metric, its mean over the repeats in each resample. */
   double[][] resample(List<List<Prediction>> repeats) {
-    List<Metrics> metrics = repeats.stream().map(repeat -> new Metrics(repeat, name -> requireNonNull(numbers.get(name)))).toList();
+    List<Metrics> metrics =
+        repeats.stream()
+            .map(repeat -> new Metrics(repeat, name -> requireNonNull(numbers.get(name))))
+            .toList();
     double[][] values = new double[Metrics.NAMES.size()][RESAMPLES];
     for (int b = 0; b < RESAMPLES; b++) {
       int[] times = draws[b];
       List<double[]> each = metrics.stream().map(repeat -> repeat.weighted(times)).toList();
-      for (int m = 0; m < values.length; m++) {values[m][b] = mean(each, m);}
+      for (int m = 0; m < values.length; m++) {
+        values[m][b] = mean(each, m);
+      }
     }
     return values;
   }
@@ -69,7 +100,15 @@ public final class Bootstrap {
   }
 
   /** One metric's mean over the repeats in which it is defined. */
-  static double mean(List<double[]> repeats, int metric) { return repeats.stream().mapToDouble(values -> values[metric]).filter(Double::isFinite).average().orElse(Double.NaN); }
+  static double mean(List<double[]> repeats, int metric) {
+    return repeats.stream()
+        .mapToDouble(values -> values[metric])
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
 
-  static double deviation(double[] values) { return Math.sqrt(StatUtils.variance(Arrays.stream(values).filter(Double::isFinite).toArray())); }
+  static double deviation(double[] values) {
+    return Math.sqrt(StatUtils.variance(Arrays.stream(values).filter(Double::isFinite).toArray()));
+  }
 }

@@ -1,7 +1,8 @@
 package org.topofm.evaluate;
-import java.util.stream.Collectors;
+
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** Every held-out prediction of one trial. */
 public record Outcome(Trial trial, List<Prediction> predictions) {
@@ -10,8 +11,15 @@ public record Outcome(Trial trial, List<Prediction> predictions) {
 
   /** Each repeat's predictions, a subject or a segment each. */
   public List<List<Prediction>> repeats(String level) {
-    return predictions.stream().collect(Collectors.groupingBy(Prediction::repeat, TreeMap::new, Collectors.toList())).values().stream().map(own -> level.equals(SUBJECT) ? Prediction.bySubject(own) : own).toList();
+    return predictions.stream()
+        .collect(Collectors.groupingBy(Prediction::repeat, TreeMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(own -> level.equals(SUBJECT) ? Prediction.bySubject(own) : own)
+        .toList();
   }
 
-  public String level() { return trial.level(); }
+  public String level() {
+    return trial.level();
+  }
 }

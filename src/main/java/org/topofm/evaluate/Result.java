@@ -1,4 +1,5 @@
 package org.topofm.evaluate;
+
 import java.util.List;
 
 /**
@@ -8,11 +9,18 @@ import java.util.List;
  * @param metrics the mean over repeats, in the order of {@link Metrics#NAMES}
  * @param repeats each repeat's own metrics
  */
-public record Result(Trial trial, String level, int n, List<Estimate> metrics, List<double[]> repeats) {
-  public Estimate accuracy() { return metrics.get(Metrics.ACCURACY); }
+public record Result(
+    Trial trial, String level, int n, List<Estimate> metrics, List<double[]> repeats) {
+  public Estimate accuracy() {
+    return metrics.get(Metrics.ACCURACY);
+  }
 
-  public Estimate auc() { return metrics.get(Metrics.AUC); }
+  public Estimate auc() {
+    return metrics.get(Metrics.AUC);
+  }
 
   /** A metric's sample standard deviation over the repeats; 0 for one repeat. */
-  public double spread(int metric) { return Bootstrap.deviation(repeats.stream().mapToDouble(values -> values[metric]).toArray()); }
+  public double spread(int metric) {
+    return Bootstrap.deviation(repeats.stream().mapToDouble(values -> values[metric]).toArray());
+  }
 }

@@ -9,10 +9,32 @@ package org.topofm.evaluate;
  * @param weights the network behind a deep pipeline; else empty
  * @param warning why the scores flatter; else empty
  */
-public record Trial(String pipeline, String classifier, String protocol, boolean bySubject, boolean unseen, boolean calibrated, String weights, String warning) {
-  /** The level at which this trial is quoted: subjects if they were held out whole, else segments, as the papers do. */
-  public String level() { return bySubject ? Outcome.SUBJECT : Outcome.SEGMENT; }
+public record Trial(
+    String pipeline,
+    String classifier,
+    String protocol,
+    boolean bySubject,
+    boolean unseen,
+    boolean calibrated,
+    String weights,
+    String warning) {
+  /** The pipeline name of the row that scores picking the best one. */
+  public static final String PICKED = "best-in-inner-folds";
+
+  public boolean picked() {
+    return pipeline.equals(PICKED);
+  }
+
+  /**
+   * The level at which this trial is quoted: subjects if they were held out whole, else segments,
+   * as the papers do.
+   */
+  public String level() {
+    return bySubject ? Outcome.SUBJECT : Outcome.SEGMENT;
+  }
 
   /** The pipeline and classifier, for people. */
-  public String title() { return pipeline + " / " + classifier; }
+  public String title() {
+    return pipeline + " / " + classifier;
+  }
 }

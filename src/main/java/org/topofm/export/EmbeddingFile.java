@@ -1,22 +1,23 @@
 package org.topofm.export;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.topofm.core.AtomicFile;
-import org.topofm.core.BadInputException;
-import org.topofm.network.Embedder;
-import java.nio.file.Files;
-import org.topofm.core.Floats;
-import java.io.IOException;
-import org.topofm.core.Installation;
-import java.util.stream.IntStream;
-import org.topofm.core.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.topofm.network.ResNet;
+import org.topofm.core.AtomicFile;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Floats;
+import org.topofm.core.Installation;
+import org.topofm.core.Json;
 import org.topofm.core.Text;
+import org.topofm.network.Embedder;
+import org.topofm.network.ResNet;
 
 /** An export of embeddings and the files beside it. None appears before {@link #commit}. */
 public final class EmbeddingFile implements AutoCloseable {
@@ -36,7 +37,9 @@ public final class EmbeddingFile implements AutoCloseable {
     final double[] sums;
     int count;
 
-    Mean(int width) { sums = new double[width]; }
+    Mean(int width) {
+      sums = new double[width];
+    }
   }
 
   /**
@@ -45,57 +48,119 @@ public final class EmbeddingFile implements AutoCloseable {
    * @param rowNames the names of a row's labels; the first two are the subject and the class
    * @param maps the feature behind each 512 columns; one empty name for plain images
    */
-  EmbeddingFile(Path file, List<String> rowNames, List<String> maps, boolean perSubject, Embedder embedder) {
+  EmbeddingFile(
+      Path file, List<String> rowNames, List<String> maps, boolean perSubject, Embedder embedder) {
     this.file = file;
     this.embedder = embedder;
     this.rowNames = perSubject ? List.of("subject", "label", "segments") : rowNames;
     this.columns = columns(maps);
     this.subjects = perSubject ? new LinkedHashMap<>() : null;
     checkName(file);
-    try { this.writer = MatrixWriter.of(Text.extension(file), this::draft, this.rowNames, columns); } catch (IOException e) { throw draft("").failed(e); }
+    try {
+      this.writer = MatrixWriter.of(Text.extension(file), this::draft, this.rowNames, columns);
+    } catch (IOException e) {
+      throw draft("").failed(e);
+    }
   }
 
-  public static List<String> columns(List<String> maps) { return maps.stream().flatMap(map -> IntStream.range(0, ResNet.WIDTH).mapToObj(i -> (map.isEmpty() ? "" : map + ".") + "pool5-" + i)).toList(); }
+  public static List<String> columns(List<String> maps) {
+    return maps.stream()
+        .flatMap(
+            map ->
+                IntStream.range(0, ResNet.WIDTH)
+                    .mapToObj(i -> (map.isEmpty() ? "" : map + ".") + "pool5-" + i))
+        .toList();
+  }
 
   /** Refuses an extension that no writer has. */
   public static void checkName(Path file) {
-    if (!MatrixWriter.EXTENSIONS.contains(Text.extension(file))) {throw new BadInputException(file, "the name does not say which format to write", "end it in ." + String.join(", .", MatrixWriter.EXTENSIONS));}
+    if (!MatrixWriter.EXTENSIONS.contains(Text.extension(file))) {
+      throw new BadInputException(
+          file,
+          "the name does not say which format to write",
+          "end it in ." + String.join(", .", MatrixWriter.EXTENSIONS));
+    }
   }
 
   void add(List<String> names, float[] row) {
     added++;
-    if (subjects == null) { write(names, row); return; }
+    if (subjects == null) {
+      write(names, row);
+      return;
+    }
     Mean mean = subjects.computeIfAbsent(names.subList(0, 2), key -> new Mean(row.length));
-    for (int i = 0; i < row.length; i++) {mean.sums[i] += row[i];}
+    for (int i = 0; i < row.length; i++) {
+      mean.sums[i] += row[i];
+    }
     mean.count++;
   }
 
-  long added() { return added; }
+  long added() {
+    return added;
+  }
 
   /** Finishes every file, gives them their names, and returns the row count. */
   long commit() {
-    if (subjects != null) {subjects.forEach((names, mean) -> write(List.of(names.get(0), names.get(1), String.valueOf(mean.count)), Floats.narrow(Arrays.stream(mean.sums).map(sum -> sum / mean.count).toArray())));}
+    if (subjects != null) {
+      subjects.forEach(
+          (names, mean) ->
+              write(
+                  List.of(names.get(0), names.get(1), String.valueOf(mean.count)),
+                  Floats.narrow(Arrays.stream(mean.sums).map(sum -> sum / mean.count).toArray())));
+    }
     long rows = subjects != null ? subjects.size() : added;
     try {
       finished = true;
       writer.finish(rows);
-      Files.writeString(draft(".provenance.json").draft(), Json.pretty(Map.of("format", FORMAT, "topofm", Installation.version(), "network", embedder.describe(), "rows", rows, "rowLabels", rowNames, "columns", columns.size())) + "\n");
-    } catch (IOException e) { throw drafts.get(0).failed(e); }
+      Files.writeString(
+          draft(".provenance.json").draft(),
+          Json.pretty(
+                  Map.of(
+                      "format",
+                      FORMAT,
+                      "topofm",
+                      Installation.version(),
+                      "network",
+                      embedder.describe(),
+                      "rows",
+                      rows,
+                      "rowLabels",
+                      rowNames,
+                      "columns",
+                      columns.size()))
+              + "\n");
+    } catch (IOException e) {
+      throw drafts.get(0).failed(e);
+    }
     drafts.forEach(AtomicFile::commit);
     return rows;
   }
 
-  @Override public void close() {
-    try { if (!finished) {writer.close();} } catch (IOException e) { throw drafts.get(0).failed(e); } finally { drafts.forEach(AtomicFile::close); }
+  @Override
+  public void close() {
+    try {
+      if (!finished) {
+        writer.close();
+      }
+    } catch (IOException e) {
+      throw drafts.get(0).failed(e);
+    } finally {
+      drafts.forEach(AtomicFile::close);
+    }
   }
 
   private void write(List<String> names, float[] row) {
-    try { writer.write(names, row); } catch (IOException e) { throw drafts.get(0).failed(e); }
+    try {
+      writer.write(names, row);
+    } catch (IOException e) {
+      throw drafts.get(0).failed(e);
+    }
   }
 
   /** A draft of the export itself, or of the file beside it with this suffix. */
   private AtomicFile draft(String suffix) {
-    AtomicFile draft = new AtomicFile(suffix.isEmpty() ? file : file.resolveSibling(Text.stem(file) + suffix));
+    AtomicFile draft =
+        new AtomicFile(suffix.isEmpty() ? file : file.resolveSibling(Text.stem(file) + suffix));
     drafts.add(draft);
     return draft;
   }

@@ -1,29 +1,33 @@
 package org.topofm.export;
-import org.topofm.feature.Column;
-import java.util.Arrays;
-import org.topofm.core.AtomicFile;
-import java.util.concurrent.atomic.AtomicLong;
-import org.topofm.core.BadInputException;
-import java.util.function.Consumer;
-import org.topofm.core.Csv;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
-import org.topofm.network.Embedder;
-import org.topofm.recording.Entry;
-import org.topofm.extract.Extracted;
-import org.topofm.extract.Extractor;
-import org.topofm.core.Floats;
-import java.util.function.Function;
-import org.topofm.recording.Identity;
-import org.topofm.topomap.Images;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.topofm.core.Progress;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.topofm.core.AtomicFile;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Csv;
+import org.topofm.core.Floats;
+import org.topofm.core.Progress;
 import org.topofm.core.Text;
+import org.topofm.extract.Extracted;
+import org.topofm.extract.Extractor;
 import org.topofm.extract.Workspace;
+import org.topofm.feature.Column;
+import org.topofm.network.Embedder;
+import org.topofm.recording.Entry;
+import org.topofm.recording.Identity;
+import org.topofm.topomap.Images;
 
-/** The {@code features}, {@code maps} and {@code embed} commands on a cohort. Memory does not grow with the cohort. */
+/**
+ * The {@code features}, {@code maps} and {@code embed} commands on a cohort. Memory does not grow
+ * with the cohort.
+ */
 public record Exporter(Workspace workspace, Extractor extractor, List<Entry> entries) {
   private static final List<String> ROW_NAMES = List.of("subject", "label", "recording", "segment");
 
@@ -31,17 +35,32 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
   public long features(Path file) {
     List<String> columns = featureColumns().stream().map(Csv::cell).toList();
     AtomicLong count = new AtomicLong();
-    AtomicFile.write(file, out -> {
-      try (CsvWriter writer = Csv.writer(out, Text.extension(file).equals("tsv") ? '\t' : ','); Progress progress = workspace.start("features", extractor.segments(entries), "segments")) {
-        writer.writeRecord(Stream.concat(ROW_NAMES.stream(), columns.stream()).toList());
-        inOrder(entry -> extractor.extract(entry, progress), extracted -> {
-          for (int segment : extracted.kept())
-            {writer.writeRecord(Stream.concat(names(extracted, segment).stream().map(Csv::cell), extractor.features().stream().flatMap(feature -> Arrays.stream(extracted.rows(feature)[segment]).mapToObj(Double::toString))).toList());}
-          count.addAndGet(extracted.kept().length);
+    AtomicFile.write(
+        file,
+        out -> {
+          try (CsvWriter writer = Csv.writer(out, Text.extension(file).equals("tsv") ? '\t' : ',');
+              Progress progress =
+                  workspace.start("features", extractor.segments(entries), "segments")) {
+            writer.writeRecord(Stream.concat(ROW_NAMES.stream(), columns.stream()).toList());
+            inOrder(
+                entry -> extractor.extract(entry, progress),
+                extracted -> {
+                  for (int segment : extracted.kept()) {
+                    writer.writeRecord(
+                        Stream.concat(
+                                names(extracted, segment).stream().map(Csv::cell),
+                                extractor.features().stream()
+                                    .flatMap(
+                                        feature ->
+                                            Arrays.stream(extracted.rows(feature)[segment])
+                                                .mapToObj(Double::toString)))
+                            .toList());
+                  }
+                  count.addAndGet(extracted.kept().length);
+                });
+          }
+          requireRows(count.get());
         });
-      }
-      requireRows(count.get());
-    });
     return count.get();
   }
 
@@ -50,21 +69,39 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
     AtomicFile.folder(folder);
     AtomicLong count = new AtomicLong();
     List<String> features = extractor.features();
-    try (Progress progress = workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
-      workspace.workers().forEach(entries.size(), extractor.bytesPerRecording(entries), e -> {
-        Identity id = entries.get(e).id();
-        Extracted extracted = extractor.extract(entries.get(e), steps -> {});
-        for (String feature : features) {
-          double[][] scaled = extractor.scaled(extracted, feature);
-          workspace.workers().forEach(extracted.kept().length, i -> {
-            int segment = extracted.kept()[i];
-            Path file = folder.resolve(feature).resolve(Text.fileName(id.label())).resolve(Text.fileName(id.name()) + "-" + segment + ".png");
-            AtomicFile.write(file, out -> out.write(Images.png(extractor.picture(scaled[segment]).image())));
-            progress.advance(1);
-          });
-          count.addAndGet(extracted.kept().length);
-        }
-      });
+    try (Progress progress =
+        workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
+      workspace
+          .workers()
+          .forEach(
+              entries.size(),
+              extractor.bytesPerRecording(entries),
+              e -> {
+                Identity id = entries.get(e).id();
+                Extracted extracted = extractor.extract(entries.get(e), steps -> {});
+                for (String feature : features) {
+                  double[][] scaled = extractor.scaled(extracted, feature);
+                  workspace
+                      .workers()
+                      .forEach(
+                          extracted.kept().length,
+                          i -> {
+                            int segment = extracted.kept()[i];
+                            Path file =
+                                folder
+                                    .resolve(feature)
+                                    .resolve(Text.fileName(id.label()))
+                                    .resolve(Text.fileName(id.name()) + "-" + segment + ".png");
+                            AtomicFile.write(
+                                file,
+                                out ->
+                                    out.write(
+                                        Images.png(extractor.picture(scaled[segment]).image())));
+                            progress.advance(1);
+                          });
+                  count.addAndGet(extracted.kept().length);
+                }
+              });
     }
     requireRows(count.get());
     return count.get();
@@ -73,23 +110,39 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
   /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
   public long embeddings(Embedder embedder, Path file, boolean perSubject) {
     List<String> features = extractor.features();
-    try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, embedder); Progress progress = workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
-      inOrder(entry -> {
-        Extracted extracted = extractor.extract(entry, steps -> {});
-        return Map.entry(extracted, embed(extracted, embedder, progress));
-      }, result -> {
-        for (int i = 0; i < result.getValue().length; i++) {target.add(names(result.getKey(), result.getKey().kept()[i]), result.getValue()[i]);}
-      });
+    try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, embedder);
+        Progress progress =
+            workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
+      inOrder(
+          entry -> {
+            Extracted extracted = extractor.extract(entry, steps -> {});
+            return Map.entry(extracted, embed(extracted, embedder, progress));
+          },
+          result -> {
+            for (int i = 0; i < result.getValue().length; i++) {
+              target.add(names(result.getKey(), result.getKey().kept()[i]), result.getValue()[i]);
+            }
+          });
       requireRows(target.added());
       return target.commit();
     }
   }
 
-  public List<String> featureColumns() { return extractor.picks().stream().flatMap(pick -> pick.columns(extractor.recipe().channels()).stream()).map(Column::name).toList(); }
+  public List<String> featureColumns() {
+    return extractor.picks().stream()
+        .flatMap(pick -> pick.columns(extractor.recipe().channels()).stream())
+        .map(Column::name)
+        .toList();
+  }
 
   /** One recording's embeddings, with the maps side by side. */
   public float[][] embed(Extracted extracted, Embedder embedder, Progress progress) {
-    return Floats.join(workspace.workers().map(extractor.features().size(), f -> extractor.embed(extracted, extractor.features().get(f), embedder, progress)));
+    return Floats.join(
+        workspace
+            .workers()
+            .map(
+                extractor.features().size(),
+                f -> extractor.embed(extracted, extractor.features().get(f), embedder, progress)));
   }
 
   private static List<String> names(Extracted extracted, int segment) {
@@ -98,7 +151,12 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
   }
 
   private void requireRows(long count) {
-    if (count == 0 && !entries.isEmpty()) {throw new BadInputException(entries.get(0).source(), "every segment was left out", "see the warnings above; --exclude drops a bad channel");}
+    if (count == 0 && !entries.isEmpty()) {
+      throw new BadInputException(
+          entries.get(0).source(),
+          "every segment was left out",
+          "see the warnings above; --exclude drops a bad channel");
+    }
   }
 
   /** Computes a window of recordings in parallel, then hands them over in the cohort's order. */
@@ -106,9 +164,14 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
     long bytes = extractor.bytesPerRecording(entries);
     for (int from = 0; from < entries.size(); ) {
       int to = from + 1;
-      for (long segments = 0; to < entries.size() && segments < 1000; to++) {segments += extractor.segments(entries.subList(to, to + 1));}
+      for (long segments = 0; to < entries.size() && segments < 1000; to++) {
+        segments += extractor.segments(entries.subList(to, to + 1));
+      }
       List<Entry> window = entries.subList(from, to);
-      workspace.workers().map(window.size(), bytes, i -> compute.apply(window.get(i))).forEach(write);
+      workspace
+          .workers()
+          .map(window.size(), bytes, i -> compute.apply(window.get(i)))
+          .forEach(write);
       from = to;
     }
   }

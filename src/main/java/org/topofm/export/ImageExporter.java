@@ -1,12 +1,13 @@
 package org.topofm.export;
-import org.topofm.network.Embedder;
+
 import java.nio.file.Files;
-import org.topofm.extract.ImageSet;
-import org.topofm.topomap.Images;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.topofm.core.Progress;
+import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
+import org.topofm.network.Embedder;
+import org.topofm.topomap.Images;
 
 /** The {@code embed} command on image files. */
 public final class ImageExporter {
@@ -15,17 +16,35 @@ public final class ImageExporter {
   private ImageExporter() {}
 
   /** Writes a row an image, and returns the row count. */
-  public static long embeddings(Workspace workspace, ImageSet images, Embedder embedder, Path file, boolean perSubject) {
+  public static long embeddings(
+      Workspace workspace, ImageSet images, Embedder embedder, Path file, boolean perSubject) {
     List<ImageSet.Item> items = images.items();
-    try (EmbeddingFile target = new EmbeddingFile(file, List.of("subject", "label", "recording", "segment", "file"), List.of(""), perSubject, embedder);
+    try (EmbeddingFile target =
+            new EmbeddingFile(
+                file,
+                List.of("subject", "label", "recording", "segment", "file"),
+                List.of(""),
+                perSubject,
+                embedder);
         Progress progress = workspace.start("embedding", items.size(), "images")) {
       for (int from = 0; from < items.size(); from += WINDOW) {
         List<ImageSet.Item> window = items.subList(from, Math.min(items.size(), from + WINDOW));
-        float[][] rows = embedder.embed(window.size(), i -> Images.read(window.get(i).file(), embedder.weights().scaling().shorterSide()), workspace.workers(), progress);
+        float[][] rows =
+            embedder.embed(
+                window.size(),
+                i -> Images.read(window.get(i).file(), embedder.weights().scaling().shorterSide()),
+                workspace.workers(),
+                progress);
         for (int i = 0; i < rows.length; i++) {
           ImageSet.Item item = window.get(i);
-          Path name = Files.isDirectory(images.source()) ? images.source().relativize(item.file()) : item.file();
-          target.add(List.of(item.subject(), item.label(), item.recording(), item.segment(), name.toString()), rows[i]);
+          Path name =
+              Files.isDirectory(images.source())
+                  ? images.source().relativize(item.file())
+                  : item.file();
+          target.add(
+              List.of(
+                  item.subject(), item.label(), item.recording(), item.segment(), name.toString()),
+              rows[i]);
         }
       }
       return target.commit();

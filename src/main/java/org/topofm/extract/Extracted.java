@@ -1,7 +1,9 @@
 package org.topofm.extract;
-import org.topofm.recording.Entry;
-import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import org.topofm.recording.Entry;
 
 /**
  * One recording's features.
@@ -10,6 +12,9 @@ import static java.util.Objects.requireNonNull;
  * @param kept the segments that have a value of every feature
  * @param leftOut how many other segments there are, by reason
  */
-public record Extracted(Entry entry, Map<String, double[][]> byFeature, int[] kept, Map<String, Integer> leftOut) {
-  public double[][] rows(String feature) { return requireNonNull(byFeature.get(feature)); }
+public record Extracted(
+    Entry entry, Map<String, double[][]> byFeature, int[] kept, Map<String, Integer> leftOut) {
+  public double[][] rows(String feature) {
+    return requireNonNull(byFeature.get(feature));
+  }
 }

@@ -1,33 +1,37 @@
 package org.topofm.extract;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import org.topofm.signal.Block;
-import org.topofm.core.Digest;
-import org.topofm.network.Embedder;
-import org.topofm.recording.Entry;
-import org.topofm.feature.FeatureSet;
-import org.topofm.feature.FeatureSets;
-import org.topofm.core.Floats;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.topofm.topomap.JetMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.topofm.topomap.Picture;
-import org.topofm.core.Progress;
-import org.topofm.signal.Quality;
-import org.topofm.recording.Recording;
-import org.topofm.signal.Segmenter;
-import org.topofm.cache.Store;
-import org.topofm.core.Text;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
-
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.topofm.cache.Store;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Digest;
+import org.topofm.core.Floats;
+import org.topofm.core.Progress;
+import org.topofm.core.Text;
+import org.topofm.feature.FeatureSet;
+import org.topofm.feature.FeatureSets;
 import org.topofm.feature.FeatureSets.Pick;
-/** Computes some features of a recording, and their maps and embeddings, or finds them in the cache. */
+import org.topofm.network.Embedder;
+import org.topofm.recording.Entry;
+import org.topofm.recording.Recording;
+import org.topofm.signal.Block;
+import org.topofm.signal.Quality;
+import org.topofm.signal.Segmenter;
+import org.topofm.topomap.JetMap;
+import org.topofm.topomap.Picture;
+
+/**
+ * Computes some features of a recording, and their maps and embeddings, or finds them in the cache.
+ */
 public final class Extractor {
   /** What one recording's blocks may take of the heap while they are filtered. */
   private static final int BYTES_PER_VALUE = 40;
@@ -44,125 +48,244 @@ public final class Extractor {
     this.placed = recipe.maps().layout().placed(recipe.channels());
   }
 
-  /** An extractor for the named sets and features. If they are to be {@code drawn}, it checks that they can be. */
-  public static Extractor of(Workspace workspace, Recipe recipe, List<String> names, boolean drawn, String where) {
-    if (names.isEmpty()) {throw new BadInputException("--set", "no set is named", "name one, such as time");}
+  /**
+   * An extractor for the named sets and features. If they are to be {@code drawn}, it checks that
+   * they can be.
+   */
+  public static Extractor of(
+      Workspace workspace, Recipe recipe, List<String> names, boolean drawn, String where) {
+    if (names.isEmpty()) {
+      throw new BadInputException("--set", "no set is named", "name one, such as time");
+    }
     FeatureSets sets = new FeatureSets(recipe.features());
-    Extractor extractor = new Extractor(workspace, recipe, drawn ? sets.resolveForMaps("--set", names) : sets.resolve("--set", names));
-    if (drawn) {extractor.checkMaps(where, extractor.features());}
+    Extractor extractor =
+        new Extractor(
+            workspace,
+            recipe,
+            drawn ? sets.resolveForMaps("--set", names) : sets.resolve("--set", names));
+    if (drawn) {
+      extractor.checkMaps(where, extractor.features());
+    }
     return extractor;
   }
 
-  public Recipe recipe() { return recipe; }
+  public Recipe recipe() {
+    return recipe;
+  }
 
-  public List<Pick> picks() { return picks; }
+  public List<Pick> picks() {
+    return picks;
+  }
 
-  public List<String> features() { return picks.stream().map(Pick::feature).toList(); }
+  public List<String> features() {
+    return picks.stream().map(Pick::feature).toList();
+  }
 
   /** Refuses features that cannot be drawn, and notes channels that the maps will not show. */
   public void checkMaps(String where, List<String> features) {
     recipe.maps().check(where, recipe.channels(), features);
-    List<String> off = recipe.channels().stream().filter(channel -> !placed.contains(channel)).toList();
-    if (!off.isEmpty()) {workspace.note("Channels left off the maps, as the layout has no cell for them: " + Text.some(off) + ".");}
+    List<String> off =
+        recipe.channels().stream().filter(channel -> !placed.contains(channel)).toList();
+    if (!off.isEmpty()) {
+      workspace.note(
+          "Channels left off the maps, as the layout has no cell for them: "
+              + Text.some(off)
+              + ".");
+    }
   }
 
   /** Refuses a recording that these settings do not suit, from its header alone. */
   public void check(Entry entry) {
-    List<String> missing = recipe.channels().stream().filter(channel -> !entry.header().used().contains(channel)).toList();
-    if (!missing.isEmpty()) {throw new BadInputException(entry.source(), "it lacks the electrodes " + String.join(", ", missing), "give a recording that has them, or name its channels with --channels or --names");}
+    List<String> missing =
+        recipe.channels().stream()
+            .filter(channel -> !entry.header().used().contains(channel))
+            .toList();
+    if (!missing.isEmpty()) {
+      throw new BadInputException(
+          entry.source(),
+          "it lacks the electrodes " + String.join(", ", missing),
+          "give a recording that has them, or name its channels with --channels or --names");
+    }
     Segmenter segmenter = recipe.segmenter(entry);
     segmenter.check(entry.source());
-    sets().forEach(set -> set.check(entry.source(), recipe.signal().rate(entry.header().rate()), segmenter.segmentLength()));
+    sets()
+        .forEach(
+            set ->
+                set.check(
+                    entry.source(),
+                    recipe.signal().rate(entry.header().rate()),
+                    segmenter.segmentLength()));
   }
 
-  public long segments(List<Entry> entries) { return entries.stream().mapToLong(entry -> recipe.segmenter(entry).segments()).sum(); }
+  public long segments(List<Entry> entries) {
+    return entries.stream().mapToLong(entry -> recipe.segmenter(entry).segments()).sum();
+  }
 
-  /** An upper estimate of the heap that the largest of these recordings needs while it is worked on. */
+  /**
+   * An upper estimate of the heap that the largest of these recordings needs while it is worked on.
+   */
   public long bytesPerRecording(List<Entry> entries) {
-    long values = entries.stream().mapToLong(entry -> (long) entry.header().samples() * recipe.channels().size()).max().orElse(0);
+    long values =
+        entries.stream()
+            .mapToLong(entry -> (long) entry.header().samples() * recipe.channels().size())
+            .max()
+            .orElse(0);
     return BYTES_PER_VALUE * (recipe.signal().segment() > 0 ? Math.min(values, 1 << 22) : values);
   }
 
   /** The recording's features. {@code progress} counts segments. */
   public Extracted extract(Entry entry, Progress progress) {
     Map<Store.Key, Function<Block, double[][]>> wanted = new LinkedHashMap<>();
-    wanted.put(recipe.key(entry, "quality", "quality", ""), block -> IntStream.range(0, block.starts().length).mapToObj(s -> new double[] {block.quality()[s].code(), block.culprits()[s]}).toArray(double[][]::new));
+    wanted.put(
+        recipe.key(entry, "quality", "quality", ""),
+        block ->
+            IntStream.range(0, block.starts().length)
+                .mapToObj(s -> new double[] {block.quality()[s].code(), block.culprits()[s]})
+                .toArray(double[][]::new));
     List<FeatureSet> sets = sets();
-    sets.forEach(set -> wanted.put(recipe.key(entry, "features", set.name(), set.key()), block -> set.compute(block, workspace.workers())));
+    sets.forEach(
+        set ->
+            wanted.put(
+                recipe.key(entry, "features", set.name(), set.key()),
+                block -> set.compute(block, workspace.workers())));
     List<double[][]> tables = tables(entry, wanted, progress);
     Map<String, double[][]> byFeature = new LinkedHashMap<>();
     for (Pick pick : picks) {
       int[] span = pick.span(recipe.channels());
-      byFeature.put(pick.feature(), Arrays.stream(tables.get(1 + sets.indexOf(pick.set()))).map(row -> defined(row, span)).toArray(double[][]::new));
+      byFeature.put(
+          pick.feature(),
+          Arrays.stream(tables.get(1 + sets.indexOf(pick.set())))
+              .map(row -> defined(row, span))
+              .toArray(double[][]::new));
     }
     return sift(entry, byFeature, tables.get(0));
   }
 
-  /** A table with a row a segment that is no feature set, computed from the same blocks and cached the same way. */
-  public double[][] table(Entry entry, String kind, Function<Block, double[][]> compute) { return tables(entry, Map.of(recipe.key(entry, kind, kind, ""), compute), steps -> {}).get(0); }
+  /**
+   * A table with a row a segment that is no feature set, computed from the same blocks and cached
+   * the same way.
+   */
+  public double[][] table(Entry entry, String kind, Function<Block, double[][]> compute) {
+    return tables(entry, Map.of(recipe.key(entry, kind, kind, ""), compute), steps -> {}).get(0);
+  }
 
   /** One feature's map values: for each segment, the placed channels scaled to 0..1. */
   public double[][] scaled(Extracted extracted, String feature) {
     int[] at = placed.stream().mapToInt(recipe.channels()::indexOf).toArray();
-    return recipe.maps().scale(feature, Arrays.stream(extracted.rows(feature)).map(row -> row.length == 0 ? row : Arrays.stream(at).mapToDouble(c -> row[c]).toArray()).toArray(double[][]::new));
+    return recipe
+        .maps()
+        .scale(
+            feature,
+            Arrays.stream(extracted.rows(feature))
+                .map(
+                    row ->
+                        row.length == 0
+                            ? row
+                            : Arrays.stream(at).mapToDouble(c -> row[c]).toArray())
+                .toArray(double[][]::new));
   }
 
-  public double[][] grid(double[] scaled) { return recipe.maps().layout().grid(placed, scaled); }
+  public double[][] grid(double[] scaled) {
+    return recipe.maps().layout().grid(placed, scaled);
+  }
 
-  public Picture picture(double[] scaled) { return new JetMap(grid(scaled)); }
+  public Picture picture(double[] scaled) {
+    return new JetMap(grid(scaled));
+  }
 
   /** The embedding of one feature's map for each kept segment. {@code progress} counts maps. */
-  public float[][] embed(Extracted extracted, String feature, Embedder embedder, Progress progress) {
+  public float[][] embed(
+      Extracted extracted, String feature, Embedder embedder, Progress progress) {
     double[][] scaled = scaled(extracted, feature);
     int[] drawn = IntStream.range(0, scaled.length).filter(s -> scaled[s].length > 0).toArray();
     // The key is what the network will see, so it covers the recording and every setting before it.
-    Digest digest = new Digest().add(embedder.key()).add(placed.stream().map(recipe.maps().layout().cells()::get).toList().toString()).add(Arrays.toString(drawn));
+    Digest digest =
+        new Digest()
+            .add(embedder.key())
+            .add(placed.stream().map(recipe.maps().layout().cells()::get).toList().toString())
+            .add(Arrays.toString(drawn));
     Arrays.stream(scaled).forEach(digest::add);
     Store.Key key = new Store.Key("embeddings", feature, digest.hex());
     Optional<double[][]> stored = workspace.store().get(key);
     progress.skip(scaled.length - (stored.isPresent() ? 0 : drawn.length));
-    double[][] rows = stored.orElseGet(() -> {
-      float[][] made = embedder.embed(drawn.length, i -> picture(scaled[drawn[i]]), workspace.workers(), progress);
-      double[][] table = new double[scaled.length][0];
-      for (int i = 0; i < drawn.length; i++) {table[drawn[i]] = Floats.widen(made[i]);}
-      workspace.store().put(key, table);
-      workspace.count("embeddings", drawn.length);
-      return table;
-    });
-    return Arrays.stream(extracted.kept()).mapToObj(s -> Floats.narrow(rows[s])).toArray(float[][]::new);
+    double[][] rows =
+        stored.orElseGet(
+            () -> {
+              float[][] made =
+                  embedder.embed(
+                      drawn.length, i -> picture(scaled[drawn[i]]), workspace.workers(), progress);
+              double[][] table = new double[scaled.length][0];
+              for (int i = 0; i < drawn.length; i++) {
+                table[drawn[i]] = Floats.widen(made[i]);
+              }
+              workspace.store().put(key, table);
+              workspace.count("embeddings", drawn.length);
+              return table;
+            });
+    return Arrays.stream(extracted.kept())
+        .mapToObj(s -> Floats.narrow(rows[s]))
+        .toArray(float[][]::new);
   }
 
-  private List<FeatureSet> sets() { return picks.stream().map(Pick::set).distinct().toList(); }
+  private List<FeatureSet> sets() {
+    return picks.stream().map(Pick::set).distinct().toList();
+  }
 
   /** Finds what it can in the cache, and computes the rest in one pass over the recording. */
-  private List<double[][]> tables(Entry entry, Map<Store.Key, Function<Block, double[][]>> wanted, Progress progress) {
+  private List<double[][]> tables(
+      Entry entry, Map<Store.Key, Function<Block, double[][]>> wanted, Progress progress) {
     Map<Store.Key, double[][]> found = new HashMap<>();
-    wanted.keySet().forEach(key -> workspace.store().get(key).ifPresent(table -> found.put(key, table)));
-    List<Store.Key> missing = wanted.keySet().stream().filter(key -> !found.containsKey(key)).toList();
+    wanted
+        .keySet()
+        .forEach(key -> workspace.store().get(key).ifPresent(table -> found.put(key, table)));
+    List<Store.Key> missing =
+        wanted.keySet().stream().filter(key -> !found.containsKey(key)).toList();
     Segmenter segmenter = recipe.segmenter(entry);
-    if (missing.isEmpty()) {progress.skip(segmenter.segments());}
-    else {
+    if (missing.isEmpty()) {
+      progress.skip(segmenter.segments());
+    } else {
       Recording recording = entry.open();
-      List<List<double[][]>> blocks = workspace.workers().map(segmenter.blocks(), bytesPerRecording(List.of(entry)), index -> {
-        Block block = segmenter.block(recording, entry.header().indices(recipe.channels()), index);
-        List<double[][]> parts = missing.stream().map(key -> requireNonNull(wanted.get(key)).apply(block)).toList();
-        progress.advance(block.starts().length);
-        return parts;
-      });
+      List<List<double[][]>> blocks =
+          workspace
+              .workers()
+              .map(
+                  segmenter.blocks(),
+                  bytesPerRecording(List.of(entry)),
+                  index -> {
+                    Block block =
+                        segmenter.block(
+                            recording, entry.header().indices(recipe.channels()), index);
+                    List<double[][]> parts =
+                        missing.stream()
+                            .map(key -> requireNonNull(wanted.get(key)).apply(block))
+                            .toList();
+                    progress.advance(block.starts().length);
+                    return parts;
+                  });
       for (Store.Key key : missing) {
-        double[][] table = blocks.stream().flatMap(parts -> Arrays.stream(parts.get(missing.indexOf(key)))).toArray(double[][]::new);
+        double[][] table =
+            blocks.stream()
+                .flatMap(parts -> Arrays.stream(parts.get(missing.indexOf(key))))
+                .toArray(double[][]::new);
         workspace.store().put(key, table);
         found.put(key, table);
       }
-      workspace.count("features", missing.stream().filter(key -> key.kind().equals("features")).count());
+      workspace.count(
+          "features", missing.stream().filter(key -> key.kind().equals("features")).count());
     }
     return wanted.keySet().stream().map(found::get).toList();
   }
 
-  /** A feature's part of a row, or nothing if any value is undefined or beyond what a float holds. */
+  /**
+   * A feature's part of a row, or nothing if any value is undefined or beyond what a float holds.
+   */
   private static double[] defined(double[] row, int[] span) {
     double[] part = row.length == 0 ? row : Arrays.copyOfRange(row, span[0], span[0] + span[1]);
-    for (double value : part) {if (!Float.isFinite((float) value)) {return new double[0];}}
+    for (double value : part) {
+      if (!Float.isFinite((float) value)) {
+        return new double[0];
+      }
+    }
     return part;
   }
 
@@ -172,12 +295,31 @@ public final class Extractor {
     for (int s = 0; s < quality.length; s++) {
       int segment = s;
       Quality verdict = Quality.of(quality[s][0]);
-      Optional<String> reason = verdict != Quality.GOOD ? Optional.of(verdict.reason() + " (" + recipe.channels().get((int) quality[s][1]) + ")")
-          : byFeature.entrySet().stream().filter(feature -> feature.getValue()[segment].length == 0).map(feature -> "no value of " + feature.getKey()).findFirst();
+      Optional<String> reason =
+          verdict != Quality.GOOD
+              ? Optional.of(
+                  verdict.reason() + " (" + recipe.channels().get((int) quality[s][1]) + ")")
+              : byFeature.entrySet().stream()
+                  .filter(feature -> feature.getValue()[segment].length == 0)
+                  .map(feature -> "no value of " + feature.getKey())
+                  .findFirst();
       reason.ifPresentOrElse(why -> leftOut.merge(why, 1, Integer::sum), () -> kept.add(segment));
     }
-    leftOut.forEach((why, count) -> workspace.warn(entry.source() + ": left out " + count + " of " + quality.length + " segments for " + why + "."
-        + (count == quality.length ? " To keep the recording, drop that channel with --exclude or that feature from the list." : "")));
+    leftOut.forEach(
+        (why, count) ->
+            workspace.warn(
+                entry.source()
+                    + ": left out "
+                    + count
+                    + " of "
+                    + quality.length
+                    + " segments for "
+                    + why
+                    + "."
+                    + (count == quality.length
+                        ? " To keep the recording, drop that channel with --exclude or that feature"
+                            + " from the list."
+                        : "")));
     return new Extracted(entry, byFeature, kept.build().toArray(), leftOut);
   }
 }

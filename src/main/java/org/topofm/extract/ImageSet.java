@@ -1,18 +1,19 @@
 package org.topofm.extract;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.topofm.core.Text;
 import org.topofm.recording.ClassFolders;
 import org.topofm.recording.CohortOptions;
 import org.topofm.recording.Cohorts;
-import java.nio.file.Files;
 import org.topofm.recording.Identity;
-import org.topofm.topomap.Images;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import org.topofm.recording.Recordings;
-import org.topofm.core.Text;
+import org.topofm.topomap.Images;
 
 /** Image files, with the subject and class that a manifest or their paths give them. */
 public record ImageSet(Path source, List<Item> items) {
@@ -27,21 +28,48 @@ public record ImageSet(Path source, List<Item> items) {
     if (Files.isDirectory(path)) {
       List<Path> files = ClassFolders.files(path, Images.EXTENSIONS);
       // A plot beside recordings, or a table beside images, does not change what a folder is.
-      if (files.size() <= ClassFolders.files(path, Recordings.extensions()).size()) {return Optional.empty();}
+      if (files.size() <= ClassFolders.files(path, Recordings.extensions()).size()) {
+        return Optional.empty();
+      }
       items = files.stream().map(file -> item(path, file, options)).toList();
-    } else if (Images.EXTENSIONS.contains(Text.extension(path))) {items = List.of(item(path.resolveSibling(""), path, options));}
-    else {items = Cohorts.list(path, options).items().stream().filter(listed -> Images.EXTENSIONS.contains(Text.extension(listed.file())))
-        .map(listed -> new Item(listed.file(), listed.id().subject(), listed.id().label(), listed.id().name(), "0")).toList();}
+    } else if (Images.EXTENSIONS.contains(Text.extension(path))) {
+      items = List.of(item(path.resolveSibling(""), path, options));
+    } else {
+      items =
+          Cohorts.list(path, options).items().stream()
+              .filter(listed -> Images.EXTENSIONS.contains(Text.extension(listed.file())))
+              .map(
+                  listed ->
+                      new Item(
+                          listed.file(),
+                          listed.id().subject(),
+                          listed.id().label(),
+                          listed.id().name(),
+                          "0"))
+              .toList();
+    }
     return items.isEmpty() ? Optional.empty() : Optional.of(new ImageSet(path, items));
   }
 
   /** Every {@code count}th image, starting with number {@code index} counted from 1. */
-  public ImageSet shard(int index, int count) { return new ImageSet(source, IntStream.range(0, items.size()).filter(i -> i % count == index - 1).mapToObj(items::get).toList()); }
+  public ImageSet shard(int index, int count) {
+    return new ImageSet(
+        source,
+        IntStream.range(0, items.size())
+            .filter(i -> i % count == index - 1)
+            .mapToObj(items::get)
+            .toList());
+  }
 
   private static Item item(Path root, Path file, CohortOptions options) {
     Matcher numbered = NUMBERED.matcher(Text.stem(file));
     String recording = numbered.matches() ? numbered.group(1) : Text.stem(file);
     Path folder = root.relativize(file).getParent();
-    return new Item(file, ClassFolders.subjectOf(file, recording, options), folder == null ? Identity.UNLABELLED : String.valueOf(folder.getFileName()), recording, numbered.matches() ? numbered.group(2) : "0");
+    return new Item(
+        file,
+        ClassFolders.subjectOf(file, recording, options),
+        folder == null ? Identity.UNLABELLED : String.valueOf(folder.getFileName()),
+        recording,
+        numbered.matches() ? numbered.group(2) : "0");
   }
 }

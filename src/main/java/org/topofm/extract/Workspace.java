@@ -1,40 +1,71 @@
 package org.topofm.extract;
+
 import java.util.HashSet;
 import java.util.List;
-import org.topofm.core.Listener;
 import java.util.Map;
-import org.topofm.core.Progress;
 import java.util.Set;
-import org.topofm.cache.Store;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.topofm.cache.Store;
+import org.topofm.core.Listener;
+import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 
-/** The threads, cache and listener of one command, and a tally of what it warned of and computed. */
+/**
+ * The threads, cache and listener of one command, and a tally of what it warned of and computed.
+ */
 public final class Workspace implements Listener {
   private final Workers workers;
   private final Store store;
   private final Listener listener;
   private final Set<String> said = new HashSet<>();
   private final Set<String> warnings = new TreeSet<>();
-  private final Map<String, Long> computed = new TreeMap<>(Map.of("features", 0L, "embeddings", 0L));
+  private final Map<String, Long> computed =
+      new TreeMap<>(Map.of("features", 0L, "embeddings", 0L));
 
-  public Workspace(Workers workers, Store store, Listener listener) { this.workers = workers; this.store = store; this.listener = listener; }
+  public Workspace(Workers workers, Store store, Listener listener) {
+    this.workers = workers;
+    this.store = store;
+    this.listener = listener;
+  }
 
-  public Workers workers() { return workers; }
+  public Workers workers() {
+    return workers;
+  }
 
-  public Store store() { return store; }
+  public Store store() {
+    return store;
+  }
 
-  @Override public synchronized void note(String message) { if (said.add(message)) {listener.note(message);} }
+  @Override
+  public synchronized void note(String message) {
+    if (said.add(message)) {
+      listener.note(message);
+    }
+  }
 
-  @Override public synchronized void warn(String message) { if (warnings.add(message)) {listener.warn(message);} }
+  @Override
+  public synchronized void warn(String message) {
+    if (warnings.add(message)) {
+      listener.warn(message);
+    }
+  }
 
-  @Override public Progress start(String stage, long total, String unit) { return listener.start(stage, total, unit); }
+  @Override
+  public Progress start(String stage, long total, String unit) {
+    return listener.start(stage, total, unit);
+  }
 
-  public synchronized List<String> warnings() { return List.copyOf(warnings); }
+  public synchronized List<String> warnings() {
+    return List.copyOf(warnings);
+  }
 
   /** How many feature tables and maps were computed rather than found in the cache. */
-  public synchronized Map<String, Long> computed() { return new TreeMap<>(computed); }
+  public synchronized Map<String, Long> computed() {
+    return new TreeMap<>(computed);
+  }
 
-  synchronized void count(String kind, long more) { computed.merge(kind, more, Long::sum); }
+  synchronized void count(String kind, long more) {
+    computed.merge(kind, more, Long::sum);
+  }
 }

@@ -1,13 +1,16 @@
 package org.topofm.feature;
-import org.topofm.core.Fourier;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import org.topofm.signal.Filter;
-import java.util.List;
-import java.util.stream.Stream;
 
-/** Amplitude and power in the delta, theta, alpha and beta bands, behind an ideal 0.5-35 Hz mask. */
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.topofm.core.Fourier;
+import org.topofm.signal.Filter;
+
+/**
+ * Amplitude and power in the delta, theta, alpha and beta bands, behind an ideal 0.5-35 Hz mask.
+ */
 final class BandsSet implements ChannelSet {
   private static final double LOWEST = 0.5;
   private static final double HIGHEST = 35;
@@ -19,34 +22,66 @@ final class BandsSet implements ChannelSet {
     bands = new double[][] {{LOWEST, 4}, {theta.get(0), theta.get(1)}, {8, 12}, {12, HIGHEST}};
   }
 
-  @Override public String name() { return "bands"; }
-
-  @Override public List<String> features() {
-    return Stream.concat(Series.names(Stream.of("delta", "theta", "alpha", "beta"), List.of("min", "max", "mean", "power", "relative-power")).stream(), Stream.of("theta-alpha-power", "theta-beta-ratio")).toList();
+  @Override
+  public String name() {
+    return "bands";
   }
 
-  @Override public String key() { return name() + Arrays.toString(bands[1]); }
+  @Override
+  public List<String> features() {
+    return Stream.concat(
+            Series.names(
+                Stream.of("delta", "theta", "alpha", "beta"),
+                List.of("min", "max", "mean", "power", "relative-power"))
+                .stream(),
+            Stream.of("theta-alpha-power", "theta-beta-ratio"))
+        .toList();
+  }
 
-  @Override public void check(String source, double rate, int samples) {
+  @Override
+  public String key() {
+    return name() + Arrays.toString(bands[1]);
+  }
+
+  @Override
+  public void check(String source, double rate, int samples) {
     ChannelSet.super.check(source, rate, samples);
-    Filter.requireBelowNyquist(source, "the highest band edge", Math.max(HIGHEST, bands[1][1]), rate, "leave the bands set out");
+    Filter.requireBelowNyquist(
+        source,
+        "the highest band edge",
+        Math.max(HIGHEST, bands[1][1]),
+        rate,
+        "leave the bands set out");
   }
 
-  @Override public double[] of(double[] x, double rate) {
+  @Override
+  public double[] of(double[] x, double rate) {
     int n = x.length;
     double[] spectrum = Fourier.spectrum(x, n);
     for (int k = 0; k < n; k++) {
       double hertz = Math.min(k, n - k) * rate / n;
-      if (hertz < LOWEST || hertz > HIGHEST) {Arrays.fill(spectrum, 2 * k, 2 * k + 2, 0);}
+      if (hertz < LOWEST || hertz > HIGHEST) {
+        Arrays.fill(spectrum, 2 * k, 2 * k + 2, 0);
+      }
     }
     Fourier.inverse(spectrum);
     double[] clean = Fourier.real(spectrum);
-    List<double[]> waves = Arrays.stream(bands).map(band -> Filter.butterworth(3, band[0], band[1], rate).forward(clean)).toList();
+    List<double[]> waves =
+        Arrays.stream(bands)
+            .map(band -> Filter.butterworth(3, band[0], band[1], rate).forward(clean))
+            .toList();
     double[] power = waves.stream().mapToDouble(wave -> Series.energy(wave) / n).toArray();
     DoubleStream.Builder values = DoubleStream.builder();
     for (int b = 0; b < bands.length; b++) {
-      DoubleSummaryStatistics sizes = Arrays.stream(Fourier.magnitudes(Fourier.spectrum(waves.get(b), n), 0, n)).summaryStatistics();
-      values.add(sizes.getMin()).add(sizes.getMax()).add(sizes.getAverage()).add(power[b]).add(power[b] / Arrays.stream(power).sum());
+      DoubleSummaryStatistics sizes =
+          Arrays.stream(Fourier.magnitudes(Fourier.spectrum(waves.get(b), n), 0, n))
+              .summaryStatistics();
+      values
+          .add(sizes.getMin())
+          .add(sizes.getMax())
+          .add(sizes.getAverage())
+          .add(power[b])
+          .add(power[b] / Arrays.stream(power).sum());
     }
     return values.add(power[1] + power[2]).add(power[1] / power[3]).build().toArray();
   }

@@ -1,10 +1,11 @@
 package org.topofm.feature;
+
 import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import org.topofm.signal.Block;
 import java.util.List;
-import org.topofm.signal.Quality;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
+import org.topofm.signal.Block;
+import org.topofm.signal.Quality;
 
 /** A set whose features each give one value a channel, and so can be drawn as maps. */
 public interface ChannelSet extends FeatureSet {
@@ -12,27 +13,54 @@ public interface ChannelSet extends FeatureSet {
   double[] of(double[] x, double rate);
 
   /** The fewest samples that a segment needs. */
-  default int shortest() { return 4; }
-
-  @Override default void check(String source, double rate, int samples) {
-    if (samples < shortest()) {throw new BadInputException(source, "segments of " + samples + " samples are too short for the " + name() + " features, which need " + shortest(), "use longer segments");}
+  default int shortest() {
+    return 4;
   }
 
-  @Override default List<Column> columns(List<String> channels) {
-    return features().stream().flatMap(feature -> channels.stream().map(channel -> new Column(feature + "." + channel, feature, List.of(channel)))).toList();
+  @Override
+  default void check(String source, double rate, int samples) {
+    if (samples < shortest()) {
+      throw new BadInputException(
+          source,
+          "segments of "
+              + samples
+              + " samples are too short for the "
+              + name()
+              + " features, which need "
+              + shortest(),
+          "use longer segments");
+    }
   }
 
-  @Override default double[][] compute(Block block, Workers workers) {
+  @Override
+  default List<Column> columns(List<String> channels) {
+    return features().stream()
+        .flatMap(
+            feature ->
+                channels.stream()
+                    .map(channel -> new Column(feature + "." + channel, feature, List.of(channel))))
+        .toList();
+  }
+
+  @Override
+  default double[][] compute(Block block, Workers workers) {
     int channels = block.signal().length;
     int width = features().size() * channels;
-    double[][] rows = Arrays.stream(block.quality()).map(quality -> new double[quality == Quality.GOOD ? width : 0]).toArray(double[][]::new);
-    workers.forEach(rows.length * channels, task -> {
-      double[] row = rows[task / channels];
-      if (row.length > 0) {
-        double[] values = of(block.segment(task / channels, task % channels), block.rate());
-        for (int f = 0; f < values.length; f++) {row[f * channels + task % channels] = values[f];}
-      }
-    });
+    double[][] rows =
+        Arrays.stream(block.quality())
+            .map(quality -> new double[quality == Quality.GOOD ? width : 0])
+            .toArray(double[][]::new);
+    workers.forEach(
+        rows.length * channels,
+        task -> {
+          double[] row = rows[task / channels];
+          if (row.length > 0) {
+            double[] values = of(block.segment(task / channels, task % channels), block.rate());
+            for (int f = 0; f < values.length; f++) {
+              row[f * channels + task % channels] = values[f];
+            }
+          }
+        });
     return rows;
   }
 }

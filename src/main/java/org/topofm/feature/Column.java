@@ -1,4 +1,5 @@
 package org.topofm.feature;
+
 import java.util.List;
 
 /**

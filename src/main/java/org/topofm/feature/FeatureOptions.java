@@ -1,47 +1,96 @@
 package org.topofm.feature;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import org.topofm.core.Names;
-import org.topofm.signal.SignalOptions;
-import org.topofm.core.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Names;
+import org.topofm.core.Text;
+import org.topofm.signal.SignalOptions;
 
 /**
- * The settings of the feature sets, by config key. Only those that differ from {@link #DEFAULTS} are held.
- * Each value is a list of numbers, and a band is two of them.
+ * The settings of the feature sets, by config key. Only those that differ from {@link #DEFAULTS}
+ * are held. Each value is a list of numbers, and a band is two of them.
  */
 public record FeatureOptions(Map<String, List<Double>> changed) {
   public static final FeatureOptions DEFAULT = new FeatureOptions(Map.of());
 
-  public static final Map<String, List<Double>> DEFAULTS = new TreeMap<>(Map.ofEntries(
-      Map.entry("lyapunov-dimension", List.of(10.0)), Map.entry("lyapunov-lag", List.of(1.0)), Map.entry("lyapunov-steps", List.of(20.0)), Map.entry("lyapunov-separation", List.of(10.0)),
-      Map.entry("correlation-embedding", List.of(2.0)), Map.entry("correlation-lag", List.of(1.0)), Map.entry("higuchi-k", List.of(10.0)),
-      Map.entry("entropy-dimension", List.of(2.0)), Map.entry("entropy-tolerance", List.of(0.2)),
-      Map.entry("gabor-filters", List.of(4.0)), Map.entry("gabor-width", List.of(1.0)), Map.entry("gabor-rate", List.<Double>of()),
-      Map.entry("slbp-neighbours", List.of(4.0)), Map.entry("theta-band", List.of(4.0, 8.0)),
-      Map.entry("covariance-bands", List.of(1.0, 4.0, 4.0, 8.0, 8.0, 13.0, 13.0, 30.0, 30.0, 45.0))));
+  public static final Map<String, List<Double>> DEFAULTS =
+      new TreeMap<>(
+          Map.ofEntries(
+              Map.entry("lyapunov-dimension", List.of(10.0)),
+              Map.entry("lyapunov-lag", List.of(1.0)),
+              Map.entry("lyapunov-steps", List.of(20.0)),
+              Map.entry("lyapunov-separation", List.of(10.0)),
+              Map.entry("correlation-embedding", List.of(2.0)),
+              Map.entry("correlation-lag", List.of(1.0)),
+              Map.entry("higuchi-k", List.of(10.0)),
+              Map.entry("entropy-dimension", List.of(2.0)),
+              Map.entry("entropy-tolerance", List.of(0.2)),
+              Map.entry("gabor-filters", List.of(4.0)),
+              Map.entry("gabor-width", List.of(1.0)),
+              Map.entry("gabor-rate", List.<Double>of()),
+              Map.entry("slbp-neighbours", List.of(4.0)),
+              Map.entry("theta-band", List.of(4.0, 8.0)),
+              Map.entry(
+                  "covariance-bands",
+                  List.of(1.0, 4.0, 4.0, 8.0, 8.0, 13.0, 13.0, 30.0, 30.0, 45.0))));
 
-  /** A copy with one setting parsed from text such as {@code 5}, {@code 4-12} or {@code 1-4, 4-8}. */
+  /**
+   * A copy with one setting parsed from text such as {@code 5}, {@code 4-12} or {@code 1-4, 4-8}.
+   */
   public FeatureOptions with(Object where, String key, String text) {
     Names.require(where, "key", key, DEFAULTS.keySet());
-    List<Double> values = key.contains("band") ? Text.split(text, ",").stream().flatMap(band -> Arrays.stream(SignalOptions.band(where, band)).boxed()).toList()
-        : text.matches("\\d{0,6}\\.?\\d+") ? List.of(Double.valueOf(text)) : List.of();
-    boolean fraction = key.contains("band") || List.of("entropy-tolerance", "gabor-width", "gabor-rate").contains(key);
-    double least = key.equals("gabor-filters") ? 3 : key.equals("lyapunov-steps") || key.equals("higuchi-k") ? 2 : fraction ? 0.01 : 1;
-    double most = key.equals("gabor-filters") ? 5 : key.equals("slbp-neighbours") ? 8 : fraction ? 100_000 : 1000;
-    if (values.isEmpty() || (key.equals("theta-band") && values.size() != 2) || values.stream().anyMatch(value -> value < least || value > most || (!fraction && value % 1 != 0)))
-      {throw new BadInputException(where, "'" + text + "' does not suit " + key, "give " + (key.contains("band") ? "a band such as 4-8" : fraction ? "a number" : "a whole number") + " from " + Text.number(least) + " to " + Text.number(most));}
+    List<Double> values =
+        key.contains("band")
+            ? Text.split(text, ",").stream()
+                .flatMap(band -> Arrays.stream(SignalOptions.band(where, band)).boxed())
+                .toList()
+            : text.matches("\\d{0,6}\\.?\\d+") ? List.of(Double.valueOf(text)) : List.of();
+    boolean fraction =
+        key.contains("band")
+            || List.of("entropy-tolerance", "gabor-width", "gabor-rate").contains(key);
+    double least =
+        key.equals("gabor-filters")
+            ? 3
+            : key.equals("lyapunov-steps") || key.equals("higuchi-k") ? 2 : fraction ? 0.01 : 1;
+    double most =
+        key.equals("gabor-filters")
+            ? 5
+            : key.equals("slbp-neighbours") ? 8 : fraction ? 100_000 : 1000;
+    if (values.isEmpty()
+        || (key.equals("theta-band") && values.size() != 2)
+        || values.stream()
+            .anyMatch(value -> value < least || value > most || (!fraction && value % 1 != 0))) {
+      throw new BadInputException(
+          where,
+          "'" + text + "' does not suit " + key,
+          "give "
+              + (key.contains("band")
+                  ? "a band such as 4-8"
+                  : fraction ? "a number" : "a whole number")
+              + " from "
+              + Text.number(least)
+              + " to "
+              + Text.number(most));
+    }
     Map<String, List<Double>> all = new TreeMap<>(changed);
     all.put(key, values);
     return new FeatureOptions(all);
   }
 
-  List<Double> numbers(String key) { return changed.getOrDefault(key, requireNonNull(DEFAULTS.get(key))); }
+  List<Double> numbers(String key) {
+    return changed.getOrDefault(key, requireNonNull(DEFAULTS.get(key)));
+  }
 
-  double number(String key) { return numbers(key).get(0); }
+  double number(String key) {
+    return numbers(key).get(0);
+  }
 
-  int whole(String key) { return (int) number(key); }
+  int whole(String key) {
+    return (int) number(key);
+  }
 }

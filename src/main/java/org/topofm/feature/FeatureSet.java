@@ -1,7 +1,8 @@
 package org.topofm.feature;
-import org.topofm.signal.Block;
+
 import java.util.List;
 import org.topofm.core.Workers;
+import org.topofm.signal.Block;
 
 /** Features that are computed, and cached, together. */
 public interface FeatureSet {
@@ -16,7 +17,9 @@ public interface FeatureSet {
   double[][] compute(Block block, Workers workers);
 
   /** Everything besides the signal that the values depend on, for the cache key. */
-  default String key() { return name(); }
+  default String key() {
+    return name();
+  }
 
   /** Refuses a rate or a segment length that the set cannot work with. */
   void check(String source, double rate, int samples);

@@ -4,7 +4,9 @@ package org.topofm.feature;
 final class Fractals {
   private Fractals() {}
 
-  /** Hurst's exponent by rescaled range, over disjoint blocks of 8, 16, ... up to half the series. */
+  /**
+   * Hurst's exponent by rescaled range, over disjoint blocks of 8, 16, ... up to half the series.
+   */
   static double hurst(double[] x) {
     int sizes = 31 - Integer.numberOfLeadingZeros(x.length / 2) - 2;
     return Series.slope(sizes, i -> Math.log(8 << i), i -> Math.log(rescaledRange(x, 8 << i)));
@@ -15,7 +17,9 @@ final class Fractals {
     int blocks = 0;
     for (int from = 0; from + size <= x.length; from += size) {
       double mean = 0;
-      for (int t = from; t < from + size; t++) {mean += x[t];}
+      for (int t = from; t < from + size; t++) {
+        mean += x[t];
+      }
       mean /= size;
       double walk = 0;
       double low = Double.POSITIVE_INFINITY;
@@ -27,19 +31,26 @@ final class Fractals {
         low = Math.min(low, walk);
         high = Math.max(high, walk);
       }
-      if (high > low) { total += (high - low) / Math.sqrt(squares / (size - 1)); blocks++; }
+      if (high > low) {
+        total += (high - low) / Math.sqrt(squares / (size - 1));
+        blocks++;
+      }
     }
     return total / blocks;
   }
 
   /** Higuchi's (1988) fractal dimension over the steps 1 to {@code steps}. */
-  static double higuchi(double[] x, int steps) { return Series.slope(steps, i -> -Math.log(i + 1.0), i -> Math.log(curveLength(x, i + 1))); }
+  static double higuchi(double[] x, int steps) {
+    return Series.slope(steps, i -> -Math.log(i + 1.0), i -> Math.log(curveLength(x, i + 1)));
+  }
 
   private static double curveLength(double[] x, int step) {
     double total = 0;
     for (int start = 0; start < step; start++) {
       double length = 0;
-      for (int t = start + step; t < x.length; t += step) {length += Math.abs(x[t] - x[t - step]);}
+      for (int t = start + step; t < x.length; t += step) {
+        length += Math.abs(x[t] - x[t - step]);
+      }
       int increments = (x.length - 1 - start) / step;
       total += length * (x.length - 1) / increments / step / step;
     }

@@ -1,22 +1,28 @@
 package org.topofm.feature;
-import org.topofm.core.Fourier;
+
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import org.topofm.signal.Filter;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.topofm.core.Fourier;
+import org.topofm.signal.Filter;
 
 /** Statistics of the envelope behind each filter of a Gabor bank. */
 final class GaborSet implements ChannelSet {
   /** The banks of 3, 4 and 5 filters: centres in hertz, then widths in samples at 128 Hz. */
   private static final double[][][] BANKS = {
-    {{12.8, 25.6, 38.4}, {10, 10, 5}}, {{12.8, 25.6, 38.4, 51.2}, {10, 10, 10, 10}}, {{10.24, 20.48, 30.72, 40.96, 51.2}, {12, 12, 12, 12, 10}}};
+    {{12.8, 25.6, 38.4}, {10, 10, 5}},
+    {{12.8, 25.6, 38.4, 51.2}, {10, 10, 10, 10}},
+    {{10.24, 20.48, 30.72, 40.96, 51.2}, {12, 12, 12, 12, 10}}
+  };
 
   private final double[] centres;
   private final double[] widths;
+
   /** If not 0, the filters are built as if the signal had this rate. */
   private final double assumedRate;
+
   private final Map<Shape, double[]> spectra = new ConcurrentHashMap<>();
 
   private record Shape(int filter, int size, double rate) {}
@@ -28,19 +34,38 @@ final class GaborSet implements ChannelSet {
     assumedRate = options.numbers("gabor-rate").stream().findFirst().orElse(0.0);
   }
 
-  @Override public String name() { return "gabor"; }
-
-  @Override public List<String> features() { return Series.names(IntStream.rangeClosed(1, centres.length).mapToObj(i -> "gabor" + i), List.of("entropy", "std", "skewness", "kurtosis")); }
-
-  @Override public String key() { return name() + Arrays.toString(centres) + Arrays.toString(widths) + assumedRate; }
-
-  @Override public void check(String source, double rate, int samples) {
-    ChannelSet.super.check(source, rate, samples);
-    Filter.requireBelowNyquist(source, "the highest Gabor centre", centres[centres.length - 1], rate, "set features.gabor-filters to 3, or leave the gabor set out");
+  @Override
+  public String name() {
+    return "gabor";
   }
 
-  @Override public double[] of(double[] x, double rate) {
-    int longest = IntStream.range(0, widths.length).map(filter -> reach(filter, rate)).max().orElseThrow();
+  @Override
+  public List<String> features() {
+    return Series.names(
+        IntStream.rangeClosed(1, centres.length).mapToObj(i -> "gabor" + i),
+        List.of("entropy", "std", "skewness", "kurtosis"));
+  }
+
+  @Override
+  public String key() {
+    return name() + Arrays.toString(centres) + Arrays.toString(widths) + assumedRate;
+  }
+
+  @Override
+  public void check(String source, double rate, int samples) {
+    ChannelSet.super.check(source, rate, samples);
+    Filter.requireBelowNyquist(
+        source,
+        "the highest Gabor centre",
+        centres[centres.length - 1],
+        rate,
+        "set features.gabor-filters to 3, or leave the gabor set out");
+  }
+
+  @Override
+  public double[] of(double[] x, double rate) {
+    int longest =
+        IntStream.range(0, widths.length).map(filter -> reach(filter, rate)).max().orElseThrow();
     int size = Integer.highestOneBit(x.length + 2 * longest) * 2;
     double[] signal = Fourier.spectrum(x, size);
     double[] response = new double[2 * size];
@@ -54,12 +79,24 @@ final class GaborSet implements ChannelSet {
       Fourier.inverse(response);
       double[] envelope = Fourier.magnitudes(response, reach(filter, rate), x.length);
       Moments moments = Moments.of(envelope);
-      System.arraycopy(new double[] {Series.energyEntropy(envelope), Math.sqrt(moments.sampleVariance()), moments.skewness(), moments.kurtosis()}, 0, values, 4 * filter, 4);
+      System.arraycopy(
+          new double[] {
+            Series.energyEntropy(envelope),
+            Math.sqrt(moments.sampleVariance()),
+            moments.skewness(),
+            moments.kurtosis()
+          },
+          0,
+          values,
+          4 * filter,
+          4);
     }
     return values;
   }
 
-  private int reach(int filter, double rate) { return (int) Math.round(4 * widths[filter] * rate / 128); }
+  private int reach(int filter, double rate) {
+    return (int) Math.round(4 * widths[filter] * rate / 128);
+  }
 
   private double[] spectrum(Shape shape) {
     double width = widths[shape.filter()] * shape.rate() / 128;
@@ -67,7 +104,12 @@ final class GaborSet implements ChannelSet {
     double[] kernel = new double[2 * shape.size()];
     for (int t = -reach; t <= reach; t++) {
       double size = Math.exp(-0.5 * t * t / (width * width)) / (Math.sqrt(2 * Math.PI) * width);
-      double angle = 2 * Math.PI * centres[shape.filter()] * t / (assumedRate > 0 ? assumedRate : shape.rate());
+      double angle =
+          2
+              * Math.PI
+              * centres[shape.filter()]
+              * t
+              / (assumedRate > 0 ? assumedRate : shape.rate());
       kernel[2 * (t + reach)] = size * Math.cos(angle);
       kernel[2 * (t + reach) + 1] = size * Math.sin(angle);
     }

@@ -4,7 +4,9 @@ package org.topofm.feature;
 record Moments(int count, double mean, double variance, double third, double fourth) {
   static Moments of(double[] x) {
     double sum = 0;
-    for (double value : x) {sum += value;}
+    for (double value : x) {
+      sum += value;
+    }
     double mean = sum / x.length;
     double second = 0;
     double third = 0;
@@ -18,11 +20,19 @@ record Moments(int count, double mean, double variance, double third, double fou
     return new Moments(x.length, mean, second / x.length, third / x.length, fourth / x.length);
   }
 
-  double deviation() { return Math.sqrt(variance); }
+  double deviation() {
+    return Math.sqrt(variance);
+  }
 
-  double sampleVariance() { return variance * count / (count - 1); }
+  double sampleVariance() {
+    return variance * count / (count - 1);
+  }
 
-  double skewness() { return third / Math.pow(variance, 1.5); }
+  double skewness() {
+    return third / Math.pow(variance, 1.5);
+  }
 
-  double kurtosis() { return fourth / (variance * variance); }
+  double kurtosis() {
+    return fourth / (variance * variance);
+  }
 }

@@ -1,12 +1,13 @@
 package org.topofm.feature;
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.DoubleSummaryStatistics;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.stream.Stream;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+
 /** Small statistics that several sets share. */
 final class Series {
   /** The suffixes of {@link #summary}. */
@@ -22,7 +23,9 @@ final class Series {
 
   static double energy(double[] x) {
     double sum = 0;
-    for (double value : x) {sum += value * value;}
+    for (double value : x) {
+      sum += value * value;
+    }
     return sum;
   }
 
@@ -32,21 +35,31 @@ final class Series {
     double sum = 0;
     for (double value : x) {
       double share = value * value / energy;
-      if (share > 0) {sum -= share * Math.log(share);}
+      if (share > 0) {
+        sum -= share * Math.log(share);
+      }
     }
     return sum / Math.log(2);
   }
 
   /** The entropy, mean, sample variance and energy of each part, one part after another. */
   static double[] summary(List<double[]> parts) {
-    return parts.stream().flatMapToDouble(part -> {
-      Moments moments = Moments.of(part);
-      return DoubleStream.of(energyEntropy(part), moments.mean(), moments.sampleVariance(), energy(part));
-    }).toArray();
+    return parts.stream()
+        .flatMapToDouble(
+            part -> {
+              Moments moments = Moments.of(part);
+              return DoubleStream.of(
+                  energyEntropy(part), moments.mean(), moments.sampleVariance(), energy(part));
+            })
+        .toArray();
   }
 
   /** Every prefix joined to every suffix by a hyphen. */
-  static List<String> names(Stream<String> prefixes, List<String> suffixes) { return prefixes.flatMap(prefix -> suffixes.stream().map(suffix -> prefix + "-" + suffix)).toList(); }
+  static List<String> names(Stream<String> prefixes, List<String> suffixes) {
+    return prefixes
+        .flatMap(prefix -> suffixes.stream().map(suffix -> prefix + "-" + suffix))
+        .toList();
+  }
 
   static double range(double[] x) {
     DoubleSummaryStatistics extremes = Arrays.stream(x).summaryStatistics();
@@ -58,7 +71,9 @@ final class Series {
     SimpleRegression line = new SimpleRegression();
     for (int i = 0; i < count; i++) {
       double value = y.applyAsDouble(i);
-      if (Double.isFinite(value)) {line.addData(x.applyAsDouble(i), value);}
+      if (Double.isFinite(value)) {
+        line.addData(x.applyAsDouble(i), value);
+      }
     }
     return line.getSlope();
   }

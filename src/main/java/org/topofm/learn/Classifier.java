@@ -1,52 +1,89 @@
 package org.topofm.learn;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Comparator;
-import org.topofm.core.Grids;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.topofm.core.Listener;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.IntStream;
+import org.topofm.core.Grids;
+import org.topofm.core.Listener;
 
 /**
  * A classifier as a config gives it. A parameter with several values is searched in inner folds.
  *
  * @param name what the results call it
  */
-public record Classifier(String name, String type, Map<String, List<String>> parameters, int innerFolds) {
+public record Classifier(
+    String name, String type, Map<String, List<String>> parameters, int innerFolds) {
   public static final int INNER_FOLDS = 5;
 
   /** A type with its defaults. */
-  public static Classifier of(String type) { return new Classifier(type, type, Map.of(), INNER_FOLDS); }
+  public static Classifier of(String type) {
+    return new Classifier(type, type, Map.of(), INNER_FOLDS);
+  }
 
-  /** Fits on {@code examples}, which are standardised. Tuning and calibration see inner folds of them alone. */
+  /**
+   * Fits on {@code examples}, which are standardised. Tuning and calibration see inner folds of
+   * them alone.
+   */
   public Model fit(Examples examples, boolean calibrate, long seed, Listener listener) {
     List<Map<String, String>> grid = grid();
     Map<String, String> chosen = grid.get(0);
-    List<Examples.Inner> folds = grid.size() > 1 || calibrate ? examples.split(innerFolds, seed) : List.of();
-    if (folds.isEmpty() && (grid.size() > 1 || calibrate)) {listener.warn(name + ": a class has one training subject, too few for inner folds, so it is neither tuned nor calibrated.");}
+    List<Examples.Inner> folds =
+        grid.size() > 1 || calibrate ? examples.split(innerFolds, seed) : List.of();
+    if (folds.isEmpty() && (grid.size() > 1 || calibrate)) {
+      listener.warn(
+          name
+              + ": a class has one training subject, too few for inner folds, so it is neither"
+              + " tuned nor calibrated.");
+    }
     if (grid.size() > 1) {
       int[] right = new int[grid.size()];
-      for (int g = 0; g < grid.size(); g++) {for (Examples.Inner fold : folds) {
-        double[][] scores = fitWith(fold.train(), grid.get(g), seed).scores(fold.test().x());
-        for (int r = 0; r < scores.length; r++) {right[g] += Model.predicted(scores[r]) == fold.test().labels()[r] ? 1 : 0;}
-      }}
-      chosen = grid.get(IntStream.range(0, right.length).reduce(0, (a, b) -> right[b] > right[a] ? b : a));
+      for (int g = 0; g < grid.size(); g++) {
+        for (Examples.Inner fold : folds) {
+          double[][] scores = fitWith(fold.train(), grid.get(g), seed).scores(fold.test().x());
+          for (int r = 0; r < scores.length; r++) {
+            right[g] += Model.predicted(scores[r]) == fold.test().labels()[r] ? 1 : 0;
+          }
+        }
+      }
+      chosen =
+          grid.get(
+              IntStream.range(0, right.length).reduce(0, (a, b) -> right[b] > right[a] ? b : a));
     }
     Model model = fitWith(examples, chosen, seed);
-    return calibrate && !folds.isEmpty() ? Calibration.apply(model, folds, inner -> fitWith(inner, model.settings(), seed)) : model;
+    return calibrate && !folds.isEmpty()
+        ? Calibration.apply(model, folds, inner -> fitWith(inner, model.settings(), seed))
+        : model;
   }
 
   private Model fitWith(Examples examples, Map<String, String> settings, long seed) {
-    List<Scorer> scorers = Arrays.stream(examples.targets()).mapToObj(target -> Classifiers.learner(type).fit(examples, examples.against(target), new Classifiers.Settings(settings), seed)).toList();
+    List<Scorer> scorers =
+        Arrays.stream(examples.targets())
+            .mapToObj(
+                target ->
+                    Classifiers.learner(type)
+                        .fit(
+                            examples,
+                            examples.against(target),
+                            new Classifiers.Settings(settings),
+                            seed))
+            .toList();
     return new Model(scorers, settings, List.of());
   }
 
-  /** Every combination of values. The cost changes fastest, so that fits in a row share their kernel matrix. */
+  /**
+   * Every combination of values. The cost changes fastest, so that fits in a row share their kernel
+   * matrix.
+   */
   private List<Map<String, String>> grid() {
     List<Map<String, String>> grid = List.of(Classifiers.defaults(type));
-    for (String parameter : parameters.keySet().stream().sorted(Comparator.reverseOrder()).toList())
-      {grid = Grids.extend(grid, parameter, requireNonNull(parameters.get(parameter)));}
+    for (String parameter :
+        parameters.keySet().stream().sorted(Comparator.reverseOrder()).toList()) {
+      grid = Grids.extend(grid, parameter, requireNonNull(parameters.get(parameter)));
+    }
     return grid;
   }
 }

@@ -1,35 +1,53 @@
 package org.topofm.learn;
-import java.util.stream.IntStream;
+
 import org.topofm.core.Matrices;
 
 /**
  * A kernel as a function of dot products.
  *
- * @param type {@code linear}, {@code polynomial} for (gamma a.b + 1)^degree, or {@code gaussian} for exp(-gamma |a-b|^2)
+ * @param type {@code linear}, {@code polynomial} for (gamma a.b + 1)^degree, or {@code gaussian}
+ *     for exp(-gamma |a-b|^2)
  */
 record Kernel(String type, double gamma, int degree) {
   /** The kernel matrix of rows with themselves, from one GEMM. */
   float[][] matrix(float[][] rows) {
     double[] norms = new double[rows.length];
-    return Matrices.symmetric(rows, (products, i) -> {
-      norms[i] = products[i];
-      apply(products, i + 1, norms[i], norms);
-    });
+    return Matrices.symmetric(
+        rows,
+        (products, i) -> {
+          norms[i] = products[i];
+          apply(products, i + 1, norms[i], norms);
+        });
   }
 
-  /** For each of {@code rows}, the weighted sum of its kernel with every vector. Memory stays bounded. */
+  /**
+   * For each of {@code rows}, the weighted sum of its kernel with every vector. Memory stays
+   * bounded.
+   */
   double[] sums(float[][] rows, float[][] vectors, double[] weights) {
     double[] norms = Matrices.squaredNorms(vectors);
     double[] sums = new double[rows.length];
-    Matrices.forEachProduct(rows, vectors, (products, r) -> {
-      apply(products, products.length, Matrices.dot(rows[r], rows[r]), norms);
-      for (int v = 0; v < products.length; v++) {sums[r] += weights[v] * products[v];}
-    });
+    Matrices.forEachProduct(
+        rows,
+        vectors,
+        (products, r) -> {
+          apply(products, products.length, Matrices.dot(rows[r], rows[r]), norms);
+          for (int v = 0; v < products.length; v++) {
+            sums[r] += weights[v] * products[v];
+          }
+        });
     return sums;
   }
 
   private void apply(float[] products, int count, double own, double[] norms) {
-    if (type.equals("gaussian")) {for (int j = 0; j < count; j++) {products[j] = (float) Math.exp(-gamma * Math.max(0, own + norms[j] - 2.0 * products[j]));}}
-    else if (type.equals("polynomial")) {for (int j = 0; j < count; j++) {products[j] = (float) Math.pow(gamma * products[j] + 1, degree);}}
+    if (type.equals("gaussian")) {
+      for (int j = 0; j < count; j++) {
+        products[j] = (float) Math.exp(-gamma * Math.max(0, own + norms[j] - 2.0 * products[j]));
+      }
+    } else if (type.equals("polynomial")) {
+      for (int j = 0; j < count; j++) {
+        products[j] = (float) Math.pow(gamma * products[j] + 1, degree);
+      }
+    }
   }
 }

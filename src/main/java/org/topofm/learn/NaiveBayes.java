@@ -1,25 +1,39 @@
 package org.topofm.learn;
+
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-
 import smile.stat.distribution.GaussianDistribution;
-/** Gaussian naive Bayes. The first index of {@code means} and {@code deviations} is 1 for the class and 0 for the rest. */
+
+/**
+ * Gaussian naive Bayes. The first index of {@code means} and {@code deviations} is 1 for the class
+ * and 0 for the rest.
+ */
 record NaiveBayes(double priorLogOdds, double[][] means, double[][] deviations) implements Scorer {
   static NaiveBayes fit(Examples examples, int[] y) {
     ClassMoments rest = ClassMoments.of(examples.x(), y, 0);
     ClassMoments own = ClassMoments.of(examples.x(), y, 1);
     // The floor keeps a column that is constant within a class from dividing by 0.
-    UnaryOperator<double[]> deviations = variances -> Arrays.stream(variances).map(variance -> Math.sqrt(variance + 1e-9)).toArray();
-    return new NaiveBayes(Math.log((double) own.count() / rest.count()), new double[][] {rest.means(), own.means()}, new double[][] {deviations.apply(rest.variances()), deviations.apply(own.variances())});
+    UnaryOperator<double[]> deviations =
+        variances -> Arrays.stream(variances).map(variance -> Math.sqrt(variance + 1e-9)).toArray();
+    return new NaiveBayes(
+        Math.log((double) own.count() / rest.count()),
+        new double[][] {rest.means(), own.means()},
+        new double[][] {deviations.apply(rest.variances()), deviations.apply(own.variances())});
   }
 
-  /** Sums Smile's log densities itself, as Smile's own posterior is NaN once both likelihoods underflow. */
-  @Override public double[] score(float[][] rows) {
+  /**
+   * Sums Smile's log densities itself, as Smile's own posterior is NaN once both likelihoods
+   * underflow.
+   */
+  @Override
+  public double[] score(float[][] rows) {
     double[] odds = new double[rows.length];
     for (int c = 0; c < means[0].length; c++) {
       GaussianDistribution rest = new GaussianDistribution(means[0][c], deviations[0][c]);
       GaussianDistribution own = new GaussianDistribution(means[1][c], deviations[1][c]);
-      for (int r = 0; r < rows.length; r++) {odds[r] += own.logp(rows[r][c]) - rest.logp(rows[r][c]);}
+      for (int r = 0; r < rows.length; r++) {
+        odds[r] += own.logp(rows[r][c]) - rest.logp(rows[r][c]);
+      }
     }
     return Arrays.stream(odds).map(sum -> Math.tanh((sum + priorLogOdds) / 2)).toArray();
   }

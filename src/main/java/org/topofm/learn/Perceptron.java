@@ -1,12 +1,12 @@
 package org.topofm.learn;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.topofm.core.Floats;
 import java.util.List;
+import java.util.stream.Stream;
+import org.topofm.core.Floats;
 import org.topofm.core.Matrices;
 import org.topofm.core.Seeds;
-import java.util.stream.Stream;
-
 import smile.base.mlp.Layer;
 import smile.base.mlp.LayerBuilder;
 import smile.base.mlp.MultilayerPerceptron;
@@ -16,7 +16,11 @@ import smile.classification.MLP;
 import smile.math.MathEx;
 import smile.math.TimeFunction;
 import smile.math.matrix.Matrix;
-/** Dense layers that end in one logistic unit: Smile's MLP or, with no hidden layer, its logistic regression. */
+
+/**
+ * Dense layers that end in one logistic unit: Smile's MLP or, with no hidden layer, its logistic
+ * regression.
+ */
 record Perceptron(List<Dense> layers, String activation) implements Scorer {
   static final List<String> ACTIVATIONS = List.of("relu", "tanh", "logistic");
   private static final int BATCH = 16;
@@ -25,16 +29,34 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
   record Dense(double[][] weights, double[] bias) {}
 
   static Perceptron logistic(Examples examples, int[] y, double penalty) {
-    double[] w = LogisticRegression.binomial(Floats.widen(examples.x()), y, penalty, 1e-5, 500).coefficients();
-    return new Perceptron(List.of(new Dense(new double[][] {Arrays.copyOf(w, w.length - 1)}, new double[] {w[w.length - 1]})), "logistic");
+    double[] w =
+        LogisticRegression.binomial(Floats.widen(examples.x()), y, penalty, 1e-5, 500)
+            .coefficients();
+    return new Perceptron(
+        List.of(
+            new Dense(
+                new double[][] {Arrays.copyOf(w, w.length - 1)}, new double[] {w[w.length - 1]})),
+        "logistic");
   }
 
-  static Perceptron mlp(Examples examples, int[] y, int[] hidden, String activation, double decay, int epochs, long seed) {
+  static Perceptron mlp(
+      Examples examples,
+      int[] y,
+      int[] hidden,
+      String activation,
+      double decay,
+      int epochs,
+      long seed) {
     // Smile multiplies through ND4J's OpenBLAS, which must stay on this thread.
     Matrices.useThreads(1);
     MathEx.setSeed(seed);
     List<LayerBuilder> builders = new ArrayList<>(List.of(Layer.input(examples.width())));
-    for (int units : hidden) {builders.add(activation.equals("relu") ? Layer.rectifier(units) : activation.equals("tanh") ? Layer.tanh(units) : Layer.sigmoid(units));}
+    for (int units : hidden) {
+      builders.add(
+          activation.equals("relu")
+              ? Layer.rectifier(units)
+              : activation.equals("tanh") ? Layer.tanh(units) : Layer.sigmoid(units));
+    }
     builders.add(Layer.mle(1, OutputFunction.SIGMOID));
     MLP net = new MLP(builders.toArray(LayerBuilder[]::new));
     net.setLearningRate(TimeFunction.constant(0.05));
@@ -46,18 +68,37 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
       int[] order = Seeds.permutation(x.length, Seeds.of(seed, epoch));
       for (int from = 0; from < order.length; from += BATCH) {
         int[] batch = Arrays.copyOfRange(order, from, Math.min(order.length, from + BATCH));
-        net.update(Arrays.stream(batch).mapToObj(i -> x[i]).toArray(double[][]::new), Arrays.stream(batch).map(i -> y[i]).toArray());
+        net.update(
+            Arrays.stream(batch).mapToObj(i -> x[i]).toArray(double[][]::new),
+            Arrays.stream(batch).map(i -> y[i]).toArray());
       }
     }
     return of(net, activation);
   }
 
   static Perceptron of(MLP net, String activation) {
-    Stream<Layer> layers = Stream.concat(Arrays.stream(SmileFields.read(MultilayerPerceptron.class, "net", net, Layer[].class)).skip(1), Stream.of(SmileFields.read(MultilayerPerceptron.class, "output", net, Layer.class)));
-    return new Perceptron(layers.map(layer -> new Dense(SmileFields.read(Layer.class, "weight", layer, Matrix.class).toArray(), SmileFields.read(Layer.class, "bias", layer, double[].class))).toList(), activation);
+    Stream<Layer> layers =
+        Stream.concat(
+            Arrays.stream(SmileFields.read(MultilayerPerceptron.class, "net", net, Layer[].class))
+                .skip(1),
+            Stream.of(SmileFields.read(MultilayerPerceptron.class, "output", net, Layer.class)));
+    return new Perceptron(
+        layers
+            .map(
+                layer ->
+                    new Dense(
+                        SmileFields.read(Layer.class, "weight", layer, Matrix.class).toArray(),
+                        SmileFields.read(Layer.class, "bias", layer, double[].class)))
+            .toList(),
+        activation);
   }
 
-  @Override public double[] score(float[][] rows) { return Arrays.stream(rows).mapToDouble(row -> Math.tanh(logOdds(Floats.widen(row)) / 2)).toArray(); }
+  @Override
+  public double[] score(float[][] rows) {
+    return Arrays.stream(rows)
+        .mapToDouble(row -> Math.tanh(logOdds(Floats.widen(row)) / 2))
+        .toArray();
+  }
 
   private double logOdds(double[] row) {
     double[] values = row;
@@ -65,7 +106,12 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
       double[] next = layers.get(l).bias().clone();
       for (int o = 0; o < next.length; o++) {
         next[o] += MathEx.dot(layers.get(l).weights()[o], values);
-        if (l < layers.size() - 1) {next[o] = activation.equals("relu") ? Math.max(0, next[o]) : activation.equals("tanh") ? Math.tanh(next[o]) : MathEx.sigmoid(next[o]);}
+        if (l < layers.size() - 1) {
+          next[o] =
+              activation.equals("relu")
+                  ? Math.max(0, next[o])
+                  : activation.equals("tanh") ? Math.tanh(next[o]) : MathEx.sigmoid(next[o]);
+        }
       }
       values = next;
     }

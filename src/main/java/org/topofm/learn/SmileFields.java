@@ -1,7 +1,11 @@
 package org.topofm.learn;
 
 import java.lang.reflect.Field;
-/** Reads the fitted numbers that Smile keeps without a getter, so that a model can be stored as plain data. */
+
+/**
+ * Reads the fitted numbers that Smile keeps without a getter, so that a model can be stored as
+ * plain data.
+ */
 final class SmileFields {
   private SmileFields() {}
 
@@ -10,6 +14,9 @@ final class SmileFields {
       Field field = owner.getDeclaredField(name);
       field.setAccessible(true);
       return type.cast(field.get(instance));
-    } catch (ReflectiveOperationException e) { throw new LinkageError("This version of Smile has no " + owner.getSimpleName() + "." + name, e); }
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(
+          "This version of Smile has no " + owner.getSimpleName() + "." + name, e);
+    }
   }
 }

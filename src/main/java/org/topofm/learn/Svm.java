@@ -1,11 +1,11 @@
 package org.topofm.learn;
+
 import java.util.Arrays;
 import java.util.Comparator;
-import org.topofm.core.Floats;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.topofm.core.Matrices;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.topofm.core.Floats;
 
 /** A support vector machine. Its score is the decision value. */
 record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept) implements Scorer {
@@ -13,40 +13,80 @@ record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept)
   private static final int MOST_ROUNDS = 2000;
 
   static Svm fit(Examples examples, int[] y, Kernel kernel, double cost) {
-    if (examples.size() > Examples.MOST_GRAM_ROWS) {return fitInBlocks(examples.x(), y, kernel, cost, WORKING_SET);}
+    if (examples.size() > Examples.MOST_GRAM_ROWS) {
+      return fitInBlocks(examples.x(), y, kernel, cost, WORKING_SET);
+    }
     Smo smo = Smo.start(y, cost);
     smo.solve(examples.kernel(kernel));
     return of(smo, examples.x(), kernel);
   }
 
   /**
-   * The same optimum in bounded memory (Joachims, 1999): solves for a working set of the worst rows, computes just
-   * the kernel rows that changed, and repeats. Half of each set carries over, which stops it from oscillating.
+   * The same optimum in bounded memory (Joachims, 1999): solves for a working set of the worst
+   * rows, computes just the kernel rows that changed, and repeats. Half of each set carries over,
+   * which stops it from oscillating.
    */
   static Svm fitInBlocks(float[][] x, int[] y, Kernel kernel, double cost, int size) {
     Smo smo = Smo.start(y, cost);
     List<Integer> carried = List.of();
     for (int round = 0; round < MOST_ROUNDS && !smo.solved(); round++) {
-      List<Integer> order = IntStream.range(0, x.length).boxed().sorted(Comparator.comparingDouble(i -> smo.gradient()[i])).toList();
-      List<Integer> worst = Stream.concat(order.stream().filter(smo::canFall).limit(size / 4),
-          IntStream.range(0, x.length).mapToObj(i -> order.get(x.length - 1 - i)).filter(smo::canRise).limit(size / 4)).toList();
-      int[] rows = Stream.concat(worst.stream(), carried.stream()).distinct().limit(size).mapToInt(Integer::intValue).toArray();
+      List<Integer> order =
+          IntStream.range(0, x.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> smo.gradient()[i]))
+              .toList();
+      List<Integer> worst =
+          Stream.concat(
+                  order.stream().filter(smo::canFall).limit(size / 4),
+                  IntStream.range(0, x.length)
+                      .mapToObj(i -> order.get(x.length - 1 - i))
+                      .filter(smo::canRise)
+                      .limit(size / 4))
+              .toList();
+      int[] rows =
+          Stream.concat(worst.stream(), carried.stream())
+              .distinct()
+              .limit(size)
+              .mapToInt(Integer::intValue)
+              .toArray();
       float[][] block = Floats.rows(x, rows);
       Smo part = smo.part(rows);
       part.solve(kernel.matrix(block));
-      int[] moved = IntStream.range(0, rows.length).filter(k -> part.weights()[k] != smo.weights()[rows[k]]).toArray();
-      double[] change = kernel.sums(x, Floats.rows(block, moved), Arrays.stream(moved).mapToDouble(k -> part.weights()[k] - smo.weights()[rows[k]]).toArray());
-      for (int k : moved) {smo.weights()[rows[k]] = part.weights()[k];}
+      int[] moved =
+          IntStream.range(0, rows.length)
+              .filter(k -> part.weights()[k] != smo.weights()[rows[k]])
+              .toArray();
+      double[] change =
+          kernel.sums(
+              x,
+              Floats.rows(block, moved),
+              Arrays.stream(moved)
+                  .mapToDouble(k -> part.weights()[k] - smo.weights()[rows[k]])
+                  .toArray());
+      for (int k : moved) {
+        smo.weights()[rows[k]] = part.weights()[k];
+      }
       Arrays.setAll(smo.gradient(), i -> smo.gradient()[i] - change[i]);
-      carried = Arrays.stream(rows).boxed().sorted(Comparator.comparing(i -> !(smo.canRise(i) && smo.canFall(i)))).toList();
+      carried =
+          Arrays.stream(rows)
+              .boxed()
+              .sorted(Comparator.comparing(i -> !(smo.canRise(i) && smo.canFall(i))))
+              .toList();
     }
     return of(smo, x, kernel);
   }
 
   private static Svm of(Smo smo, float[][] x, Kernel kernel) {
     int[] support = IntStream.range(0, x.length).filter(i -> smo.weights()[i] != 0).toArray();
-    return new Svm(kernel, Floats.rows(x, support), Arrays.stream(support).mapToDouble(i -> smo.weights()[i]).toArray(), smo.intercept());
+    return new Svm(
+        kernel,
+        Floats.rows(x, support),
+        Arrays.stream(support).mapToDouble(i -> smo.weights()[i]).toArray(),
+        smo.intercept());
   }
 
-  @Override public double[] score(float[][] rows) { return Arrays.stream(kernel.sums(rows, vectors, weights)).map(sum -> sum + intercept).toArray(); }
+  @Override
+  public double[] score(float[][] rows) {
+    return Arrays.stream(kernel.sums(rows, vectors, weights)).map(sum -> sum + intercept).toArray();
+  }
 }

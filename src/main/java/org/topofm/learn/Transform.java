@@ -1,4 +1,5 @@
 package org.topofm.learn;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -10,24 +11,47 @@ public record Transform(int[] columns, double[] mean, double[] scale) {
     double[] mean = new double[width];
     double[] squares = new double[width];
     float[] origin = rows[0];
-    for (float[] row : rows) {for (int c = 0; c < width; c++) {
-      double shifted = (double) row[c] - origin[c];
-      mean[c] += shifted;
-      squares[c] += shifted * shifted;
-    }}
+    for (float[] row : rows) {
+      for (int c = 0; c < width; c++) {
+        double shifted = (double) row[c] - origin[c];
+        mean[c] += shifted;
+        squares[c] += shifted * shifted;
+      }
+    }
     int n = rows.length;
     int[] varying = Arrays.stream(candidates).filter(c -> squares[c] > 0).toArray();
-    return new Transform(varying, Arrays.stream(varying).mapToDouble(c -> origin[c] + mean[c] / n).toArray(),
-        Arrays.stream(varying).mapToDouble(c -> 1 / Math.sqrt(squares[c] / n - mean[c] / n * mean[c] / n)).toArray());
+    return new Transform(
+        varying,
+        Arrays.stream(varying).mapToDouble(c -> origin[c] + mean[c] / n).toArray(),
+        Arrays.stream(varying)
+            .mapToDouble(c -> 1 / Math.sqrt(squares[c] / n - mean[c] / n * mean[c] / n))
+            .toArray());
   }
 
-  /** Rescales so that each block's share of the total variance is its share of the weights, whatever its width. */
+  /**
+   * Rescales so that each block's share of the total variance is its share of the weights, whatever
+   * its width.
+   */
   public Transform weighted(int[] blockOfColumn, double[] weights) {
     int[] widths = new int[weights.length];
-    for (int column : columns) {widths[blockOfColumn[column]]++;}
-    double total = IntStream.range(0, weights.length).filter(b -> widths[b] > 0).mapToDouble(b -> weights[b]).sum();
+    for (int column : columns) {
+      widths[blockOfColumn[column]]++;
+    }
+    double total =
+        IntStream.range(0, weights.length)
+            .filter(b -> widths[b] > 0)
+            .mapToDouble(b -> weights[b])
+            .sum();
     double[] scaled = new double[columns.length];
-    Arrays.setAll(scaled, c -> scale[c] * Math.sqrt(weights[blockOfColumn[columns[c]]] / total * columns.length / widths[blockOfColumn[columns[c]]]));
+    Arrays.setAll(
+        scaled,
+        c ->
+            scale[c]
+                * Math.sqrt(
+                    weights[blockOfColumn[columns[c]]]
+                        / total
+                        * columns.length
+                        / widths[blockOfColumn[columns[c]]]));
     return new Transform(columns, mean, scaled);
   }
 
@@ -36,7 +60,9 @@ public record Transform(int[] columns, double[] mean, double[] scale) {
     for (int r = 0; r < rows.length; r++) {
       float[] row = rows[r];
       float[] out = result[r];
-      for (int c = 0; c < out.length; c++) {out[c] = (float) ((row[columns[c]] - mean[c]) * scale[c]);}
+      for (int c = 0; c < out.length; c++) {
+        out[c] = (float) ((row[columns[c]] - mean[c]) * scale[c]);
+      }
     }
     return result;
   }

@@ -1,9 +1,9 @@
 package org.topofm.learn;
-import java.util.Arrays;
-import org.topofm.core.Floats;
-import java.util.List;
-import org.topofm.core.Seeds;
 
+import java.util.Arrays;
+import java.util.List;
+import org.topofm.core.Floats;
+import org.topofm.core.Seeds;
 import smile.base.cart.DecisionNode;
 import smile.base.cart.Node;
 import smile.base.cart.OrdinalNode;
@@ -18,6 +18,7 @@ import smile.data.vector.BaseVector;
 import smile.data.vector.FloatVector;
 import smile.data.vector.IntVector;
 import smile.math.MathEx;
+
 /**
  * A decision tree, a random forest or boosted trees, fitted by Smile and kept as flat arrays.
  *
@@ -26,7 +27,10 @@ import smile.math.MathEx;
 record Trees(List<Tree> trees, double intercept, double factor, boolean boosted) implements Scorer {
   private static final Formula CLASS = Formula.lhs("y");
 
-  /** Nodes in depth-first order. A split goes to the next node if its column is at most its value, else to {@code right}; a leaf's column is -1. */
+  /**
+   * Nodes in depth-first order. A split goes to the next node if its column is at most its value,
+   * else to {@code right}; a leaf's column is -1.
+   */
   record Tree(int[] column, double[] value, int[] right) {
     static Tree of(Node root) {
       int size = 2 * root.leaves() - 1;
@@ -43,41 +47,82 @@ record Trees(List<Tree> trees, double intercept, double factor, boolean boosted)
         return add(split.falseChild(), right[at]);
       }
       column[at] = -1;
-      value[at] = node instanceof DecisionNode leaf ? (leaf.count()[1] - leaf.count()[0]) / (leaf.size() + 2.0) : ((RegressionNode) node).output();
+      value[at] =
+          node instanceof DecisionNode leaf
+              ? (leaf.count()[1] - leaf.count()[0]) / (leaf.size() + 2.0)
+              : ((RegressionNode) node).output();
       return at + 1;
     }
 
     double output(float[] row) {
       int at = 0;
       // The maximum keeps a damaged file from looping.
-      while (column[at] >= 0) {at = row[column[at]] <= value[at] ? at + 1 : Math.max(at + 1, right[at]);}
+      while (column[at] >= 0) {
+        at = row[column[at]] <= value[at] ? at + 1 : Math.max(at + 1, right[at]);
+      }
       return value[at];
     }
   }
 
   static Trees single(Examples examples, int[] y, int depth, int leaves, int leafSize) {
-    return new Trees(List.of(Tree.of(DecisionTree.fit(CLASS, frame(examples.x(), y), SplitRule.GINI, depth, leaves, leafSize).root())), 0, 1, false);
+    return new Trees(
+        List.of(
+            Tree.of(
+                DecisionTree.fit(
+                        CLASS, frame(examples.x(), y), SplitRule.GINI, depth, leaves, leafSize)
+                    .root())),
+        0,
+        1,
+        false);
   }
 
   static Trees forest(Examples examples, int[] y, int count, int depth, int leafSize, long seed) {
-    RandomForest forest = RandomForest.fit(CLASS, frame(examples.x(), y), count, 0, SplitRule.GINI, depth, Math.max(2, y.length), leafSize, 1.0, null, Seeds.random(seed).longs(2L * count).map(value -> (value >>> 2) + 2));
-    return new Trees(Arrays.stream(forest.trees()).map(tree -> Tree.of(tree.root())).toList(), 0, 1.0 / count, false);
+    RandomForest forest =
+        RandomForest.fit(
+            CLASS,
+            frame(examples.x(), y),
+            count,
+            0,
+            SplitRule.GINI,
+            depth,
+            Math.max(2, y.length),
+            leafSize,
+            1.0,
+            null,
+            Seeds.random(seed).longs(2L * count).map(value -> (value >>> 2) + 2));
+    return new Trees(
+        Arrays.stream(forest.trees()).map(tree -> Tree.of(tree.root())).toList(),
+        0,
+        1.0 / count,
+        false);
   }
 
   static Trees boosted(Examples examples, int[] y, int count, int leaves, double rate, long seed) {
     MathEx.setSeed(seed);
-    GradientTreeBoost model = GradientTreeBoost.fit(CLASS, frame(examples.x(), y), count, 20, leaves, 5, rate, 0.7);
-    return new Trees(Arrays.stream(model.trees()).map(tree -> Tree.of(tree.root())).toList(), SmileFields.read(GradientTreeBoost.class, "b", model, Double.class), rate, true);
+    GradientTreeBoost model =
+        GradientTreeBoost.fit(CLASS, frame(examples.x(), y), count, 20, leaves, 5, rate, 0.7);
+    return new Trees(
+        Arrays.stream(model.trees()).map(tree -> Tree.of(tree.root())).toList(),
+        SmileFields.read(GradientTreeBoost.class, "b", model, Double.class),
+        rate,
+        true);
   }
 
   static DataFrame frame(float[][] x, int[] y) {
     BaseVector<?, ?, ?>[] vectors = new BaseVector<?, ?, ?>[x[0].length + 1];
     float[][] columns = Floats.transpose(x);
-    Arrays.setAll(vectors, c -> c < columns.length ? FloatVector.of("x" + c, columns[c]) : IntVector.of("y", y));
+    Arrays.setAll(
+        vectors,
+        c -> c < columns.length ? FloatVector.of("x" + c, columns[c]) : IntVector.of("y", y));
     return DataFrame.of(vectors);
   }
 
-  @Override public double[] score(float[][] rows) {
-    return Arrays.stream(rows).mapToDouble(row -> intercept + factor * trees.stream().mapToDouble(tree -> tree.output(row)).sum()).map(sum -> boosted ? Math.tanh(sum) : sum).toArray();
+  @Override
+  public double[] score(float[][] rows) {
+    return Arrays.stream(rows)
+        .mapToDouble(
+            row -> intercept + factor * trees.stream().mapToDouble(tree -> tree.output(row)).sum())
+        .map(sum -> boosted ? Math.tanh(sum) : sum)
+        .toArray();
   }
 }

@@ -1,8 +1,9 @@
 package org.topofm.network;
-import org.topofm.topomap.Picture;
+
 import java.util.Random;
-import org.topofm.core.Seeds;
 import java.util.SplittableRandom;
+import org.topofm.core.Seeds;
+import org.topofm.topomap.Picture;
 
 /**
  * Random changes to training pictures.
@@ -12,7 +13,9 @@ import java.util.SplittableRandom;
  * @param noise the most levels that are added to or taken from a pixel
  */
 public record Augmentation(boolean mirror, int shift, int noise) {
-  boolean any() { return mirror || shift > 0 || noise > 0; }
+  boolean any() {
+    return mirror || shift > 0 || noise > 0;
+  }
 
   Picture apply(Picture picture, long seed) {
     Random random = Seeds.random(seed);
@@ -26,10 +29,15 @@ public record Augmentation(boolean mirror, int shift, int noise) {
       for (int x = 0; x < Picture.SIDE; x++) {
         int pixel = source[inside((flipped ? Picture.SIDE - 1 - x : x) - right, Picture.SIDE)];
         int change = noise == 0 ? 0 : grain.nextInt(2 * noise + 1) - noise;
-        rgb[x] = (inside((pixel >> 16) + change, 256) << 16) | (inside(((pixel >> 8) & 255) + change, 256) << 8) | inside((pixel & 255) + change, 256);
+        rgb[x] =
+            (inside((pixel >> 16) + change, 256) << 16)
+                | (inside(((pixel >> 8) & 255) + change, 256) << 8)
+                | inside((pixel & 255) + change, 256);
       }
     };
   }
 
-  private static int inside(int value, int size) { return Math.max(0, Math.min(size - 1, value)); }
+  private static int inside(int value, int size) {
+    return Math.max(0, Math.min(size - 1, value));
+  }
 }

@@ -1,15 +1,19 @@
 package org.topofm.network;
+
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.topofm.core.Json;
 import org.jspecify.annotations.Nullable;
-import org.topofm.topomap.Picture;
+import org.topofm.core.Json;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
+import org.topofm.topomap.Picture;
 
-/** Turns pictures into pool5 values. The engine starts on first use, so a run from a warm cache never loads it. */
+/**
+ * Turns pictures into pool5 values. The engine starts on first use, so a run from a warm cache
+ * never loads it.
+ */
 public final class Embedder implements AutoCloseable {
   private final Weights weights;
   private final EngineOptions options;
@@ -19,42 +23,90 @@ public final class Embedder implements AutoCloseable {
   public Embedder(Weights weights, EngineOptions options) {
     this.weights = weights;
     this.options = options;
-    this.key = weights.sha256() + Json.compact(weights.scaling()) + options.precision() + (options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "");
+    this.key =
+        weights.sha256()
+            + Json.compact(weights.scaling())
+            + options.precision()
+            + (options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "");
   }
 
-  public Weights weights() { return weights; }
+  public Weights weights() {
+    return weights;
+  }
 
-  public EngineOptions options() { return options; }
+  public EngineOptions options() {
+    return options;
+  }
 
-  /** Everything besides the picture that an embedding depends on. The engines agree, so the engine is no part of it. */
-  public String key() { return key; }
+  /**
+   * Everything besides the picture that an embedding depends on. The engines agree, so the engine
+   * is no part of it.
+   */
+  public String key() {
+    return key;
+  }
 
   /** The weights, engine and precision, for provenance. */
-  public Map<String, String> describe() { return Map.of("weights", weights.name(), "sha256", weights.sha256(), "engine", options.engine(), "precision", options.precision()); }
+  public Map<String, String> describe() {
+    return Map.of(
+        "weights",
+        weights.name(),
+        "sha256",
+        weights.sha256(),
+        "engine",
+        options.engine(),
+        "precision",
+        options.precision());
+  }
 
-  /** Embeds the pictures 0 to {@code count - 1}. Batches are cut the same way at any thread count. */
-  public float[][] embed(int count, IntFunction<Picture> pictures, Workers workers, Progress progress) {
+  /**
+   * Embeds the pictures 0 to {@code count - 1}. Batches are cut the same way at any thread count.
+   */
+  public float[][] embed(
+      int count, IntFunction<Picture> pictures, Workers workers, Progress progress) {
     Engine running = engine();
-    return inBatches(count, running.batch(), workers, progress, batch -> running.embed(batch.mapToObj(pictures).toList()));
+    return inBatches(
+        count,
+        running.batch(),
+        workers,
+        progress,
+        batch -> running.embed(batch.mapToObj(pictures).toList()));
   }
 
   /** The rows that {@code body} gives for the numbers of each batch. */
-  static float[][] inBatches(int count, int size, Workers workers, Progress progress, Function<IntStream, float[][]> body) {
+  static float[][] inBatches(
+      int count,
+      int size,
+      Workers workers,
+      Progress progress,
+      Function<IntStream, float[][]> body) {
     float[][] rows = new float[count][];
-    workers.forEach((count + size - 1) / size, batch -> {
-      float[][] part = body.apply(IntStream.range(batch * size, Math.min(count, (batch + 1) * size)));
-      System.arraycopy(part, 0, rows, batch * size, part.length);
-      progress.advance(part.length);
-    });
+    workers.forEach(
+        (count + size - 1) / size,
+        batch -> {
+          float[][] part =
+              body.apply(IntStream.range(batch * size, Math.min(count, (batch + 1) * size)));
+          System.arraycopy(part, 0, rows, batch * size, part.length);
+          progress.advance(part.length);
+        });
     return rows;
   }
 
   private synchronized Engine engine() {
-    if (engine == null) {engine = options.engine().equals("dl4j") ? new Nd4jEngine(weights.net(), weights.scaling(), 0, Step.STAGES) : new OnnxEngine(OnnxEngine.model(weights, options.int8()), weights.scaling());}
+    if (engine == null) {
+      engine =
+          options.engine().equals("dl4j")
+              ? new Nd4jEngine(weights.net(), weights.scaling(), 0, Step.STAGES)
+              : new OnnxEngine(OnnxEngine.model(weights, options.int8()), weights.scaling());
+    }
     return engine;
   }
 
-  @Override public synchronized void close() {
-    if (engine != null) { engine.close(); engine = null; }
+  @Override
+  public synchronized void close() {
+    if (engine != null) {
+      engine.close();
+      engine = null;
+    }
   }
 }

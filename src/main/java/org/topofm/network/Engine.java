@@ -1,8 +1,11 @@
 package org.topofm.network;
+
 import java.util.List;
 import org.topofm.topomap.Picture;
 
-/** Runs a network. Several threads may call it at once; each call runs on its caller's thread alone. */
+/**
+ * Runs a network. Several threads may call it at once; each call runs on its caller's thread alone.
+ */
 interface Engine extends AutoCloseable {
   /** The most pictures that one call takes. */
   int batch();
@@ -10,5 +13,6 @@ interface Engine extends AutoCloseable {
   /** The pool5 values of each picture. */
   float[][] embed(List<Picture> pictures);
 
-  @Override void close();
+  @Override
+  void close();
 }

@@ -1,30 +1,34 @@
 package org.topofm.network;
+
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.topofm.core.BadInputException;
 import java.util.Collections;
 import java.util.Comparator;
-import org.deeplearning4j.nn.graph.ComputationGraph;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.topofm.core.Matrices;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.topofm.core.Progress;
-import org.topofm.core.Seeds;
 import java.util.stream.Stream;
-
 import org.datavec.api.records.reader.impl.collection.CollectionRecordReader;
 import org.datavec.api.writable.IntWritable;
 import org.datavec.api.writable.NDArrayWritable;
 import org.datavec.api.writable.Writable;
 import org.deeplearning4j.datasets.datavec.RecordReaderDataSetIterator;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.dataset.AsyncDataSetIterator;
 import org.nd4j.linalg.dataset.api.DataSet;
-/** Trains the unfrozen stages and a new head, and keeps the weights of the epoch with the lowest validation loss. */
+import org.topofm.core.BadInputException;
+import org.topofm.core.Matrices;
+import org.topofm.core.Progress;
+import org.topofm.core.Seeds;
+
+/**
+ * Trains the unfrozen stages and a new head, and keeps the weights of the epoch with the lowest
+ * validation loss.
+ */
 public final class FineTuner {
   private static final int PREFETCH = 2;
 
@@ -37,10 +41,17 @@ public final class FineTuner {
   private final long seed;
 
   /** One epoch's figures. The loss is the mean cross-entropy, weighted as in training. */
-  public record Epoch(int epoch, double learningRate, double trainLoss, double validationLoss, double validationAccuracy, double imagesPerSecond) {}
+  public record Epoch(
+      int epoch,
+      double learningRate,
+      double trainLoss,
+      double validationLoss,
+      double validationAccuracy,
+      double imagesPerSecond) {}
 
   /** Everything that training needs to go on as if it had not stopped. */
-  public record State(List<Epoch> history, int iterations, float[] parameters, float[] optimiser, float[] best) {}
+  public record State(
+      List<Epoch> history, int iterations, float[] parameters, float[] optimiser, float[] best) {}
 
   /**
    * A tuner over the pictures of {@code source}.
@@ -49,15 +60,28 @@ public final class FineTuner {
    * @param train the pictures that the weights learn from
    * @param validation the pictures, of other subjects, that choose the epoch
    */
-  public FineTuner(FrozenStages source, int[] labels, int classes, int[] train, int[] validation, long seed) {
-    this.source = source; this.options = source.options(); this.labels = labels; this.classes = classes; this.train = train; this.validation = validation; this.seed = seed;
+  public FineTuner(
+      FrozenStages source, int[] labels, int classes, int[] train, int[] validation, long seed) {
+    this.source = source;
+    this.options = source.options();
+    this.labels = labels;
+    this.classes = classes;
+    this.train = train;
+    this.validation = validation;
+    this.seed = seed;
   }
 
   /** The epoch with the lowest validation loss. */
-  public static Epoch best(List<Epoch> history) { return Collections.min(history, Comparator.comparingDouble(Epoch::validationLoss)); }
+  public static Epoch best(List<Epoch> history) {
+    return Collections.min(history, Comparator.comparingDouble(Epoch::validationLoss));
+  }
 
-  /** Trains from the start or from {@code resumed}, and passes the state after each epoch to {@code afterEpoch}. */
-  public ResNet run(@Nullable State resumed, int threads, Progress progress, Consumer<State> afterEpoch) {
+  /**
+   * Trains from the start or from {@code resumed}, and passes the state after each epoch to {@code
+   * afterEpoch}.
+   */
+  public ResNet run(
+      @Nullable State resumed, int threads, Progress progress, Consumer<State> afterEpoch) {
     float[] classWeights = classWeights();
     try (ResNetGraph model = new ResNetGraph(source.weights().net(), options, classWeights)) {
       ComputationGraph graph = model.graph();
@@ -71,12 +95,23 @@ public final class FineTuner {
         best = resumed.best();
         progress.skip((long) history.size() * train.length);
       }
-      while (history.size() < options.epochs() && (history.isEmpty() || options.patience() == 0 || history.size() - best(history).epoch() < options.patience())) {
+      while (history.size() < options.epochs()
+          && (history.isEmpty()
+              || options.patience() == 0
+              || history.size() - best(history).epoch() < options.patience())) {
         Matrices.useThreads(threads);
         history.add(epoch(model, history.size(), classWeights, progress));
         float[] parameters = Nd4jOps.values(graph.params());
-        if (best(history).epoch() == history.size()) {best = parameters;}
-        afterEpoch.accept(new State(List.copyOf(history), graph.getIterationCount(), parameters, Nd4jOps.values(graph.getUpdater().getStateViewArray()), best));
+        if (best(history).epoch() == history.size()) {
+          best = parameters;
+        }
+        afterEpoch.accept(
+            new State(
+                List.copyOf(history),
+                graph.getIterationCount(),
+                parameters,
+                Nd4jOps.values(graph.getUpdater().getStateViewArray()),
+                best));
       }
       Nd4jOps.assign(graph.params(), best);
       return model.net();
@@ -89,44 +124,94 @@ public final class FineTuner {
     long epochSeed = Seeds.of(seed, epoch);
     long began = System.nanoTime();
     double[] sums = new double[3];
-    feed(model, Arrays.stream(Seeds.permutation(train.length, epochSeed)).map(i -> train[i]).toArray(), number -> source.trainingInput(number, Seeds.of(epochSeed, number)), batch -> {
-      graph.fit(batch);
-      if (!Double.isFinite(graph.score())) {throw new BadInputException("finetune", "the loss is no longer finite in epoch " + (epoch + 1), "lower learning-rate in the config");}
-      sums[0] += graph.score() * batch.numExamples();
-      progress.advance(batch.numExamples());
-    });
+    feed(
+        model,
+        Arrays.stream(Seeds.permutation(train.length, epochSeed)).map(i -> train[i]).toArray(),
+        number -> source.trainingInput(number, Seeds.of(epochSeed, number)),
+        batch -> {
+          graph.fit(batch);
+          if (!Double.isFinite(graph.score())) {
+            throw new BadInputException(
+                "finetune",
+                "the loss is no longer finite in epoch " + (epoch + 1),
+                "lower learning-rate in the config");
+          }
+          sums[0] += graph.score() * batch.numExamples();
+          progress.advance(batch.numExamples());
+        });
     double rate = train.length * 1e9 / (System.nanoTime() - began);
-    feed(model, validation, source::input, batch -> {
-      float[][] probabilities = graph.outputSingle(batch.getFeatures()).toFloatMatrix();
-      int[] truth = batch.getLabels().argMax(1).toIntVector();
-      for (int i = 0; i < truth.length; i++) {
-        float[] own = probabilities[i];
-        sums[1] -= classWeights[truth[i]] * Math.log(Math.max(1e-12, own[truth[i]]));
-        sums[2] += IntStream.range(0, classes).reduce(0, (a, b) -> own[b] > own[a] ? b : a) == truth[i] ? 1 : 0;
-      }
-    });
-    return new Epoch(epoch + 1, options.rate(epoch), sums[0] / train.length, sums[1] / validation.length, sums[2] / validation.length, rate);
+    feed(
+        model,
+        validation,
+        source::input,
+        batch -> {
+          float[][] probabilities = graph.outputSingle(batch.getFeatures()).toFloatMatrix();
+          int[] truth = batch.getLabels().argMax(1).toIntVector();
+          for (int i = 0; i < truth.length; i++) {
+            float[] own = probabilities[i];
+            sums[1] -= classWeights[truth[i]] * Math.log(Math.max(1e-12, own[truth[i]]));
+            sums[2] +=
+                IntStream.range(0, classes).reduce(0, (a, b) -> own[b] > own[a] ? b : a) == truth[i]
+                    ? 1
+                    : 0;
+          }
+        });
+    return new Epoch(
+        epoch + 1,
+        options.rate(epoch),
+        sums[0] / train.length,
+        sums[1] / validation.length,
+        sums[2] / validation.length,
+        rate);
   }
 
   /** Streams pictures through DataVec, which prepares the next batches on a thread of its own. */
-  private void feed(ResNetGraph model, int[] order, IntFunction<float[]> input, Consumer<DataSet> consumer) {
-    List<List<Writable>> records = new AbstractList<>() {
-      @Override public List<Writable> get(int i) { return List.of(new NDArrayWritable(Nd4jOps.array(input.apply(order[i]), model.inputShape(1))), new IntWritable(labels[order[i]])); }
-      @Override public int size() { return order.length; }
-    };
-    AsyncDataSetIterator batches = new AsyncDataSetIterator(new RecordReaderDataSetIterator(new CollectionRecordReader(records), options.batch(), 1, classes), PREFETCH, false);
+  private void feed(
+      ResNetGraph model, int[] order, IntFunction<float[]> input, Consumer<DataSet> consumer) {
+    List<List<Writable>> records =
+        new AbstractList<>() {
+          @Override
+          public List<Writable> get(int i) {
+            return List.of(
+                new NDArrayWritable(Nd4jOps.array(input.apply(order[i]), model.inputShape(1))),
+                new IntWritable(labels[order[i]]));
+          }
+
+          @Override
+          public int size() {
+            return order.length;
+          }
+        };
+    AsyncDataSetIterator batches =
+        new AsyncDataSetIterator(
+            new RecordReaderDataSetIterator(
+                new CollectionRecordReader(records), options.batch(), 1, classes),
+            PREFETCH,
+            false);
     try {
-      while (batches.hasNext()) {consumer.accept(batches.next());}
+      while (batches.hasNext()) {
+        consumer.accept(batches.next());
+      }
     } catch (RuntimeException e) {
       // The prefetch thread wraps whatever it meets, such as an unreadable image.
-      throw Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause).filter(BadInputException.class::isInstance).map(RuntimeException.class::cast).findFirst().orElse(e);
-    } finally { batches.shutdown(); }
+      throw Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+          .filter(BadInputException.class::isInstance)
+          .map(RuntimeException.class::cast)
+          .findFirst()
+          .orElse(e);
+    } finally {
+      batches.shutdown();
+    }
   }
 
   private float[] classWeights() {
     float[] weights = new float[classes];
-    for (int picture : train) {weights[labels[picture]]++;}
-    for (int k = 0; k < classes; k++) {weights[k] = options.balanced() ? train.length / (classes * weights[k]) : 1;}
+    for (int picture : train) {
+      weights[labels[picture]]++;
+    }
+    for (int k = 0; k < classes; k++) {
+      weights[k] = options.balanced() ? train.length / (classes * weights[k]) : 1;
+    }
     return weights;
   }
 }

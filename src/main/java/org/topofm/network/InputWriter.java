@@ -1,4 +1,5 @@
 package org.topofm.network;
+
 import java.nio.FloatBuffer;
 import org.topofm.topomap.Picture;
 
@@ -16,7 +17,10 @@ final class InputWriter {
     firstShift = scaling.bgr() ? 0 : 16;
   }
 
-  /** Writes image number {@code index} of a batch, with the channel as the fastest index or, if {@code planar}, the slowest. */
+  /**
+   * Writes image number {@code index} of a batch, with the channel as the fastest index or, if
+   * {@code planar}, the slowest.
+   */
   void write(Picture picture, FloatBuffer target, int index, boolean planar) {
     float[] first = tables[0];
     float[] second = tables[1];
@@ -30,8 +34,17 @@ final class InputWriter {
         row[at + channel] = second[(rgb[x] >> 8) & 255];
         row[at + 2 * channel] = third[(rgb[x] >> (16 - firstShift)) & 255];
       }
-      if (planar) {for (int c = 0; c < 3; c++) {target.put(index * VALUES + (c * Picture.SIDE + y) * Picture.SIDE, row, c * Picture.SIDE, Picture.SIDE);}}
-      else {target.put(index * VALUES + y * row.length, row);}
+      if (planar) {
+        for (int c = 0; c < 3; c++) {
+          target.put(
+              index * VALUES + (c * Picture.SIDE + y) * Picture.SIDE,
+              row,
+              c * Picture.SIDE,
+              Picture.SIDE);
+        }
+      } else {
+        target.put(index * VALUES + y * row.length, row);
+      }
     }
   }
 }

@@ -1,12 +1,16 @@
 package org.topofm.network;
-import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.api.ops.DynamicCustomOp;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.topofm.core.Matrices;
-import org.nd4j.linalg.indexing.NDArrayIndex;
-import org.nd4j.linalg.factory.Nd4j;
 
-/** The ND4J operations that inference and training share. Activations are NHWC, which oneDNN takes without a reorder. */
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.api.ops.DynamicCustomOp;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.indexing.NDArrayIndex;
+import org.topofm.core.Matrices;
+
+/**
+ * The ND4J operations that inference and training share. Activations are NHWC, which oneDNN takes
+ * without a reorder.
+ */
 final class Nd4jOps {
   private static final int NHWC = 1;
   private static final int WEIGHTS_OIHW = 1;
@@ -16,14 +20,29 @@ final class Nd4jOps {
   /** A convolution ({@code conv2d}) or its gradient ({@code conv2d_bp}) with a step's geometry. */
   static DynamicCustomOp convolution(String op, Step step, INDArray[] inputs, INDArray... outputs) {
     int k = step.kernel();
-    return DynamicCustomOp.builder(op).addInputs(inputs).addOutputs(outputs).addIntegerArguments(k, k, step.stride(), step.stride(), k / 2, k / 2, 1, 1, 0, NHWC, WEIGHTS_OIHW).build();
+    return DynamicCustomOp.builder(op)
+        .addInputs(inputs)
+        .addOutputs(outputs)
+        .addIntegerArguments(
+            k, k, step.stride(), step.stride(), k / 2, k / 2, 1, 1, 0, NHWC, WEIGHTS_OIHW)
+        .build();
   }
 
   static DynamicCustomOp maxPool(INDArray input, INDArray output) {
-    return DynamicCustomOp.builder("maxpool2d").addInputs(input).addOutputs(output).addIntegerArguments(3, 3, 2, 2, 1, 1, 1, 1, 0, 0, NHWC).build();
+    return DynamicCustomOp.builder("maxpool2d")
+        .addInputs(input)
+        .addOutputs(output)
+        .addIntegerArguments(3, 3, 2, 2, 1, 1, 1, 1, 0, 0, NHWC)
+        .build();
   }
 
-  static DynamicCustomOp relu(INDArray values) { return DynamicCustomOp.builder("relu").addInputs(values).addOutputs(values).addFloatingPointArguments(0.0).build(); }
+  static DynamicCustomOp relu(INDArray values) {
+    return DynamicCustomOp.builder("relu")
+        .addInputs(values)
+        .addOutputs(values)
+        .addFloatingPointArguments(0.0)
+        .build();
+  }
 
   static INDArray array(float[] values, long... shape) {
     INDArray array = Nd4j.createUninitialized(DataType.FLOAT, shape);
@@ -32,7 +51,11 @@ final class Nd4jOps {
   }
 
   /** Sets an array, which may be a view, to values in row-major order. */
-  static void assign(INDArray target, float[] values) { try (INDArray source = array(values, target.shape())) { target.assign(source); } }
+  static void assign(INDArray target, float[] values) {
+    try (INDArray source = array(values, target.shape())) {
+      target.assign(source);
+    }
+  }
 
   /** An array's values in row-major order. */
   static float[] values(INDArray array) {
@@ -44,5 +67,13 @@ final class Nd4jOps {
   }
 
   /** The first {@code count} images of a batch, as a view. */
-  static INDArray first(INDArray batch, int count) { return count == batch.size(0) ? batch : batch.get(NDArrayIndex.interval(0, count), NDArrayIndex.all(), NDArrayIndex.all(), NDArrayIndex.all()); }
+  static INDArray first(INDArray batch, int count) {
+    return count == batch.size(0)
+        ? batch
+        : batch.get(
+            NDArrayIndex.interval(0, count),
+            NDArrayIndex.all(),
+            NDArrayIndex.all(),
+            NDArrayIndex.all());
+  }
 }

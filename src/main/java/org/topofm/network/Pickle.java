@@ -1,21 +1,26 @@
 package org.topofm.network;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
 import java.util.Deque;
 import java.util.HashMap;
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-/** Reads a Python pickle as plain data. A name or a call in it becomes a record; nothing is looked up or run. */
+/**
+ * Reads a Python pickle as plain data. A name or a call in it becomes a record; nothing is looked
+ * up or run.
+ */
 final class Pickle {
   /** A class or function that the pickle names. */
   record Global(String name) {}
@@ -34,14 +39,21 @@ final class Pickle {
   private final Deque<Integer> marks = new ArrayDeque<>();
   private final Map<Integer, Object> memo = new HashMap<>();
 
-  private Pickle(ByteBuffer in) { this.in = in.order(LITTLE_ENDIAN); }
+  private Pickle(ByteBuffer in) {
+    this.in = in.order(LITTLE_ENDIAN);
+  }
 
-  /** Reads one pickle from the buffer's position. Sequences become lists, and dictionaries calls with items. */
+  /**
+   * Reads one pickle from the buffer's position. Sequences become lists, and dictionaries calls
+   * with items.
+   */
   static Object read(ByteBuffer in) {
     Pickle pickle = new Pickle(in);
     for (int count = 0; count < MOST_OPERATIONS; count++) {
       int code = in.get() & 255;
-      if (code == '.') {return pickle.pop();}
+      if (code == '.') {
+        return pickle.pop();
+      }
       pickle.execute(code);
     }
     throw new IllegalArgumentException("its pickle is too long for a weight file");
@@ -78,7 +90,8 @@ final class Pickle {
       case 'h' -> requireNonNull(memo.get(in.get() & 255));
       case 'j' -> requireNonNull(memo.get(in.getInt()));
       case 'c' -> new Global(line() + "." + line());
-      case 0x93 -> new Global(take(2).stream().map(String.class::cast).collect(Collectors.joining(".")));
+      case 0x93 ->
+          new Global(take(2).stream().map(String.class::cast).collect(Collectors.joining(".")));
       case ')', ']', 0x8f -> new ArrayList<>();
       case '}' -> new Call(NONE, List.of(), new LinkedHashMap<>());
       case 't' -> marked();
@@ -93,12 +106,20 @@ final class Pickle {
   }
 
   private void setItems(List<Object> pairs) {
-    for (int i = 0; i < pairs.size(); i += 2) {if (pairs.get(i) instanceof String key) {((Call) top()).items().put(key, pairs.get(i + 1));}}
+    for (int i = 0; i < pairs.size(); i += 2) {
+      if (pairs.get(i) instanceof String key) {
+        ((Call) top()).items().put(key, pairs.get(i + 1));
+      }
+    }
   }
 
-  private void append(List<Object> items) { stack.add(Stream.concat(((List<?>) pop()).stream(), items.stream()).limit(10_000).toList()); }
+  private void append(List<Object> items) {
+    stack.add(Stream.concat(((List<?>) pop()).stream(), items.stream()).limit(10_000).toList());
+  }
 
-  private List<Object> marked() { return take(stack.size() - marks.pop()); }
+  private List<Object> marked() {
+    return take(stack.size() - marks.pop());
+  }
 
   private List<Object> take(int count) {
     List<Object> tail = stack.subList(stack.size() - count, stack.size());
@@ -107,9 +128,13 @@ final class Pickle {
     return items;
   }
 
-  private Object top() { return stack.get(stack.size() - 1); }
+  private Object top() {
+    return stack.get(stack.size() - 1);
+  }
 
-  private Object pop() { return stack.remove(stack.size() - 1); }
+  private Object pop() {
+    return stack.remove(stack.size() - 1);
+  }
 
   private byte[] bytes(int count) {
     byte[] bytes = new byte[Objects.checkIndex(count, in.remaining() + 1)];
@@ -119,9 +144,13 @@ final class Pickle {
 
   private String line() {
     StringBuilder text = new StringBuilder();
-    for (byte next = in.get(); next != '\n'; next = in.get()) {text.append((char) next);}
+    for (byte next = in.get(); next != '\n'; next = in.get()) {
+      text.append((char) next);
+    }
     return text.toString();
   }
 
-  private static long littleEndian(byte[] bytes) { return ByteBuffer.wrap(Arrays.copyOf(bytes, 8)).order(LITTLE_ENDIAN).getLong(); }
+  private static long littleEndian(byte[] bytes) {
+    return ByteBuffer.wrap(Arrays.copyOf(bytes, 8)).order(LITTLE_ENDIAN).getLong();
+  }
 }

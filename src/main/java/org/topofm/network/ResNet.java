@@ -1,16 +1,18 @@
 package org.topofm.network;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A network's parameters. Each batch norm is folded into the convolution before it. */
 public final class ResNet {
@@ -25,7 +27,10 @@ public final class ResNet {
   /** One convolution's weights, as outputs x inputs x height x width, and its bias. */
   record Kernel(float[] weights, float[] bias) {}
 
-  ResNet(List<Step> steps, Map<String, Kernel> kernels) { this.steps = steps; this.kernels = kernels; }
+  ResNet(List<Step> steps, Map<String, Kernel> kernels) {
+    this.steps = steps;
+    this.kernels = kernels;
+  }
 
   /** ResNet-18 as torchvision initialises it (He et al., 2015), from a seed. */
   public static ResNet untrained(long seed) {
@@ -35,47 +40,96 @@ public final class ResNet {
     for (Step step : convolutions(steps)) {
       float[] weights = new float[Tensor.count(step.shape())];
       double deviation = Math.sqrt(2.0 / (step.outputs() * step.kernel() * step.kernel()));
-      for (int i = 0; i < weights.length; i++) {weights[i] = (float) (deviation * random.nextGaussian());}
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] = (float) (deviation * random.nextGaussian());
+      }
       kernels.put(step.name(), new Kernel(weights, new float[step.outputs()]));
     }
     return new ResNet(steps, kernels);
   }
 
-  /** Builds the network from tensors under torchvision's names, with any common prefix such as {@code module.}. */
+  /**
+   * Builds the network from tensors under torchvision's names, with any common prefix such as
+   * {@code module.}.
+   */
   static ResNet of(Map<String, Tensor> named) {
     String first = "layer1.0.conv1.weight";
-    String prefix = named.keySet().stream().filter(name -> name.endsWith(first)).map(name -> name.substring(0, name.length() - first.length())).findFirst()
-        .orElseThrow(() -> new IllegalArgumentException("it has no tensor " + first));
-    List<Integer> blocks = IntStream.range(1, Step.STAGES).mapToObj(stage ->
-        (int) Math.max(1, IntStream.iterate(0, block -> named.containsKey(prefix + "layer" + stage + "." + block + ".conv1.weight"), block -> block + 1).count())).toList();
+    String prefix =
+        named.keySet().stream()
+            .filter(name -> name.endsWith(first))
+            .map(name -> name.substring(0, name.length() - first.length()))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("it has no tensor " + first));
+    List<Integer> blocks =
+        IntStream.range(1, Step.STAGES)
+            .mapToObj(
+                stage ->
+                    (int)
+                        Math.max(
+                            1,
+                            IntStream.iterate(
+                                    0,
+                                    block ->
+                                        named.containsKey(
+                                            prefix
+                                                + "layer"
+                                                + stage
+                                                + "."
+                                                + block
+                                                + ".conv1.weight"),
+                                    block -> block + 1)
+                                .count()))
+            .toList();
     List<Step> steps = Step.of(blocks);
     Map<String, Kernel> kernels = new HashMap<>();
-    for (Step step : convolutions(steps)) {kernels.put(step.name(), fold(step, name -> named.get(prefix + name)));}
+    for (Step step : convolutions(steps)) {
+      kernels.put(step.name(), fold(step, name -> named.get(prefix + name)));
+    }
     return new ResNet(steps, kernels);
   }
 
   private static Kernel fold(Step step, Function<String, @Nullable Tensor> tensors) {
     Tensor tensor = tensors.apply(step.name() + ".weight");
-    if (tensor == null || !Arrays.equals(tensor.shape(), step.shape()))
-      {throw new IllegalArgumentException(step.name() + " should have the shape " + Arrays.toString(step.shape()) + ", but " + (tensor == null ? "is missing" : "has " + Arrays.toString(tensor.shape())));}
-    Function<String, float[]> vector = name -> {
-      Tensor found = tensors.apply(name);
-      if (found == null || found.values().length != step.outputs()) {throw new IllegalArgumentException(name + " is missing or of the wrong length");}
-      return found.values();
-    };
+    if (tensor == null || !Arrays.equals(tensor.shape(), step.shape())) {
+      throw new IllegalArgumentException(
+          step.name()
+              + " should have the shape "
+              + Arrays.toString(step.shape())
+              + ", but "
+              + (tensor == null ? "is missing" : "has " + Arrays.toString(tensor.shape())));
+    }
+    Function<String, float[]> vector =
+        name -> {
+          Tensor found = tensors.apply(name);
+          if (found == null || found.values().length != step.outputs()) {
+            throw new IllegalArgumentException(name + " is missing or of the wrong length");
+          }
+          return found.values();
+        };
     boolean biased = tensors.apply(step.name() + ".bias") != null;
     float[] weights = tensor.values().clone();
     float[] bias = biased ? vector.apply(step.name() + ".bias").clone() : new float[step.outputs()];
     if (!biased || tensors.apply(step.normName() + ".weight") != null) {
-      List<float[]> norm = Stream.of(".weight", ".bias", ".running_mean", ".running_var").map(part -> vector.apply(step.normName() + part)).toList();
+      List<float[]> norm =
+          Stream.of(".weight", ".bias", ".running_mean", ".running_var")
+              .map(part -> vector.apply(step.normName() + part))
+              .toList();
       int each = weights.length / bias.length;
       for (int o = 0; o < bias.length; o++) {
         double factor = norm.get(0)[o] / Math.sqrt(norm.get(3)[o] + EPSILON);
         bias[o] = (float) ((bias[o] - norm.get(2)[o]) * factor + norm.get(1)[o]);
-        for (int i = o * each; i < (o + 1) * each; i++) {weights[i] = (float) (weights[i] * factor);}
+        for (int i = o * each; i < (o + 1) * each; i++) {
+          weights[i] = (float) (weights[i] * factor);
+        }
       }
     }
-    for (float[] values : List.of(weights, bias)) {for (float value : values) {if (!Float.isFinite(value)) {throw new IllegalArgumentException(step.name() + " holds NaN or infinity");}}}
+    for (float[] values : List.of(weights, bias)) {
+      for (float value : values) {
+        if (!Float.isFinite(value)) {
+          throw new IllegalArgumentException(step.name() + " holds NaN or infinity");
+        }
+      }
+    }
     return new Kernel(weights, bias);
   }
 
@@ -86,21 +140,29 @@ public final class ResNet {
       long[] shape = {step.outputs()};
       tensors.put(step.name() + ".weight", new Tensor(step.shape(), kernel(step).weights()));
       tensors.put(step.normName() + ".bias", new Tensor(shape, kernel(step).bias()));
-      new TreeMap<>(Map.of(".weight", 1f, ".running_mean", 0f, ".running_var", 1 - EPSILON)).forEach((part, value) -> {
-        float[] values = new float[step.outputs()];
-        Arrays.fill(values, value);
-        tensors.put(step.normName() + part, new Tensor(shape, values));
-      });
+      new TreeMap<>(Map.of(".weight", 1f, ".running_mean", 0f, ".running_var", 1 - EPSILON))
+          .forEach(
+              (part, value) -> {
+                float[] values = new float[step.outputs()];
+                Arrays.fill(values, value);
+                tensors.put(step.normName() + part, new Tensor(shape, values));
+              });
     }
     return tensors;
   }
 
   /** The layers of the stages {@code from} to {@code to - 1}. */
-  List<Step> steps(int from, int to) { return steps.stream().filter(step -> step.stage() >= from && step.stage() < to).toList(); }
+  List<Step> steps(int from, int to) {
+    return steps.stream().filter(step -> step.stage() >= from && step.stage() < to).toList();
+  }
 
-  List<Step> steps() { return steps; }
+  List<Step> steps() {
+    return steps;
+  }
 
-  Kernel kernel(Step step) { return requireNonNull(kernels.get(step.name())); }
+  Kernel kernel(Step step) {
+    return requireNonNull(kernels.get(step.name()));
+  }
 
   /** A copy with some kernels replaced. */
   ResNet with(Map<String, Kernel> changed) {
@@ -109,5 +171,7 @@ public final class ResNet {
     return new ResNet(steps, all);
   }
 
-  static List<Step> convolutions(List<Step> steps) { return steps.stream().filter(step -> !step.pool()).toList(); }
+  static List<Step> convolutions(List<Step> steps) {
+    return steps.stream().filter(step -> !step.pool()).toList();
+  }
 }

@@ -1,4 +1,5 @@
 package org.topofm.recording;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,5 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Channel(String label, @Nullable String electrode, @Nullable String leftOut) {
   /** The name in output columns. */
-  public String name() { return electrode != null ? electrode : label; }
+  public String name() {
+    return electrode != null ? electrode : label;
+  }
 }

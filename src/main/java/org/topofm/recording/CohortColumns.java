@@ -1,15 +1,26 @@
 package org.topofm.recording;
-import org.topofm.core.BadInputException;
+
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
-import java.nio.file.Path;
 import org.topofm.core.Text;
 
 /** The columns that say whose a row is, in manifests, long tables and participants.tsv. */
 final class CohortColumns {
-  static final List<String> SUBJECT = List.of("subject", "subjectid", "participantid", "participant", "patient", "patientid", "subj", "sub", "id");
+  static final List<String> SUBJECT =
+      List.of(
+          "subject",
+          "subjectid",
+          "participantid",
+          "participant",
+          "patient",
+          "patientid",
+          "subj",
+          "sub",
+          "id");
   static final List<String> LABEL = List.of("label", "class", "group", "diagnosis", "dx");
   static final List<String> BATCH = List.of("batch", "site");
   static final List<String> RECORDING = List.of("recording", "session", "run");
@@ -20,17 +31,30 @@ final class CohortColumns {
   /** The class column that the user named, else the usual one, else -1. */
   static int label(Path file, List<String> names, String given) {
     int column = NamedTable.column(names, given.isEmpty() ? LABEL : List.of(TextRows.key(given)));
-    if (column < 0 && !given.isEmpty()) {throw Names.unknown(file, "label column", given, names);}
+    if (column < 0 && !given.isEmpty()) {
+      throw Names.unknown(file, "label column", given, names);
+    }
     return column;
   }
 
-  /** An identity whose parts are spelt as they first were, whatever their letter case. A subject keeps one class. */
+  /**
+   * An identity whose parts are spelt as they first were, whatever their letter case. A subject
+   * keeps one class.
+   */
   Identity identity(String where, String name, String subject, String label, String batch) {
-    Identity id = new Identity(name, usual("subject", subject), usual("label", label), usual("batch", batch));
+    Identity id =
+        new Identity(name, usual("subject", subject), usual("label", label), usual("batch", batch));
     String earlier = labels.putIfAbsent(id.subject(), id.label());
-    if (earlier != null && !earlier.equals(id.label())) {throw new BadInputException(where, "subject " + id.subject() + " is labelled both " + earlier + " and " + id.label(), "give each subject one class, and different people different names");}
+    if (earlier != null && !earlier.equals(id.label())) {
+      throw new BadInputException(
+          where,
+          "subject " + id.subject() + " is labelled both " + earlier + " and " + id.label(),
+          "give each subject one class, and different people different names");
+    }
     return id;
   }
 
-  private String usual(String kind, String text) { return spellings.computeIfAbsent(kind + " " + Text.lower(text), key -> text); }
+  private String usual(String kind, String text) {
+    return spellings.computeIfAbsent(kind + " " + Text.lower(text), key -> text);
+  }
 }

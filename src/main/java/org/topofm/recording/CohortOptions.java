@@ -8,6 +8,7 @@ package org.topofm.recording;
  * @param task a BIDS task filter
  * @param session a BIDS session filter
  */
-public record CohortOptions(ReadOptions read, String subjectPattern, String labelColumn, String task, String session) {
+public record CohortOptions(
+    ReadOptions read, String subjectPattern, String labelColumn, String task, String session) {
   public static final CohortOptions NONE = new CohortOptions(ReadOptions.NONE, "", "", "", "");
 }

@@ -1,24 +1,32 @@
 package org.topofm.recording;
-import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import org.topofm.core.Binary;
-import java.nio.ByteBuffer;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.channels.FileChannel;
-import org.topofm.core.Fourier;
-import java.io.IOException;
-import java.util.Iterator;
+
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
-/** Decodes the records of an EDF or BDF file. A slower channel is brought to the fastest rate by Fourier interpolation. */
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Binary;
+import org.topofm.core.Fourier;
+
+/**
+ * Decodes the records of an EDF or BDF file. A slower channel is brought to the fastest rate by
+ * Fourier interpolation.
+ */
 final class EdfSamples implements Samples {
   private static final int READ_BYTES = 1 << 20;
-  /** A slower channel is interpolated in stretches of about this many samples, each with a margin. */
+
+  /**
+   * A slower channel is interpolated in stretches of about this many samples, each with a margin.
+   */
   private static final int STRETCH = 1 << 17;
 
   private final Path file;
@@ -27,8 +35,10 @@ final class EdfSamples implements Samples {
   private final int width;
   private final List<Signal> signals;
   private final int fastest;
+
   /** The first record of each unbroken run, and the record count. */
   private final TreeSet<Integer> edges;
+
   private final Map<Integer, Stretch> lastStretch = new ConcurrentHashMap<>();
 
   /** One signal: where it starts in a record, and the line from stored numbers to microvolts. */
@@ -36,16 +46,40 @@ final class EdfSamples implements Samples {
 
   private record Stretch(int from, double[] values) {}
 
-  EdfSamples(Path file, long start, int recordBytes, int width, List<Signal> signals, int fastest, int records, List<Integer> gaps) {
-    this.file = file; this.start = start; this.recordBytes = recordBytes; this.width = width; this.signals = signals; this.fastest = fastest;
+  EdfSamples(
+      Path file,
+      long start,
+      int recordBytes,
+      int width,
+      List<Signal> signals,
+      int fastest,
+      int records,
+      List<Integer> gaps) {
+    this.file = file;
+    this.start = start;
+    this.recordBytes = recordBytes;
+    this.width = width;
+    this.signals = signals;
+    this.fastest = fastest;
     edges = new TreeSet<>(gaps);
     edges.addAll(List.of(0, records));
   }
 
-  @Override public double[][] read(int[] channels, int from, int count) {
-    List<Signal> fast = Arrays.stream(channels).mapToObj(signals::get).filter(signal -> signal.perRecord() == fastest).toList();
+  @Override
+  public double[][] read(int[] channels, int from, int count) {
+    List<Signal> fast =
+        Arrays.stream(channels)
+            .mapToObj(signals::get)
+            .filter(signal -> signal.perRecord() == fastest)
+            .toList();
     Iterator<double[]> direct = List.of(stored(fast, fastest, from, count)).iterator();
-    return Arrays.stream(channels).mapToObj(c -> signals.get(c).perRecord() == fastest ? direct.next() : interpolated(c, from, count)).toArray(double[][]::new);
+    return Arrays.stream(channels)
+        .mapToObj(
+            c ->
+                signals.get(c).perRecord() == fastest
+                    ? direct.next()
+                    : interpolated(c, from, count))
+        .toArray(double[][]::new);
   }
 
   /** Signals of one rate, at that rate. */
@@ -61,18 +95,36 @@ final class EdfSamples implements Samples {
         for (int r = 0; r < records; r++) {
           int base = (first + r) * perRecord;
           int skip = Math.max(0, from - base);
-          for (int s = 0; s < values.length; s++) {decode(buffer, r * recordBytes + wanted.get(s).offset() + skip * width, wanted.get(s), values[s], base + skip - from, Math.min(perRecord, from + count - base) - skip);}
+          for (int s = 0; s < values.length; s++) {
+            decode(
+                buffer,
+                r * recordBytes + wanted.get(s).offset() + skip * width,
+                wanted.get(s),
+                values[s],
+                base + skip - from,
+                Math.min(perRecord, from + count - base) - skip);
+          }
         }
       }
-    } catch (IOException e) { throw BadInputException.unreadable(file, e); }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
     return values;
   }
 
   private void decode(ByteBuffer buffer, int at, Signal signal, double[] into, int to, int count) {
     double gain = signal.gain();
     double shift = signal.shift();
-    if (width == 2) {for (int t = 0; t < count; t++) {into[to + t] = gain * buffer.getShort(at + 2 * t) + shift;}}
-    else {for (int t = 0; t < count; t++) {into[to + t] = gain * (buffer.getChar(at + 3 * t) | (buffer.get(at + 3 * t + 2) << 16)) + shift;}}
+    if (width == 2) {
+      for (int t = 0; t < count; t++) {
+        into[to + t] = gain * buffer.getShort(at + 2 * t) + shift;
+      }
+    } else {
+      for (int t = 0; t < count; t++) {
+        into[to + t] =
+            gain * (buffer.getChar(at + 3 * t) | (buffer.get(at + 3 * t + 2) << 16)) + shift;
+      }
+    }
   }
 
   private double[] interpolated(int channel, int from, int count) {
@@ -80,7 +132,9 @@ final class EdfSamples implements Samples {
     for (int done = 0; done < count; ) {
       int at = from + done;
       Stretch stretch = lastStretch.get(channel);
-      if (stretch == null || at < stretch.from() || at >= stretch.from() + stretch.values().length) {
+      if (stretch == null
+          || at < stretch.from()
+          || at >= stretch.from() + stretch.values().length) {
         stretch = stretch(signals.get(channel), at / fastest);
         lastStretch.put(channel, stretch);
       }
@@ -102,8 +156,14 @@ final class EdfSamples implements Samples {
     int records = before + last - first + Math.min(runEnd - last, 1 + size / 8);
     int n = records * signal.perRecord();
     int m = records * fastest;
-    double[] narrow = smoothed(stored(List.of(signal), signal.perRecord(), (first - before) * signal.perRecord(), n)[0], m);
-    return new Stretch(first * fastest, Arrays.copyOfRange(narrow, before * fastest, (before + last - first) * fastest));
+    double[] narrow =
+        smoothed(
+            stored(List.of(signal), signal.perRecord(), (first - before) * signal.perRecord(), n)[
+                0],
+            m);
+    return new Stretch(
+        first * fastest,
+        Arrays.copyOfRange(narrow, before * fastest, (before + last - first) * fastest));
   }
 
   /** Pads the spectrum of {@code x} with zeros up to {@code length}. */
@@ -111,7 +171,12 @@ final class EdfSamples implements Samples {
     double[] spectrum = Fourier.spectrum(x, x.length);
     double[] wide = new double[2 * length];
     // Only the real part is kept, so each positive frequency stands in for its mirror image too.
-    for (int k = 0; k <= x.length / 2; k++) {for (int part = 0; part < 2; part++) {wide[2 * k + part] = spectrum[2 * k + part] * (k == 0 || 2 * k == x.length ? 1 : 2) * length / x.length;}}
+    for (int k = 0; k <= x.length / 2; k++) {
+      for (int part = 0; part < 2; part++) {
+        wide[2 * k + part] =
+            spectrum[2 * k + part] * (k == 0 || 2 * k == x.length ? 1 : 2) * length / x.length;
+      }
+    }
     Fourier.inverse(wide);
     return Fourier.real(wide);
   }

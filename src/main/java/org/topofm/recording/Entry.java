@@ -1,6 +1,7 @@
 package org.topofm.recording;
-import org.jspecify.annotations.Nullable;
+
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One recording of a cohort. It keeps the header alone, and opens the samples when asked. */
 public final class Entry {
@@ -11,22 +12,41 @@ public final class Entry {
   private @Nullable String digest;
 
   /** An entry whose {@code digest} is worked out on first use if it is null. */
-  public Entry(Identity id, String source, Header header, Supplier<Recording> opener, @Nullable String digest) {
-    this.id = id; this.source = source; this.header = header; this.opener = opener; this.digest = digest;
+  public Entry(
+      Identity id,
+      String source,
+      Header header,
+      Supplier<Recording> opener,
+      @Nullable String digest) {
+    this.id = id;
+    this.source = source;
+    this.header = header;
+    this.opener = opener;
+    this.digest = digest;
   }
 
-  public Identity id() { return id; }
+  public Identity id() {
+    return id;
+  }
 
   /** The file, for messages. */
-  public String source() { return source; }
+  public String source() {
+    return source;
+  }
 
-  public Header header() { return header; }
+  public Header header() {
+    return header;
+  }
 
-  public Recording open() { return opener.get(); }
+  public Recording open() {
+    return opener.get();
+  }
 
   /** The recording's {@link Recording#digest}. */
   public synchronized String digest() {
-    if (digest == null) {digest = open().digest();}
+    if (digest == null) {
+      digest = open().digest();
+    }
     return digest;
   }
 }

@@ -1,7 +1,8 @@
 package org.topofm.recording;
+
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 
 /** One file format. To add one, implement this and list it in {@link Recordings}. */
 interface Format {

@@ -1,21 +1,26 @@
 package org.topofm.recording;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import java.util.stream.Collectors;
-import org.topofm.core.Csv;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Csv;
 
-/** One table for a whole cohort, with a subject column and usually a class column beside the channels. */
+/**
+ * One table for a whole cohort, with a subject column and usually a class column beside the
+ * channels.
+ */
 final class LongTable {
   private LongTable() {}
 
@@ -23,39 +28,97 @@ final class LongTable {
   static Optional<Cohort> find(Path file, CohortOptions options) {
     TableShape shape = TableShape.of(file, options.read());
     int subject = NamedTable.column(shape.names(), CohortColumns.SUBJECT);
-    if (subject < 0) {return Optional.empty();}
-    int[] columns = {subject, CohortColumns.label(file, shape.names(), options.labelColumn()), NamedTable.column(shape.names(), CohortColumns.BATCH), NamedTable.column(shape.names(), CohortColumns.RECORDING)};
+    if (subject < 0) {
+      return Optional.empty();
+    }
+    int[] columns = {
+      subject,
+      CohortColumns.label(file, shape.names(), options.labelColumn()),
+      NamedTable.column(shape.names(), CohortColumns.BATCH),
+      NamedTable.column(shape.names(), CohortColumns.RECORDING)
+    };
     SampleTable table = SampleTable.read(file, shape, Arrays.stream(columns));
-    return numbersRows(table, subject) ? Optional.empty() : Optional.of(cohort(table, columns, options.read()));
+    return numbersRows(table, subject)
+        ? Optional.empty()
+        : Optional.of(cohort(table, columns, options.read()));
   }
 
-  static boolean holdsCohort(SampleTable table, int subject) { return subject >= 0 && !numbersRows(table, subject) && requireNonNull(table.words().get(subject)).stream().distinct().count() > 1; }
+  static boolean holdsCohort(SampleTable table, int subject) {
+    return subject >= 0
+        && !numbersRows(table, subject)
+        && requireNonNull(table.words().get(subject)).stream().distinct().count() > 1;
+  }
 
   /** Whether a column such as {@code id} only numbers the rows. */
-  private static boolean numbersRows(SampleTable table, int column) { return 2 * requireNonNull(table.words().get(column)).stream().distinct().count() > table.rows().size(); }
+  private static boolean numbersRows(SampleTable table, int column) {
+    return 2 * requireNonNull(table.words().get(column)).stream().distinct().count()
+        > table.rows().size();
+  }
 
   private static Cohort cohort(SampleTable table, int[] columns, ReadOptions given) {
     Path file = table.file();
-    Map<List<String>, List<Integer>> rowsOf = IntStream.range(0, table.rows().size()).boxed().collect(Collectors.groupingBy(
-        row -> Arrays.stream(columns).mapToObj(column -> column < 0 ? "" : Csv.text(requireNonNull(table.words().get(column)).get(row))).toList(), LinkedHashMap::new, Collectors.toList()));
+    Map<List<String>, List<Integer>> rowsOf =
+        IntStream.range(0, table.rows().size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    row ->
+                        Arrays.stream(columns)
+                            .mapToObj(
+                                column ->
+                                    column < 0
+                                        ? ""
+                                        : Csv.text(
+                                            requireNonNull(table.words().get(column)).get(row)))
+                            .toList(),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
     Set<String> notes = new LinkedHashSet<>();
-    boolean known = given.rate() == 0 && table.shape().names().containsAll(Electrodes.CLINICAL_19) && table.shape().names().stream().noneMatch(TimeColumn::named) && rowsOf.keySet().stream().allMatch(key -> key.get(0).matches("v\\d+p?"));
-    if (known) {notes.add("Recognised the public ADHD/control dataset as one table: 128 Hz.");}
+    boolean known =
+        given.rate() == 0
+            && table.shape().names().containsAll(Electrodes.CLINICAL_19)
+            && table.shape().names().stream().noneMatch(TimeColumn::named)
+            && rowsOf.keySet().stream().allMatch(key -> key.get(0).matches("v\\d+p?"));
+    if (known) {
+      notes.add("Recognised the public ADHD/control dataset as one table: 128 Hz.");
+    }
     ReadOptions options = known ? given.with(128, List.of()) : given;
     CohortColumns people = new CohortColumns();
     List<Entry> entries = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    rowsOf.forEach((key, rows) -> {
-      if (key.get(0).isEmpty() || (columns[1] >= 0 && key.get(1).isEmpty())) {throw new BadInputException(file, "sample row " + (rows.get(0) + 1) + " has no subject or no class", "fill both in on every row");}
-      String name = key.get(0) + (key.get(3).isEmpty() ? "" : "_" + key.get(3));
-      Identity id = people.identity(file.toString(), names.add(name) ? name : name + "_" + entries.size(), key.get(0), columns[1] < 0 ? Identity.UNLABELLED : key.get(1), key.get(2));
-      RawRecording raw = TextFormat.recording(table.withRows(rows.stream().map(table.rows()::get).toList()), options);
-      // Without times, rows that lie apart in the table are not known to follow on.
-      if (table.shape().names().stream().noneMatch(TimeColumn::named)) {IntStream.range(1, rows.size()).filter(i -> rows.get(i) != rows.get(i - 1) + 1).forEach(raw.breaks::add);}
-      Recording recording = Recordings.finish(file, raw, options);
-      recording.notes().stream().filter(note -> !note.startsWith("Columns that")).forEach(notes::add);
-      entries.add(new Entry(id, file + " (" + id.name() + ")", recording.header(), () -> recording, null));
-    });
+    rowsOf.forEach(
+        (key, rows) -> {
+          if (key.get(0).isEmpty() || (columns[1] >= 0 && key.get(1).isEmpty())) {
+            throw new BadInputException(
+                file,
+                "sample row " + (rows.get(0) + 1) + " has no subject or no class",
+                "fill both in on every row");
+          }
+          String name = key.get(0) + (key.get(3).isEmpty() ? "" : "_" + key.get(3));
+          Identity id =
+              people.identity(
+                  file.toString(),
+                  names.add(name) ? name : name + "_" + entries.size(),
+                  key.get(0),
+                  columns[1] < 0 ? Identity.UNLABELLED : key.get(1),
+                  key.get(2));
+          RawRecording raw =
+              TextFormat.recording(
+                  table.withRows(rows.stream().map(table.rows()::get).toList()), options);
+          // Without times, rows that lie apart in the table are not known to follow on.
+          if (table.shape().names().stream().noneMatch(TimeColumn::named)) {
+            IntStream.range(1, rows.size())
+                .filter(i -> rows.get(i) != rows.get(i - 1) + 1)
+                .forEach(raw.breaks::add);
+          }
+          Recording recording = Recordings.finish(file, raw, options);
+          recording.notes().stream()
+              .filter(note -> !note.startsWith("Columns that"))
+              .forEach(notes::add);
+          entries.add(
+              new Entry(
+                  id, file + " (" + id.name() + ")", recording.header(), () -> recording, null));
+        });
     return new Cohort(file.toString(), entries, List.of(), List.copyOf(notes));
   }
 }

@@ -1,11 +1,12 @@
 package org.topofm.recording;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.topofm.core.BadInputException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
 import java.util.Set;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
 /** What a reader found in a file, before the user's options and the electrode names are applied. */
@@ -15,13 +16,18 @@ final class RawRecording {
   final int channels;
   final int length;
   final Samples samples;
+
   /** 0 if the file gives none. */
   double rate;
+
   /** Empty if the file gives none. */
   List<String> labels = List.of();
+
   final List<Integer> breaks = new ArrayList<>();
+
   /** Channels that the file itself marks as something other than EEG. */
   final Set<Integer> auxiliary = new HashSet<>();
+
   final List<String> notes = new ArrayList<>();
 
   RawRecording(Path file, long channels, long length, Samples samples) {
@@ -32,16 +38,39 @@ final class RawRecording {
   }
 
   static void checkSize(Path file, long channels, long length) {
-    if (channels < 1 || length < 1) {throw new BadInputException(file, "it holds no samples", "export the recording again");}
-    if (channels > MOST_CHANNELS) {throw new BadInputException(file, channels + " channels are above the limit of " + MOST_CHANNELS, "export fewer; for a table, check --channels-in");}
-    if (length > 2_000_000_000L) {throw new BadInputException(file, length + " samples a channel are above the limit of 2 billion", "split the recording");}
+    if (channels < 1 || length < 1) {
+      throw new BadInputException(file, "it holds no samples", "export the recording again");
+    }
+    if (channels > MOST_CHANNELS) {
+      throw new BadInputException(
+          file,
+          channels + " channels are above the limit of " + MOST_CHANNELS,
+          "export fewer; for a table, check --channels-in");
+    }
+    if (length > 2_000_000_000L) {
+      throw new BadInputException(
+          file,
+          length + " samples a channel are above the limit of 2 billion",
+          "split the recording");
+    }
   }
 
-  /** Whether a bare matrix keeps its channels in rows: by the user's word, by the named count, else the shorter side. */
+  /**
+   * Whether a bare matrix keeps its channels in rows: by the user's word, by the named count, else
+   * the shorter side.
+   */
   static boolean channelsInRows(Path file, long rows, long columns, ReadOptions options) {
-    if (!options.orientation().isEmpty()) {return options.orientation().equals("rows");}
-    if (rows == columns) {throw new BadInputException(file, "the matrix is square, so either side could be the channels", "pass --channels-in rows or --channels-in columns");}
-    return columns != options.channels().size() && (rows == options.channels().size() || rows < columns);
+    if (!options.orientation().isEmpty()) {
+      return options.orientation().equals("rows");
+    }
+    if (rows == columns) {
+      throw new BadInputException(
+          file,
+          "the matrix is square, so either side could be the channels",
+          "pass --channels-in rows or --channels-in columns");
+    }
+    return columns != options.channels().size()
+        && (rows == options.channels().size() || rows < columns);
   }
 
   /** Microvolts in one {@code unit}; empty if it is not a voltage. */

@@ -1,8 +1,9 @@
 package org.topofm.recording;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.topofm.core.Digest;
-import java.util.List;
 
 /**
  * An open recording. Values are in microvolts where the file gives a unit.
@@ -15,15 +16,27 @@ public record Recording(Header header, Samples samples, List<String> notes) {
   /** Passes every sample of the listed channels to {@code visitor}, in consecutive windows. */
   public void scan(int[] channels, Consumer<double[][]> visitor) {
     int step = Math.max(1024, WINDOW / Math.max(1, channels.length));
-    for (long from = 0; from < header.samples(); from += step) {visitor.accept(samples.read(channels, (int) from, (int) Math.min(step, header.samples() - from)));}
+    for (long from = 0; from < header.samples(); from += step) {
+      visitor.accept(
+          samples.read(channels, (int) from, (int) Math.min(step, header.samples() - from)));
+    }
   }
 
-  /** A digest of the rate, gaps, used channels and values. It is the same whatever file holds them. */
+  /**
+   * A digest of the rate, gaps, used channels and values. It is the same whatever file holds them.
+   */
   public String digest() {
     List<String> names = header.used().stream().sorted().toList();
     List<Digest> parts = names.stream().map(name -> new Digest().add(name)).toList();
-    scan(header.indices(names), window -> { for (int c = 0; c < window.length; c++) {parts.get(c).add(window[c]);} });
-    Digest whole = new Digest().add(new double[] {header.rate()}).add(Arrays.toString(header.edges()));
+    scan(
+        header.indices(names),
+        window -> {
+          for (int c = 0; c < window.length; c++) {
+            parts.get(c).add(window[c]);
+          }
+        });
+    Digest whole =
+        new Digest().add(new double[] {header.rate()}).add(Arrays.toString(header.edges()));
     parts.forEach(part -> whole.add(part.hex()));
     return whole.hex();
   }

@@ -1,5 +1,4 @@
 package org.topofm.recording;
-import java.util.Arrays;
 
 /** A recording's values, read a window at a time so that a long file never has to fit in memory. */
 public interface Samples {
@@ -7,17 +6,25 @@ public interface Samples {
   double[][] read(int[] channels, int from, int count);
 
   /** Values that are already in memory, one array a channel. */
-  static Samples of(double[][] values) { return of((channel, sample) -> values[channel][sample]); }
+  static Samples of(double[][] values) {
+    return of((channel, sample) -> values[channel][sample]);
+  }
 
   /** Values that can be looked up one by one. */
   static Samples of(Lookup values) {
     return (channels, from, count) -> {
       double[][] window = new double[channels.length][count];
-      for (int t = 0; t < count; t++) {for (int c = 0; c < channels.length; c++) {window[c][t] = values.at(channels[c], from + t);}}
+      for (int t = 0; t < count; t++) {
+        for (int c = 0; c < channels.length; c++) {
+          window[c][t] = values.at(channels[c], from + t);
+        }
+      }
       return window;
     };
   }
 
   /** One value by its place. */
-  interface Lookup { double at(int channel, int sample); }
+  interface Lookup {
+    double at(int channel, int sample);
+  }
 }

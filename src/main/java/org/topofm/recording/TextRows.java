@@ -1,16 +1,17 @@
 package org.topofm.recording;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import org.topofm.core.BadInputException;
-import java.io.BufferedReader;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
 /** Reads a delimited text file row by row, with trimmed cells, line numbers and no empty rows. */
@@ -25,15 +26,27 @@ final class TextRows {
     /** The number of cells up to the last that is not empty. */
     int filled() {
       int count = cells.size();
-      while (count > 0 && cells.get(count - 1).isEmpty()) {count--;}
+      while (count > 0 && cells.get(count - 1).isEmpty()) {
+        count--;
+      }
       return count;
     }
 
-    String cell(int column) { return column >= 0 && column < cells.size() ? cells.get(column) : ""; }
+    String cell(int column) {
+      return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
 
     /** Refuses a row with too few cells, or with something beyond the last column. */
     void requireWidth(Path file, int width) {
-      if (cells.size() < width || filled() > width) {throw new BadInputException(file + ", line " + number, "the row has " + (cells.size() < width ? cells.size() : filled()) + " cells, where the table has " + width, "repair or remove that line; a cell that holds the separator needs quotes");}
+      if (cells.size() < width || filled() > width) {
+        throw new BadInputException(
+            file + ", line " + number,
+            "the row has "
+                + (cells.size() < width ? cells.size() : filled())
+                + " cells, where the table has "
+                + width,
+            "repair or remove that line; a cell that holds the separator needs quotes");
+      }
     }
   }
 
@@ -49,33 +62,64 @@ final class TextRows {
         // A quoted cell may run over a few lines.
         for (int extra = 0; !comment && extra < 20 && open(text, separator); extra++, number++) {
           String next = reader.readLine();
-          if (next == null) {break;}
+          if (next == null) {
+            break;
+          }
           text += "\n" + next;
         }
-        Line line = new Line(first, cells(file, first, comment ? text.replaceFirst("^\\s*(#+|%+|//)", "") : text, separator), comment);
-        if (line.filled() > 0 && !visitor.test(line)) {return;}
+        Line line =
+            new Line(
+                first,
+                cells(
+                    file,
+                    first,
+                    comment ? text.replaceFirst("^\\s*(#+|%+|//)", "") : text,
+                    separator),
+                comment);
+        if (line.filled() > 0 && !visitor.test(line)) {
+          return;
+        }
       }
-    } catch (IOException e) { throw BadInputException.unreadable(file, e); }
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
   }
 
   /** The first rows, up to a count and about four million characters. */
   static List<Line> head(Path file, char separator, int count) {
     List<Line> lines = new ArrayList<>();
     AtomicLong size = new AtomicLong();
-    scan(file, separator, line -> lines.add(line) && lines.size() < count && (size.addAndGet(line.cells().stream().mapToInt(String::length).sum()) < 1 << 22 || lines.size() < 4));
+    scan(
+        file,
+        separator,
+        line ->
+            lines.add(line)
+                && lines.size() < count
+                && (size.addAndGet(line.cells().stream().mapToInt(String::length).sum()) < 1 << 22
+                    || lines.size() < 4));
     return lines;
   }
 
   /** A column's name without case, spaces or punctuation. */
-  static String key(String name) { return Text.lower(name).replaceAll("[^a-z0-9]", ""); }
+  static String key(String name) {
+    return Text.lower(name).replaceAll("[^a-z0-9]", "");
+  }
 
   private static boolean open(String text, char separator) {
     int quote = text.lastIndexOf('"');
-    return quote >= 0 && text.chars().filter(c -> c == '"').count() % 2 == 1 && (quote == 0 || text.charAt(quote - 1) == separator);
+    return quote >= 0
+        && text.chars().filter(c -> c == '"').count() % 2 == 1
+        && (quote == 0 || text.charAt(quote - 1) == separator);
   }
 
   private static List<String> cells(Path file, long number, String text, char separator) {
-    if (separator == SPACES) {return TOKEN.matcher(text).results().map(token -> Text.trim(token.group(1) != null ? token.group(1) : token.group())).toList();}
+    if (separator == SPACES) {
+      return TOKEN
+          .matcher(text)
+          .results()
+          .map(token -> Text.trim(token.group(1) != null ? token.group(1) : token.group()))
+          .toList();
+    }
     List<String> cells = new ArrayList<>();
     if (text.indexOf('"') < 0) {
       for (int from = 0, to; from <= text.length(); from = to + 1) {
@@ -85,9 +129,17 @@ final class TextRows {
       }
       return cells;
     }
-    try (CsvReader<CsvRecord> reader = CsvReader.builder().fieldSeparator(separator).ofCsvRecord(text.replaceAll("(^|" + Pattern.quote(String.valueOf(separator)) + ") +\"", "$1\""))) {
+    try (CsvReader<CsvRecord> reader =
+        CsvReader.builder()
+            .fieldSeparator(separator)
+            .ofCsvRecord(
+                text.replaceAll(
+                    "(^|" + Pattern.quote(String.valueOf(separator)) + ") +\"", "$1\""))) {
       reader.forEach(row -> row.getFields().forEach(cell -> cells.add(Text.trim(cell))));
       return cells;
-    } catch (IOException | CsvParseException e) { throw new BadInputException(file + ", line " + number, "the row's quotes cannot be read", "repair that line"); }
+    } catch (IOException | CsvParseException e) {
+      throw new BadInputException(
+          file + ", line " + number, "the row's quotes cannot be read", "repair that line");
+    }
   }
 }

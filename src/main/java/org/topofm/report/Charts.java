@@ -1,40 +1,41 @@
 package org.topofm.report;
-import java.util.Arrays;
+
 import java.awt.BasicStroke;
-import java.awt.image.BufferedImage;
 import java.awt.Color;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.Comparator;
-import org.jfree.data.xy.DefaultXYZDataset;
-import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
-import org.topofm.evaluate.Estimate;
-import org.topofm.network.FineTuner;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.topofm.learn.Model;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.PlotOrientation;
-import org.topofm.evaluate.Prediction;
-import org.topofm.evaluate.Result;
-import org.jfree.chart.renderer.xy.StandardXYBarPainter;
-import java.util.stream.Stream;
-import org.topofm.core.Text;
 import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.LookupPaintScale;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
 import org.jfree.chart.renderer.xy.XYBarRenderer;
 import org.jfree.chart.renderer.xy.XYBlockRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.plot.XYPlot;
+import org.jfree.data.xy.DefaultXYZDataset;
 import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.topofm.core.Text;
+import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.Result;
+import org.topofm.learn.Model;
+import org.topofm.network.FineTuner;
 
-import org.jfree.chart.annotations.XYLineAnnotation;
-import org.jfree.chart.annotations.XYTextAnnotation;
-import org.jfree.chart.renderer.LookupPaintScale;
 /** The report's charts. */
 final class Charts {
   private static final int SIDE = 440;
@@ -45,16 +46,34 @@ final class Charts {
   /** Every pipeline's AUC with its interval. */
   static BufferedImage intervals(List<Result> results) {
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
-    Stream.of("handcrafted", "deep").map(YIntervalSeries::new).forEach(data::addSeries);
+    Function<Result, String> kind =
+        result ->
+            result.trial().picked()
+                ? "picked in inner folds"
+                : result.trial().weights().isEmpty() ? "handcrafted" : "deep";
+    Stream.of("handcrafted", "deep", "picked in inner folds")
+        .filter(name -> results.stream().map(kind).anyMatch(name::equals))
+        .map(YIntervalSeries::new)
+        .forEach(data::addSeries);
     for (int i = 0; i < results.size(); i++) {
       Estimate auc = results.get(i).auc();
-      data.getSeries(results.get(i).trial().weights().isEmpty() ? 0 : 1).add(i, auc.value(), auc.low(), auc.high());
+      data.getSeries(data.indexOf(kind.apply(results.get(i))))
+          .add(i, auc.value(), auc.low(), auc.high());
     }
     XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDrawXError(false);
     NumberAxis auc = Plots.axis("AUC with its 95% interval");
-    auc.setRange(Math.min(0.48, results.stream().mapToDouble(result -> result.auc().low()).min().orElseThrow() - 0.02), 1.01);
-    XYPlot plot = new XYPlot(data, Plots.names("", results.stream().map(result -> result.trial().title()).toList(), true), auc, renderer);
+    auc.setRange(
+        Math.min(
+            0.48,
+            results.stream().mapToDouble(result -> result.auc().low()).min().orElseThrow() - 0.02),
+        1.01);
+    XYPlot plot =
+        new XYPlot(
+            data,
+            Plots.names("", results.stream().map(result -> result.trial().title()).toList(), true),
+            auc,
+            renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.addRangeMarker(new ValueMarker(0.5, Color.GRAY, new BasicStroke(1)));
     return Plots.draw(plot, true, 2 * SIDE, 100 + 19 * results.size());
@@ -66,12 +85,28 @@ final class Charts {
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
     for (Findings.Scores trial : trials) {
       XYSeries curve = new XYSeries(trial.trial().title(), false);
-      DoubleBinaryOperator above = (threshold, member) -> trial.subjects().stream().filter(subject -> (subject.label() == positive) == (member > 0)).mapToDouble(subject -> Model.score(subject.scores(), positive) >= threshold ? 1 : 0).average().orElse(0);
-      DoubleStream.concat(trial.subjects().stream().mapToDouble(subject -> Model.score(subject.scores(), positive)), DoubleStream.of(Double.POSITIVE_INFINITY)).sorted().forEach(threshold -> curve.add(above.applyAsDouble(threshold, 0), above.applyAsDouble(threshold, 1)));
-      renderer.setSeriesStroke(data.getSeriesCount(), new BasicStroke(data.getSeriesCount() == 0 ? 2.5f : 1.3f));
+      DoubleBinaryOperator above =
+          (threshold, member) ->
+              trial.subjects().stream()
+                  .filter(subject -> (subject.label() == positive) == (member > 0))
+                  .mapToDouble(
+                      subject -> Model.score(subject.scores(), positive) >= threshold ? 1 : 0)
+                  .average()
+                  .orElse(0);
+      DoubleStream.concat(
+              trial.subjects().stream()
+                  .mapToDouble(subject -> Model.score(subject.scores(), positive)),
+              DoubleStream.of(Double.POSITIVE_INFINITY))
+          .sorted()
+          .forEach(
+              threshold ->
+                  curve.add(above.applyAsDouble(threshold, 0), above.applyAsDouble(threshold, 1)));
+      renderer.setSeriesStroke(
+          data.getSeriesCount(), new BasicStroke(data.getSeriesCount() == 0 ? 2.5f : 1.3f));
       data.addSeries(curve);
     }
-    XYPlot plot = new XYPlot(data, Plots.axis("1 - specificity"), Plots.axis("Sensitivity"), renderer);
+    XYPlot plot =
+        new XYPlot(data, Plots.axis("1 - specificity"), Plots.axis("Sensitivity"), renderer);
     plot.getDomainAxis().setRange(-0.01, 1.01);
     plot.getRangeAxis().setRange(-0.01, 1.01);
     plot.addAnnotation(new XYLineAnnotation(0, 0, 1, 1, new BasicStroke(1), Plots.FAINT));
@@ -80,18 +115,31 @@ final class Charts {
 
   static BufferedImage confusion(List<Prediction> subjects, List<String> classes) {
     int k = classes.size();
-    double[][] cells = {IntStream.range(0, k * k).mapToDouble(i -> i % k).toArray(), IntStream.range(0, k * k).map(i -> i / k).asDoubleStream().toArray(), new double[k * k]};
-    subjects.forEach(subject -> cells[2][subject.label() * k + Model.predicted(subject.scores())]++);
+    double[][] cells = {
+      IntStream.range(0, k * k).mapToDouble(i -> i % k).toArray(),
+      IntStream.range(0, k * k).map(i -> i / k).asDoubleStream().toArray(),
+      new double[k * k]
+    };
+    subjects.forEach(
+        subject -> cells[2][subject.label() * k + Model.predicted(subject.scores())]++);
     DefaultXYZDataset data = new DefaultXYZDataset();
     data.addSeries("subjects", cells);
     double most = Arrays.stream(cells[2]).max().orElseThrow();
     LookupPaintScale shades = new LookupPaintScale(0, most + 1, Color.WHITE);
-    for (int step = 0; step <= 20; step++) {shades.add(most * step / 20, new Color(245 - 8 * step, 248 - 4 * step, 252 - step));}
+    for (int step = 0; step <= 20; step++) {
+      shades.add(most * step / 20, new Color(245 - 8 * step, 248 - 4 * step, 252 - step));
+    }
     XYBlockRenderer renderer = new XYBlockRenderer();
     renderer.setPaintScale(shades);
-    XYPlot plot = new XYPlot(data, Plots.names("Predicted", classes, false), Plots.names("True class", classes, true), renderer);
+    XYPlot plot =
+        new XYPlot(
+            data,
+            Plots.names("Predicted", classes, false),
+            Plots.names("True class", classes, true),
+            renderer);
     for (int i = 0; i < k * k; i++) {
-      XYTextAnnotation count = new XYTextAnnotation(Text.number(cells[2][i]), cells[0][i], cells[1][i]);
+      XYTextAnnotation count =
+          new XYTextAnnotation(Text.number(cells[2][i]), cells[0][i], cells[1][i]);
       count.setFont(Plots.font(20));
       plot.addAnnotation(count);
     }
@@ -103,39 +151,73 @@ final class Charts {
   /** Each subject's score for the positive class, in rising order. */
   static BufferedImage subjects(List<Prediction> subjects, List<String> classes) {
     int positive = classes.size() - 1;
-    List<Prediction> sorted = subjects.stream().sorted(Comparator.comparingDouble(subject -> Model.score(subject.scores(), positive))).toList();
+    List<Prediction> sorted =
+        subjects.stream()
+            .sorted(Comparator.comparingDouble(subject -> Model.score(subject.scores(), positive)))
+            .toList();
     XYSeriesCollection data = series(classes);
-    for (int i = 0; i < sorted.size(); i++) {data.getSeries(sorted.get(i).label()).add(i + 1, Model.score(sorted.get(i).scores(), positive));}
-    XYPlot plot = new XYPlot(data, Plots.axis("Subjects, by score"), Plots.axis("Score for " + classes.get(positive)), Plots.dots(classes.size(), 6));
+    for (int i = 0; i < sorted.size(); i++) {
+      data.getSeries(sorted.get(i).label())
+          .add(i + 1, Model.score(sorted.get(i).scores(), positive));
+    }
+    XYPlot plot =
+        new XYPlot(
+            data,
+            Plots.axis("Subjects, by score"),
+            Plots.axis("Score for " + classes.get(positive)),
+            Plots.dots(classes.size(), 6));
     plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
     plot.addRangeMarker(new ValueMarker(0, Color.GRAY, new BasicStroke(1)));
     return Plots.draw(plot, true, 2 * SIDE, 300);
   }
 
   /** Projected segments, with a series for each of {@code groups}. */
-  static BufferedImage projection(List<Findings.Point> points, List<String> groups, Function<Findings.Point, String> group, boolean legend) {
+  static BufferedImage projection(
+      List<Findings.Point> points,
+      List<String> groups,
+      Function<Findings.Point, String> group,
+      boolean legend) {
     XYSeriesCollection data = series(groups);
     points.forEach(point -> data.getSeries(group.apply(point)).add(point.x(), point.y()));
-    return Plots.draw(new XYPlot(data, Plots.axis("First principal component"), Plots.axis("Second principal component"), Plots.dots(groups.size(), 4)), legend, SIDE, SIDE - 60);
+    return Plots.draw(
+        new XYPlot(
+            data,
+            Plots.axis("First principal component"),
+            Plots.axis("Second principal component"),
+            Plots.dots(groups.size(), 4)),
+        legend,
+        SIDE,
+        SIDE - 60);
   }
 
   static BufferedImage importance(List<Findings.Weight> all) {
     List<Findings.Weight> weights = all.stream().limit(MOST_BARS).toList();
     XYSeriesCollection data = series(List.of("fall"));
-    for (int i = 0; i < weights.size(); i++) {data.getSeries(0).add(i, weights.get(i).fall());}
+    for (int i = 0; i < weights.size(); i++) {
+      data.getSeries(0).add(i, weights.get(i).fall());
+    }
     XYBarRenderer renderer = new XYBarRenderer(0.25);
     renderer.setBarPainter(new StandardXYBarPainter());
     renderer.setShadowVisible(false);
     NumberAxis fall = Plots.axis("Fall in the held-out margin");
     fall.setAutoRangeIncludesZero(true);
-    XYPlot plot = new XYPlot(data, Plots.names("", weights.stream().map(Findings.Weight::name).toList(), true), fall, renderer);
+    XYPlot plot =
+        new XYPlot(
+            data,
+            Plots.names("", weights.stream().map(Findings.Weight::name).toList(), true),
+            fall,
+            renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     return Plots.draw(plot, false, SIDE, 70 + 19 * weights.size());
   }
 
   static BufferedImage learningCurve(List<FineTuner.Epoch> history) {
     XYSeriesCollection data = series(List.of("training subjects", "validation subjects"));
-    history.forEach(epoch -> { data.getSeries(0).add(epoch.epoch(), epoch.trainLoss()); data.getSeries(1).add(epoch.epoch(), epoch.validationLoss()); });
+    history.forEach(
+        epoch -> {
+          data.getSeries(0).add(epoch.epoch(), epoch.trainLoss());
+          data.getSeries(1).add(epoch.epoch(), epoch.validationLoss());
+        });
     XYLineAndShapeRenderer renderer = Plots.dots(2, 6);
     renderer.setDefaultLinesVisible(true);
     XYPlot plot = new XYPlot(data, Plots.axis("Epoch"), Plots.axis("Cross-entropy"), renderer);

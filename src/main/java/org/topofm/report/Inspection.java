@@ -1,100 +1,255 @@
 package org.topofm.report;
+
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.core.Workers;
 import org.topofm.recording.Channel;
 import org.topofm.recording.ChannelSummary;
 import org.topofm.recording.Cohort;
-import java.util.stream.Collectors;
-import java.util.DoubleSummaryStatistics;
 import org.topofm.recording.Entry;
-import java.util.function.Function;
-import java.util.HashMap;
 import org.topofm.recording.Header;
 import org.topofm.recording.Identity;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.topofm.recording.Recording;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.topofm.core.Text;
-import java.util.TreeMap;
-import org.topofm.core.Workers;
 
 /** What {@code inspect} shows of a cohort: a summary of every channel of every recording. */
 public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
   public static Inspection of(Cohort cohort, Workers workers) {
-    return new Inspection(cohort, workers.map(cohort.entries().size(), e -> {
-      Recording recording = cohort.entries().get(e).open();
-      return ChannelSummary.of(recording, IntStream.range(0, recording.header().channels().size()).toArray());
-    }));
+    return new Inspection(
+        cohort,
+        workers.map(
+            cohort.entries().size(),
+            e -> {
+              Recording recording = cohort.entries().get(e).open();
+              return ChannelSummary.of(
+                  recording, IntStream.range(0, recording.header().channels().size()).toArray());
+            }));
   }
 
   public Map<String, Object> recordingJson(int e) {
     Entry entry = cohort.entries().get(e);
     Header header = entry.header();
-    List<Map<String, @Nullable Object>> channels = IntStream.range(0, header.channels().size()).mapToObj(c -> {
-      Channel channel = header.channels().get(c);
-      ChannelSummary summary = summaries.get(e).get(c);
-      Map<String, @Nullable Object> fields = new HashMap<>(Map.of("label", channel.label(), "flat", summary.flat(), "clipped", summary.clipped(), "missing", summary.missing()));
-      fields.put("electrode", channel.electrode());
-      fields.put("leftOut", channel.leftOut());
-      fields.put("mean", Double.isFinite(summary.mean()) ? summary.mean() : null);
-      fields.put("std", Double.isFinite(summary.std()) ? summary.std() : null);
-      return fields;
-    }).toList();
-    return Map.of("name", entry.id().name(), "subject", entry.id().subject(), "label", entry.id().label(), "batch", entry.id().batch(), "rate", header.rate(), "samples", header.samples(), "seconds", header.seconds(), "gaps", header.edges().length - 2, "channels", channels);
+    List<Map<String, @Nullable Object>> channels =
+        IntStream.range(0, header.channels().size())
+            .mapToObj(
+                c -> {
+                  Channel channel = header.channels().get(c);
+                  ChannelSummary summary = summaries.get(e).get(c);
+                  Map<String, @Nullable Object> fields =
+                      new HashMap<>(
+                          Map.of(
+                              "label",
+                              channel.label(),
+                              "flat",
+                              summary.flat(),
+                              "clipped",
+                              summary.clipped(),
+                              "missing",
+                              summary.missing()));
+                  fields.put("electrode", channel.electrode());
+                  fields.put("leftOut", channel.leftOut());
+                  fields.put("mean", Double.isFinite(summary.mean()) ? summary.mean() : null);
+                  fields.put("std", Double.isFinite(summary.std()) ? summary.std() : null);
+                  return fields;
+                })
+            .toList();
+    return Map.of(
+        "name",
+        entry.id().name(),
+        "subject",
+        entry.id().subject(),
+        "label",
+        entry.id().label(),
+        "batch",
+        entry.id().batch(),
+        "rate",
+        header.rate(),
+        "samples",
+        header.samples(),
+        "seconds",
+        header.seconds(),
+        "gaps",
+        header.edges().length - 2,
+        "channels",
+        channels);
   }
 
   public Map<String, Object> cohortJson() {
-    return Map.of("classes", subjectsByClass(), "subjects", cohort.subjects().size(), "recordings", IntStream.range(0, summaries.size()).mapToObj(this::recordingJson).toList(), "unreadable", cohort.problems(), "mismatches", mismatches(), "notes", cohort.notes());
+    return Map.of(
+        "classes",
+        subjectsByClass(),
+        "subjects",
+        cohort.subjects().size(),
+        "recordings",
+        IntStream.range(0, summaries.size()).mapToObj(this::recordingJson).toList(),
+        "unreadable",
+        cohort.problems(),
+        "mismatches",
+        mismatches(),
+        "notes",
+        cohort.notes());
   }
 
   public List<String> recordingLines() {
     Header header = cohort.entries().get(0).header();
-    List<String> lines = new ArrayList<>(List.of(Text.format("%d channels, %d samples at %s Hz (%.1f s), %d gaps", header.channels().size(), header.samples(), Text.number(header.rate()), header.seconds(), header.edges().length - 2), Text.format("%-18s %-9s %12s %12s", "label", "electrode", "mean", "std")));
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                Text.format(
+                    "%d channels, %d samples at %s Hz (%.1f s), %d gaps",
+                    header.channels().size(),
+                    header.samples(),
+                    Text.number(header.rate()),
+                    header.seconds(),
+                    header.edges().length - 2),
+                Text.format("%-18s %-9s %12s %12s", "label", "electrode", "mean", "std")));
     for (int c = 0; c < header.channels().size(); c++) {
       Channel channel = header.channels().get(c);
       ChannelSummary summary = summaries.get(0).get(c);
-      lines.add(Text.format("%-18s %-9s %12.4f %12.4f  %s", channel.label(), Objects.requireNonNullElse(channel.electrode(), "-"), summary.mean(), summary.std(), channel.leftOut() != null ? "left out: " + channel.leftOut() : fault(summary)).stripTrailing());
+      lines.add(
+          Text.format(
+                  "%-18s %-9s %12.4f %12.4f  %s",
+                  channel.label(),
+                  Objects.requireNonNullElse(channel.electrode(), "-"),
+                  summary.mean(),
+                  summary.std(),
+                  channel.leftOut() != null ? "left out: " + channel.leftOut() : fault(summary))
+              .stripTrailing());
     }
     return lines;
   }
 
   public List<String> cohortLines() {
     List<Entry> entries = cohort.entries();
-    String layout = Stream.<Function<Identity, String>>of(Identity::name, Identity::subject, Identity::label, Identity::batch).map(part -> "%-" + Math.max(9, entries.stream().mapToInt(entry -> part.apply(entry.id()).length()).max().orElse(0)) + "s  ").collect(Collectors.joining()) + "%8s  %8s  %8s  %s";
-    List<String> lines = new ArrayList<>(List.of(Text.format(layout, "recording", "subject", "class", "batch", "rate", "seconds", "channels", "faults")));
+    String layout =
+        Stream.<Function<Identity, String>>of(
+                    Identity::name, Identity::subject, Identity::label, Identity::batch)
+                .map(
+                    part ->
+                        "%-"
+                            + Math.max(
+                                9,
+                                entries.stream()
+                                    .mapToInt(entry -> part.apply(entry.id()).length())
+                                    .max()
+                                    .orElse(0))
+                            + "s  ")
+                .collect(Collectors.joining())
+            + "%8s  %8s  %8s  %s";
+    List<String> lines =
+        new ArrayList<>(
+            List.of(
+                Text.format(
+                    layout,
+                    "recording",
+                    "subject",
+                    "class",
+                    "batch",
+                    "rate",
+                    "seconds",
+                    "channels",
+                    "faults")));
     for (int e = 0; e < entries.size(); e++) {
       Header header = entries.get(e).header();
       Identity id = entries.get(e).id();
       List<ChannelSummary> own = summaries.get(e);
-      List<String> faults = IntStream.range(0, own.size()).filter(c -> header.channels().get(c).leftOut() == null && !fault(own.get(c)).isEmpty()).mapToObj(c -> header.channels().get(c).name() + " " + fault(own.get(c))).toList();
-      lines.add(Text.format(layout, id.name(), id.subject(), id.label(), id.batch(), Text.number(header.rate()), Text.format("%.1f", header.seconds()), header.used().size(), Text.some(faults)).stripTrailing());
+      List<String> faults =
+          IntStream.range(0, own.size())
+              .filter(
+                  c -> header.channels().get(c).leftOut() == null && !fault(own.get(c)).isEmpty())
+              .mapToObj(c -> header.channels().get(c).name() + " " + fault(own.get(c)))
+              .toList();
+      lines.add(
+          Text.format(
+                  layout,
+                  id.name(),
+                  id.subject(),
+                  id.label(),
+                  id.batch(),
+                  Text.number(header.rate()),
+                  Text.format("%.1f", header.seconds()),
+                  header.used().size(),
+                  Text.some(faults))
+              .stripTrailing());
     }
-    DoubleSummaryStatistics seconds = entries.stream().mapToDouble(entry -> entry.header().seconds()).summaryStatistics();
-    lines.addAll(List.of("", Text.format("%d recordings of %d subjects, %.1f to %.1f s each, %.2f h in all", entries.size(), cohort.subjects().size(), seconds.getMin(), seconds.getMax(), seconds.getSum() / 3600),
-        "Subjects by class: " + subjectsByClass().entrySet().stream().map(each -> each.getKey() + " " + each.getValue()).collect(Collectors.joining(", ")), "Channels used: " + String.join(" ", entries.stream().flatMap(entry -> entry.header().used().stream()).distinct().toList())));
-    List<String> out = entries.stream().flatMap(entry -> entry.header().channels().stream()).filter(channel -> channel.leftOut() != null).map(channel -> channel.label() + " (" + channel.leftOut() + ")").distinct().toList();
-    if (!out.isEmpty()) {lines.add("Channels left out: " + String.join(", ", out));}
+    DoubleSummaryStatistics seconds =
+        entries.stream().mapToDouble(entry -> entry.header().seconds()).summaryStatistics();
+    lines.addAll(
+        List.of(
+            "",
+            Text.format(
+                "%d recordings of %d subjects, %.1f to %.1f s each, %.2f h in all",
+                entries.size(),
+                cohort.subjects().size(),
+                seconds.getMin(),
+                seconds.getMax(),
+                seconds.getSum() / 3600),
+            "Subjects by class: "
+                + subjectsByClass().entrySet().stream()
+                    .map(each -> each.getKey() + " " + each.getValue())
+                    .collect(Collectors.joining(", ")),
+            "Channels used: "
+                + String.join(
+                    " ",
+                    entries.stream()
+                        .flatMap(entry -> entry.header().used().stream())
+                        .distinct()
+                        .toList())));
+    List<String> out =
+        entries.stream()
+            .flatMap(entry -> entry.header().channels().stream())
+            .filter(channel -> channel.leftOut() != null)
+            .map(channel -> channel.label() + " (" + channel.leftOut() + ")")
+            .distinct()
+            .toList();
+    if (!out.isEmpty()) {
+      lines.add("Channels left out: " + String.join(", ", out));
+    }
     lines.addAll(mismatches());
     return lines;
   }
 
   private Map<String, Integer> subjectsByClass() {
-    return cohort.entries().stream().collect(Collectors.groupingBy(entry -> entry.id().label(), TreeMap::new, Collectors.collectingAndThen(Collectors.mapping(entry -> entry.id().subject(), Collectors.toSet()), Set::size)));
+    return cohort.entries().stream()
+        .collect(
+            Collectors.groupingBy(
+                entry -> entry.id().label(),
+                TreeMap::new,
+                Collectors.collectingAndThen(
+                    Collectors.mapping(entry -> entry.id().subject(), Collectors.toSet()),
+                    Set::size)));
   }
 
   /** What other commands would say about rates and channels that differ. */
   private List<String> mismatches() {
     List<String> found = new ArrayList<>();
     for (Runnable check : List.<Runnable>of(cohort::requireOneRate, () -> cohort.channels(false))) {
-      try { check.run(); } catch (BadInputException e) { found.add(String.valueOf(e.getMessage())); }
+      try {
+        check.run();
+      } catch (BadInputException e) {
+        found.add(String.valueOf(e.getMessage()));
+      }
     }
     return found;
   }
 
-  private static String fault(ChannelSummary summary) { return summary.flat() ? "flat" : summary.missing() > 0 ? summary.missing() + " samples missing" : summary.clipped() ? "clipped" : ""; }
+  private static String fault(ChannelSummary summary) {
+    return summary.flat()
+        ? "flat"
+        : summary.missing() > 0
+            ? summary.missing() + " samples missing"
+            : summary.clipped() ? "clipped" : "";
+  }
 }

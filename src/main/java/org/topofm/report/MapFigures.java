@@ -1,17 +1,18 @@
 package org.topofm.report;
-import java.util.Arrays;
-import java.awt.image.BufferedImage;
+
 import java.awt.Color;
-import java.util.DoubleSummaryStatistics;
 import java.awt.Graphics2D;
-import java.util.stream.IntStream;
-import org.topofm.topomap.JetMap;
-import org.topofm.topomap.Layout;
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import org.topofm.topomap.Picture;
-import org.topofm.core.Text;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.topofm.core.Text;
+import org.topofm.topomap.JetMap;
+import org.topofm.topomap.Layout;
+import org.topofm.topomap.Picture;
 
 /** Maps with electrode names and colour bars. */
 final class MapFigures {
@@ -22,47 +23,117 @@ final class MapFigures {
 
   private MapFigures() {}
 
-  /** Each class's mean on one scale, and the positive class less the mean of the others on a scale around zero. */
+  /**
+   * Each class's mean on one scale, and the positive class less the mean of the others on a scale
+   * around zero.
+   */
   static BufferedImage means(Findings.FeatureMaps maps, List<String> classes) {
     int k = classes.size();
-    double[][] difference = cells((row, column) -> maps.means().get(k - 1)[row][column] - maps.means().subList(0, k - 1).stream().mapToDouble(grid -> grid[row][column]).average().orElseThrow());
-    DoubleSummaryStatistics range = maps.means().stream().flatMap(Arrays::stream).flatMapToDouble(Arrays::stream).summaryStatistics();
-    double reach = Math.max(1e-9, Arrays.stream(difference).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow());
-    return Plots.canvas((k + 1) * PANEL + GAP, Picture.SIDE + TOP + 48, 1, graphics -> {
-      for (int c = 0; c < k; c++) {panel(graphics, GAP + c * PANEL, classes.get(c), maps.means().get(c), range.getMin(), Math.max(range.getMax(), range.getMin() + 1e-9), maps.cells());}
-      panel(graphics, GAP + k * PANEL, classes.get(k - 1) + " less " + (k == 2 ? classes.get(0) : "the rest"), difference, -reach, reach, maps.cells());
-    });
+    double[][] difference =
+        cells(
+            (row, column) ->
+                maps.means().get(k - 1)[row][column]
+                    - maps.means().subList(0, k - 1).stream()
+                        .mapToDouble(grid -> grid[row][column])
+                        .average()
+                        .orElseThrow());
+    DoubleSummaryStatistics range =
+        maps.means().stream()
+            .flatMap(Arrays::stream)
+            .flatMapToDouble(Arrays::stream)
+            .summaryStatistics();
+    double reach =
+        Math.max(
+            1e-9,
+            Arrays.stream(difference)
+                .flatMapToDouble(Arrays::stream)
+                .map(Math::abs)
+                .max()
+                .orElseThrow());
+    return Plots.canvas(
+        (k + 1) * PANEL + GAP,
+        Picture.SIDE + TOP + 48,
+        1,
+        graphics -> {
+          for (int c = 0; c < k; c++) {
+            panel(
+                graphics,
+                GAP + c * PANEL,
+                classes.get(c),
+                maps.means().get(c),
+                range.getMin(),
+                Math.max(range.getMax(), range.getMin() + 1e-9),
+                maps.cells());
+          }
+          panel(
+              graphics,
+              GAP + k * PANEL,
+              classes.get(k - 1) + " less " + (k == 2 ? classes.get(0) : "the rest"),
+              difference,
+              -reach,
+              reach,
+              maps.cells());
+        });
   }
 
-  /** Single segments as the network sees them: a row a class, and a column for each of a few features. */
+  /**
+   * Single segments as the network sees them: a row a class, and a column for each of a few
+   * features.
+   */
   static BufferedImage samples(List<Findings.FeatureMaps> all, List<String> classes) {
     int count = Math.min(SAMPLES, all.size());
     int side = 132;
-    return Plots.canvas(count * (side + 10) + 24, classes.size() * (side + 10) + 22, 2, graphics -> {
-      graphics.setColor(Color.BLACK);
-      graphics.setFont(Plots.font(11));
-      for (int f = 0; f < count; f++) {
-        Findings.FeatureMaps maps = all.get(f * all.size() / count);
-        centred(graphics, maps.feature(), 24 + f * (side + 10) + side / 2, 14);
-        for (int c = 0; c < classes.size(); c++) {graphics.drawImage(new JetMap(maps.samples().get(c)).image(), 24 + f * (side + 10), 22 + c * (side + 10), side, side, null);}
-      }
-      graphics.rotate(-Math.PI / 2);
-      for (int c = 0; c < classes.size(); c++) {centred(graphics, classes.get(c), -(22 + c * (side + 10) + side / 2), 15);}
-    });
+    return Plots.canvas(
+        count * (side + 10) + 24,
+        classes.size() * (side + 10) + 22,
+        2,
+        graphics -> {
+          graphics.setColor(Color.BLACK);
+          graphics.setFont(Plots.font(11));
+          for (int f = 0; f < count; f++) {
+            Findings.FeatureMaps maps = all.get(f * all.size() / count);
+            centred(graphics, maps.feature(), 24 + f * (side + 10) + side / 2, 14);
+            for (int c = 0; c < classes.size(); c++) {
+              graphics.drawImage(
+                  new JetMap(maps.samples().get(c)).image(),
+                  24 + f * (side + 10),
+                  22 + c * (side + 10),
+                  side,
+                  side,
+                  null);
+            }
+          }
+          graphics.rotate(-Math.PI / 2);
+          for (int c = 0; c < classes.size(); c++) {
+            centred(graphics, classes.get(c), -(22 + c * (side + 10) + side / 2), 15);
+          }
+        });
   }
 
-  private static void panel(Graphics2D graphics, int left, String title, double[][] grid, double low, double high, Map<String, Integer> electrodes) {
-    graphics.drawImage(new JetMap(cells((row, column) -> (grid[row][column] - low) / (high - low))).image(), left, TOP, null);
+  private static void panel(
+      Graphics2D graphics,
+      int left,
+      String title,
+      double[][] grid,
+      double low,
+      double high,
+      Map<String, Integer> electrodes) {
+    graphics.drawImage(
+        new JetMap(cells((row, column) -> (grid[row][column] - low) / (high - low))).image(),
+        left,
+        TOP,
+        null);
     graphics.setFont(Plots.font(10));
-    electrodes.forEach((name, cell) -> {
-      int x = left + cell % Layout.SIDE * (Picture.SIDE - 1) / (Layout.SIDE - 1);
-      int y = TOP + cell / Layout.SIDE * (Picture.SIDE - 1) / (Layout.SIDE - 1);
-      int width = graphics.getFontMetrics().stringWidth(name) + 2;
-      graphics.setColor(Color.WHITE);
-      graphics.fillRect(x - width / 2, y - 5, width, 11);
-      graphics.setColor(Color.BLACK);
-      centred(graphics, name, x, y + 4);
-    });
+    electrodes.forEach(
+        (name, cell) -> {
+          int x = left + cell % Layout.SIDE * (Picture.SIDE - 1) / (Layout.SIDE - 1);
+          int y = TOP + cell / Layout.SIDE * (Picture.SIDE - 1) / (Layout.SIDE - 1);
+          int width = graphics.getFontMetrics().stringWidth(name) + 2;
+          graphics.setColor(Color.WHITE);
+          graphics.fillRect(x - width / 2, y - 5, width, 11);
+          graphics.setColor(Color.BLACK);
+          centred(graphics, name, x, y + 4);
+        });
     int bar = TOP + Picture.SIDE + 12;
     for (int x = 0; x < Picture.SIDE; x++) {
       graphics.setColor(new Color(JetMap.colour(x / (Picture.SIDE - 1.0))));
@@ -70,14 +141,28 @@ final class MapFigures {
     }
     graphics.setColor(Color.BLACK);
     graphics.setFont(Plots.font(12));
-    for (int tick = 0; tick <= 2; tick++) {centred(graphics, Text.format("%.2f", low + tick * (high - low) / 2), left + 12 + tick * (Picture.SIDE - 24) / 2, bar + 25);}
+    for (int tick = 0; tick <= 2; tick++) {
+      centred(
+          graphics,
+          Text.format("%.2f", low + tick * (high - low) / 2),
+          left + 12 + tick * (Picture.SIDE - 24) / 2,
+          bar + 25);
+    }
     graphics.setFont(Plots.font(14));
     centred(graphics, title, left + Picture.SIDE / 2, 17);
   }
 
   private static double[][] cells(ToDoubleBiFunction<Integer, Integer> value) {
-    return IntStream.range(0, Layout.SIDE).mapToObj(row -> IntStream.range(0, Layout.SIDE).mapToDouble(column -> value.applyAsDouble(row, column)).toArray()).toArray(double[][]::new);
+    return IntStream.range(0, Layout.SIDE)
+        .mapToObj(
+            row ->
+                IntStream.range(0, Layout.SIDE)
+                    .mapToDouble(column -> value.applyAsDouble(row, column))
+                    .toArray())
+        .toArray(double[][]::new);
   }
 
-  private static void centred(Graphics2D graphics, String text, int x, int y) { graphics.drawString(text, x - graphics.getFontMetrics().stringWidth(text) / 2, y); }
+  private static void centred(Graphics2D graphics, String text, int x, int y) {
+    graphics.drawString(text, x - graphics.getFontMetrics().stringWidth(text) / 2, y);
+  }
 }

@@ -1,9 +1,10 @@
 package org.topofm.report;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.topofm.evaluate.Result;
 import java.util.stream.Stream;
 import org.topofm.core.Text;
+import org.topofm.evaluate.Result;
 import org.topofm.evaluate.Trial;
 
 /** The short table that ends a run. */
@@ -14,15 +15,45 @@ public final class Summary {
 
   public static List<String> lines(Findings findings) {
     Trial lead = findings.headline().trial();
-    List<Result> rows = findings.quoted().stream().filter(result -> result.trial().protocol().equals(lead.protocol())).toList();
-    List<Result> shown = Stream.concat(rows.stream().limit(MOST_ROWS), rows.stream().filter(result -> result.trial().classifier().equals("chosen"))).distinct().toList();
-    String layout = "%-" + shown.stream().mapToInt(result -> result.trial().title().length()).max().orElseThrow() + "s  %-18s  %-18s  %s";
+    List<Result> rows =
+        findings.quoted().stream()
+            .filter(result -> result.trial().protocol().equals(lead.protocol()))
+            .toList();
+    List<Result> shown =
+        Stream.concat(
+                rows.stream().limit(MOST_ROWS),
+                rows.stream().filter(result -> result.trial().picked()))
+            .distinct()
+            .toList();
+    String layout =
+        "%-"
+            + shown.stream().mapToInt(result -> result.trial().title().length()).max().orElseThrow()
+            + "s  %-18s  %-18s  %s";
     List<String> lines = new ArrayList<>();
-    findings.provenance().stream().filter(fact -> fact.name().equals("weights")).forEach(fact -> lines.add("Weights: " + fact.value()));
-    lines.add((lead.unseen() ? "Unseen subjects" : "Subjects that were seen in fitting") + " (" + lead.protocol() + "), with 95% intervals");
+    findings.provenance().stream()
+        .filter(fact -> fact.name().equals("weights"))
+        .forEach(fact -> lines.add("Weights: " + fact.value()));
+    lines.add(
+        (lead.unseen() ? "Unseen subjects" : "Subjects that were seen in fitting")
+            + " ("
+            + lead.protocol()
+            + "), with 95% intervals");
     lines.add(Text.format(layout, "pipeline", "accuracy", "AUC", "segment folds"));
-    shown.forEach(result -> lines.add(Text.format(layout, result.trial().title(), result.accuracy().percent(), result.auc().fraction(), findings.underSegmentFolds(result.trial()).map(other -> Text.format("%.1f%%", 100 * other.accuracy().value())).orElse("-"))));
-    if (rows.size() > shown.size()) {lines.add("... and " + (rows.size() - shown.size()) + " more in results.csv");}
+    shown.forEach(
+        result ->
+            lines.add(
+                Text.format(
+                    layout,
+                    result.trial().title(),
+                    result.accuracy().percent(),
+                    result.auc().fraction(),
+                    findings
+                        .underSegmentFolds(result.trial())
+                        .map(other -> Text.format("%.1f%%", 100 * other.accuracy().value()))
+                        .orElse("-"))));
+    if (rows.size() > shown.size()) {
+      lines.add("... and " + (rows.size() - shown.size()) + " more in results.csv");
+    }
     Verdict verdict = Verdict.of(findings);
     lines.addAll(List.of("", verdict.unseen(), verdict.deep(), verdict.inflation()));
     lines.addAll(verdict.doubts());

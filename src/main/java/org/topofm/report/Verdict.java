@@ -1,46 +1,127 @@
 package org.topofm.report;
-import java.util.stream.Collectors;
-import org.topofm.evaluate.Comparison;
+
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.topofm.core.Text;
+import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Result;
-import org.topofm.core.Text;
 
 /** A study's answers in plain sentences, made from its numbers. */
 public record Verdict(String unseen, String deep, String inflation, List<String> doubts) {
   public static Verdict of(Findings findings) {
-    List<String> doubts = findings.controls().stream().filter(Findings.Control::doubt).map(Findings.Control::finding).toList();
-    String ran = findings.controls().stream().map(Findings.Control::name).collect(Collectors.joining(", "));
-    return new Verdict(unseen(findings.headline()), deep(findings), inflation(findings), doubts.isEmpty() ? List.of("None of the controls that ran (" + ran + ") raises doubt.") : doubts);
+    List<String> doubts =
+        findings.controls().stream()
+            .filter(Findings.Control::doubt)
+            .map(Findings.Control::finding)
+            .toList();
+    String ran =
+        findings.controls().stream().map(Findings.Control::name).collect(Collectors.joining(", "));
+    return new Verdict(
+        unseen(findings.headline()),
+        deep(findings),
+        inflation(findings),
+        doubts.isEmpty()
+            ? List.of("None of the controls that ran (" + ran + ") raises doubt.")
+            : doubts);
   }
 
   private static String unseen(Result lead) {
-    if (!lead.trial().unseen()) {return Text.format("This study scores no unseen subjects. Under %s, where %s, %s gets %s of %ss right.", lead.trial().protocol(), lead.trial().warning(), lead.trial().title(), lead.accuracy().percent(), lead.level());}
-    return Text.format("Of %d subjects that it had never seen, %s classifies %s correctly, with an AUC of %s.%s", lead.n(), lead.trial().title(), lead.accuracy().percent(), lead.auc().fraction(), lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.");
+    if (!lead.trial().unseen()) {
+      return Text.format(
+          "This study scores no unseen subjects. Under %s, where %s, %s gets %s of %ss right.",
+          lead.trial().protocol(),
+          lead.trial().warning(),
+          lead.trial().title(),
+          lead.accuracy().percent(),
+          lead.level());
+    }
+    return Text.format(
+        "Of %d subjects that it had never seen, %s classifies %s correctly, with an AUC of %s.%s",
+        lead.n(),
+        lead.trial().title(),
+        lead.accuracy().percent(),
+        lead.auc().fraction(),
+        lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.");
   }
 
   private static String deep(Findings findings) {
-    List<Comparison> twins = findings.comparisons().stream().filter(pair -> pair.metric().equals("auc") && pair.first().protocol().equals(findings.headline().trial().protocol()) && !pair.first().weights().isEmpty() && pair.second().weights().isEmpty()).toList();
-    if (twins.isEmpty()) {return "This study does not compare a deep pipeline with a handcrafted one.";}
+    List<Comparison> twins =
+        findings.comparisons().stream()
+            .filter(
+                pair ->
+                    pair.metric().equals("auc")
+                        && pair.first().protocol().equals(findings.headline().trial().protocol())
+                        && !pair.first().weights().isEmpty()
+                        && pair.second().weights().isEmpty())
+            .toList();
+    if (twins.isEmpty()) {
+      return "This study does not compare a deep pipeline with a handcrafted one.";
+    }
     long better = twins.stream().filter(pair -> pair.shown() > 0).count();
     long worse = twins.stream().filter(pair -> pair.shown() < 0).count();
     Comparison first = twins.get(0);
-    String tally = twins.size() == 1 ? "" : Text.format("Of %d pairs, deep is better in %d and handcrafted in %d; %s in the other %d. ", twins.size(), better, worse, Comparison.NO_DIFFERENCE, twins.size() - better - worse);
-    return (better == 0 ? "Deep features did not beat handcrafted ones. " : worse == 0 ? "Deep features beat handcrafted ones" + (better < twins.size() ? " in some pairs. " : ". ") : "The answer depends on the feature. ") + tally
-        + Text.format("The AUC of %s less that of %s is %s: %s.", first.first().pipeline(), first.second().pipeline(), first.difference().signed(), verdict(first));
+    String tally =
+        twins.size() == 1
+            ? ""
+            : Text.format(
+                "Of %d pairs, deep is better in %d and handcrafted in %d; %s in the other %d. ",
+                twins.size(),
+                better,
+                worse,
+                Comparison.NO_DIFFERENCE,
+                twins.size() - better - worse);
+    return (better == 0
+            ? "Deep features did not beat handcrafted ones. "
+            : worse == 0
+                ? "Deep features beat handcrafted ones"
+                    + (better < twins.size() ? " in some pairs. " : ". ")
+                : "The answer depends on the feature. ")
+        + tally
+        + Text.format(
+            "The AUC of %s less that of %s is %s: %s.",
+            first.first().pipeline(),
+            first.second().pipeline(),
+            first.difference().signed(),
+            verdict(first));
   }
 
   /** A comparison's verdict, with the better pipeline by name. */
-  public static String verdict(Comparison pair) { return pair.shown() == 0 ? Comparison.NO_DIFFERENCE : (pair.shown() > 0 ? pair.first() : pair.second()).pipeline() + " is better"; }
+  public static String verdict(Comparison pair) {
+    return pair.shown() == 0
+        ? Comparison.NO_DIFFERENCE
+        : (pair.shown() > 0 ? pair.first() : pair.second()).pipeline() + " is better";
+  }
 
   private static String inflation(Findings findings) {
     Result lead = findings.headline();
-    Optional<Result> segments = findings.underSegmentFolds(lead.trial()).filter(result -> lead.trial().unseen());
-    if (segments.isEmpty()) {return "Not measured: it takes both unseen subjects and segment folds.";}
+    Optional<Result> segments =
+        findings.underSegmentFolds(lead.trial()).filter(result -> lead.trial().unseen());
+    if (segments.isEmpty()) {
+      return "Not measured: it takes both unseen subjects and segment folds.";
+    }
     double gap = 100 * (segments.get().accuracy().value() - lead.accuracy().value());
-    String shuffled = findings.controls().stream().flatMap(control -> control.results().stream()).filter(result -> result.trial().pipeline().equals("shuffled-labels") && result.trial().protocol().equals(Protocol.SEGMENT_KFOLD))
-        .findFirst().map(result -> Text.format(" With labels shuffled between subjects they score %.1f%%.", 100 * result.accuracy().value())).orElse("");
-    return Text.format("Segment folds, with one subject on both sides, score %.1f%%: %.1f points %s than unseen subjects.%s", 100 * segments.get().accuracy().value(), Math.abs(gap), gap >= 0 ? "more" : "less", shuffled);
+    String shuffled =
+        findings.controls().stream()
+            .flatMap(control -> control.results().stream())
+            .filter(
+                result ->
+                    result.trial().pipeline().equals("shuffled-labels")
+                        && result.trial().protocol().equals(Protocol.SEGMENT_KFOLD))
+            .findFirst()
+            .map(
+                result ->
+                    Text.format(
+                        " With labels shuffled between subjects they score %.1f%%.",
+                        100 * result.accuracy().value()))
+            .orElse("");
+    return Text.format(
+        "Segment folds, with one subject on both sides, score %.1f%%: %.1f points %s than unseen"
+            + " subjects.%s",
+        100 * segments.get().accuracy().value(),
+        Math.abs(gap),
+        gap >= 0 ? "more" : "less",
+        shuffled);
   }
 }

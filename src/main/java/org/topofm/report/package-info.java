@@ -1,2 +1,5 @@
-/** A study's files: tables, figures and the page. All of it is drawn from {@link org.topofm.report.Findings}. Internal. */
+/**
+ * A study's files: tables, figures and the page. All of it is drawn from {@link
+ * org.topofm.report.Findings}. Internal.
+ */
 package org.topofm.report;

@@ -1,27 +1,42 @@
 package org.topofm.signal;
-import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import java.util.stream.DoubleStream;
-import org.topofm.core.Text;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
 import uk.me.berndporr.iirj.Biquad;
 import uk.me.berndporr.iirj.Butterworth;
-/** A cascade of second-order sections. {@link #zeroPhase} equals SciPy's {@code sosfiltfilt} with its defaults. */
+
+/**
+ * A cascade of second-order sections. {@link #zeroPhase} equals SciPy's {@code sosfiltfilt} with
+ * its defaults.
+ */
 public final class Filter {
   /** Each row is b0, b1, b2, a1, a2. */
   private final double[][] sections;
+
   private final int poles;
 
-  private Filter(double[][] sections, int poles) { this.sections = sections; this.poles = poles; }
+  private Filter(double[][] sections, int poles) {
+    this.sections = sections;
+    this.poles = poles;
+  }
 
   /** A Butterworth band-pass, or a low-pass if {@code low} is 0. */
   public static Filter butterworth(int order, double low, double high, double rate) {
     Butterworth design = new Butterworth();
-    if (low > 0) {design.bandPass(order, rate, (low + high) / 2, high - low);} else {design.lowPass(order, rate, high);}
+    if (low > 0) {
+      design.bandPass(order, rate, (low + high) / 2, high - low);
+    } else {
+      design.lowPass(order, rate, high);
+    }
     double[][] sections = new double[design.getNumBiquads()][];
     for (int s = 0; s < sections.length; s++) {
       Biquad q = design.getBiquad(s);
-      sections[s] = DoubleStream.of(q.getB0(), q.getB1(), q.getB2(), q.getA1(), q.getA2()).map(value -> value / q.getA0()).toArray();
+      sections[s] =
+          DoubleStream.of(q.getB0(), q.getB1(), q.getB2(), q.getA1(), q.getA2())
+              .map(value -> value / q.getA0())
+              .toArray();
     }
     return new Filter(sections, low > 0 ? 2 * order : order);
   }
@@ -35,8 +50,19 @@ public final class Filter {
   }
 
   /** Refuses a frequency that the rate cannot carry. */
-  public static void requireBelowNyquist(Object where, String what, double hertz, double rate, String fix) {
-    if (hertz >= rate / 2) {throw new BadInputException(where, what + " of " + Text.number(hertz) + " Hz is not below half the rate of " + Text.number(rate) + " Hz", fix);}
+  public static void requireBelowNyquist(
+      Object where, String what, double hertz, double rate, String fix) {
+    if (hertz >= rate / 2) {
+      throw new BadInputException(
+          where,
+          what
+              + " of "
+              + Text.number(hertz)
+              + " Hz is not below half the rate of "
+              + Text.number(rate)
+              + " Hz",
+          fix);
+    }
   }
 
   /** Filters forward and backward, over an odd extension of both ends. */

@@ -1,11 +1,12 @@
 package org.topofm.signal;
-import org.topofm.core.BadInputException;
+
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.topofm.core.BadInputException;
 
 /**
- * The steps from a recording to its segments. They run in the order resample, average reference, notch, band-pass,
- * low-pass, cut, reject. Frequencies are in hertz, and 0 turns a step off.
+ * The steps from a recording to its segments. They run in the order resample, average reference,
+ * notch, band-pass, low-pass, cut, reject. Frequencies are in hertz, and 0 turns a step off.
  *
  * @param order the band-pass's Butterworth order
  * @param lowPass the edge of a further, steep low-pass
@@ -13,28 +14,63 @@ import java.util.regex.Pattern;
  * @param segment seconds, or 0 for each unbroken run whole
  * @param overlap the share of a segment that the next one repeats
  */
-public record SignalOptions(double low, double high, int order, double notch, double lowPass, double resample, boolean averageReference, double reject, double segment, double overlap) {
-  public static final SignalOptions DEFAULT = new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 0, 5, 0);
+public record SignalOptions(
+    double low,
+    double high,
+    int order,
+    double notch,
+    double lowPass,
+    double resample,
+    boolean averageReference,
+    double reject,
+    double segment,
+    double overlap) {
+  public static final SignalOptions DEFAULT =
+      new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 0, 5, 0);
 
   /** Parses {@code 0.5-50} or {@code none} into two edges. */
   public static double[] band(Object where, String text) {
-    if (text.equalsIgnoreCase("none")) {return new double[2];}
-    Matcher matcher = Pattern.compile("(\\d*\\.?\\d+)\\s*[-\u2013]\\s*(\\d*\\.?\\d+)").matcher(text.strip());
-    if (matcher.matches() && Double.parseDouble(matcher.group(1)) < Double.parseDouble(matcher.group(2))) {return new double[] {Double.parseDouble(matcher.group(1)), Double.parseDouble(matcher.group(2))};}
-    throw new BadInputException(where, "'" + text + "' is not a band", "write the lower and then the upper edge in Hz, such as 0.5-50, or none");
+    if (text.equalsIgnoreCase("none")) {
+      return new double[2];
+    }
+    Matcher matcher =
+        Pattern.compile("(\\d*\\.?\\d+)\\s*[-\u2013]\\s*(\\d*\\.?\\d+)").matcher(text.strip());
+    if (matcher.matches()
+        && Double.parseDouble(matcher.group(1)) < Double.parseDouble(matcher.group(2))) {
+      return new double[] {
+        Double.parseDouble(matcher.group(1)), Double.parseDouble(matcher.group(2))
+      };
+    }
+    throw new BadInputException(
+        where,
+        "'" + text + "' is not a band",
+        "write the lower and then the upper edge in Hz, such as 0.5-50, or none");
   }
 
   /** Parses a length in seconds, or {@code whole}. */
   public static double segment(Object where, String text) {
-    if (text.equalsIgnoreCase("whole")) {return 0;}
-    if (text.matches("\\d*\\.?\\d+") && Double.parseDouble(text) > 0) {return Double.parseDouble(text);}
-    throw new BadInputException(where, "'" + text + "' is not a segment length", "give seconds above 0, or whole");
+    if (text.equalsIgnoreCase("whole")) {
+      return 0;
+    }
+    if (text.matches("\\d*\\.?\\d+") && Double.parseDouble(text) > 0) {
+      return Double.parseDouble(text);
+    }
+    throw new BadInputException(
+        where, "'" + text + "' is not a segment length", "give seconds above 0, or whole");
   }
 
-  public SignalOptions withLowPass(double hertz) { return new SignalOptions(low, high, order, notch, hertz, resample, averageReference, reject, segment, overlap); }
+  public SignalOptions withLowPass(double hertz) {
+    return new SignalOptions(
+        low, high, order, notch, hertz, resample, averageReference, reject, segment, overlap);
+  }
 
-  public SignalOptions withResample(double hertz) { return new SignalOptions(low, high, order, notch, lowPass, hertz, averageReference, reject, segment, overlap); }
+  public SignalOptions withResample(double hertz) {
+    return new SignalOptions(
+        low, high, order, notch, lowPass, hertz, averageReference, reject, segment, overlap);
+  }
 
   /** The rate of the segments of a recording at {@code original}. */
-  public double rate(double original) { return resample > 0 ? resample : original; }
+  public double rate(double original) {
+    return resample > 0 ? resample : original;
+  }
 }

@@ -1,36 +1,21 @@
 package org.topofm.spark;
-import org.topofm.archive.Archive;
-import java.util.ArrayList;
-import org.topofm.core.BadInputException;
-import org.topofm.recording.Cohort;
-import org.topofm.recording.CohortOptions;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.topofm.config.Config;
-import org.topofm.extract.Data;
-import org.topofm.network.EngineOptions;
-import org.topofm.recording.Entry;
-import java.io.IOException;
-import org.topofm.recording.Identity;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import org.topofm.core.Json;
-import java.util.List;
-import java.util.Map;
-import org.topofm.study.Networks;
-import java.util.Optional;
-import java.io.OutputStream;
-import java.util.Set;
-import org.topofm.study.Source;
-import org.topofm.study.Stages;
-import java.util.stream.Stream;
-import org.topofm.archive.TableFile;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.UncheckedIOException;
-import org.topofm.network.Weights;
-import org.topofm.extract.Workspace;
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.parquet.hadoop.util.HadoopOutputFile;
@@ -38,75 +23,227 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
+import org.topofm.archive.Archive;
+import org.topofm.archive.TableFile;
+import org.topofm.config.Config;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Json;
+import org.topofm.extract.Data;
+import org.topofm.extract.Workspace;
+import org.topofm.network.EngineOptions;
+import org.topofm.network.Weights;
+import org.topofm.recording.Cohort;
+import org.topofm.recording.CohortOptions;
+import org.topofm.recording.Entry;
+import org.topofm.recording.Identity;
+import org.topofm.study.Networks;
+import org.topofm.study.Source;
+import org.topofm.study.Stages;
+
 /**
  * Computes everything that a config needs, a recording a task, and writes it as Parquet.
  *
  * @param data a Hadoop path to a folder or a manifest
  * @param out a Hadoop path to a folder
  */
-public record SparkJob(Config config, String data, CohortOptions options, boolean sharedChannels, String out, Networks networks, EngineOptions engine, Workspace workspace) {
+public record SparkJob(
+    Config config,
+    String data,
+    CohortOptions options,
+    boolean sharedChannels,
+    String out,
+    Networks networks,
+    EngineOptions engine,
+    Workspace workspace) {
   /** How many recordings were computed, were already done, and went to the error table. */
   public record Tally(int computed, int skipped, int failed) {}
 
   /** Runs the job on the master that {@code spark-submit} set. */
   public Tally run() {
-    try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setAppName("topofm " + config.name()).setIfMissing("spark.master", "local[" + workspace.workers().threads() + "]")); RemoteFiles files = new RemoteFiles(spark.hadoopConfiguration())) {
+    try (JavaSparkContext spark =
+            new JavaSparkContext(
+                new SparkConf()
+                    .setAppName("topofm " + config.name())
+                    .setIfMissing("spark.master", "local[" + workspace.workers().threads() + "]"));
+        RemoteFiles files = new RemoteFiles(spark.hadoopConfiguration())) {
       return run(spark, files);
-    } catch (IOException e) { throw new UncheckedIOException(data + " or " + out + ": " + e.getMessage(), e); }
+    } catch (IOException e) {
+      throw new UncheckedIOException(data + " or " + out + ": " + e.getMessage(), e);
+    }
   }
 
   private Tally run(JavaSparkContext spark, RemoteFiles files) throws IOException {
     Configuration hadoop = spark.hadoopConfiguration();
-    Broadcast<SerializableConfiguration> shared = spark.broadcast(new SerializableConfiguration(hadoop));
-    Optional<Weights> weights = config.pipelines().stream().filter(pipeline -> pipeline.deep() && !pipeline.untrained()).findFirst().map(pipeline -> networks.of(pipeline).weights());
+    Broadcast<SerializableConfiguration> shared =
+        spark.broadcast(new SerializableConfiguration(hadoop));
+    Optional<Weights> weights =
+        config.pipelines().stream()
+            .filter(pipeline -> pipeline.deep() && !pipeline.untrained())
+            .findFirst()
+            .map(pipeline -> networks.of(pipeline).weights());
     List<RemoteFiles.Item> items = files.list(data, options, workspace);
-    Data all = Data.of(cohort(items, answers(spark, items, 8, item -> SparkTasks.header(item, shared.value().value())), files), true, sharedChannels, workspace);
-    Data usable = all.fitFor(config.pipelines().stream().map(pipeline -> Source.of(pipeline, all.channels(), data, workspace).extractor()).toList(), workspace);
-    SparkTasks.Plan plan = new SparkTasks.Plan(Stages.pipelines(config, usable.entries(), networks), usable.channels(), weights.map(each -> each.sha256() + Json.compact(each.scaling())).orElse(""), engine);
+    Data all =
+        Data.of(
+            cohort(
+                items,
+                answers(spark, items, 8, item -> SparkTasks.header(item, shared.value().value())),
+                files),
+            true,
+            sharedChannels,
+            workspace);
+    Data usable =
+        all.fitFor(
+            config.pipelines().stream()
+                .map(pipeline -> Source.of(pipeline, all.channels(), data, workspace).extractor())
+                .toList(),
+            workspace);
+    SparkTasks.Plan plan =
+        new SparkTasks.Plan(
+            Stages.pipelines(config, usable.entries(), networks),
+            usable.channels(),
+            weights.map(each -> each.sha256() + Json.compact(each.scaling())).orElse(""),
+            engine);
     claim(hadoop, plan);
 
-    Map<Identity, RemoteFiles.Item> byIdentity = items.stream().collect(Collectors.toMap(RemoteFiles.Item::id, item -> item));
+    Map<Identity, RemoteFiles.Item> byIdentity =
+        items.stream().collect(Collectors.toMap(RemoteFiles.Item::id, item -> item));
     // The longest go first, so that no executor is left alone with one at the end.
-    List<RemoteFiles.Item> work = usable.entries().stream().sorted(Comparator.comparingInt(entry -> -entry.header().samples())).map(entry -> requireNonNull(byIdentity.get(entry.id()))).toList();
+    List<RemoteFiles.Item> work =
+        usable.entries().stream()
+            .sorted(Comparator.comparingInt(entry -> -entry.header().samples()))
+            .map(entry -> requireNonNull(byIdentity.get(entry.id())))
+            .toList();
     Broadcast<byte[]> packed = spark.broadcast(weights.map(Weights::pack).orElse(new byte[0]));
     Broadcast<String> planJson = spark.broadcast(Json.compact(plan));
-    String folder = RemoteFiles.path(out).getFileSystem(hadoop).makeQualified(RemoteFiles.path(out)).toString();
-    List<SparkTasks.Answer> answers = answers(spark, work, 1, item -> SparkTasks.compute(item, planJson.value(), packed::value, folder, shared.value().value()));
+    String folder =
+        RemoteFiles.path(out).getFileSystem(hadoop).makeQualified(RemoteFiles.path(out)).toString();
+    List<SparkTasks.Answer> answers =
+        answers(
+            spark,
+            work,
+            1,
+            item ->
+                SparkTasks.compute(
+                    item, planJson.value(), packed::value, folder, shared.value().value()));
 
-    Set<Identity> failed = IntStream.range(0, work.size()).filter(i -> !answers.get(i).problems().isEmpty()).mapToObj(i -> work.get(i).id()).collect(Collectors.toSet());
-    List<String> problems = Stream.concat(usable.cohort().problems().stream(), answers.stream().flatMap(answer -> answer.problems().stream())).toList();
-    RemoteFiles.write(hadoop, RemoteFiles.path(out + "/errors.parquet"), draft -> TableFile.writeErrors(HadoopOutputFile.fromPath(draft, hadoop), problems));
-    writeIndex(hadoop, new Archive(Archive.FORMAT, plan.digest(), usable.channels(), usable.dead(), usable.entries().stream().map(Entry::id).filter(id -> !failed.contains(id)).map(SparkTasks::fileName).toList(), problems));
+    Set<Identity> failed =
+        IntStream.range(0, work.size())
+            .filter(i -> !answers.get(i).problems().isEmpty())
+            .mapToObj(i -> work.get(i).id())
+            .collect(Collectors.toSet());
+    List<String> problems =
+        Stream.concat(
+                usable.cohort().problems().stream(),
+                answers.stream().flatMap(answer -> answer.problems().stream()))
+            .toList();
+    RemoteFiles.write(
+        hadoop,
+        RemoteFiles.path(out + "/errors.parquet"),
+        draft -> TableFile.writeErrors(HadoopOutputFile.fromPath(draft, hadoop), problems));
+    writeIndex(
+        hadoop,
+        new Archive(
+            Archive.FORMAT,
+            plan.digest(),
+            usable.channels(),
+            usable.dead(),
+            usable.entries().stream()
+                .map(Entry::id)
+                .filter(id -> !failed.contains(id))
+                .map(SparkTasks::fileName)
+                .toList(),
+            problems));
     int computed = (int) answers.stream().filter(SparkTasks.Answer::computed).count();
     return new Tally(computed, work.size() - computed - failed.size(), problems.size());
   }
 
-  private static List<SparkTasks.Answer> answers(JavaSparkContext spark, List<RemoteFiles.Item> items, int perTask, org.apache.spark.api.java.function.Function<String, String> task) {
-    return spark.parallelize(new ArrayList<>(items.stream().map(Json::compact).toList()), Math.max(1, items.size() / perTask)).map(task).collect().stream().map(answer -> Json.parse("task", answer, SparkTasks.Answer.class)).toList();
+  private static List<SparkTasks.Answer> answers(
+      JavaSparkContext spark,
+      List<RemoteFiles.Item> items,
+      int perTask,
+      org.apache.spark.api.java.function.Function<String, String> task) {
+    return spark
+        .parallelize(
+            new ArrayList<>(items.stream().map(Json::compact).toList()),
+            Math.max(1, items.size() / perTask))
+        .map(task)
+        .collect()
+        .stream()
+        .map(answer -> Json.parse("task", answer, SparkTasks.Answer.class))
+        .toList();
   }
 
-  /** The cohort from its headers. The driver itself opens a recording only to look for dead channels. */
-  private Cohort cohort(List<RemoteFiles.Item> items, List<SparkTasks.Answer> answers, RemoteFiles files) {
-    List<Entry> entries = IntStream.range(0, items.size()).boxed().flatMap(i -> answers.get(i).headers().stream().map(header -> new Entry(items.get(i).id(), items.get(i).uri(), header, () -> {
-      try { return files.open(items.get(i)).checked(false).entries().get(0).open(); } catch (IOException e) { throw new UncheckedIOException(e); }
-    }, null))).toList();
-    return new Cohort(data, entries, answers.stream().flatMap(answer -> answer.problems().stream()).toList(), answers.stream().flatMap(answer -> answer.notes().stream()).distinct().toList());
+  /**
+   * The cohort from its headers. The driver itself opens a recording only to look for dead
+   * channels.
+   */
+  private Cohort cohort(
+      List<RemoteFiles.Item> items, List<SparkTasks.Answer> answers, RemoteFiles files) {
+    List<Entry> entries =
+        IntStream.range(0, items.size())
+            .boxed()
+            .flatMap(
+                i ->
+                    answers.get(i).headers().stream()
+                        .map(
+                            header ->
+                                new Entry(
+                                    items.get(i).id(),
+                                    items.get(i).uri(),
+                                    header,
+                                    () -> {
+                                      try {
+                                        return files
+                                            .open(items.get(i))
+                                            .checked(false)
+                                            .entries()
+                                            .get(0)
+                                            .open();
+                                      } catch (IOException e) {
+                                        throw new UncheckedIOException(e);
+                                      }
+                                    },
+                                    null)))
+            .toList();
+    return new Cohort(
+        data,
+        entries,
+        answers.stream().flatMap(answer -> answer.problems().stream()).toList(),
+        answers.stream().flatMap(answer -> answer.notes().stream()).distinct().toList());
   }
 
   /** Marks the folder as this plan's, and refuses to write over another's tables. */
   private void claim(Configuration hadoop, SparkTasks.Plan plan) throws IOException {
     org.apache.hadoop.fs.Path index = RemoteFiles.path(out + "/" + Archive.INDEX);
     FileSystem system = index.getFileSystem(hadoop);
-    if (!system.exists(index)) { writeIndex(hadoop, new Archive(Archive.FORMAT, plan.digest(), plan.channels(), List.of(), List.of(), List.of())); return; }
+    if (!system.exists(index)) {
+      writeIndex(
+          hadoop,
+          new Archive(
+              Archive.FORMAT, plan.digest(), plan.channels(), List.of(), List.of(), List.of()));
+      return;
+    }
     try (InputStream in = system.open(index)) {
-      if (!Json.parseVersioned(index, new String(in.readAllBytes(), UTF_8), Archive.FORMAT, Archive.class).plan().equals(plan.digest()))
-        {throw new BadInputException(out, "this folder holds the tables of another config, other weights or other channels", "choose another --out");}
+      if (!Json.parseVersioned(
+              index, new String(in.readAllBytes(), UTF_8), Archive.FORMAT, Archive.class)
+          .plan()
+          .equals(plan.digest())) {
+        throw new BadInputException(
+            out,
+            "this folder holds the tables of another config, other weights or other channels",
+            "choose another --out");
+      }
     }
   }
 
   private void writeIndex(Configuration hadoop, Archive index) throws IOException {
-    RemoteFiles.write(hadoop, RemoteFiles.path(out + "/" + Archive.INDEX), draft -> {
-      try (OutputStream stream = draft.getFileSystem(hadoop).create(draft)) { stream.write(Json.pretty(index).getBytes(UTF_8)); }
-    });
+    RemoteFiles.write(
+        hadoop,
+        RemoteFiles.path(out + "/" + Archive.INDEX),
+        draft -> {
+          try (OutputStream stream = draft.getFileSystem(hadoop).create(draft)) {
+            stream.write(Json.pretty(index).getBytes(UTF_8));
+          }
+        });
   }
 }

@@ -1,84 +1,132 @@
 package org.topofm.spark;
-import org.topofm.archive.Archive;
-import org.topofm.core.BadInputException;
-import org.topofm.recording.Cohort;
-import java.util.concurrent.ConcurrentHashMap;
-import org.topofm.extract.Data;
-import org.topofm.core.Digest;
-import org.topofm.network.EngineOptions;
-import org.topofm.recording.Entry;
-import org.topofm.recording.Header;
-import java.io.IOException;
-import org.topofm.recording.Identity;
-import org.topofm.core.Json;
-import java.util.List;
-import org.topofm.core.Listener;
-import java.util.Map;
-import org.topofm.cache.MemoryStore;
-import org.topofm.study.Networks;
-import org.topofm.config.Pipeline;
-import org.topofm.study.Profiles;
-import org.topofm.study.Source;
-import org.topofm.study.Stages;
-import java.util.function.Supplier;
-import org.topofm.archive.TableFile;
-import org.topofm.core.Text;
-import org.topofm.network.Weights;
-import org.topofm.core.Workers;
-import org.topofm.extract.Workspace;
 
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.hadoop.util.HadoopOutputFile;
+import org.topofm.archive.Archive;
+import org.topofm.archive.TableFile;
+import org.topofm.cache.MemoryStore;
+import org.topofm.config.Pipeline;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Digest;
+import org.topofm.core.Json;
+import org.topofm.core.Listener;
+import org.topofm.core.Text;
+import org.topofm.core.Workers;
+import org.topofm.extract.Data;
+import org.topofm.extract.Workspace;
+import org.topofm.network.EngineOptions;
+import org.topofm.network.Weights;
+import org.topofm.recording.Cohort;
+import org.topofm.recording.Entry;
+import org.topofm.recording.Header;
+import org.topofm.recording.Identity;
+import org.topofm.study.Networks;
+import org.topofm.study.Profiles;
+import org.topofm.study.Source;
+import org.topofm.study.Stages;
+
 /** What an executor does with one recording. Arguments and answers travel as JSON. */
 final class SparkTasks {
   /** One network an executor, whatever its number of task threads. */
   private static final Map<String, Networks> NETWORKS = new ConcurrentHashMap<>();
 
   /** What every task is told. {@code weights} is empty if no pipeline is deep. */
-  record Plan(List<Pipeline> pipelines, List<String> channels, String weights, EngineOptions engine) {
-    String digest() { return new Digest().add(Json.compact(this)).hex(); }
+  record Plan(
+      List<Pipeline> pipelines, List<String> channels, String weights, EngineOptions engine) {
+    String digest() {
+      return new Digest().add(Json.compact(this)).hex();
+    }
   }
 
   /** A task's answer: the recording's header if it could be used, else why not. */
-  record Answer(List<Header> headers, List<String> problems, List<String> notes, boolean computed) {}
+  record Answer(
+      List<Header> headers, List<String> problems, List<String> notes, boolean computed) {}
 
   private SparkTasks() {}
 
-  static String fileName(Identity id) { return Text.fileName(id.name()).replaceFirst("^_", "r_") + ".parquet"; }
+  static String fileName(Identity id) {
+    return Text.fileName(id.name()).replaceFirst("^_", "r_") + ".parquet";
+  }
 
   static String header(String item, Configuration hadoop) throws IOException {
     try (RemoteFiles files = new RemoteFiles(hadoop)) {
       Cohort cohort = files.open(Json.parse("task", item, RemoteFiles.Item.class));
-      return Json.compact(new Answer(cohort.entries().stream().map(Entry::header).toList(), cohort.problems(), cohort.notes(), false));
+      return Json.compact(
+          new Answer(
+              cohort.entries().stream().map(Entry::header).toList(),
+              cohort.problems(),
+              cohort.notes(),
+              false));
     }
   }
 
   /** Writes the recording's Parquet file, unless the same task already has. */
-  static String compute(String itemJson, String planJson, Supplier<byte[]> weights, String out, Configuration hadoop) throws IOException {
+  static String compute(
+      String itemJson, String planJson, Supplier<byte[]> weights, String out, Configuration hadoop)
+      throws IOException {
     RemoteFiles.Item item = Json.parse("task", itemJson, RemoteFiles.Item.class);
     Plan plan = Json.parse("task", planJson, Plan.class);
-    org.apache.hadoop.fs.Path target = RemoteFiles.path(out + "/" + Archive.TABLES + "/" + fileName(item.id()));
+    org.apache.hadoop.fs.Path target =
+        RemoteFiles.path(out + "/" + Archive.TABLES + "/" + fileName(item.id()));
     try (RemoteFiles files = new RemoteFiles(hadoop)) {
       Digest digest = new Digest().add(itemJson).add(plan.digest());
-      for (FileStatus member : files.family(item)) {digest.add(member.getLen() + " " + member.getModificationTime());}
+      for (FileStatus member : files.family(item)) {
+        digest.add(member.getLen() + " " + member.getModificationTime());
+      }
       String task = digest.hex();
-      if (done(target, task, hadoop)) {return Json.compact(new Answer(List.of(), List.of(), List.of(), false));}
+      if (done(target, task, hadoop)) {
+        return Json.compact(new Answer(List.of(), List.of(), List.of(), false));
+      }
       Cohort cohort = files.open(item).checked(false);
       MemoryStore store = new MemoryStore();
-      Workspace workspace = new Workspace(new Workers(1), store, new Listener() { @Override public void note(String message) {} });
+      Workspace workspace =
+          new Workspace(
+              new Workers(1),
+              store,
+              new Listener() {
+                @Override
+                public void note(String message) {}
+              });
       Profiles.of(new Data(cohort, plan.channels(), List.of(), false), workspace);
-      Stages stages = new Stages(plan.pipelines().stream().map(pipeline -> Source.of(pipeline, plan.channels(), item.uri(), workspace)).toList(), cohort.entries(), workspace);
+      Stages stages =
+          new Stages(
+              plan.pipelines().stream()
+                  .map(pipeline -> Source.of(pipeline, plan.channels(), item.uri(), workspace))
+                  .toList(),
+              cohort.entries(),
+              workspace);
       stages.features();
-      stages.embeddings(NETWORKS.computeIfAbsent(plan.weights() + plan.engine(), key -> new Networks(() -> Weights.unpack(weights.get()), plan.engine())));
-      RemoteFiles.write(hadoop, target, draft -> TableFile.write(HadoopOutputFile.fromPath(draft, hadoop), task, cohort.entries().get(0), store.tables()));
+      stages.embeddings(
+          NETWORKS.computeIfAbsent(
+              plan.weights() + plan.engine(),
+              key -> new Networks(() -> Weights.unpack(weights.get()), plan.engine())));
+      RemoteFiles.write(
+          hadoop,
+          target,
+          draft ->
+              TableFile.write(
+                  HadoopOutputFile.fromPath(draft, hadoop),
+                  task,
+                  cohort.entries().get(0),
+                  store.tables()));
       return Json.compact(new Answer(List.of(), List.of(), List.of(), true));
-    } catch (BadInputException e) { return Json.compact(new Answer(List.of(), List.of(String.valueOf(e.getMessage())), List.of(), false)); }
+    } catch (BadInputException e) {
+      return Json.compact(
+          new Answer(List.of(), List.of(String.valueOf(e.getMessage())), List.of(), false));
+    }
   }
 
   private static boolean done(org.apache.hadoop.fs.Path target, String task, Configuration hadoop) {
-    try { return TableFile.footer(HadoopInputFile.fromPath(target, hadoop)).task().equals(task); } catch (IOException | RuntimeException e) {
+    try {
+      return TableFile.footer(HadoopInputFile.fromPath(target, hadoop)).task().equals(task);
+    } catch (IOException | RuntimeException e) {
       // A file that is missing or damaged is simply written again.
       return false;
     }

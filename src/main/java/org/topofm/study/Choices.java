@@ -1,22 +1,24 @@
 package org.topofm.study;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.topofm.core.Csv;
-import org.topofm.network.FineTuner;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.topofm.config.Pipeline;
-import org.topofm.evaluate.Protocol;
 import java.util.Queue;
 import java.util.Set;
-import org.topofm.evaluate.Split;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.topofm.config.Pipeline;
+import org.topofm.core.Csv;
 import org.topofm.core.Text;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
-import static java.util.Objects.requireNonNull;
+import org.topofm.network.FineTuner;
 
 /** Collects what each fold chose, and writes it out. */
 final class Choices {
@@ -25,29 +27,96 @@ final class Choices {
 
   void add(Pipeline pipeline, Dataset data, Protocol protocol, Split split, Trainer.Fit fit) {
     List<String> ranked = List.copyOf(fit.kept().ranking().keySet());
-    for (int rank = 0; rank < ranked.size(); rank++)
-      {rankings.add(List.of(pipeline.ranking(), protocol.name(), split.repeat(), split.fold(), rank + 1, ranked.get(rank), requireNonNull(fit.kept().ranking().get(ranked.get(rank))), pipeline.signal().segment()));}
-    String channels = String.join(" ", ranked.isEmpty() ? pipeline.channels() : ranked.subList(0, pipeline.top()));
-    String features = pipeline.selection().method().equals("none") ? "" : Arrays.stream(fit.transform().columns()).mapToObj(c -> data.columns().get(c).name()).collect(Collectors.joining(" "));
-    String tuned = fit.epochs().isEmpty() ? "" : Text.format(" epoch=%d/%d validation-loss=%.4f", FineTuner.best(fit.epochs()).epoch(), fit.epochs().size(), FineTuner.best(fit.epochs()).validationLoss());
+    for (int rank = 0; rank < ranked.size(); rank++) {
+      rankings.add(
+          List.of(
+              pipeline.ranking(),
+              protocol.name(),
+              split.repeat(),
+              split.fold(),
+              rank + 1,
+              ranked.get(rank),
+              requireNonNull(fit.kept().ranking().get(ranked.get(rank))),
+              pipeline.signal().segment()));
+    }
+    String channels =
+        String.join(
+            " ", ranked.isEmpty() ? pipeline.channels() : ranked.subList(0, pipeline.top()));
+    String features =
+        pipeline.selection().method().equals("none")
+            ? ""
+            : Arrays.stream(fit.transform().columns())
+                .mapToObj(c -> data.columns().get(c).name())
+                .collect(Collectors.joining(" "));
+    String tuned =
+        fit.epochs().isEmpty()
+            ? ""
+            : Text.format(
+                " epoch=%d/%d validation-loss=%.4f",
+                FineTuner.best(fit.epochs()).epoch(),
+                fit.epochs().size(),
+                FineTuner.best(fit.epochs()).validationLoss());
     for (int c = 0; c < fit.models().size(); c++) {
-      String settings = fit.models().get(c).settings().entrySet().stream().map(Object::toString).collect(Collectors.joining(" "));
-      add(List.of(pipeline.name(), pipeline.classifiers().get(c).name(), protocol.name(), split.repeat(), split.fold(), channels, fit.transform().columns().length, features, (settings + tuned).strip()));
+      String settings =
+          fit.models().get(c).settings().entrySet().stream()
+              .map(Object::toString)
+              .collect(Collectors.joining(" "));
+      add(
+          List.of(
+              pipeline.name(),
+              pipeline.classifiers().get(c).name(),
+              protocol.name(),
+              split.repeat(),
+              split.fold(),
+              channels,
+              fit.transform().columns().length,
+              features,
+              (settings + tuned).strip()));
     }
   }
 
   /** Records which pipeline inner folds picked. */
-  void addPick(int fold, Trial pick) { add(List.of(InnerChoice.NAME, "chosen", pick.protocol(), 0, fold, "", "", "", "pipeline=" + pick.pipeline() + " classifier=" + pick.classifier())); }
-
-  void write(Path folder) {
-    Csv.write(folder.resolve("choices.csv"), "pipeline,classifier,protocol,repeat,fold,channels,columns,features,settings", byPipeline.values().stream().flatMap(Queue::stream).sorted(Choices::compare));
-    Csv.write(folder.resolve("channel-ranking.csv"), "ranking,protocol,repeat,fold,rank,channel,bits,segment_seconds", rankings.stream().sorted(Choices::compare));
+  void addPick(int fold, Trial pick) {
+    add(
+        List.of(
+            Trial.PICKED,
+            "chosen",
+            pick.protocol(),
+            0,
+            fold,
+            "",
+            "",
+            "",
+            "pipeline=" + pick.pipeline() + " classifier=" + pick.classifier()));
   }
 
-  private void add(List<Object> row) { byPipeline.computeIfAbsent(row.get(0).toString(), name -> new ConcurrentLinkedQueue<>()).add(row); }
+  void write(Path folder) {
+    Csv.write(
+        folder.resolve("choices.csv"),
+        "pipeline,classifier,protocol,repeat,fold,channels,columns,features,settings",
+        byPipeline.values().stream().flatMap(Queue::stream).sorted(Choices::compare));
+    Csv.write(
+        folder.resolve("channel-ranking.csv"),
+        "ranking,protocol,repeat,fold,rank,channel,bits,segment_seconds",
+        rankings.stream().sorted(Choices::compare));
+  }
+
+  private void add(List<Object> row) {
+    byPipeline
+        .computeIfAbsent(row.get(0).toString(), name -> new ConcurrentLinkedQueue<>())
+        .add(row);
+  }
 
   /** Folds finish in any order, so rows are sorted cell by cell. */
   private static int compare(List<Object> a, List<Object> b) {
-    return IntStream.range(0, a.size()).map(i -> a.get(i) instanceof Integer x && b.get(i) instanceof Integer y ? x.compareTo(y) : a.get(i).toString().compareTo(b.get(i).toString())).filter(order -> order != 0).findFirst().orElse(0);
+    return IntStream.range(0, a.size())
+        .map(
+            i ->
+                a.get(i) instanceof Integer x && b.get(i) instanceof Integer y
+                    ? x.compareTo(y)
+                    : a.get(i).toString().compareTo(b.get(i).toString()))
+        .filter(order -> order != 0)
+        .findFirst()
+        .orElse(0);
   }
 }

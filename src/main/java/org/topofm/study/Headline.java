@@ -1,27 +1,47 @@
 package org.topofm.study;
+
 import java.util.Comparator;
-import org.topofm.config.Config;
 import java.util.List;
 import java.util.Optional;
-import org.topofm.evaluate.Outcome;
+import org.topofm.config.Config;
 import org.topofm.config.Pipeline;
+import org.topofm.evaluate.Outcome;
 import org.topofm.evaluate.Protocol;
 
 /**
- * The trial that a study leads with and runs its controls on. It is fixed by the config's order before anything is
- * scored: the first pipeline that meets unseen subjects, its first classifier, and {@code subject-kfold} if it has that.
+ * The trial that a study leads with and runs its controls on. It is fixed by the config's order
+ * before anything is scored: the first pipeline that meets unseen subjects, its first classifier,
+ * and {@code subject-kfold} if it has that.
  */
 record Headline(Pipeline pipeline, Protocol protocol) {
   static Headline of(Config config) {
-    return config.pipelines().stream().flatMap(pipeline -> pipeline.protocols().stream().sorted(Comparator.comparing(protocol -> !protocol.name().equals(Protocol.SUBJECT_KFOLD))).map(protocol -> new Headline(pipeline, protocol)))
-        .filter(headline -> headline.protocol.unseen()).findFirst().orElse(new Headline(config.pipelines().get(0), config.pipelines().get(0).protocols().get(0)));
+    return config.pipelines().stream()
+        .flatMap(
+            pipeline ->
+                pipeline.protocols().stream()
+                    .sorted(
+                        Comparator.comparing(
+                            protocol -> !protocol.name().equals(Protocol.SUBJECT_KFOLD)))
+                    .map(protocol -> new Headline(pipeline, protocol)))
+        .filter(headline -> headline.protocol.unseen())
+        .findFirst()
+        .orElse(
+            new Headline(config.pipelines().get(0), config.pipelines().get(0).protocols().get(0)));
   }
 
   /** A pipeline with its first classifier alone, under these protocols. */
-  static Pipeline narrowed(Pipeline pipeline, Protocol... protocols) { return pipeline.scoredBy(pipeline.classifiers().subList(0, 1), List.of(protocols), pipeline.calibrate()); }
+  static Pipeline narrowed(Pipeline pipeline, Protocol... protocols) {
+    return pipeline.scoredBy(
+        pipeline.classifiers().subList(0, 1), List.of(protocols), pipeline.calibrate());
+  }
 
   /** The outcome of a pipeline's first classifier under a protocol, if the study has it. */
   static Optional<Outcome> find(List<Outcome> outcomes, Pipeline pipeline, String protocol) {
-    return outcomes.stream().filter(outcome -> outcome.trial().pipeline().equals(pipeline.name()) && outcome.trial().protocol().equals(protocol)).findFirst();
+    return outcomes.stream()
+        .filter(
+            outcome ->
+                outcome.trial().pipeline().equals(pipeline.name())
+                    && outcome.trial().protocol().equals(protocol))
+        .findFirst();
   }
 }

@@ -1,36 +1,58 @@
 package org.topofm.study;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.topofm.core.Matrices;
-import java.util.OptionalDouble;
 import org.topofm.learn.Transform;
-import java.util.TreeMap;
 
 /** How well features give away whose segment it is. */
 final class Identification {
   private Identification() {}
 
-  /** The share of each subject's later segments whose nearest earlier segment, among all subjects', is their own. */
+  /**
+   * The share of each subject's later segments whose nearest earlier segment, among all subjects',
+   * is their own.
+   */
   static OptionalDouble share(Dataset data) {
     List<Integer> earlier = new ArrayList<>();
     List<Integer> later = new ArrayList<>();
-    IntStream.range(0, data.rows().size()).boxed().collect(Collectors.groupingBy(row -> data.rows().rows().get(row).person(), TreeMap::new, Collectors.toList())).values().forEach(own -> {
-      earlier.addAll(own.subList(0, (own.size() + 1) / 2));
-      later.addAll(own.subList((own.size() + 1) / 2, own.size()));
-    });
-    if (later.isEmpty()) {return OptionalDouble.empty();}
+    IntStream.range(0, data.rows().size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                row -> data.rows().rows().get(row).person(), TreeMap::new, Collectors.toList()))
+        .values()
+        .forEach(
+            own -> {
+              earlier.addAll(own.subList(0, (own.size() + 1) / 2));
+              later.addAll(own.subList((own.size() + 1) / 2, own.size()));
+            });
+    if (later.isEmpty()) {
+      return OptionalDouble.empty();
+    }
     float[][] raw = earlier.stream().map(row -> data.x()[row]).toArray(float[][]::new);
     Transform transform = Transform.standardising(raw, IntStream.range(0, raw[0].length).toArray());
     float[][] known = transform.apply(raw);
     double[] norms = Matrices.squaredNorms(known);
     int[] right = new int[later.size()];
-    Matrices.forEachProduct(transform.apply(later.stream().map(row -> data.x()[row]).toArray(float[][]::new)), known, (products, r) -> {
-      int nearest = IntStream.range(0, known.length).reduce(0, (a, b) -> norms[b] - 2 * products[b] < norms[a] - 2 * products[a] ? b : a);
-      right[r] = data.rows().person(earlier.get(nearest)).equals(data.rows().person(later.get(r))) ? 1 : 0;
-    });
+    Matrices.forEachProduct(
+        transform.apply(later.stream().map(row -> data.x()[row]).toArray(float[][]::new)),
+        known,
+        (products, r) -> {
+          int nearest =
+              IntStream.range(0, known.length)
+                  .reduce(
+                      0, (a, b) -> norms[b] - 2 * products[b] < norms[a] - 2 * products[a] ? b : a);
+          right[r] =
+              data.rows().person(earlier.get(nearest)).equals(data.rows().person(later.get(r)))
+                  ? 1
+                  : 0;
+        });
     return Arrays.stream(right).average();
   }
 }

@@ -1,29 +1,31 @@
 package org.topofm.study;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import org.topofm.feature.Column;
-import java.util.concurrent.ConcurrentSkipListMap;
-import org.topofm.extract.Data;
-import org.topofm.recording.Entry;
-import org.topofm.learn.Examples;
-import org.topofm.extract.Extracted;
 import java.util.HashMap;
-import org.topofm.recording.Identity;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.topofm.config.Pipeline;
+import org.topofm.core.BadInputException;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.Rows;
-import java.util.Set;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Splitter;
+import org.topofm.extract.Data;
+import org.topofm.extract.Extracted;
+import org.topofm.extract.Workspace;
+import org.topofm.feature.Column;
+import org.topofm.learn.Examples;
 import org.topofm.network.TuningOptions;
 import org.topofm.network.Weights;
-import org.topofm.extract.Workspace;
-import static java.util.Objects.requireNonNull;
+import org.topofm.recording.Entry;
+import org.topofm.recording.Identity;
 
 /** A cohort that has been checked against some pipelines, and the tables that they need. */
 public final class Lab {
@@ -41,77 +43,213 @@ public final class Lab {
    *
    * @param external the subjects of a separate test cohort
    */
-  public Lab(Data given, Set<String> external, List<Pipeline> pipelines, String positive, Networks networks, Workspace workspace) {
+  public Lab(
+      Data given,
+      Set<String> external,
+      List<Pipeline> pipelines,
+      String positive,
+      Networks networks,
+      Workspace workspace) {
     this.workspace = workspace;
     this.networks = networks;
     String where = given.cohort().source();
     Rosters.classes(where, given.cohort().classes(), positive);
-    data = given.fitFor(pipelines.stream().map(pipeline -> Source.of(pipeline, given.channels(), where, workspace).extractor()).toList(), workspace);
+    data =
+        given.fitFor(
+            pipelines.stream()
+                .map(
+                    pipeline -> Source.of(pipeline, given.channels(), where, workspace).extractor())
+                .toList(),
+            workspace);
     pipelines.stream().filter(Pipeline::deep).forEach(networks::of);
     profiles = Profiles.of(data, workspace);
     duplicates = profiles.duplicates();
-    duplicates.forEach(pair -> workspace.warn(pair.get(0).source() + " and " + pair.get(1).source() + " are the same recording. Their subjects stay in one fold; remove one of the files."));
-    roster = Rosters.of(Rosters.classes(where, data.cohort().classes(), positive), data.entries(), external, duplicates);
+    duplicates.forEach(
+        pair ->
+            workspace.warn(
+                pair.get(0).source()
+                    + " and "
+                    + pair.get(1).source()
+                    + " are the same recording. Their subjects stay in one fold; remove one of the"
+                    + " files."));
+    roster =
+        Rosters.of(
+            Rosters.classes(where, data.cohort().classes(), positive),
+            data.entries(),
+            external,
+            duplicates);
     roster.people().forEach(person -> people.put(person.name(), people.size()));
   }
 
-  public Workspace workspace() { return workspace; }
+  public Workspace workspace() {
+    return workspace;
+  }
 
-  public Networks networks() { return networks; }
+  public Networks networks() {
+    return networks;
+  }
 
-  public Data data() { return data; }
+  public Data data() {
+    return data;
+  }
 
-  public Roster roster() { return roster; }
+  public Roster roster() {
+    return roster;
+  }
 
-  Profiles profiles() { return profiles; }
+  Profiles profiles() {
+    return profiles;
+  }
 
-  List<List<Entry>> duplicates() { return duplicates; }
+  List<List<Entry>> duplicates() {
+    return duplicates;
+  }
 
   /** For each pipeline that lost segments, how many and why. */
-  Map<String, Map<String, Integer>> leftOut() { return leftOut; }
+  Map<String, Map<String, Integer>> leftOut() {
+    return leftOut;
+  }
 
-  public Source source(Pipeline pipeline) { return Source.of(pipeline, data.channels(), data.cohort().source(), workspace); }
+  public Source source(Pipeline pipeline) {
+    return Source.of(pipeline, data.channels(), data.cohort().source(), workspace);
+  }
 
-  public List<Split> splits(Protocol protocol, Rows rows, long seed) { return Splitter.splits(protocol, rows, seed, data.cohort().source()); }
+  public List<Split> splits(Protocol protocol, Rows rows, long seed) {
+    return Splitter.splits(protocol, rows, seed, data.cohort().source());
+  }
 
   /** The rows that a pipeline will have if no segment is left out, known from the headers alone. */
-  public Rows plannedRows(Source source) { return rows(e -> IntStream.range(0, source.extractor().recipe().segmenter(data.entries().get(e)).segments())); }
+  public Rows plannedRows(Source source) {
+    return rows(
+        e ->
+            IntStream.range(
+                0, source.extractor().recipe().segmenter(data.entries().get(e)).segments()));
+  }
 
   /** Rows for the given segments of each recording. */
   Rows rows(IntFunction<IntStream> segments) {
-    return new Rows(roster, IntStream.range(0, data.entries().size()).boxed().flatMap(e -> {
-      Identity id = data.entries().get(e).id();
-      return segments.apply(e).mapToObj(segment -> new Rows.Row(requireNonNull(people.get(id.subject())), id.name(), segment, id.batch()));
-    }).toList());
+    return new Rows(
+        roster,
+        IntStream.range(0, data.entries().size())
+            .boxed()
+            .flatMap(
+                e -> {
+                  Identity id = data.entries().get(e).id();
+                  return segments
+                      .apply(e)
+                      .mapToObj(
+                          segment ->
+                              new Rows.Row(
+                                  requireNonNull(people.get(id.subject())),
+                                  id.name(),
+                                  segment,
+                                  id.batch()));
+                })
+            .toList());
   }
 
-  /** The subjects that a pipeline's fine-tuned weights have seen, among those that a protocol would test. */
+  /**
+   * The subjects that a pipeline's fine-tuned weights have seen, among those that a protocol would
+   * test.
+   */
   public List<String> seen(Pipeline pipeline, Protocol protocol) {
-    if (!pipeline.deep() || !protocol.bySubject()) {return List.of();}
+    if (!pipeline.deep() || !protocol.bySubject()) {
+      return List.of();
+    }
     Weights.Seen seen = networks.of(pipeline).weights().seen();
-    return data.entries().stream().filter(entry -> roster.people().get(requireNonNull(people.get(entry.id().subject()))).external() == protocol.kind().equals(Protocol.TEST_COHORT))
-        .filter(entry -> seen.subjects().contains(entry.id().subject()) || seen.digests().contains(entry.digest())).map(entry -> entry.id().subject()).distinct().toList();
+    return data.entries().stream()
+        .filter(
+            entry ->
+                roster.people().get(requireNonNull(people.get(entry.id().subject()))).external()
+                    == protocol.kind().equals(Protocol.TEST_COHORT))
+        .filter(
+            entry ->
+                seen.subjects().contains(entry.id().subject())
+                    || seen.digests().contains(entry.digest()))
+        .map(entry -> entry.id().subject())
+        .distinct()
+        .toList();
   }
 
-  List<Extracted> extract(Source source) { return workspace.workers().map(data.entries().size(), source.extractor().bytesPerRecording(data.entries()), e -> source.extractor().extract(data.entries().get(e), steps -> {})); }
+  List<Extracted> extract(Source source) {
+    return workspace
+        .workers()
+        .map(
+            data.entries().size(),
+            source.extractor().bytesPerRecording(data.entries()),
+            e -> source.extractor().extract(data.entries().get(e), steps -> {}));
+  }
 
   /** Assembles a pipeline's table, from the cache if {@link Stages} has filled it. */
   public Dataset dataset(Source source) {
     Pipeline pipeline = source.pipeline();
     List<Extracted> all = extract(source);
-    all.forEach(extracted -> extracted.leftOut().forEach((reason, count) -> leftOut.computeIfAbsent(pipeline.name(), name -> new ConcurrentSkipListMap<>()).put(extracted.entry().id().name() + ": " + reason, count)));
+    all.forEach(
+        extracted ->
+            extracted
+                .leftOut()
+                .forEach(
+                    (reason, count) ->
+                        leftOut
+                            .computeIfAbsent(pipeline.name(), name -> new ConcurrentSkipListMap<>())
+                            .put(extracted.entry().id().name() + ": " + reason, count)));
     Rows rows = rows(e -> Arrays.stream(all.get(e).kept()));
-    if (rows.size() == 0) {throw new BadInputException(data.cohort().source(), "every segment was left out of " + pipeline.name(), "see the warnings above; --exclude drops a bad channel");}
-    if (rows.size() > Examples.MOST_GRAM_ROWS && pipeline.classifiers().stream().anyMatch(classifier -> classifier.type().startsWith("svm")))
-      {workspace.note("Past " + Examples.MOST_GRAM_ROWS + " training rows the SVM builds no full kernel matrix. It solves working sets in bounded memory, to the same optimum.");}
+    if (rows.size() == 0) {
+      throw new BadInputException(
+          data.cohort().source(),
+          "every segment was left out of " + pipeline.name(),
+          "see the warnings above; --exclude drops a bad channel");
+    }
+    if (rows.size() > Examples.MOST_GRAM_ROWS
+        && pipeline.classifiers().stream()
+            .anyMatch(classifier -> classifier.type().startsWith("svm"))) {
+      workspace.note(
+          "Past "
+              + Examples.MOST_GRAM_ROWS
+              + " training rows the SVM builds no full kernel matrix. It solves working sets in"
+              + " bounded memory, to the same optimum.");
+    }
     List<List<Column>> columns = source.columns();
-    List<double[]> histograms = pipeline.ranking().isEmpty() ? List.of() : all.stream().flatMap(extracted -> {
-      double[][] table = Stages.histograms(source, extracted.entry());
-      return Arrays.stream(extracted.kept()).mapToObj(segment -> table[segment]);
-    }).toList();
+    List<double[]> histograms =
+        pipeline.ranking().isEmpty()
+            ? List.of()
+            : all.stream()
+                .flatMap(
+                    extracted -> {
+                      double[][] table = Stages.histograms(source, extracted.entry());
+                      return Arrays.stream(extracted.kept()).mapToObj(segment -> table[segment]);
+                    })
+                .toList();
     TuningOptions tuning = pipeline.finetune();
-    float[][] x = tuning != null ? new float[0][] : workspace.workers().map(all.size(), e -> source.rows(all.get(e), feature -> source.extractor().embed(all.get(e), feature, networks.of(pipeline), steps -> {}))).stream().flatMap(Arrays::stream).toArray(float[][]::new);
-    return new Dataset(rows, x, columns.stream().flatMap(List::stream).toList(), IntStream.range(0, columns.size()).flatMap(b -> columns.get(b).stream().mapToInt(column -> b)).toArray(),
-        source.extractor().recipe().channels(), histograms, tuning == null ? null : new FoldTuner(source, all, networks.of(pipeline).weights(), tuning, workspace));
+    float[][] x =
+        tuning != null
+            ? new float[0][]
+            : workspace
+                .workers()
+                .map(
+                    all.size(),
+                    e ->
+                        source.rows(
+                            all.get(e),
+                            feature ->
+                                source
+                                    .extractor()
+                                    .embed(
+                                        all.get(e), feature, networks.of(pipeline), steps -> {})))
+                .stream()
+                .flatMap(Arrays::stream)
+                .toArray(float[][]::new);
+    return new Dataset(
+        rows,
+        x,
+        columns.stream().flatMap(List::stream).toList(),
+        IntStream.range(0, columns.size())
+            .flatMap(b -> columns.get(b).stream().mapToInt(column -> b))
+            .toArray(),
+        source.extractor().recipe().channels(),
+        histograms,
+        tuning == null
+            ? null
+            : new FoldTuner(source, all, networks.of(pipeline).weights(), tuning, workspace));
   }
 }

@@ -1,10 +1,11 @@
 package org.topofm.study;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.topofm.config.Pipeline;
 import org.topofm.network.Embedder;
 import org.topofm.network.EngineOptions;
-import java.util.Map;
-import org.topofm.config.Pipeline;
-import java.util.function.Supplier;
-import java.util.TreeMap;
 import org.topofm.network.Weights;
 
 /** The two networks that a run may need, each loaded on first use. */
@@ -13,19 +14,37 @@ public final class Networks implements AutoCloseable {
   private final EngineOptions engine;
   private final Map<Boolean, Embedder> loaded = new TreeMap<>();
 
-  public Networks(Supplier<Weights> given, EngineOptions engine) { this.loader = () -> new Embedder(given.get(), engine); this.engine = engine; }
+  public Networks(Supplier<Weights> given, EngineOptions engine) {
+    this.loader = () -> new Embedder(given.get(), engine);
+    this.engine = engine;
+  }
 
   /** The network of a deep pipeline. */
-  public synchronized Embedder of(Pipeline pipeline) { return pipeline.untrained() ? loaded.computeIfAbsent(true, key -> new Embedder(Weights.untrained(), engine)) : given(); }
+  public synchronized Embedder of(Pipeline pipeline) {
+    return pipeline.untrained()
+        ? loaded.computeIfAbsent(true, key -> new Embedder(Weights.untrained(), engine))
+        : given();
+  }
 
   /** The network with the user's weights. */
-  public synchronized Embedder given() { return loaded.computeIfAbsent(false, key -> loader.get()); }
+  public synchronized Embedder given() {
+    return loaded.computeIfAbsent(false, key -> loader.get());
+  }
 
   /** The name of a pipeline's weights; empty if it is not deep. */
-  String name(Pipeline pipeline) { return pipeline.deep() ? of(pipeline).weights().name() + (pipeline.finetune() != null ? ", fine-tuned" : "") : ""; }
+  String name(Pipeline pipeline) {
+    return pipeline.deep()
+        ? of(pipeline).weights().name() + (pipeline.finetune() != null ? ", fine-tuned" : "")
+        : "";
+  }
 
   /** The weights, engine and precision in use; empty if no network was. */
-  synchronized Map<String, String> describe() { return loaded.values().stream().findFirst().map(Embedder::describe).orElse(Map.of()); }
+  synchronized Map<String, String> describe() {
+    return loaded.values().stream().findFirst().map(Embedder::describe).orElse(Map.of());
+  }
 
-  @Override public synchronized void close() { loaded.values().forEach(Embedder::close); }
+  @Override
+  public synchronized void close() {
+    loaded.values().forEach(Embedder::close);
+  }
 }

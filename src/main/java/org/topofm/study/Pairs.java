@@ -1,29 +1,46 @@
 package org.topofm.study;
+
 import java.util.ArrayList;
-import org.topofm.learn.Classifier;
 import java.util.Collections;
-import org.topofm.config.Config;
 import java.util.HashSet;
 import java.util.List;
-import org.topofm.evaluate.Outcome;
-import org.topofm.config.Pipeline;
 import java.util.Set;
+import org.topofm.config.Config;
+import org.topofm.config.Pipeline;
+import org.topofm.evaluate.Outcome;
 import org.topofm.evaluate.Trial;
+import org.topofm.learn.Classifier;
 
 /** Finds the outcomes that a study compares. */
 final class Pairs {
   private Pairs() {}
 
-  /** Each deep pipeline with its handcrafted twin, and the config's own pairs, wherever they share a protocol. */
+  /**
+   * Each deep pipeline with its handcrafted twin, and the config's own pairs, wherever they share a
+   * protocol.
+   */
   static List<List<Outcome>> of(Config config, List<Outcome> outcomes) {
     Set<List<String>> named = new HashSet<>(config.pairs());
-    config.pipelines().stream().map(Pipeline::name).filter(name -> name.startsWith("deep-")).forEach(name -> named.add(List.of(name, name.replaceFirst("deep-", "handcrafted-"))));
+    config.pipelines().stream()
+        .map(Pipeline::name)
+        .filter(name -> name.startsWith("deep-"))
+        .forEach(name -> named.add(List.of(name, name.replaceFirst("deep-", "handcrafted-"))));
     List<List<Outcome>> pairs = new ArrayList<>();
-    for (Outcome first : outcomes) {for (Outcome second : outcomes) {
-      Trial a = first.trial();
-      Trial b = second.trial();
-      if (a.protocol().equals(b.protocol()) && named.contains(List.of(a.pipeline(), b.pipeline())) && match(config.pipeline(a.pipeline()), a.classifier(), config.pipeline(b.pipeline()), b.classifier())) {pairs.add(List.of(first, second));}
-    }}
+    for (Outcome first : outcomes) {
+      for (Outcome second : outcomes) {
+        Trial a = first.trial();
+        Trial b = second.trial();
+        if (a.protocol().equals(b.protocol())
+            && named.contains(List.of(a.pipeline(), b.pipeline()))
+            && match(
+                config.pipeline(a.pipeline()),
+                a.classifier(),
+                config.pipeline(b.pipeline()),
+                b.classifier())) {
+          pairs.add(List.of(first, second));
+        }
+      }
+    }
     return pairs;
   }
 
@@ -31,6 +48,8 @@ final class Pairs {
   private static boolean match(Pipeline first, String a, Pipeline second, String b) {
     List<String> own = first.classifiers().stream().map(Classifier::name).toList();
     List<String> other = second.classifiers().stream().map(Classifier::name).toList();
-    return Collections.disjoint(own, other) ? a.equals(own.get(0)) && b.equals(other.get(0)) : a.equals(b);
+    return Collections.disjoint(own, other)
+        ? a.equals(own.get(0)) && b.equals(other.get(0))
+        : a.equals(b);
   }
 }

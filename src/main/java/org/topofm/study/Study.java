@@ -1,32 +1,33 @@
 package org.topofm.study;
+
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.topofm.core.AtomicFile;
-import org.topofm.core.BadInputException;
-import org.topofm.evaluate.Bootstrap;
 import java.util.Comparator;
-import org.topofm.evaluate.Comparison;
-import org.topofm.config.Config;
-import org.topofm.extract.Data;
-import org.topofm.report.Findings;
-import org.topofm.core.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.topofm.core.Listener;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.topofm.evaluate.Outcome;
-import java.nio.file.Path;
-import org.topofm.config.Pipeline;
-import org.topofm.core.Progress;
-import org.topofm.evaluate.Protocol;
-import org.topofm.report.Report;
-import org.topofm.evaluate.Result;
-import org.topofm.evaluate.Rows;
 import java.util.stream.Stream;
-import org.topofm.report.StudyFiles;
+import org.jspecify.annotations.Nullable;
+import org.topofm.config.Config;
+import org.topofm.config.Pipeline;
+import org.topofm.core.AtomicFile;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Json;
+import org.topofm.core.Listener;
+import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
+import org.topofm.evaluate.Bootstrap;
+import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Outcome;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.Result;
+import org.topofm.evaluate.Rows;
+import org.topofm.extract.Data;
 import org.topofm.extract.Workspace;
+import org.topofm.report.Findings;
+import org.topofm.report.Report;
+import org.topofm.report.StudyFiles;
 
 /** Runs a config from its recordings to its report. */
 public final class Study {
@@ -36,14 +37,26 @@ public final class Study {
   private final Provenance provenance;
   private final Choices choices = new Choices();
   private final InnerChoice inner;
-  /** By pipeline: the headline, and the first with electrodes for columns if the headline has none. */
+
+  /**
+   * By pipeline: the headline, and the first with electrodes for columns if the headline has none.
+   */
   private final Map<String, Importance> importance = new LinkedHashMap<>();
 
   private Study(Config config, Lab lab, Provenance provenance) {
-    this.config = config; this.lab = lab; this.provenance = provenance;
+    this.config = config;
+    this.lab = lab;
+    this.provenance = provenance;
     this.headline = Headline.of(config);
     this.inner = new InnerChoice(headline.protocol());
-    Stream.concat(Stream.of(headline.pipeline()), config.pipelines().stream().filter(pipeline -> pipeline.protocols().contains(headline.protocol()) && pipeline.parts().stream().anyMatch(part -> !part.deep())).limit(1))
+    Stream.concat(
+            Stream.of(headline.pipeline()),
+            config.pipelines().stream()
+                .filter(
+                    pipeline ->
+                        pipeline.protocols().contains(headline.protocol())
+                            && pipeline.parts().stream().anyMatch(part -> !part.deep()))
+                .limit(1))
         .forEach(pipeline -> importance.put(pipeline.name(), new Importance(pipeline.name())));
   }
 
@@ -53,18 +66,47 @@ public final class Study {
    * @param test a separate test cohort, or null
    * @param banner a notice for the top of the report, or empty
    */
-  public static Findings run(Config given, Data data, @Nullable Data test, Networks networks, Workspace workspace, Path out, String banner) {
+  public static Findings run(
+      Config given,
+      Data data,
+      @Nullable Data test,
+      Networks networks,
+      Workspace workspace,
+      Path out,
+      String banner) {
     Provenance provenance = new Provenance();
-    Config config = given.mapped(pipeline -> test == null ? pipeline : TestCohort.addProtocol(pipeline)).mapped(pipeline -> suited(pipeline, data, workspace));
+    Config config =
+        given
+            .mapped(pipeline -> test == null ? pipeline : TestCohort.addProtocol(pipeline))
+            .mapped(pipeline -> suited(pipeline, data, workspace));
     TestCohort joined = TestCohort.join(data, test, workspace);
-    Lab lab = provenance.timed("reading", () -> new Lab(joined.data(), joined.external(), config.pipelines(), config.positive(), networks, workspace));
+    Lab lab =
+        provenance.timed(
+            "reading",
+            () ->
+                new Lab(
+                    joined.data(),
+                    joined.external(),
+                    config.pipelines(),
+                    config.positive(),
+                    networks,
+                    workspace));
     return new Study(config, lab, provenance).run(out, banner);
   }
 
-  /** Drops the batch protocol on a cohort that has no batches, unless it is the pipeline's only one. */
+  /**
+   * Drops the batch protocol on a cohort that has no batches, unless it is the pipeline's only one.
+   */
   private static Pipeline suited(Pipeline pipeline, Data data, Listener listener) {
-    List<Protocol> others = pipeline.protocols().stream().filter(protocol -> !protocol.kind().equals(Protocol.LEAVE_BATCH)).toList();
-    if (others.isEmpty() || others.equals(pipeline.protocols()) || data.entries().stream().map(entry -> entry.id().batch()).distinct().count() > 1) {return pipeline;}
+    List<Protocol> others =
+        pipeline.protocols().stream()
+            .filter(protocol -> !protocol.kind().equals(Protocol.LEAVE_BATCH))
+            .toList();
+    if (others.isEmpty()
+        || others.equals(pipeline.protocols())
+        || data.entries().stream().map(entry -> entry.id().batch()).distinct().count() > 1) {
+      return pipeline;
+    }
     listener.warn("The cohort has no batches, so " + Protocol.LEAVE_BATCH + " is skipped.");
     return pipeline.scoredBy(pipeline.classifiers(), others, pipeline.calibrate());
   }
@@ -74,36 +116,70 @@ public final class Study {
     long folds = sources.stream().mapToLong(this::checkedFolds).sum();
     Controls controls = new Controls(lab, config, headline);
     AtomicFile.folder(out);
-    Stages stages = new Stages(Stream.concat(sources.stream(), controls.variants().stream().map(lab::source)).toList(), lab.data().entries(), lab.workspace());
+    Stages stages =
+        new Stages(
+            Stream.concat(sources.stream(), controls.variants().stream().map(lab::source)).toList(),
+            lab.data().entries(),
+            lab.workspace());
     provenance.timed("features", stages::features);
     provenance.timed("embedding", () -> stages.embeddings(lab.networks()));
     List<Outcome> outcomes = provenance.timed("fits", () -> score(sources, folds));
     List<Findings.Control> checks = provenance.timed("controls", () -> controls.run(outcomes));
-    Findings findings = provenance.timed("statistics", () -> findings(sources, outcomes, checks, banner));
-    provenance.timed("report", () -> {
-      StudyFiles.write(out, findings, outcomes, controls.outcomes());
-      choices.write(out);
-      Report.write(out, findings, lab.workspace());
-    });
+    Findings findings =
+        provenance.timed("statistics", () -> findings(sources, outcomes, checks, banner));
+    provenance.timed(
+        "report",
+        () -> {
+          StudyFiles.write(out, findings, outcomes, controls.outcomes());
+          choices.write(out);
+          Report.write(out, findings, lab.workspace());
+        });
     Json.write(out.resolve("provenance.json"), provenance.describe(lab, config));
     return findings;
   }
 
-  /** Refuses a protocol that cannot run, or whose subjects the weights have seen, and counts the folds. */
+  /**
+   * Refuses a protocol that cannot run, or whose subjects the weights have seen, and counts the
+   * folds.
+   */
   private long checkedFolds(Source source) {
     Rows rows = lab.plannedRows(source);
-    return source.pipeline().protocols().stream().mapToLong(protocol -> {
-      List<String> seen = lab.seen(source.pipeline(), protocol);
-      if (!seen.isEmpty()) {throw new BadInputException(lab.networks().name(source.pipeline()), "these weights were fine-tuned on " + Text.some(seen) + ", whom " + protocol.name() + " would score as unseen", "score other subjects, or fine-tune inside each fold as the config finetune-study does");}
-      return lab.splits(protocol, rows, config.seed()).size();
-    }).sum();
+    return source.pipeline().protocols().stream()
+        .mapToLong(
+            protocol -> {
+              List<String> seen = lab.seen(source.pipeline(), protocol);
+              if (!seen.isEmpty()) {
+                throw new BadInputException(
+                    lab.networks().name(source.pipeline()),
+                    "these weights were fine-tuned on "
+                        + Text.some(seen)
+                        + ", whom "
+                        + protocol.name()
+                        + " would score as unseen",
+                    "score other subjects, or fine-tune inside each fold as the config"
+                        + " finetune-study does");
+              }
+              return lab.splits(protocol, rows, config.seed()).size();
+            })
+        .sum();
   }
 
   private List<Outcome> score(List<Source> sources, long folds) {
-    long bytes = sources.stream().mapToLong(source -> Validation.bytesPerFit(source.extractor().segments(lab.data().entries()), source.columns().stream().mapToInt(List::size).sum())).max().orElseThrow();
+    long bytes =
+        sources.stream()
+            .mapToLong(
+                source ->
+                    Validation.bytesPerFit(
+                        source.extractor().segments(lab.data().entries()),
+                        source.columns().stream().mapToInt(List::size).sum()))
+            .max()
+            .orElseThrow();
     List<Outcome> outcomes = new ArrayList<>();
     try (Progress progress = lab.workspace().start("fitting", folds, "folds")) {
-      lab.workspace().workers().map(sources.size(), 2 * bytes, s -> score(sources.get(s), progress)).forEach(outcomes::addAll);
+      lab.workspace()
+          .workers()
+          .map(sources.size(), 2 * bytes, s -> score(sources.get(s), progress))
+          .forEach(outcomes::addAll);
     }
     inner.outcome(outcomes, choices::addPick).ifPresent(outcomes::add);
     return outcomes;
@@ -114,27 +190,97 @@ public final class Study {
     Importance weights = importance.get(pipeline.name());
     try (Dataset data = lab.dataset(source)) {
       Validation validation = new Validation(lab, pipeline, data, config.seed());
-      if (config.best().contains(pipeline.name()) && headline.protocol().unseen() && pipeline.protocols().contains(headline.protocol())) {inner.score(validation);}
-      return validation.run((protocol, split, fit) -> {
-        choices.add(pipeline, data, protocol, split, fit);
-        if (weights != null && protocol.equals(headline.protocol()) && split.repeat() == 0) {weights.add(data, split, fit, split.seed(config.seed()));}
-        progress.advance(1);
-      });
+      if (config.best().contains(pipeline.name())
+          && headline.protocol().unseen()
+          && pipeline.protocols().contains(headline.protocol())) {
+        inner.score(validation);
+      }
+      return validation.run(
+          (protocol, split, fit) -> {
+            choices.add(pipeline, data, protocol, split, fit);
+            if (weights != null && protocol.equals(headline.protocol()) && split.repeat() == 0) {
+              weights.add(data, split, fit, split.seed(config.seed()));
+            }
+            progress.advance(1);
+          });
     }
   }
 
-  private Findings findings(List<Source> sources, List<Outcome> outcomes, List<Findings.Control> controls, String banner) {
+  private Findings findings(
+      List<Source> sources,
+      List<Outcome> outcomes,
+      List<Findings.Control> controls,
+      String banner) {
     Workers workers = lab.workspace().workers();
-    List<Outcome> ordered = outcomes.stream().sorted(Comparator.comparing((Outcome outcome) -> !outcome.trial().protocol().equals(headline.protocol().name())).thenComparing(outcome -> !outcome.trial().unseen())).toList();
-    List<Result> results = workers.map(2 * ordered.size(), i -> Bootstrap.result(ordered.get(i / 2), i % 2 == 0 ? Outcome.SUBJECT : Outcome.SEGMENT, config.seed()));
+    List<Outcome> ordered =
+        outcomes.stream()
+            .sorted(
+                Comparator.comparing(
+                        (Outcome outcome) ->
+                            !outcome.trial().protocol().equals(headline.protocol().name()))
+                    .thenComparing(outcome -> !outcome.trial().unseen()))
+            .toList();
+    List<Result> results =
+        workers.map(
+            2 * ordered.size(),
+            i ->
+                Bootstrap.result(
+                    ordered.get(i / 2),
+                    i % 2 == 0 ? Outcome.SUBJECT : Outcome.SEGMENT,
+                    config.seed()));
     List<List<Outcome>> pairs = Pairs.of(config, ordered);
-    List<Comparison> comparisons = Comparison.corrected(workers.map(pairs.size(), p -> Comparison.of(pairs.get(p).get(0), pairs.get(p).get(1), config.seed())).stream().flatMap(List::stream).toList());
-    Outcome lead = Headline.find(outcomes, headline.pipeline(), headline.protocol().name()).orElseThrow();
-    List<Findings.Scores> scores = Stream.concat(Stream.of(lead), ordered.stream()).filter(outcome -> outcome.trial().protocol().equals(lead.trial().protocol()))
-        .map(Outcome::trial).distinct().limit(Findings.MOST_CURVES).map(trial -> new Findings.Scores(trial, ordered.stream().filter(outcome -> outcome.trial().equals(trial)).findFirst().orElseThrow().repeats(Outcome.SUBJECT).get(0))).toList();
-    List<Findings.Projection> projections = sources.stream().filter(source -> source.pipeline().finetune() == null).sorted(Comparator.comparing(source -> !source.pipeline().deep())).limit(1)
-        .map(source -> Views.projection(source.pipeline().name(), lab.dataset(source))).toList();
-    return new Findings(Findings.FORMAT, config.name(), config.description(), banner, config.seed(), lab.roster().classes(), results, comparisons, controls, scores, Views.maps(lab, sources), projections,
-        importance.values().stream().flatMap(each -> each.weights().stream()).toList(), Descriptions.cohort(lab), lab.workspace().warnings(), Descriptions.provenance(lab, config), Descriptions.methods(lab, headline, config.seed()));
+    List<Comparison> comparisons =
+        Comparison.corrected(
+            workers
+                .map(
+                    pairs.size(),
+                    p -> Comparison.of(pairs.get(p).get(0), pairs.get(p).get(1), config.seed()))
+                .stream()
+                .flatMap(List::stream)
+                .toList());
+    Outcome lead =
+        Headline.find(outcomes, headline.pipeline(), headline.protocol().name()).orElseThrow();
+    List<Findings.Scores> scores =
+        Stream.concat(Stream.of(lead), ordered.stream())
+            .filter(outcome -> outcome.trial().protocol().equals(lead.trial().protocol()))
+            .map(Outcome::trial)
+            .distinct()
+            .limit(Findings.MOST_CURVES)
+            .map(
+                trial ->
+                    new Findings.Scores(
+                        trial,
+                        ordered.stream()
+                            .filter(outcome -> outcome.trial().equals(trial))
+                            .findFirst()
+                            .orElseThrow()
+                            .repeats(Outcome.SUBJECT)
+                            .get(0)))
+            .toList();
+    List<Findings.Projection> projections =
+        sources.stream()
+            .filter(source -> source.pipeline().finetune() == null)
+            .sorted(Comparator.comparing(source -> !source.pipeline().deep()))
+            .limit(1)
+            .map(source -> Views.projection(source.pipeline().name(), lab.dataset(source)))
+            .toList();
+    return new Findings(
+        Findings.FORMAT,
+        config.name(),
+        config.description(),
+        banner,
+        config.seed(),
+        lab.roster().classes(),
+        results,
+        comparisons,
+        controls,
+        scores,
+        Views.maps(lab, sources),
+        projections,
+        importance.values().stream().flatMap(each -> each.weights().stream()).toList(),
+        Descriptions.cohort(lab),
+        lab.workspace().warnings(),
+        Descriptions.provenance(lab, config),
+        Descriptions.methods(lab, headline, config.seed()));
   }
 }

@@ -1,52 +1,66 @@
 package org.topofm.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.topofm.core.AtomicFile;
-import org.topofm.core.BadInputException;
-import org.topofm.network.Checkpoint;
 import java.util.Collections;
-import org.topofm.config.Config;
-import org.topofm.core.Csv;
-import org.topofm.extract.Data;
-import org.topofm.core.Digest;
-import org.topofm.recording.Entry;
-import org.topofm.extract.Extracted;
-import java.nio.file.Files;
-import org.topofm.network.FineTuner;
-import org.topofm.network.FrozenStages;
-import org.topofm.extract.ImageSet;
-import org.topofm.topomap.Images;
-import org.topofm.core.Installation;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import org.topofm.core.Json;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.topofm.topomap.Picture;
-import org.topofm.config.Pipeline;
-import org.topofm.core.Progress;
-import org.topofm.report.Report;
-import org.topofm.network.ResNet;
-import org.topofm.evaluate.Rows;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.topofm.config.Config;
+import org.topofm.config.Pipeline;
+import org.topofm.core.AtomicFile;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Csv;
+import org.topofm.core.Digest;
+import org.topofm.core.Installation;
+import org.topofm.core.Json;
+import org.topofm.core.Progress;
 import org.topofm.core.Text;
+import org.topofm.evaluate.Rows;
+import org.topofm.extract.Data;
+import org.topofm.extract.Extracted;
+import org.topofm.extract.ImageSet;
+import org.topofm.extract.Workspace;
+import org.topofm.network.Checkpoint;
+import org.topofm.network.FineTuner;
+import org.topofm.network.FrozenStages;
+import org.topofm.network.ResNet;
 import org.topofm.network.TuningOptions;
 import org.topofm.network.WeightFiles;
 import org.topofm.network.Weights;
-import org.topofm.extract.Workspace;
+import org.topofm.recording.Entry;
+import org.topofm.report.Report;
+import org.topofm.topomap.Images;
+import org.topofm.topomap.Picture;
 
 /**
- * The {@code finetune} command: trains on a set of pictures, and keeps a checkpoint and a log as it goes.
+ * The {@code finetune} command: trains on a set of pictures, and keeps a checkpoint and a log as it
+ * goes.
  *
  * @param fingerprint a digest of the pictures
  */
-public record TuningJob(List<String> classes, int[] labels, int[] groups, IntFunction<Picture> pictures, Weights.Seen seen, String fingerprint) {
+public record TuningJob(
+    List<String> classes,
+    int[] labels,
+    int[] groups,
+    IntFunction<Picture> pictures,
+    Weights.Seen seen,
+    String fingerprint) {
   public static final String WEIGHTS = "weights.safetensors";
 
   /** The maps of a deep pipeline. */
-  public static TuningJob ofRecordings(Config config, Pipeline pipeline, Data data, Networks networks, Workspace workspace) {
-    if (!pipeline.deep()) {throw new BadInputException(config.name(), "the pipeline " + pipeline.name() + " has no maps to train on", "pick a deep one with --pipeline, or use the config finetune-cpu");}
+  public static TuningJob ofRecordings(
+      Config config, Pipeline pipeline, Data data, Networks networks, Workspace workspace) {
+    if (!pipeline.deep()) {
+      throw new BadInputException(
+          config.name(),
+          "the pipeline " + pipeline.name() + " has no maps to train on",
+          "pick a deep one with --pipeline, or use the config finetune-cpu");
+    }
     Lab lab = new Lab(data, Set.of(), List.of(pipeline), config.positive(), networks, workspace);
     Source source = lab.source(pipeline);
     new Stages(List.of(source), lab.data().entries(), workspace).features();
@@ -55,49 +69,143 @@ public record TuningJob(List<String> classes, int[] labels, int[] groups, IntFun
     MapPictures maps = MapPictures.of(source, all);
     Digest digest = new Digest().add(Json.compact(source.extractor().recipe()));
     maps.scaled().forEach(digest::add);
-    return new TuningJob(lab.roster().classes(), rows.labels(maps.rows()), rows.groups(maps.rows()), maps::get, new Weights.Seen(lab.data().cohort().subjects(), lab.data().entries().stream().map(Entry::digest).toList()), digest.hex());
+    return new TuningJob(
+        lab.roster().classes(),
+        rows.labels(maps.rows()),
+        rows.groups(maps.rows()),
+        maps::get,
+        new Weights.Seen(
+            lab.data().cohort().subjects(),
+            lab.data().entries().stream().map(Entry::digest).toList()),
+        digest.hex());
   }
 
   /** Image files in class folders or a manifest. */
   public static TuningJob ofImages(ImageSet images, Weights weights, String positive) {
     List<ImageSet.Item> items = images.items();
-    List<String> classes = Rosters.classes(images.source().toString(), items.stream().map(ImageSet.Item::label).distinct().sorted().toList(), positive);
+    List<String> classes =
+        Rosters.classes(
+            images.source().toString(),
+            items.stream().map(ImageSet.Item::label).distinct().sorted().toList(),
+            positive);
     List<String> subjects = items.stream().map(ImageSet.Item::subject).distinct().sorted().toList();
     Digest digest = new Digest();
     items.forEach(item -> digest.add(Digest.of(item.file())));
-    return new TuningJob(classes, items.stream().mapToInt(item -> classes.indexOf(item.label())).toArray(), items.stream().mapToInt(item -> Collections.binarySearch(subjects, item.subject())).toArray(),
-        i -> Images.read(items.get(i).file(), weights.scaling().shorterSide()), new Weights.Seen(subjects, List.of()), digest.hex());
+    return new TuningJob(
+        classes,
+        items.stream().mapToInt(item -> classes.indexOf(item.label())).toArray(),
+        items.stream()
+            .mapToInt(item -> Collections.binarySearch(subjects, item.subject()))
+            .toArray(),
+        i -> Images.read(items.get(i).file(), weights.scaling().shorterSide()),
+        new Weights.Seen(subjects, List.of()),
+        digest.hex());
   }
 
   /** Trains, writes the folder, and returns each epoch's figures. */
-  public List<FineTuner.Epoch> run(Weights weights, TuningOptions options, long seed, Path out, boolean resume, Workspace workspace) {
+  public List<FineTuner.Epoch> run(
+      Weights weights,
+      TuningOptions options,
+      long seed,
+      Path out,
+      boolean resume,
+      Workspace workspace) {
     Path checkpoint = out.resolve("checkpoint.zip");
-    String run = new Digest().add(fingerprint).add(Json.compact(List.of(weights.sha256(), weights.scaling(), options, seed, labels, groups))).hex();
-    if (Files.exists(checkpoint) && !resume) {throw new BadInputException(checkpoint, "an earlier run's checkpoint is here", "pass --resume to go on with it, or choose another --out");}
+    String run =
+        new Digest()
+            .add(fingerprint)
+            .add(
+                Json.compact(
+                    List.of(weights.sha256(), weights.scaling(), options, seed, labels, groups)))
+            .hex();
+    if (Files.exists(checkpoint) && !resume) {
+      throw new BadInputException(
+          checkpoint,
+          "an earlier run's checkpoint is here",
+          "pass --resume to go on with it, or choose another --out");
+    }
     FineTuner.State resumed = Files.exists(checkpoint) ? Checkpoint.read(checkpoint, run) : null;
-    int[][] split = FoldTuner.holdOut(options, labels, groups, classes.size(), IntStream.range(0, labels.length).toArray(), seed);
+    int[][] split =
+        FoldTuner.holdOut(
+            options,
+            labels,
+            groups,
+            classes.size(),
+            IntStream.range(0, labels.length).toArray(),
+            seed);
     AtomicFile.folder(out);
-    List<FineTuner.Epoch> history = new ArrayList<>(resumed == null ? List.of() : resumed.history());
+    List<FineTuner.Epoch> history =
+        new ArrayList<>(resumed == null ? List.of() : resumed.history());
     ResNet tuned;
-    try (FrozenStages frozen = new FrozenStages(weights, options, labels.length, pictures, workspace.workers(), workspace); Progress progress = workspace.start("training", (long) options.epochs() * split[0].length, "images")) {
-      tuned = new FineTuner(frozen, labels, classes.size(), split[0], split[1], seed).run(resumed, workspace.workers().threads(), progress, state -> {
-        Checkpoint.write(checkpoint, run, state);
-        FineTuner.Epoch last = state.history().get(history.size());
-        history.add(last);
-        log(out, history);
-        workspace.note(Text.format("epoch %d: loss %.4f, validation loss %.4f, validation accuracy %.3f", last.epoch(), last.trainLoss(), last.validationLoss(), last.validationAccuracy()));
-      });
+    try (FrozenStages frozen =
+            new FrozenStages(
+                weights, options, labels.length, pictures, workspace.workers(), workspace);
+        Progress progress =
+            workspace.start("training", (long) options.epochs() * split[0].length, "images")) {
+      tuned =
+          new FineTuner(frozen, labels, classes.size(), split[0], split[1], seed)
+              .run(
+                  resumed,
+                  workspace.workers().threads(),
+                  progress,
+                  state -> {
+                    Checkpoint.write(checkpoint, run, state);
+                    FineTuner.Epoch last = state.history().get(history.size());
+                    history.add(last);
+                    log(out, history);
+                    workspace.note(
+                        Text.format(
+                            "epoch %d: loss %.4f, validation loss %.4f, validation accuracy %.3f",
+                            last.epoch(),
+                            last.trainLoss(),
+                            last.validationLoss(),
+                            last.validationAccuracy()));
+                  });
     }
     log(out, history);
-    WeightFiles.writeSafetensors(new Weights(WEIGHTS, "", weights.scaling(), tuned, weights.seen().plus(seen)), out.resolve(WEIGHTS));
-    Json.write(out.resolve("provenance.json"), Map.of("format", 1, "topofm", Installation.version(), "base", Map.of("weights", weights.name(), "sha256", weights.sha256()), "settings", options, "seed", seed, "classes", classes,
-        "subjects", seen.subjects(), "pictures", Map.of("training", split[0].length, "validation", split[1].length), "bestEpoch", FineTuner.best(history).epoch(), "warnings", workspace.warnings()));
+    WeightFiles.writeSafetensors(
+        new Weights(WEIGHTS, "", weights.scaling(), tuned, weights.seen().plus(seen)),
+        out.resolve(WEIGHTS));
+    Json.write(
+        out.resolve("provenance.json"),
+        Map.of(
+            "format",
+            1,
+            "topofm",
+            Installation.version(),
+            "base",
+            Map.of("weights", weights.name(), "sha256", weights.sha256()),
+            "settings",
+            options,
+            "seed",
+            seed,
+            "classes",
+            classes,
+            "subjects",
+            seen.subjects(),
+            "pictures",
+            Map.of("training", split[0].length, "validation", split[1].length),
+            "bestEpoch",
+            FineTuner.best(history).epoch(),
+            "warnings",
+            workspace.warnings()));
     Report.writeLearningCurve(out.resolve("learning-curve.png"), history, workspace);
     return history;
   }
 
   private static void log(Path out, List<FineTuner.Epoch> history) {
-    Csv.write(out.resolve("log.csv"), "epoch,learning_rate,train_loss,validation_loss,validation_accuracy,images_per_second",
-        history.stream().map(epoch -> List.of(epoch.epoch(), epoch.learningRate(), epoch.trainLoss(), epoch.validationLoss(), epoch.validationAccuracy(), Math.rint(10 * epoch.imagesPerSecond()) / 10)));
+    Csv.write(
+        out.resolve("log.csv"),
+        "epoch,learning_rate,train_loss,validation_loss,validation_accuracy,images_per_second",
+        history.stream()
+            .map(
+                epoch ->
+                    List.of(
+                        epoch.epoch(),
+                        epoch.learningRate(),
+                        epoch.trainLoss(),
+                        epoch.validationLoss(),
+                        epoch.validationAccuracy(),
+                        Math.rint(10 * epoch.imagesPerSecond()) / 10)));
   }
 }

@@ -1,17 +1,18 @@
 package org.topofm.study;
+
 import java.util.ArrayList;
-import org.topofm.learn.Classifier;
-import org.topofm.learn.Examples;
-import org.topofm.core.Floats;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.topofm.evaluate.Outcome;
 import org.topofm.config.Pipeline;
+import org.topofm.core.Floats;
+import org.topofm.evaluate.Outcome;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
+import org.topofm.learn.Classifier;
+import org.topofm.learn.Examples;
 
 /** Scores one pipeline on held-out rows, under each of its protocols. */
 public record Validation(Lab lab, Pipeline pipeline, Dataset data, long seed) {
@@ -29,34 +30,89 @@ public record Validation(Lab lab, Pipeline pipeline, Dataset data, long seed) {
     Trainer trainer = new Trainer(pipeline, data, lab.workspace());
     List<Task> tasks = new ArrayList<>();
     for (Protocol protocol : pipeline.protocols()) {
-      Trainer.Kept given = protocol.leaky() ? trainer.chooseOnAllData(protocol.bySubject(), seed) : null;
-      lab.splits(protocol, data.rows(), seed).forEach(split -> tasks.add(new Task(protocol, split, given)));
+      Trainer.Kept given =
+          protocol.leaky() ? trainer.chooseOnAllData(protocol.bySubject(), seed) : null;
+      lab.splits(protocol, data.rows(), seed)
+          .forEach(split -> tasks.add(new Task(protocol, split, given)));
     }
-    List<List<List<Prediction>>> scored = lab.workspace().workers().map(tasks.size(), bytesPerFit(data.rows().size(), data.columns().size()), t -> {
-      Task task = tasks.get(t);
-      Trainer.Fit fit = trainer.fit(task.split().train(), task.protocol().bySubject(), task.given(), task.split().seed(seed));
-      observer.fitted(task.protocol(), task.split(), fit);
-      return predict(task.split(), fit);
-    });
-    return pipeline.protocols().stream().flatMap(protocol -> IntStream.range(0, pipeline.classifiers().size()).mapToObj(c -> new Outcome(trial(protocol, pipeline.classifiers().get(c)),
-        IntStream.range(0, tasks.size()).filter(t -> tasks.get(t).protocol().equals(protocol)).boxed().flatMap(t -> scored.get(t).get(c).stream()).toList()))).toList();
+    List<List<List<Prediction>>> scored =
+        lab.workspace()
+            .workers()
+            .map(
+                tasks.size(),
+                bytesPerFit(data.rows().size(), data.columns().size()),
+                t -> {
+                  Task task = tasks.get(t);
+                  Trainer.Fit fit =
+                      trainer.fit(
+                          task.split().train(),
+                          task.protocol().bySubject(),
+                          task.given(),
+                          task.split().seed(seed));
+                  observer.fitted(task.protocol(), task.split(), fit);
+                  return predict(task.split(), fit);
+                });
+    return pipeline.protocols().stream()
+        .flatMap(
+            protocol ->
+                IntStream.range(0, pipeline.classifiers().size())
+                    .mapToObj(
+                        c ->
+                            new Outcome(
+                                trial(protocol, pipeline.classifiers().get(c)),
+                                IntStream.range(0, tasks.size())
+                                    .filter(t -> tasks.get(t).protocol().equals(protocol))
+                                    .boxed()
+                                    .flatMap(t -> scored.get(t).get(c).stream())
+                                    .toList())))
+        .toList();
   }
 
   /** Each classifier's predictions for a split's test rows. */
   List<List<Prediction>> predict(Split split, Trainer.Fit fit) {
     float[][] test = fit.transform().apply(Floats.rows(fit.x(), split.test()));
-    return fit.models().stream().map(model -> Prediction.of(data.rows(), split, model.scores(test))).toList();
+    return fit.models().stream()
+        .map(model -> Prediction.of(data.rows(), split, model.scores(test)))
+        .toList();
   }
 
-  /** The heap that one fold takes: its standardised rows, its kernel matrix and those of inner folds. */
-  static long bytesPerFit(long rows, long columns) { return 4 * rows * columns + 8 * Math.min(rows, Examples.MOST_GRAM_ROWS) * Math.min(rows, Examples.MOST_GRAM_ROWS); }
+  /**
+   * The heap that one fold takes: its standardised rows, its kernel matrix and those of inner
+   * folds.
+   */
+  static long bytesPerFit(long rows, long columns) {
+    return 4 * rows * columns
+        + 8 * Math.min(rows, Examples.MOST_GRAM_ROWS) * Math.min(rows, Examples.MOST_GRAM_ROWS);
+  }
 
   private Trial trial(Protocol protocol, Classifier classifier) {
     List<String> warnings = new ArrayList<>();
-    if (protocol.leaky()) {warnings.add("channels and features were chosen on all data, test subjects included");}
-    if (!protocol.bySubject()) {warnings.add("a subject is on both sides of a split");}
-    if (!protocol.bySubject() && pipeline.signal().overlap() > 0) {warnings.add("overlapping segments share samples across the split");}
-    if (protocol.leaky() || warnings.size() > 1) {lab.workspace().warn("Under " + protocol.name() + ", " + String.join("; ", warnings) + ". Those scores flatter.");}
-    return new Trial(pipeline.name(), classifier.name(), protocol.name(), protocol.bySubject(), protocol.unseen(), pipeline.calibrate(), lab.networks().name(pipeline), String.join("; ", warnings));
+    if (protocol.leaky()) {
+      warnings.add("channels and features were chosen on all data, test subjects included");
+    }
+    if (!protocol.bySubject()) {
+      warnings.add("a subject is on both sides of a split");
+    }
+    if (!protocol.bySubject() && pipeline.signal().overlap() > 0) {
+      warnings.add("overlapping segments share samples across the split");
+    }
+    if (protocol.leaky() || warnings.size() > 1) {
+      lab.workspace()
+          .warn(
+              "Under "
+                  + protocol.name()
+                  + ", "
+                  + String.join("; ", warnings)
+                  + ". Those scores flatter.");
+    }
+    return new Trial(
+        pipeline.name(),
+        classifier.name(),
+        protocol.name(),
+        protocol.bySubject(),
+        protocol.unseen(),
+        pipeline.calibrate(),
+        lab.networks().name(pipeline),
+        String.join("; ", warnings));
   }
 }

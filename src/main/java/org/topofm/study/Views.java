@@ -1,53 +1,87 @@
 package org.topofm.study;
+
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.topofm.feature.ChannelSet;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.topofm.extract.Extracted;
-import org.topofm.feature.FeatureSets;
-import org.topofm.report.Findings;
-import org.topofm.core.Floats;
-import java.util.stream.IntStream;
-import org.topofm.topomap.Layout;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.topofm.topomap.MapOptions;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.topofm.core.Floats;
 import org.topofm.core.Matrices;
-import org.topofm.learn.Model;
 import org.topofm.core.Seeds;
+import org.topofm.extract.Extracted;
+import org.topofm.feature.ChannelSet;
+import org.topofm.feature.FeatureSets;
+import org.topofm.learn.Model;
 import org.topofm.learn.Transform;
-import static java.util.Objects.requireNonNull;
-
+import org.topofm.report.Findings;
+import org.topofm.topomap.Layout;
+import org.topofm.topomap.MapOptions;
 import smile.math.MathEx;
-/** Summaries of a cohort for the report's pictures. They describe all the data, and nothing is scored on them. */
+
+/**
+ * Summaries of a cohort for the report's pictures. They describe all the data, and nothing is
+ * scored on them.
+ */
 final class Views {
   private static final int MOST_POINTS = 1200;
   private static final int MOST_MAPS = 32;
 
   private Views() {}
 
-  /** For the features of the source with the most maps: each class's mean map, with every subject weighing the same, and one real map. */
+  /**
+   * For the features of the source with the most maps: each class's mean map, with every subject
+   * weighing the same, and one real map.
+   */
   static List<Findings.FeatureMaps> maps(Lab lab, List<Source> sources) {
-    Source source = Collections.max(sources, Comparator.comparingInt(each -> drawable(each).size()));
-    List<Extracted> all = lab.extract(source).stream().filter(extracted -> extracted.kept().length > 0).toList();
-    return drawable(source).stream().limit(MOST_MAPS).map(feature -> {
-      List<double[][]> means = new ArrayList<>();
-      List<double[][]> samples = new ArrayList<>();
-      for (String label : lab.roster().classes()) {
-        Map<String, List<double[]>> bySubject = new LinkedHashMap<>();
-        all.stream().filter(extracted -> extracted.entry().id().label().equals(label)).forEach(extracted -> {
-          double[][] scaled = source.extractor().scaled(extracted, feature);
-          Arrays.stream(extracted.kept()).forEach(segment -> bySubject.computeIfAbsent(extracted.entry().id().subject(), name -> new ArrayList<>()).add(scaled[segment]));
-        });
-        means.add(source.extractor().grid(Model.mean(bySubject.values().stream().map(Model::mean).toList())));
-        samples.add(source.extractor().grid(bySubject.values().iterator().next().get(0)));
-      }
-      Layout layout = source.pipeline().maps().layout();
-      return new Findings.FeatureMaps(feature, layout.placed(source.extractor().recipe().channels()).stream().collect(Collectors.toMap(name -> name, name -> requireNonNull(layout.cells().get(name)))), means, samples);
-    }).toList();
+    Source source =
+        Collections.max(sources, Comparator.comparingInt(each -> drawable(each).size()));
+    List<Extracted> all =
+        lab.extract(source).stream().filter(extracted -> extracted.kept().length > 0).toList();
+    return drawable(source).stream()
+        .limit(MOST_MAPS)
+        .map(
+            feature -> {
+              List<double[][]> means = new ArrayList<>();
+              List<double[][]> samples = new ArrayList<>();
+              for (String label : lab.roster().classes()) {
+                Map<String, List<double[]>> bySubject = new LinkedHashMap<>();
+                all.stream()
+                    .filter(extracted -> extracted.entry().id().label().equals(label))
+                    .forEach(
+                        extracted -> {
+                          double[][] scaled = source.extractor().scaled(extracted, feature);
+                          Arrays.stream(extracted.kept())
+                              .forEach(
+                                  segment ->
+                                      bySubject
+                                          .computeIfAbsent(
+                                              extracted.entry().id().subject(),
+                                              name -> new ArrayList<>())
+                                          .add(scaled[segment]));
+                        });
+                means.add(
+                    source
+                        .extractor()
+                        .grid(Model.mean(bySubject.values().stream().map(Model::mean).toList())));
+                samples.add(source.extractor().grid(bySubject.values().iterator().next().get(0)));
+              }
+              Layout layout = source.pipeline().maps().layout();
+              return new Findings.FeatureMaps(
+                  feature,
+                  layout.placed(source.extractor().recipe().channels()).stream()
+                      .collect(
+                          Collectors.toMap(
+                              name -> name, name -> requireNonNull(layout.cells().get(name)))),
+                  means,
+                  samples);
+            })
+        .toList();
   }
 
   /** The first two principal components of an even sample of the standardised rows. */
@@ -56,11 +90,22 @@ final class Views {
     int count = Math.min(MOST_POINTS, total);
     int[] rows = IntStream.range(0, count).map(i -> (int) ((long) i * total / count)).toArray();
     float[][] raw = Floats.rows(data.x(), rows);
-    float[][] z = Transform.standardising(raw, IntStream.range(0, raw[0].length).toArray()).apply(raw);
+    float[][] z =
+        Transform.standardising(raw, IntStream.range(0, raw[0].length).toArray()).apply(raw);
     double[][] gram = Floats.widen(Matrices.gram(z));
     double[] first = component(gram);
     double[] second = component(gram);
-    return new Findings.Projection(pipeline, IntStream.range(0, count).mapToObj(i -> new Findings.Point(data.rows().person(rows[i]).name(), data.rows().person(rows[i]).label(), (float) first[i], (float) second[i])).toList());
+    return new Findings.Projection(
+        pipeline,
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    new Findings.Point(
+                        data.rows().person(rows[i]).name(),
+                        data.rows().person(rows[i]).label(),
+                        (float) first[i],
+                        (float) second[i]))
+            .toList());
   }
 
   /** Finds the leading component by power iteration, and takes it out of {@code gram}. */
@@ -74,13 +119,22 @@ final class Views {
       MathEx.scale(1 / size, vector);
     }
     MathEx.scale(Math.sqrt(size), vector);
-    for (int i = 0; i < gram.length; i++) {MathEx.axpy(-vector[i], vector, gram[i]);}
+    for (int i = 0; i < gram.length; i++) {
+      MathEx.axpy(-vector[i], vector, gram[i]);
+    }
     return vector;
   }
 
   private static List<String> drawable(Source source) {
     MapOptions maps = source.pipeline().maps();
-    return maps.layout().placed(source.extractor().recipe().channels()).size() < 2 ? List.of()
-        : source.extractor().picks().stream().filter(pick -> pick.set() instanceof ChannelSet).map(FeatureSets.Pick::feature).filter(feature -> !maps.scaling().equals("fixed") || maps.ranges().containsKey(feature)).distinct().toList();
+    return maps.layout().placed(source.extractor().recipe().channels()).size() < 2
+        ? List.of()
+        : source.extractor().picks().stream()
+            .filter(pick -> pick.set() instanceof ChannelSet)
+            .map(FeatureSets.Pick::feature)
+            .filter(
+                feature -> !maps.scaling().equals("fixed") || maps.ranges().containsKey(feature))
+            .distinct()
+            .toList();
   }
 }

@@ -1,10 +1,11 @@
 package org.topofm.topomap;
+
 import java.util.Arrays;
-import org.topofm.core.BadInputException;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
 /**
@@ -23,16 +24,27 @@ public record MapOptions(Layout layout, String scaling, Map<String, Range> range
     public static Range parse(Object where, String text) {
       List<String> parts = Text.split(text, ":");
       boolean log = parts.size() == 3 && parts.get(2).equals("log");
-      if ((log || parts.size() == 2) && parts.stream().limit(2).allMatch(part -> part.matches("[-+]?\\d*\\.?\\d+([eE][-+]?\\d{1,2})?"))) {
-        Range range = new Range(Double.parseDouble(parts.get(0)), Double.parseDouble(parts.get(1)), log);
-        if (range.low < range.high && (!log || range.low > 0)) {return range;}
+      if ((log || parts.size() == 2)
+          && parts.stream()
+              .limit(2)
+              .allMatch(part -> part.matches("[-+]?\\d*\\.?\\d+([eE][-+]?\\d{1,2})?"))) {
+        Range range =
+            new Range(Double.parseDouble(parts.get(0)), Double.parseDouble(parts.get(1)), log);
+        if (range.low < range.high && (!log || range.low > 0)) {
+          return range;
+        }
       }
-      throw new BadInputException(where, "'" + text + "' is not a range", "write LOW:HIGH, or LOW:HIGH:log with LOW above 0");
+      throw new BadInputException(
+          where,
+          "'" + text + "' is not a range",
+          "write LOW:HIGH, or LOW:HIGH:log with LOW above 0");
     }
 
     /** A value's place from 0 to 1. A range without width puts everything in the middle. */
     double scale(double value) {
-      if (!(high > low)) {return 0.5;}
+      if (!(high > low)) {
+        return 0.5;
+      }
       double inside = Math.max(low, Math.min(high, value));
       return log ? Math.log(inside / low) / Math.log(high / low) : (inside - low) / (high - low);
     }
@@ -45,15 +57,38 @@ public record MapOptions(Layout layout, String scaling, Map<String, Range> range
 
   /** Refuses channels or features that cannot be drawn with these options. */
   public void check(Object where, List<String> channels, List<String> features) {
-    if (layout.placed(channels).size() < 2)
-      {throw new BadInputException(where, "fewer than two of its channels (" + Text.some(channels) + ") have a place on the map", "give 10-10 names with --channels or --names, or a layout of your own with --layout");}
-    List<String> missing = features.stream().filter(feature -> scaling.equals("fixed") && !ranges.containsKey(feature)).toList();
-    if (!missing.isEmpty()) {throw new BadInputException(where, "fixed scaling has no range for " + Text.some(missing), "add --range FEATURE=LOW:HIGH, or maps.ranges in the config");}
+    if (layout.placed(channels).size() < 2) {
+      throw new BadInputException(
+          where,
+          "fewer than two of its channels (" + Text.some(channels) + ") have a place on the map",
+          "give 10-10 names with --channels or --names, or a layout of your own with --layout");
+    }
+    List<String> missing =
+        features.stream()
+            .filter(feature -> scaling.equals("fixed") && !ranges.containsKey(feature))
+            .toList();
+    if (!missing.isEmpty()) {
+      throw new BadInputException(
+          where,
+          "fixed scaling has no range for " + Text.some(missing),
+          "add --range FEATURE=LOW:HIGH, or maps.ranges in the config");
+    }
   }
 
   /** Scales one feature's rows of one recording to 0..1. An empty row stays empty. */
   public double[][] scale(String feature, double[][] rows) {
-    Range shared = scaling.equals("fixed") ? ranges.get(feature) : scaling.equals("recording") ? Range.of(Arrays.stream(rows).flatMapToDouble(Arrays::stream)) : null;
-    return Arrays.stream(rows).map(row -> Arrays.stream(row).map((shared != null ? shared : Range.of(Arrays.stream(row)))::scale).toArray()).toArray(double[][]::new);
+    Range shared =
+        scaling.equals("fixed")
+            ? ranges.get(feature)
+            : scaling.equals("recording")
+                ? Range.of(Arrays.stream(rows).flatMapToDouble(Arrays::stream))
+                : null;
+    return Arrays.stream(rows)
+        .map(
+            row ->
+                Arrays.stream(row)
+                    .map((shared != null ? shared : Range.of(Arrays.stream(row)))::scale)
+                    .toArray())
+        .toArray(double[][]::new);
   }
 }

@@ -1,4 +1,5 @@
 package org.topofm.topomap;
+
 import java.awt.image.BufferedImage;
 
 /** A 224x224 image that is drawn only when it is needed. */

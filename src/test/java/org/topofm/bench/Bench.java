@@ -1,52 +1,81 @@
 package org.topofm.bench;
-import java.util.Arrays;
-import org.topofm.support.Cli;
-import java.nio.file.Files;
+
 import java.io.IOException;
-import org.topofm.core.Installation;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.topofm.recording.SyntheticCohort;
-import org.topofm.core.Text;
 import java.util.concurrent.TimeUnit;
-import java.io.UncheckedIOException;
+import java.util.stream.Stream;
+import org.topofm.core.Installation;
+import org.topofm.core.Text;
+import org.topofm.recording.SyntheticCohort;
+import org.topofm.support.Cli;
 import org.topofm.support.Writers;
 
-/** What the benchmarks share: a scratch folder, the weights and data to use, and ways to time processes. */
+/**
+ * What the benchmarks share: a scratch folder, the weights and data to use, and ways to time
+ * processes.
+ */
 record Bench(Path folder, String weights, Optional<Path> given, int cores) {
   /** A finished process. Its peak memory is known on Linux alone. */
   record Run(double seconds, double gigabytes, String output) {
     /** The number that a peer script prints last. */
-    double figure() { return Double.parseDouble(output.strip().substring(output.strip().lastIndexOf('\n') + 1)); }
+    double figure() {
+      return Double.parseDouble(output.strip().substring(output.strip().lastIndexOf('\n') + 1));
+    }
   }
 
   /** A synthetic cohort on disk, written once. */
   Path cohort(int subjects, int seconds) {
     Path cohort = folder.resolve("cohort-" + subjects + "-" + seconds);
-    return Files.exists(cohort) ? cohort : Writers.cohort(cohort, new SyntheticCohort(subjects, seconds, 1, 0, 0));
+    return Files.exists(cohort)
+        ? cohort
+        : Writers.cohort(cohort, new SyntheticCohort(subjects, seconds, 1, 0, 0));
   }
 
   /** The user's cohort, or a synthetic one of the public one's size. */
-  Path data() { return given.orElseGet(() -> cohort(123, 135)); }
+  Path data() {
+    return given.orElseGet(() -> cohort(123, 135));
+  }
 
-  Run topofm(Object... parts) { return run(Map.of(), "./topofm", parts); }
+  Run topofm(Object... parts) {
+    return run(Map.of(), "./topofm", parts);
+  }
 
-  Run python(String script, Object... parts) { return run(Map.of(), Installation.variable("PYTHON").orElse("/usr/bin/python3") + " src/bench/" + script, parts); }
+  Run python(String script, Object... parts) {
+    return run(
+        Map.of(),
+        Installation.variable("PYTHON").orElse("/usr/bin/python3") + " src/bench/" + script,
+        parts);
+  }
 
   Run run(Map<String, String> environment, String program, Object... parts) {
     try {
       Path log = folder.resolve("process.log");
-      ProcessBuilder builder = new ProcessBuilder(Stream.concat(Text.split(program, " ").stream(), Arrays.stream(Cli.arguments(parts))).toList()).redirectErrorStream(true).redirectOutput(log.toFile());
+      ProcessBuilder builder =
+          new ProcessBuilder(
+                  Stream.concat(
+                          Text.split(program, " ").stream(), Arrays.stream(Cli.arguments(parts)))
+                      .toList())
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile());
       builder.environment().putAll(environment);
       long began = System.nanoTime();
       Process process = builder.start();
       double peak = 0;
-      while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {peak = Math.max(peak, peak(process));}
-      if (process.exitValue() != 0) {throw new IllegalStateException(builder.command() + " failed:\n" + Files.readString(log));}
+      while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+        peak = Math.max(peak, peak(process));
+      }
+      if (process.exitValue() != 0) {
+        throw new IllegalStateException(builder.command() + " failed:\n" + Files.readString(log));
+      }
       return new Run((System.nanoTime() - began) / 1e9, peak, Files.readString(log));
-    } catch (IOException | InterruptedException e) { throw new IllegalStateException(e); }
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   static double seconds(Runnable work) {
@@ -55,11 +84,19 @@ record Bench(Path folder, String weights, Optional<Path> given, int cores) {
     return (System.nanoTime() - began) / 1e9;
   }
 
-  static void report(String what, String unit, double ours, double peer) { System.out.println(Text.format("%-62s %10.3f %10.3f %-9s ratio %.3f", what, ours, peer, unit, ours / peer)); }
+  static void report(String what, String unit, double ours, double peer) {
+    System.out.println(
+        Text.format("%-62s %10.3f %10.3f %-9s ratio %.3f", what, ours, peer, unit, ours / peer));
+  }
 
   private static double peak(Process process) {
     try (Stream<String> lines = Files.lines(Path.of("/proc/" + process.pid() + "/status"))) {
-      return lines.filter(line -> line.startsWith("VmHWM")).mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e9).sum();
-    } catch (IOException | UncheckedIOException e) { return 0; }
+      return lines
+          .filter(line -> line.startsWith("VmHWM"))
+          .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e9)
+          .sum();
+    } catch (IOException | UncheckedIOException e) {
+      return 0;
+    }
   }
 }

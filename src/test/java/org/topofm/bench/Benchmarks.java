@@ -1,53 +1,72 @@
 package org.topofm.bench;
-import java.util.Arrays;
-import org.topofm.core.AtomicFile;
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import org.topofm.support.Edf;
-import org.topofm.recording.Electrodes;
-import java.nio.file.Files;
-import java.util.HashMap;
+
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.openjdk.jmh.annotations.Mode;
-import org.topofm.core.Names;
 import java.util.Objects;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.topofm.signal.Resampler;
-import java.util.stream.Stream;
-import org.topofm.recording.SyntheticCohort;
-import org.topofm.support.Tables;
-import org.topofm.core.Text;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import org.topofm.support.Writers;
-
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+import org.topofm.core.AtomicFile;
+import org.topofm.core.Names;
+import org.topofm.core.Text;
+import org.topofm.recording.Electrodes;
+import org.topofm.recording.SyntheticCohort;
+import org.topofm.signal.Resampler;
+import org.topofm.support.Edf;
+import org.topofm.support.Tables;
+import org.topofm.support.Writers;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 /** Times each stage beside its peer, and prints the ratios. {@code src/bench/run} starts it. */
 @Command(name = "src/bench/run", mixinStandardHelpOptions = true)
 public final class Benchmarks implements Callable<Integer> {
-  private static final List<String> SECTIONS = List.of("kernels", "embedding", "svm", "edf", "training", "scale", "spark");
+  private static final List<String> SECTIONS =
+      List.of("kernels", "embedding", "svm", "edf", "training", "scale", "spark");
 
-  @Parameters(paramLabel = "SECTION", description = "kernels, embedding, svm, edf, training, scale or spark (default: all).") private List<String> sections = SECTIONS;
-  @Option(names = "--weights", description = "The weights (default: untrained, which is as fast as any of its shape).") private String weights = "untrained";
-  @Option(names = "--data", description = "A cohort for the SVM (default: a synthetic one).") private Path data;
+  @Parameters(
+      paramLabel = "SECTION",
+      description = "kernels, embedding, svm, edf, training, scale or spark (default: all).")
+  private List<String> sections = SECTIONS;
 
-  public static void main(String[] arguments) { System.exit(new CommandLine(new Benchmarks()).execute(arguments)); }
+  @Option(
+      names = "--weights",
+      description = "The weights (default: untrained, which is as fast as any of its shape).")
+  private String weights = "untrained";
 
-  @Override public Integer call() throws Exception {
-    Bench bench = new Bench(AtomicFile.folder(Path.of("target/bench").toAbsolutePath()), weights, Optional.ofNullable(data), Runtime.getRuntime().availableProcessors());
+  @Option(names = "--data", description = "A cohort for the SVM (default: a synthetic one).")
+  private Path data;
+
+  public static void main(String[] arguments) {
+    System.exit(new CommandLine(new Benchmarks()).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    Bench bench =
+        new Bench(
+            AtomicFile.folder(Path.of("target/bench").toAbsolutePath()),
+            weights,
+            Optional.ofNullable(data),
+            Runtime.getRuntime().availableProcessors());
     bench.topofm("--version");
     System.out.println(Text.format("%-62s %10s %10s", bench.cores() + " cores", "first", "second"));
-    for (String section : sections)
-      {switch (Names.require("benchmark", "section", section, SECTIONS)) {
+    for (String section : sections) {
+      switch (Names.require("benchmark", "section", section, SECTIONS)) {
         case "kernels" -> kernels();
         case "embedding" -> EmbeddingBench.run(bench);
         case "svm" -> SvmBench.run(bench);
@@ -55,49 +74,167 @@ public final class Benchmarks implements Callable<Integer> {
         case "training" -> training(bench);
         case "scale" -> scale(bench);
         default -> SparkBench.run(bench);
-      }}
+      }
+    }
     return 0;
   }
 
   private void kernels() throws Exception {
     Map<String, Double> times = new HashMap<>();
-    new Runner(new OptionsBuilder().param("weights", weights).mode(Mode.AverageTime).timeUnit(TimeUnit.MILLISECONDS).forks(1).warmupIterations(2).warmupTime(TimeValue.seconds(1)).measurementIterations(3).measurementTime(TimeValue.seconds(1)).verbosity(VerboseMode.SILENT).shouldFailOnError(true).build()).run()
-        .forEach(result -> times.put(result.getPrimaryResult().getLabel() + Objects.toString(result.getParams().getParam("samples"), ""), result.getPrimaryResult().getScore()));
-    for (String samples : List.of("640", "5000")) {Bench.report("nonlinear, " + samples + " samples: plain loops / topofm", "ms", times.get("plain" + samples), times.get("fast" + samples));}
-    Bench.report("one map: drawing / the network at int8", "ms", times.get("draw"), times.get("embed") - times.get("draw"));
+    new Runner(
+            new OptionsBuilder()
+                .param("weights", weights)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.MILLISECONDS)
+                .forks(1)
+                .warmupIterations(2)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(3)
+                .measurementTime(TimeValue.seconds(1))
+                .verbosity(VerboseMode.SILENT)
+                .shouldFailOnError(true)
+                .build())
+        .run()
+        .forEach(
+            result ->
+                times.put(
+                    result.getPrimaryResult().getLabel()
+                        + Objects.toString(result.getParams().getParam("samples"), ""),
+                    result.getPrimaryResult().getScore()));
+    for (String samples : List.of("640", "5000")) {
+      Bench.report(
+          "nonlinear, " + samples + " samples: plain loops / topofm",
+          "ms",
+          times.get("plain" + samples),
+          times.get("fast" + samples));
+    }
+    Bench.report(
+        "one map: drawing / the network at int8",
+        "ms",
+        times.get("draw"),
+        times.get("embed") - times.get("draw"));
   }
 
   private static void edf(Bench bench) {
-    double[][] minute = Arrays.stream(new SyntheticCohort(1, 61, 0, 0, 0).signals(0)).map(new Resampler(128, 256)::apply).toArray(double[][]::new);
-    List<Path> files = Stream.of(10_280, 102_800).map(seconds -> {
-      Path file = bench.folder().resolve(seconds + ".edf");
-      Edf edf = new Edf(seconds, 1);
-      IntStream.range(0, 19).forEach(c -> edf.signal(Electrodes.CLINICAL_19.get(c), "uV", 500, 256, t -> minute[c][t % minute[c].length]));
-      return Files.exists(file) ? file : edf.write(file);
-    }).toList();
-    Bench.report("reading a 1 GB EDF: MNE-Python / topofm inspect", "s", bench.python("mne_read.py", files.get(1)).figure(), bench.topofm("inspect", files.get(1)).seconds());
-    List<Bench.Run> runs = files.stream().map(file -> bench.run(Map.of("TOPOFM_JAVA_OPTS", "-Xmx1g"), "./topofm", "features", file, "--set time --cache none --out", bench.folder().resolve("f.csv"))).toList();
-    Bench.report("time features under -Xmx1g: 1 GB EDF / 0.1 GB", "s", runs.get(1).seconds(), runs.get(0).seconds());
+    double[][] minute =
+        Arrays.stream(new SyntheticCohort(1, 61, 0, 0, 0).signals(0))
+            .map(new Resampler(128, 256)::apply)
+            .toArray(double[][]::new);
+    List<Path> files =
+        Stream.of(10_280, 102_800)
+            .map(
+                seconds -> {
+                  Path file = bench.folder().resolve(seconds + ".edf");
+                  Edf edf = new Edf(seconds, 1);
+                  IntStream.range(0, 19)
+                      .forEach(
+                          c ->
+                              edf.signal(
+                                  Electrodes.CLINICAL_19.get(c),
+                                  "uV",
+                                  500,
+                                  256,
+                                  t -> minute[c][t % minute[c].length]));
+                  return Files.exists(file) ? file : edf.write(file);
+                })
+            .toList();
+    Bench.report(
+        "reading a 1 GB EDF: MNE-Python / topofm inspect",
+        "s",
+        bench.python("mne_read.py", files.get(1)).figure(),
+        bench.topofm("inspect", files.get(1)).seconds());
+    List<Bench.Run> runs =
+        files.stream()
+            .map(
+                file ->
+                    bench.run(
+                        Map.of("TOPOFM_JAVA_OPTS", "-Xmx1g"),
+                        "./topofm",
+                        "features",
+                        file,
+                        "--set time --cache none --out",
+                        bench.folder().resolve("f.csv")))
+            .toList();
+    Bench.report(
+        "time features under -Xmx1g: 1 GB EDF / 0.1 GB",
+        "s",
+        runs.get(1).seconds(),
+        runs.get(0).seconds());
   }
 
   private static void training(Bench bench) throws IOException {
     Path out = Files.createTempDirectory(bench.folder(), "tuned");
-    bench.topofm("models export --weights", bench.weights(), "--out", out.resolve("base.safetensors"));
-    Bench.Run ours = bench.topofm("finetune", Writers.text(out.resolve("c.yaml"), "pipelines: [{deep: mobility}]\nfinetune: {epochs: 2, patience: 0}"), "--weights", bench.weights(), "--data", bench.cohort(28, 160), "--cache none --out", out);
-    Bench.report("training the last stage: topofm / PyTorch", "images/s", Double.parseDouble(Tables.read(out.resolve("log.csv")).get(1).get("images_per_second")), bench.python("torch_train.py", out.resolve("base.safetensors"), bench.cores()).figure());
+    bench.topofm(
+        "models export --weights", bench.weights(), "--out", out.resolve("base.safetensors"));
+    Bench.Run ours =
+        bench.topofm(
+            "finetune",
+            Writers.text(
+                out.resolve("c.yaml"),
+                "pipelines: [{deep: mobility}]\nfinetune: {epochs: 2, patience: 0}"),
+            "--weights",
+            bench.weights(),
+            "--data",
+            bench.cohort(28, 160),
+            "--cache none --out",
+            out);
+    Bench.report(
+        "training the last stage: topofm / PyTorch",
+        "images/s",
+        Double.parseDouble(Tables.read(out.resolve("log.csv")).get(1).get("images_per_second")),
+        bench.python("torch_train.py", out.resolve("base.safetensors"), bench.cores()).figure());
     Bench.report("  peak memory / the limit", "GB", ours.gigabytes(), 8);
   }
 
   private static void scale(Bench bench) throws IOException {
     Path cache = Files.createTempDirectory(bench.folder(), "cache");
     String network = "--precision int8 --weights " + bench.weights();
-    for (List<?> command : List.of(List.of("features --set time,nonlinear --cache none --out", bench.folder().resolve("f.csv")), List.of("embed --set mobility", network, "--cache", cache, "--out", bench.folder().resolve("e.npy")))) {
-      // The two cohorts differ in length, so the large one finds nothing of the small one in the cache.
-      List<Bench.Run> runs = Stream.of(bench.cohort(120, 141), bench.cohort(1200, 140)).map(cohort -> bench.topofm(Stream.concat(command.stream(), Stream.of(cohort)).toArray())).toList();
-      Bench.report(command.get(0).toString().split(" ")[0] + ": 33,600 segments / 3,360", "s", runs.get(1).seconds(), runs.get(0).seconds());
+    for (List<?> command :
+        List.of(
+            List.of(
+                "features --set time,nonlinear --cache none --out",
+                bench.folder().resolve("f.csv")),
+            List.of(
+                "embed --set mobility",
+                network,
+                "--cache",
+                cache,
+                "--out",
+                bench.folder().resolve("e.npy")))) {
+      // The two cohorts differ in length, so the large one finds nothing of the small one in the
+      // cache.
+      List<Bench.Run> runs =
+          Stream.of(bench.cohort(120, 141), bench.cohort(1200, 140))
+              .map(
+                  cohort ->
+                      bench.topofm(Stream.concat(command.stream(), Stream.of(cohort)).toArray()))
+              .toList();
+      Bench.report(
+          command.get(0).toString().split(" ")[0] + ": 33,600 segments / 3,360",
+          "s",
+          runs.get(1).seconds(),
+          runs.get(0).seconds());
       Bench.report("  peak memory", "GB", runs.get(1).gigabytes(), runs.get(0).gigabytes());
     }
-    Bench.Run study = bench.topofm("run", Writers.text(cache.resolve("c.yaml"), "pipelines: [{deep: mobility}]\nprotocols: [{name: subject-holdout, test: 0.1}]\ncontrols: []"), network, "--cache", cache, "--data", bench.cohort(1200, 140), "--out", cache.resolve("out"));
-    Bench.report(Text.format("SVM on 30,240 x 512, in %.0f s: peak memory / the limit", study.seconds()), "GB", study.gigabytes(), 8);
+    Bench.Run study =
+        bench.topofm(
+            "run",
+            Writers.text(
+                cache.resolve("c.yaml"),
+                "pipelines: [{deep: mobility}]\n"
+                    + "protocols: [{name: subject-holdout, test: 0.1}]\n"
+                    + "controls: []"),
+            network,
+            "--cache",
+            cache,
+            "--data",
+            bench.cohort(1200, 140),
+            "--out",
+            cache.resolve("out"));
+    Bench.report(
+        Text.format("SVM on 30,240 x 512, in %.0f s: peak memory / the limit", study.seconds()),
+        "GB",
+        study.gigabytes(),
+        8);
   }
 }

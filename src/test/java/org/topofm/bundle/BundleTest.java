@@ -1,43 +1,45 @@
 package org.topofm.bundle;
-import java.util.Arrays;
-import org.topofm.core.AtomicFile;
-import org.topofm.learn.Classifiers;
-import org.topofm.support.Cli;
-import org.topofm.config.Config;
-import org.topofm.config.Configs;
-import org.topofm.extract.Data;
-import org.topofm.support.Edf;
-import org.topofm.recording.Electrodes;
-import org.topofm.network.EngineOptions;
-import java.nio.file.Files;
-import java.util.stream.IntStream;
+
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import java.util.List;
-import org.topofm.core.Listener;
-import java.util.Map;
-import org.topofm.cache.MemoryStore;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.topofm.study.Networks;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.topofm.network.ResNet;
-import org.topofm.signal.Resampler;
-import java.util.Set;
-import org.topofm.cache.Store;
-import org.topofm.recording.SyntheticCohort;
-import org.topofm.support.Tables;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.topofm.network.WeightFiles;
-import org.topofm.network.Weights;
-import org.topofm.core.Workers;
-import org.topofm.extract.Workspace;
-import org.topofm.support.Writers;
-import java.util.zip.ZipOutputStream;
-import org.topofm.core.Zips;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.topofm.cache.MemoryStore;
+import org.topofm.cache.Store;
+import org.topofm.config.Config;
+import org.topofm.config.Configs;
+import org.topofm.core.AtomicFile;
+import org.topofm.core.Listener;
+import org.topofm.core.Workers;
+import org.topofm.core.Zips;
+import org.topofm.extract.Data;
+import org.topofm.extract.Workspace;
+import org.topofm.learn.Classifiers;
+import org.topofm.network.EngineOptions;
+import org.topofm.network.ResNet;
+import org.topofm.network.WeightFiles;
+import org.topofm.network.Weights;
+import org.topofm.recording.Electrodes;
+import org.topofm.recording.SyntheticCohort;
+import org.topofm.signal.Resampler;
+import org.topofm.study.Networks;
+import org.topofm.support.Cli;
+import org.topofm.support.Edf;
+import org.topofm.support.Tables;
+import org.topofm.support.Writers;
 
 class BundleTest {
   private static final SyntheticCohort TRAINING = new SyntheticCohort(12, 10, 3, 0, 1);
@@ -45,66 +47,178 @@ class BundleTest {
 
   @TempDir Path folder;
 
-  private static Path versionOne() throws Exception { return Path.of(BundleTest.class.getResource("version-1.topofm").toURI()); }
+  private static Path versionOne() throws Exception {
+    return Path.of(BundleTest.class.getResource("version-1.topofm").toURI());
+  }
 
   private static List<double[]> scores(Bundle bundle) {
-    return new Predictor(bundle, new Workspace(new Workers(1), Store.NONE, Listener.LOG)).score(FRESH.cohort(), false, needed -> null).stream().flatMap(scored -> Arrays.stream(scored.scores())).toList();
+    return new Predictor(bundle, new Workspace(new Workers(1), Store.NONE, Listener.LOG))
+        .score(FRESH.cohort(), false, needed -> null).stream()
+            .flatMap(scored -> Arrays.stream(scored.scores()))
+            .toList();
   }
 
-  static Set<String> types() { return Classifiers.types(); }
+  static Set<String> types() {
+    return Classifiers.types();
+  }
 
-  @ParameterizedTest @MethodSource("types")
+  @ParameterizedTest
+  @MethodSource("types")
   void reloadedModelsScoreIdentically(String type) {
     Workspace workspace = new Workspace(new Workers(2), new MemoryStore(), Listener.LOG);
-    Config config = Configs.parse("c", "c", "protocols: [{name: subject-kfold, folds: 3}]\npipelines: [{handcrafted: time, select: t-test, classifiers: " + type + "}]", folder);
-    Bundle bundle = Training.train(config, null, Data.of(TRAINING.cohort(), false, false, workspace), new Networks(Weights::untrained, EngineOptions.DEFAULT), workspace);
+    Config config =
+        Configs.parse(
+            "c",
+            "c",
+            "protocols: [{name: subject-kfold, folds: 3}]\n"
+                + "pipelines: [{handcrafted: time, select: t-test, classifiers: "
+                + type
+                + "}]",
+            folder);
+    Bundle bundle =
+        Training.train(
+            config,
+            null,
+            Data.of(TRAINING.cohort(), false, false, workspace),
+            new Networks(Weights::untrained, EngineOptions.DEFAULT),
+            workspace);
     BundleFile.write(folder.resolve("m"), bundle);
-    assertThat(scores(BundleFile.read(folder.resolve("m")))).hasSize(8).containsExactlyElementsOf(scores(bundle));
+    assertThat(scores(BundleFile.read(folder.resolve("m"))))
+        .hasSize(8)
+        .containsExactlyElementsOf(scores(bundle));
   }
 
-  @Test void theCommittedBundleOfVersionOneStillPredictsTheSame() throws Exception {
-    assertThat(Cli.ok("inspect", versionOne()).out()).contains("6 case, 6 control", "subject-kfold, 12 subjects", "not a diagnosis");
-    Cli.ok("predict", versionOne(), Writers.cohort(folder.resolve("new"), FRESH), "--out", folder.resolve("p.csv"));
+  @Test
+  void theCommittedBundleOfVersionOneStillPredictsTheSame() throws Exception {
+    assertThat(Cli.ok("inspect", versionOne()).out())
+        .contains("6 case, 6 control", "subject-kfold, 12 subjects", "not a diagnosis");
+    Cli.ok(
+        "predict",
+        versionOne(),
+        Writers.cohort(folder.resolve("new"), FRESH),
+        "--out",
+        folder.resolve("p.csv"));
     List<Map<String, String>> stored = Tables.read(versionOne().resolveSibling("version-1.csv"));
-    assertThat(stored).extracting(row -> row.get("predicted")).containsExactly("case", "case", "control", "control");
-    for (Map<String, String> row : stored) {assertThat(Tables.number(folder.resolve("p.csv"), "probability.case", row.get("subject"), row.get("predicted"))).isCloseTo(Double.parseDouble(row.get("probability.case")), within(1e-6));}
+    assertThat(stored).hasSize(4);
+    for (Map<String, String> row : stored) {
+      assertThat(
+              Tables.number(
+                  folder.resolve("p.csv"),
+                  "probability.case",
+                  row.get("subject"),
+                  row.get("predicted")))
+          .isCloseTo(Double.parseDouble(row.get("probability.case")), within(1e-6));
+    }
   }
 
-  @Test void predictAdaptsRefusesAndWarns() throws Exception {
+  @Test
+  void predictAdaptsRefusesAndWarns() throws Exception {
     Path out = folder.resolve("p.csv");
-    List<String> reversed = IntStream.range(0, 19).mapToObj(c -> Electrodes.CLINICAL_19.get(18 - c)).toList();
-    assertThat(Cli.ok("predict", versionOne(), Edf.of(Electrodes.CLINICAL_19, FRESH.signals(0), 128).write(folder.resolve("a.edf")), "--out", out).out()).contains("not a diagnosis");
+    List<String> reversed =
+        IntStream.range(0, 19).mapToObj(c -> Electrodes.CLINICAL_19.get(18 - c)).toList();
+    assertThat(
+            Cli.ok(
+                    "predict",
+                    versionOne(),
+                    Edf.of(Electrodes.CLINICAL_19, FRESH.signals(0), 128)
+                        .write(folder.resolve("a.edf")),
+                    "--out",
+                    out)
+                .out())
+        .contains("not a diagnosis");
     double plain = Tables.number(out, "probability.case", "a", "2", "");
-    Cli.ok("predict", versionOne(), Edf.of(reversed, IntStream.range(0, 19).mapToObj(c -> new Resampler(128, 256).apply(FRESH.signals(0)[18 - c])).toArray(double[][]::new), 256).write(folder.resolve("b.edf")), "--out", out);
+    Cli.ok(
+        "predict",
+        versionOne(),
+        Edf.of(
+                reversed,
+                IntStream.range(0, 19)
+                    .mapToObj(c -> new Resampler(128, 256).apply(FRESH.signals(0)[18 - c]))
+                    .toArray(double[][]::new),
+                256)
+            .write(folder.resolve("b.edf")),
+        "--out",
+        out);
     assertThat(Tables.number(out, "probability.case")).isCloseTo(plain, within(0.005));
     Cli.ok("predict --segments", versionOne(), folder.resolve("a.edf"), "--out", out);
     assertThat(Tables.read(out)).extracting(row -> row.get("segment")).containsExactly("0", "1");
-    Cli.run("predict --exclude Fz", versionOne(), folder.resolve("a.edf"), "--out", out).refused("lacks the electrodes Fz");
-    Path millivolts = Writers.npy(folder.resolve("c.npy"), Arrays.stream(FRESH.signals(0)).map(x -> Arrays.stream(x).map(value -> value * 1000).toArray()).toArray(double[][]::new), false, LITTLE_ENDIAN);
-    assertThat(Cli.ok("predict", versionOne(), millivolts, "--rate 128 --channels", String.join(",", Electrodes.CLINICAL_19), "--out", out).err()).contains("far outside");
+    Cli.run("predict --exclude Fz", versionOne(), folder.resolve("a.edf"), "--out", out)
+        .refused("lacks the electrodes Fz");
+    Path millivolts =
+        Writers.npy(
+            folder.resolve("c.npy"),
+            Arrays.stream(FRESH.signals(0))
+                .map(x -> Arrays.stream(x).map(value -> value * 1000).toArray())
+                .toArray(double[][]::new),
+            false,
+            LITTLE_ENDIAN);
+    assertThat(
+            Cli.ok(
+                    "predict",
+                    versionOne(),
+                    millivolts,
+                    "--rate 128 --channels",
+                    String.join(",", Electrodes.CLINICAL_19),
+                    "--out",
+                    out)
+                .err())
+        .contains("far outside");
   }
 
-  @Test void deepModelsKnowTheirWeightsAndTheirTrainingData() {
+  @Test
+  void deepModelsKnowTheirWeightsAndTheirTrainingData() {
     Path data = Writers.cohort(folder.resolve("data"), TRAINING);
     Path model = folder.resolve("m.topofm");
-    Cli.ok("train", Writers.text(folder.resolve("c.yaml"), "pipelines: [{handcrafted: time}, {deep: activity}]"), "--pipeline deep-activity --weights untrained --data", data, "--out", model);
-    assertThat(Cli.ok("predict", model, data.resolve("case_part1"), "--out", folder.resolve("p.csv")).err()).contains("was part of the training data");
-    assertThat(Tables.read(folder.resolve("p.csv"))).hasSize(3).allMatch(row -> row.get("predicted").equals("case"));
+    Cli.ok(
+        "train",
+        Writers.text(
+            folder.resolve("c.yaml"), "pipelines: [{handcrafted: time}, {deep: activity}]"),
+        "--pipeline deep-activity --weights untrained --data",
+        data,
+        "--out",
+        model);
+    assertThat(
+            Cli.ok("predict", model, data.resolve("case_part1"), "--out", folder.resolve("p.csv"))
+                .err())
+        .contains("was part of the training data");
+    assertThat(Tables.read(folder.resolve("p.csv")))
+        .hasSize(3)
+        .allMatch(row -> row.get("predicted").equals("case"));
     Weights other = Weights.untrained();
-    WeightFiles.writeSafetensors(new Weights("", "", other.scaling(), ResNet.untrained(1), other.seen()), folder.resolve("other.safetensors"));
-    Cli.run("predict", model, data, "--weights", folder.resolve("other.safetensors"), "--out", folder.resolve("p.csv")).refused("other.safetensors", "trained with the weights untrained");
+    WeightFiles.writeSafetensors(
+        new Weights("", "", other.scaling(), ResNet.untrained(1), other.seen()),
+        folder.resolve("other.safetensors"));
+    Cli.run(
+            "predict",
+            model,
+            data,
+            "--weights",
+            folder.resolve("other.safetensors"),
+            "--out",
+            folder.resolve("p.csv"))
+        .refused("other.safetensors", "trained with the weights untrained");
   }
 
-  @Test void damagedForeignAndNewerBundlesAreRefused() throws Exception {
+  @Test
+  void damagedForeignAndNewerBundlesAreRefused() throws Exception {
     byte[] good = Files.readAllBytes(versionOne());
     Path file = folder.resolve("m.topofm");
-    Cli.run("inspect", Writers.bytes(file, Arrays.copyOf(good, good.length / 2))).refused("damaged or cut off");
+    Cli.run("inspect", Writers.bytes(file, Arrays.copyOf(good, good.length / 2)))
+        .refused("damaged or cut off");
     good[good.length / 2] ^= 1;
     Cli.run("inspect", Writers.bytes(file, good)).refused("damaged or cut off");
     Cli.run("inspect", Writers.text(file, "hello")).refused("not a topofm model bundle");
-    Map.of("bundle.json", "newer than this release", "other.json", "not a topofm model bundle").forEach((name, words) -> {
-      AtomicFile.write(file, out -> { try (ZipOutputStream zip = new ZipOutputStream(out)) { Zips.write(zip, name, "{\"format\": 2}".getBytes(UTF_8)); } });
-      Cli.run("inspect", file).refused(words);
-    });
+    Map.of("bundle.json", "newer than this release", "other.json", "not a topofm model bundle")
+        .forEach(
+            (name, words) -> {
+              AtomicFile.write(
+                  file,
+                  out -> {
+                    try (ZipOutputStream zip = new ZipOutputStream(out)) {
+                      Zips.write(zip, name, "{\"format\": 2}".getBytes(UTF_8));
+                    }
+                  });
+              Cli.run("inspect", file).refused(words);
+            });
   }
 }

@@ -1,40 +1,92 @@
 package org.topofm.evaluate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SplitterTest {
   /** Subjects with 2 to 6 segments in two batches; the last two share a group. */
   private static Rows rows(int subjects, long seed) {
     Random random = new Random(seed);
-    Roster roster = new Roster(List.of("a", "b"), IntStream.range(0, subjects).mapToObj(s -> new Roster.Person("s" + s, s % 2, Math.min(s, subjects - 2), false)).toList());
-    return new Rows(roster, IntStream.range(0, subjects).boxed().flatMap(s -> IntStream.range(0, 2 + random.nextInt(5)).mapToObj(segment -> new Rows.Row(s, "r" + s, segment, "part" + s / 2 % 2))).toList());
+    Roster roster =
+        new Roster(
+            List.of("a", "b"),
+            IntStream.range(0, subjects)
+                .mapToObj(s -> new Roster.Person("s" + s, s % 2, Math.min(s, subjects - 2), false))
+                .toList());
+    return new Rows(
+        roster,
+        IntStream.range(0, subjects)
+            .boxed()
+            .flatMap(
+                s ->
+                    IntStream.range(0, 2 + random.nextInt(5))
+                        .mapToObj(segment -> new Rows.Row(s, "r" + s, segment, "part" + s / 2 % 2)))
+            .toList());
   }
 
-  static List<String> kinds() { return Protocol.KINDS.stream().filter(kind -> !kind.equals(Protocol.TEST_COHORT)).toList(); }
+  static List<String> kinds() {
+    return Protocol.KINDS.stream().filter(kind -> !kind.equals(Protocol.TEST_COHORT)).toList();
+  }
 
-  @ParameterizedTest @MethodSource("kinds")
+  @ParameterizedTest
+  @MethodSource("kinds")
   void noSubjectIsOnBothSidesUnlessTheProtocolSaysSo(String kind) {
     Protocol protocol = Protocol.of(kind).withRepeats(2);
     for (int seed = 0; seed < 30; seed++) {
       Rows rows = rows(12 + seed, seed);
       List<Split> splits = Splitter.splits(protocol, rows, seed, "test");
-      for (Split split : splits) {assertThat(split.train()).doesNotContain(split.test());}
-      assertThat(splits.stream().allMatch(split -> Collections.disjoint(Arrays.stream(rows.groups(split.train())).boxed().toList(), Arrays.stream(rows.groups(split.test())).boxed().toList()))).isEqualTo(protocol.bySubject());
-      if (!kind.matches(".*holdout|within.*")) {assertThat(splits.stream().filter(split -> split.repeat() == 1).flatMapToInt(split -> Arrays.stream(split.test())).sorted().toArray()).isEqualTo(rows.internal());}
+      for (Split split : splits) {
+        assertThat(split.train()).doesNotContain(split.test());
+      }
+      assertThat(
+              splits.stream()
+                  .allMatch(
+                      split ->
+                          Collections.disjoint(
+                              Arrays.stream(rows.groups(split.train())).boxed().toList(),
+                              Arrays.stream(rows.groups(split.test())).boxed().toList())))
+          .isEqualTo(protocol.bySubject());
+      if (!kind.matches(".*holdout|within.*")) {
+        assertThat(
+                splits.stream()
+                    .filter(split -> split.repeat() == 1)
+                    .flatMapToInt(split -> Arrays.stream(split.test()))
+                    .sorted()
+                    .toArray())
+            .isEqualTo(rows.internal());
+      }
     }
   }
 
-  @Test void orderedHoldOutTestsTheEndOfEachClass() {
+  @Test
+  void orderedHoldOutTestsTheEndOfEachClass() {
     Rows rows = rows(21, 1);
-    assertThat(Arrays.stream(Splitter.splits(new Protocol(Protocol.SUBJECT_HOLDOUT, 0, 1, 0.2, true, false), rows, 5, "test").get(0).test()).mapToObj(row -> rows.person(row).name()).distinct()).containsExactly("s16", "s17", "s18", "s19", "s20");
+    assertThat(
+            Arrays.stream(
+                    Splitter.splits(
+                            new Protocol(Protocol.SUBJECT_HOLDOUT, 0, 1, 0.2, true, false),
+                            rows,
+                            5,
+                            "test")
+                        .get(0)
+                        .test())
+                .mapToObj(row -> rows.person(row).name())
+                .distinct())
+        .containsExactly("s16", "s17", "s18", "s19", "s20");
   }
 
-  @Test void leakyProtocolsNeverBorrowTheHeadlinesName() { assertThat(new Protocol(Protocol.SUBJECT_KFOLD, 10, 1, 0, false, true).name()).startsWith("leaky").doesNotContain(Protocol.SUBJECT_KFOLD); }
+  @Test
+  void leakyProtocolsNeverBorrowTheHeadlinesName() {
+    assertThat(new Protocol(Protocol.SUBJECT_KFOLD, 10, 1, 0, false, true).name())
+        .startsWith("leaky")
+        .doesNotContain(Protocol.SUBJECT_KFOLD);
+  }
 }

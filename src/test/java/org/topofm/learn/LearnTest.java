@@ -1,31 +1,34 @@
 package org.topofm.learn;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.api.Assertions;
-import org.topofm.signal.Block;
-import java.util.Comparator;
-import org.topofm.core.Floats;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.topofm.core.Listener;
-import java.util.Map;
-import org.topofm.core.Matrices;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.topofm.signal.Quality;
-import java.util.Random;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.topofm.core.Workers;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.inference.ChiSquareTest;
+import org.apache.commons.math3.stat.inference.TTest;
+import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.topofm.core.Floats;
+import org.topofm.core.Listener;
+import org.topofm.core.Matrices;
+import org.topofm.core.Workers;
+import org.topofm.signal.Block;
+import org.topofm.signal.Quality;
 import smile.base.mlp.Layer;
 import smile.base.mlp.OutputFunction;
 import smile.classification.GradientTreeBoost;
@@ -35,49 +38,98 @@ import smile.data.DataFrame;
 import smile.data.formula.Formula;
 import smile.math.MathEx;
 import smile.math.kernel.GaussianKernel;
-import org.apache.commons.math3.stat.inference.ChiSquareTest;
-import org.apache.commons.math3.stat.inference.TTest;
+
 class LearnTest {
   /** Gaussian clouds: class k is shifted along column k, and the other columns are noise. */
   private static Examples clouds(int rows, int columns, int classes, double shift, long seed) {
     Random random = new Random(seed);
-    float[][] x = IntStream.range(0, rows).mapToObj(r -> Floats.narrow(IntStream.range(0, columns).mapToDouble(c -> random.nextGaussian() + (c == r % classes ? shift : 0)).toArray())).toArray(float[][]::new);
-    return new Examples(x, IntStream.range(0, rows).map(r -> r % classes).toArray(), IntStream.range(0, rows).toArray(), classes);
+    float[][] x =
+        IntStream.range(0, rows)
+            .mapToObj(
+                r ->
+                    Floats.narrow(
+                        IntStream.range(0, columns)
+                            .mapToDouble(
+                                c -> random.nextGaussian() + (c == r % classes ? shift : 0))
+                            .toArray()))
+            .toArray(float[][]::new);
+    return new Examples(
+        x,
+        IntStream.range(0, rows).map(r -> r % classes).toArray(),
+        IntStream.range(0, rows).toArray(),
+        classes);
   }
 
-  static Stream<Arguments> classifiers() { return Classifiers.types().stream().flatMap(type -> Stream.of(Arguments.of(type, 2), Arguments.of(type, 3))); }
+  static Stream<Arguments> classifiers() {
+    return Classifiers.types().stream()
+        .flatMap(type -> Stream.of(Arguments.of(type, 2), Arguments.of(type, 3)));
+  }
 
-  @ParameterizedTest @MethodSource("classifiers")
+  @ParameterizedTest
+  @MethodSource("classifiers")
   void everyClassifierSeparatesCloudsAndRepeatsItself(String type, int classes) {
     Examples test = clouds(150, 5, classes, 4, 2);
-    Supplier<double[][]> scores = () -> Classifier.of(type).fit(clouds(150, 5, classes, 4, 1), false, 7, Listener.LOG).scores(test.x());
+    Supplier<double[][]> scores =
+        () ->
+            Classifier.of(type)
+                .fit(clouds(150, 5, classes, 4, 1), false, 7, Listener.LOG)
+                .scores(test.x());
     double[][] first = scores.get();
-    assertThat(IntStream.range(0, 150).filter(r -> Model.predicted(first[r]) == test.labels()[r]).count()).isGreaterThan(138);
+    assertThat(
+            IntStream.range(0, 150)
+                .filter(r -> Model.predicted(first[r]) == test.labels()[r])
+                .count())
+        .isGreaterThan(138);
     assertThat(scores.get()).isDeepEqualTo(first);
   }
 
-  @Test void svmHasTheClosedFormMargin() {
-    Examples pair = new Examples(new float[][] {{1, 0}, {3, 0}, {7, 5}}, new int[] {0, 1, 1}, new int[] {0, 1, 2}, 2);
-    assertThat(Svm.fit(pair, pair.labels(), new Kernel("linear", 1, 1), 100).score(new float[][] {{1, 9}, {2, 0}, {5, 0}})).containsExactly(new double[] {-1, 0, 3}, within(1e-3));
+  @Test
+  void svmHasTheClosedFormMargin() {
+    Examples pair =
+        new Examples(
+            new float[][] {{1, 0}, {3, 0}, {7, 5}}, new int[] {0, 1, 1}, new int[] {0, 1, 2}, 2);
+    assertThat(
+            Svm.fit(pair, pair.labels(), new Kernel("linear", 1, 1), 100)
+                .score(new float[][] {{1, 9}, {2, 0}, {5, 0}}))
+        .containsExactly(new double[] {-1, 0, 3}, within(1e-3));
   }
 
-  @Test void svmAgreesWithSmilesAndWithItsBoundedForm() {
+  @Test
+  void svmAgreesWithSmilesAndWithItsBoundedForm() {
     Examples train = clouds(400, 8, 2, 1, 1);
     float[][] test = clouds(50, 8, 2, 1, 2).x();
     Kernel kernel = new Kernel("gaussian", 1.0 / 8, 1);
     double[] ours = Svm.fit(train, train.labels(), kernel, 1).score(test);
     MathEx.setSeed(1);
-    SVM<double[]> smile = SVM.fit(Floats.widen(train.x()), Arrays.stream(train.labels()).map(y -> 2 * y - 1).toArray(), new GaussianKernel(2), 1, 1e-4, 10);
-    assertThat(ours).containsExactly(Arrays.stream(Floats.widen(test)).mapToDouble(smile::score).toArray(), within(0.01));
-    assertThat(Svm.fitInBlocks(train.x(), train.labels(), kernel, 1, 64).score(test)).containsExactly(ours, within(0.01));
+    SVM<double[]> smile =
+        SVM.fit(
+            Floats.widen(train.x()),
+            Arrays.stream(train.labels()).map(y -> 2 * y - 1).toArray(),
+            new GaussianKernel(2),
+            1,
+            1e-4,
+            10);
+    assertThat(ours)
+        .containsExactly(
+            Arrays.stream(Floats.widen(test)).mapToDouble(smile::score).toArray(), within(0.01));
+    assertThat(Svm.fitInBlocks(train.x(), train.labels(), kernel, 1, 64).score(test))
+        .containsExactly(ours, within(0.01));
   }
 
-  @Test void storedTreesAndLayersScoreAsSmileDoes() {
+  @Test
+  void storedTreesAndLayersScoreAsSmileDoes() {
     Examples train = clouds(120, 4, 2, 1, 1);
-    double[] trees = Workers.alone(() -> Trees.boosted(train, train.labels(), 10, 8, 0.1, 3)).score(train.x());
+    double[] trees =
+        Workers.alone(() -> Trees.boosted(train, train.labels(), 10, 8, 0.1, 3)).score(train.x());
     DataFrame frame = Trees.frame(train.x(), train.labels());
-    GradientTreeBoost boosted = Workers.alone(() -> { MathEx.setSeed(3); return GradientTreeBoost.fit(Formula.lhs("y"), frame, 10, 20, 8, 5, 0.1, 0.7); });
-    MLP net = new MLP(Layer.input(4), Layer.tanh(6), Layer.tanh(3), Layer.mle(1, OutputFunction.SIGMOID));
+    GradientTreeBoost boosted =
+        Workers.alone(
+            () -> {
+              MathEx.setSeed(3);
+              return GradientTreeBoost.fit(Formula.lhs("y"), frame, 10, 20, 8, 5, 0.1, 0.7);
+            });
+    MLP net =
+        new MLP(Layer.input(4), Layer.tanh(6), Layer.tanh(3), Layer.mle(1, OutputFunction.SIGMOID));
     double[] layers = Perceptron.of(net, "tanh").score(train.x());
     double[] p = new double[2];
     for (int r = 0; r < 120; r++) {
@@ -88,58 +140,122 @@ class LearnTest {
     }
   }
 
-  @Test void gridSearchFindsTheBetterSetting() {
-    assertThat(new Classifier("k", "knn", Map.of("k", List.of("1", "41")), 5).fit(clouds(400, 2, 2, 1, 1), false, 0, Listener.LOG).settings()).containsEntry("k", "41");
-    assertThatThrownBy(() -> new Classifier("k", "knn", Map.of("k", List.of("50")), 5).fit(clouds(20, 2, 2, 1, 1), false, 0, Listener.LOG)).hasMessageContaining("k = 50 is above the 20 training rows");
+  @Test
+  void gridSearchFindsTheBetterSetting() {
+    assertThat(
+            new Classifier("k", "knn", Map.of("k", List.of("1", "41")), 5)
+                .fit(clouds(400, 2, 2, 1, 1), false, 0, Listener.LOG)
+                .settings())
+        .containsEntry("k", "41");
+    assertThatThrownBy(
+            () ->
+                new Classifier("k", "knn", Map.of("k", List.of("50")), 5)
+                    .fit(clouds(20, 2, 2, 1, 1), false, 0, Listener.LOG))
+        .hasMessageContaining("k = 50 is above the 20 training rows");
   }
 
-  @Test void calibrationRecoversTheTrueProbability() {
+  @Test
+  void calibrationRecoversTheTrueProbability() {
     Model model = Classifier.of("svm-linear").fit(clouds(1000, 2, 2, 1, 1), true, 0, Listener.LOG);
     // For these clouds the true log-odds is the second column less the first.
-    for (float odds : new float[] {-2, 0, 1}) {assertThat(Model.probabilities(model.scores(new float[][] {{0.5f - odds / 2, 0.5f + odds / 2}})[0])[1]).isCloseTo(1 / (1 + Math.exp(-odds)), within(0.05));}
-  }
-
-  @Test void testsHaveTheTextbookValues() {
-    Examples examples = clouds(40, 3, 2, 0.7, 1);
-    IntFunction<double[]> own = label -> IntStream.range(0, 40).filter(r -> r % 2 == label).mapToDouble(r -> examples.x()[r][0]).toArray();
-    assertThat(Selection.welch(examples, 1)[0]).isCloseTo(new TTest().homoscedasticTTest(own.apply(0), own.apply(1)), within(1e-9));
-    int[] order = IntStream.range(0, 40).boxed().sorted(Comparator.comparingDouble(r -> examples.x()[r][0])).mapToInt(r -> r).toArray();
-    long[][] counts = new long[10][2];
-    for (int rank = 0; rank < 40; rank++) {counts[rank / 4][order[rank] % 2]++;}
-    assertThat(Selection.chiSquare(examples)[0]).isCloseTo(new ChiSquareTest().chiSquareTest(counts), within(1e-9));
-  }
-
-  @Test void lassoMeetsItsOptimalityConditions() {
-    Examples examples = clouds(100, 30, 2, 1, 1);
-    Lasso lasso = new Lasso(examples.x(), examples.labels());
-    lasso.descend(0.05);
-    double[] residual = IntStream.range(0, 100).mapToDouble(r -> examples.labels()[r] - MathEx.sigmoid(lasso.intercept() + MathEx.dot(lasso.weights(), Floats.widen(examples.x()[r])))).toArray();
-    for (int c = 0; c < 30; c++) {
-      double slope = MathEx.dot(residual, Floats.widen(Floats.transpose(examples.x())[c])) / 100;
-      assertThat(slope).isCloseTo(0.05 * Math.signum(lasso.weights()[c]), within(lasso.weights()[c] == 0 ? 0.0501 : 1e-3));
+    for (float odds : new float[] {-2, 0, 1}) {
+      assertThat(
+              Model.probabilities(
+                  model.scores(new float[][] {{0.5f - odds / 2, 0.5f + odds / 2}})[0])[1])
+          .isCloseTo(1 / (1 + Math.exp(-odds)), within(0.05));
     }
   }
 
-  @ParameterizedTest @ValueSource(strings = {"t-test", "chi-square", "lasso"})
-  void selectorsFindThePlantedColumns(String method) { assertThat(new Selection(method, 0.001, 0).choose(clouds(200, 40, 2, 2, 1), 0, Assertions::fail)).contains(0, 1).hasSizeLessThan(20); }
+  @Test
+  void testsHaveTheTextbookValues() {
+    Examples examples = clouds(40, 3, 2, 0.7, 1);
+    IntFunction<double[]> own =
+        label ->
+            IntStream.range(0, 40)
+                .filter(r -> r % 2 == label)
+                .mapToDouble(r -> examples.x()[r][0])
+                .toArray();
+    assertThat(Selection.welch(examples, 1)[0])
+        .isCloseTo(new TTest().homoscedasticTTest(own.apply(0), own.apply(1)), within(1e-9));
+    int[] order =
+        IntStream.range(0, 40)
+            .boxed()
+            .sorted(Comparator.comparingDouble(r -> examples.x()[r][0]))
+            .mapToInt(r -> r)
+            .toArray();
+    long[][] counts = new long[10][2];
+    for (int rank = 0; rank < 40; rank++) {
+      counts[rank / 4][order[rank] % 2]++;
+    }
+    assertThat(Selection.chiSquare(examples)[0])
+        .isCloseTo(new ChiSquareTest().chiSquareTest(counts), within(1e-9));
+  }
 
-  @Test void selectorThatKeepsNothingSaysSo() {
+  @Test
+  void lassoMeetsItsOptimalityConditions() {
+    Examples examples = clouds(100, 30, 2, 1, 1);
+    Lasso lasso = new Lasso(examples.x(), examples.labels());
+    lasso.descend(0.05);
+    double[] residual =
+        IntStream.range(0, 100)
+            .mapToDouble(
+                r ->
+                    examples.labels()[r]
+                        - MathEx.sigmoid(
+                            lasso.intercept()
+                                + MathEx.dot(lasso.weights(), Floats.widen(examples.x()[r]))))
+            .toArray();
+    for (int c = 0; c < 30; c++) {
+      double slope = MathEx.dot(residual, Floats.widen(Floats.transpose(examples.x())[c])) / 100;
+      assertThat(slope)
+          .isCloseTo(
+              0.05 * Math.signum(lasso.weights()[c]),
+              within(lasso.weights()[c] == 0 ? 0.0501 : 1e-3));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"t-test", "chi-square", "lasso"})
+  void selectorsFindThePlantedColumns(String method) {
+    assertThat(
+            new Selection(method, 0.001, 0).choose(clouds(200, 40, 2, 2, 1), 0, Assertions::fail))
+        .contains(0, 1)
+        .hasSizeLessThan(20);
+  }
+
+  @Test
+  void selectorThatKeepsNothingSaysSo() {
     List<String> warnings = new ArrayList<>();
-    assertThat(new Selection("t-test", 1e-9, 0).choose(clouds(40, 5, 2, 0, 1), 0, warnings::add)).hasSize(1);
+    assertThat(new Selection("t-test", 1e-9, 0).choose(clouds(40, 5, 2, 0, 1), 0, warnings::add))
+        .hasSize(1);
     assertThat(warnings).singleElement().asString().contains("kept no column");
   }
 
-  @Test void blocksWeighAsToldWhateverTheirWidth() {
+  @Test
+  void blocksWeighAsToldWhateverTheirWidth() {
     float[][] x = clouds(50, 10, 2, 0, 1).x();
-    float[][] z = Floats.transpose(Transform.standardising(x, IntStream.range(0, 10).toArray()).weighted(new int[] {0, 1, 1, 1, 1, 1, 1, 1, 1, 1}, new double[] {3, 1}).apply(x));
+    float[][] z =
+        Floats.transpose(
+            Transform.standardising(x, IntStream.range(0, 10).toArray())
+                .weighted(new int[] {0, 1, 1, 1, 1, 1, 1, 1, 1, 1}, new double[] {3, 1})
+                .apply(x));
     assertThat(Matrices.squaredNorms(z)[0] / 50).isCloseTo(7.5, within(1e-5));
     assertThat(Arrays.stream(Matrices.squaredNorms(z)).sum() / 50).isCloseTo(10, within(1e-5));
   }
 
-  @Test void channelEntropyCountsBits() {
-    Function<double[][], double[]> histogram = signal -> ChannelEntropy.histograms(new Block(signal, 1, new int[1], 4, new Quality[] {Quality.GOOD}, new int[1]))[0];
-    List<double[]> rows = List.of(histogram.apply(new double[][] {{0.2, 1, 2, 1e6}, {0, 0, 1, 1}}), histogram.apply(new double[][] {{0, 0, -0.1, 0}, {0, 0, 1, 1}}));
-    assertThat(ChannelEntropy.scores("entropy-difference", rows, new int[] {0, 1}, 2)).containsExactly(new double[] {2, 0}, within(1e-12));
-    assertThat(ChannelEntropy.scores("entropy", rows, new int[] {0, 1}, 2)[1]).isCloseTo(1, within(1e-12));
+  @Test
+  void channelEntropyCountsBits() {
+    Function<double[][], double[]> histogram =
+        signal ->
+            ChannelEntropy.histograms(
+                new Block(signal, 1, new int[1], 4, new Quality[] {Quality.GOOD}, new int[1]))[0];
+    List<double[]> rows =
+        List.of(
+            histogram.apply(new double[][] {{0.2, 1, 2, 1e6}, {0, 0, 1, 1}}),
+            histogram.apply(new double[][] {{0, 0, -0.1, 0}, {0, 0, 1, 1}}));
+    assertThat(ChannelEntropy.scores("entropy-difference", rows, new int[] {0, 1}, 2))
+        .containsExactly(new double[] {2, 0}, within(1e-12));
+    assertThat(ChannelEntropy.scores("entropy", rows, new int[] {0, 1}, 2)[1])
+        .isCloseTo(1, within(1e-12));
   }
 }

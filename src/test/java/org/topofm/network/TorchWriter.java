@@ -1,17 +1,19 @@
 package org.topofm.network;
-import java.util.Arrays;
-import org.topofm.core.AtomicFile;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.stream.IntStream;
+
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.topofm.core.Npy;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipOutputStream;
+import org.topofm.core.AtomicFile;
+import org.topofm.core.Npy;
 import org.topofm.core.Zips;
 
 /** Writes tensors in the two layouts of {@code torch.save}. */
@@ -24,37 +26,76 @@ public final class TorchWriter {
     WeightFiles.writeSafetensors(weights, folder.resolve("weights.safetensors"));
     WeightFiles.writeOnnx(weights, false, folder.resolve("weights.onnx"));
     Map<String, Tensor> tensors = weights.net().tensors();
-    AtomicFile.write(folder.resolve("weights.pth"), out -> {
-      try (ZipOutputStream zip = new ZipOutputStream(out)) {
-        zip.setLevel(0);
-        Zips.write(zip, "archive/data.pkl", dictionary(tensors).getBytes(ISO_8859_1));
-        for (String name : tensors.keySet()) {Zips.write(zip, "archive/data/" + name, Npy.bytes(tensors.get(name).values()));}
-      }
-    });
-    AtomicFile.write(folder.resolve("weights.old"), out -> {
-      out.write(("\200\2N.".repeat(3) + dictionary(tensors) + "](" + tensors.keySet().stream().map(TorchWriter::text).collect(Collectors.joining()) + "e.").getBytes(ISO_8859_1));
-      for (Tensor tensor : tensors.values()) {
-        out.write(ByteBuffer.allocate(8).order(LITTLE_ENDIAN).putLong(tensor.values().length).array());
-        out.write(Npy.bytes(tensor.values()));
-      }
-    });
-    return Stream.of("safetensors", "onnx", "pth", "old").map(format -> folder.resolve("weights." + format)).toList();
+    AtomicFile.write(
+        folder.resolve("weights.pth"),
+        out -> {
+          try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            zip.setLevel(0);
+            Zips.write(zip, "archive/data.pkl", dictionary(tensors).getBytes(ISO_8859_1));
+            for (String name : tensors.keySet()) {
+              Zips.write(zip, "archive/data/" + name, Npy.bytes(tensors.get(name).values()));
+            }
+          }
+        });
+    AtomicFile.write(
+        folder.resolve("weights.old"),
+        out -> {
+          out.write(
+              ("\200\2N.".repeat(3)
+                      + dictionary(tensors)
+                      + "]("
+                      + tensors.keySet().stream()
+                          .map(TorchWriter::text)
+                          .collect(Collectors.joining())
+                      + "e.")
+                  .getBytes(ISO_8859_1));
+          for (Tensor tensor : tensors.values()) {
+            out.write(
+                ByteBuffer.allocate(8)
+                    .order(LITTLE_ENDIAN)
+                    .putLong(tensor.values().length)
+                    .array());
+            out.write(Npy.bytes(tensor.values()));
+          }
+        });
+    return Stream.of("safetensors", "onnx", "pth", "old")
+        .map(format -> folder.resolve("weights." + format))
+        .toList();
   }
 
-  static String text(String text) { return "X" + number(text.length()).substring(1) + text; }
+  static String text(String text) {
+    return "X" + number(text.length()).substring(1) + text;
+  }
 
   private static String dictionary(Map<String, Tensor> tensors) {
     StringBuilder pickle = new StringBuilder("\200\2ccollections\nOrderedDict\n)R(");
-    tensors.forEach((name, tensor) -> {
-      long[] shape = tensor.shape();
-      pickle.append(text("module." + name)).append("ctorch._utils\n_rebuild_tensor_v2\n((").append(text("storage")).append("ctorch\nFloatStorage\n").append(text(name)).append(text("cpu")).append(number(tensor.values().length)).append("tQK\0(");
-      Arrays.stream(shape).forEach(side -> pickle.append(number(side)));
-      pickle.append("t(");
-      IntStream.range(0, shape.length).forEach(d -> pickle.append(number(Arrays.stream(shape).skip(d + 1).reduce(1, (a, b) -> a * b))));
-      pickle.append("t\211}tR");
-    });
+    tensors.forEach(
+        (name, tensor) -> {
+          long[] shape = tensor.shape();
+          pickle
+              .append(text("module." + name))
+              .append("ctorch._utils\n_rebuild_tensor_v2\n((")
+              .append(text("storage"))
+              .append("ctorch\nFloatStorage\n")
+              .append(text(name))
+              .append(text("cpu"))
+              .append(number(tensor.values().length))
+              .append("tQK\0(");
+          Arrays.stream(shape).forEach(side -> pickle.append(number(side)));
+          pickle.append("t(");
+          IntStream.range(0, shape.length)
+              .forEach(
+                  d ->
+                      pickle.append(
+                          number(Arrays.stream(shape).skip(d + 1).reduce(1, (a, b) -> a * b))));
+          pickle.append("t\211}tR");
+        });
     return pickle + "u.";
   }
 
-  private static String number(long value) { return "J" + new String(ByteBuffer.allocate(4).order(LITTLE_ENDIAN).putInt((int) value).array(), ISO_8859_1); }
+  private static String number(long value) {
+    return "J"
+        + new String(
+            ByteBuffer.allocate(4).order(LITTLE_ENDIAN).putInt((int) value).array(), ISO_8859_1);
+  }
 }

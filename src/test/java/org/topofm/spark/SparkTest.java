@@ -1,64 +1,150 @@
 package org.topofm.spark;
-import java.util.Arrays;
-import org.topofm.support.Cli;
-import org.topofm.recording.Electrodes;
-import java.nio.file.Files;
-import java.io.IOException;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import org.topofm.cli.SparkCommand;
-import java.io.StringWriter;
-import org.topofm.recording.SyntheticCohort;
-import org.topofm.support.Tables;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.junit.jupiter.api.io.TempDir;
+import org.topofm.cli.SparkCommand;
+import org.topofm.recording.Electrodes;
+import org.topofm.recording.SyntheticCohort;
+import org.topofm.support.Cli;
+import org.topofm.support.Tables;
 import org.topofm.support.Writers;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SparkTest {
   @TempDir Path folder;
 
   /** A file system under another scheme, so that the job cannot read its recordings in place. */
   public static final class Elsewhere extends org.apache.hadoop.fs.RawLocalFileSystem {
-    @Override public URI getUri() { return URI.create("elsewhere:///"); }
+    @Override
+    public URI getUri() {
+      return URI.create("elsewhere:///");
+    }
 
-    @Override public org.apache.hadoop.fs.RemoteIterator<org.apache.hadoop.fs.LocatedFileStatus> listLocatedStatus(org.apache.hadoop.fs.Path folder) throws IOException {
-      return org.apache.hadoop.util.functional.RemoteIterators.remoteIteratorFromIterable(Arrays.stream(listStatus(folder))
-          .map(file -> new org.apache.hadoop.fs.LocatedFileStatus(file.getLen(), file.isDirectory(), 1, 1, 0, 0, null, "", "", null, file.getPath(), false, false, false, null)).toList());
+    @Override
+    public org.apache.hadoop.fs.RemoteIterator<org.apache.hadoop.fs.LocatedFileStatus>
+        listLocatedStatus(org.apache.hadoop.fs.Path folder) throws IOException {
+      return org.apache.hadoop.util.functional.RemoteIterators.remoteIteratorFromIterable(
+          Arrays.stream(listStatus(folder))
+              .map(
+                  file ->
+                      new org.apache.hadoop.fs.LocatedFileStatus(
+                          file.getLen(),
+                          file.isDirectory(),
+                          1,
+                          1,
+                          0,
+                          0,
+                          null,
+                          "",
+                          "",
+                          null,
+                          file.getPath(),
+                          false,
+                          false,
+                          false,
+                          null))
+              .toList());
     }
   }
 
   private static Cli submit(Object... parts) {
-    Map<String, String> settings = Map.of("spark.ui.enabled", "false", "spark.driver.host", "127.0.0.1", "spark.hadoop.fs.elsewhere.impl", Elsewhere.class.getName());
+    Map<String, String> settings =
+        Map.of(
+            "spark.ui.enabled",
+            "false",
+            "spark.driver.host",
+            "127.0.0.1",
+            "spark.hadoop.fs.elsewhere.impl",
+            Elsewhere.class.getName());
     settings.forEach(System::setProperty);
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    try { return new Cli(SparkCommand.run(new PrintWriter(out), new PrintWriter(err), Cli.arguments(parts)), out.toString(), err.toString()); } finally { settings.keySet().forEach(System::clearProperty); }
+    try {
+      return new Cli(
+          SparkCommand.run(new PrintWriter(out), new PrintWriter(err), Cli.arguments(parts)),
+          out.toString(),
+          err.toString());
+    } finally {
+      settings.keySet().forEach(System::clearProperty);
+    }
   }
 
-  @Test void theJobEqualsTheLocalRunSkipsWhatIsDoneAndListsBadRecordings() throws IOException {
+  @Test
+  void theJobEqualsTheLocalRunSkipsWhatIsDoneAndListsBadRecordings() throws IOException {
     Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(12, 10, 1, 0, 1));
-    Writers.brainVision(data.resolve("case_part1/pair.vhdr"), Electrodes.CLINICAL_19, new SyntheticCohort(1, 10, 1, 0, 2).signals(0), 128, "INT_32", true, UTF_8);
+    Writers.brainVision(
+        data.resolve("case_part1/pair.vhdr"),
+        Electrodes.CLINICAL_19,
+        new SyntheticCohort(1, 10, 1, 0, 2).signals(0),
+        128,
+        "INT_32",
+        true,
+        UTF_8);
     Writers.text(data.resolve("case_part1/junk.edf"), "junk");
-    Path config = Writers.text(folder.resolve("c.yaml"), "pipelines: [{deep: katz}, {handcrafted: slbp, channels: {rank: entropy, top: 2}}]\ncontrols: [nuisance, mains-removed]");
+    Path config =
+        Writers.text(
+            folder.resolve("c.yaml"),
+            "pipelines: [{deep: katz}, {handcrafted: slbp, channels: {rank: entropy, top: 2}}]\n"
+                + "controls: [nuisance, mains-removed]");
     Path tables = folder.resolve("parquet");
-    Cli first = submit(config, "--weights untrained --data", "elsewhere://" + data, "--out", tables);
-    assertThat(first.out()).as(first.err()).contains("13 recordings computed, 0 already done, 1 in errors.parquet");
-    assertThat(new String(Files.readAllBytes(tables.resolve("errors.parquet")), ISO_8859_1)).startsWith("PAR1").contains("case_part1/junk.edf");
+    Cli first =
+        submit(config, "--weights untrained --data", "elsewhere://" + data, "--out", tables);
+    assertThat(first.out())
+        .as(first.err())
+        .contains("13 recordings computed, 0 already done, 1 in errors.parquet");
+    assertThat(new String(Files.readAllBytes(tables.resolve("errors.parquet")), ISO_8859_1))
+        .startsWith("PAR1")
+        .contains("case_part1/junk.edf");
     Files.delete(tables.resolve("tables/s0003.parquet"));
-    assertThat(submit(config, "--weights untrained --data", "elsewhere://" + data, "--out", tables).out()).contains("1 recordings computed, 12 already done");
+    assertThat(
+            submit(config, "--weights untrained --data", "elsewhere://" + data, "--out", tables)
+                .out())
+        .contains("1 recordings computed, 12 already done");
     submit("band-power --data", data, "--out", tables).refused("another config");
 
-    Cli.ok("run", config, "--weights untrained --cache none --data", tables, "--out", folder.resolve("spark"));
-    Cli.ok("run", config, "--weights untrained --cache none --skip-bad --data", data, "--out", folder.resolve("local"));
-    for (String file : List.of("predictions.csv", "controls.csv")) {assertThat(folder.resolve("spark/" + file)).hasSameBinaryContentAs(folder.resolve("local/" + file));}
-    assertThat(Tables.json(folder.resolve("spark/provenance.json")).get("computed").toString()).isEqualTo("{\"embeddings\":0,\"features\":0}");
-    assertThat(Cli.ok("train", config, "--weights untrained --cache none --data", tables, "--out", folder.resolve("m.topofm")).out()).contains("7 case");
-    Cli.run("run band-power --cache none --data", tables, "--out", folder.resolve("other")).refused("submit the Spark job with this config");
+    Cli.ok(
+        "run",
+        config,
+        "--weights untrained --cache none --data",
+        tables,
+        "--out",
+        folder.resolve("spark"));
+    Cli.ok(
+        "run",
+        config,
+        "--weights untrained --cache none --skip-bad --data",
+        data,
+        "--out",
+        folder.resolve("local"));
+    for (String file : List.of("predictions.csv", "controls.csv")) {
+      assertThat(folder.resolve("spark/" + file))
+          .hasSameBinaryContentAs(folder.resolve("local/" + file));
+    }
+    assertThat(Tables.json(folder.resolve("spark/provenance.json")).get("computed").toString())
+        .isEqualTo("{\"embeddings\":0,\"features\":0}");
+    assertThat(
+            Cli.ok(
+                    "train",
+                    config,
+                    "--weights untrained --cache none --data",
+                    tables,
+                    "--out",
+                    folder.resolve("m.topofm"))
+                .out())
+        .contains("7 case");
+    Cli.run("run band-power --cache none --data", tables, "--out", folder.resolve("other"))
+        .refused("submit the Spark job with this config");
   }
 }

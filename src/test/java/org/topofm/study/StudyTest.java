@@ -1,41 +1,44 @@
 package org.topofm.study;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.topofm.support.Cli;
-import org.topofm.recording.Cohort;
-import java.util.stream.Collectors;
-import org.topofm.config.Configs;
-import org.topofm.extract.Data;
-import org.topofm.network.EngineOptions;
-import org.topofm.recording.Entry;
-import org.topofm.report.Findings;
-import java.util.function.Function;
-import java.util.HashSet;
-import org.topofm.recording.Identity;
-import org.topofm.core.Json;
-import java.util.List;
-import org.topofm.core.Listener;
-import java.util.Map;
-import org.topofm.cache.MemoryStore;
-import java.nio.file.Path;
-import org.topofm.config.Pipeline;
-import org.topofm.recording.Recording;
-import org.topofm.recording.Samples;
-import java.util.Set;
-import org.topofm.cache.Store;
-import org.topofm.recording.SyntheticCohort;
-import org.topofm.support.Tables;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
-import org.topofm.report.Verdict;
-import org.topofm.network.Weights;
-import org.topofm.core.Workers;
-import org.topofm.extract.Workspace;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.topofm.cache.MemoryStore;
+import org.topofm.cache.Store;
+import org.topofm.config.Configs;
+import org.topofm.config.Pipeline;
+import org.topofm.core.Json;
+import org.topofm.core.Listener;
+import org.topofm.core.Workers;
+import org.topofm.extract.Data;
+import org.topofm.extract.Workspace;
+import org.topofm.network.EngineOptions;
+import org.topofm.network.Weights;
+import org.topofm.recording.Cohort;
+import org.topofm.recording.Entry;
+import org.topofm.recording.Identity;
+import org.topofm.recording.Recording;
+import org.topofm.recording.Samples;
+import org.topofm.recording.SyntheticCohort;
+import org.topofm.report.Findings;
+import org.topofm.report.Verdict;
+import org.topofm.support.Cli;
+import org.topofm.support.Tables;
+
 class StudyTest {
-  private static final String BUSY = """
+  private static final String BUSY =
+      """
       protocols: [{name: subject-kfold, folds: 4, repeats: 2}, {name: segment-kfold, folds: 4}]
       pipelines:
         - {name: handcrafted-time, handcrafted: time, classifiers: [svm, forest, logistic, mlp, boosted-trees]}
@@ -52,88 +55,251 @@ class StudyTest {
 
   private Findings run(String yaml, Cohort cohort, int threads) {
     Workspace workspace = new Workspace(new Workers(threads), new MemoryStore(), Listener.LOG);
-    try (Networks networks = new Networks(Weights::untrained, EngineOptions.DEFAULT)) { return Study.run(Configs.parse("test", "test", yaml, folder), Data.of(cohort, false, false, workspace), null, networks, workspace, folder.resolve("t" + threads), ""); }
+    try (Networks networks = new Networks(Weights::untrained, EngineOptions.DEFAULT)) {
+      return Study.run(
+          Configs.parse("test", "test", yaml, folder),
+          Data.of(cohort, false, false, workspace),
+          null,
+          networks,
+          workspace,
+          folder.resolve("t" + threads),
+          "");
+    }
   }
 
-  private static Findings.Control control(Findings findings, String name) { return findings.controls().stream().filter(control -> control.name().equals(name)).findFirst().orElseThrow(); }
+  private static Findings.Control control(Findings findings, String name) {
+    return findings.controls().stream()
+        .filter(control -> control.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
 
-  private static Cohort changed(Cohort cohort, UnaryOperator<Entry> change) { return new Cohort("changed", cohort.entries().stream().map(change).toList(), List.of(), List.of()); }
+  private static Cohort changed(Cohort cohort, UnaryOperator<Entry> change) {
+    return new Cohort(
+        "changed", cohort.entries().stream().map(change).toList(), List.of(), List.of());
+  }
 
-  private static Entry relabelled(Entry entry, String label) { return new Entry(new Identity(entry.id().name(), entry.id().subject(), label, entry.id().batch()), entry.source(), entry.header(), entry::open, null); }
+  private static Entry relabelled(Entry entry, String label) {
+    return new Entry(
+        new Identity(entry.id().name(), entry.id().subject(), label, entry.id().batch()),
+        entry.source(),
+        entry.header(),
+        entry::open,
+        null);
+  }
 
-  @Test void changingTheTestSubjectsChangesNothingThatWasFitted() {
+  @Test
+  void changingTheTestSubjectsChangesNothingThatWasFitted() {
     Cohort cohort = new SyntheticCohort(16, 10, 1, 0, 1).cohort();
     Cohort others = new SyntheticCohort(16, 10, 9, 5, 2).cohort();
     Pipeline pipeline = Configs.parse("test", "test", BUSY, folder).pipeline("chosen");
     Set<String> tested = new HashSet<>();
-    Function<Cohort, String> firstFit = data -> {
-      Workspace workspace = new Workspace(new Workers(1), Store.NONE, Listener.LOG);
-      Lab lab = new Lab(Data.of(data, false, false, workspace), Set.of(), List.of(pipeline), "", new Networks(Weights::untrained, EngineOptions.DEFAULT), workspace);
-      Dataset table = lab.dataset(lab.source(pipeline));
-      List<String> fits = new ArrayList<>();
-      new Validation(lab, pipeline, table, 0).run((protocol, split, fit) -> {
-        if (fits.isEmpty()) {Arrays.stream(split.test()).forEach(row -> tested.add(table.rows().person(row).name()));}
-        fits.add(Json.compact(List.of(fit.kept(), fit.transform(), fit.models())));
-      });
-      return fits.get(0);
-    };
+    Function<Cohort, String> firstFit =
+        data -> {
+          Workspace workspace = new Workspace(new Workers(1), Store.NONE, Listener.LOG);
+          Lab lab =
+              new Lab(
+                  Data.of(data, false, false, workspace),
+                  Set.of(),
+                  List.of(pipeline),
+                  "",
+                  new Networks(Weights::untrained, EngineOptions.DEFAULT),
+                  workspace);
+          Dataset table = lab.dataset(lab.source(pipeline));
+          List<String> fits = new ArrayList<>();
+          new Validation(lab, pipeline, table, 0)
+              .run(
+                  (protocol, split, fit) -> {
+                    if (fits.isEmpty()) {
+                      Arrays.stream(split.test())
+                          .forEach(row -> tested.add(table.rows().person(row).name()));
+                    }
+                    fits.add(Json.compact(List.of(fit.kept(), fit.transform(), fit.models())));
+                  });
+          return fits.get(0);
+        };
     String before = firstFit.apply(cohort);
     assertThat(tested).hasSize(4);
-    assertThat(firstFit.apply(changed(cohort, entry -> tested.contains(entry.id().name()) ? others.entries().get(cohort.entries().indexOf(entry)) : entry))).isEqualTo(before);
-    assertThat(firstFit.apply(changed(cohort, entry -> tested.contains(entry.id().name()) ? entry : others.entries().get(cohort.entries().indexOf(entry))))).isNotEqualTo(before);
+    assertThat(
+            firstFit.apply(
+                changed(
+                    cohort,
+                    entry ->
+                        tested.contains(entry.id().name())
+                            ? others.entries().get(cohort.entries().indexOf(entry))
+                            : entry)))
+        .isEqualTo(before);
+    assertThat(
+            firstFit.apply(
+                changed(
+                    cohort,
+                    entry ->
+                        tested.contains(entry.id().name())
+                            ? entry
+                            : others.entries().get(cohort.entries().indexOf(entry)))))
+        .isNotEqualTo(before);
   }
 
-  @Test void oneSeedGivesOneResultAtAnyThreadCount() {
-    for (int threads : new int[] {1, 3}) {run(BUSY, new SyntheticCohort(16, 15, 0.7, 0, 1).cohort(), threads);}
-    for (String file : List.of("results.csv", "predictions.csv", "choices.csv", "controls.csv", "importance.csv", "channel-ranking.csv")) {assertThat(folder.resolve("t3/" + file)).hasSameBinaryContentAs(folder.resolve("t1/" + file));}
-    Map<String, Set<String>> folds = Tables.read(folder.resolve("t1/predictions.csv")).stream().filter(row -> row.get("protocol").equals("subject-kfold")).collect(Collectors.groupingBy(row -> row.get("subject") + row.get("repeat"), Collectors.mapping(row -> row.get("fold"), Collectors.toSet())));
+  @Test
+  void oneSeedGivesOneResultAtAnyThreadCount() {
+    for (int threads : new int[] {1, 3}) {
+      run(BUSY, new SyntheticCohort(16, 15, 0.7, 0, 1).cohort(), threads);
+    }
+    for (String file :
+        List.of(
+            "results.csv",
+            "predictions.csv",
+            "choices.csv",
+            "controls.csv",
+            "importance.csv",
+            "channel-ranking.csv")) {
+      assertThat(folder.resolve("t3/" + file)).hasSameBinaryContentAs(folder.resolve("t1/" + file));
+    }
+    Map<String, Set<String>> folds =
+        Tables.read(folder.resolve("t1/predictions.csv")).stream()
+            .filter(row -> row.get("protocol").equals("subject-kfold"))
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.get("subject") + row.get("repeat"),
+                    Collectors.mapping(row -> row.get("fold"), Collectors.toSet())));
     assertThat(folds).hasSize(32).allSatisfy((subject, own) -> assertThat(own).hasSize(1));
-    assertThat(Tables.row(folder.resolve("t1/choices.csv"), "chosen", "svm", "subject-kfold").get("channels")).matches("\\w+ \\w+ \\w+");
-    assertThat(Tables.row(folder.resolve("t1/results.csv"), "best-in-inner-folds", "subject")).containsEntry("n", "16");
+    assertThat(
+            Tables.row(folder.resolve("t1/choices.csv"), "chosen", "svm", "subject-kfold")
+                .get("channels"))
+        .matches("\\w+ \\w+ \\w+");
+    assertThat(Tables.row(folder.resolve("t1/results.csv"), "best-in-inner-folds", "subject"))
+        .containsEntry("n", "16");
   }
 
-  @Test void plantedRegionIsFound() {
-    Findings findings = run("pipelines: [{handcrafted: time}]\ncontrols: [identity, mains-removed]\npermutations: 19", new SyntheticCohort(30, 15, 2, 0, 1).cohort(), 2);
+  @Test
+  void plantedRegionIsFound() {
+    Findings findings =
+        run(
+            "pipelines: [{handcrafted: time}]\n"
+                + "controls: [identity, mains-removed]\n"
+                + "permutations: 19",
+            new SyntheticCohort(30, 15, 2, 0, 1).cohort(),
+            2);
     assertThat(findings.headline().auc().value()).isGreaterThan(0.95);
-    assertThat(findings.importance().stream().filter(weight -> weight.kind().equals("electrode")).limit(3).map(Findings.Weight::name)).containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
+    assertThat(
+            findings.importance().stream()
+                .filter(weight -> weight.kind().equals("electrode"))
+                .limit(3)
+                .map(Findings.Weight::name))
+        .containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
     assertThat(findings.controls()).noneMatch(Findings.Control::doubt);
     assertThat(control(findings, "permutations").finding()).contains("p = 0.0500");
   }
 
-  @Test void plantedConfoundIsFlagged() {
-    Findings findings = run("pipelines: [{handcrafted: time}]\ncontrols: [nuisance, mains-removed]", new SyntheticCohort(40, 15, 0, 1, 1).cohort(), 2);
+  @Test
+  void plantedConfoundIsFlagged() {
+    Findings findings =
+        run(
+            "pipelines: [{handcrafted: time}]\ncontrols: [nuisance, mains-removed]",
+            new SyntheticCohort(40, 15, 0, 1, 1).cohort(),
+            2);
     assertThat(findings.headline().auc().value()).isGreaterThan(0.9);
-    assertThat(findings.controls().stream().filter(Findings.Control::doubt).map(Findings.Control::name)).containsExactly("nuisance", "mains-removed");
+    assertThat(
+            findings.controls().stream()
+                .filter(Findings.Control::doubt)
+                .map(Findings.Control::name))
+        .containsExactly("nuisance", "mains-removed");
   }
 
-  @Test void nullCohortYieldsNoClaimThoughSegmentFoldsShine() {
-    Findings findings = run("pipelines: [{handcrafted: katz}, {deep: katz}, {handcrafted: time}]\nclassifiers: [knn]\nprotocols: [subject-kfold, segment-kfold]", new SyntheticCohort(40, 20, 0, 0, 1).cohort(), 2);
+  @Test
+  void nullCohortYieldsNoClaimThoughSegmentFoldsShine() {
+    Findings findings =
+        run(
+            "pipelines: [{handcrafted: katz}, {deep: katz}, {handcrafted: time}]\n"
+                + "classifiers: [knn]\n"
+                + "protocols: [subject-kfold, segment-kfold]",
+            new SyntheticCohort(40, 20, 0, 0, 1).cohort(),
+            2);
     assertThat(Verdict.of(findings).unseen()).contains("not shown to be better than chance");
     assertThat(Verdict.of(findings).deep()).contains("did not beat", "no difference shown");
-    assertThat(Tables.number(folder.resolve("t2/results.csv"), "accuracy", "handcrafted-time", "segment-kfold", "segment")).isGreaterThan(0.85);
-    assertThat(Tables.row(folder.resolve("t2/results.csv"), "deep-katz")).containsEntry("weights", "untrained");
+    assertThat(
+            Tables.number(
+                folder.resolve("t2/results.csv"),
+                "accuracy",
+                "handcrafted-time",
+                "segment-kfold",
+                "segment"))
+        .isGreaterThan(0.85);
+    assertThat(Tables.row(folder.resolve("t2/results.csv"), "deep-katz"))
+        .containsEntry("weights", "untrained");
   }
 
-  @Test void copiesAreReportedAndShareTheirFold() {
+  @Test
+  void copiesAreReportedAndShareTheirFold() {
     Cohort cohort = new SyntheticCohort(12, 10, 1, 0, 1).cohort();
-    double[][] scaled = Arrays.stream(new SyntheticCohort(12, 10, 1, 0, 1).signals(0)).map(x -> Arrays.stream(x).map(value -> Math.rint(100 * value) + 7).toArray()).toArray(double[][]::new);
-    Findings findings = run("pipelines: [{handcrafted: time}]", changed(cohort, entry -> entry.id().name().equals("s0005") ? new Entry(entry.id(), "copy", entry.header(), () -> new Recording(entry.header(), Samples.of(scaled), List.of()), null) : entry), 1);
+    double[][] scaled =
+        Arrays.stream(new SyntheticCohort(12, 10, 1, 0, 1).signals(0))
+            .map(x -> Arrays.stream(x).map(value -> Math.rint(100 * value) + 7).toArray())
+            .toArray(double[][]::new);
+    Findings findings =
+        run(
+            "pipelines: [{handcrafted: time}]",
+            changed(
+                cohort,
+                entry ->
+                    entry.id().name().equals("s0005")
+                        ? new Entry(
+                            entry.id(),
+                            "copy",
+                            entry.header(),
+                            () -> new Recording(entry.header(), Samples.of(scaled), List.of()),
+                            null)
+                        : entry),
+            1);
     assertThat(control(findings, "duplicates").finding()).contains("s0001 = s0005");
-    assertThat(Tables.row(folder.resolve("t1/predictions.csv"), "s0005").get("fold")).isEqualTo(Tables.row(folder.resolve("t1/predictions.csv"), "s0001").get("fold"));
+    assertThat(Tables.row(folder.resolve("t1/predictions.csv"), "s0005").get("fold"))
+        .isEqualTo(Tables.row(folder.resolve("t1/predictions.csv"), "s0001").get("fold"));
   }
 
-  @Test void leakyRowsAreNamedAndFlagged() {
-    Findings findings = run("signal: {overlap: 0.5}\nselect: {method: t-test, top: 5}\ncontrols: []\npipelines: [{handcrafted: [time, gabor]}]\nprotocols: [subject-kfold, {name: subject-kfold, select-on: all-data}, within-subject]", new SyntheticCohort(24, 10, 0, 0, 3).cohort(), 1);
-    assertThat(findings.quoted()).extracting(result -> result.trial().protocol()).containsExactly("subject-kfold", "leaky-kfold-by-subject", "within-subject");
-    assertThat(findings.quoted().get(1).auc().value()).isGreaterThan(findings.quoted().get(0).auc().value() + 0.15);
-    assertThat(findings.warnings()).anyMatch(text -> text.contains("chosen on all data")).anyMatch(text -> text.contains("overlapping segments"));
+  @Test
+  void leakyRowsAreNamedAndFlagged() {
+    Findings findings =
+        run(
+            "signal: {overlap: 0.5}\n"
+                + "select: {method: t-test, top: 5}\n"
+                + "controls: []\n"
+                + "pipelines: [{handcrafted: [time, gabor]}]\n"
+                + "protocols: [subject-kfold, {name: subject-kfold, select-on: all-data},"
+                + " within-subject]",
+            new SyntheticCohort(24, 10, 0, 0, 3).cohort(),
+            1);
+    assertThat(findings.quoted())
+        .extracting(result -> result.trial().protocol())
+        .containsExactly("subject-kfold", "leaky-kfold-by-subject", "within-subject");
+    assertThat(findings.quoted().get(1).auc().value())
+        .isGreaterThan(findings.quoted().get(0).auc().value() + 0.15);
+    assertThat(findings.warnings())
+        .anyMatch(text -> text.contains("chosen on all data"))
+        .anyMatch(text -> text.contains("overlapping segments"));
   }
 
-  @Test void threeClassesWork() {
+  @Test
+  void threeClassesWork() {
     Cohort cohort = new SyntheticCohort(24, 10, 3, 2, 1).cohort();
-    Findings findings = run("pipelines: [{handcrafted: time, calibrate: true}]", changed(cohort, entry -> cohort.entries().indexOf(entry) % 3 == 0 ? relabelled(new SyntheticCohort(24, 10, 0, 0, 5).cohort().entries().get(cohort.entries().indexOf(entry)), "neither") : entry), 1);
+    Findings findings =
+        run(
+            "pipelines: [{handcrafted: time, calibrate: true}]",
+            changed(
+                cohort,
+                entry ->
+                    cohort.entries().indexOf(entry) % 3 == 0
+                        ? relabelled(
+                            new SyntheticCohort(24, 10, 0, 0, 5)
+                                .cohort()
+                                .entries()
+                                .get(cohort.entries().indexOf(entry)),
+                            "neither")
+                        : entry),
+            1);
     assertThat(findings.headline().accuracy().value()).isGreaterThan(0.9);
-    assertThat(Tables.read(folder.resolve("t1/predictions.csv")).get(0)).containsKeys("score.case", "score.control", "score.neither");
-    assertThat(Cli.ok("compare", folder.resolve("t1"), folder.resolve("t1")).out()).contains("no difference shown");
+    assertThat(Tables.read(folder.resolve("t1/predictions.csv")).get(0))
+        .containsKeys("score.case", "score.control", "score.neither");
+    assertThat(Cli.ok("compare", folder.resolve("t1"), folder.resolve("t1")).out())
+        .contains("no difference shown");
   }
 }

@@ -1,33 +1,100 @@
 package org.topofm.support;
-import java.util.List;
-import org.topofm.core.Matrices;
-import java.io.ObjectInputStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.io.ObjectInputStream;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.topofm.core.Matrices;
+
 class ArchitectureTest {
-  private static final List<String> ORDER = Stream.of("spi", "core", "cache", "recording", "signal", "feature", "topomap", "network", "learn", "evaluate", "report", "config", "extract", "export", "study", "bundle", "archive", "spark", "api", "cli").map(name -> "org.topofm." + name).toList();
-  private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.topofm");
+  private static final List<String> ORDER =
+      Stream.of(
+              "spi",
+              "core",
+              "cache",
+              "recording",
+              "signal",
+              "feature",
+              "topomap",
+              "network",
+              "learn",
+              "evaluate",
+              "report",
+              "config",
+              "extract",
+              "export",
+              "study",
+              "bundle",
+              "archive",
+              "spark",
+              "api",
+              "cli")
+          .map(name -> "org.topofm." + name)
+          .toList();
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.topofm");
 
-  @Test void packagesUseOnlyThoseBeforeThem() {
-    assertThat(CLASSES.stream().map(type -> type.getPackageName()).distinct()).containsExactlyInAnyOrderElementsOf(ORDER);
-    for (int i = 0; i + 1 < ORDER.size(); i++) {noClasses().that().resideInAPackage(ORDER.get(i)).should().dependOnClassesThat().resideInAnyPackage(ORDER.subList(i + 1, ORDER.size()).toArray(String[]::new)).check(CLASSES);}
+  @Test
+  void packagesUseOnlyThoseBeforeThem() {
+    assertThat(CLASSES.stream().map(type -> type.getPackageName()).distinct())
+        .containsExactlyInAnyOrderElementsOf(ORDER);
+    for (int i = 0; i + 1 < ORDER.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(ORDER.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(ORDER.subList(i + 1, ORDER.size()).toArray(String[]::new))
+          .check(CLASSES);
+    }
   }
 
-  @Test void onlyTheNetworkAndOneHelperKnowNd4j() {
-    noClasses().that().resideOutsideOfPackage("org.topofm.network").and().doNotBelongToAnyOf(Matrices.class).should().dependOnClassesThat().resideInAnyPackage("org.nd4j..", "org.deeplearning4j..", "ai.onnxruntime..").check(CLASSES);
+  @Test
+  void onlyTheNetworkAndOneHelperKnowNd4j() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.topofm.network")
+        .and()
+        .doNotBelongToAnyOf(Matrices.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.nd4j..", "org.deeplearning4j..", "ai.onnxruntime..")
+        .check(CLASSES);
   }
 
-  @Test void onlyTheSparkPackageNeedsSpark() { noClasses().that().resideOutsideOfPackage("org.topofm.spark").should().dependOnClassesThat().resideInAPackage("org.apache.spark..").check(CLASSES); }
+  @Test
+  void onlyTheSparkPackageNeedsSpark() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.topofm.spark")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.spark..")
+        .check(CLASSES);
+  }
 
-  @Test void theLibraryNeitherPrintsNorExitsNorDeserialises() {
-    noClasses().that().resideOutsideOfPackage("org.topofm.cli").should(GeneralCodingRules.ACCESS_STANDARD_STREAMS).orShould().callMethod(System.class, "exit", int.class).check(CLASSES);
-    noClasses().should().dependOnClassesThat().belongToAnyOf(ObjectInputStream.class).check(CLASSES);
+  @Test
+  void theLibraryNeitherPrintsNorExitsNorDeserialises() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.topofm.cli")
+        .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(CLASSES);
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(ObjectInputStream.class)
+        .check(CLASSES);
   }
 }

@@ -1,14 +1,16 @@
 package org.topofm.support;
-import java.util.Arrays;
-import org.topofm.core.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.topofm.cli.Main;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import org.topofm.core.Text;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.topofm.cli.Main;
+import org.topofm.core.Json;
+import org.topofm.core.Text;
 
 /** One run of the command line, inside the test's process. */
 public record Cli(int code, String out, String err) {
@@ -20,7 +22,15 @@ public record Cli(int code, String out, String err) {
     return new Cli(code, out.toString(), err.toString());
   }
 
-  public static String[] arguments(Object... parts) { return Arrays.stream(parts).flatMap(part -> part instanceof String text ? Text.split(text, " ").stream() : Stream.of(part.toString())).toArray(String[]::new); }
+  public static String[] arguments(Object... parts) {
+    return Arrays.stream(parts)
+        .flatMap(
+            part ->
+                part instanceof String text
+                    ? Text.split(text, " ").stream()
+                    : Stream.of(part.toString()))
+        .toArray(String[]::new);
+  }
 
   /** Runs a command that must succeed. */
   public static Cli ok(Object... parts) {
@@ -31,7 +41,18 @@ public record Cli(int code, String out, String err) {
 
   /** Starts a main class in a process of its own. */
   public static ProcessBuilder process(String javaOption, Class<?> main, Object... parts) {
-    return new ProcessBuilder(Stream.concat(Stream.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:+UseSerialGC", javaOption, "-cp", System.getProperty("java.class.path"), main.getName()), Arrays.stream(arguments(parts))).toList()).redirectErrorStream(true);
+    return new ProcessBuilder(
+            Stream.concat(
+                    Stream.of(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:+UseSerialGC",
+                        javaOption,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        main.getName()),
+                    Arrays.stream(arguments(parts)))
+                .toList())
+        .redirectErrorStream(true);
   }
 
   /** Asserts exit 2, with a fix, these words, and no stack trace. */
@@ -40,5 +61,7 @@ public record Cli(int code, String out, String err) {
     assertThat(err).contains("Fix: ").contains(words).doesNotContain("Exception", "\tat ");
   }
 
-  public JsonNode json() { return Json.parse("output", out, JsonNode.class); }
+  public JsonNode json() {
+    return Json.parse("output", out, JsonNode.class);
+  }
 }

@@ -1,6 +1,8 @@
 package org.topofm.support;
-import java.nio.file.Path;
+
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Path;
 
 /** The folder of real data, weights and expected values. Tests that need it skip without it. */
 public final class Shared {
@@ -12,9 +14,15 @@ public final class Shared {
     return Path.of(folder, name);
   }
 
-  public static Path cohort() { return path("data/adhd-children"); }
+  public static Path cohort() {
+    return path("data/adhd-children");
+  }
 
-  public static Path recording() { return cohort().resolve("ADHD_part1/v10p.mat"); }
+  public static Path recording() {
+    return cohort().resolve("ADHD_part1/v10p.mat");
+  }
 
-  public static Path weights() { return path("weights/ResNet18.onnx"); }
+  public static Path weights() {
+    return path("weights/ResNet18.onnx");
+  }
 }
