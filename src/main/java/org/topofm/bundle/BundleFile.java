@@ -52,7 +52,7 @@ public final class BundleFile {
   }
 
   public static void write(Path file, Bundle bundle) {
-    Map<float[][], String> matrices = new IdentityHashMap<>();
+    IdentityHashMap<float[][], String> matrices = new IdentityHashMap<>();
     ObjectMapper mapper =
         Json.mapper()
             .registerModule(

@@ -1,4 +1,5 @@
 package org.topofm.cli;
+import picocli.CommandLine;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class CommonFlags {
 
   Listener listener() {
     boolean interactive =
-        System.console() != null && !Installation.variable("TERM").orElse("").equals("dumb");
+        CommandLine.Help.Ansi.AUTO.enabled() && !Installation.variable("TERM").orElse("").equals("dumb");
     return new Terminal(spec.commandLine().getErr(), quiet, interactive, System::nanoTime);
   }
 

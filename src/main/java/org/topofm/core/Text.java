@@ -94,11 +94,9 @@ public final class Text {
         return StandardCharsets.UTF_16BE;
       }
     }
-    CoderResult result =
-        UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), head.length < PROBE);
-    return result.isError() ? WINDOWS : UTF_8;
+    // One stray byte does not make a UTF-8 file something else.
+    IntSummaryStatistics faults = new String(head, UTF_8).chars().filter(c -> c > 127).map(c -> c == 0xFFFD ? 1 : 0).summaryStatistics();
+    return 2 * faults.getSum() > faults.getCount() ? WINDOWS : UTF_8;
   }
 
   /** {@link String#format} with a decimal point in every locale. */

@@ -61,8 +61,7 @@ record TableShape(
             .filter(
                 line ->
                     line.filled() >= filled
-                        || line.cells().size() == size && numbers(line) > 1
-                        || line.filled() > 1 && numbers(line) == line.filled())
+                        || (line.cells().size() == size && numbers(line) > 1) || (line.filled() > 1 && numbers(line) == line.filled()))
             .findFirst()
             .orElse(numeric.get(0));
     List<Line> above = lines.stream().filter(line -> line.number() < first.number()).toList();
@@ -166,17 +165,9 @@ record TableShape(
         names = Stream.concat(Stream.of(""), names.stream()).toList();
       }
       boolean fits = names.size() >= filled && names.size() <= size;
-      if (fits
-          && 2
-                  * names.stream()
-                      .filter(
-                          name ->
-                              RawRecording.microvolts(name.replaceAll("[()\\[\\]]", ""))
-                                  .isPresent())
-                      .count()
-              >= names.size()) {
-        units = names;
-      } else if (fits
+      Line previous = above.get(Math.max(0, i - 1));
+      boolean underNames = !previous.comment() && electrodes(previous.cells()) > 1 && electrodes(names) == 0;
+      if (fits && (underNames || 2 * names.stream().filter(name -> RawRecording.microvolts(name.replaceAll("[()\\[\\]]", "")).isPresent()).count() >= names.size())) { units = names; } else if (fits
           && !(line.comment()
               && names.size() > 1
               && names.stream()
@@ -184,7 +175,7 @@ record TableShape(
                       name -> Electrodes.resolve(name).isPresent() || name.matches(".*\\d.*")))) {
         return withUnits(names, units);
       } else if (!line.comment()
-          && names.stream().filter(name -> Electrodes.resolve(name).isPresent()).count() > 1
+          && electrodes(names) > 1
           && i == above.size() - 1) {
         throw new BadInputException(
             file + ", line " + line.number(),
@@ -196,6 +187,8 @@ record TableShape(
     return List.of();
   }
 
+  private static long electrodes(List<String> names) { return names.stream().filter(name -> Electrodes.resolve(name).isPresent()).count(); }
+
   private static boolean quoted(Path file) {
     return new String(Binary.head(file, 1), ISO_8859_1).equals("\"");
   }
@@ -204,7 +197,7 @@ record TableShape(
     return IntStream.range(0, names.size())
         .mapToObj(
             c ->
-                c < units.size() && !units.get(c).isEmpty()
+                c < units.size() && units.get(c).matches("(?i)\\W?\\p{L}*(v|volts?|s|sec)\\W?")
                     ? names.get(c) + " (" + units.get(c).replaceAll("[()\\[\\]]", "") + ")"
                     : names.get(c))
         .toList();

@@ -172,7 +172,7 @@ final class TextFormat implements Format {
     if (stated == 0 && time.rate() == 0 && !name.isEmpty()) {
       throw new BadInputException(
           file,
-          "the column '" + name + "' gives no rate: its unit is in doubt, or it has gaps",
+          "the column '" + name + "' gives no rate: its unit is in doubt, or it does not rise",
           "pass --rate HZ, or name it like 'time (ms)'");
     }
     if (stated > 0 && time.rate() > 0 && Math.abs(time.rate() / stated - 1) > 0.01) {

@@ -46,7 +46,8 @@ record TimeColumn(double rate, List<Integer> breaks) {
             .mapToDouble(t -> steps[t])
             .average()
             .orElse(0);
-    if (!(step > 0) || Arrays.stream(times).anyMatch(Double::isNaN)) {
+    // A row without a time counts as a gap on both sides.
+    if (!(step > 0)) {
       return new TimeColumn(0, List.of());
     }
     List<Integer> breaks =

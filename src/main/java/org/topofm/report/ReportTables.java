@@ -18,7 +18,8 @@ import org.topofm.network.Weights;
 final class ReportTables {
   private ReportTables() {}
 
-  static Map<String, Object> of(Findings findings) {
+  /** One table for each protocol. */
+  private static List<Map<String, Object>> results(Findings findings) {
     List<Map<String, Object>> results = new ArrayList<>();
     findings.quoted().stream()
         .collect(
@@ -60,6 +61,10 @@ final class ReportTables {
                                               result.spread(Metrics.AUC), result.repeats().size())
                                           : "one repeat"))));
             });
+    return results;
+  }
+
+  static Map<String, Object> of(Findings findings) {
     List<Comparison> pairs =
         findings.comparisons().stream()
             .filter(
@@ -69,8 +74,7 @@ final class ReportTables {
             .toList();
     List<String> classes = findings.classes();
     return Map.of(
-        "results",
-        results,
+        "results", results(findings),
         "comparisons",
         pairs.isEmpty()
             ? List.of()

@@ -62,7 +62,7 @@ class TextFormatTest {
             .replace('.', ','),
         table("sep=;\ntime;Fz;Cz;Pz;note\ns;uV;uV;uV;\n", "T;A;B;C;ok\n"),
         table("% Sampling rate: 250 Hz\nindex,Fz (uV),Cz [\u00b5V],Pz_uV\n", "I,A,B,C\n"),
-        table("time,Fz,Cz,Pz\n", "W,A,B,C\n"),
+        table("time,Fz,Cz,Pz\n-,-,-,-\n", "W,A,B,C\n"),
         table("time", ",T") + table("\nFz", ",A") + table("\nCz", ",B") + table("\nPz", ",C"));
   }
 
