@@ -1,4 +1,5 @@
 package org.topofm.core;
+import java.util.IntSummaryStatistics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
