@@ -1,5 +1,4 @@
 package org.topofm.cli;
-import picocli.CommandLine;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -10,6 +9,7 @@ import org.topofm.core.Installation;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.extract.Workspace;
+import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -47,7 +47,8 @@ final class CommonFlags {
 
   Listener listener() {
     boolean interactive =
-        CommandLine.Help.Ansi.AUTO.enabled() && !Installation.variable("TERM").orElse("").equals("dumb");
+        CommandLine.Help.Ansi.AUTO.enabled()
+            && !Installation.variable("TERM").orElse("").equals("dumb");
     return new Terminal(spec.commandLine().getErr(), quiet, interactive, System::nanoTime);
   }
 

@@ -1,5 +1,4 @@
 package org.topofm.core;
-import java.util.IntSummaryStatistics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -14,14 +13,13 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -96,7 +94,12 @@ public final class Text {
       }
     }
     // One stray byte does not make a UTF-8 file something else.
-    IntSummaryStatistics faults = new String(head, UTF_8).chars().filter(c -> c > 127).map(c -> c == 0xFFFD ? 1 : 0).summaryStatistics();
+    IntSummaryStatistics faults =
+        new String(head, UTF_8)
+            .chars()
+            .filter(c -> c > 127)
+            .map(c -> c == 0xFFFD ? 1 : 0)
+            .summaryStatistics();
     return 2 * faults.getSum() > faults.getCount() ? WINDOWS : UTF_8;
   }
 

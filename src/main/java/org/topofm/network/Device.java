@@ -39,6 +39,7 @@ public final class Device {
         throw new BadInputException(
             "--device cuda", "no NVIDIA GPU was found, or this build has no CUDA backend", fix);
       }
+      Matrices.useThreads(1);
       if (!onGpu()) {
         throw new BadInputException("--device cuda", "the CUDA backend found no usable GPU", fix);
       }
@@ -46,12 +47,12 @@ public final class Device {
   }
 
   static boolean onGpu() {
-    Matrices.useThreads(1);
     return !Nd4j.getEnvironment().isCPU();
   }
 
   /** The loaded backend and its natives, for {@code doctor}. */
   public static Map<String, String> describe() {
+    Matrices.useThreads(1);
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "backend",

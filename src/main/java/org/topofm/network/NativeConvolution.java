@@ -19,17 +19,20 @@ import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 
 /**
- * DL4J's convolution layer with its arithmetic handed to ND4J's {@code conv2d} and {@code
- * conv2d_bp}, which oneDNN and cuDNN implement. The stock layer converts layouts around each call
- * and repeats the forward pass when it goes back.
+ * DL4J's convolution layer with its arithmetic handed to ND4J's native operations, which oneDNN and
+ * cuDNN implement. The stock layer converts layouts around each call and repeats the forward pass
+ * when it goes back.
  */
 final class NativeConvolution extends ConvolutionLayer {
   private static final long serialVersionUID = 1L;
 
   private final transient Step step;
+  private final boolean first;
 
-  NativeConvolution(ConvolutionLayer.Builder builder, Step step) {
+  /** A {@code first} layer reads the graph's input, whose gradient nothing uses. */
+  NativeConvolution(ConvolutionLayer.Builder builder, Step step, boolean first) {
     super(builder);
+    this.first = first;
     this.step = step;
   }
 
@@ -41,7 +44,7 @@ final class NativeConvolution extends ConvolutionLayer {
       INDArray parameters,
       boolean initialise,
       DataType type) {
-    Running layer = new Running(conf, type, step);
+    Running layer = new Running(conf, type, step, first);
     layer.setListeners(listeners);
     layer.setIndex(index);
     layer.setParamsViewArray(parameters);
@@ -54,10 +57,12 @@ final class NativeConvolution extends ConvolutionLayer {
     private static final long serialVersionUID = 1L;
 
     private final transient Step step;
+    private final boolean first;
     private transient @Nullable INDArray output;
 
-    Running(NeuralNetConfiguration conf, DataType type, Step step) {
+    Running(NeuralNetConfiguration conf, DataType type, Step step, boolean first) {
       super(conf, type);
+      this.first = first;
       this.step = step;
     }
 
@@ -96,14 +101,23 @@ final class NativeConvolution extends ConvolutionLayer {
           memory.createUninitialized(ArrayType.ACTIVATION_GRAD, DataType.FLOAT, input.shape(), 'c');
       INDArray weights = requireNonNull(gradientViews.get("W"));
       INDArray bias = requireNonNull(gradientViews.get("b"));
-      Nd4j.exec(
-          Nd4jOps.convolution(
-              "conv2d_bp",
-              step,
-              new INDArray[] {dense(input), getParam("W"), flat(getParam("b")), delta},
-              back,
-              weights,
-              flat(bias)));
+      if ((first || ConvolutionGradient.reaches(step)) && !Device.onGpu()) {
+        ConvolutionGradient backward = new ConvolutionGradient(step, memory);
+        if (!first) {
+          backward.ofInput(getParam("W"), delta, back);
+        }
+        backward.ofKernels(dense(input), delta, weights);
+        backward.ofBias(delta, bias);
+      } else {
+        Nd4j.exec(
+            Nd4jOps.convolution(
+                "conv2d_bp",
+                step,
+                new INDArray[] {dense(input), getParam("W"), flat(getParam("b")), delta},
+                back,
+                weights,
+                flat(bias)));
+      }
       Gradient gradient = new DefaultGradient();
       gradient.setGradientFor("b", bias);
       gradient.setGradientFor("W", weights, 'c');

@@ -163,8 +163,8 @@ final class Nd4jEngine implements Engine {
     List<Runnable> plan(int count) {
       List<Runnable> plan = new ArrayList<>();
       for (Step step : steps) {
-        INDArray input = Nd4jOps.first(array(step.input()), count);
-        INDArray output = Nd4jOps.first(array(step.name()), count);
+        INDArray input = Nd4jOps.images(array(step.input()), 0, count);
+        INDArray output = Nd4jOps.images(array(step.name()), 0, count);
         INDArray[] own = parameters.get(step.name());
         DynamicCustomOp main =
             own == null
@@ -174,7 +174,7 @@ final class Nd4jEngine implements Engine {
         plan.add(() -> Nd4j.exec(main));
         String residual = step.residual();
         if (residual != null) {
-          INDArray shortcut = Nd4jOps.first(array(residual), count);
+          INDArray shortcut = Nd4jOps.images(array(residual), 0, count);
           plan.add(() -> output.addi(shortcut));
         }
         if (step.relu()) {

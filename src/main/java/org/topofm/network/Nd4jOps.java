@@ -12,6 +12,8 @@ import org.topofm.core.Matrices;
  * without a reorder.
  */
 final class Nd4jOps {
+  static final int WEIGHTS_HWIO = 0;
+
   private static final int NHWC = 1;
   private static final int WEIGHTS_OIHW = 1;
 
@@ -19,12 +21,17 @@ final class Nd4jOps {
 
   /** A convolution ({@code conv2d}) or its gradient ({@code conv2d_bp}) with a step's geometry. */
   static DynamicCustomOp convolution(String op, Step step, INDArray[] inputs, INDArray... outputs) {
+    return convolution(op, step, WEIGHTS_OIHW, inputs, outputs);
+  }
+
+  static DynamicCustomOp convolution(
+      String op, Step step, int weightFormat, INDArray[] inputs, INDArray... outputs) {
     int k = step.kernel();
     return DynamicCustomOp.builder(op)
         .addInputs(inputs)
         .addOutputs(outputs)
         .addIntegerArguments(
-            k, k, step.stride(), step.stride(), k / 2, k / 2, 1, 1, 0, NHWC, WEIGHTS_OIHW)
+            k, k, step.stride(), step.stride(), k / 2, k / 2, 1, 1, 0, NHWC, weightFormat)
         .build();
   }
 
@@ -66,12 +73,12 @@ final class Nd4jOps {
     }
   }
 
-  /** The first {@code count} images of a batch, as a view. */
-  static INDArray first(INDArray batch, int count) {
-    return count == batch.size(0)
+  /** The images {@code from} to {@code to - 1} of a batch, as a view. */
+  static INDArray images(INDArray batch, int from, int to) {
+    return to - from == batch.size(0)
         ? batch
         : batch.get(
-            NDArrayIndex.interval(0, count),
+            NDArrayIndex.interval(from, to),
             NDArrayIndex.all(),
             NDArrayIndex.all(),
             NDArrayIndex.all());

@@ -38,7 +38,13 @@ final class ResNetGraph implements AutoCloseable {
   private final ComputationGraph graph;
 
   ResNetGraph(ResNet base, TuningOptions options, float[] classWeights) {
-    this(base, options, classWeights, NativeConvolution::new);
+    this(base, options, classWeights, nativeLayers(base, options));
+  }
+
+  static BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer> nativeLayers(
+      ResNet base, TuningOptions options) {
+    String input = base.steps(options.firstTrained(), Step.STAGES).get(0).input();
+    return (builder, step) -> new NativeConvolution(builder, step, step.input().equals(input));
   }
 
   /** A graph whose convolutions come from {@code layers}. */

@@ -61,7 +61,8 @@ record TableShape(
             .filter(
                 line ->
                     line.filled() >= filled
-                        || (line.cells().size() == size && numbers(line) > 1) || (line.filled() > 1 && numbers(line) == line.filled()))
+                        || (line.cells().size() == size && numbers(line) > 1)
+                        || (line.filled() > 1 && numbers(line) == line.filled()))
             .findFirst()
             .orElse(numeric.get(0));
     List<Line> above = lines.stream().filter(line -> line.number() < first.number()).toList();
@@ -166,17 +167,27 @@ record TableShape(
       }
       boolean fits = names.size() >= filled && names.size() <= size;
       Line previous = above.get(Math.max(0, i - 1));
-      boolean underNames = !previous.comment() && electrodes(previous.cells()) > 1 && electrodes(names) == 0;
-      if (fits && (underNames || 2 * names.stream().filter(name -> RawRecording.microvolts(name.replaceAll("[()\\[\\]]", "")).isPresent()).count() >= names.size())) { units = names; } else if (fits
+      boolean underNames =
+          !previous.comment() && electrodes(previous.cells()) > 1 && electrodes(names) == 0;
+      if (fits
+          && (underNames
+              || 2
+                      * names.stream()
+                          .filter(
+                              name ->
+                                  RawRecording.microvolts(name.replaceAll("[()\\[\\]]", ""))
+                                      .isPresent())
+                          .count()
+                  >= names.size())) {
+        units = names;
+      } else if (fits
           && !(line.comment()
               && names.size() > 1
               && names.stream()
                   .noneMatch(
                       name -> Electrodes.resolve(name).isPresent() || name.matches(".*\\d.*")))) {
         return withUnits(names, units);
-      } else if (!line.comment()
-          && electrodes(names) > 1
-          && i == above.size() - 1) {
+      } else if (!line.comment() && electrodes(names) > 1 && i == above.size() - 1) {
         throw new BadInputException(
             file + ", line " + line.number(),
             "the header has " + names.size() + " names for rows of " + filled + " cells",
@@ -187,7 +198,9 @@ record TableShape(
     return List.of();
   }
 
-  private static long electrodes(List<String> names) { return names.stream().filter(name -> Electrodes.resolve(name).isPresent()).count(); }
+  private static long electrodes(List<String> names) {
+    return names.stream().filter(name -> Electrodes.resolve(name).isPresent()).count();
+  }
 
   private static boolean quoted(Path file) {
     return new String(Binary.head(file, 1), ISO_8859_1).equals("\"");

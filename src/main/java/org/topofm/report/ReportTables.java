@@ -74,7 +74,8 @@ final class ReportTables {
             .toList();
     List<String> classes = findings.classes();
     return Map.of(
-        "results", results(findings),
+        "results",
+        results(findings),
         "comparisons",
         pairs.isEmpty()
             ? List.of()

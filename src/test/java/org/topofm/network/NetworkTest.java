@@ -51,12 +51,12 @@ class NetworkTest {
     return WeightFiles.read(file, null, Catalogue.builtIn(), Listener.LOG);
   }
 
-  private static INDArray input(Weights weights) {
-    FloatBuffer values = FloatBuffer.allocate(2 * InputWriter.VALUES);
-    for (int i = 0; i < 2; i++) {
+  private static INDArray input(Weights weights, int count) {
+    FloatBuffer values = FloatBuffer.allocate(count * InputWriter.VALUES);
+    for (int i = 0; i < count; i++) {
       new InputWriter(weights.scaling()).write(MAPS.get(i), values, i, false);
     }
-    return Nd4jOps.array(values.array(), 2, 224, 224, 3);
+    return Nd4jOps.array(values.array(), count, 224, 224, 3);
   }
 
   @ParameterizedTest
@@ -136,7 +136,11 @@ class NetworkTest {
         new ResNetGraph(
             weights.net(), ALL_LAYERS, new float[] {1, 1}, (builder, step) -> builder.build())) {
       float[][] expected =
-          stock.graph().feedForward(input(weights), false).get(ResNetGraph.POOL5).toFloatMatrix();
+          stock
+              .graph()
+              .feedForward(input(weights, 2), false)
+              .get(ResNetGraph.POOL5)
+              .toFloatMatrix();
       float[][] fast =
           embed(
               new Weights("", "", weights.scaling(), stock.net(), Weights.Seen.NOBODY),
@@ -155,7 +159,8 @@ class NetworkTest {
     Weights weights = Weights.untrained();
     List<float[]> gradients =
         Stream.<BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer>>of(
-                NativeConvolution::new, (builder, step) -> builder.build())
+                ResNetGraph.nativeLayers(weights.net(), ALL_LAYERS),
+                (builder, step) -> builder.build())
             .map(
                 layers -> {
                   try (ResNetGraph model =
@@ -163,8 +168,18 @@ class NetworkTest {
                     Nd4jOps.assign(
                         model.graph().getLayer("head").getParam("W"),
                         Floats.narrow(new Random(1).doubles(1024, -0.01, 0.01).toArray()));
-                    model.graph().setInputs(input(weights));
-                    model.graph().setLabels(Nd4jOps.array(new float[] {1, 0, 0, 1}, 2, 2));
+                    // Nine pictures make the early layers gather their patches in several parts.
+                    model.graph().setInputs(input(weights, 9));
+                    model
+                        .graph()
+                        .setLabels(
+                            Nd4jOps.array(
+                                Floats.narrow(
+                                    IntStream.range(0, 18)
+                                        .mapToDouble(i -> (i + i / 6) % 2)
+                                        .toArray()),
+                                9,
+                                2));
                     model.graph().computeGradientAndScore();
                     return Nd4jOps.values(model.graph().getFlattenedGradients());
                   }
