@@ -3,5 +3,7 @@ rem Runs topofm from the unpacked archive. It needs Java 17 or newer, and nothin
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" "@%~dp0java.options" %TOPOFM_JAVA_OPTS% -cp "%~dp0..\lib\*;%TOPOFM_CLASSPATH%" org.topofm.cli.Main %*
+set "LIBRARIES=%~dp0..\lib\*"
+if defined TOPOFM_CLASSPATH set "LIBRARIES=%LIBRARIES%;%TOPOFM_CLASSPATH%"
+"%JAVA%" "@%~dp0java.options" %TOPOFM_JAVA_OPTS% -cp "%LIBRARIES%" org.topofm.cli.Main %*
 exit /b %ERRORLEVEL%

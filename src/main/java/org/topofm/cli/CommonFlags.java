@@ -46,9 +46,8 @@ final class CommonFlags {
   }
 
   Listener listener() {
-    boolean interactive =
-        CommandLine.Help.Ansi.AUTO.enabled()
-            && !Installation.variable("TERM").orElse("").equals("dumb");
+    // Java cannot tell whether standard error is a terminal, so the launchers say.
+    boolean interactive = Boolean.parseBoolean(System.getProperty("topofm.terminal", String.valueOf(CommandLine.Help.Ansi.AUTO.enabled()))) && !Installation.variable("TERM").orElse("").equals("dumb");
     return new Terminal(spec.commandLine().getErr(), quiet, interactive, System::nanoTime);
   }
 

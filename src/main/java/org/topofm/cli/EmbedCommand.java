@@ -71,7 +71,7 @@ final class EmbedCommand implements Runnable {
     if (images != null) {
       job = embedder -> ImageExporter.embeddings(workspace, images, embedder, out, perSubject);
     } else {
-      Exporter exporter = export.exporter(data, workspace, maps.options());
+      Exporter exporter = export.exporter(data, workspace, maps.options(), out);
       job = embedder -> exporter.embeddings(embedder, out, perSubject);
     }
     try (Embedder embedder = loader.get()) {

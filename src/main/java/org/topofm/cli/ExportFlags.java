@@ -1,4 +1,6 @@
 package org.topofm.cli;
+import org.topofm.core.AtomicFile;
+import org.topofm.recording.Entry;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -75,8 +77,8 @@ final class ExportFlags {
       description = "Do share I of N of the recordings, counted from 1.")
   private String shard = "1/1";
 
-  /** Reads and checks {@code source}. With {@code maps}, the features must be drawable. */
-  Exporter exporter(Path source, Workspace workspace, @Nullable MapOptions maps) {
+  /** Reads and checks {@code source}. With {@code maps}, the features must be drawable. {@code file} is the output, if it is one file. */
+  Exporter exporter(Path source, Workspace workspace, @Nullable MapOptions maps, @Nullable Path file) {
     int[] share = shard();
     if (!(overlap >= 0 && overlap <= 0.99)) {
       throw new BadInputException("--overlap", overlap + " is not a share", "give 0 to 0.99");
@@ -113,10 +115,9 @@ final class ExportFlags {
             Text.split(sets, ","),
             maps != null,
             source.toString());
-    return new Exporter(
-        workspace,
-        extractor,
-        loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries());
+    List<Entry> entries = loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries();
+    if (file != null) {AtomicFile.checkWritable(file, loaded.cohort().sources());}
+    return new Exporter(workspace, extractor, entries);
   }
 
   /** The share's number and the count of shares. */

@@ -30,7 +30,7 @@ final class FeaturesCommand implements Runnable {
 
   @Override
   public void run() {
-    long rows = export.exporter(data, common.workspace(Store.NONE), null).features(out);
+    long rows = export.exporter(data, common.workspace(Store.NONE), null, out).features(out);
     common.out().println("Wrote " + rows + " rows to " + out);
   }
 }

@@ -1,4 +1,5 @@
 package org.topofm.cli;
+import java.util.stream.Stream;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -55,7 +56,7 @@ final class PredictCommand implements Runnable {
                 .orElse(EngineOptions.DEFAULT.precision()));
     Workspace workspace = common.workspace(Store.NONE);
     Cohort cohort = data.cohort(source, workspace);
-    AtomicFile.checkWritable(out);
+    AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), cohort.sources()));
     Predictor predictor = new Predictor(bundle, workspace);
     List<Predictor.Scored> scored =
         predictor.score(

@@ -40,7 +40,7 @@ final class TrainCommand implements Runnable {
     Workspace workspace = study.workspace();
     try (Networks networks = study.networks(workspace)) {
       Data data = study.load(workspace);
-      AtomicFile.checkWritable(out);
+      AtomicFile.checkWritable(out, data.cohort().sources());
       Bundle bundle = Training.train(config, pipeline, data, networks, workspace);
       BundleFile.write(out, bundle);
       bundle.describe().forEach(study.common.out()::println);

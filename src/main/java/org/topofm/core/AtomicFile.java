@@ -1,4 +1,6 @@
 package org.topofm.core;
+import java.io.File;
+import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
@@ -36,9 +38,7 @@ public final class AtomicFile implements AutoCloseable {
   }
 
   public AtomicFile(Path target) {
-    if (Files.isDirectory(target)) {
-      throw new BadInputException(target, "this is a folder", "give a file name");
-    }
+    if (Files.exists(target) && (!Files.isRegularFile(target) || Path.of("/dev").equals(target.toAbsolutePath().getParent()))) {throw new BadInputException(target, "this is a folder or a device", "give the name of a plain file");}
     this.target = target;
     this.draft =
         folder(requireNonNull(target.toAbsolutePath().getParent()))
@@ -62,8 +62,10 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
-  /** Refuses a target that cannot be written, before long work is spent on it. */
-  public static void checkWritable(Path target) {
+  /** Refuses a target that cannot be written, or that is one of the {@code inputs}, before long work is spent on it. */
+  public static void checkWritable(Path target, Stream<String> inputs) {
+    Path full = target.toAbsolutePath().normalize();
+    if (Files.exists(target) && inputs.anyMatch(input -> new File(input).getAbsoluteFile().toPath().normalize().equals(full))) {throw new BadInputException(target, "the output would replace this input", "choose another --out");}
     new AtomicFile(target).close();
   }
 

@@ -1,4 +1,5 @@
 package org.topofm.recording;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,6 +31,9 @@ public record Cohort(
   public List<String> classes() {
     return entries.stream().map(entry -> entry.id().label()).distinct().sorted().toList();
   }
+
+  /** The paths that the cohort was read from. */
+  public Stream<String> sources() { return Stream.concat(Stream.of(source), entries.stream().map(Entry::source)); }
 
   public List<String> subjects() {
     return entries.stream().map(entry -> entry.id().subject()).distinct().toList();

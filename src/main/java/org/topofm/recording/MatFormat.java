@@ -99,10 +99,8 @@ final class MatFormat implements Format {
 
   private static void assumePublicDataset(RawRecording raw, ReadOptions options) {
     raw.rate = options.rate() > 0 ? options.rate() : 128;
-    raw.labels = Electrodes.CLINICAL_19;
-    if (options.channels().size() == raw.channels) {
-      raw.labels = List.of();
-    } else {
+    if (options.channels().isEmpty()) {
+      raw.labels = Electrodes.CLINICAL_19;
       raw.notes.add(
           "Recognised the public ADHD/control dataset: "
               + Text.number(raw.rate)

@@ -137,7 +137,7 @@ final class TextFormat implements Format {
               .toList();
     } else if (raw.channels == 19
         && Text.extension(table.file()).equals("txt")
-        && options.channels().size() != 19) {
+        && options.channels().isEmpty()) {
       raw.labels = Electrodes.CLINICAL_19;
       raw.notes.add(
           "A text file of 19 unnamed columns is read as a NeuroGuide export: "

@@ -19,6 +19,7 @@ final class TextRows {
   /** Stands for any run of spaces and tabs. */
   static final char SPACES = ' ';
 
+  private static final Pattern COMMENT = Pattern.compile("^\\s*(#+(?!N/A)|%+|//)");
   private static final Pattern TOKEN = Pattern.compile("\"([^\"]*)\"|[^\\s\"]+");
 
   /** One row. A comment's first cell has lost its mark. */
@@ -58,7 +59,7 @@ final class TextRows {
       long number = 0;
       for (String text = reader.readLine(); text != null; text = reader.readLine()) {
         long first = ++number;
-        boolean comment = text.stripLeading().matches("(?s)(#(?!N/A)|%|//).*");
+        boolean comment = COMMENT.matcher(text).lookingAt();
         // A quoted cell may run over a few lines.
         for (int extra = 0; !comment && extra < 20 && open(text, separator); extra++, number++) {
           String next = reader.readLine();
@@ -73,7 +74,7 @@ final class TextRows {
                 cells(
                     file,
                     first,
-                    comment ? text.replaceFirst("^\\s*(#+|%+|//)", "") : text,
+                    comment ? COMMENT.matcher(text).replaceFirst("") : text,
                     separator),
                 comment);
         if (line.filled() > 0 && !visitor.test(line)) {

@@ -147,7 +147,7 @@ final class RemoteFiles implements AutoCloseable {
         copy(member.getPath(), local.resolveSibling(member.getPath().getName()));
       }
     }
-    Cohort cohort = Cohorts.open(new Listing.Item(item.id(), local, item.options()));
+    Cohort cohort = Cohorts.open(new Listing.Item(item.id(), local, item.options()), true);
     return new Cohort(
         item.uri(),
         cohort.entries().stream()

@@ -1,4 +1,5 @@
 package org.topofm.study;
+import org.topofm.core.Text;
 
 import static java.util.Objects.requireNonNull;
 
@@ -164,7 +165,7 @@ public final class Lab {
                     == protocol.kind().equals(Protocol.TEST_COHORT))
         .filter(
             entry ->
-                seen.subjects().contains(entry.id().subject())
+                seen.subjects().contains(entry.id().subject()) || seen.subjects().contains(Text.fileName(entry.id().name()))
                     || seen.digests().contains(entry.digest()))
         .map(entry -> entry.id().subject())
         .distinct()

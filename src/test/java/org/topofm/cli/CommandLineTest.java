@@ -1,4 +1,5 @@
 package org.topofm.cli;
+import org.topofm.core.Digest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -233,8 +234,15 @@ class CommandLineTest {
     }
   }
 
-  @Test
-  void doctorNamesTheBackend() {
+  @Test void anOutputNeverReplacesAnInput() {
+    Path file = data.resolve("case_part1/s0001.edf");
+    String before = Digest.of(file);
+    Cli.run("features", data, "--out", file).refused("would replace this input");
+    Cli.run("features", data, "--out", folder).refused("folder or a device");
+    assertThat(Digest.of(file)).isEqualTo(before);
+  }
+
+  @Test void doctorNamesTheBackend() {
     assertThat(Cli.ok("doctor --threads 1").out())
         .contains("backend       CPU", "natives", "1 of", "memory", "weights");
   }
