@@ -40,6 +40,13 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <!-- With JNA behind it, only for DL4J's crash dumps, which are off. -->
+        <groupId>com.github.oshi</groupId>
+        <artifactId>oshi-core</artifactId>
+        <version>3.4.2</version>
+        <scope>provided</scope>
+      </dependency>
+      <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-lang3</artifactId>
         <version>3.17.0</version>
@@ -68,6 +75,7 @@
       <version>${dl4j.version}</version>
       <exclusions>
         <exclusion><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId></exclusion>
+        <exclusion><groupId>joda-time</groupId><artifactId>joda-time</artifactId></exclusion>
         <exclusion><groupId>org.freemarker</groupId><artifactId>freemarker</artifactId></exclusion>
         <exclusion><groupId>com.clearspring.analytics</groupId><artifactId>stream</artifactId></exclusion>
         <exclusion><groupId>com.tdunning</groupId><artifactId>t-digest</artifactId></exclusion>
@@ -128,6 +136,8 @@
       <version>3.1.1</version>
       <exclusions>
         <exclusion><groupId>org.bytedeco</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>com.epam</groupId><artifactId>parso</artifactId></exclusion>
+        <exclusion><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>

@@ -47,7 +47,11 @@ final class CommonFlags {
 
   Listener listener() {
     // Java cannot tell whether standard error is a terminal, so the launchers say.
-    boolean interactive = Boolean.parseBoolean(System.getProperty("topofm.terminal", String.valueOf(CommandLine.Help.Ansi.AUTO.enabled()))) && !Installation.variable("TERM").orElse("").equals("dumb");
+    boolean interactive =
+        Boolean.parseBoolean(
+                System.getProperty(
+                    "topofm.terminal", String.valueOf(CommandLine.Help.Ansi.AUTO.enabled())))
+            && !Installation.variable("TERM").orElse("").equals("dumb");
     return new Terminal(spec.commandLine().getErr(), quiet, interactive, System::nanoTime);
   }
 

@@ -1,12 +1,11 @@
 package org.topofm.cli;
-import org.topofm.core.AtomicFile;
-import org.topofm.recording.Entry;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.topofm.core.AtomicFile;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.export.Exporter;
@@ -15,6 +14,7 @@ import org.topofm.extract.Extractor;
 import org.topofm.extract.Recipe;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
+import org.topofm.recording.Entry;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Mixin;
@@ -77,8 +77,12 @@ final class ExportFlags {
       description = "Do share I of N of the recordings, counted from 1.")
   private String shard = "1/1";
 
-  /** Reads and checks {@code source}. With {@code maps}, the features must be drawable. {@code file} is the output, if it is one file. */
-  Exporter exporter(Path source, Workspace workspace, @Nullable MapOptions maps, @Nullable Path file) {
+  /**
+   * Reads and checks {@code source}. With {@code maps}, the features must be drawable. {@code file}
+   * is the output, if it is one file.
+   */
+  Exporter exporter(
+      Path source, Workspace workspace, @Nullable MapOptions maps, @Nullable Path file) {
     int[] share = shard();
     if (!(overlap >= 0 && overlap <= 0.99)) {
       throw new BadInputException("--overlap", overlap + " is not a share", "give 0 to 0.99");
@@ -115,8 +119,11 @@ final class ExportFlags {
             Text.split(sets, ","),
             maps != null,
             source.toString());
-    List<Entry> entries = loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries();
-    if (file != null) {AtomicFile.checkWritable(file, loaded.cohort().sources());}
+    List<Entry> entries =
+        loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries();
+    if (file != null) {
+      AtomicFile.checkWritable(file, loaded.cohort().sources());
+    }
     return new Exporter(workspace, extractor, entries);
   }
 

@@ -29,7 +29,8 @@ final class MapsCommand implements Runnable {
 
   @Override
   public void run() {
-    long count = export.exporter(data, common.workspace(Store.NONE), maps.options(), null).maps(out);
+    long count =
+        export.exporter(data, common.workspace(Store.NONE), maps.options(), null).maps(out);
     common.out().println("Wrote " + count + " maps to " + out);
   }
 }

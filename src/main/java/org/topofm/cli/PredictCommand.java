@@ -1,8 +1,8 @@
 package org.topofm.cli;
-import java.util.stream.Stream;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
 import org.topofm.bundle.Predictor;

@@ -1,10 +1,9 @@
 package org.topofm.core;
-import java.io.File;
-import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -17,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /**
  * A file that appears under its name only once it is whole. Closing it before {@link #commit}
@@ -38,7 +38,12 @@ public final class AtomicFile implements AutoCloseable {
   }
 
   public AtomicFile(Path target) {
-    if (Files.exists(target) && (!Files.isRegularFile(target) || Path.of("/dev").equals(target.toAbsolutePath().getParent()))) {throw new BadInputException(target, "this is a folder or a device", "give the name of a plain file");}
+    if (Files.exists(target)
+        && (!Files.isRegularFile(target)
+            || Path.of("/dev").equals(target.toAbsolutePath().getParent()))) {
+      throw new BadInputException(
+          target, "this is a folder or a device", "give the name of a plain file");
+    }
     this.target = target;
     this.draft =
         folder(requireNonNull(target.toAbsolutePath().getParent()))
@@ -62,10 +67,18 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
-  /** Refuses a target that cannot be written, or that is one of the {@code inputs}, before long work is spent on it. */
+  /**
+   * Refuses a target that cannot be written, or that is one of the {@code inputs}, before long work
+   * is spent on it.
+   */
   public static void checkWritable(Path target, Stream<String> inputs) {
     Path full = target.toAbsolutePath().normalize();
-    if (Files.exists(target) && inputs.anyMatch(input -> new File(input).getAbsoluteFile().toPath().normalize().equals(full))) {throw new BadInputException(target, "the output would replace this input", "choose another --out");}
+    if (Files.exists(target)
+        && inputs.anyMatch(
+            input -> new File(input).getAbsoluteFile().toPath().normalize().equals(full))) {
+      throw new BadInputException(
+          target, "the output would replace this input", "choose another --out");
+    }
     new AtomicFile(target).close();
   }
 

@@ -17,6 +17,7 @@ import org.deeplearning4j.nn.conf.layers.PoolingType;
 import org.deeplearning4j.nn.conf.layers.SubsamplingLayer;
 import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.deeplearning4j.nn.weights.WeightInit;
+import org.deeplearning4j.util.CrashReportingUtil;
 import org.nd4j.linalg.activations.Activation;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -54,6 +55,8 @@ final class ResNetGraph implements AutoCloseable {
       float[] classWeights,
       BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer> layers) {
     Matrices.useThreads(1);
+    // DL4J would otherwise write a report into the working folder when memory runs out.
+    CrashReportingUtil.crashDumpsEnabled(false);
     this.base = base;
     this.steps = base.steps(options.firstTrained(), Step.STAGES);
     Step first = steps.get(0);

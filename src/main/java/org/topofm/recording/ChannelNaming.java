@@ -76,7 +76,9 @@ final class ChannelNaming {
           file,
           "it has " + raw.channels + " channels" + own + ", but " + given.size() + " are named",
           "give --channels one name for each channel, in the file's order"
-              + (own.isEmpty() ? "; --exclude then leaves some out" : ", or only names that the file has"));
+              + (own.isEmpty()
+                  ? "; --exclude then leaves some out"
+                  : ", or only names that the file has"));
     }
     if (keys(given, options).size() < given.size()) {
       throw new BadInputException(

@@ -1,5 +1,4 @@
 package org.topofm.recording;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
@@ -33,7 +33,9 @@ public record Cohort(
   }
 
   /** The paths that the cohort was read from. */
-  public Stream<String> sources() { return Stream.concat(Stream.of(source), entries.stream().map(Entry::source)); }
+  public Stream<String> sources() {
+    return Stream.concat(Stream.of(source), entries.stream().map(Entry::source));
+  }
 
   public List<String> subjects() {
     return entries.stream().map(entry -> entry.id().subject()).distinct().toList();

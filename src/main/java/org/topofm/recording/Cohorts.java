@@ -26,7 +26,9 @@ public final class Cohorts {
     if (table.isPresent()) {
       return table.get();
     }
-    List<Cohort> parts = workers.map(listing.items().size(), i -> open(listing.items().get(i), listing.items().size() == 1));
+    List<Cohort> parts =
+        workers.map(
+            listing.items().size(), i -> open(listing.items().get(i), listing.items().size() == 1));
     return new Cohort(
         data.toString(),
         parts.stream().flatMap(part -> part.entries().stream()).toList(),
@@ -87,7 +89,10 @@ public final class Cohorts {
         .toList();
   }
 
-  /** A cohort of one file. Unless it is to {@code keep} the recording, it reads the file again on each use, so a cohort need not fit in memory. */
+  /**
+   * A cohort of one file. Unless it is to {@code keep} the recording, it reads the file again on
+   * each use, so a cohort need not fit in memory.
+   */
   public static Cohort open(Listing.Item item, boolean keep) {
     String source = item.file().toString();
     try {
@@ -99,7 +104,8 @@ public final class Cohorts {
                   item.id(),
                   source,
                   recording.header(),
-                  keep ? () -> recording : () -> Recordings.read(item.file(), item.options()), null)),
+                  keep ? () -> recording : () -> Recordings.read(item.file(), item.options()),
+                  null)),
           List.of(),
           recording.notes());
     } catch (BadInputException e) {

@@ -1,5 +1,4 @@
 package org.topofm.study;
-import org.topofm.core.Text;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +12,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.topofm.config.Pipeline;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.Rows;
@@ -165,7 +165,8 @@ public final class Lab {
                     == protocol.kind().equals(Protocol.TEST_COHORT))
         .filter(
             entry ->
-                seen.subjects().contains(entry.id().subject()) || seen.subjects().contains(Text.fileName(entry.id().name()))
+                seen.subjects().contains(entry.id().subject())
+                    || seen.subjects().contains(Text.fileName(entry.id().name()))
                     || seen.digests().contains(entry.digest()))
         .map(entry -> entry.id().subject())
         .distinct()

@@ -98,8 +98,11 @@ public record TuningJob(
             .mapToInt(item -> Collections.binarySearch(subjects, item.subject()))
             .toArray(),
         i -> Images.read(items.get(i).file(), weights.scaling().shorterSide()),
-        // A map's name gives its recording, which a manifest may assign to a subject of another name.
-        new Weights.Seen(subjects, List.of()).plus(new Weights.Seen(items.stream().map(ImageSet.Item::recording).toList(), List.of())),
+        // A map's name gives its recording, which a manifest may assign to a subject of another
+        // name.
+        new Weights.Seen(subjects, List.of())
+            .plus(
+                new Weights.Seen(items.stream().map(ImageSet.Item::recording).toList(), List.of())),
         digest.hex());
   }
 

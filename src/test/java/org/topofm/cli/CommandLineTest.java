@@ -1,5 +1,4 @@
 package org.topofm.cli;
-import org.topofm.core.Digest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,6 +19,7 @@ import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.topofm.core.Digest;
 import org.topofm.core.Progress;
 import org.topofm.recording.ClassFolders;
 import org.topofm.recording.Electrodes;
@@ -234,7 +234,8 @@ class CommandLineTest {
     }
   }
 
-  @Test void anOutputNeverReplacesAnInput() {
+  @Test
+  void anOutputNeverReplacesAnInput() {
     Path file = data.resolve("case_part1/s0001.edf");
     String before = Digest.of(file);
     Cli.run("features", data, "--out", file).refused("would replace this input");
@@ -242,7 +243,8 @@ class CommandLineTest {
     assertThat(Digest.of(file)).isEqualTo(before);
   }
 
-  @Test void doctorNamesTheBackend() {
+  @Test
+  void doctorNamesTheBackend() {
     assertThat(Cli.ok("doctor --threads 1").out())
         .contains("backend       CPU", "natives", "1 of", "memory", "weights");
   }
