@@ -2,7 +2,7 @@
 # EEG Signals and Deep Feature Extraction". docs/papers.md lists what had to be assumed.
 description: Cura et al., 12 maps alone and fused, four classifiers, three protocols
 signal: {band: 0.5-50, segment: 5}
-classifiers: [svm, knn, tree, forest]
+classifiers: [svm, knn, tree, {type: forest, trees: 30}]
 protocols:
   - subject-kfold                      # stands for the paper's cross-subject paradigm
   - segment-kfold                      # its main table

@@ -192,8 +192,7 @@ public final class Benchmarks implements Callable<Integer> {
     for (List<?> command :
         List.of(
             List.of(
-                "features --set time,nonlinear --cache none --out",
-                bench.folder().resolve("f.csv")),
+                "features --set time,gabor --cache none --out", bench.folder().resolve("f.csv")),
             List.of(
                 "embed --set mobility",
                 network,

@@ -18,7 +18,7 @@ import org.topofm.support.Writers;
  * killed midway.
  */
 final class SparkBench {
-  private static final int SUBJECTS = 56;
+  private static final int SUBJECTS = 48;
 
   private SparkBench() {}
 
