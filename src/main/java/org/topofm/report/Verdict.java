@@ -99,7 +99,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
     Optional<Result> segments =
         findings.underSegmentFolds(lead.trial()).filter(result -> lead.trial().unseen());
     if (segments.isEmpty()) {
-      return "Not measured: it takes both unseen subjects and segment folds.";
+      return "The inflation by segment folds is not measured in this study.";
     }
     double gap = 100 * (segments.get().accuracy().value() - lead.accuracy().value());
     String shuffled =
