@@ -37,7 +37,7 @@ final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
-    EngineOptions engine = network.engine(EngineOptions.DEFAULT.precision());
+    EngineOptions engine = network.engine();
     Workspace workspace = common.workspace(new MemoryStore());
     Weights weights = weights(workspace);
     String banner =

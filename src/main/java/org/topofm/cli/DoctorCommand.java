@@ -8,7 +8,6 @@ import org.topofm.core.Installation;
 import org.topofm.core.Text;
 import org.topofm.network.Catalogue;
 import org.topofm.network.Device;
-import org.topofm.network.EngineOptions;
 import org.topofm.network.WeightStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +22,7 @@ final class DoctorCommand implements Runnable {
 
   @Override
   public void run() {
-    network.engine(EngineOptions.DEFAULT.precision());
+    network.engine();
     WeightStore store = WeightStore.standard(common.listener());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("topofm", Installation.version());

@@ -8,7 +8,6 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.network.Catalogue;
-import org.topofm.network.EngineOptions;
 import org.topofm.network.WeightFiles;
 import org.topofm.network.WeightStore;
 import org.topofm.network.Weights;
@@ -134,7 +133,7 @@ final class ModelsCommand {
       boolean onnx =
           Names.require(out, "extension", Text.extension(out), List.of("onnx", "safetensors"))
               .equals("onnx");
-      boolean int8 = network.engine(EngineOptions.DEFAULT.precision()).int8();
+      boolean int8 = network.engine().int8();
       if (int8 && !onnx) {
         throw new BadInputException(
             out, "safetensors are written in float32 only", "write a .onnx file for int8");

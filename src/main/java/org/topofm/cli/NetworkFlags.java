@@ -56,6 +56,11 @@ final class NetworkFlags {
     return options;
   }
 
+  /** As {@link #engine(String)}, with the default precision. */
+  EngineOptions engine() {
+    return engine(EngineOptions.DEFAULT.precision());
+  }
+
   Weights weights(Listener listener) {
     return weights(listener, null);
   }
@@ -76,7 +81,7 @@ final class NetworkFlags {
 
   /** Checks the flags now, and loads the weights when they are first needed. */
   Supplier<Embedder> embedder(Listener listener) {
-    EngineOptions options = engine(EngineOptions.DEFAULT.precision());
+    EngineOptions options = engine();
     return () -> new Embedder(weights(listener), options);
   }
 }

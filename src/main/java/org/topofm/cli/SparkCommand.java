@@ -71,7 +71,7 @@ public final class SparkCommand implements Runnable {
   @Override
   public void run() {
     Workspace workspace = new Workspace(common.workers(), Store.NONE, common.listener());
-    EngineOptions engine = network.engine(EngineOptions.DEFAULT.precision());
+    EngineOptions engine = network.engine();
     try (Networks networks = new Networks(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(

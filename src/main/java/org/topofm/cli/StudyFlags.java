@@ -7,7 +7,6 @@ import org.topofm.config.Config;
 import org.topofm.config.Configs;
 import org.topofm.extract.Data;
 import org.topofm.extract.Workspace;
-import org.topofm.network.EngineOptions;
 import org.topofm.study.Networks;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,7 +57,6 @@ final class StudyFlags {
   }
 
   Networks networks(Workspace workspace) {
-    return new Networks(
-        () -> network.weights(workspace), network.engine(EngineOptions.DEFAULT.precision()));
+    return new Networks(() -> network.weights(workspace), network.engine());
   }
 }

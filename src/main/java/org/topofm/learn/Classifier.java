@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.topofm.core.Grids;
+import org.topofm.core.Indices;
 import org.topofm.core.Listener;
 
 /**
@@ -49,9 +49,7 @@ public record Classifier(
           }
         }
       }
-      chosen =
-          grid.get(
-              IntStream.range(0, right.length).reduce(0, (a, b) -> right[b] > right[a] ? b : a));
+      chosen = grid.get(Indices.ofLargest(right.length, g -> right[g]));
     }
     Model model = fitWith(examples, chosen, seed);
     return calibrate && !folds.isEmpty()

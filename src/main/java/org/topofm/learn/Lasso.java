@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.topofm.core.Floats;
+import org.topofm.core.Indices;
 
 /**
  * L1-penalised logistic regression by coordinate descent along a path of penalties (Friedman,
@@ -41,7 +42,7 @@ final class Lasso {
         loss[i] += inner.loss(fold.test().x(), fold.test().against(target));
       }
     }
-    int best = IntStream.range(0, PENALTIES).reduce(0, (a, b) -> loss[b] < loss[a] ? b : a);
+    int best = Indices.ofLargest(PENALTIES, i -> -loss[i]);
     for (int i = 0; i <= best; i++) {
       whole.descend(path[i]);
     }

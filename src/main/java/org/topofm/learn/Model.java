@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.topofm.core.Indices;
 
 /**
  * A fitted classifier. Two classes have one scorer, for the second; more have one each.
@@ -30,7 +31,7 @@ public record Model(
   public static int predicted(double[] scores) {
     return scores.length == 1
         ? (scores[0] > 0 ? 1 : 0)
-        : IntStream.range(0, scores.length).reduce(0, (a, b) -> scores[b] > scores[a] ? b : a);
+        : Indices.ofLargest(scores.length, label -> scores[label]);
   }
 
   /** The score for one class. */

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.datavec.api.records.reader.impl.collection.CollectionRecordReader;
 import org.datavec.api.writable.IntWritable;
@@ -21,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.dataset.AsyncDataSetIterator;
 import org.nd4j.linalg.dataset.api.DataSet;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Indices;
 import org.topofm.core.Matrices;
 import org.topofm.core.Progress;
 import org.topofm.core.Seeds;
@@ -150,10 +150,7 @@ public final class FineTuner {
           for (int i = 0; i < truth.length; i++) {
             float[] own = probabilities[i];
             sums[1] -= classWeights[truth[i]] * Math.log(Math.max(1e-12, own[truth[i]]));
-            sums[2] +=
-                IntStream.range(0, classes).reduce(0, (a, b) -> own[b] > own[a] ? b : a) == truth[i]
-                    ? 1
-                    : 0;
+            sums[2] += Indices.ofLargest(classes, label -> own[label]) == truth[i] ? 1 : 0;
           }
         });
     return new Epoch(

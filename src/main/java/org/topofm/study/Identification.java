@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.topofm.core.Indices;
 import org.topofm.core.Matrices;
 import org.topofm.learn.Transform;
 
@@ -44,10 +45,7 @@ final class Identification {
         transform.apply(later.stream().map(row -> data.x()[row]).toArray(float[][]::new)),
         known,
         (products, r) -> {
-          int nearest =
-              IntStream.range(0, known.length)
-                  .reduce(
-                      0, (a, b) -> norms[b] - 2 * products[b] < norms[a] - 2 * products[a] ? b : a);
+          int nearest = Indices.ofLargest(known.length, k -> 2 * products[k] - norms[k]);
           right[r] =
               data.rows().person(earlier.get(nearest)).equals(data.rows().person(later.get(r)))
                   ? 1
