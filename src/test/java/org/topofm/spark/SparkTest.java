@@ -5,17 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.topofm.cli.SparkCommand;
 import org.topofm.recording.Electrodes;
 import org.topofm.recording.SyntheticCohort;
 import org.topofm.support.Cli;
@@ -60,24 +56,11 @@ class SparkTest {
   }
 
   private static Cli submit(Object... parts) {
-    Map<String, String> settings =
-        Map.of(
-            "spark.ui.enabled",
-            "false",
-            "spark.driver.host",
-            "127.0.0.1",
-            "spark.hadoop.fs.elsewhere.impl",
-            Elsewhere.class.getName());
-    settings.forEach(System::setProperty);
-    StringWriter out = new StringWriter();
-    StringWriter err = new StringWriter();
+    System.setProperty("spark.hadoop.fs.elsewhere.impl", Elsewhere.class.getName());
     try {
-      return new Cli(
-          SparkCommand.run(new PrintWriter(out), new PrintWriter(err), Cli.arguments(parts)),
-          out.toString(),
-          err.toString());
+      return Cli.submit(parts);
     } finally {
-      settings.keySet().forEach(System::clearProperty);
+      System.clearProperty("spark.hadoop.fs.elsewhere.impl");
     }
   }
 

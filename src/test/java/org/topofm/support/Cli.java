@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.topofm.cli.Main;
+import org.topofm.cli.SparkCommand;
 import org.topofm.core.Json;
 import org.topofm.core.Text;
 
@@ -19,6 +20,16 @@ public record Cli(int code, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int code = Main.run(new PrintWriter(out), new PrintWriter(err), arguments(parts));
+    return new Cli(code, out.toString(), err.toString());
+  }
+
+  /** Runs the Spark job on a local master. */
+  public static Cli submit(Object... parts) {
+    System.setProperty("spark.ui.enabled", "false");
+    System.setProperty("spark.driver.host", "127.0.0.1");
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code = SparkCommand.run(new PrintWriter(out), new PrintWriter(err), arguments(parts));
     return new Cli(code, out.toString(), err.toString());
   }
 

@@ -1,0 +1,142 @@
+package org.topofm.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.topofm.recording.ClassFolders;
+import org.topofm.recording.SyntheticCohort;
+import org.topofm.support.Cli;
+import org.topofm.support.Tables;
+import org.topofm.support.Writers;
+
+class StoredFormatsTest {
+  @TempDir Path folder;
+
+  private Path recordings() {
+    return Writers.cohort(folder.resolve("data"), Version1.COHORT);
+  }
+
+  private void studyComputesNothing(Path data, Object cache) {
+    Path out = folder.resolve("out");
+    Cli.ok(
+        "run",
+        Version1.sample("study.yaml"),
+        "--weights untrained --data",
+        data,
+        "--cache",
+        cache,
+        "--out",
+        out);
+    assertThat(Tables.json(out.resolve("provenance.json")).get("computed").toString())
+        .isEqualTo("{\"embeddings\":0,\"features\":0}");
+    for (String pipeline : List.of("deep-activity", "handcrafted-activity")) {
+      assertThat(Tables.number(out.resolve("results.csv"), "auc", pipeline, "subject"))
+          .isEqualTo(
+              Tables.number(Version1.sample("study/results.csv"), "auc", pipeline, "subject"));
+    }
+  }
+
+  @Test
+  void cacheStillServesItsStudy() throws IOException {
+    studyComputesNothing(recordings(), Version1.copy("cache", folder));
+  }
+
+  @Test
+  void parquetFolderStillServesItsStudy() {
+    studyComputesNothing(Version1.sample("parquet"), "none");
+  }
+
+  @Test
+  void parquetFolderIsStillTheJobsOwn() throws IOException {
+    Cli again =
+        Cli.submit(
+            Version1.sample("study.yaml"),
+            "--weights untrained --data",
+            recordings(),
+            "--out",
+            Version1.copy("parquet", folder));
+    assertThat(again.code()).as(again.err()).isZero();
+  }
+
+  @Test
+  void studyFolderRedrawsAndCompares() throws IOException {
+    Path study = Version1.copy("study", folder);
+    assertThat(Cli.ok("report", study).out()).contains("8 subjects", "The AUC of deep-activity");
+    assertThat(study.resolve("report.html")).content().contains("s0008", "nuisance");
+    assertThat(study.resolve("figures/map-activity.png")).exists();
+    Cli.ok("compare", study, study, "--out", folder.resolve("c.csv"));
+    assertThat(Tables.row(folder.resolve("c.csv"), "deep-activity", "auc"))
+        .containsEntry("subjects", "8")
+        .containsEntry("difference", "0.0");
+  }
+
+  @Test
+  void studyTablesKeepTheirColumnsInFront() throws IOException {
+    studyComputesNothing(Version1.sample("parquet"), "none");
+    List<Path> tables = ClassFolders.files(Version1.sample("study"), List.of("csv"));
+    assertThat(tables).hasSize(9);
+    for (Path table : tables) {
+      assertThat(Files.readAllLines(folder.resolve("out").resolve(table.getFileName())).get(0))
+          .startsWith(Files.readAllLines(table).get(0));
+    }
+  }
+
+  @Test
+  void embeddingExportKeepsItsLayoutAndValues() throws IOException {
+    Path stored = Version1.sample("export");
+    Cli.ok(
+        "embed",
+        recordings().resolve("case_part1/s0001.edf"),
+        "--set activity --weights untrained --cache none --out",
+        folder.resolve("e.npy"));
+    for (String table : List.of("e.rows.csv", "e.columns.csv")) {
+      assertThat(folder.resolve(table)).hasSameTextualContentAs(stored.resolve(table));
+    }
+    assertThat(
+            Tables.error(
+                Tables.npy(folder.resolve("e.npy"))[1], Tables.npy(stored.resolve("e.npy"))[1]))
+        .isLessThan(1e-4);
+    for (String key : List.of("format", "network", "rows", "rowLabels", "columns")) {
+      assertThat(Tables.json(folder.resolve("e.provenance.json")).get(key))
+          .isEqualTo(Tables.json(stored.resolve("e.provenance.json")).get(key));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "svm",
+        "svm-linear",
+        "svm-polynomial",
+        "knn",
+        "tree",
+        "forest",
+        "boosted-trees",
+        "mlp",
+        "logistic",
+        "naive-bayes"
+      })
+  void bundlesPredictTheSame(String classifier) {
+    Path bundle = Version1.sample("bundles/" + classifier + ".topofm");
+    assertThat(Cli.ok("inspect", bundle).out()).contains("4 case, 4 control", "bundle format 1");
+    Path fresh = Writers.cohort(folder.resolve("new"), new SyntheticCohort(2, 10, 3, 0, 2));
+    Cli.ok("predict", bundle, fresh, "--out", folder.resolve("p.csv"));
+    for (String subject : List.of("s0001", "s0002")) {
+      Map<String, String> stored =
+          Tables.row(Version1.sample("bundles/predictions.csv"), classifier, subject);
+      assertThat(
+              Tables.number(
+                  folder.resolve("p.csv"), "probability.case", subject, stored.get("predicted")))
+          .isCloseTo(Double.parseDouble(stored.get("probability.case")), within(1e-6));
+    }
+  }
+}
