@@ -6,14 +6,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.topofm.cache.Store;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.Entry;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Json;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
+import org.topofm.core.io.Json;
+import org.topofm.core.io.TextFiles;
 import org.topofm.extract.Data;
 import org.topofm.extract.Workspace;
-import org.topofm.recording.Cohort;
-import org.topofm.recording.Entry;
 
 /**
  * The index of a Parquet folder.
@@ -43,7 +44,7 @@ public record Archive(
   public static Data load(Path folder, Workspace workspace) {
     Archive index =
         Json.parseVersioned(
-            folder.resolve(INDEX), Text.read(folder.resolve(INDEX)), FORMAT, Archive.class);
+            folder.resolve(INDEX), TextFiles.read(folder.resolve(INDEX)), FORMAT, Archive.class);
     if (index.files.isEmpty()) {
       throw new BadInputException(
           folder,

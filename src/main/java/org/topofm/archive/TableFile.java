@@ -28,10 +28,10 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.topofm.cache.Store;
-import org.topofm.core.Json;
-import org.topofm.recording.Entry;
+import org.topofm.cohort.Entry;
+import org.topofm.cohort.Identity;
+import org.topofm.core.io.Json;
 import org.topofm.recording.Header;
-import org.topofm.recording.Identity;
 
 /**
  * One recording's tables as a Parquet file: a row for each table and segment, and the recording's

@@ -7,16 +7,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.topofm.config.Pipeline;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Matrices;
-import org.topofm.core.Quantiles;
 import org.topofm.core.Text;
+import org.topofm.core.math.Matrices;
+import org.topofm.core.math.Quantiles;
 import org.topofm.evaluate.Estimate;
 import org.topofm.extract.Recipe;
 import org.topofm.learn.Model;
 import org.topofm.learn.Transform;
-import org.topofm.network.Catalogue;
 import org.topofm.network.InputScaling;
-import org.topofm.network.Weights;
+import org.topofm.network.weights.Catalogue;
+import org.topofm.network.weights.Weights;
 
 /**
  * A trained model as plain data. The names of its components, and of the records inside, are format

@@ -24,14 +24,14 @@ import java.util.Objects;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.topofm.core.AtomicFile;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Binary;
-import org.topofm.core.Json;
-import org.topofm.core.Npy;
-import org.topofm.core.NumberType;
 import org.topofm.core.Text;
-import org.topofm.core.Zips;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Binary;
+import org.topofm.core.io.Json;
+import org.topofm.core.io.Npy;
+import org.topofm.core.io.NumberType;
+import org.topofm.core.io.Zips;
 import org.topofm.learn.Model;
 
 /**

@@ -11,18 +11,18 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.Entry;
+import org.topofm.cohort.Identity;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Csv;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
+import org.topofm.core.io.Csv;
 import org.topofm.extract.Extracted;
 import org.topofm.extract.Workspace;
 import org.topofm.learn.Model;
-import org.topofm.network.Embedder;
-import org.topofm.network.Weights;
-import org.topofm.recording.Cohort;
-import org.topofm.recording.Entry;
-import org.topofm.recording.Identity;
+import org.topofm.network.engine.Embedder;
+import org.topofm.network.weights.Weights;
 import org.topofm.study.Source;
 
 /** Applies a bundle to recordings, which need no labels. */

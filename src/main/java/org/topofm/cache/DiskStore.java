@@ -10,8 +10,8 @@ import java.security.Key;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.CRC32;
-import org.topofm.core.AtomicFile;
 import org.topofm.core.Listener;
+import org.topofm.core.io.AtomicFile;
 
 /**
  * A store with one file a table, which several processes may fill at once. Format 1, little-endian:

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.topofm.core.Installation;
 import org.topofm.core.Text;
-import org.topofm.network.Catalogue;
-import org.topofm.network.Device;
-import org.topofm.network.WeightStore;
+import org.topofm.network.engine.Device;
+import org.topofm.network.weights.Catalogue;
+import org.topofm.network.weights.WeightStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -12,7 +12,7 @@ import org.topofm.export.Exporter;
 import org.topofm.export.ImageExporter;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
-import org.topofm.network.Embedder;
+import org.topofm.network.engine.Embedder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

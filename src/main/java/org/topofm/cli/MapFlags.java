@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Names;
-import org.topofm.topomap.Layout;
+import org.topofm.montage.Layout;
 import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Option;
 

@@ -7,10 +7,11 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
-import org.topofm.network.Catalogue;
-import org.topofm.network.WeightFiles;
-import org.topofm.network.WeightStore;
-import org.topofm.network.Weights;
+import org.topofm.network.engine.OnnxEngine;
+import org.topofm.network.weights.Catalogue;
+import org.topofm.network.weights.WeightFiles;
+import org.topofm.network.weights.WeightStore;
+import org.topofm.network.weights.Weights;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -143,7 +144,7 @@ final class ModelsCommand {
               ? network.load(named, common.listener())
               : network.weights(common.listener());
       if (onnx) {
-        WeightFiles.writeOnnx(weights, int8, out);
+        OnnxEngine.writeModel(weights, int8, out);
       } else {
         WeightFiles.writeSafetensors(weights, out);
       }

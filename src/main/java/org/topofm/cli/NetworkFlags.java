@@ -4,12 +4,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
-import org.topofm.network.Device;
-import org.topofm.network.Embedder;
-import org.topofm.network.EngineOptions;
-import org.topofm.network.InputScaling;
-import org.topofm.network.WeightStore;
-import org.topofm.network.Weights;
+import org.topofm.network.engine.Device;
+import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Catalogue;
+import org.topofm.network.weights.WeightStore;
+import org.topofm.network.weights.Weights;
 import picocli.CommandLine.Option;
 
 /** Which network runs, and how. */
@@ -72,7 +72,7 @@ final class NetworkFlags {
 
   Weights load(@Nullable String name, Listener listener) {
     return WeightStore.standard(listener)
-        .load(name, scaling == null ? null : InputScaling.parse(scaling));
+        .load(name, scaling == null ? null : Catalogue.builtIn().scaling(scaling));
   }
 
   boolean named() {

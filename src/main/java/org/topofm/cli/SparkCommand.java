@@ -7,7 +7,7 @@ import org.topofm.cache.Store;
 import org.topofm.config.Configs;
 import org.topofm.core.Text;
 import org.topofm.extract.Workspace;
-import org.topofm.network.EngineOptions;
+import org.topofm.network.engine.EngineOptions;
 import org.topofm.spark.SparkJob;
 import org.topofm.study.Networks;
 import picocli.CommandLine.Command;

@@ -6,7 +6,7 @@ import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
 import org.topofm.bundle.Training;
 import org.topofm.config.Config;
-import org.topofm.core.AtomicFile;
+import org.topofm.core.io.AtomicFile;
 import org.topofm.extract.Data;
 import org.topofm.extract.Workspace;
 import org.topofm.study.Networks;

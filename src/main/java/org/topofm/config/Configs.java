@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Grids;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
+import org.topofm.core.io.TextFiles;
+import org.topofm.core.math.Grids;
 
 /** Finds configs, built in or in files, and reads their top level. */
 public final class Configs {
@@ -53,7 +54,7 @@ public final class Configs {
   public static Config load(String nameOrFile) {
     Path file = Path.of(nameOrFile);
     if (Files.isRegularFile(file)) {
-      return parse(Text.stem(file), nameOrFile, Text.read(file), file);
+      return parse(Text.stem(file), nameOrFile, TextFiles.read(file), file);
     }
     if (!BUILT_IN.contains(nameOrFile)) {
       throw Names.unknown(nameOrFile, "config or file", nameOrFile, BUILT_IN);

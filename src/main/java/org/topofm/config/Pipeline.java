@@ -6,7 +6,7 @@ import org.topofm.evaluate.Protocol;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.Selection;
-import org.topofm.network.TuningOptions;
+import org.topofm.network.train.TuningOptions;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 

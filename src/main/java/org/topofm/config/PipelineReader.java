@@ -22,11 +22,11 @@ import org.topofm.learn.ChannelEntropy;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.Classifiers;
 import org.topofm.learn.Selection;
-import org.topofm.network.TuningOptions;
-import org.topofm.network.Weights;
-import org.topofm.recording.Electrodes;
+import org.topofm.montage.Electrodes;
+import org.topofm.montage.Layout;
+import org.topofm.network.train.TuningOptions;
+import org.topofm.network.weights.Weights;
 import org.topofm.signal.SignalOptions;
-import org.topofm.topomap.Layout;
 import org.topofm.topomap.MapOptions;
 
 /**

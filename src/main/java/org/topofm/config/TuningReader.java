@@ -1,8 +1,8 @@
 package org.topofm.config;
 
 import java.util.List;
-import org.topofm.network.Augmentation;
-import org.topofm.network.TuningOptions;
+import org.topofm.network.train.Augmentation;
+import org.topofm.network.train.TuningOptions;
 
 /** Reads a config's {@code finetune} section. */
 final class TuningReader {

@@ -3,72 +3,21 @@ package org.topofm.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Decodes text files however they were saved, and formats numbers and names. */
+/** Formats, trims and splits numbers and names. */
 public final class Text {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
-  private static final int PROBE = 1 << 20;
-  private static final int LARGEST = 64 << 20;
-
   private Text() {}
-
-  /**
-   * Opens a file as UTF-8, UTF-16, UTF-32 or, where it is none of them, Windows-1252, past any
-   * byte-order mark.
-   */
-  public static BufferedReader open(Path file) throws IOException {
-    BufferedInputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 16);
-    try {
-      in.mark(PROBE + 1);
-      Charset charset = charset(in.readNBytes(PROBE));
-      in.reset();
-      BufferedReader reader = new BufferedReader(new InputStreamReader(in, charset), 1 << 16);
-      reader.mark(1);
-      if (reader.read() != '\uFEFF') {
-        reader.reset();
-      }
-      return reader;
-    } catch (IOException e) {
-      in.close();
-      throw e;
-    }
-  }
-
-  /** The whole of a small text file. */
-  public static String read(Path file) {
-    BadInputException.requireFile(file);
-    try (BufferedReader reader = open(file)) {
-      if (Files.size(file) > LARGEST) {
-        throw new BadInputException(
-            file, "over 64 MB is too large for this kind of file", "check the path");
-      }
-      StringWriter text = new StringWriter();
-      reader.transferTo(text);
-      return text.toString();
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
-  }
 
   /** A file shipped in the jar, by its path under {@code org/topofm}. */
   public static String resource(String name) {
@@ -77,30 +26,6 @@ public final class Text {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** The encoding of text that starts with these bytes. */
-  public static Charset charset(byte[] head) {
-    if (head.length >= 4) {
-      int start = ByteBuffer.wrap(head).getInt();
-      if (start == 0xFFFE0000 || start == 0x0000FEFF) {
-        return Charset.forName(start < 0 ? "UTF-32LE" : "UTF-32BE");
-      }
-      if (start >>> 16 == 0xFFFE || (head[0] != 0 && head[1] == 0 && head[3] == 0)) {
-        return StandardCharsets.UTF_16LE;
-      }
-      if (start >>> 16 == 0xFEFF || (head[0] == 0 && head[1] != 0 && head[2] == 0)) {
-        return StandardCharsets.UTF_16BE;
-      }
-    }
-    // One stray byte does not make a UTF-8 file something else.
-    IntSummaryStatistics faults =
-        new String(head, UTF_8)
-            .chars()
-            .filter(c -> c > 127)
-            .map(c -> c == 0xFFFD ? 1 : 0)
-            .summaryStatistics();
-    return 2 * faults.getSum() > faults.getCount() ? WINDOWS : UTF_8;
   }
 
   /** {@link String#format} with a decimal point in every locale. */

@@ -13,8 +13,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.topofm.core.Quantiles;
-import org.topofm.core.Seeds;
+import org.topofm.core.math.Quantiles;
+import org.topofm.core.math.Seeds;
 
 /**
  * Percentile intervals from resampling subjects within their classes. A subject brings all its

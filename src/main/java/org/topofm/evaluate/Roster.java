@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.topofm.core.Seeds;
+import org.topofm.core.math.Seeds;
 
 /**
  * The people of a study.

@@ -1,6 +1,6 @@
 package org.topofm.evaluate;
 
-import org.topofm.core.Seeds;
+import org.topofm.core.math.Seeds;
 
 /** The training and test rows of one fold. Repeats and folds count from 0. */
 public record Split(int repeat, int fold, int[] train, int[] test) {

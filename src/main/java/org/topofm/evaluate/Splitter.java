@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Seeds;
+import org.topofm.core.math.Seeds;
 import org.topofm.learn.Folds;
 
 /**

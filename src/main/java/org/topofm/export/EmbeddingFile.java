@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.topofm.core.AtomicFile;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Floats;
 import org.topofm.core.Installation;
-import org.topofm.core.Json;
 import org.topofm.core.Text;
-import org.topofm.network.Embedder;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Json;
+import org.topofm.core.math.Floats;
 import org.topofm.network.ResNet;
+import org.topofm.network.engine.Embedder;
 
 /** An export of embeddings and the files beside it. None appears before {@link #commit}. */
 public final class EmbeddingFile implements AutoCloseable {

@@ -9,19 +9,19 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.topofm.core.AtomicFile;
+import org.topofm.cohort.Entry;
+import org.topofm.cohort.Identity;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Csv;
-import org.topofm.core.Floats;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Csv;
+import org.topofm.core.math.Floats;
 import org.topofm.extract.Extracted;
 import org.topofm.extract.Extractor;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
-import org.topofm.network.Embedder;
-import org.topofm.recording.Entry;
-import org.topofm.recording.Identity;
+import org.topofm.network.engine.Embedder;
 import org.topofm.topomap.Images;
 
 /**

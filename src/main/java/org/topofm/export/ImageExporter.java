@@ -6,7 +6,7 @@ import java.util.List;
 import org.topofm.core.Progress;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
-import org.topofm.network.Embedder;
+import org.topofm.network.engine.Embedder;
 import org.topofm.topomap.Images;
 
 /** The {@code embed} command on image files. */

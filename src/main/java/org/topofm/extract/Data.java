@@ -11,11 +11,11 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.Entry;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.recording.Channel;
-import org.topofm.recording.Cohort;
-import org.topofm.recording.Entry;
 import org.topofm.recording.Recording;
 
 /**

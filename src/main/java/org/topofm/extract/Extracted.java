@@ -3,7 +3,7 @@ package org.topofm.extract;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
-import org.topofm.recording.Entry;
+import org.topofm.cohort.Entry;
 
 /**
  * One recording's features.

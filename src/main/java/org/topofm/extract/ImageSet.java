@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.topofm.cohort.ClassFolders;
+import org.topofm.cohort.CohortOptions;
+import org.topofm.cohort.Cohorts;
+import org.topofm.cohort.Identity;
 import org.topofm.core.Text;
-import org.topofm.recording.ClassFolders;
-import org.topofm.recording.CohortOptions;
-import org.topofm.recording.Cohorts;
-import org.topofm.recording.Identity;
-import org.topofm.recording.Recordings;
+import org.topofm.recording.format.Recordings;
 import org.topofm.topomap.Images;
 
 /** Image files, with the subject and class that a manifest or their paths give them. */

@@ -2,9 +2,9 @@ package org.topofm.extract;
 
 import java.util.List;
 import org.topofm.cache.Store;
-import org.topofm.core.Digest;
+import org.topofm.cohort.Entry;
+import org.topofm.core.io.Digest;
 import org.topofm.feature.FeatureOptions;
-import org.topofm.recording.Entry;
 import org.topofm.signal.Segmenter;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;

@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.topofm.core.Fourier;
+import org.topofm.core.math.Fourier;
 import org.topofm.signal.Filter;
 
 /**

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.topofm.core.Fourier;
+import org.topofm.core.math.Fourier;
 import org.topofm.signal.Filter;
 
 /** Statistics of the envelope behind each filter of a Gabor bank. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.topofm.core.Quantiles;
+import org.topofm.core.math.Quantiles;
 
 /**
  * The 18 amplitude statistics of Maniruzzaman et al.: the time set, areas, quartiles and energy.

@@ -3,7 +3,7 @@ package org.topofm.feature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.topofm.core.Fourier;
+import org.topofm.core.math.Fourier;
 import org.topofm.recording.ChannelSummary;
 import org.topofm.recording.Recording;
 

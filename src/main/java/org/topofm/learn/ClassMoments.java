@@ -1,7 +1,7 @@
 package org.topofm.learn;
 
 import java.util.stream.IntStream;
-import org.topofm.core.Floats;
+import org.topofm.core.math.Floats;
 
 /** Each column's mean and variance (over n) within one class. */
 record ClassMoments(int count, double[] means, double[] variances) {

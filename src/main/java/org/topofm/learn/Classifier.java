@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.topofm.core.Grids;
-import org.topofm.core.Indices;
 import org.topofm.core.Listener;
+import org.topofm.core.math.Grids;
+import org.topofm.core.math.Indices;
 
 /**
  * A classifier as a config gives it. A parameter with several values is searched in inner folds.

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.topofm.core.Floats;
+import org.topofm.core.math.Floats;
 
 /**
  * Training rows with their classes and the groups, usually subjects, that inner folds keep

@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.topofm.core.Seeds;
+import org.topofm.core.math.Seeds;
 
 /** Deals units into stratified folds. */
 public final class Folds {

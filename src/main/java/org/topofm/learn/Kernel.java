@@ -1,6 +1,6 @@
 package org.topofm.learn;
 
-import org.topofm.core.Matrices;
+import org.topofm.core.math.Matrices;
 
 /**
  * A kernel as a function of dot products.

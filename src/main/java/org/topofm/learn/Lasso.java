@@ -3,8 +3,8 @@ package org.topofm.learn;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.topofm.core.Floats;
-import org.topofm.core.Indices;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 
 /**
  * L1-penalised logistic regression by coordinate descent along a path of penalties (Friedman,

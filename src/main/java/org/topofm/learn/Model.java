@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.topofm.core.Indices;
+import org.topofm.core.math.Indices;
 
 /**
  * A fitted classifier. Two classes have one scorer, for the second; more have one each.

@@ -3,7 +3,7 @@ package org.topofm.learn;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Matrices;
+import org.topofm.core.math.Matrices;
 import smile.classification.KNN;
 
 /** Smile's k nearest neighbours, on Euclidean distances that come from one GEMM. */

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
-import org.topofm.core.Floats;
+import org.topofm.core.math.Floats;
 
 /**
  * A way to choose columns.

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.topofm.core.Floats;
+import org.topofm.core.math.Floats;
 
 /** A support vector machine. Its score is the decision value. */
 record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept) implements Scorer {

@@ -2,8 +2,8 @@ package org.topofm.learn;
 
 import java.util.Arrays;
 import java.util.List;
-import org.topofm.core.Floats;
-import org.topofm.core.Seeds;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Seeds;
 import smile.base.cart.DecisionNode;
 import smile.base.cart.Node;
 import smile.base.cart.OrdinalNode;

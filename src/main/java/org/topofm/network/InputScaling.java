@@ -14,13 +14,11 @@ import org.topofm.topomap.Picture;
  */
 public record InputScaling(
     boolean bgr, double divisor, List<Double> mean, List<Double> deviation, int shorterSide) {
-  /** The name of a catalogue entry, or {@code ORDER:DIVISOR:M,M,M:D,D,D}. */
+  /** Parses {@code ORDER:DIVISOR:M,M,M:D,D,D}. */
   public static InputScaling parse(String text) {
     String number = "-?\\d*\\.?\\d+";
     String triple = number + "," + number + "," + number;
-    if (!text.contains(":")) {
-      return Catalogue.builtIn().named(text).scaling();
-    }
+
     List<String> parts = Text.split(text, ":");
     if (text.matches("(rgb|bgr):" + number + ":" + triple + ":" + triple)) {
       InputScaling scaling =
@@ -40,7 +38,7 @@ public record InputScaling(
         "name a catalogue entry, or write it like rgb:255:0.485,0.456,0.406:0.229,0.224,0.225");
   }
 
-  boolean valid() {
+  public boolean valid() {
     return divisor > 0
         && mean.size() == 3
         && deviation.size() == 3
@@ -49,7 +47,7 @@ public record InputScaling(
   }
 
   /** The input value of each 8-bit level, for the network's channel {@code c}. */
-  float[] table(int c) {
+  public float[] table(int c) {
     float[] table = new float[256];
     for (int level = 0; level < 256; level++) {
       table[level] = (float) ((level / divisor - mean.get(c)) / deviation.get(c));

@@ -19,13 +19,13 @@ public final class ResNet {
   /** The length of pool5. */
   public static final int WIDTH = 512;
 
-  static final float EPSILON = 1e-5f;
+  public static final float EPSILON = 1e-5f;
 
   private final List<Step> steps;
   private final Map<String, Kernel> kernels;
 
   /** One convolution's weights, as outputs x inputs x height x width, and its bias. */
-  record Kernel(float[] weights, float[] bias) {}
+  public record Kernel(float[] weights, float[] bias) {}
 
   ResNet(List<Step> steps, Map<String, Kernel> kernels) {
     this.steps = steps;
@@ -52,7 +52,7 @@ public final class ResNet {
    * Builds the network from tensors under torchvision's names, with any common prefix such as
    * {@code module.}.
    */
-  static ResNet of(Map<String, Tensor> named) {
+  public static ResNet of(Map<String, Tensor> named) {
     String first = "layer1.0.conv1.weight";
     String prefix =
         named.keySet().stream()
@@ -134,7 +134,7 @@ public final class ResNet {
   }
 
   /** The parameters under torchvision's names. Each batch norm only adds its convolution's bias. */
-  Map<String, Tensor> tensors() {
+  public Map<String, Tensor> tensors() {
     Map<String, Tensor> tensors = new LinkedHashMap<>();
     for (Step step : convolutions(steps)) {
       long[] shape = {step.outputs()};
@@ -152,26 +152,26 @@ public final class ResNet {
   }
 
   /** The layers of the stages {@code from} to {@code to - 1}. */
-  List<Step> steps(int from, int to) {
+  public List<Step> steps(int from, int to) {
     return steps.stream().filter(step -> step.stage() >= from && step.stage() < to).toList();
   }
 
-  List<Step> steps() {
+  public List<Step> steps() {
     return steps;
   }
 
-  Kernel kernel(Step step) {
+  public Kernel kernel(Step step) {
     return requireNonNull(kernels.get(step.name()));
   }
 
   /** A copy with some kernels replaced. */
-  ResNet with(Map<String, Kernel> changed) {
+  public ResNet with(Map<String, Kernel> changed) {
     Map<String, Kernel> all = new HashMap<>(kernels);
     all.putAll(changed);
     return new ResNet(steps, all);
   }
 
-  static List<Step> convolutions(List<Step> steps) {
+  public static List<Step> convolutions(List<Step> steps) {
     return steps.stream().filter(step -> !step.pool()).toList();
   }
 }

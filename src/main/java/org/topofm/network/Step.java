@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param residual the layer whose output is added before the ReLU, if any
  * @param side the output's height and width
  */
-record Step(
+public record Step(
     String name,
     int stage,
     boolean pool,
@@ -25,11 +25,11 @@ record Step(
     int kernel,
     int stride,
     int side) {
-  static final String INPUT = "input";
-  static final int STAGES = 5;
+  public static final String INPUT = "input";
+  public static final int STAGES = 5;
 
   /** The layers of a ResNet with this many basic blocks in each of its four stages. */
-  static List<Step> of(List<Integer> blocks) {
+  public static List<Step> of(List<Integer> blocks) {
     List<Step> steps = new ArrayList<>();
     // ReLU and max pooling commute, and after pooling there is a quarter as much to rectify.
     steps.add(new Step("conv1", 0, false, INPUT, null, false, 3, 64, 7, 2, 112));
@@ -88,25 +88,25 @@ record Step(
   }
 
   /** The name of the batch norm behind this convolution in a torchvision file. */
-  String normName() {
+  public String normName() {
     return normName(name);
   }
 
-  static String normName(String name) {
+  public static String normName(String name) {
     return name.replace("conv", "bn").replace("downsample.0", "downsample.1");
   }
 
   /** The weights' shape: outputs, inputs, height, width. */
-  long[] shape() {
+  public long[] shape() {
     return new long[] {outputs, inputs, kernel, kernel};
   }
 
   /** Whether this is a convolution whose ReLU follows with nothing added between. */
-  boolean rectifiedAtOnce() {
+  public boolean rectifiedAtOnce() {
     return relu && !pool && residual == null;
   }
 
-  int inputSide() {
+  public int inputSide() {
     return side * stride;
   }
 }

@@ -4,17 +4,17 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.topofm.core.NumberType;
+import org.topofm.core.io.NumberType;
 
 /** Float values in row-major order. */
-record Tensor(long[] shape, float[] values) {
+public record Tensor(long[] shape, float[] values) {
   /**
    * The most values that a tensor of a weight file may have; ResNet-18's largest has 2.4 million.
    */
   static final int LARGEST = 1 << 24;
 
   /** How many values a shape holds. */
-  static int count(long[] shape) {
+  public static int count(long[] shape) {
     long count = 1;
     for (long side : shape) {
       if (side < 0 || side > LARGEST || count * side > LARGEST) {
@@ -26,7 +26,7 @@ record Tensor(long[] shape, float[] values) {
   }
 
   /** Decodes a whole little-endian buffer. */
-  static Tensor of(long[] shape, NumberType type, ByteBuffer data) {
+  public static Tensor of(long[] shape, NumberType type, ByteBuffer data) {
     if ((long) count(shape) * type.bytes() != data.remaining()) {
       throw new IllegalArgumentException("a tensor's size does not match its shape");
     }

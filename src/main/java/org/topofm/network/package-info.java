@@ -1,6 +1,6 @@
 /**
  * ResNet-18: its one definition ({@link org.topofm.network.Step}), weight files ({@link
- * org.topofm.network.WeightFiles}), inference ({@link org.topofm.network.Embedder}) and training.
- * Internal.
+ * org.topofm.network.weights.WeightFiles}), inference ({@link org.topofm.network.engine.Embedder})
+ * and training. Internal.
  */
 package org.topofm.network;

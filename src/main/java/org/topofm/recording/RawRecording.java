@@ -10,34 +10,34 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
 /** What a reader found in a file, before the user's options and the electrode names are applied. */
-final class RawRecording {
-  static final int MOST_CHANNELS = 1024;
+public final class RawRecording {
+  public static final int MOST_CHANNELS = 1024;
 
-  final int channels;
-  final int length;
-  final Samples samples;
+  public final int channels;
+  public final int length;
+  public final Samples samples;
 
   /** 0 if the file gives none. */
-  double rate;
+  public double rate;
 
   /** Empty if the file gives none. */
-  List<String> labels = List.of();
+  public List<String> labels = List.of();
 
-  final List<Integer> breaks = new ArrayList<>();
+  public final List<Integer> breaks = new ArrayList<>();
 
   /** Channels that the file itself marks as something other than EEG. */
-  final Set<Integer> auxiliary = new HashSet<>();
+  public final Set<Integer> auxiliary = new HashSet<>();
 
-  final List<String> notes = new ArrayList<>();
+  public final List<String> notes = new ArrayList<>();
 
-  RawRecording(Path file, long channels, long length, Samples samples) {
+  public RawRecording(Path file, long channels, long length, Samples samples) {
     checkSize(file, channels, length);
     this.channels = (int) channels;
     this.length = (int) length;
     this.samples = samples;
   }
 
-  static void checkSize(Path file, long channels, long length) {
+  public static void checkSize(Path file, long channels, long length) {
     if (channels < 1 || length < 1) {
       throw new BadInputException(file, "it holds no samples", "export the recording again");
     }
@@ -59,7 +59,7 @@ final class RawRecording {
    * Whether a bare matrix keeps its channels in rows: by the user's word, by the named count, else
    * the shorter side.
    */
-  static boolean channelsInRows(Path file, long rows, long columns, ReadOptions options) {
+  public static boolean channelsInRows(Path file, long rows, long columns, ReadOptions options) {
     if (!options.orientation().isEmpty()) {
       return options.orientation().equals("rows");
     }
@@ -74,7 +74,7 @@ final class RawRecording {
   }
 
   /** Microvolts in one {@code unit}; empty if it is not a voltage. */
-  static OptionalDouble microvolts(String unit) {
+  public static OptionalDouble microvolts(String unit) {
     return switch (Text.lower(Text.trim(unit)).replaceFirst("volts?$", "v")) {
       case "uv", "\u00b5v", "\u03bcv", "\u0192\u00eav", "microv" -> OptionalDouble.of(1);
       case "mv", "milliv" -> OptionalDouble.of(1e3);

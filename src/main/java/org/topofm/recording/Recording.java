@@ -3,7 +3,7 @@ package org.topofm.recording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
-import org.topofm.core.Digest;
+import org.topofm.core.io.Digest;
 
 /**
  * An open recording. Values are in microvolts where the file gives a unit.

@@ -34,7 +34,7 @@ import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Result;
 import org.topofm.learn.Model;
-import org.topofm.network.FineTuner;
+import org.topofm.network.train.FineTuner;
 
 /** The report's charts. */
 final class Charts {

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Json;
-import org.topofm.core.Text;
+import org.topofm.core.io.Json;
+import org.topofm.core.io.TextFiles;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Protocol;
@@ -79,7 +79,7 @@ public record Findings(
           "give the --out folder of a finished 'topofm run'");
     }
     return Json.parseVersioned(
-        folder.resolve(FILE), Text.read(folder.resolve(FILE)), FORMAT, Findings.class);
+        folder.resolve(FILE), TextFiles.read(folder.resolve(FILE)), FORMAT, Findings.class);
   }
 
   /** The result that the study leads with. */

@@ -13,15 +13,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.Entry;
+import org.topofm.cohort.Identity;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.recording.Channel;
 import org.topofm.recording.ChannelSummary;
-import org.topofm.recording.Cohort;
-import org.topofm.recording.Entry;
 import org.topofm.recording.Header;
-import org.topofm.recording.Identity;
 import org.topofm.recording.Recording;
 
 /** What {@code inspect} shows of a cohort: a summary of every channel of every recording. */

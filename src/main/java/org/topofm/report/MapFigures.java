@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
+import org.topofm.montage.Layout;
 import org.topofm.topomap.JetMap;
-import org.topofm.topomap.Layout;
 import org.topofm.topomap.Picture;
 
 /** Maps with electrode names and colour bars. */

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.topofm.core.AtomicFile;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
-import org.topofm.network.FineTuner;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.network.train.FineTuner;
 import org.topofm.topomap.Images;
 
 /**

@@ -12,7 +12,7 @@ import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Metrics;
 import org.topofm.evaluate.Trial;
 import org.topofm.learn.Model;
-import org.topofm.network.Weights;
+import org.topofm.network.weights.Weights;
 
 /** The page's tables, as text for the template. */
 final class ReportTables {

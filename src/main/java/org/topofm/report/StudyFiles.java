@@ -17,11 +17,12 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.topofm.core.AtomicFile;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Csv;
-import org.topofm.core.Json;
 import org.topofm.core.Text;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Csv;
+import org.topofm.core.io.Json;
+import org.topofm.core.io.TextFiles;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Metrics;
 import org.topofm.evaluate.Outcome;
@@ -122,7 +123,7 @@ public final class StudyFiles {
   static List<Outcome> outcomes(Path folder, Findings findings) {
     Map<List<String>, List<Prediction>> byTrial = new HashMap<>();
     Path file = folder.resolve(PREDICTIONS);
-    try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(Text.open(file))) {
+    try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(TextFiles.open(file))) {
       reader.stream()
           .skip(1)
           .map(row -> row.getFields().stream().map(Csv::text).toList())

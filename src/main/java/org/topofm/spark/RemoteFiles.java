@@ -15,15 +15,15 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.RemoteIterator;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortOptions;
+import org.topofm.cohort.Cohorts;
+import org.topofm.cohort.Entry;
+import org.topofm.cohort.Identity;
+import org.topofm.cohort.Listing;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
-import org.topofm.recording.Cohort;
-import org.topofm.recording.CohortOptions;
-import org.topofm.recording.Cohorts;
-import org.topofm.recording.Entry;
-import org.topofm.recording.Identity;
-import org.topofm.recording.Listing;
 import org.topofm.recording.ReadOptions;
 
 /**

@@ -13,12 +13,12 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.config.Pipeline;
-import org.topofm.core.Csv;
 import org.topofm.core.Text;
+import org.topofm.core.io.Csv;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
-import org.topofm.network.FineTuner;
+import org.topofm.network.train.FineTuner;
 
 /** Collects what each fold chose, and writes it out. */
 final class Choices {

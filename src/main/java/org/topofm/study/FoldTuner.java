@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Floats;
+import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Rows;
 import org.topofm.extract.Extracted;
 import org.topofm.extract.Workspace;
 import org.topofm.learn.Folds;
-import org.topofm.network.FineTuner;
-import org.topofm.network.FrozenStages;
-import org.topofm.network.TuningOptions;
-import org.topofm.network.Weights;
+import org.topofm.network.train.FineTuner;
+import org.topofm.network.train.FrozenStages;
+import org.topofm.network.train.TuningOptions;
+import org.topofm.network.weights.Weights;
 
 /**
  * Fine-tunes the network on a fold's training subjects, and embeds every segment with the result.

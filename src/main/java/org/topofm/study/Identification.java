@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.topofm.core.Indices;
-import org.topofm.core.Matrices;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.Matrices;
 import org.topofm.learn.Transform;
 
 /** How well features give away whose segment it is. */

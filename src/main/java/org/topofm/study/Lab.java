@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.topofm.cohort.Entry;
+import org.topofm.cohort.Identity;
 import org.topofm.config.Pipeline;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
@@ -23,10 +25,8 @@ import org.topofm.extract.Extracted;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
 import org.topofm.learn.Examples;
-import org.topofm.network.TuningOptions;
-import org.topofm.network.Weights;
-import org.topofm.recording.Entry;
-import org.topofm.recording.Identity;
+import org.topofm.network.train.TuningOptions;
+import org.topofm.network.weights.Weights;
 
 /** A cohort that has been checked against some pipelines, and the tables that they need. */
 public final class Lab {

@@ -4,9 +4,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.topofm.config.Pipeline;
-import org.topofm.network.Embedder;
-import org.topofm.network.EngineOptions;
-import org.topofm.network.Weights;
+import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Weights;
 
 /** The two networks that a run may need, each loaded on first use. */
 public final class Networks implements AutoCloseable {

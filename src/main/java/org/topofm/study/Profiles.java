@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.topofm.cache.Store;
-import org.topofm.core.Digest;
-import org.topofm.core.Floats;
-import org.topofm.core.Matrices;
+import org.topofm.cohort.Entry;
 import org.topofm.core.Progress;
+import org.topofm.core.io.Digest;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Matrices;
 import org.topofm.extract.Data;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Nuisance;
-import org.topofm.recording.Entry;
 import org.topofm.recording.Recording;
 
 /**

@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.topofm.cohort.Entry;
+import org.topofm.cohort.Identity;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.evaluate.Roster;
-import org.topofm.recording.Entry;
-import org.topofm.recording.Identity;
 
 /** Settles a cohort's classes and people. */
 final class Rosters {

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.topofm.cohort.Entry;
 import org.topofm.config.Config;
 import org.topofm.config.Pipeline;
 import org.topofm.core.Progress;
@@ -19,8 +20,7 @@ import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureSet;
 import org.topofm.feature.FeatureSets;
 import org.topofm.learn.ChannelEntropy;
-import org.topofm.network.Embedder;
-import org.topofm.recording.Entry;
+import org.topofm.network.engine.Embedder;
 
 /**
  * Fills the cache with everything that some pipelines need, one stage after the other, each table

@@ -5,15 +5,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.Entry;
+import org.topofm.cohort.Identity;
 import org.topofm.config.Pipeline;
 import org.topofm.core.Listener;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Protocol;
 import org.topofm.extract.Data;
-import org.topofm.recording.Cohort;
-import org.topofm.recording.Entry;
-import org.topofm.recording.Identity;
 
 /**
  * The main cohort and a separate test cohort as one.

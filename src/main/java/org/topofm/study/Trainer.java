@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Pipeline;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Floats;
 import org.topofm.core.Listener;
+import org.topofm.core.math.Floats;
 import org.topofm.feature.Column;
 import org.topofm.learn.ChannelEntropy;
 import org.topofm.learn.Examples;
 import org.topofm.learn.Model;
 import org.topofm.learn.Transform;
-import org.topofm.network.FineTuner;
+import org.topofm.network.train.FineTuner;
 
 /**
  * Fits a pipeline to some rows of its table. Every fitted number comes from here, and from those

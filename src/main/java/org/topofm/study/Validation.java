@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Pipeline;
-import org.topofm.core.Floats;
+import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Outcome;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Protocol;

@@ -1,6 +1,7 @@
 package org.topofm.topomap;
 
 import java.util.stream.IntStream;
+import org.topofm.montage.Layout;
 
 /**
  * A grid of values from 0 to 1, enlarged bilinearly with its corner cells on the corner pixels, in

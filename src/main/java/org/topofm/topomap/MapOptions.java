@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.montage.Layout;
 
 /**
  * How channel values become maps.

@@ -20,6 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cache.DiskStore;
 import org.topofm.cache.Store;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Csv;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Matrices;
 import org.topofm.support.Writers;
 
 class CoreTest {

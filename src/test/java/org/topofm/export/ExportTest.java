@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cli.Main;
-import org.topofm.recording.SyntheticCohort;
+import org.topofm.cohort.SyntheticCohort;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.topofm.recording.SyntheticCohort;
+import org.topofm.cohort.SyntheticCohort;
 import org.topofm.signal.Filter;
 import org.topofm.signal.Resampler;
 

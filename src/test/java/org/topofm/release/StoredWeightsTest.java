@@ -19,7 +19,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.topofm.core.Digest;
+import org.topofm.core.io.Digest;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;

@@ -11,7 +11,7 @@ import java.io.ObjectInputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.topofm.core.Matrices;
+import org.topofm.core.math.Matrices;
 
 class ArchitectureTest {
   private static final List<String> ORDER =

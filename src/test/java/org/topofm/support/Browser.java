@@ -20,8 +20,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import org.topofm.core.Json;
 import org.topofm.core.Text;
+import org.topofm.core.io.Json;
 
 /** Headless Chromium, driven over its DevTools socket on loopback. */
 public final class Browser implements AutoCloseable, WebSocket.Listener {

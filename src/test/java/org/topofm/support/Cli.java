@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 import org.topofm.cli.Main;
 import org.topofm.cli.SparkCommand;
-import org.topofm.core.Json;
 import org.topofm.core.Text;
+import org.topofm.core.io.Json;
 
 /** One run of the command line, inside the test's process. */
 public record Cli(int code, String out, String err) {

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.topofm.core.AtomicFile;
 import org.topofm.core.Text;
+import org.topofm.core.io.AtomicFile;
 
 /** Writes EDF and BDF files from their specification, for tests and benchmarks. */
 public final class Edf {

@@ -16,10 +16,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.topofm.core.Json;
-import org.topofm.core.Matrices;
-import org.topofm.core.Npy;
-import org.topofm.core.Text;
+import org.topofm.core.io.Json;
+import org.topofm.core.io.Npy;
+import org.topofm.core.io.TextFiles;
+import org.topofm.core.math.Matrices;
 
 /** Reads the product's output files in tests. */
 public final class Tables {
@@ -47,7 +47,7 @@ public final class Tables {
   }
 
   public static JsonNode json(Path file) {
-    return Json.parse(file, Text.read(file), JsonNode.class);
+    return Json.parse(file, TextFiles.read(file), JsonNode.class);
   }
 
   public static float[][] npy(Path file) throws IOException {

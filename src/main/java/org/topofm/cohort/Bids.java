@@ -1,0 +1,178 @@
+package org.topofm.cohort;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Names;
+import org.topofm.core.Text;
+import org.topofm.recording.table.ColumnNames;
+import org.topofm.recording.table.NamedTable;
+import org.topofm.recording.table.TextRows;
+
+/**
+ * Lists a BIDS dataset's EEG recordings, with classes from participants.tsv and bad channels from
+ * channels.tsv.
+ */
+final class Bids {
+  private Bids() {}
+
+  static boolean isRoot(Path folder) {
+    return Files.exists(folder.resolve("participants.tsv"))
+        || Files.exists(folder.resolve("dataset_description.json"));
+  }
+
+  /**
+   * The dataset's raw recordings; derivatives and source data lie outside the {@code sub-} folders.
+   */
+  static List<Path> recordings(Path root, List<Path> files) {
+    return files.stream()
+        .filter(
+            file ->
+                root.relativize(file).toString().startsWith("sub-")
+                    && Text.stem(file).endsWith("_eeg"))
+        .toList();
+  }
+
+  static Listing list(Path root, List<Path> files, CohortOptions options) {
+    Path file = root.resolve("participants.tsv");
+    NamedTable people =
+        Files.exists(file)
+            ? NamedTable.find(file, ColumnNames.SUBJECT)
+                .orElseThrow(
+                    () -> new BadInputException(file, "it has no participant_id column", "add one"))
+            : new NamedTable(file, List.of(), List.of());
+    int label = CohortColumns.label(file, people.names(), options.labelColumn());
+    Map<String, TextRows.Line> rows = new HashMap<>();
+    people
+        .rows()
+        .forEach(
+            row ->
+                rows.put(
+                    Text.lower(row.cell(people.column(ColumnNames.SUBJECT)))
+                        .replaceFirst("^sub-", ""),
+                    row));
+    Set<String> notes =
+        new LinkedHashSet<>(
+            List.of(
+                label < 0
+                    ? "The BIDS dataset has no class column; --label-column picks one of: "
+                        + String.join(", ", people.names())
+                        + "."
+                    : "BIDS dataset; the classes come from the column '"
+                        + people.names().get(label)
+                        + "'."));
+    CohortColumns columns = new CohortColumns();
+    List<Listing.Item> items = new ArrayList<>();
+    for (Path recording :
+        filtered(
+            root,
+            filtered(root, files, "task", options.task(), notes),
+            "ses",
+            options.session(),
+            notes)) {
+      String subject = entity(recording, "sub");
+      TextRows.Line row =
+          rows.getOrDefault(Text.lower(subject), new TextRows.Line(0, List.of(), false));
+      if (label >= 0 && row.cell(label).matches("(?i)|n/a")) {
+        notes.add(
+            "sub-"
+                + subject
+                + " has no "
+                + people.names().get(label)
+                + " in participants.tsv, and is left out.");
+      } else {
+        items.add(
+            new Listing.Item(
+                columns.identity(
+                    people.where(row),
+                    Text.stem(recording).replaceFirst("_eeg$", ""),
+                    "sub-" + subject,
+                    label < 0 ? Identity.UNLABELLED : row.cell(label),
+                    row.cell(people.column(ColumnNames.BATCH)).replace("n/a", "")),
+                recording,
+                options.read().excluding(unusable(root, recording))));
+      }
+    }
+    if (items.isEmpty()) {
+      throw new BadInputException(
+          file,
+          "no subject with a recording has a class",
+          "fill in the column, or pick another with --label-column");
+    }
+    return new Listing(items, List.copyOf(notes));
+  }
+
+  private static List<Path> filtered(
+      Path root, List<Path> files, String key, String wanted, Set<String> notes) {
+    Set<String> present =
+        files.stream()
+            .map(file -> entity(file, key))
+            .collect(Collectors.toCollection(TreeSet::new));
+    String flag = key.equals("ses") ? "session" : key;
+    if (wanted.isEmpty()) {
+      if (present.size() > 1) {
+        notes.add(
+            "Every " + flag + " is used (" + Text.some(present) + "); --" + flag + " picks one.");
+      }
+      return files;
+    }
+    String value = Names.require(root, flag, wanted.replaceFirst("^" + key + "-", ""), present);
+    return files.stream().filter(file -> entity(file, key).equals(value)).toList();
+  }
+
+  private static String entity(Path file, String key) {
+    return Text.split(Text.stem(file), "_").stream()
+        .filter(part -> part.startsWith(key + "-"))
+        .map(part -> part.substring(key.length() + 1))
+        .findFirst()
+        .orElse("");
+  }
+
+  /**
+   * The channels that are bad or not EEG, by the nearest channels.tsv whose entities the recording
+   * shares.
+   */
+  private static List<String> unusable(Path root, Path recording) {
+    List<String> entities =
+        Text.split(Text.stem(recording).replaceFirst("_eeg$", "_channels"), "_");
+    for (Path folder = recording.getParent();
+        folder != null && folder.startsWith(root);
+        folder = folder.getParent()) {
+      try (Stream<Path> files = Files.list(folder)) {
+        Optional<NamedTable> table =
+            files
+                .filter(
+                    file ->
+                        file.toString().endsWith("channels.tsv")
+                            && entities.containsAll(Text.split(Text.stem(file), "_")))
+                .max(Comparator.comparingInt(file -> file.toString().length()))
+                .flatMap(file -> NamedTable.find(file, List.of("name")));
+        if (table.isPresent()) {
+          NamedTable channels = table.get();
+          return channels.rows().stream()
+              .filter(
+                  row ->
+                      row.cell(channels.column(List.of("status"))).equalsIgnoreCase("bad")
+                          || !row.cell(channels.column(List.of("type"))).matches("(?i)|eeg|n/a"))
+              .map(row -> row.cell(channels.column(List.of("name"))))
+              .toList();
+        }
+      } catch (IOException e) {
+        throw BadInputException.unreadable(folder, e);
+      }
+    }
+    return List.of();
+  }
+}

@@ -1,0 +1,219 @@
+package org.topofm.cohort;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.recording.ReadOptions;
+
+/**
+ * Lists a folder whose subfolders are classes. {@code ADHD_part1} is class {@code ADHD}, batch
+ * {@code part1}.
+ */
+public final class ClassFolders {
+  private static final Pattern BATCH =
+      Pattern.compile("(.+?)[_ -]((?:part|batch|site)[_ -]?\\d+)", Pattern.CASE_INSENSITIVE);
+  private static final Pattern REPEAT =
+      Pattern.compile(
+          "(.+?)[_ -]+(?:(?:run|ses|sess|session|trial|visit|block)[_"
+              + " -]?\\d|(?:ses|task)-|(?:ec|eo|eyes[_ -]?(?:open|closed))$).*",
+          Pattern.CASE_INSENSITIVE);
+  private static final Pattern STRAY =
+      Pattern.compile(
+          "(?:[.~].*|__macosx|(?:read[_"
+              + " -]?me|licen[cs]e|copying|changes|changelog|notes?|sha\\d*sums|md5sums|manifest|participants|metadata|channel[_"
+              + " -]?labels)(?:\\..*)?)",
+          Pattern.CASE_INSENSITIVE);
+
+  private ClassFolders() {}
+
+  /**
+   * The files with these extensions under a folder, in name order, without hidden and stray ones.
+   */
+  public static List<Path> files(Path root, Collection<String> extensions) {
+    try (Stream<Path> walk = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
+      return walk.filter(
+              file -> !Files.isDirectory(file) && extensions.contains(Text.extension(file)))
+          .filter(
+              file -> parts(root, file).stream().noneMatch(part -> STRAY.matcher(part).matches()))
+          .sorted(Comparator.comparing(file -> String.join("/", parts(root, file))))
+          .toList();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(root, e);
+    } catch (UncheckedIOException e) {
+      throw BadInputException.unreadable(root, requireNonNull(e.getCause()));
+    }
+  }
+
+  /**
+   * A file outside any class folder has no label, unless its own folder is named like {@code
+   * ADHD_part1}.
+   */
+  static Listing.Item loose(Path file, String subject, ReadOptions options) {
+    Matcher batch =
+        BATCH.matcher(
+            String.valueOf(
+                requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName()));
+    boolean known = batch.matches();
+    return new Listing.Item(
+        new Identity(
+            Text.stem(file),
+            subject,
+            known ? batch.group(1) : Identity.UNLABELLED,
+            known ? batch.group(2) : ""),
+        file,
+        options);
+  }
+
+  static Listing list(Path root, List<Path> files, CohortOptions options) {
+    boolean classes = files.stream().anyMatch(file -> parts(root, file).size() > 1);
+    Set<String> notes = new LinkedHashSet<>();
+    List<Listing.Item> items = new ArrayList<>();
+    for (Path file : files) {
+      List<String> parts = parts(root, file);
+      if (!classes) {
+        items.add(loose(file, subject(file, parts, options, notes), options.read()));
+      } else if (parts.size() == 1) {
+        notes.add(file + " lies outside the class folders and is ignored.");
+      } else {
+        Matcher batch = BATCH.matcher(parts.get(0));
+        boolean split = batch.matches();
+        items.add(
+            new Listing.Item(
+                new Identity(
+                    Text.stem(file),
+                    subject(file, parts, options, notes),
+                    split ? batch.group(1) : parts.get(0),
+                    split ? Text.lower(batch.group(2)) : ""),
+                file,
+                options.read()));
+      }
+    }
+    if (options.subjectPattern().isEmpty()) {
+      noteDoubt(items, notes);
+    }
+    return new Listing(separateNamesakes(items, notes), List.copyOf(notes));
+  }
+
+  /** The subject behind a recording's name alone. */
+  public static String subjectOf(Path file, String name, CohortOptions options) {
+    return subject(file.resolveSibling(name + ".image"), List.of(name), options, new HashSet<>());
+  }
+
+  private static String subject(
+      Path file, List<String> parts, CohortOptions options, Set<String> notes) {
+    if (!options.subjectPattern().isEmpty()) {
+      return matched(file, parts, options.subjectPattern());
+    }
+    if (parts.size() > 2) {
+      notes.add(
+          "Each folder inside a class folder is taken as one subject; --subject-pattern changes"
+              + " that.");
+      return parts.get(1);
+    }
+    Matcher repeat = REPEAT.matcher(Text.stem(file));
+    if (!repeat.matches()) {
+      return Text.stem(file);
+    }
+    notes.add(
+        "Files that differ only by a run, session or condition suffix are taken as one subject;"
+            + " --subject-pattern changes that.");
+    return repeat.group(1);
+  }
+
+  /** Tries the pattern on the name alone first, so that {@code ^} means the start of the name. */
+  private static String matched(Path file, List<String> parts, String expression) {
+    try {
+      for (String text : List.of(Text.stem(file), String.join("/", parts))) {
+        Matcher matcher = Pattern.compile(expression).matcher(text);
+        if (matcher.find()) {
+          return Objects.requireNonNullElse(
+              matcher.group(Math.min(1, matcher.groupCount())), matcher.group());
+        }
+      }
+    } catch (PatternSyntaxException e) {
+      throw new BadInputException(
+          "--subject-pattern", e.getDescription(), "give a regular expression such as '^([^_]+)'");
+    }
+    throw new BadInputException(
+        file,
+        "--subject-pattern '" + expression + "' does not match it",
+        "give a pattern whose first group is the subject in every file name");
+  }
+
+  private static void noteDoubt(List<Listing.Item> items, Set<String> notes) {
+    Map<String, List<String>> byPrefix =
+        items.stream()
+            .map(item -> item.id().subject())
+            .distinct()
+            .filter(subject -> subject.matches("[^_]*\\d[^_]*_.+"))
+            .collect(
+                Collectors.groupingBy(
+                    subject -> subject.substring(0, subject.indexOf('_')),
+                    TreeMap::new,
+                    Collectors.toList()));
+    byPrefix.values().stream()
+        .filter(alike -> alike.size() > 1)
+        .findFirst()
+        .ifPresent(
+            alike ->
+                notes.add(
+                    alike.get(0)
+                        + " and "
+                        + alike.get(1)
+                        + " are taken as two subjects. If they are one, pass --subject-pattern"
+                        + " '^([^_]+)'."));
+  }
+
+  private static List<Listing.Item> separateNamesakes(List<Listing.Item> items, Set<String> notes) {
+    Map<String, Set<String>> labels =
+        items.stream()
+            .collect(
+                Collectors.groupingBy(
+                    item -> item.id().subject(),
+                    Collectors.mapping(item -> item.id().label(), Collectors.toSet())));
+    return items.stream()
+        .map(
+            item -> {
+              Identity id = item.id();
+              if (requireNonNull(labels.get(id.subject())).size() == 1) {
+                return item;
+              }
+              notes.add(
+                  "Subjects of one name in different classes are taken as different people, and"
+                      + " named with their class.");
+              return new Listing.Item(
+                  new Identity(id.name(), id.label() + "_" + id.subject(), id.label(), id.batch()),
+                  item.file(),
+                  item.options());
+            })
+        .toList();
+  }
+
+  private static List<String> parts(Path root, Path file) {
+    return StreamSupport.stream(root.relativize(file).spliterator(), false)
+        .map(Path::toString)
+        .toList();
+  }
+}

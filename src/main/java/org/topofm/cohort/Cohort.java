@@ -1,0 +1,162 @@
+package org.topofm.cohort;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+
+/**
+ * The recordings that a command works on.
+ *
+ * @param problems one message for each file that could not be used
+ * @param notes what was assumed, each said once
+ */
+public record Cohort(
+    String source, List<Entry> entries, List<String> problems, List<String> notes) {
+  private static final String RESAMPLE = "pass --resample HZ to bring all to one rate";
+  private static final String SHARE =
+      "pass --shared-channels to use the channels that all have, or correct this file";
+
+  /** The class names in alphabetical order. */
+  public List<String> classes() {
+    return entries.stream().map(entry -> entry.id().label()).distinct().sorted().toList();
+  }
+
+  /** The paths that the cohort was read from. */
+  public Stream<String> sources() {
+    return Stream.concat(Stream.of(source), entries.stream().map(Entry::source));
+  }
+
+  public List<String> subjects() {
+    return entries.stream().map(entry -> entry.id().subject()).distinct().toList();
+  }
+
+  /** Stops with every problem at once, unless they may be skipped and a recording is left. */
+  public Cohort checked(boolean skipBad) {
+    if (!problems.isEmpty() && (!skipBad || entries.isEmpty())) {
+      throw new BadInputException(
+          problems,
+          entries.isEmpty()
+              ? "No usable recording is left."
+              : problems.size()
+                  + " of "
+                  + (problems.size() + entries.size())
+                  + " recordings cannot be used. Repair them, or pass --skip-bad to go on without"
+                  + " them.");
+    }
+    return this;
+  }
+
+  /** Moves each entry that fails {@code check} to the problems. */
+  public Cohort filtered(Consumer<Entry> check) {
+    List<Entry> kept = new ArrayList<>();
+    List<String> all = new ArrayList<>(problems);
+    for (Entry entry : entries) {
+      try {
+        check.accept(entry);
+        kept.add(entry);
+      } catch (BadInputException e) {
+        all.add(String.valueOf(e.getMessage()));
+      }
+    }
+    return new Cohort(source, kept, all, notes);
+  }
+
+  /**
+   * The channels of every recording. With {@code cut}, those that they share; otherwise they must
+   * agree.
+   */
+  public List<String> channels(boolean cut) {
+    if (!cut) {
+      requireAll(withoutOdd(false, true), "channels");
+    }
+    List<String> shared = new ArrayList<>(entries.get(0).header().used());
+    entries.forEach(entry -> shared.retainAll(entry.header().used()));
+    if (shared.isEmpty()) {
+      throw new BadInputException(
+          source,
+          "no EEG channel is in every recording",
+          "see the channels with 'topofm inspect', and name them with --channels or --names");
+    }
+    return shared;
+  }
+
+  public void requireOneRate() {
+    requireAll(withoutOdd(true, false), "rate");
+  }
+
+  /**
+   * Moves the recordings whose rate or channels are not the usual ones to the problems, where those
+   * must agree.
+   */
+  public Cohort withoutOdd(boolean sameRate, boolean sameChannels) {
+    Cohort rated = sameRate ? agreeing(Cohort::rate, Cohort::rateDifference, RESAMPLE) : this;
+    return sameChannels ? rated.agreeing(Cohort::channelSet, Cohort::difference, SHARE) : rated;
+  }
+
+  private <T> Cohort agreeing(
+      Function<Entry, T> property, BiFunction<T, T, String> describe, String fix) {
+    if (entries.isEmpty()) {
+      return this;
+    }
+    T usual =
+        Collections.max(
+                entries.stream()
+                    .collect(
+                        Collectors.groupingBy(property, LinkedHashMap::new, Collectors.counting()))
+                    .entrySet(),
+                Map.Entry.comparingByValue())
+            .getKey();
+    return filtered(
+        entry -> {
+          if (!property.apply(entry).equals(usual)) {
+            throw new BadInputException(
+                entry.source(),
+                "it differs from the other recordings: "
+                    + describe.apply(usual, property.apply(entry)),
+                fix);
+          }
+        });
+  }
+
+  private void requireAll(Cohort agreeing, String what) {
+    int odd = entries.size() - agreeing.entries.size();
+    if (odd > 0) {
+      throw new BadInputException(
+          agreeing.problems.subList(problems.size(), agreeing.problems.size()),
+          odd + " of " + entries.size() + " recordings in " + source + " differ in " + what + ".");
+    }
+  }
+
+  private static String rate(Entry entry) {
+    return Text.number(entry.header().rate());
+  }
+
+  private static String rateDifference(String usual, String odd) {
+    return odd + " Hz, not " + usual;
+  }
+
+  private static Set<String> channelSet(Entry entry) {
+    return new TreeSet<>(entry.header().used());
+  }
+
+  private static String difference(Set<String> usual, Set<String> odd) {
+    List<String> lacks = usual.stream().filter(name -> !odd.contains(name)).toList();
+    List<String> adds = odd.stream().filter(name -> !usual.contains(name)).toList();
+    return odd.size()
+        + " channels, not "
+        + usual.size()
+        + (lacks.isEmpty() ? "" : "; lacks " + Text.some(lacks))
+        + (adds.isEmpty() ? "" : "; adds " + Text.some(adds));
+  }
+}

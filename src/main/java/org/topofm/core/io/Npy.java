@@ -1,0 +1,91 @@
+package org.topofm.core.io;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+
+/** The header of NumPy's .npy format, versions 1 to 3. */
+public record Npy(NumberType type, ByteOrder order, boolean fortran, long[] shape, int offset) {
+  private static final String MAGIC = "\u0093NUMPY";
+  private static final int LENGTH = 128;
+
+  /**
+   * A float32 matrix's header. Its length never changes, so it can be rewritten once the rows are
+   * counted.
+   */
+  public static byte[] header(long rows, long columns) {
+    String fields =
+        "{'descr': '<f4', 'fortran_order': False, 'shape': (" + rows + ", " + columns + "), }";
+    return ByteBuffer.allocate(LENGTH)
+        .order(LITTLE_ENDIAN)
+        .put(MAGIC.getBytes(ISO_8859_1))
+        .put((byte) 1)
+        .put((byte) 0)
+        .putShort((short) (LENGTH - 10))
+        .put((fields + " ".repeat(LENGTH - 11 - fields.length()) + "\n").getBytes(ISO_8859_1))
+        .array();
+  }
+
+  /** Floats as little-endian bytes. */
+  public static byte[] bytes(float[] values) {
+    ByteBuffer buffer = ByteBuffer.allocate(values.length * Float.BYTES).order(LITTLE_ENDIAN);
+    buffer.asFloatBuffer().put(values);
+    return buffer.array();
+  }
+
+  public static boolean matches(byte[] head) {
+    return new String(head, ISO_8859_1).startsWith(MAGIC);
+  }
+
+  /**
+   * Parses the first bytes of a file of {@code size} bytes, and checks the shape against that size.
+   */
+  public static Npy parse(Object where, byte[] head, long size) {
+    String fix = "save a numeric array again with numpy.save";
+    if (head.length < 12 || !matches(head)) {
+      throw new BadInputException(where, "not an NPY file", fix);
+    }
+    ByteBuffer buffer = ByteBuffer.wrap(head).order(LITTLE_ENDIAN);
+    long offset =
+        head[6] == 1 ? 10L + buffer.getChar(8) : 12 + Integer.toUnsignedLong(buffer.getInt(8));
+    String text = new String(head, 0, (int) Math.min(offset, head.length), ISO_8859_1);
+    Matcher descr = Pattern.compile("'descr':\\s*'([<>|=])([fiu][1248])'").matcher(text);
+    Matcher dimensions =
+        Pattern.compile("'shape':\\s*\\(((?:\\s*\\d{1,12}L?\\s*(?:,|(?=\\)))){0,8})\\s*\\)")
+            .matcher(text);
+    Optional<NumberType> type =
+        descr.find() ? NumberType.ofNumpy(descr.group(2)) : Optional.empty();
+    if (offset > head.length || type.isEmpty() || !dimensions.find()) {
+      throw new BadInputException(
+          where, "the NPY header is damaged, or the array does not hold plain real numbers", fix);
+    }
+    long[] shape =
+        Text.split(dimensions.group(1), "[,L]").stream().mapToLong(Long::parseLong).toArray();
+    double needed =
+        Arrays.stream(shape).asDoubleStream().reduce(type.get().bytes(), (a, b) -> a * b);
+    if (offset + needed > size) {
+      throw new BadInputException(
+          where,
+          "the file is cut off: shape "
+              + Arrays.toString(shape)
+              + " does not fit in "
+              + size
+              + " bytes",
+          fix);
+    }
+    return new Npy(
+        type.get(),
+        descr.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : LITTLE_ENDIAN,
+        text.matches("(?s).*'fortran_order':\\s*True.*"),
+        shape,
+        (int) offset);
+  }
+}

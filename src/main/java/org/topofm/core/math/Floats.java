@@ -1,0 +1,71 @@
+package org.topofm.core.math;
+
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/** Conversions between float and double rows. */
+public final class Floats {
+  private Floats() {}
+
+  public static double[] widen(float[] row) {
+    double[] wide = new double[row.length];
+    for (int i = 0; i < row.length; i++) {
+      wide[i] = row[i];
+    }
+    return wide;
+  }
+
+  public static double[][] widen(float[][] rows) {
+    return Arrays.stream(rows).map(Floats::widen).toArray(double[][]::new);
+  }
+
+  public static float[] narrow(double[] row) {
+    float[] narrow = new float[row.length];
+    for (int i = 0; i < row.length; i++) {
+      narrow[i] = (float) row[i];
+    }
+    return narrow;
+  }
+
+  /** The listed rows, shared rather than copied. */
+  public static float[][] rows(float[][] all, int[] wanted) {
+    return Arrays.stream(wanted).mapToObj(i -> all[i]).toArray(float[][]::new);
+  }
+
+  /** A copy of the listed columns. */
+  public static float[][] columns(float[][] all, int[] wanted) {
+    float[][] part = new float[all.length][wanted.length];
+    for (int r = 0; r < all.length; r++) {
+      for (int c = 0; c < wanted.length; c++) {
+        part[r][c] = all[r][wanted[c]];
+      }
+    }
+    return part;
+  }
+
+  public static float[][] transpose(float[][] rows) {
+    float[][] columns = new float[rows[0].length][rows.length];
+    for (int block = 0; block < rows.length; block += 16) {
+      for (int c = 0; c < columns.length; c++) {
+        for (int r = block; r < Math.min(rows.length, block + 16); r++) {
+          columns[c][r] = rows[r][c];
+        }
+      }
+    }
+    return columns;
+  }
+
+  /** Tables with the same rows, side by side. */
+  public static float[][] join(List<float[][]> tables) {
+    float[][] joined = new float[tables.get(0).length][];
+    for (int r = 0; r < joined.length; r++) {
+      int row = r;
+      FloatBuffer buffer =
+          FloatBuffer.allocate(tables.stream().mapToInt(table -> table[row].length).sum());
+      tables.forEach(table -> buffer.put(table[row]));
+      joined[r] = buffer.array();
+    }
+    return joined;
+  }
+}

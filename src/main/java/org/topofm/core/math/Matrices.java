@@ -1,0 +1,170 @@
+package org.topofm.core.math;
+
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import org.bytedeco.javacpp.FloatPointer;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.concurrency.AffinityManager;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.api.ops.DynamicCustomOp;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.indexing.NDArrayIndex;
+import org.nd4j.nativeblas.NativeOpsHolder;
+
+/**
+ * The one matrix helper on ND4J: dot products between rows, and copies to and from native memory.
+ */
+public final class Matrices {
+  /** Rows a GEMM call takes. It is fixed, so sums do not depend on the thread count. */
+  private static final int TILE = 384;
+
+  /** Below this many multiplications a native call costs more than it saves. */
+  private static final long SMALL = 1 << 20;
+
+  static {
+    // JavaCPP otherwise caps native memory by the heap size, and reads /proc on each allocation.
+    System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxphysicalbytes", "0");
+    System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxbytes", "0");
+  }
+
+  private static boolean loaded;
+
+  private Matrices() {}
+
+  /**
+   * Loads ND4J, and sets how many OpenMP threads the calling thread's convolutions and products
+   * use.
+   */
+  public static synchronized void useThreads(int threads) {
+    if (!loaded) {
+      // The process-wide pools stay at one thread: the work is split among Java threads instead.
+      Nd4j.getEnvironment().setMaxThreads(1);
+      Nd4j.getEnvironment().setMaxMasterThreads(1);
+      Nd4j.factory().blas().setMaxThreads(1);
+      loaded = true;
+    }
+    NativeOpsHolder.getInstance().getDeviceNativeOps().setOmpNumThreads(threads);
+  }
+
+  /** The dot product of every row with every row. */
+  public static float[][] gram(float[][] rows) {
+    return symmetric(rows, (products, i) -> {});
+  }
+
+  /**
+   * As {@link #gram}. Only the lower triangle is computed, and {@code change} may rewrite each
+   * row's part of it, in order.
+   */
+  public static float[][] symmetric(float[][] rows, ObjIntConsumer<float[]> change) {
+    float[][] result = new float[rows.length][];
+    multiply(
+        rows,
+        rows,
+        true,
+        (products, i) -> {
+          change.accept(products, i);
+          result[i] = products;
+        });
+    mirror(result);
+    return result;
+  }
+
+  /**
+   * Passes the products of each row of {@code a} with all of {@code b}, and that row's number, to
+   * {@code visitor}.
+   */
+  public static void forEachProduct(float[][] a, float[][] b, ObjIntConsumer<float[]> visitor) {
+    multiply(a, b, false, visitor);
+  }
+
+  private static void multiply(
+      float[][] a, float[][] b, boolean lowerOnly, ObjIntConsumer<float[]> visitor) {
+    if (a.length == 0 || (long) a.length * b.length * a[0].length < SMALL) {
+      for (int i = 0; i < a.length; i++) {
+        float[] row = new float[b.length];
+        for (int j = 0; j < (lowerOnly ? i + 1 : b.length); j++) {
+          row[j] = (float) dot(a[i], b[j]);
+        }
+        visitor.accept(row, i);
+      }
+      return;
+    }
+    useThreads(1);
+    try (INDArray right = of(b, 0, b.length)) {
+      for (int from = 0; from < a.length; from += TILE) {
+        int to = Math.min(a.length, from + TILE);
+        int width = lowerOnly ? to : b.length;
+        try (INDArray left = of(a, from, to);
+            INDArray tile = Nd4j.createUninitialized(DataType.FLOAT, to - from, width)) {
+          INDArray part =
+              width == b.length
+                  ? right
+                  : right.get(NDArrayIndex.interval(0, width), NDArrayIndex.all());
+          Nd4j.exec(
+              DynamicCustomOp.builder("matmul")
+                  .addInputs(left, part)
+                  .addOutputs(tile)
+                  .addIntegerArguments(0, 1, 0)
+                  .build());
+          FloatBuffer values = forReading(tile);
+          for (int i = from; i < to; i++) {
+            float[] row = new float[b.length];
+            values.get(row, 0, width);
+            visitor.accept(row, i);
+          }
+        }
+      }
+    }
+  }
+
+  public static double dot(float[] a, float[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += (double) a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Each row's dot product with itself. */
+  public static double[] squaredNorms(float[][] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> dot(row, row)).toArray();
+  }
+
+  /** Copies the lower triangle over the upper one, in blocks that fit the processor's cache. */
+  private static void mirror(float[][] matrix) {
+    for (int block = 0; block < matrix.length; block += 16) {
+      for (int j = 0; j < Math.min(matrix.length, block + 16); j++) {
+        for (int i = Math.max(block, j + 1); i < Math.min(matrix.length, block + 16); i++) {
+          matrix[j][i] = matrix[i][j];
+        }
+      }
+    }
+  }
+
+  /** The host memory of a whole array, brought up to date from a GPU if there is one. */
+  public static FloatBuffer forReading(INDArray array) {
+    Nd4j.getExecutioner().commit();
+    Nd4j.getAffinityManager().ensureLocation(array, AffinityManager.Location.HOST);
+    return new FloatPointer(array.data().addressPointer())
+        .capacity(array.length())
+        .limit(array.length())
+        .asBuffer();
+  }
+
+  /** The host memory of a whole array, marked as newer than any copy on a GPU. */
+  public static FloatBuffer forWriting(INDArray array) {
+    FloatBuffer buffer = forReading(array);
+    Nd4j.getAffinityManager().tagLocation(array, AffinityManager.Location.HOST);
+    return buffer;
+  }
+
+  private static INDArray of(float[][] rows, int from, int to) {
+    INDArray array = Nd4j.createUninitialized(DataType.FLOAT, to - from, rows[0].length);
+    FloatBuffer buffer = forWriting(array);
+    for (int i = from; i < to; i++) {
+      buffer.put(rows[i]);
+    }
+    return array;
+  }
+}

@@ -1,0 +1,147 @@
+package org.topofm.network.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import onnx.Onnx;
+import org.nd4j.shade.protobuf.ByteString;
+import org.topofm.core.io.Npy;
+import org.topofm.network.ResNet;
+import org.topofm.network.Step;
+import org.topofm.network.weights.Weights;
+import org.topofm.topomap.Picture;
+
+/** Assembles an ONNX model of operator set 13 whose input is a batch of NCHW images. */
+final class OnnxGraph {
+  static final String OUTPUT = "pool5";
+
+  private final Onnx.GraphProto.Builder graph = Onnx.GraphProto.newBuilder().setName("resnet");
+  private int constants;
+
+  OnnxGraph() {
+    graph.addInput(value(Step.INPUT, 3, Picture.SIDE, Picture.SIDE));
+  }
+
+  /** The float32 network. With {@code probe}, every layer's output is an output too. */
+  static OnnxGraph of(ResNet net, boolean probe) {
+    OnnxGraph graph = new OnnxGraph();
+    String last = Step.INPUT;
+    Map<String, String> outputs = new HashMap<>(Map.of(last, last));
+    for (Step step : net.steps()) {
+      String input = requireNonNull(outputs.get(step.input()));
+      last =
+          step.pool()
+              ? graph.window("MaxPool", step, input)
+              : graph.window(
+                  "Conv",
+                  step,
+                  input,
+                  graph.floats(net.kernel(step).weights(), step.shape()),
+                  graph.floats(net.kernel(step).bias(), step.outputs()));
+      if (probe) {
+        graph.expose(last, step);
+      }
+      if (step.residual() != null) {
+        last =
+            graph.node(
+                "Add", step.name() + ".sum", last, requireNonNull(outputs.get(step.residual())));
+      }
+      // In the stem the ReLU goes straight after the convolution, where ONNX Runtime fuses the two.
+      if (step.stage() == 0 ? !step.pool() : step.relu()) {
+        last = graph.node("Relu", step.name() + ".relu", last);
+        if (probe) {
+          graph.expose(last, step);
+        }
+      }
+      outputs.put(step.name(), last);
+    }
+    graph.finish(last);
+    return graph;
+  }
+
+  /** Adds a convolution or pooling node with a step's geometry and name. */
+  String window(String op, Step step, String... inputs) {
+    graph.addNode(
+        Onnx.NodeProto.newBuilder()
+            .setOpType(op)
+            .addAllInput(List.of(inputs))
+            .addOutput(step.name())
+            .addAttribute(repeated("kernel_shape", 2, step.kernel()))
+            .addAttribute(repeated("strides", 2, step.stride()))
+            .addAttribute(repeated("pads", 4, step.kernel() / 2)));
+    return step.name();
+  }
+
+  String node(String op, String output, String... inputs) {
+    graph.addNode(
+        Onnx.NodeProto.newBuilder().setOpType(op).addAllInput(List.of(inputs)).addOutput(output));
+    return output;
+  }
+
+  /** Ends the graph with average pooling of {@code last}. */
+  void finish(String last) {
+    graph.addOutput(
+        value(node("Flatten", OUTPUT, node("GlobalAveragePool", "pooled", last)), ResNet.WIDTH));
+  }
+
+  String floats(float[] values, long... shape) {
+    return constant(Onnx.TensorProto.DataType.FLOAT, Npy.bytes(values), shape);
+  }
+
+  String constant(Onnx.TensorProto.DataType type, byte[] bytes, long... shape) {
+    String name = "constant" + constants++;
+    graph.addInitializer(
+        Onnx.TensorProto.newBuilder()
+            .setName(name)
+            .setDataType(type.getNumber())
+            .addAllDims(Arrays.stream(shape).boxed().toList())
+            .setRawData(ByteString.copyFrom(bytes)));
+    return name;
+  }
+
+  /** The model's bytes, with {@code card} in its metadata. */
+  byte[] bytes(String card) {
+    return Onnx.ModelProto.newBuilder()
+        .setIrVersion(7)
+        .setProducerName("topofm")
+        .addOpsetImport(Onnx.OperatorSetIdProto.newBuilder().setVersion(13))
+        .setGraph(graph)
+        .addMetadataProps(
+            Onnx.StringStringEntryProto.newBuilder().setKey(Weights.Card.KEY).setValue(card))
+        .build()
+        .toByteArray();
+  }
+
+  private void expose(String name, Step step) {
+    graph.addOutput(value(name, step.outputs(), step.side(), step.side()));
+  }
+
+  private static Onnx.AttributeProto repeated(String name, int count, long value) {
+    return Onnx.AttributeProto.newBuilder()
+        .setName(name)
+        .setType(Onnx.AttributeProto.AttributeType.INTS)
+        .addAllInts(Collections.nCopies(count, value))
+        .build();
+  }
+
+  private static Onnx.ValueInfoProto value(String name, int... sides) {
+    Onnx.TensorShapeProto.Builder shape = Onnx.TensorShapeProto.newBuilder();
+    shape.addDimBuilder().setDimParam("batch");
+    for (int side : sides) {
+      shape.addDimBuilder().setDimValue(side);
+    }
+    return Onnx.ValueInfoProto.newBuilder()
+        .setName(name)
+        .setType(
+            Onnx.TypeProto.newBuilder()
+                .setTensorType(
+                    Onnx.TypeProto.Tensor.newBuilder()
+                        .setElemType(Onnx.TensorProto.DataType.FLOAT_VALUE)
+                        .setShape(shape)))
+        .build();
+  }
+}

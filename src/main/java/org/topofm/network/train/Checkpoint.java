@@ -1,0 +1,79 @@
+package org.topofm.network.train;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Json;
+import org.topofm.core.io.Npy;
+import org.topofm.core.io.Zips;
+
+/**
+ * A fine-tuning run's state in one zip: {@code state.json} and three arrays of little-endian
+ * floats.
+ */
+public final class Checkpoint {
+  private static final int FORMAT = 1;
+  private static final String INDEX = "state.json";
+  private static final List<String> ARRAYS = List.of("parameters.f32", "optimiser.f32", "best.f32");
+
+  /** {@code run} is a digest of the data, weights and settings. */
+  private record Index(int format, String run, int iterations, List<FineTuner.Epoch> history) {}
+
+  private Checkpoint() {}
+
+  public static void write(Path file, String run, FineTuner.State state) {
+    AtomicFile.write(
+        file,
+        out -> {
+          try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            zip.setLevel(Deflater.NO_COMPRESSION);
+            Zips.write(
+                zip,
+                INDEX,
+                Json.pretty(new Index(FORMAT, run, state.iterations(), state.history()))
+                    .getBytes(UTF_8));
+            List<float[]> arrays = List.of(state.parameters(), state.optimiser(), state.best());
+            for (int i = 0; i < arrays.size(); i++) {
+              Zips.write(zip, ARRAYS.get(i), Npy.bytes(arrays.get(i)));
+            }
+          }
+        });
+  }
+
+  /** Reads a checkpoint, and refuses one of another run. */
+  public static FineTuner.State read(Path file, String run) {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      Index index =
+          Json.parseVersioned(
+              file, new String(Zips.read(zip, INDEX, 1 << 24), UTF_8), FORMAT, Index.class);
+      if (!index.run().equals(run)) {
+        throw new BadInputException(
+            file,
+            "the checkpoint comes from other data, weights, settings or another seed",
+            "resume with the same command, or choose another --out");
+      }
+      List<float[]> arrays = new ArrayList<>();
+      for (String name : ARRAYS) {
+        FloatBuffer values =
+            ByteBuffer.wrap(Zips.read(zip, name, 1 << 30)).order(LITTLE_ENDIAN).asFloatBuffer();
+        arrays.add(FloatBuffer.allocate(values.remaining()).put(values).array());
+      }
+      return new FineTuner.State(
+          index.history(), index.iterations(), arrays.get(0), arrays.get(1), arrays.get(2));
+    } catch (IOException e) {
+      throw new BadInputException(
+          file, "the checkpoint is damaged", "restore it, or remove it to start again");
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package org.topofm.network.train;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.Installation;
+import org.topofm.core.Listener;
+import org.topofm.core.Progress;
+import org.topofm.core.Workers;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Binary;
+import org.topofm.core.io.Npy;
+import org.topofm.network.ResNet;
+import org.topofm.network.Step;
+import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.InputWriter;
+import org.topofm.network.engine.Nd4jEngine;
+import org.topofm.network.weights.Weights;
+import org.topofm.topomap.Picture;
+
+/**
+ * Gives the trained stages their input. The frozen stages run once for each picture, and their
+ * output waits in a temporary file.
+ */
+public final class FrozenStages implements AutoCloseable {
+  private final Weights weights;
+  private final TuningOptions options;
+  private final int count;
+  private final IntFunction<Picture> pictures;
+  private final int width;
+  private final @Nullable Nd4jEngine engine;
+  private final @Nullable FileChannel cache;
+
+  public FrozenStages(
+      Weights weights,
+      TuningOptions options,
+      int count,
+      IntFunction<Picture> pictures,
+      Workers workers,
+      Listener listener) {
+    this.weights = weights;
+    this.options = options;
+    this.count = count;
+    this.pictures = pictures;
+    Step first = weights.net().steps(options.firstTrained(), Step.STAGES).get(0);
+    width = first.inputSide() * first.inputSide() * first.inputs();
+    if (options.firstTrained() == 0) {
+      engine = null;
+      cache = null;
+      return;
+    }
+    Nd4jEngine frozen = new Nd4jEngine(weights.net(), weights.scaling(), 0, options.firstTrained());
+    engine = frozen;
+    try (Progress progress = listener.start("frozen stages", count, "maps")) {
+      FileChannel file =
+          FileChannel.open(
+              Files.createTempFile(AtomicFile.folder(Installation.home()), "activations", ".part"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
+      cache = file;
+      Embedder.inBatches(
+          count,
+          frozen.batch(),
+          workers,
+          progress,
+          batch -> {
+            int[] numbers = batch.toArray();
+            float[][] rows = frozen.activations(Arrays.stream(numbers).mapToObj(pictures).toList());
+            for (int i = 0; i < rows.length; i++) {
+              store(file, numbers[i], rows[i]);
+            }
+            return new float[rows.length][0];
+          });
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  Weights weights() {
+    return weights;
+  }
+
+  TuningOptions options() {
+    return options;
+  }
+
+  /** The input for one picture as it is. */
+  float[] input(int number) {
+    if (cache == null) {
+      return pixels(pictures.apply(number));
+    }
+    try {
+      float[] values = new float[width];
+      Binary.read(
+              cache,
+              4L * width * number,
+              4 * width,
+              ByteBuffer.allocate(4 * width).order(LITTLE_ENDIAN))
+          .asFloatBuffer()
+          .get(values);
+      return values;
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  /**
+   * The input for one picture in training. An augmented one has to pass the frozen stages again.
+   */
+  float[] trainingInput(int number, long seed) {
+    if (!options.augmentation().any()) {
+      return input(number);
+    }
+    Picture picture = options.augmentation().apply(pictures.apply(number), seed);
+    return engine == null ? pixels(picture) : engine.activations(List.of(picture))[0];
+  }
+
+  /** Every picture's pool5 values under a network that shares the frozen stages. */
+  public float[][] embed(ResNet tuned, Workers workers) {
+    try (Nd4jEngine rest =
+        new Nd4jEngine(tuned, weights.scaling(), options.firstTrained(), Step.STAGES)) {
+      return Embedder.inBatches(
+          count,
+          rest.batch(),
+          workers,
+          steps -> {},
+          batch -> rest.embedActivations(batch.mapToObj(this::input).toList()));
+    }
+  }
+
+  @Override
+  public void close() {
+    if (engine != null) {
+      engine.close();
+    }
+    try {
+      if (cache != null) {
+        cache.close();
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private float[] pixels(Picture picture) {
+    FloatBuffer values = FloatBuffer.allocate(width);
+    new InputWriter(weights.scaling()).write(picture, values, 0, false);
+    return values.array();
+  }
+
+  private static void store(FileChannel file, int number, float[] values) {
+    ByteBuffer bytes = ByteBuffer.wrap(Npy.bytes(values));
+    try {
+      while (bytes.hasRemaining()) {
+        file.write(bytes, (long) bytes.capacity() * number + bytes.position());
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static UncheckedIOException failure(IOException cause) {
+    return new UncheckedIOException(
+        Installation.home()
+            + ": cannot keep the frozen stages' output ("
+            + cause.getMessage()
+            + "). Fix: free disk space, or set TOPOFM_HOME to a larger disk.",
+        cause);
+  }
+}

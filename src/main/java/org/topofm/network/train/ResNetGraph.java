@@ -1,0 +1,179 @@
+package org.topofm.network.train;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.deeplearning4j.nn.conf.CNN2DFormat;
+import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
+import org.deeplearning4j.nn.conf.ConvolutionMode;
+import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
+import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
+import org.deeplearning4j.nn.conf.inputs.InputType;
+import org.deeplearning4j.nn.conf.layers.ActivationLayer;
+import org.deeplearning4j.nn.conf.layers.ConvolutionLayer;
+import org.deeplearning4j.nn.conf.layers.GlobalPoolingLayer;
+import org.deeplearning4j.nn.conf.layers.OutputLayer;
+import org.deeplearning4j.nn.conf.layers.PoolingType;
+import org.deeplearning4j.nn.conf.layers.SubsamplingLayer;
+import org.deeplearning4j.nn.graph.ComputationGraph;
+import org.deeplearning4j.nn.weights.WeightInit;
+import org.deeplearning4j.util.CrashReportingUtil;
+import org.nd4j.linalg.activations.Activation;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.linalg.learning.config.Adam;
+import org.nd4j.linalg.learning.config.Nesterovs;
+import org.nd4j.linalg.lossfunctions.impl.LossMCXENT;
+import org.topofm.core.math.Matrices;
+import org.topofm.network.ResNet;
+import org.topofm.network.Step;
+import org.topofm.network.engine.Nd4jOps;
+
+/**
+ * The network, from some stage on, as a DL4J {@link ComputationGraph} with a new softmax head. Its
+ * input is NHWC.
+ */
+final class ResNetGraph implements AutoCloseable {
+  static final String POOL5 = "pool5";
+
+  private final ResNet base;
+  private final List<Step> steps;
+  private final ComputationGraph graph;
+
+  ResNetGraph(ResNet base, TuningOptions options, float[] classWeights) {
+    this(base, options, classWeights, nativeLayers(base, options));
+  }
+
+  static BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer> nativeLayers(
+      ResNet base, TuningOptions options) {
+    String input = base.steps(options.firstTrained(), Step.STAGES).get(0).input();
+    return (builder, step) -> new NativeConvolution(builder, step, step.input().equals(input));
+  }
+
+  /** A graph whose convolutions come from {@code layers}. */
+  ResNetGraph(
+      ResNet base,
+      TuningOptions options,
+      float[] classWeights,
+      BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer> layers) {
+    Matrices.useThreads(1);
+    // DL4J would otherwise write a report into the working folder when memory runs out.
+    CrashReportingUtil.crashDumpsEnabled(false);
+    this.base = base;
+    this.steps = base.steps(options.firstTrained(), Step.STAGES);
+    Step first = steps.get(0);
+    ComputationGraphConfiguration.GraphBuilder builder =
+        new NeuralNetConfiguration.Builder()
+            .dataType(DataType.FLOAT)
+            .weightInit(WeightInit.ZERO)
+            .weightDecay(options.weightDecay())
+            .updater(
+                options.optimiser().equals("adam")
+                    ? new Adam(options.learningRate())
+                    : new Nesterovs(options.learningRate(), 0.9))
+            .convolutionMode(ConvolutionMode.Truncate)
+            .graphBuilder()
+            .addInputs(first.input())
+            .setInputTypes(
+                InputType.convolutional(
+                    first.inputSide(), first.inputSide(), first.inputs(), CNN2DFormat.NHWC));
+    steps.forEach(step -> add(builder, step, layers));
+    builder
+        .addLayer(
+            POOL5,
+            new GlobalPoolingLayer.Builder(PoolingType.AVG).poolingDimensions(1, 2).build(),
+            steps.get(steps.size() - 1).name())
+        .addLayer(
+            "head",
+            new OutputLayer.Builder(
+                    new LossMCXENT(Nd4jOps.array(classWeights, 1, classWeights.length)))
+                .nIn(ResNet.WIDTH)
+                .nOut(classWeights.length)
+                .activation(Activation.SOFTMAX)
+                .build(),
+            POOL5)
+        .setOutputs("head");
+    graph = new ComputationGraph(builder.build());
+    graph.init();
+    for (Step step : ResNet.convolutions(steps)) {
+      Nd4jOps.assign(parameter(step, "W"), base.kernel(step).weights());
+      Nd4jOps.assign(parameter(step, "b"), base.kernel(step).bias());
+    }
+  }
+
+  ComputationGraph graph() {
+    return graph;
+  }
+
+  /** The shape of one input. */
+  long[] inputShape(int count) {
+    return new long[] {
+      count, steps.get(0).inputSide(), steps.get(0).inputSide(), steps.get(0).inputs()
+    };
+  }
+
+  /** The whole network with this graph's present weights, ready for an inference engine. */
+  ResNet net() {
+    return base.with(
+        ResNet.convolutions(steps).stream()
+            .collect(
+                Collectors.toMap(
+                    Step::name,
+                    step ->
+                        new ResNet.Kernel(
+                            Nd4jOps.values(parameter(step, "W")),
+                            Nd4jOps.values(parameter(step, "b"))))));
+  }
+
+  @Override
+  public void close() {
+    graph.close();
+    Nd4j.getWorkspaceManager().destroyAllWorkspacesForCurrentThread();
+  }
+
+  private INDArray parameter(Step step, String name) {
+    return graph.getLayer(layerName(step)).getParam(name);
+  }
+
+  /** A step that takes several vertices gives its name to the last. */
+  private static String layerName(Step step) {
+    return step.relu() && !step.rectifiedAtOnce() ? step.name() + ".raw" : step.name();
+  }
+
+  private static void add(
+      ComputationGraphConfiguration.GraphBuilder builder,
+      Step step,
+      BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer> layers) {
+    int[] kernel = {step.kernel(), step.kernel()};
+    int[] stride = {step.stride(), step.stride()};
+    // Explicit padding, because DL4J's Same mode pads unevenly where PyTorch does not.
+    int[] padding = {step.kernel() / 2, step.kernel() / 2};
+    String last = layerName(step);
+    builder.addLayer(
+        last,
+        step.pool()
+            ? new SubsamplingLayer.Builder(PoolingType.MAX, kernel, stride, padding)
+                .dataFormat(CNN2DFormat.NHWC)
+                .build()
+            : layers.apply(
+                new ConvolutionLayer.Builder(kernel, stride, padding)
+                    .nIn(step.inputs())
+                    .nOut(step.outputs())
+                    .dataFormat(CNN2DFormat.NHWC)
+                    .activation(step.rectifiedAtOnce() ? Activation.RELU : Activation.IDENTITY),
+                step),
+        step.input());
+    if (step.residual() != null) {
+      builder.addVertex(
+          step.name() + ".sum",
+          new ElementWiseVertex(ElementWiseVertex.Op.Add),
+          last,
+          step.residual());
+      last = step.name() + ".sum";
+    }
+    if (!last.equals(step.name())) {
+      builder.addLayer(step.name(), new ActivationLayer(Activation.RELU), last);
+    }
+  }
+}

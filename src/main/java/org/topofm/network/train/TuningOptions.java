@@ -1,0 +1,48 @@
+package org.topofm.network.train;
+
+import org.topofm.network.Step;
+
+/**
+ * How the network is fine-tuned.
+ *
+ * @param frozenStages how many of the four stages stay as they are; the stem is frozen with the
+ *     first
+ * @param balanced whether each class weighs the same in the loss
+ * @param validation the share of each class's subjects that is held out
+ * @param patience training stops after this many epochs without a lower validation loss; 0 never
+ *     stops early
+ */
+public record TuningOptions(
+    int frozenStages,
+    String optimiser,
+    double learningRate,
+    double weightDecay,
+    String schedule,
+    int batch,
+    int epochs,
+    boolean balanced,
+    Augmentation augmentation,
+    double validation,
+    int patience) {
+  public static final TuningOptions DEFAULT =
+      new TuningOptions(
+          3, "adam", 1e-4, 0, "cosine", 32, 5, true, new Augmentation(false, 0, 0), 0.15, 2);
+
+  /** The first stage, as {@link Step} counts them, that trains. */
+  int firstTrained() {
+    return frozenStages == 0 ? 0 : frozenStages + 1;
+  }
+
+  /**
+   * The learning rate of an epoch, counted from 0. The step schedule divides it by ten after each
+   * third.
+   */
+  double rate(int epoch) {
+    return learningRate
+        * switch (schedule) {
+          case "cosine" -> (1 + Math.cos(Math.PI * epoch / epochs)) / 2;
+          case "step" -> Math.pow(0.1, Math.floor(3.0 * epoch / epochs));
+          default -> 1;
+        };
+  }
+}

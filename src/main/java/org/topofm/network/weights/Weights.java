@@ -1,0 +1,89 @@
+package org.topofm.network.weights;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.topofm.core.io.Digest;
+import org.topofm.core.io.Json;
+import org.topofm.network.InputScaling;
+import org.topofm.network.ResNet;
+
+/**
+ * A loaded network and what is known about it.
+ *
+ * @param name the catalogue entry, the file's name, or {@code untrained}
+ * @param sha256 of the file; for the untrained network, of its seed
+ * @param seen who it was fine-tuned on
+ */
+public record Weights(String name, String sha256, InputScaling scaling, ResNet net, Seen seen) {
+  public static final String UNTRAINED = "untrained";
+
+  /** The subjects, and the digests of the recordings, that fine-tuning trained or validated on. */
+  public record Seen(List<String> subjects, List<String> digests) {
+    public static final Seen NOBODY = new Seen(List.of(), List.of());
+
+    public Seen plus(Seen more) {
+      return new Seen(
+          Stream.concat(subjects.stream(), more.subjects.stream()).distinct().sorted().toList(),
+          Stream.concat(digests.stream(), more.digests.stream()).distinct().sorted().toList());
+    }
+  }
+
+  /** What a weight file that topofm wrote says about itself. */
+  public record Card(int format, InputScaling scaling, Seen seen) {
+    static final int FORMAT = 1;
+
+    /** The metadata key that holds it as JSON. */
+    public static final String KEY = "topofm";
+  }
+
+  /** The seeded random network. It is the same in every run, whatever the study's seed. */
+  public static Weights untrained() {
+    return new Weights(
+        UNTRAINED,
+        new Digest().add("untrained ResNet-18, seed 0").hex(),
+        Catalogue.builtIn().standard().scaling(),
+        ResNet.untrained(0),
+        Seen.NOBODY);
+  }
+
+  /** These weights as bytes, for another process of the same release. */
+  public byte[] pack() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      Safetensors.write(
+          bytes,
+          new WeightFiles.Content(
+              net.tensors(), Map.of("name", name, "sha256", sha256, Card.KEY, card())));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  public static Weights unpack(byte[] bytes) {
+    try {
+      WeightFiles.Content content = Safetensors.read(bytes);
+      UnaryOperator<String> field = key -> requireNonNull(content.metadata().get(key));
+      Card card = Json.parse("weights", field.apply(Card.KEY), Card.class);
+      return new Weights(
+          field.apply("name"),
+          field.apply("sha256"),
+          card.scaling(),
+          ResNet.of(content.tensors()),
+          card.seen());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public String card() {
+    return Json.compact(new Card(Card.FORMAT, scaling, seen));
+  }
+}

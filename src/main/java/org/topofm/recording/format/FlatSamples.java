@@ -1,0 +1,129 @@
+package org.topofm.recording.format;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.core.io.Binary;
+import org.topofm.core.io.NumberType;
+import org.topofm.recording.RawRecording;
+
+/** Samples stored as one plain binary matrix, as BrainVision, EEGLAB and NPY files keep them. */
+final class FlatSamples {
+  private static final int CHUNK = 1 << 20;
+
+  private FlatSamples() {}
+
+  /**
+   * A recording over {@code file}, once the file is known to be long enough.
+   *
+   * @param interleaved whether the channel is the fastest index
+   * @param scale each channel's microvolts per stored unit
+   */
+  static RawRecording recording(
+      Path file,
+      long offset,
+      NumberType type,
+      ByteOrder order,
+      int channels,
+      long length,
+      boolean interleaved,
+      IntToDoubleFunction scale)
+      throws IOException {
+    RawRecording.checkSize(file, channels, length);
+    int size = type.bytes();
+    long needed = offset + channels * length * size;
+    if (Files.size(file) < needed) {
+      throw new BadInputException(
+          file,
+          "the file is cut off: its header needs "
+              + needed
+              + " bytes, and it has "
+              + Files.size(file),
+          "copy or export it again");
+    }
+    int stride = interleaved ? channels * size : size;
+    return new RawRecording(
+        file,
+        channels,
+        length,
+        (wanted, from, count) -> {
+          double[][] window = new double[wanted.length][count];
+          int step = Math.min(count, CHUNK / stride);
+          ByteBuffer buffer = ByteBuffer.allocate(step * stride).order(order);
+          try (FileChannel channel = FileChannel.open(file)) {
+            for (int done = 0; done < count; done += step) {
+              int part = Math.min(step, count - done);
+              for (int c = 0; c < wanted.length; c++) {
+                if (c == 0 || !interleaved) {
+                  Binary.read(
+                      channel,
+                      offset + ((interleaved ? 0 : wanted[c] * length) + from + done) * stride,
+                      part * stride,
+                      buffer);
+                }
+                int first = interleaved ? wanted[c] * size : 0;
+                double factor = scale.applyAsDouble(wanted[c]);
+                for (int t = 0; t < part; t++) {
+                  window[c][done + t] = factor * type.get(buffer, first + t * stride);
+                }
+              }
+            }
+          } catch (IOException e) {
+            throw BadInputException.unreadable(file, e);
+          }
+          return window;
+        });
+  }
+
+  /**
+   * The file that goes with a header. One named like the header wins over the name written in it,
+   * because renaming a pair leaves the old name inside, and that name may by now belong to another
+   * recording.
+   */
+  static Optional<Path> findCompanion(Path header, String written, String usualExtension)
+      throws IOException {
+    String name =
+        written.substring(Math.max(written.lastIndexOf('/'), written.lastIndexOf('\\')) + 1);
+    String extension =
+        name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : usualExtension;
+    try (Stream<Path> listing = Files.list(header.toAbsolutePath().getParent())) {
+      List<Path> siblings =
+          listing
+              .filter(file -> !file.getFileName().equals(header.getFileName()))
+              .sorted()
+              .toList();
+      return Stream.of(
+              Text.stem(header) + "." + extension, Text.stem(header) + "." + usualExtension, name)
+          .flatMap(
+              wanted ->
+                  siblings.stream()
+                      .filter(
+                          file ->
+                              file.getFileName().toString().equalsIgnoreCase(wanted)
+                                  && Files.isRegularFile(file)))
+          .findFirst();
+    }
+  }
+
+  static Path companion(Path header, String written, String usualExtension) throws IOException {
+    return findCompanion(header, written, usualExtension)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    header,
+                    "its data file '" + written + "' is missing",
+                    "put it in the same folder, named "
+                        + Text.stem(header)
+                        + "."
+                        + usualExtension));
+  }
+}

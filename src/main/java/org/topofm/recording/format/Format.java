@@ -1,0 +1,18 @@
+package org.topofm.recording.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.topofm.recording.RawRecording;
+import org.topofm.recording.ReadOptions;
+
+/** One file format. To add one, implement this and list it in {@link Recordings}. */
+interface Format {
+  /** The lower-case extensions that mark a file of this format inside a folder. */
+  List<String> extensions();
+
+  /** Whether a file that starts with {@code head} is of this format, whatever its name. */
+  boolean recognises(byte[] head);
+
+  RawRecording read(Path file, ReadOptions options) throws IOException;
+}

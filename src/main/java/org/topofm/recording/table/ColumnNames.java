@@ -1,0 +1,28 @@
+package org.topofm.recording.table;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.topofm.core.Text;
+
+/** The {@link TextRows#key keys} of the columns that describe a row and hold no signal. */
+public final class ColumnNames {
+  public static final List<String> SUBJECT =
+      Text.split("subject subjectid participantid participant patient patientid subj sub id", " ");
+  public static final List<String> LABEL = List.of("label", "class", "group", "diagnosis", "dx");
+  public static final List<String> BATCH = List.of("batch", "site");
+  public static final List<String> RECORDING = List.of("recording", "session", "run");
+  private static final Pattern BOOKKEEPING =
+      Pattern.compile(
+          "|index|idx|n|no|nr|row|samples?(index|number|no)?|unnamed\\d+|counter|epoch|trial|condition|comments?|notes?|date|(marker|event|trigger|stim|annotation).*");
+
+  private ColumnNames() {}
+
+  /** Whether a column's name says that it is no signal. */
+  public static boolean bookkeeping(String name) {
+    String key = TextRows.key(name);
+    return (BOOKKEEPING.matcher(key).matches() && (!key.isEmpty() || name.matches("#?")))
+        || TimeColumn.named(name)
+        || Stream.of(SUBJECT, LABEL, BATCH, RECORDING).anyMatch(keys -> keys.contains(key));
+  }
+}

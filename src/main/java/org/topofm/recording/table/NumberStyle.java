@@ -1,0 +1,112 @@
+package org.topofm.recording.table;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+
+/** Which marks a text file uses for decimals. One that it does not use groups thousands. */
+public record NumberStyle(boolean point, boolean comma) {
+  public static final NumberStyle EITHER = new NumberStyle(true, true);
+
+  private static final Set<String> MISSING =
+      Set.of(
+          "",
+          "nan",
+          "-nan",
+          "na",
+          "n/a",
+          "#n/a",
+          "null",
+          "none",
+          "inf",
+          "+inf",
+          "-inf",
+          "infinity",
+          "-infinity");
+  private static final Pattern PLAIN =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[-+]?[1-9]\\d{0,2}([.,' \u00a0\u202f\u2019])\\d{3}(?:\\1\\d{3}){0,5}((?!\\1)[.,]\\d*)?");
+
+  /** 1,234 and 1.234 can be read both ways. */
+  private static final Pattern DOUBTFUL = Pattern.compile("[-+\u2212]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  /** The style that the user gave, or that a sample of cells shows. */
+  static NumberStyle of(Path file, List<String> cells, String given) {
+    if (!given.isEmpty()) {
+      return new NumberStyle(given.equals("point"), given.equals("comma"));
+    }
+    List<String> numbers =
+        cells.stream().filter(cell -> !missing(cell) && EITHER.parse(cell).isPresent()).toList();
+    Set<Character> sure =
+        numbers.stream()
+            .filter(cell -> !DOUBTFUL.matcher(cell).matches())
+            .map(NumberStyle::decimalMark)
+            .collect(Collectors.toSet());
+    if (sure.contains('.') || sure.contains(',')) {
+      return new NumberStyle(sure.contains('.'), sure.contains(','));
+    }
+    Optional<String> doubtful =
+        numbers.stream()
+            .filter(cell -> cell.contains(",") && DOUBTFUL.matcher(cell).matches())
+            .findFirst();
+    if (doubtful.isPresent() && sure.contains(' ')) {
+      throw new BadInputException(
+          file,
+          "the comma in '" + doubtful.get() + "' could mark decimals or thousands",
+          "pass --decimal comma or --decimal point");
+    }
+    return EITHER;
+  }
+
+  public static boolean missing(String cell) {
+    return MISSING.contains(Text.lower(cell));
+  }
+
+  /** The cell's value: NaN if it marks a missing one, and empty if it is no number. */
+  public OptionalDouble parse(String cell) {
+    if (point && simple(cell)) {
+      return OptionalDouble.of(NumberInput.parseDouble(cell, true));
+    }
+    if (missing(cell)) {
+      return OptionalDouble.of(Double.NaN);
+    }
+    String text = cell.replace('\u2212', '-');
+    Matcher grouped = GROUPED.matcher(text);
+    if (grouped.matches()
+        && !(DOUBTFUL.matcher(text).matches() && (text.contains(",") ? comma : point))) {
+      text = text.replace(grouped.group(1), "");
+    }
+    text = text.replace(',', '.');
+    return text.length() < 400 && PLAIN.matcher(text).matches()
+        ? OptionalDouble.of(NumberInput.parseDouble(text, true))
+        : OptionalDouble.empty();
+  }
+
+  /** A quick test for the usual cell: a sign, digits, and at most one point between digits. */
+  private static boolean simple(String cell) {
+    int first = cell.startsWith("-") ? 1 : 0;
+    int dot = cell.indexOf('.');
+    for (int i = first; i < cell.length(); i++) {
+      if (i != dot && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return cell.length() > first && dot != first;
+  }
+
+  /** The cell's decimal mark, or a space if it has none. */
+  private static char decimalMark(String cell) {
+    int last = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+    return last < 0 || cell.indexOf(cell.charAt(last)) != last ? ' ' : cell.charAt(last);
+  }
+}

@@ -1,0 +1,20 @@
+package org.topofm.network.engine;
+
+import java.util.List;
+import org.topofm.core.Workers;
+import org.topofm.network.weights.Weights;
+import org.topofm.topomap.Picture;
+
+/** A few synthetic maps, and a short way to embed them. */
+public final class TestMaps {
+  public static final List<Picture> MAPS = Int8Graph.syntheticMaps(11, 9);
+
+  private TestMaps() {}
+
+  public static float[][] embed(
+      Weights weights, String engine, String precision, int threads, List<Picture> pictures) {
+    try (Embedder embedder = new Embedder(weights, new EngineOptions(engine, precision))) {
+      return embedder.embed(pictures.size(), pictures::get, new Workers(threads), steps -> {});
+    }
+  }
+}
