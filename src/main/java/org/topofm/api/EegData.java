@@ -1,13 +1,13 @@
 package org.topofm.api;
 
 import java.util.List;
-import org.topofm.extract.Data;
+import org.topofm.extract.CheckedCohort;
 
 /** Recordings that have been read and checked: one, a folder, a manifest or a Parquet folder. */
 public final class EegData {
-  private final Data data;
+  private final CheckedCohort data;
 
-  EegData(Data data) {
+  EegData(CheckedCohort data) {
     this.data = data;
   }
 
@@ -25,7 +25,7 @@ public final class EegData {
     return data.channels();
   }
 
-  Data data() {
+  CheckedCohort data() {
     return data;
   }
 }

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.archive.Archive;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
+import org.topofm.bundle.BundleTrainer;
 import org.topofm.bundle.Predictor;
-import org.topofm.bundle.Training;
 import org.topofm.cache.DiskStore;
 import org.topofm.cache.Store;
 import org.topofm.cohort.CohortOptions;
-import org.topofm.cohort.Cohorts;
-import org.topofm.cohort.Identity;
-import org.topofm.config.Configs;
+import org.topofm.cohort.CohortReader;
+import org.topofm.cohort.RecordingId;
+import org.topofm.config.ConfigReader;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
@@ -25,17 +25,17 @@ import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
 import org.topofm.export.EmbeddingFile;
 import org.topofm.export.Exporter;
-import org.topofm.extract.Data;
-import org.topofm.extract.Extracted;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Extractor;
-import org.topofm.extract.Recipe;
+import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.WeightStore;
+import org.topofm.pipeline.Recipe;
 import org.topofm.recording.ReadOptions;
 import org.topofm.signal.SignalOptions;
-import org.topofm.study.Networks;
 import org.topofm.study.Study;
 import org.topofm.topomap.MapOptions;
 
@@ -55,7 +55,7 @@ import org.topofm.topomap.MapOptions;
 public final class Topofm implements AutoCloseable {
   private final Workers workers;
   private final Store store;
-  private final Networks networks;
+  private final Encoders networks;
   private final SignalOptions signal;
 
   private Topofm(Builder builder) {
@@ -63,7 +63,7 @@ public final class Topofm implements AutoCloseable {
     workers = new Workers(builder.threads);
     store = new DiskStore(builder.cache, Listener.LOG);
     networks =
-        new Networks(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
+        new Encoders(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
     signal = builder.signal;
   }
 
@@ -86,7 +86,8 @@ public final class Topofm implements AutoCloseable {
     return new EegData(
         Archive.isAt(data)
             ? Archive.load(data, workspace())
-            : Data.of(Cohorts.read(data, options, workers), false, false, workspace()));
+            : CheckedCohort.of(
+                CohortReader.read(data, options, workers), false, false, workspace()));
   }
 
   /** The values of the named sets or features. */
@@ -125,7 +126,7 @@ public final class Topofm implements AutoCloseable {
    * results, unseen subjects first.
    */
   public List<StudyScore> study(String config, EegData data, Path out) {
-    return Study.run(Configs.load(config), data.data(), null, networks, workspace(), out, "")
+    return Study.run(ConfigReader.load(config), data.data(), null, networks, workspace(), out, "")
         .results()
         .stream()
         .map(
@@ -145,7 +146,8 @@ public final class Topofm implements AutoCloseable {
   /** Fits a config's first pipeline on all the data, and writes the bundle. */
   public void train(String config, EegData data, Path model) {
     BundleFile.write(
-        model, Training.train(Configs.load(config), null, data.data(), networks, workspace()));
+        model,
+        BundleTrainer.train(ConfigReader.load(config), null, data.data(), networks, workspace()));
   }
 
   /** Applies a bundle. A deep one needs the weights that it was trained with. */
@@ -193,7 +195,7 @@ public final class Topofm implements AutoCloseable {
   }
 
   private SegmentTable table(
-      Exporter exporter, List<String> columns, Function<Extracted, double[][]> values) {
+      Exporter exporter, List<String> columns, Function<RecordingFeatures, double[][]> values) {
     return new SegmentTable(
         columns,
         workers
@@ -201,9 +203,9 @@ public final class Topofm implements AutoCloseable {
                 exporter.entries().size(),
                 exporter.extractor().bytesPerRecording(exporter.entries()),
                 e -> {
-                  Extracted extracted =
+                  RecordingFeatures extracted =
                       exporter.extractor().extract(exporter.entries().get(e), steps -> {});
-                  Identity id = extracted.entry().id();
+                  RecordingId id = extracted.entry().id();
                   double[][] rows = values.apply(extracted);
                   return IntStream.range(0, rows.length)
                       .mapToObj(

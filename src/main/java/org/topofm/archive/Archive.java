@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
-import org.topofm.cohort.Entry;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
-import org.topofm.extract.Data;
+import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
 
 /**
@@ -41,7 +41,7 @@ public record Archive(
    * The folder as a cohort without samples. Its tables go into the workspace's cache, where a study
    * finds them.
    */
-  public static Data load(Path folder, Workspace workspace) {
+  public static CheckedCohort load(Path folder, Workspace workspace) {
     Archive index =
         Json.parseVersioned(
             folder.resolve(INDEX), TextFiles.read(folder.resolve(INDEX)), FORMAT, Archive.class);
@@ -53,20 +53,20 @@ public record Archive(
     }
     index.problems.forEach(problem -> workspace.warn("Skipped " + problem));
     try (Progress progress = workspace.start("reading Parquet", index.files.size(), "recordings")) {
-      List<Entry> entries =
+      List<CohortEntry> entries =
           workspace
               .workers()
               .map(
                   index.files.size(),
                   f -> {
-                    Entry entry =
+                    CohortEntry entry =
                         entry(
                             folder.resolve(TABLES).resolve(Text.fileName(index.files.get(f))),
                             workspace.store());
                     progress.advance(1);
                     return entry;
                   });
-      return new Data(
+      return new CheckedCohort(
           new Cohort(folder.toString(), entries, index.problems, List.of()),
           index.channels,
           index.dead,
@@ -74,7 +74,7 @@ public record Archive(
     }
   }
 
-  private static Entry entry(Path file, Store store) {
+  private static CohortEntry entry(Path file, Store store) {
     BadInputException.requireFile(file);
     TableFile.Footer footer;
     Map<Store.Key, List<double[]>> tables;
@@ -96,7 +96,7 @@ public record Archive(
           file, "the Parquet file is damaged", "remove it and submit the Spark job again");
     }
     tables.forEach((key, rows) -> store.put(key, rows.toArray(double[][]::new)));
-    return new Entry(
+    return new CohortEntry(
         footer.id(),
         file.toString(),
         footer.header(),

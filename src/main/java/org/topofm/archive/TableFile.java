@@ -28,8 +28,8 @@ import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.topofm.cache.Store;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.io.Json;
 import org.topofm.recording.Header;
 
@@ -59,12 +59,17 @@ public final class TableFile {
    *     second submission skips it
    */
   public record Footer(
-      int format, String task, Identity id, Header header, String digest, List<Store.Key> keys) {}
+      int format,
+      String task,
+      RecordingId id,
+      Header header,
+      String digest,
+      List<Store.Key> keys) {}
 
   private TableFile() {}
 
   public static void write(
-      OutputFile file, String task, Entry entry, Map<Store.Key, double[][]> tables)
+      OutputFile file, String task, CohortEntry entry, Map<Store.Key, double[][]> tables)
       throws IOException {
     List<Store.Key> keys =
         tables.keySet().stream()
@@ -73,7 +78,7 @@ public final class TableFile {
                     .thenComparing(Store.Key::name)
                     .thenComparing(Store.Key::digest))
             .toList();
-    Identity id = entry.id();
+    RecordingId id = entry.id();
     try (ParquetWriter<Group> writer =
         writer(file, TABLES)
             .withExtraMetaData(

@@ -5,18 +5,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.topofm.config.Pipeline;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.evaluate.Estimate;
-import org.topofm.extract.Recipe;
 import org.topofm.learn.Model;
-import org.topofm.learn.Transform;
+import org.topofm.learn.Standardisation;
 import org.topofm.network.InputScaling;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.pipeline.Recipe;
 
 /**
  * A trained model as plain data. The names of its components, and of the records inside, are format
@@ -32,7 +32,7 @@ public record Bundle(
     Recipe recipe,
     List<Pipeline.Part> parts,
     List<Network> networks,
-    Transform transform,
+    Standardisation transform,
     Model model,
     Card card) {
   public static final int FORMAT = 1;

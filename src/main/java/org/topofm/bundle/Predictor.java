@@ -12,18 +12,18 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.topofm.cohort.Cohort;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
-import org.topofm.extract.Extracted;
+import org.topofm.extract.BoundInputs;
+import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.learn.Model;
-import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Weights;
-import org.topofm.study.Source;
 
 /** Applies a bundle to recordings, which need no labels. */
 public final class Predictor {
@@ -38,7 +38,7 @@ public final class Predictor {
    *
    * @param warning empty unless the scores deserve doubt
    */
-  public record Scored(Identity id, int[] segments, double[][] scores, String warning) {}
+  public record Scored(RecordingId id, int[] segments, double[][] scores, String warning) {}
 
   /** One subject, from the mean score of all its segments. */
   public record Decision(
@@ -54,13 +54,14 @@ public final class Predictor {
    * called if it names none.
    */
   public List<Scored> score(
-      Cohort cohort, boolean skipBad, Function<Bundle.Network, Embedder> weights) {
+      Cohort cohort, boolean skipBad, Function<Bundle.Network, ResNetEncoder> weights) {
     cohort.notes().forEach(workspace::note);
-    Source source = Source.of(bundle.card().pipeline(), bundle.parts(), bundle.recipe(), workspace);
+    BoundInputs source =
+        BoundInputs.of(bundle.card().pipeline(), bundle.parts(), bundle.recipe(), workspace);
     Cohort usable = cohort.filtered(source.extractor()::check).checked(skipBad);
     usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
-    List<Entry> entries = usable.entries();
-    try (Embedder embedder =
+    List<CohortEntry> entries = usable.entries();
+    try (ResNetEncoder embedder =
             bundle.networks().stream()
                 .findFirst()
                 .map(network -> checked(network, weights.apply(network)))
@@ -73,7 +74,8 @@ public final class Predictor {
                   entries.size(),
                   source.extractor().bytesPerRecording(entries),
                   e -> {
-                    Extracted extracted = source.extractor().extract(entries.get(e), steps -> {});
+                    RecordingFeatures extracted =
+                        source.extractor().extract(entries.get(e), steps -> {});
                     float[][] rows =
                         bundle
                             .transform()
@@ -183,7 +185,7 @@ public final class Predictor {
     }
   }
 
-  private Embedder checked(Bundle.Network needed, Embedder given) {
+  private ResNetEncoder checked(Bundle.Network needed, ResNetEncoder given) {
     Weights weights = given.weights();
     if (!weights.sha256().equals(needed.sha256())) {
       throw new BadInputException(
@@ -203,13 +205,13 @@ public final class Predictor {
               + given.options().precision()
               + " ones.");
     }
-    return new Embedder(
+    return new ResNetEncoder(
         new Weights(
             weights.name(), weights.sha256(), needed.scaling(), weights.net(), weights.seen()),
         given.options());
   }
 
-  private String doubts(Entry entry, float[][] rows) {
+  private String doubts(CohortEntry entry, float[][] rows) {
     List<String> doubts = new ArrayList<>();
     if (bundle.card().recordings().contains(entry.digest())) {
       doubts.add("was part of the training data");

@@ -2,7 +2,7 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.topofm.config.Configs;
+import org.topofm.config.ConfigReader;
 import org.topofm.core.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,9 +21,9 @@ final class ConfigsCommand implements Runnable {
   @Override
   public void run() {
     if (name != null) {
-      common.out().print(Configs.text(name));
+      common.out().print(ConfigReader.text(name));
     } else {
-      Configs.BUILT_IN.forEach(
+      ConfigReader.BUILT_IN.forEach(
           each ->
               common
                   .out()
@@ -31,7 +31,7 @@ final class ConfigsCommand implements Runnable {
                       Text.format(
                           "%-19s %s",
                           each,
-                          Configs.parse(each, each, Configs.text(each), Path.of(each))
+                          ConfigReader.parse(each, each, ConfigReader.text(each), Path.of(each))
                               .description())));
     }
   }

@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.archive.Archive;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortOptions;
-import org.topofm.cohort.Cohorts;
+import org.topofm.cohort.CohortReader;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
-import org.topofm.extract.Data;
+import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
 import org.topofm.recording.ReadOptions;
-import org.topofm.recording.table.NameTable;
+import org.topofm.recording.table.ElectrodeTable;
 import org.topofm.signal.SignalOptions;
 import picocli.CommandLine.Option;
 
@@ -106,7 +106,7 @@ final class DataFlags {
         new ReadOptions(
             rate == null ? 0 : rate,
             ReadOptions.names(channels),
-            names == null ? Map.of() : NameTable.read(names),
+            names == null ? Map.of() : ElectrodeTable.read(names),
             ReadOptions.names(exclude),
             variable,
             orientation,
@@ -118,13 +118,13 @@ final class DataFlags {
   }
 
   Cohort cohort(Path data, Workspace workspace) {
-    return Cohorts.read(data, options(), workspace.workers());
+    return CohortReader.read(data, options(), workspace.workers());
   }
 
-  Data load(Path data, Workspace workspace) {
+  CheckedCohort load(Path data, Workspace workspace) {
     return Archive.isAt(data)
         ? Archive.load(data, workspace)
-        : Data.of(cohort(data, workspace), skipBad, sharedChannels, workspace);
+        : CheckedCohort.of(cohort(data, workspace), skipBad, sharedChannels, workspace);
   }
 
   boolean skipBad() {

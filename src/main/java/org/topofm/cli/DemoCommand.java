@@ -4,16 +4,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.topofm.cache.MemoryStore;
 import org.topofm.cohort.SyntheticCohort;
-import org.topofm.config.Configs;
+import org.topofm.config.ConfigReader;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
-import org.topofm.extract.Data;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
-import org.topofm.study.Networks;
 import org.topofm.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,12 +49,12 @@ final class DemoCommand implements Runnable {
             + String.join(", ", SyntheticCohort.REGION)
             + ".";
     common.out().println(banner);
-    try (Networks networks = new Networks(() -> weights, engine)) {
+    try (Encoders networks = new Encoders(() -> weights, engine)) {
       RunCommand.print(
           common.out(),
           Study.run(
-              Configs.load("demo"),
-              Data.of(COHORT.cohort(), false, false, workspace),
+              ConfigReader.load("demo"),
+              CheckedCohort.of(COHORT.cohort(), false, false, workspace),
               null,
               networks,
               workspace,

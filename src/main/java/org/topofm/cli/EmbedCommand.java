@@ -12,7 +12,7 @@ import org.topofm.export.Exporter;
 import org.topofm.export.ImageExporter;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
-import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.ResNetEncoder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,19 +62,19 @@ final class EmbedCommand implements Runnable {
     }
     EmbeddingFile.checkName(out);
     Workspace workspace = common.workspace(Store.NONE);
-    Supplier<Embedder> loader = network.embedder(workspace);
+    Supplier<ResNetEncoder> loader = network.embedder(workspace);
     ImageSet images =
         ImageSet.find(data, export.data.options())
             .map(all -> all.shard(export.shard()[0], export.shard()[1]))
             .orElse(null);
-    ToLongFunction<Embedder> job;
+    ToLongFunction<ResNetEncoder> job;
     if (images != null) {
       job = embedder -> ImageExporter.embeddings(workspace, images, embedder, out, perSubject);
     } else {
       Exporter exporter = export.exporter(data, workspace, maps.options(), out);
       job = embedder -> exporter.embeddings(embedder, out, perSubject);
     }
-    try (Embedder embedder = loader.get()) {
+    try (ResNetEncoder embedder = loader.get()) {
       common
           .out()
           .println(

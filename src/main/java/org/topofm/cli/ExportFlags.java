@@ -5,16 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.topofm.cohort.Entry;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.export.Exporter;
-import org.topofm.extract.Data;
+import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Extractor;
-import org.topofm.extract.Recipe;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
+import org.topofm.pipeline.Recipe;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Mixin;
@@ -110,7 +110,7 @@ final class ExportFlags {
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       features = features.with("--setting", setting.getKey(), setting.getValue());
     }
-    Data loaded = data.load(source, workspace);
+    CheckedCohort loaded = data.load(source, workspace);
     Extractor extractor =
         Extractor.of(
             workspace,
@@ -119,7 +119,7 @@ final class ExportFlags {
             Text.split(sets, ","),
             maps != null,
             source.toString());
-    List<Entry> entries =
+    List<CohortEntry> entries =
         loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries();
     if (file != null) {
       AtomicFile.checkWritable(file, loaded.cohort().sources());

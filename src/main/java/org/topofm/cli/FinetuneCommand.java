@@ -5,16 +5,16 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
-import org.topofm.config.Pipeline;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
+import org.topofm.finetune.TuningJob;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.TuningOptions;
-import org.topofm.study.Networks;
-import org.topofm.study.TuningJob;
+import org.topofm.pipeline.Pipeline;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,7 +54,7 @@ final class FinetuneCommand implements Runnable {
     }
     Workspace workspace = study.workspace();
     Optional<ImageSet> images = ImageSet.find(study.source, study.data.options());
-    try (Networks networks = study.networks(workspace)) {
+    try (Encoders networks = study.networks(workspace)) {
       TuningJob job =
           images
               .map(

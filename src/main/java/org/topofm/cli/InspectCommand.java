@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
 import org.topofm.cohort.Cohort;
-import org.topofm.cohort.Cohorts;
+import org.topofm.cohort.CohortReader;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
@@ -63,7 +63,7 @@ final class InspectCommand implements Callable<Integer> {
     }
     Listener listener = common.listener();
     Workers workers = common.workers();
-    Cohort cohort = Cohorts.read(source, data.options(), workers);
+    Cohort cohort = CohortReader.read(source, data.options(), workers);
     cohort.notes().forEach(listener::note);
     if (cohort.entries().isEmpty()) {
       cohort.checked(false);

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
 import org.topofm.network.engine.Device;
-import org.topofm.network.engine.Embedder;
 import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
@@ -80,8 +80,8 @@ final class NetworkFlags {
   }
 
   /** Checks the flags now, and loads the weights when they are first needed. */
-  Supplier<Embedder> embedder(Listener listener) {
+  Supplier<ResNetEncoder> embedder(Listener listener) {
     EngineOptions options = engine();
-    return () -> new Embedder(weights(listener), options);
+    return () -> new ResNetEncoder(weights(listener), options);
   }
 }

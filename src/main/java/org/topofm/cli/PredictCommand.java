@@ -10,8 +10,8 @@ import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.extract.Workspace;
-import org.topofm.network.engine.Embedder;
 import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.engine.ResNetEncoder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -63,7 +63,7 @@ final class PredictCommand implements Runnable {
             cohort,
             data.skipBad(),
             needed ->
-                new Embedder(
+                new ResNetEncoder(
                     network.named()
                         ? network.weights(workspace)
                         : network.load(needed.published(), workspace),

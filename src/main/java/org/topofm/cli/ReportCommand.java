@@ -1,8 +1,8 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
-import org.topofm.report.Findings;
 import org.topofm.report.Report;
+import org.topofm.report.ReportContent;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -19,7 +19,7 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    Findings findings = Findings.read(folder);
+    ReportContent findings = ReportContent.read(folder);
     Report.write(folder, findings, common.listener());
     RunCommand.print(common.out(), findings, folder);
   }

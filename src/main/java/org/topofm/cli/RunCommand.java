@@ -4,10 +4,10 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
-import org.topofm.report.Findings;
-import org.topofm.report.Summary;
-import org.topofm.study.Networks;
+import org.topofm.report.ReportContent;
+import org.topofm.report.TerminalSummary;
 import org.topofm.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,8 +37,8 @@ final class RunCommand implements Runnable {
   public void run() {
     Config config = study.config();
     Workspace workspace = study.workspace();
-    try (Networks networks = study.networks(workspace)) {
-      Findings findings =
+    try (Encoders networks = study.networks(workspace)) {
+      ReportContent findings =
           Study.run(
               config,
               study.load(workspace),
@@ -51,8 +51,8 @@ final class RunCommand implements Runnable {
     }
   }
 
-  static void print(PrintWriter out, Findings findings, Path folder) {
-    Summary.lines(findings).forEach(out::println);
+  static void print(PrintWriter out, ReportContent findings, Path folder) {
+    TerminalSummary.lines(findings).forEach(out::println);
     out.println();
     out.println("Report: " + folder.resolve("report.html"));
   }

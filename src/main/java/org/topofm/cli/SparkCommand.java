@@ -4,12 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import org.topofm.cache.Store;
-import org.topofm.config.Configs;
+import org.topofm.config.ConfigReader;
 import org.topofm.core.Text;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.spark.SparkJob;
-import org.topofm.study.Networks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -72,10 +72,10 @@ public final class SparkCommand implements Runnable {
   public void run() {
     Workspace workspace = new Workspace(common.workers(), Store.NONE, common.listener());
     EngineOptions engine = network.engine();
-    try (Networks networks = new Networks(() -> network.weights(workspace), engine)) {
+    try (Encoders networks = new Encoders(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(
-                  data.resampled(Configs.load(config)),
+                  data.resampled(ConfigReader.load(config)),
                   source,
                   data.options(),
                   data.sharedChannels(),

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.topofm.cache.MemoryStore;
 import org.topofm.config.Config;
-import org.topofm.config.Configs;
-import org.topofm.extract.Data;
+import org.topofm.config.ConfigReader;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
-import org.topofm.study.Networks;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,7 +42,7 @@ final class StudyFlags {
 
   /** The config, with the flags that replace its settings applied. */
   Config config() {
-    Config loaded = data.resampled(Configs.load(config));
+    Config loaded = data.resampled(ConfigReader.load(config));
     return loaded
         .withSeed(seed != null ? seed : loaded.seed())
         .withPositive(positive != null ? positive : loaded.positive());
@@ -52,11 +52,11 @@ final class StudyFlags {
     return common.workspace(new MemoryStore());
   }
 
-  Data load(Workspace workspace) {
+  CheckedCohort load(Workspace workspace) {
     return data.load(source, workspace);
   }
 
-  Networks networks(Workspace workspace) {
-    return new Networks(() -> network.weights(workspace), network.engine());
+  Encoders networks(Workspace workspace) {
+    return new Encoders(() -> network.weights(workspace), network.engine());
   }
 }

@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
-import org.topofm.bundle.Training;
+import org.topofm.bundle.BundleTrainer;
 import org.topofm.config.Config;
 import org.topofm.core.io.AtomicFile;
-import org.topofm.extract.Data;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
-import org.topofm.study.Networks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,10 +38,10 @@ final class TrainCommand implements Runnable {
   public void run() {
     Config config = study.config();
     Workspace workspace = study.workspace();
-    try (Networks networks = study.networks(workspace)) {
-      Data data = study.load(workspace);
+    try (Encoders networks = study.networks(workspace)) {
+      CheckedCohort data = study.load(workspace);
       AtomicFile.checkWritable(out, data.cohort().sources());
-      Bundle bundle = Training.train(config, pipeline, data, networks, workspace);
+      Bundle bundle = BundleTrainer.train(config, pipeline, data, networks, workspace);
       BundleFile.write(out, bundle);
       bundle.describe().forEach(study.common.out()::println);
       study.common.out().println("Wrote " + out);

@@ -18,7 +18,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.recording.table.ColumnNames;
-import org.topofm.recording.table.NamedTable;
+import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.TextRows;
 
 /**
@@ -47,12 +47,12 @@ final class Bids {
 
   static Listing list(Path root, List<Path> files, CohortOptions options) {
     Path file = root.resolve("participants.tsv");
-    NamedTable people =
+    HeadedTable people =
         Files.exists(file)
-            ? NamedTable.find(file, ColumnNames.SUBJECT)
+            ? HeadedTable.find(file, ColumnNames.SUBJECT)
                 .orElseThrow(
                     () -> new BadInputException(file, "it has no participant_id column", "add one"))
-            : new NamedTable(file, List.of(), List.of());
+            : new HeadedTable(file, List.of(), List.of());
     int label = CohortColumns.label(file, people.names(), options.labelColumn());
     Map<String, TextRows.Line> rows = new HashMap<>();
     people
@@ -99,7 +99,7 @@ final class Bids {
                     people.where(row),
                     Text.stem(recording).replaceFirst("_eeg$", ""),
                     "sub-" + subject,
-                    label < 0 ? Identity.UNLABELLED : row.cell(label),
+                    label < 0 ? RecordingId.UNLABELLED : row.cell(label),
                     row.cell(people.column(ColumnNames.BATCH)).replace("n/a", "")),
                 recording,
                 options.read().excluding(unusable(root, recording))));
@@ -151,16 +151,16 @@ final class Bids {
         folder != null && folder.startsWith(root);
         folder = folder.getParent()) {
       try (Stream<Path> files = Files.list(folder)) {
-        Optional<NamedTable> table =
+        Optional<HeadedTable> table =
             files
                 .filter(
                     file ->
                         file.toString().endsWith("channels.tsv")
                             && entities.containsAll(Text.split(Text.stem(file), "_")))
                 .max(Comparator.comparingInt(file -> file.toString().length()))
-                .flatMap(file -> NamedTable.find(file, List.of("name")));
+                .flatMap(file -> HeadedTable.find(file, List.of("name")));
         if (table.isPresent()) {
-          NamedTable channels = table.get();
+          HeadedTable channels = table.get();
           return channels.rows().stream()
               .filter(
                   row ->

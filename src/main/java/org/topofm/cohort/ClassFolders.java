@@ -77,10 +77,10 @@ public final class ClassFolders {
                 requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName()));
     boolean known = batch.matches();
     return new Listing.Item(
-        new Identity(
+        new RecordingId(
             Text.stem(file),
             subject,
-            known ? batch.group(1) : Identity.UNLABELLED,
+            known ? batch.group(1) : RecordingId.UNLABELLED,
             known ? batch.group(2) : ""),
         file,
         options);
@@ -101,7 +101,7 @@ public final class ClassFolders {
         boolean split = batch.matches();
         items.add(
             new Listing.Item(
-                new Identity(
+                new RecordingId(
                     Text.stem(file),
                     subject(file, parts, options, notes),
                     split ? batch.group(1) : parts.get(0),
@@ -196,7 +196,7 @@ public final class ClassFolders {
     return items.stream()
         .map(
             item -> {
-              Identity id = item.id();
+              RecordingId id = item.id();
               if (requireNonNull(labels.get(id.subject())).size() == 1) {
                 return item;
               }
@@ -204,7 +204,8 @@ public final class ClassFolders {
                   "Subjects of one name in different classes are taken as different people, and"
                       + " named with their class.");
               return new Listing.Item(
-                  new Identity(id.name(), id.label() + "_" + id.subject(), id.label(), id.batch()),
+                  new RecordingId(
+                      id.name(), id.label() + "_" + id.subject(), id.label(), id.batch()),
                   item.file(),
                   item.options());
             })

@@ -22,7 +22,7 @@ import org.topofm.core.Text;
  * @param notes what was assumed, each said once
  */
 public record Cohort(
-    String source, List<Entry> entries, List<String> problems, List<String> notes) {
+    String source, List<CohortEntry> entries, List<String> problems, List<String> notes) {
   private static final String RESAMPLE = "pass --resample HZ to bring all to one rate";
   private static final String SHARE =
       "pass --shared-channels to use the channels that all have, or correct this file";
@@ -34,7 +34,7 @@ public record Cohort(
 
   /** The paths that the cohort was read from. */
   public Stream<String> sources() {
-    return Stream.concat(Stream.of(source), entries.stream().map(Entry::source));
+    return Stream.concat(Stream.of(source), entries.stream().map(CohortEntry::source));
   }
 
   public List<String> subjects() {
@@ -58,10 +58,10 @@ public record Cohort(
   }
 
   /** Moves each entry that fails {@code check} to the problems. */
-  public Cohort filtered(Consumer<Entry> check) {
-    List<Entry> kept = new ArrayList<>();
+  public Cohort filtered(Consumer<CohortEntry> check) {
+    List<CohortEntry> kept = new ArrayList<>();
     List<String> all = new ArrayList<>(problems);
-    for (Entry entry : entries) {
+    for (CohortEntry entry : entries) {
       try {
         check.accept(entry);
         kept.add(entry);
@@ -105,7 +105,7 @@ public record Cohort(
   }
 
   private <T> Cohort agreeing(
-      Function<Entry, T> property, BiFunction<T, T, String> describe, String fix) {
+      Function<CohortEntry, T> property, BiFunction<T, T, String> describe, String fix) {
     if (entries.isEmpty()) {
       return this;
     }
@@ -138,7 +138,7 @@ public record Cohort(
     }
   }
 
-  private static String rate(Entry entry) {
+  private static String rate(CohortEntry entry) {
     return Text.number(entry.header().rate());
   }
 
@@ -146,7 +146,7 @@ public record Cohort(
     return odd + " Hz, not " + usual;
   }
 
-  private static Set<String> channelSet(Entry entry) {
+  private static Set<String> channelSet(CohortEntry entry) {
     return new TreeSet<>(entry.header().used());
   }
 

@@ -8,7 +8,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.recording.table.ColumnNames;
-import org.topofm.recording.table.NamedTable;
+import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.TextRows;
 
 /** The columns that say whose a row is, in manifests, long tables and participants.tsv. */
@@ -20,7 +20,7 @@ final class CohortColumns {
   /** The class column that the user named, else the usual one, else -1. */
   static int label(Path file, List<String> names, String given) {
     int column =
-        NamedTable.column(
+        HeadedTable.column(
             names, given.isEmpty() ? ColumnNames.LABEL : List.of(TextRows.key(given)));
     if (column < 0 && !given.isEmpty()) {
       throw Names.unknown(file, "label column", given, names);
@@ -32,9 +32,10 @@ final class CohortColumns {
    * An identity whose parts are spelt as they first were, whatever their letter case. A subject
    * keeps one class.
    */
-  Identity identity(String where, String name, String subject, String label, String batch) {
-    Identity id =
-        new Identity(name, usual("subject", subject), usual("label", label), usual("batch", batch));
+  RecordingId identity(String where, String name, String subject, String label, String batch) {
+    RecordingId id =
+        new RecordingId(
+            name, usual("subject", subject), usual("label", label), usual("batch", batch));
     String earlier = labels.putIfAbsent(id.subject(), id.label());
     if (earlier != null && !earlier.equals(id.label())) {
       throw new BadInputException(

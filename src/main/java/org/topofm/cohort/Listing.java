@@ -13,7 +13,7 @@ import org.topofm.recording.ReadOptions;
 /** The files of a cohort and whose they are, before any is opened. */
 public record Listing(List<Item> items, List<String> notes) {
   /** One file, with the options that read it. */
-  public record Item(Identity id, Path file, ReadOptions options) {}
+  public record Item(RecordingId id, Path file, ReadOptions options) {}
 
   /**
    * Gives files of one name different recording names, by adding as much of their folders as it
@@ -40,7 +40,7 @@ public record Listing(List<Item> items, List<String> notes) {
       }
       renamed.add(
           new Item(
-              new Identity(name, item.id().subject(), item.id().label(), item.id().batch()),
+              new RecordingId(name, item.id().subject(), item.id().label(), item.id().batch()),
               item.file(),
               item.options()));
     }

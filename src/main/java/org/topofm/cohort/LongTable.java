@@ -20,10 +20,10 @@ import org.topofm.montage.Electrodes;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Recording;
-import org.topofm.recording.format.Recordings;
+import org.topofm.recording.format.RecordingReader;
 import org.topofm.recording.format.TextFormat;
 import org.topofm.recording.table.ColumnNames;
-import org.topofm.recording.table.NamedTable;
+import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.SampleTable;
 import org.topofm.recording.table.TableShape;
 import org.topofm.recording.table.TimeColumn;
@@ -38,15 +38,15 @@ final class LongTable {
   /** The cohort, if the file is such a table. */
   static Optional<Cohort> find(Path file, CohortOptions options) {
     TableShape shape = TableShape.of(file, options.read());
-    int subject = NamedTable.column(shape.names(), ColumnNames.SUBJECT);
+    int subject = HeadedTable.column(shape.names(), ColumnNames.SUBJECT);
     if (subject < 0) {
       return Optional.empty();
     }
     int[] columns = {
       subject,
       CohortColumns.label(file, shape.names(), options.labelColumn()),
-      NamedTable.column(shape.names(), ColumnNames.BATCH),
-      NamedTable.column(shape.names(), ColumnNames.RECORDING)
+      HeadedTable.column(shape.names(), ColumnNames.BATCH),
+      HeadedTable.column(shape.names(), ColumnNames.RECORDING)
     };
     SampleTable table = SampleTable.read(file, shape, Arrays.stream(columns));
     return table.numbersRows(subject)
@@ -83,7 +83,7 @@ final class LongTable {
     }
     ReadOptions options = known ? given.with(128, List.of()) : given;
     CohortColumns people = new CohortColumns();
-    List<Entry> entries = new ArrayList<>();
+    List<CohortEntry> entries = new ArrayList<>();
     Set<String> names = new HashSet<>();
     rowsOf.forEach(
         (key, rows) -> {
@@ -94,12 +94,12 @@ final class LongTable {
                 "fill both in on every row");
           }
           String name = key.get(0) + (key.get(3).isEmpty() ? "" : "_" + key.get(3));
-          Identity id =
+          RecordingId id =
               people.identity(
                   file.toString(),
                   names.add(name) ? name : name + "_" + entries.size(),
                   key.get(0),
-                  columns[1] < 0 ? Identity.UNLABELLED : key.get(1),
+                  columns[1] < 0 ? RecordingId.UNLABELLED : key.get(1),
                   key.get(2));
           RawRecording raw =
               TextFormat.recording(
@@ -110,12 +110,12 @@ final class LongTable {
                 .filter(i -> rows.get(i) != rows.get(i - 1) + 1)
                 .forEach(raw.breaks::add);
           }
-          Recording recording = Recordings.finish(file, raw, options);
+          Recording recording = RecordingReader.finish(file, raw, options);
           recording.notes().stream()
               .filter(note -> !note.startsWith("Columns that"))
               .forEach(notes::add);
           entries.add(
-              new Entry(
+              new CohortEntry(
                   id, file + " (" + id.name() + ")", recording.header(), () -> recording, null));
         });
     return new Cohort(file.toString(), entries, List.of(), List.copyOf(notes));

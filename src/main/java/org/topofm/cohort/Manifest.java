@@ -18,7 +18,7 @@ import org.topofm.core.io.Csv;
 import org.topofm.montage.Electrodes;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.table.ColumnNames;
-import org.topofm.recording.table.NamedTable;
+import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.NumberStyle;
 import org.topofm.recording.table.TextRows;
 
@@ -46,10 +46,10 @@ final class Manifest {
                             .anyMatch(cell -> Electrodes.resolve(cell).isPresent()));
     return samples
         ? Optional.empty()
-        : NamedTable.find(file, PATH).map(table -> list(table, options));
+        : HeadedTable.find(file, PATH).map(table -> list(table, options));
   }
 
-  private static Listing list(NamedTable table, CohortOptions options) {
+  private static Listing list(HeadedTable table, CohortOptions options) {
     int subject = table.column(ColumnNames.SUBJECT);
     int label = CohortColumns.label(table.file(), table.names(), options.labelColumn());
     CohortColumns columns = new CohortColumns();
@@ -95,7 +95,7 @@ final class Manifest {
                   subject < 0
                       ? ClassFolders.subjectOf(path, Text.stem(path), options)
                       : filled.apply(subject),
-                  label < 0 ? Identity.UNLABELLED : filled.apply(label),
+                  label < 0 ? RecordingId.UNLABELLED : filled.apply(label),
                   row.cell(table.column(ColumnNames.BATCH))),
               path,
               options

@@ -36,13 +36,13 @@ public record SyntheticCohort(
             Electrodes.CLINICAL_19.stream().map(name -> new Channel(name, name, null)).toList(),
             (int) (seconds * RATE),
             List.of());
-    List<Entry> entries =
+    List<CohortEntry> entries =
         IntStream.range(0, subjects)
             .mapToObj(
                 s -> {
                   String name = Text.format("s%04d", s + 1);
-                  return new Entry(
-                      new Identity(
+                  return new CohortEntry(
+                      new RecordingId(
                           name, name, s % 2 == 0 ? "case" : "control", "part" + (s / 2 % 2 + 1)),
                       name,
                       header,
@@ -55,7 +55,7 @@ public record SyntheticCohort(
 
   /** Saves the cohort as CSV files with a time column, in one folder a class and batch. */
   public void write(Path folder) {
-    for (Entry entry : cohort().entries()) {
+    for (CohortEntry entry : cohort().entries()) {
       double[][] values =
           entry
               .open()

@@ -5,6 +5,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Names;
+import org.topofm.pipeline.Pipeline;
 
 /**
  * A study.

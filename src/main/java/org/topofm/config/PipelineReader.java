@@ -20,12 +20,13 @@ import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.FeatureSets;
 import org.topofm.learn.ChannelEntropy;
 import org.topofm.learn.Classifier;
-import org.topofm.learn.Classifiers;
+import org.topofm.learn.ClassifierType;
 import org.topofm.learn.Selection;
 import org.topofm.montage.Electrodes;
 import org.topofm.montage.Layout;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 
@@ -268,15 +269,15 @@ record PipelineReader(Setting root, Setting own, Path file) {
 
   private static Classifier classifier(Setting value) {
     if (!value.isMap()) {
-      return Classifier.of(value.choice("classifier", Classifiers.types()));
+      return Classifier.of(value.choice("classifier", ClassifierType.types()));
     }
     String type =
         value
             .get("type")
             .or(() -> value.get("name"))
             .orElseGet(() -> value.require("type"))
-            .choice("classifier", Classifiers.types());
-    Set<String> known = Classifiers.defaults(type).keySet();
+            .choice("classifier", ClassifierType.types());
+    Set<String> known = ClassifierType.defaults(type).keySet();
     value.allow(Stream.concat(Stream.of("name", "type", "inner-folds"), known.stream()).toList());
     Map<String, List<String>> parameters = new TreeMap<>();
     known.forEach(
@@ -290,7 +291,8 @@ record PipelineReader(Setting root, Setting own, Path file) {
                             list.some().stream()
                                 .map(
                                     item ->
-                                        Classifiers.checked(item.where(), parameter, item.text()))
+                                        ClassifierType.checked(
+                                            item.where(), parameter, item.text()))
                                 .toList())));
     return new Classifier(
         value.get("name").map(Setting::text).orElse(type),

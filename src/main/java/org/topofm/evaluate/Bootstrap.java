@@ -51,7 +51,7 @@ public final class Bootstrap {
   }
 
   /** An outcome's metrics at one level, with their intervals. */
-  public static Result result(Outcome outcome, String level, long seed) {
+  public static TrialMetrics result(TrialPredictions outcome, String level, long seed) {
     List<List<Prediction>> repeats = outcome.repeats(level);
     Bootstrap bootstrap = new Bootstrap(outcome.predictions(), seed);
     List<double[]> own = repeats.stream().map(Metrics::of).toList();
@@ -69,7 +69,7 @@ public final class Bootstrap {
                       : estimate.high() <= 0 ? new Estimate(0, 0, 1 - bound) : estimate;
                 })
             .toList();
-    return new Result(
+    return new TrialMetrics(
         outcome.trial(),
         level,
         (int) Math.round(repeats.stream().mapToInt(List::size).average().orElseThrow()),

@@ -28,16 +28,16 @@ public record Comparison(
    * The differences in AUC and in accuracy, not yet corrected. Empty if the two share no subject of
    * some class.
    */
-  public static List<Comparison> of(Outcome first, Outcome second, long seed) {
+  public static List<Comparison> of(TrialPredictions first, TrialPredictions second, long seed) {
     Set<String> shared =
         first.predictions().stream().map(Prediction::subject).collect(Collectors.toSet());
     shared.retainAll(
         second.predictions().stream().map(Prediction::subject).collect(Collectors.toSet()));
-    List<Outcome> both =
+    List<TrialPredictions> both =
         Stream.of(first, second)
             .map(
                 outcome ->
-                    new Outcome(
+                    new TrialPredictions(
                         outcome.trial(),
                         outcome.predictions().stream()
                             .filter(prediction -> shared.contains(prediction.subject()))

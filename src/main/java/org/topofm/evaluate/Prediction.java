@@ -20,11 +20,11 @@ public record Prediction(
     int label,
     double[] scores) {
   /** Pairs a split's test rows with their scores. */
-  public static List<Prediction> of(Rows rows, Split split, double[][] scores) {
+  public static List<Prediction> of(RowIndex rows, Split split, double[][] scores) {
     return IntStream.range(0, scores.length)
         .mapToObj(
             i -> {
-              Rows.Row row = rows.rows().get(split.test()[i]);
+              RowIndex.Row row = rows.rows().get(split.test()[i]);
               Roster.Person person = rows.person(split.test()[i]);
               return new Prediction(
                   split.repeat(),

@@ -22,12 +22,12 @@ public final class Splitter {
   private static final int TRAIN_ONLY = -1;
 
   private final Protocol protocol;
-  private final Rows rows;
+  private final RowIndex rows;
   private final String source;
   private final int[] internal;
   private final List<Roster.Person> heads;
 
-  private Splitter(Protocol protocol, Rows rows, String source) {
+  private Splitter(Protocol protocol, RowIndex rows, String source) {
     this.protocol = protocol;
     this.rows = rows;
     this.source = source;
@@ -36,7 +36,7 @@ public final class Splitter {
   }
 
   /** The splits, each with every class in training. {@code source} names the data in errors. */
-  public static List<Split> splits(Protocol protocol, Rows rows, long seed, String source) {
+  public static List<Split> splits(Protocol protocol, RowIndex rows, long seed, String source) {
     Splitter splitter = new Splitter(protocol, rows, source);
     return IntStream.range(0, protocol.repeats())
         .boxed()

@@ -30,7 +30,7 @@ public record Trial(
    * as the papers do.
    */
   public String level() {
-    return bySubject ? Outcome.SUBJECT : Outcome.SEGMENT;
+    return bySubject ? TrialPredictions.SUBJECT : TrialPredictions.SEGMENT;
   }
 
   /** The pipeline and classifier, for people. */

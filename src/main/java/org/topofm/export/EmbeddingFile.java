@@ -17,14 +17,14 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.math.Floats;
 import org.topofm.network.ResNet;
-import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.ResNetEncoder;
 
 /** An export of embeddings and the files beside it. None appears before {@link #commit}. */
 public final class EmbeddingFile implements AutoCloseable {
   private static final int FORMAT = 1;
 
   private final Path file;
-  private final Embedder embedder;
+  private final ResNetEncoder embedder;
   private final List<String> rowNames;
   private final List<String> columns;
   private final List<AtomicFile> drafts = new ArrayList<>();
@@ -49,7 +49,11 @@ public final class EmbeddingFile implements AutoCloseable {
    * @param maps the feature behind each 512 columns; one empty name for plain images
    */
   EmbeddingFile(
-      Path file, List<String> rowNames, List<String> maps, boolean perSubject, Embedder embedder) {
+      Path file,
+      List<String> rowNames,
+      List<String> maps,
+      boolean perSubject,
+      ResNetEncoder embedder) {
     this.file = file;
     this.embedder = embedder;
     this.rowNames = perSubject ? List.of("subject", "label", "segments") : rowNames;

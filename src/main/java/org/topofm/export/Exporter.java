@@ -9,26 +9,26 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Csv;
 import org.topofm.core.math.Floats;
-import org.topofm.extract.Extracted;
 import org.topofm.extract.Extractor;
+import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
-import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.topomap.Images;
 
 /**
  * The {@code features}, {@code maps} and {@code embed} commands on a cohort. Memory does not grow
  * with the cohort.
  */
-public record Exporter(Workspace workspace, Extractor extractor, List<Entry> entries) {
+public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntry> entries) {
   private static final List<String> ROW_NAMES = List.of("subject", "label", "recording", "segment");
 
   /** Writes a CSV with a row a segment, and returns how many. */
@@ -77,8 +77,8 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
               entries.size(),
               extractor.bytesPerRecording(entries),
               e -> {
-                Identity id = entries.get(e).id();
-                Extracted extracted = extractor.extract(entries.get(e), steps -> {});
+                RecordingId id = entries.get(e).id();
+                RecordingFeatures extracted = extractor.extract(entries.get(e), steps -> {});
                 for (String feature : features) {
                   double[][] scaled = extractor.scaled(extracted, feature);
                   workspace
@@ -108,14 +108,14 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
   }
 
   /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
-  public long embeddings(Embedder embedder, Path file, boolean perSubject) {
+  public long embeddings(ResNetEncoder embedder, Path file, boolean perSubject) {
     List<String> features = extractor.features();
     try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, embedder);
         Progress progress =
             workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
       inOrder(
           entry -> {
-            Extracted extracted = extractor.extract(entry, steps -> {});
+            RecordingFeatures extracted = extractor.extract(entry, steps -> {});
             return Map.entry(extracted, embed(extracted, embedder, progress));
           },
           result -> {
@@ -136,7 +136,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
   }
 
   /** One recording's embeddings, with the maps side by side. */
-  public float[][] embed(Extracted extracted, Embedder embedder, Progress progress) {
+  public float[][] embed(RecordingFeatures extracted, ResNetEncoder embedder, Progress progress) {
     return Floats.join(
         workspace
             .workers()
@@ -145,8 +145,8 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
                 f -> extractor.embed(extracted, extractor.features().get(f), embedder, progress)));
   }
 
-  private static List<String> names(Extracted extracted, int segment) {
-    Identity id = extracted.entry().id();
+  private static List<String> names(RecordingFeatures extracted, int segment) {
+    RecordingId id = extracted.entry().id();
     return List.of(id.subject(), id.label(), id.name(), String.valueOf(segment));
   }
 
@@ -160,14 +160,14 @@ public record Exporter(Workspace workspace, Extractor extractor, List<Entry> ent
   }
 
   /** Computes a window of recordings in parallel, then hands them over in the cohort's order. */
-  private <T> void inOrder(Function<Entry, T> compute, Consumer<T> write) {
+  private <T> void inOrder(Function<CohortEntry, T> compute, Consumer<T> write) {
     long bytes = extractor.bytesPerRecording(entries);
     for (int from = 0; from < entries.size(); ) {
       int to = from + 1;
       for (long segments = 0; to < entries.size() && segments < 1000; to++) {
         segments += extractor.segments(entries.subList(to, to + 1));
       }
-      List<Entry> window = entries.subList(from, to);
+      List<CohortEntry> window = entries.subList(from, to);
       workspace
           .workers()
           .map(window.size(), bytes, i -> compute.apply(window.get(i)))

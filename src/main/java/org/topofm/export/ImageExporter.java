@@ -6,7 +6,7 @@ import java.util.List;
 import org.topofm.core.Progress;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
-import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.topomap.Images;
 
 /** The {@code embed} command on image files. */
@@ -17,7 +17,7 @@ public final class ImageExporter {
 
   /** Writes a row an image, and returns the row count. */
   public static long embeddings(
-      Workspace workspace, ImageSet images, Embedder embedder, Path file, boolean perSubject) {
+      Workspace workspace, ImageSet images, ResNetEncoder embedder, Path file, boolean perSubject) {
     List<ImageSet.Item> items = images.items();
     try (EmbeddingFile target =
             new EmbeddingFile(

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.topofm.cache.Store;
-import org.topofm.cohort.Entry;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
@@ -21,11 +21,12 @@ import org.topofm.core.math.Floats;
 import org.topofm.feature.FeatureSet;
 import org.topofm.feature.FeatureSets;
 import org.topofm.feature.FeatureSets.Pick;
-import org.topofm.network.engine.Embedder;
+import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.pipeline.Recipe;
 import org.topofm.recording.Recording;
-import org.topofm.signal.Block;
 import org.topofm.signal.Quality;
 import org.topofm.signal.Segmenter;
+import org.topofm.signal.Stretch;
 import org.topofm.topomap.JetMap;
 import org.topofm.topomap.Picture;
 
@@ -95,7 +96,7 @@ public final class Extractor {
   }
 
   /** Refuses a recording that these settings do not suit, from its header alone. */
-  public void check(Entry entry) {
+  public void check(CohortEntry entry) {
     List<String> missing =
         recipe.channels().stream()
             .filter(channel -> !entry.header().used().contains(channel))
@@ -117,14 +118,14 @@ public final class Extractor {
                     segmenter.segmentLength()));
   }
 
-  public long segments(List<Entry> entries) {
+  public long segments(List<CohortEntry> entries) {
     return entries.stream().mapToLong(entry -> recipe.segmenter(entry).segments()).sum();
   }
 
   /**
    * An upper estimate of the heap that the largest of these recordings needs while it is worked on.
    */
-  public long bytesPerRecording(List<Entry> entries) {
+  public long bytesPerRecording(List<CohortEntry> entries) {
     long values =
         entries.stream()
             .mapToLong(entry -> (long) entry.header().samples() * recipe.channels().size())
@@ -134,8 +135,8 @@ public final class Extractor {
   }
 
   /** The recording's features. {@code progress} counts segments. */
-  public Extracted extract(Entry entry, Progress progress) {
-    Map<Store.Key, Function<Block, double[][]>> wanted = new LinkedHashMap<>();
+  public RecordingFeatures extract(CohortEntry entry, Progress progress) {
+    Map<Store.Key, Function<Stretch, double[][]>> wanted = new LinkedHashMap<>();
     wanted.put(
         recipe.key(entry, "quality", "quality", ""),
         block ->
@@ -165,12 +166,12 @@ public final class Extractor {
    * A table with a row a segment that is no feature set, computed from the same blocks and cached
    * the same way.
    */
-  public double[][] table(Entry entry, String kind, Function<Block, double[][]> compute) {
+  public double[][] table(CohortEntry entry, String kind, Function<Stretch, double[][]> compute) {
     return tables(entry, Map.of(recipe.key(entry, kind, kind, ""), compute), steps -> {}).get(0);
   }
 
   /** One feature's map values: for each segment, the placed channels scaled to 0..1. */
-  public double[][] scaled(Extracted extracted, String feature) {
+  public double[][] scaled(RecordingFeatures extracted, String feature) {
     int[] at = placed.stream().mapToInt(recipe.channels()::indexOf).toArray();
     return recipe
         .maps()
@@ -195,7 +196,7 @@ public final class Extractor {
 
   /** The embedding of one feature's map for each kept segment. {@code progress} counts maps. */
   public float[][] embed(
-      Extracted extracted, String feature, Embedder embedder, Progress progress) {
+      RecordingFeatures extracted, String feature, ResNetEncoder embedder, Progress progress) {
     double[][] scaled = scaled(extracted, feature);
     int[] drawn = IntStream.range(0, scaled.length).filter(s -> scaled[s].length > 0).toArray();
     // The key is what the network will see, so it covers the recording and every setting before it.
@@ -233,7 +234,7 @@ public final class Extractor {
 
   /** Finds what it can in the cache, and computes the rest in one pass over the recording. */
   private List<double[][]> tables(
-      Entry entry, Map<Store.Key, Function<Block, double[][]>> wanted, Progress progress) {
+      CohortEntry entry, Map<Store.Key, Function<Stretch, double[][]>> wanted, Progress progress) {
     Map<Store.Key, double[][]> found = new HashMap<>();
     wanted
         .keySet()
@@ -252,7 +253,7 @@ public final class Extractor {
                   segmenter.blocks(),
                   bytesPerRecording(List.of(entry)),
                   index -> {
-                    Block block =
+                    Stretch block =
                         segmenter.block(
                             recording, entry.header().indices(recipe.channels()), index);
                     List<double[][]> parts =
@@ -289,7 +290,8 @@ public final class Extractor {
     return part;
   }
 
-  private Extracted sift(Entry entry, Map<String, double[][]> byFeature, double[][] quality) {
+  private RecordingFeatures sift(
+      CohortEntry entry, Map<String, double[][]> byFeature, double[][] quality) {
     IntStream.Builder kept = IntStream.builder();
     Map<String, Integer> leftOut = new TreeMap<>();
     for (int s = 0; s < quality.length; s++) {
@@ -320,6 +322,6 @@ public final class Extractor {
                         ? " To keep the recording, drop that channel with --exclude or that feature"
                             + " from the list."
                         : "")));
-    return new Extracted(entry, byFeature, kept.build().toArray(), leftOut);
+    return new RecordingFeatures(entry, byFeature, kept.build().toArray(), leftOut);
   }
 }

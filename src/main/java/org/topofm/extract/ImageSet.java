@@ -9,10 +9,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.topofm.cohort.ClassFolders;
 import org.topofm.cohort.CohortOptions;
-import org.topofm.cohort.Cohorts;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.CohortReader;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.Text;
-import org.topofm.recording.format.Recordings;
+import org.topofm.recording.format.RecordingReader;
 import org.topofm.topomap.Images;
 
 /** Image files, with the subject and class that a manifest or their paths give them. */
@@ -28,7 +28,7 @@ public record ImageSet(Path source, List<Item> items) {
     if (Files.isDirectory(path)) {
       List<Path> files = ClassFolders.files(path, Images.EXTENSIONS);
       // A plot beside recordings, or a table beside images, does not change what a folder is.
-      if (files.size() <= ClassFolders.files(path, Recordings.extensions()).size()) {
+      if (files.size() <= ClassFolders.files(path, RecordingReader.extensions()).size()) {
         return Optional.empty();
       }
       items = files.stream().map(file -> item(path, file, options)).toList();
@@ -36,7 +36,7 @@ public record ImageSet(Path source, List<Item> items) {
       items = List.of(item(path.resolveSibling(""), path, options));
     } else {
       items =
-          Cohorts.list(path, options).items().stream()
+          CohortReader.list(path, options).items().stream()
               .filter(listed -> Images.EXTENSIONS.contains(Text.extension(listed.file())))
               .map(
                   listed ->
@@ -68,7 +68,7 @@ public record ImageSet(Path source, List<Item> items) {
     return new Item(
         file,
         ClassFolders.subjectOf(file, recording, options),
-        folder == null ? Identity.UNLABELLED : String.valueOf(folder.getFileName()),
+        folder == null ? RecordingId.UNLABELLED : String.valueOf(folder.getFileName()),
         recording,
         numbered.matches() ? numbered.group(2) : "0");
   }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
-import org.topofm.signal.Block;
 import org.topofm.signal.Quality;
+import org.topofm.signal.Stretch;
 
 /** A set whose features each give one value a channel, and so can be drawn as maps. */
 public interface ChannelSet extends FeatureSet {
@@ -43,7 +43,7 @@ public interface ChannelSet extends FeatureSet {
   }
 
   @Override
-  default double[][] compute(Block block, Workers workers) {
+  default double[][] compute(Stretch block, Workers workers) {
     int channels = block.signal().length;
     int width = features().size() * channels;
     double[][] rows =

@@ -10,9 +10,9 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
-import org.topofm.signal.Block;
 import org.topofm.signal.Filter;
 import org.topofm.signal.Quality;
+import org.topofm.signal.Stretch;
 
 /** For each band, the upper triangle of the matrix logarithm of the channels' covariance. */
 final class CovarianceSet implements FeatureSet {
@@ -73,7 +73,7 @@ final class CovarianceSet implements FeatureSet {
   }
 
   @Override
-  public double[][] compute(Block block, Workers workers) {
+  public double[][] compute(Stretch block, Workers workers) {
     int channels = block.signal().length;
     int width = channels * (channels + 1) / 2;
     double[][] rows =

@@ -2,7 +2,7 @@ package org.topofm.feature;
 
 import java.util.List;
 import org.topofm.core.Workers;
-import org.topofm.signal.Block;
+import org.topofm.signal.Stretch;
 
 /** Features that are computed, and cached, together. */
 public interface FeatureSet {
@@ -14,7 +14,7 @@ public interface FeatureSet {
   List<Column> columns(List<String> channels);
 
   /** A row a segment. The row of a segment that is not good is empty. */
-  double[][] compute(Block block, Workers workers);
+  double[][] compute(Stretch block, Workers workers);
 
   /** Everything besides the signal that the values depend on, for the cache key. */
   default String key() {

@@ -16,10 +16,11 @@ import smile.classification.PlattScaling;
 final class Calibration {
   private Calibration() {}
 
-  static Model apply(Model model, List<Examples.Inner> folds, Function<Examples, Model> fit) {
+  static Model apply(
+      Model model, List<LabelledRows.Inner> folds, Function<LabelledRows, Model> fit) {
     Map<Integer, List<double[]>> scores = new TreeMap<>();
     Map<Integer, Integer> labels = new TreeMap<>();
-    for (Examples.Inner fold : folds) {
+    for (LabelledRows.Inner fold : folds) {
       double[][] held = fit.apply(fold.train()).scores(fold.test().x());
       for (int r = 0; r < held.length; r++) {
         scores.computeIfAbsent(fold.test().groups()[r], group -> new ArrayList<>()).add(held[r]);

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.topofm.signal.Block;
+import org.topofm.signal.Stretch;
 
 /**
  * Ranks channels by the Shannon entropy of their samples, pooled over training segments and rounded
@@ -22,7 +22,7 @@ public final class ChannelEntropy {
    * Each segment's histograms: for every channel the count of distinct values, then each value and
    * how often it occurs.
    */
-  public static double[][] histograms(Block block) {
+  public static double[][] histograms(Stretch block) {
     return IntStream.range(0, block.starts().length)
         .mapToObj(
             s -> {

@@ -28,10 +28,10 @@ public record Classifier(
    * Fits on {@code examples}, which are standardised. Tuning and calibration see inner folds of
    * them alone.
    */
-  public Model fit(Examples examples, boolean calibrate, long seed, Listener listener) {
+  public Model fit(LabelledRows examples, boolean calibrate, long seed, Listener listener) {
     List<Map<String, String>> grid = grid();
     Map<String, String> chosen = grid.get(0);
-    List<Examples.Inner> folds =
+    List<LabelledRows.Inner> folds =
         grid.size() > 1 || calibrate ? examples.split(innerFolds, seed) : List.of();
     if (folds.isEmpty() && (grid.size() > 1 || calibrate)) {
       listener.warn(
@@ -42,7 +42,7 @@ public record Classifier(
     if (grid.size() > 1) {
       int[] right = new int[grid.size()];
       for (int g = 0; g < grid.size(); g++) {
-        for (Examples.Inner fold : folds) {
+        for (LabelledRows.Inner fold : folds) {
           double[][] scores = fitWith(fold.train(), grid.get(g), seed).scores(fold.test().x());
           for (int r = 0; r < scores.length; r++) {
             right[g] += Model.predicted(scores[r]) == fold.test().labels()[r] ? 1 : 0;
@@ -57,16 +57,16 @@ public record Classifier(
         : model;
   }
 
-  private Model fitWith(Examples examples, Map<String, String> settings, long seed) {
+  private Model fitWith(LabelledRows examples, Map<String, String> settings, long seed) {
     List<Scorer> scorers =
         Arrays.stream(examples.targets())
             .mapToObj(
                 target ->
-                    Classifiers.learner(type)
+                    ClassifierType.learner(type)
                         .fit(
                             examples,
                             examples.against(target),
-                            new Classifiers.Settings(settings),
+                            new ClassifierType.Settings(settings),
                             seed))
             .toList();
     return new Model(scorers, settings, List.of());
@@ -77,7 +77,7 @@ public record Classifier(
    * matrix.
    */
   private List<Map<String, String>> grid() {
-    List<Map<String, String>> grid = List.of(Classifiers.defaults(type));
+    List<Map<String, String>> grid = List.of(ClassifierType.defaults(type));
     for (String parameter :
         parameters.keySet().stream().sorted(Comparator.reverseOrder()).toList()) {
       grid = Grids.extend(grid, parameter, requireNonNull(parameters.get(parameter)));

@@ -31,11 +31,11 @@ final class Lasso {
   }
 
   /** The columns with a weight, at the penalty with the lowest deviance in inner folds. */
-  static int[] choose(Examples examples, int target, long seed) {
+  static int[] choose(LabelledRows examples, int target, long seed) {
     Lasso whole = new Lasso(examples.x(), examples.against(target));
     double[] path = whole.path();
     double[] loss = new double[PENALTIES];
-    for (Examples.Inner fold : examples.split(FOLDS, seed)) {
+    for (LabelledRows.Inner fold : examples.split(FOLDS, seed)) {
       Lasso inner = new Lasso(fold.train().x(), fold.train().against(target));
       for (int i = 0; i < PENALTIES; i++) {
         inner.descend(path[i]);
@@ -53,7 +53,7 @@ final class Lasso {
    * The {@code top} largest weights at the first penalty that keeps as many, or all that the path's
    * end keeps.
    */
-  static int[] chooseTop(Examples examples, int target, int top) {
+  static int[] chooseTop(LabelledRows examples, int target, int top) {
     Lasso whole = new Lasso(examples.x(), examples.against(target));
     for (double penalty : whole.path()) {
       if (whole.active().length < top) {

@@ -28,7 +28,7 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
   /** A row of weights for each output. */
   record Dense(double[][] weights, double[] bias) {}
 
-  static Perceptron logistic(Examples examples, int[] y, double penalty) {
+  static Perceptron logistic(LabelledRows examples, int[] y, double penalty) {
     double[] w =
         LogisticRegression.binomial(Floats.widen(examples.x()), y, penalty, 1e-5, 500)
             .coefficients();
@@ -40,7 +40,7 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
   }
 
   static Perceptron mlp(
-      Examples examples,
+      LabelledRows examples,
       int[] y,
       int[] hidden,
       String activation,

@@ -25,7 +25,7 @@ public record Selection(String method, double alpha, int top) {
    * The kept columns of standardised examples, in rising order. With more than two classes, any
    * class may keep one.
    */
-  public int[] choose(Examples examples, long seed, Consumer<String> warn) {
+  public int[] choose(LabelledRows examples, long seed, Consumer<String> warn) {
     double[] p =
         method.equals("chi-square")
             ? chiSquare(examples)
@@ -84,7 +84,7 @@ public record Selection(String method, double alpha, int top) {
    * Two-sided p-values of Welch's statistic on n1 + n2 - 2 degrees of freedom, as Maniruzzaman et
    * al. take it.
    */
-  static double[] welch(Examples examples, int target) {
+  static double[] welch(LabelledRows examples, int target) {
     int[] y = examples.against(target);
     ClassMoments a = ClassMoments.of(examples.x(), y, 0);
     ClassMoments b = ClassMoments.of(examples.x(), y, 1);
@@ -104,7 +104,7 @@ public record Selection(String method, double alpha, int top) {
   }
 
   /** p-values of Pearson's test of independence between the class and ten bins of equal counts. */
-  static double[] chiSquare(Examples examples) {
+  static double[] chiSquare(LabelledRows examples) {
     int n = examples.size();
     int classes = Arrays.stream(examples.labels()).max().orElseThrow() + 1;
     return Arrays.stream(Floats.transpose(examples.x()))

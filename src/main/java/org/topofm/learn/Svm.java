@@ -12,8 +12,8 @@ record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept)
   private static final int WORKING_SET = 4096;
   private static final int MOST_ROUNDS = 2000;
 
-  static Svm fit(Examples examples, int[] y, Kernel kernel, double cost) {
-    if (examples.size() > Examples.MOST_GRAM_ROWS) {
+  static Svm fit(LabelledRows examples, int[] y, Kernel kernel, double cost) {
+    if (examples.size() > LabelledRows.MOST_GRAM_ROWS) {
       return fitInBlocks(examples.x(), y, kernel, cost, WORKING_SET);
     }
     Smo smo = Smo.start(y, cost);

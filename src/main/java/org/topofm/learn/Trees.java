@@ -64,7 +64,7 @@ record Trees(List<Tree> trees, double intercept, double factor, boolean boosted)
     }
   }
 
-  static Trees single(Examples examples, int[] y, int depth, int leaves, int leafSize) {
+  static Trees single(LabelledRows examples, int[] y, int depth, int leaves, int leafSize) {
     return new Trees(
         List.of(
             Tree.of(
@@ -76,7 +76,8 @@ record Trees(List<Tree> trees, double intercept, double factor, boolean boosted)
         false);
   }
 
-  static Trees forest(Examples examples, int[] y, int count, int depth, int leafSize, long seed) {
+  static Trees forest(
+      LabelledRows examples, int[] y, int count, int depth, int leafSize, long seed) {
     RandomForest forest =
         RandomForest.fit(
             CLASS,
@@ -97,7 +98,8 @@ record Trees(List<Tree> trees, double intercept, double factor, boolean boosted)
         false);
   }
 
-  static Trees boosted(Examples examples, int[] y, int count, int leaves, double rate, long seed) {
+  static Trees boosted(
+      LabelledRows examples, int[] y, int count, int leaves, double rate, long seed) {
     MathEx.setSeed(seed);
     GradientTreeBoost model =
         GradientTreeBoost.fit(CLASS, frame(examples.x(), y), count, 20, leaves, 5, rate, 0.7);

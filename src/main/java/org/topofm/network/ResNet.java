@@ -21,13 +21,13 @@ public final class ResNet {
 
   public static final float EPSILON = 1e-5f;
 
-  private final List<Step> steps;
+  private final List<ResNetLayer> steps;
   private final Map<String, Kernel> kernels;
 
   /** One convolution's weights, as outputs x inputs x height x width, and its bias. */
   public record Kernel(float[] weights, float[] bias) {}
 
-  ResNet(List<Step> steps, Map<String, Kernel> kernels) {
+  ResNet(List<ResNetLayer> steps, Map<String, Kernel> kernels) {
     this.steps = steps;
     this.kernels = kernels;
   }
@@ -35,9 +35,9 @@ public final class ResNet {
   /** ResNet-18 as torchvision initialises it (He et al., 2015), from a seed. */
   public static ResNet untrained(long seed) {
     Random random = new Random(seed);
-    List<Step> steps = Step.of(List.of(2, 2, 2, 2));
+    List<ResNetLayer> steps = ResNetLayer.of(List.of(2, 2, 2, 2));
     Map<String, Kernel> kernels = new HashMap<>();
-    for (Step step : convolutions(steps)) {
+    for (ResNetLayer step : convolutions(steps)) {
       float[] weights = new float[Tensor.count(step.shape())];
       double deviation = Math.sqrt(2.0 / (step.outputs() * step.kernel() * step.kernel()));
       for (int i = 0; i < weights.length; i++) {
@@ -61,7 +61,7 @@ public final class ResNet {
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException("it has no tensor " + first));
     List<Integer> blocks =
-        IntStream.range(1, Step.STAGES)
+        IntStream.range(1, ResNetLayer.STAGES)
             .mapToObj(
                 stage ->
                     (int)
@@ -80,15 +80,15 @@ public final class ResNet {
                                     block -> block + 1)
                                 .count()))
             .toList();
-    List<Step> steps = Step.of(blocks);
+    List<ResNetLayer> steps = ResNetLayer.of(blocks);
     Map<String, Kernel> kernels = new HashMap<>();
-    for (Step step : convolutions(steps)) {
+    for (ResNetLayer step : convolutions(steps)) {
       kernels.put(step.name(), fold(step, name -> named.get(prefix + name)));
     }
     return new ResNet(steps, kernels);
   }
 
-  private static Kernel fold(Step step, Function<String, @Nullable Tensor> tensors) {
+  private static Kernel fold(ResNetLayer step, Function<String, @Nullable Tensor> tensors) {
     Tensor tensor = tensors.apply(step.name() + ".weight");
     if (tensor == null || !Arrays.equals(tensor.shape(), step.shape())) {
       throw new IllegalArgumentException(
@@ -136,7 +136,7 @@ public final class ResNet {
   /** The parameters under torchvision's names. Each batch norm only adds its convolution's bias. */
   public Map<String, Tensor> tensors() {
     Map<String, Tensor> tensors = new LinkedHashMap<>();
-    for (Step step : convolutions(steps)) {
+    for (ResNetLayer step : convolutions(steps)) {
       long[] shape = {step.outputs()};
       tensors.put(step.name() + ".weight", new Tensor(step.shape(), kernel(step).weights()));
       tensors.put(step.normName() + ".bias", new Tensor(shape, kernel(step).bias()));
@@ -152,15 +152,15 @@ public final class ResNet {
   }
 
   /** The layers of the stages {@code from} to {@code to - 1}. */
-  public List<Step> steps(int from, int to) {
+  public List<ResNetLayer> steps(int from, int to) {
     return steps.stream().filter(step -> step.stage() >= from && step.stage() < to).toList();
   }
 
-  public List<Step> steps() {
+  public List<ResNetLayer> steps() {
     return steps;
   }
 
-  public Kernel kernel(Step step) {
+  public Kernel kernel(ResNetLayer step) {
     return requireNonNull(kernels.get(step.name()));
   }
 
@@ -171,7 +171,7 @@ public final class ResNet {
     return new ResNet(steps, all);
   }
 
-  public static List<Step> convolutions(List<Step> steps) {
+  public static List<ResNetLayer> convolutions(List<ResNetLayer> steps) {
     return steps.stream().filter(step -> !step.pool()).toList();
   }
 }

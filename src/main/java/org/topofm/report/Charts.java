@@ -32,7 +32,7 @@ import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Prediction;
-import org.topofm.evaluate.Result;
+import org.topofm.evaluate.TrialMetrics;
 import org.topofm.learn.Model;
 import org.topofm.network.train.FineTuner;
 
@@ -44,9 +44,9 @@ final class Charts {
   private Charts() {}
 
   /** Every pipeline's AUC with its interval. */
-  static BufferedImage intervals(List<Result> results) {
+  static BufferedImage intervals(List<TrialMetrics> results) {
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
-    Function<Result, String> kind =
+    Function<TrialMetrics, String> kind =
         result ->
             result.trial().picked()
                 ? "picked in inner folds"
@@ -80,10 +80,10 @@ final class Charts {
   }
 
   /** The ROC curves of the positive class over subjects. */
-  static BufferedImage roc(List<Findings.Scores> trials, int positive) {
+  static BufferedImage roc(List<ReportContent.Scores> trials, int positive) {
     XYSeriesCollection data = new XYSeriesCollection();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-    for (Findings.Scores trial : trials) {
+    for (ReportContent.Scores trial : trials) {
       XYSeries curve = new XYSeries(trial.trial().title(), false);
       DoubleBinaryOperator above =
           (threshold, member) ->
@@ -173,9 +173,9 @@ final class Charts {
 
   /** Projected segments, with a series for each of {@code groups}. */
   static BufferedImage projection(
-      List<Findings.Point> points,
+      List<ReportContent.Point> points,
       List<String> groups,
-      Function<Findings.Point, String> group,
+      Function<ReportContent.Point, String> group,
       boolean legend) {
     XYSeriesCollection data = series(groups);
     points.forEach(point -> data.getSeries(group.apply(point)).add(point.x(), point.y()));
@@ -190,8 +190,8 @@ final class Charts {
         SIDE - 60);
   }
 
-  static BufferedImage importance(List<Findings.Weight> all) {
-    List<Findings.Weight> weights = all.stream().limit(MOST_BARS).toList();
+  static BufferedImage importance(List<ReportContent.Weight> all) {
+    List<ReportContent.Weight> weights = all.stream().limit(MOST_BARS).toList();
     XYSeriesCollection data = series(List.of("fall"));
     for (int i = 0; i < weights.size(); i++) {
       data.getSeries(0).add(i, weights.get(i).fall());
@@ -204,7 +204,7 @@ final class Charts {
     XYPlot plot =
         new XYPlot(
             data,
-            Plots.names("", weights.stream().map(Findings.Weight::name).toList(), true),
+            Plots.names("", weights.stream().map(ReportContent.Weight::name).toList(), true),
             fall,
             renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);

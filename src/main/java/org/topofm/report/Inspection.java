@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.cohort.Cohort;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
@@ -39,7 +39,7 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
   }
 
   public Map<String, Object> recordingJson(int e) {
-    Entry entry = cohort.entries().get(e);
+    CohortEntry entry = cohort.entries().get(e);
     Header header = entry.header();
     List<Map<String, @Nullable Object>> channels =
         IntStream.range(0, header.channels().size())
@@ -132,10 +132,10 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
   }
 
   public List<String> cohortLines() {
-    List<Entry> entries = cohort.entries();
+    List<CohortEntry> entries = cohort.entries();
     String layout =
-        Stream.<Function<Identity, String>>of(
-                    Identity::name, Identity::subject, Identity::label, Identity::batch)
+        Stream.<Function<RecordingId, String>>of(
+                    RecordingId::name, RecordingId::subject, RecordingId::label, RecordingId::batch)
                 .map(
                     part ->
                         "%-"
@@ -163,7 +163,7 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
                     "faults")));
     for (int e = 0; e < entries.size(); e++) {
       Header header = entries.get(e).header();
-      Identity id = entries.get(e).id();
+      RecordingId id = entries.get(e).id();
       List<ChannelSummary> own = summaries.get(e);
       List<String> faults =
           IntStream.range(0, own.size())

@@ -30,7 +30,7 @@ public final class Report {
 
   private Report() {}
 
-  public static void write(Path folder, Findings findings, Listener listener) {
+  public static void write(Path folder, ReportContent findings, Listener listener) {
     Map<String, List<Map<String, Object>>> figures = new HashMap<>();
     for (Figure figure : canDraw(listener) ? figures(findings) : List.<Figure>of()) {
       byte[] png = Images.png(figure.draw().get());
@@ -67,8 +67,8 @@ public final class Report {
     }
   }
 
-  private static List<Figure> figures(Findings findings) {
-    Findings.Scores lead = findings.scores().get(0);
+  private static List<Figure> figures(ReportContent findings) {
+    ReportContent.Scores lead = findings.scores().get(0);
     List<String> classes = findings.classes();
     String repeat = " under " + lead.trial().protocol() + ", first repeat.";
     List<Figure> figures =
@@ -126,7 +126,7 @@ public final class Report {
                         maps.feature(),
                         false,
                         () -> MapFigures.means(maps, classes))));
-    for (Findings.Projection projection : findings.projections()) {
+    for (ReportContent.Projection projection : findings.projections()) {
       figures.add(
           new Figure(
               "projection",
@@ -145,8 +145,11 @@ public final class Report {
               () ->
                   Charts.projection(
                       projection.points(),
-                      projection.points().stream().map(Findings.Point::subject).distinct().toList(),
-                      Findings.Point::subject,
+                      projection.points().stream()
+                          .map(ReportContent.Point::subject)
+                          .distinct()
+                          .toList(),
+                      ReportContent.Point::subject,
                       false)));
     }
     findings.importance().stream()

@@ -19,7 +19,7 @@ final class ReportTables {
   private ReportTables() {}
 
   /** One table for each protocol. */
-  private static List<Map<String, Object>> results(Findings findings) {
+  private static List<Map<String, Object>> results(ReportContent findings) {
     List<Map<String, Object>> results = new ArrayList<>();
     findings.quoted().stream()
         .collect(
@@ -64,7 +64,7 @@ final class ReportTables {
     return results;
   }
 
-  static Map<String, Object> of(Findings findings) {
+  static Map<String, Object> of(ReportContent findings) {
     List<Comparison> pairs =
         findings.comparisons().stream()
             .filter(
@@ -121,7 +121,7 @@ final class ReportTables {
         "positive",
         classes.get(classes.size() - 1),
         "untrained",
-        findings.provenance().contains(new Findings.Fact("weights", Weights.UNTRAINED))
+        findings.provenance().contains(new ReportContent.Fact("weights", Weights.UNTRAINED))
             && findings.banner().isEmpty());
   }
 
@@ -139,7 +139,7 @@ final class ReportTables {
                     Map.of(
                         "cells",
                         IntStream.range(0, row.size())
-                            .mapToObj(c -> new Findings.Fact(columns.get(c), row.get(c)))
+                            .mapToObj(c -> new ReportContent.Fact(columns.get(c), row.get(c)))
                             .toList()))
             .toList());
   }

@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Outcome;
 import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.TrialPredictions;
 
 /** Pairs the saved predictions of two runs on their common subjects. */
 public final class RunComparison {
@@ -17,17 +17,17 @@ public final class RunComparison {
 
   /** Compares the trials that both runs have or, if there are none, their headlines. */
   public static List<Comparison> of(Path first, Path second, Listener listener) {
-    Findings a = Findings.read(first);
-    Findings b = Findings.read(second);
+    ReportContent a = ReportContent.read(first);
+    ReportContent b = ReportContent.read(second);
     if (!a.classes().equals(b.classes())) {
       throw new BadInputException(
           second,
           "its classes " + b.classes() + " are not those of " + first + ", " + a.classes(),
           "compare runs with the same classes and positive class");
     }
-    List<Outcome> own = StudyFiles.outcomes(first, a);
-    List<Outcome> other = StudyFiles.outcomes(second, b);
-    List<List<Outcome>> pairs =
+    List<TrialPredictions> own = StudyFiles.outcomes(first, a);
+    List<TrialPredictions> other = StudyFiles.outcomes(second, b);
+    List<List<TrialPredictions>> pairs =
         pairs(
             own, other, (x, y) -> x.title().equals(y.title()) && x.protocol().equals(y.protocol()));
     if (pairs.isEmpty()) {
@@ -58,8 +58,8 @@ public final class RunComparison {
     return Comparison.corrected(comparisons);
   }
 
-  private static List<List<Outcome>> pairs(
-      List<Outcome> own, List<Outcome> other, BiPredicate<Trial, Trial> match) {
+  private static List<List<TrialPredictions>> pairs(
+      List<TrialPredictions> own, List<TrialPredictions> other, BiPredicate<Trial, Trial> match) {
     return own.stream()
         .flatMap(
             x ->
@@ -69,7 +69,7 @@ public final class RunComparison {
         .toList();
   }
 
-  private static Set<List<Object>> folds(Outcome outcome) {
+  private static Set<List<Object>> folds(TrialPredictions outcome) {
     return outcome.predictions().stream()
         .map(each -> List.<Object>of(each.repeat(), each.fold(), each.subject()))
         .collect(Collectors.toSet());

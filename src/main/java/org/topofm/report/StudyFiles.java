@@ -25,10 +25,10 @@ import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Metrics;
-import org.topofm.evaluate.Outcome;
 import org.topofm.evaluate.Prediction;
-import org.topofm.evaluate.Result;
 import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
 import org.topofm.learn.Model;
 
 /** The tables of a study's folder. */
@@ -46,7 +46,10 @@ public final class StudyFiles {
   private StudyFiles() {}
 
   public static void write(
-      Path folder, Findings findings, List<Outcome> outcomes, List<Outcome> controls) {
+      Path folder,
+      ReportContent findings,
+      List<TrialPredictions> outcomes,
+      List<TrialPredictions> controls) {
     Csv.write(
         folder.resolve("results.csv"),
         RESULT_COLUMNS,
@@ -93,7 +96,8 @@ public final class StudyFiles {
     writePredictions(folder.resolve(PREDICTIONS), findings.classes(), outcomes);
     writePredictions(folder.resolve("control-predictions.csv"), findings.classes(), controls);
     AtomicFile.write(
-        folder.resolve(Findings.FILE), out -> out.write(Json.compact(findings).getBytes(UTF_8)));
+        folder.resolve(ReportContent.FILE),
+        out -> out.write(Json.compact(findings).getBytes(UTF_8)));
   }
 
   public static void writeComparisons(Path file, List<Comparison> comparisons) {
@@ -120,7 +124,7 @@ public final class StudyFiles {
   }
 
   /** The outcomes of a finished run, in the order of its results. */
-  static List<Outcome> outcomes(Path folder, Findings findings) {
+  static List<TrialPredictions> outcomes(Path folder, ReportContent findings) {
     Map<List<String>, List<Prediction>> byTrial = new HashMap<>();
     Path file = folder.resolve(PREDICTIONS);
     try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(TextFiles.open(file))) {
@@ -148,7 +152,8 @@ public final class StudyFiles {
       return findings.quoted().stream()
           .map(
               result ->
-                  new Outcome(result.trial(), requireNonNull(byTrial.get(names(result.trial())))))
+                  new TrialPredictions(
+                      result.trial(), requireNonNull(byTrial.get(names(result.trial())))))
           .toList();
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
@@ -157,7 +162,8 @@ public final class StudyFiles {
     }
   }
 
-  private static void writePredictions(Path file, List<String> classes, List<Outcome> outcomes) {
+  private static void writePredictions(
+      Path file, List<String> classes, List<TrialPredictions> outcomes) {
     int positive = classes.size() - 1;
     List<String> header =
         new ArrayList<>(
@@ -195,7 +201,7 @@ public final class StudyFiles {
                                         : List.of()))));
   }
 
-  private static List<?> row(Result result) {
+  private static List<?> row(TrialMetrics result) {
     return Csv.row(
         names(result.trial()),
         List.of(result.level(), result.n()),

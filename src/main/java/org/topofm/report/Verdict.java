@@ -6,18 +6,20 @@ import java.util.stream.Collectors;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.Result;
+import org.topofm.evaluate.TrialMetrics;
 
 /** A study's answers in plain sentences, made from its numbers. */
 public record Verdict(String unseen, String deep, String inflation, List<String> doubts) {
-  public static Verdict of(Findings findings) {
+  public static Verdict of(ReportContent findings) {
     List<String> doubts =
         findings.controls().stream()
-            .filter(Findings.Control::doubt)
-            .map(Findings.Control::finding)
+            .filter(ReportContent.Control::doubt)
+            .map(ReportContent.Control::finding)
             .toList();
     String ran =
-        findings.controls().stream().map(Findings.Control::name).collect(Collectors.joining(", "));
+        findings.controls().stream()
+            .map(ReportContent.Control::name)
+            .collect(Collectors.joining(", "));
     return new Verdict(
         unseen(findings.headline()),
         deep(findings),
@@ -27,7 +29,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
             : doubts);
   }
 
-  private static String unseen(Result lead) {
+  private static String unseen(TrialMetrics lead) {
     if (!lead.trial().unseen()) {
       return Text.format(
           "This study scores no unseen subjects. Under %s, where %s, %s gets %s of %ss right.",
@@ -46,7 +48,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.");
   }
 
-  private static String deep(Findings findings) {
+  private static String deep(ReportContent findings) {
     List<Comparison> twins =
         findings.comparisons().stream()
             .filter(
@@ -94,9 +96,9 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         : (pair.shown() > 0 ? pair.first() : pair.second()).pipeline() + " is better";
   }
 
-  private static String inflation(Findings findings) {
-    Result lead = findings.headline();
-    Optional<Result> segments =
+  private static String inflation(ReportContent findings) {
+    TrialMetrics lead = findings.headline();
+    Optional<TrialMetrics> segments =
         findings.underSegmentFolds(lead.trial()).filter(result -> lead.trial().unseen());
     if (segments.isEmpty()) {
       return "The inflation by segment folds is not measured in this study.";

@@ -1,5 +1,5 @@
 /**
  * A study's files: tables, figures and the page. All of it is drawn from {@link
- * org.topofm.report.Findings}. Internal.
+ * org.topofm.report.ReportContent}. Internal.
  */
 package org.topofm.report;

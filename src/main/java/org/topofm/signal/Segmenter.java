@@ -107,7 +107,7 @@ public final class Segmenter {
   }
 
   /** Reads and filters one block of the listed channels. */
-  public Block block(Recording recording, int[] channels, int index) {
+  public Stretch block(Recording recording, int[] channels, int index) {
     Span span = spans.get(index);
     long end = span.first() + (long) (span.count() - 1) * span.step() + span.length();
     long from = resampler.alignedInput(Math.max(0, span.first() - margin));
@@ -117,8 +117,8 @@ public final class Segmenter {
     int offset = (int) (span.first() - resampler.outputs(from));
     Quality[] quality = new Quality[span.count()];
     Arrays.fill(quality, Quality.GOOD);
-    Block block =
-        new Block(
+    Stretch block =
+        new Stretch(
             signal,
             rate,
             IntStream.range(0, span.count()).map(i -> offset + i * span.step()).toArray(),
@@ -162,7 +162,7 @@ public final class Segmenter {
    * Marks the good segments by each channel's range; {@code stretch} converts positions to the
    * signal's present rate.
    */
-  private static void judge(Block block, double stretch, DoubleFunction<Quality> verdict) {
+  private static void judge(Stretch block, double stretch, DoubleFunction<Quality> verdict) {
     for (int s = 0; s < block.starts().length; s++) {
       for (int c = 0; c < block.signal().length && block.quality()[s] == Quality.GOOD; c++) {
         double[] x = block.signal()[c];

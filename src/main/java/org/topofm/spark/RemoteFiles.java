@@ -16,11 +16,11 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.CohortOptions;
-import org.topofm.cohort.Cohorts;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.CohortReader;
 import org.topofm.cohort.Listing;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
@@ -35,7 +35,7 @@ final class RemoteFiles implements AutoCloseable {
   private final Path scratch;
 
   /** A listed recording, by its address. */
-  record Item(Identity id, String uri, ReadOptions options) {}
+  record Item(RecordingId id, String uri, ReadOptions options) {}
 
   /** A Hadoop file's content. */
   interface Writer {
@@ -93,7 +93,8 @@ final class RemoteFiles implements AutoCloseable {
       }
     }
     Listing listing =
-        Cohorts.list(root.equals(given) ? skeleton : skeleton.resolve(given.getName()), options);
+        CohortReader.list(
+            root.equals(given) ? skeleton : skeleton.resolve(given.getName()), options);
     listing.notes().forEach(listener::note);
     return listing.items().stream()
         .map(
@@ -147,11 +148,12 @@ final class RemoteFiles implements AutoCloseable {
         copy(member.getPath(), local.resolveSibling(member.getPath().getName()));
       }
     }
-    Cohort cohort = Cohorts.open(new Listing.Item(item.id(), local, item.options()), true);
+    Cohort cohort = CohortReader.open(new Listing.Item(item.id(), local, item.options()), true);
     return new Cohort(
         item.uri(),
         cohort.entries().stream()
-            .map(entry -> new Entry(entry.id(), item.uri(), entry.header(), entry::open, null))
+            .map(
+                entry -> new CohortEntry(entry.id(), item.uri(), entry.header(), entry::open, null))
             .toList(),
         cohort.problems().stream()
             .map(problem -> problem.replace(local.toString(), item.uri()))

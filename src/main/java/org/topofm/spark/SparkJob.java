@@ -26,19 +26,19 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.topofm.archive.Archive;
 import org.topofm.archive.TableFile;
 import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.CohortOptions;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.RecordingId;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.Json;
-import org.topofm.extract.Data;
+import org.topofm.extract.BoundInputs;
+import org.topofm.extract.CacheFiller;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.study.Networks;
-import org.topofm.study.Source;
-import org.topofm.study.Stages;
 
 /**
  * Computes everything that a config needs, a recording a task, and writes it as Parquet.
@@ -52,7 +52,7 @@ public record SparkJob(
     CohortOptions options,
     boolean sharedChannels,
     String out,
-    Networks networks,
+    Encoders networks,
     EngineOptions engine,
     Workspace workspace) {
   /** How many recordings were computed, were already done, and went to the error table. */
@@ -82,8 +82,8 @@ public record SparkJob(
             .findFirst()
             .map(pipeline -> networks.of(pipeline).weights());
     List<RemoteFiles.Item> items = files.list(data, options, workspace);
-    Data all =
-        Data.of(
+    CheckedCohort all =
+        CheckedCohort.of(
             cohort(
                 items,
                 answers(spark, items, 8, item -> SparkTasks.header(item, shared.value().value())),
@@ -91,21 +91,23 @@ public record SparkJob(
             true,
             sharedChannels,
             workspace);
-    Data usable =
+    CheckedCohort usable =
         all.fitFor(
             config.pipelines().stream()
-                .map(pipeline -> Source.of(pipeline, all.channels(), data, workspace).extractor())
+                .map(
+                    pipeline ->
+                        BoundInputs.of(pipeline, all.channels(), data, workspace).extractor())
                 .toList(),
             workspace);
     SparkTasks.Plan plan =
         new SparkTasks.Plan(
-            Stages.pipelines(config, usable.entries(), networks),
+            CacheFiller.pipelines(config, usable.entries(), networks),
             usable.channels(),
             weights.map(each -> each.sha256() + Json.compact(each.scaling())).orElse(""),
             engine);
     claim(hadoop, plan);
 
-    Map<Identity, RemoteFiles.Item> byIdentity =
+    Map<RecordingId, RemoteFiles.Item> byIdentity =
         items.stream().collect(Collectors.toMap(RemoteFiles.Item::id, item -> item));
     // The longest go first, so that no executor is left alone with one at the end.
     List<RemoteFiles.Item> work =
@@ -126,7 +128,7 @@ public record SparkJob(
                 SparkTasks.compute(
                     item, planJson.value(), packed::value, folder, shared.value().value()));
 
-    Set<Identity> failed =
+    Set<RecordingId> failed =
         IntStream.range(0, work.size())
             .filter(i -> !answers.get(i).problems().isEmpty())
             .mapToObj(i -> work.get(i).id())
@@ -148,7 +150,7 @@ public record SparkJob(
             usable.channels(),
             usable.dead(),
             usable.entries().stream()
-                .map(Entry::id)
+                .map(CohortEntry::id)
                 .filter(id -> !failed.contains(id))
                 .map(SparkTasks::fileName)
                 .toList(),
@@ -179,7 +181,7 @@ public record SparkJob(
    */
   private Cohort cohort(
       List<RemoteFiles.Item> items, List<SparkTasks.Answer> answers, RemoteFiles files) {
-    List<Entry> entries =
+    List<CohortEntry> entries =
         IntStream.range(0, items.size())
             .boxed()
             .flatMap(
@@ -187,7 +189,7 @@ public record SparkJob(
                     answers.get(i).headers().stream()
                         .map(
                             header ->
-                                new Entry(
+                                new CohortEntry(
                                     items.get(i).id(),
                                     items.get(i).uri(),
                                     header,

@@ -13,29 +13,29 @@ import org.topofm.archive.Archive;
 import org.topofm.archive.TableFile;
 import org.topofm.cache.MemoryStore;
 import org.topofm.cohort.Cohort;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
-import org.topofm.config.Pipeline;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
-import org.topofm.extract.Data;
+import org.topofm.dataset.RecordingProfiles;
+import org.topofm.extract.BoundInputs;
+import org.topofm.extract.CacheFiller;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
 import org.topofm.recording.Header;
-import org.topofm.study.Networks;
-import org.topofm.study.Profiles;
-import org.topofm.study.Source;
-import org.topofm.study.Stages;
 
 /** What an executor does with one recording. Arguments and answers travel as JSON. */
 final class SparkTasks {
   /** One network an executor, whatever its number of task threads. */
-  private static final Map<String, Networks> NETWORKS = new ConcurrentHashMap<>();
+  private static final Map<String, Encoders> NETWORKS = new ConcurrentHashMap<>();
 
   /** What every task is told. {@code weights} is empty if no pipeline is deep. */
   record Plan(
@@ -51,7 +51,7 @@ final class SparkTasks {
 
   private SparkTasks() {}
 
-  static String fileName(Identity id) {
+  static String fileName(RecordingId id) {
     return Text.fileName(id.name()).replaceFirst("^_", "r_") + ".parquet";
   }
 
@@ -60,7 +60,7 @@ final class SparkTasks {
       Cohort cohort = files.open(Json.parse("task", item, RemoteFiles.Item.class));
       return Json.compact(
           new Answer(
-              cohort.entries().stream().map(Entry::header).toList(),
+              cohort.entries().stream().map(CohortEntry::header).toList(),
               cohort.problems(),
               cohort.notes(),
               false));
@@ -94,11 +94,11 @@ final class SparkTasks {
                 @Override
                 public void note(String message) {}
               });
-      Profiles.of(new Data(cohort, plan.channels(), List.of(), false), workspace);
-      Stages stages =
-          new Stages(
+      RecordingProfiles.of(new CheckedCohort(cohort, plan.channels(), List.of(), false), workspace);
+      CacheFiller stages =
+          new CacheFiller(
               plan.pipelines().stream()
-                  .map(pipeline -> Source.of(pipeline, plan.channels(), item.uri(), workspace))
+                  .map(pipeline -> BoundInputs.of(pipeline, plan.channels(), item.uri(), workspace))
                   .toList(),
               cohort.entries(),
               workspace);
@@ -106,7 +106,7 @@ final class SparkTasks {
       stages.embeddings(
           NETWORKS.computeIfAbsent(
               plan.weights() + plan.engine(),
-              key -> new Networks(() -> Weights.unpack(weights.get()), plan.engine())));
+              key -> new Encoders(() -> Weights.unpack(weights.get()), plan.engine())));
       RemoteFiles.write(
           hadoop,
           target,

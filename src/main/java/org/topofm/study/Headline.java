@@ -4,17 +4,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.topofm.config.Config;
-import org.topofm.config.Pipeline;
-import org.topofm.evaluate.Outcome;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.pipeline.Pipeline;
 
 /**
  * The trial that a study leads with and runs its controls on. It is fixed by the config's order
  * before anything is scored: the first pipeline that meets unseen subjects, its first classifier,
  * and {@code subject-kfold} if it has that.
  */
-record Headline(Pipeline pipeline, Protocol protocol) {
-  static Headline of(Config config) {
+public record Headline(Pipeline pipeline, Protocol protocol) {
+  public static Headline of(Config config) {
     return config.pipelines().stream()
         .flatMap(
             pipeline ->
@@ -30,13 +30,14 @@ record Headline(Pipeline pipeline, Protocol protocol) {
   }
 
   /** A pipeline with its first classifier alone, under these protocols. */
-  static Pipeline narrowed(Pipeline pipeline, Protocol... protocols) {
+  public static Pipeline narrowed(Pipeline pipeline, Protocol... protocols) {
     return pipeline.scoredBy(
         pipeline.classifiers().subList(0, 1), List.of(protocols), pipeline.calibrate());
   }
 
   /** The outcome of a pipeline's first classifier under a protocol, if the study has it. */
-  static Optional<Outcome> find(List<Outcome> outcomes, Pipeline pipeline, String protocol) {
+  public static Optional<TrialPredictions> find(
+      List<TrialPredictions> outcomes, Pipeline pipeline, String protocol) {
     return outcomes.stream()
         .filter(
             outcome ->

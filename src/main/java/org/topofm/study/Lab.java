@@ -10,31 +10,38 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
-import org.topofm.config.Pipeline;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.RecordingProfiles;
+import org.topofm.dataset.Rosters;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Roster;
-import org.topofm.evaluate.Rows;
+import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Splitter;
-import org.topofm.extract.Data;
-import org.topofm.extract.Extracted;
+import org.topofm.extract.BoundInputs;
+import org.topofm.extract.CacheFiller;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
-import org.topofm.learn.Examples;
+import org.topofm.finetune.FoldTuner;
+import org.topofm.learn.LabelledRows;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
 
 /** A cohort that has been checked against some pipelines, and the tables that they need. */
 public final class Lab {
   private final Workspace workspace;
-  private final Networks networks;
-  private final Data data;
-  private final Profiles profiles;
-  private final List<List<Entry>> duplicates;
+  private final Encoders networks;
+  private final CheckedCohort data;
+  private final RecordingProfiles profiles;
+  private final List<List<CohortEntry>> duplicates;
   private final Roster roster;
   private final Map<String, Integer> people = new HashMap<>();
   private final Map<String, Map<String, Integer>> leftOut = new ConcurrentSkipListMap<>();
@@ -45,11 +52,11 @@ public final class Lab {
    * @param external the subjects of a separate test cohort
    */
   public Lab(
-      Data given,
+      CheckedCohort given,
       Set<String> external,
       List<Pipeline> pipelines,
       String positive,
-      Networks networks,
+      Encoders networks,
       Workspace workspace) {
     this.workspace = workspace;
     this.networks = networks;
@@ -59,11 +66,12 @@ public final class Lab {
         given.fitFor(
             pipelines.stream()
                 .map(
-                    pipeline -> Source.of(pipeline, given.channels(), where, workspace).extractor())
+                    pipeline ->
+                        BoundInputs.of(pipeline, given.channels(), where, workspace).extractor())
                 .toList(),
             workspace);
     pipelines.stream().filter(Pipeline::deep).forEach(networks::of);
-    profiles = Profiles.of(data, workspace);
+    profiles = RecordingProfiles.of(data, workspace);
     duplicates = profiles.duplicates();
     duplicates.forEach(
         pair ->
@@ -86,11 +94,11 @@ public final class Lab {
     return workspace;
   }
 
-  public Networks networks() {
+  public Encoders networks() {
     return networks;
   }
 
-  public Data data() {
+  public CheckedCohort data() {
     return data;
   }
 
@@ -98,11 +106,11 @@ public final class Lab {
     return roster;
   }
 
-  Profiles profiles() {
+  public RecordingProfiles profiles() {
     return profiles;
   }
 
-  List<List<Entry>> duplicates() {
+  public List<List<CohortEntry>> duplicates() {
     return duplicates;
   }
 
@@ -111,16 +119,16 @@ public final class Lab {
     return leftOut;
   }
 
-  public Source source(Pipeline pipeline) {
-    return Source.of(pipeline, data.channels(), data.cohort().source(), workspace);
+  public BoundInputs source(Pipeline pipeline) {
+    return BoundInputs.of(pipeline, data.channels(), data.cohort().source(), workspace);
   }
 
-  public List<Split> splits(Protocol protocol, Rows rows, long seed) {
+  public List<Split> splits(Protocol protocol, RowIndex rows, long seed) {
     return Splitter.splits(protocol, rows, seed, data.cohort().source());
   }
 
   /** The rows that a pipeline will have if no segment is left out, known from the headers alone. */
-  public Rows plannedRows(Source source) {
+  public RowIndex plannedRows(BoundInputs source) {
     return rows(
         e ->
             IntStream.range(
@@ -128,19 +136,19 @@ public final class Lab {
   }
 
   /** Rows for the given segments of each recording. */
-  Rows rows(IntFunction<IntStream> segments) {
-    return new Rows(
+  public RowIndex rows(IntFunction<IntStream> segments) {
+    return new RowIndex(
         roster,
         IntStream.range(0, data.entries().size())
             .boxed()
             .flatMap(
                 e -> {
-                  Identity id = data.entries().get(e).id();
+                  RecordingId id = data.entries().get(e).id();
                   return segments
                       .apply(e)
                       .mapToObj(
                           segment ->
-                              new Rows.Row(
+                              new RowIndex.Row(
                                   requireNonNull(people.get(id.subject())),
                                   id.name(),
                                   segment,
@@ -173,7 +181,7 @@ public final class Lab {
         .toList();
   }
 
-  List<Extracted> extract(Source source) {
+  public List<RecordingFeatures> extract(BoundInputs source) {
     return workspace
         .workers()
         .map(
@@ -182,10 +190,10 @@ public final class Lab {
             e -> source.extractor().extract(data.entries().get(e), steps -> {}));
   }
 
-  /** Assembles a pipeline's table, from the cache if {@link Stages} has filled it. */
-  public Dataset dataset(Source source) {
+  /** Assembles a pipeline's table, from the cache if {@link CacheFiller} has filled it. */
+  public FeatureTable dataset(BoundInputs source) {
     Pipeline pipeline = source.pipeline();
-    List<Extracted> all = extract(source);
+    List<RecordingFeatures> all = extract(source);
     all.forEach(
         extracted ->
             extracted
@@ -195,19 +203,19 @@ public final class Lab {
                         leftOut
                             .computeIfAbsent(pipeline.name(), name -> new ConcurrentSkipListMap<>())
                             .put(extracted.entry().id().name() + ": " + reason, count)));
-    Rows rows = rows(e -> Arrays.stream(all.get(e).kept()));
+    RowIndex rows = rows(e -> Arrays.stream(all.get(e).kept()));
     if (rows.size() == 0) {
       throw new BadInputException(
           data.cohort().source(),
           "every segment was left out of " + pipeline.name(),
           "see the warnings above; --exclude drops a bad channel");
     }
-    if (rows.size() > Examples.MOST_GRAM_ROWS
+    if (rows.size() > LabelledRows.MOST_GRAM_ROWS
         && pipeline.classifiers().stream()
             .anyMatch(classifier -> classifier.type().startsWith("svm"))) {
       workspace.note(
           "Past "
-              + Examples.MOST_GRAM_ROWS
+              + LabelledRows.MOST_GRAM_ROWS
               + " training rows the SVM builds no full kernel matrix. It solves working sets in"
               + " bounded memory, to the same optimum.");
     }
@@ -218,7 +226,7 @@ public final class Lab {
             : all.stream()
                 .flatMap(
                     extracted -> {
-                      double[][] table = Stages.histograms(source, extracted.entry());
+                      double[][] table = CacheFiller.histograms(source, extracted.entry());
                       return Arrays.stream(extracted.kept()).mapToObj(segment -> table[segment]);
                     })
                 .toList();
@@ -241,7 +249,7 @@ public final class Lab {
                 .stream()
                 .flatMap(Arrays::stream)
                 .toArray(float[][]::new);
-    return new Dataset(
+    return new FeatureTable(
         rows,
         x,
         columns.stream().flatMap(List::stream).toList(),

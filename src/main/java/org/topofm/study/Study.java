@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
-import org.topofm.config.Pipeline;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Progress;
@@ -17,17 +16,30 @@ import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.TestCohort;
 import org.topofm.evaluate.Bootstrap;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Outcome;
 import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.Result;
-import org.topofm.evaluate.Rows;
-import org.topofm.extract.Data;
+import org.topofm.evaluate.RowIndex;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.extract.BoundInputs;
+import org.topofm.extract.CacheFiller;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
-import org.topofm.report.Findings;
+import org.topofm.fit.BestPipeline;
+import org.topofm.fit.CrossValidation;
+import org.topofm.fit.FoldChoices;
+import org.topofm.fit.Importance;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.report.Descriptions;
 import org.topofm.report.Report;
+import org.topofm.report.ReportContent;
 import org.topofm.report.StudyFiles;
+import org.topofm.report.Views;
+import org.topofm.study.control.Controls;
 
 /** Runs a config from its recordings to its report. */
 public final class Study {
@@ -35,8 +47,8 @@ public final class Study {
   private final Lab lab;
   private final Headline headline;
   private final Provenance provenance;
-  private final Choices choices = new Choices();
-  private final InnerChoice inner;
+  private final FoldChoices choices = new FoldChoices();
+  private final BestPipeline inner;
 
   /**
    * By pipeline: the headline, and the first with electrodes for columns if the headline has none.
@@ -48,7 +60,7 @@ public final class Study {
     this.lab = lab;
     this.provenance = provenance;
     this.headline = Headline.of(config);
-    this.inner = new InnerChoice(headline.protocol());
+    this.inner = new BestPipeline(headline.protocol());
     Stream.concat(
             Stream.of(headline.pipeline()),
             config.pipelines().stream()
@@ -66,11 +78,11 @@ public final class Study {
    * @param test a separate test cohort, or null
    * @param banner a notice for the top of the report, or empty
    */
-  public static Findings run(
+  public static ReportContent run(
       Config given,
-      Data data,
-      @Nullable Data test,
-      Networks networks,
+      CheckedCohort data,
+      @Nullable CheckedCohort test,
+      Encoders networks,
       Workspace workspace,
       Path out,
       String banner) {
@@ -97,7 +109,7 @@ public final class Study {
   /**
    * Drops the batch protocol on a cohort that has no batches, unless it is the pipeline's only one.
    */
-  private static Pipeline suited(Pipeline pipeline, Data data, Listener listener) {
+  private static Pipeline suited(Pipeline pipeline, CheckedCohort data, Listener listener) {
     List<Protocol> others =
         pipeline.protocols().stream()
             .filter(protocol -> !protocol.kind().equals(Protocol.LEAVE_BATCH))
@@ -111,21 +123,21 @@ public final class Study {
     return pipeline.scoredBy(pipeline.classifiers(), others, pipeline.calibrate());
   }
 
-  private Findings run(Path out, String banner) {
-    List<Source> sources = config.pipelines().stream().map(lab::source).toList();
+  private ReportContent run(Path out, String banner) {
+    List<BoundInputs> sources = config.pipelines().stream().map(lab::source).toList();
     long folds = sources.stream().mapToLong(this::checkedFolds).sum();
     Controls controls = new Controls(lab, config, headline);
     AtomicFile.folder(out);
-    Stages stages =
-        new Stages(
+    CacheFiller stages =
+        new CacheFiller(
             Stream.concat(sources.stream(), controls.variants().stream().map(lab::source)).toList(),
             lab.data().entries(),
             lab.workspace());
     provenance.timed("features", stages::features);
     provenance.timed("embedding", () -> stages.embeddings(lab.networks()));
-    List<Outcome> outcomes = provenance.timed("fits", () -> score(sources, folds));
-    List<Findings.Control> checks = provenance.timed("controls", () -> controls.run(outcomes));
-    Findings findings =
+    List<TrialPredictions> outcomes = provenance.timed("fits", () -> score(sources, folds));
+    List<ReportContent.Control> checks = provenance.timed("controls", () -> controls.run(outcomes));
+    ReportContent findings =
         provenance.timed("statistics", () -> findings(sources, outcomes, checks, banner));
     provenance.timed(
         "report",
@@ -142,8 +154,8 @@ public final class Study {
    * Refuses a protocol that cannot run, or whose subjects the weights have seen, and counts the
    * folds.
    */
-  private long checkedFolds(Source source) {
-    Rows rows = lab.plannedRows(source);
+  private long checkedFolds(BoundInputs source) {
+    RowIndex rows = lab.plannedRows(source);
     return source.pipeline().protocols().stream()
         .mapToLong(
             protocol -> {
@@ -164,17 +176,17 @@ public final class Study {
         .sum();
   }
 
-  private List<Outcome> score(List<Source> sources, long folds) {
+  private List<TrialPredictions> score(List<BoundInputs> sources, long folds) {
     long bytes =
         sources.stream()
             .mapToLong(
                 source ->
-                    Validation.bytesPerFit(
+                    CrossValidation.bytesPerFit(
                         source.extractor().segments(lab.data().entries()),
                         source.columns().stream().mapToInt(List::size).sum()))
             .max()
             .orElseThrow();
-    List<Outcome> outcomes = new ArrayList<>();
+    List<TrialPredictions> outcomes = new ArrayList<>();
     try (Progress progress = lab.workspace().start("fitting", folds, "folds")) {
       lab.workspace()
           .workers()
@@ -185,11 +197,11 @@ public final class Study {
     return outcomes;
   }
 
-  private List<Outcome> score(Source source, Progress progress) {
+  private List<TrialPredictions> score(BoundInputs source, Progress progress) {
     Pipeline pipeline = source.pipeline();
     Importance weights = importance.get(pipeline.name());
-    try (Dataset data = lab.dataset(source)) {
-      Validation validation = new Validation(lab, pipeline, data, config.seed());
+    try (FeatureTable data = lab.dataset(source)) {
+      CrossValidation validation = new CrossValidation(lab, pipeline, data, config.seed());
       if (config.best().contains(pipeline.name())
           && headline.protocol().unseen()
           && pipeline.protocols().contains(headline.protocol())) {
@@ -206,29 +218,29 @@ public final class Study {
     }
   }
 
-  private Findings findings(
-      List<Source> sources,
-      List<Outcome> outcomes,
-      List<Findings.Control> controls,
+  private ReportContent findings(
+      List<BoundInputs> sources,
+      List<TrialPredictions> outcomes,
+      List<ReportContent.Control> controls,
       String banner) {
     Workers workers = lab.workspace().workers();
-    List<Outcome> ordered =
+    List<TrialPredictions> ordered =
         outcomes.stream()
             .sorted(
                 Comparator.comparing(
-                        (Outcome outcome) ->
+                        (TrialPredictions outcome) ->
                             !outcome.trial().protocol().equals(headline.protocol().name()))
                     .thenComparing(outcome -> !outcome.trial().unseen()))
             .toList();
-    List<Result> results =
+    List<TrialMetrics> results =
         workers.map(
             2 * ordered.size(),
             i ->
                 Bootstrap.result(
                     ordered.get(i / 2),
-                    i % 2 == 0 ? Outcome.SUBJECT : Outcome.SEGMENT,
+                    i % 2 == 0 ? TrialPredictions.SUBJECT : TrialPredictions.SEGMENT,
                     config.seed()));
-    List<List<Outcome>> pairs = Pairs.of(config, ordered);
+    List<List<TrialPredictions>> pairs = ComparedPairs.of(config, ordered);
     List<Comparison> comparisons =
         Comparison.corrected(
             workers
@@ -238,34 +250,34 @@ public final class Study {
                 .stream()
                 .flatMap(List::stream)
                 .toList());
-    Outcome lead =
+    TrialPredictions lead =
         Headline.find(outcomes, headline.pipeline(), headline.protocol().name()).orElseThrow();
-    List<Findings.Scores> scores =
+    List<ReportContent.Scores> scores =
         Stream.concat(Stream.of(lead), ordered.stream())
             .filter(outcome -> outcome.trial().protocol().equals(lead.trial().protocol()))
-            .map(Outcome::trial)
+            .map(TrialPredictions::trial)
             .distinct()
-            .limit(Findings.MOST_CURVES)
+            .limit(ReportContent.MOST_CURVES)
             .map(
                 trial ->
-                    new Findings.Scores(
+                    new ReportContent.Scores(
                         trial,
                         ordered.stream()
                             .filter(outcome -> outcome.trial().equals(trial))
                             .findFirst()
                             .orElseThrow()
-                            .repeats(Outcome.SUBJECT)
+                            .repeats(TrialPredictions.SUBJECT)
                             .get(0)))
             .toList();
-    List<Findings.Projection> projections =
+    List<ReportContent.Projection> projections =
         sources.stream()
             .filter(source -> source.pipeline().finetune() == null)
             .sorted(Comparator.comparing(source -> !source.pipeline().deep()))
             .limit(1)
             .map(source -> Views.projection(source.pipeline().name(), lab.dataset(source)))
             .toList();
-    return new Findings(
-        Findings.FORMAT,
+    return new ReportContent(
+        ReportContent.FORMAT,
         config.name(),
         config.description(),
         banner,

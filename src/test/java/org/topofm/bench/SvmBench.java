@@ -10,9 +10,9 @@ import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
 import org.topofm.learn.Classifier;
-import org.topofm.learn.Examples;
+import org.topofm.learn.LabelledRows;
 import org.topofm.learn.Model;
-import org.topofm.learn.Transform;
+import org.topofm.learn.Standardisation;
 import org.topofm.support.Tables;
 import smile.base.svm.LASVM;
 import smile.math.kernel.MercerKernel;
@@ -83,13 +83,13 @@ final class SvmBench {
                           IntStream.range(0, y.length).filter(row -> row % 10 != fold).toArray();
                       int[] test =
                           IntStream.range(0, y.length).filter(row -> row % 10 == fold).toArray();
-                      Transform transform =
-                          Transform.standardising(
+                      Standardisation transform =
+                          Standardisation.standardising(
                               Floats.rows(x, train), IntStream.range(0, x[0].length).toArray());
                       double[][] scores =
                           Classifier.of("svm")
                               .fit(
-                                  new Examples(
+                                  new LabelledRows(
                                       transform.apply(Floats.rows(x, train)),
                                       Arrays.stream(train).map(row -> y[row]).toArray(),
                                       train,
@@ -126,7 +126,8 @@ final class SvmBench {
   }
 
   private static double smile(float[][] x, int[] y) {
-    float[][] z = Transform.standardising(x, IntStream.range(0, x[0].length).toArray()).apply(x);
+    float[][] z =
+        Standardisation.standardising(x, IntStream.range(0, x[0].length).toArray()).apply(x);
     float[][] kernel = Matrices.gram(z);
     double[] norms = Matrices.squaredNorms(z);
     for (int i = 0; i < z.length; i++) {

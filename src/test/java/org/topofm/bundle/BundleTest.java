@@ -21,21 +21,21 @@ import org.topofm.cache.MemoryStore;
 import org.topofm.cache.Store;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.config.Config;
-import org.topofm.config.Configs;
+import org.topofm.config.ConfigReader;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Zips;
-import org.topofm.extract.Data;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
-import org.topofm.learn.Classifiers;
+import org.topofm.learn.ClassifierType;
 import org.topofm.montage.Electrodes;
 import org.topofm.network.ResNet;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.WeightFiles;
 import org.topofm.network.weights.Weights;
 import org.topofm.signal.Resampler;
-import org.topofm.study.Networks;
 import org.topofm.support.Cli;
 import org.topofm.support.Edf;
 import org.topofm.support.Tables;
@@ -59,7 +59,7 @@ class BundleTest {
   }
 
   static Set<String> types() {
-    return Classifiers.types();
+    return ClassifierType.types();
   }
 
   @ParameterizedTest
@@ -67,7 +67,7 @@ class BundleTest {
   void reloadedModelsScoreIdentically(String type) {
     Workspace workspace = new Workspace(new Workers(2), new MemoryStore(), Listener.LOG);
     Config config =
-        Configs.parse(
+        ConfigReader.parse(
             "c",
             "c",
             "protocols: [{name: subject-kfold, folds: 3}]\n"
@@ -76,11 +76,11 @@ class BundleTest {
                 + "}]",
             folder);
     Bundle bundle =
-        Training.train(
+        BundleTrainer.train(
             config,
             null,
-            Data.of(TRAINING.cohort(), false, false, workspace),
-            new Networks(Weights::untrained, EngineOptions.DEFAULT),
+            CheckedCohort.of(TRAINING.cohort(), false, false, workspace),
+            new Encoders(Weights::untrained, EngineOptions.DEFAULT),
             workspace);
     BundleFile.write(folder.resolve("m"), bundle);
     assertThat(scores(BundleFile.read(folder.resolve("m"))))

@@ -14,11 +14,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.pipeline.Pipeline;
 import org.topofm.support.Writers;
 
 class ConfigTest {
   private static Config parse(String text) {
-    return Configs.parse("c", "c.yaml", text, Path.of("c.yaml"));
+    return ConfigReader.parse("c", "c.yaml", text, Path.of("c.yaml"));
   }
 
   @Test
@@ -26,12 +27,12 @@ class ConfigTest {
     assertThat(
             Arrays.stream(new File("training-configs").listFiles())
                 .map(file -> Text.stem(file.toPath())))
-        .containsExactlyInAnyOrderElementsOf(Configs.BUILT_IN);
-    for (String name : Configs.BUILT_IN) {
-      assertThat(Configs.load(name).pipelines())
+        .containsExactlyInAnyOrderElementsOf(ConfigReader.BUILT_IN);
+    for (String name : ConfigReader.BUILT_IN) {
+      assertThat(ConfigReader.load(name).pipelines())
           .allMatch(pipeline -> pipeline.protocols().get(0).name().equals("subject-kfold"));
     }
-    assertThat(Configs.load("feature-maps").pipelines())
+    assertThat(ConfigReader.load("feature-maps").pipelines())
         .hasSize(34)
         .extracting(Pipeline::name)
         .contains("deep-time", "handcrafted-gabor", "deep-higuchi");
@@ -87,6 +88,6 @@ class ConfigTest {
             folder.resolve("c.yaml"),
             "\uFEFFdescription: \u00b5V\r\npipelines:\r\n  - handcrafted: time\r\n"
                 .getBytes(StandardCharsets.UTF_16LE));
-    assertThat(Configs.load(file.toString()).description()).isEqualTo("\u00b5V");
+    assertThat(ConfigReader.load(file.toString()).description()).isEqualTo("\u00b5V");
   }
 }

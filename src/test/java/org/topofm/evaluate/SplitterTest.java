@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SplitterTest {
   /** Subjects with 2 to 6 segments in two batches; the last two share a group. */
-  private static Rows rows(int subjects, long seed) {
+  private static RowIndex rows(int subjects, long seed) {
     Random random = new Random(seed);
     Roster roster =
         new Roster(
@@ -21,14 +21,15 @@ class SplitterTest {
             IntStream.range(0, subjects)
                 .mapToObj(s -> new Roster.Person("s" + s, s % 2, Math.min(s, subjects - 2), false))
                 .toList());
-    return new Rows(
+    return new RowIndex(
         roster,
         IntStream.range(0, subjects)
             .boxed()
             .flatMap(
                 s ->
                     IntStream.range(0, 2 + random.nextInt(5))
-                        .mapToObj(segment -> new Rows.Row(s, "r" + s, segment, "part" + s / 2 % 2)))
+                        .mapToObj(
+                            segment -> new RowIndex.Row(s, "r" + s, segment, "part" + s / 2 % 2)))
             .toList());
   }
 
@@ -41,7 +42,7 @@ class SplitterTest {
   void noSubjectIsOnBothSidesUnlessTheProtocolSaysSo(String kind) {
     Protocol protocol = Protocol.of(kind).withRepeats(2);
     for (int seed = 0; seed < 30; seed++) {
-      Rows rows = rows(12 + seed, seed);
+      RowIndex rows = rows(12 + seed, seed);
       List<Split> splits = Splitter.splits(protocol, rows, seed, "test");
       for (Split split : splits) {
         assertThat(split.train()).doesNotContain(split.test());
@@ -68,7 +69,7 @@ class SplitterTest {
 
   @Test
   void orderedHoldOutTestsTheEndOfEachClass() {
-    Rows rows = rows(21, 1);
+    RowIndex rows = rows(21, 1);
     assertThat(
             Arrays.stream(
                     Splitter.splits(

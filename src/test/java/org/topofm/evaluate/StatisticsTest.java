@@ -33,8 +33,8 @@ class StatisticsTest {
   }
 
   /** Each of 80 subjects scores N(+-shift, 1), and its segments all repeat that score. */
-  private static Outcome simulated(Random random, double shift, int segments) {
-    return new Outcome(
+  private static TrialPredictions simulated(Random random, double shift, int segments) {
+    return new TrialPredictions(
         TRIAL,
         IntStream.range(0, 80)
             .boxed()
@@ -77,9 +77,10 @@ class StatisticsTest {
   void intervalsCoverAboutNinetyFivePercentEvenOverDependentSegments() {
     Random random = new Random(1);
     NormalDistribution normal = new NormalDistribution();
-    List<Result> results =
+    List<TrialMetrics> results =
         IntStream.range(0, 300)
-            .mapToObj(seed -> Bootstrap.result(simulated(random, 0.5, 5), Outcome.SEGMENT, seed))
+            .mapToObj(
+                seed -> Bootstrap.result(simulated(random, 0.5, 5), TrialPredictions.SEGMENT, seed))
             .toList();
     Map.of(
             Metrics.ACCURACY,
@@ -114,7 +115,7 @@ class StatisticsTest {
     assertThat(
             Comparison.of(simulated(random, 1.5, 1), simulated(random, 0.1, 1), 0).get(0).verdict())
         .isEqualTo("first is better");
-    Outcome same = simulated(random, 0.5, 1);
+    TrialPredictions same = simulated(random, 0.5, 1);
     assertThat(Comparison.of(same, same, 0).get(0).verdict()).isEqualTo("no difference shown");
   }
 
@@ -132,7 +133,9 @@ class StatisticsTest {
   @Test
   void perfectScoresStillHaveAnInterval() {
     assertThat(
-            Bootstrap.result(simulated(new Random(1), 50, 1), Outcome.SUBJECT, 0).accuracy().low())
+            Bootstrap.result(simulated(new Random(1), 50, 1), TrialPredictions.SUBJECT, 0)
+                .accuracy()
+                .low())
         .isCloseTo(0.9549, within(1e-4));
   }
 }

@@ -27,8 +27,8 @@ import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
-import org.topofm.signal.Block;
 import org.topofm.signal.Quality;
+import org.topofm.signal.Stretch;
 import smile.base.mlp.Layer;
 import smile.base.mlp.OutputFunction;
 import smile.classification.GradientTreeBoost;
@@ -41,7 +41,7 @@ import smile.math.kernel.GaussianKernel;
 
 class LearnTest {
   /** Gaussian clouds: class k is shifted along column k, and the other columns are noise. */
-  private static Examples clouds(int rows, int columns, int classes, double shift, long seed) {
+  private static LabelledRows clouds(int rows, int columns, int classes, double shift, long seed) {
     Random random = new Random(seed);
     float[][] x =
         IntStream.range(0, rows)
@@ -53,7 +53,7 @@ class LearnTest {
                                 c -> random.nextGaussian() + (c == r % classes ? shift : 0))
                             .toArray()))
             .toArray(float[][]::new);
-    return new Examples(
+    return new LabelledRows(
         x,
         IntStream.range(0, rows).map(r -> r % classes).toArray(),
         IntStream.range(0, rows).toArray(),
@@ -61,14 +61,14 @@ class LearnTest {
   }
 
   static Stream<Arguments> classifiers() {
-    return Classifiers.types().stream()
+    return ClassifierType.types().stream()
         .flatMap(type -> Stream.of(Arguments.of(type, 2), Arguments.of(type, 3)));
   }
 
   @ParameterizedTest
   @MethodSource("classifiers")
   void everyClassifierSeparatesCloudsAndRepeatsItself(String type, int classes) {
-    Examples test = clouds(150, 5, classes, 4, 2);
+    LabelledRows test = clouds(150, 5, classes, 4, 2);
     Supplier<double[][]> scores =
         () ->
             Classifier.of(type)
@@ -85,8 +85,8 @@ class LearnTest {
 
   @Test
   void svmHasTheClosedFormMargin() {
-    Examples pair =
-        new Examples(
+    LabelledRows pair =
+        new LabelledRows(
             new float[][] {{1, 0}, {3, 0}, {7, 5}}, new int[] {0, 1, 1}, new int[] {0, 1, 2}, 2);
     assertThat(
             Svm.fit(pair, pair.labels(), new Kernel("linear", 1, 1), 100)
@@ -96,7 +96,7 @@ class LearnTest {
 
   @Test
   void svmAgreesWithSmilesAndWithItsBoundedForm() {
-    Examples train = clouds(400, 8, 2, 1, 1);
+    LabelledRows train = clouds(400, 8, 2, 1, 1);
     float[][] test = clouds(50, 8, 2, 1, 2).x();
     Kernel kernel = new Kernel("gaussian", 1.0 / 8, 1);
     double[] ours = Svm.fit(train, train.labels(), kernel, 1).score(test);
@@ -118,7 +118,7 @@ class LearnTest {
 
   @Test
   void storedTreesAndLayersScoreAsSmileDoes() {
-    Examples train = clouds(120, 4, 2, 1, 1);
+    LabelledRows train = clouds(120, 4, 2, 1, 1);
     double[] trees =
         Workers.alone(() -> Trees.boosted(train, train.labels(), 10, 8, 0.1, 3)).score(train.x());
     DataFrame frame = Trees.frame(train.x(), train.labels());
@@ -168,7 +168,7 @@ class LearnTest {
 
   @Test
   void testsHaveTheTextbookValues() {
-    Examples examples = clouds(40, 3, 2, 0.7, 1);
+    LabelledRows examples = clouds(40, 3, 2, 0.7, 1);
     IntFunction<double[]> own =
         label ->
             IntStream.range(0, 40)
@@ -193,7 +193,7 @@ class LearnTest {
 
   @Test
   void lassoMeetsItsOptimalityConditions() {
-    Examples examples = clouds(100, 30, 2, 1, 1);
+    LabelledRows examples = clouds(100, 30, 2, 1, 1);
     Lasso lasso = new Lasso(examples.x(), examples.labels());
     lasso.descend(0.05);
     double[] residual =
@@ -236,7 +236,7 @@ class LearnTest {
     float[][] x = clouds(50, 10, 2, 0, 1).x();
     float[][] z =
         Floats.transpose(
-            Transform.standardising(x, IntStream.range(0, 10).toArray())
+            Standardisation.standardising(x, IntStream.range(0, 10).toArray())
                 .weighted(new int[] {0, 1, 1, 1, 1, 1, 1, 1, 1, 1}, new double[] {3, 1})
                 .apply(x));
     assertThat(Matrices.squaredNorms(z)[0] / 50).isCloseTo(7.5, within(1e-5));
@@ -248,7 +248,7 @@ class LearnTest {
     Function<double[][], double[]> histogram =
         signal ->
             ChannelEntropy.histograms(
-                new Block(signal, 1, new int[1], 4, new Quality[] {Quality.GOOD}, new int[1]))[0];
+                new Stretch(signal, 1, new int[1], 4, new Quality[] {Quality.GOOD}, new int[1]))[0];
     List<double[]> rows =
         List.of(
             histogram.apply(new double[][] {{0.2, 1, 2, 1e6}, {0, 0, 1, 1}}),

@@ -37,7 +37,7 @@ class SignalTest {
         List.of());
   }
 
-  private static List<Block> blocks(Recording recording, SignalOptions options, int blockValues) {
+  private static List<Stretch> blocks(Recording recording, SignalOptions options, int blockValues) {
     int[] channels = IntStream.range(0, recording.header().channels().size()).toArray();
     Segmenter segmenter = new Segmenter(recording.header(), channels.length, options, blockValues);
     return IntStream.range(0, segmenter.blocks())
@@ -45,7 +45,7 @@ class SignalTest {
         .toList();
   }
 
-  private static double[] joined(List<Block> blocks) {
+  private static double[] joined(List<Stretch> blocks) {
     return blocks.stream()
         .flatMapToDouble(
             block ->
@@ -94,7 +94,7 @@ class SignalTest {
   @ValueSource(doubles = {0, 200})
   void blocksEqualOnePassOverTheWholeRecording(double resample) {
     Recording recording = recording(List.of(), new Random(1).doubles(128 * 700).toArray());
-    List<Block> many = blocks(recording, SignalOptions.DEFAULT.withResample(resample), 1);
+    List<Stretch> many = blocks(recording, SignalOptions.DEFAULT.withResample(resample), 1);
     assertThat(many).hasSizeGreaterThan(3);
     assertThat(joined(many))
         .containsExactly(
@@ -107,7 +107,7 @@ class SignalTest {
     double[] first = new Random(1).doubles(1000).toArray();
     double[] both =
         DoubleStream.concat(Arrays.stream(first), new Random(2).doubles(700, 1e6, 2e6)).toArray();
-    List<Block> blocks = blocks(recording(List.of(1000), both), SignalOptions.DEFAULT, 1 << 20);
+    List<Stretch> blocks = blocks(recording(List.of(1000), both), SignalOptions.DEFAULT, 1 << 20);
     assertThat(blocks).hasSize(2);
     assertThat(joined(blocks.subList(0, 1)))
         .isEqualTo(joined(blocks(recording(List.of(), first), SignalOptions.DEFAULT, 1 << 20)));
@@ -119,7 +119,7 @@ class SignalTest {
     x[700] = Double.NaN;
     Arrays.fill(x, 1280, 1920, 0.5);
     x[2200] = 100;
-    Block block =
+    Stretch block =
         blocks(
                 recording(List.of(), x),
                 new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 20, 5, 0),
@@ -132,7 +132,7 @@ class SignalTest {
 
   @Test
   void overlapAndAverageReference() {
-    Block block =
+    Stretch block =
         blocks(
                 recording(List.of(), tone(3, 128, 512), tone(7, 128, 512)),
                 new SignalOptions(0, 0, 4, 0, 0, 0, true, 0, 2, 0.5),

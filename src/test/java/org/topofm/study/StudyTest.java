@@ -17,21 +17,24 @@ import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cache.MemoryStore;
 import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.cohort.SyntheticCohort;
-import org.topofm.config.Configs;
-import org.topofm.config.Pipeline;
+import org.topofm.config.ConfigReader;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
-import org.topofm.extract.Data;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
+import org.topofm.fit.CrossValidation;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
 import org.topofm.recording.Recording;
 import org.topofm.recording.Samples;
-import org.topofm.report.Findings;
+import org.topofm.report.ReportContent;
 import org.topofm.report.Verdict;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
@@ -53,12 +56,12 @@ class StudyTest {
 
   @TempDir Path folder;
 
-  private Findings run(String yaml, Cohort cohort, int threads) {
+  private ReportContent run(String yaml, Cohort cohort, int threads) {
     Workspace workspace = new Workspace(new Workers(threads), new MemoryStore(), Listener.LOG);
-    try (Networks networks = new Networks(Weights::untrained, EngineOptions.DEFAULT)) {
+    try (Encoders networks = new Encoders(Weights::untrained, EngineOptions.DEFAULT)) {
       return Study.run(
-          Configs.parse("test", "test", yaml, folder),
-          Data.of(cohort, false, false, workspace),
+          ConfigReader.parse("test", "test", yaml, folder),
+          CheckedCohort.of(cohort, false, false, workspace),
           null,
           networks,
           workspace,
@@ -67,21 +70,21 @@ class StudyTest {
     }
   }
 
-  private static Findings.Control control(Findings findings, String name) {
+  private static ReportContent.Control control(ReportContent findings, String name) {
     return findings.controls().stream()
         .filter(control -> control.name().equals(name))
         .findFirst()
         .orElseThrow();
   }
 
-  private static Cohort changed(Cohort cohort, UnaryOperator<Entry> change) {
+  private static Cohort changed(Cohort cohort, UnaryOperator<CohortEntry> change) {
     return new Cohort(
         "changed", cohort.entries().stream().map(change).toList(), List.of(), List.of());
   }
 
-  private static Entry relabelled(Entry entry, String label) {
-    return new Entry(
-        new Identity(entry.id().name(), entry.id().subject(), label, entry.id().batch()),
+  private static CohortEntry relabelled(CohortEntry entry, String label) {
+    return new CohortEntry(
+        new RecordingId(entry.id().name(), entry.id().subject(), label, entry.id().batch()),
         entry.source(),
         entry.header(),
         entry::open,
@@ -92,22 +95,22 @@ class StudyTest {
   void changingTheTestSubjectsChangesNothingThatWasFitted() {
     Cohort cohort = new SyntheticCohort(16, 10, 1, 0, 1).cohort();
     Cohort others = new SyntheticCohort(16, 10, 9, 5, 2).cohort();
-    Pipeline pipeline = Configs.parse("test", "test", BUSY, folder).pipeline("chosen");
+    Pipeline pipeline = ConfigReader.parse("test", "test", BUSY, folder).pipeline("chosen");
     Set<String> tested = new HashSet<>();
     Function<Cohort, String> firstFit =
         data -> {
           Workspace workspace = new Workspace(new Workers(1), Store.NONE, Listener.LOG);
           Lab lab =
               new Lab(
-                  Data.of(data, false, false, workspace),
+                  CheckedCohort.of(data, false, false, workspace),
                   Set.of(),
                   List.of(pipeline),
                   "",
-                  new Networks(Weights::untrained, EngineOptions.DEFAULT),
+                  new Encoders(Weights::untrained, EngineOptions.DEFAULT),
                   workspace);
-          Dataset table = lab.dataset(lab.source(pipeline));
+          FeatureTable table = lab.dataset(lab.source(pipeline));
           List<String> fits = new ArrayList<>();
-          new Validation(lab, pipeline, table, 0)
+          new CrossValidation(lab, pipeline, table, 0)
               .run(
                   (protocol, split, fit) -> {
                     if (fits.isEmpty()) {
@@ -173,7 +176,7 @@ class StudyTest {
 
   @Test
   void plantedRegionIsFound() {
-    Findings findings =
+    ReportContent findings =
         run(
             "pipelines: [{handcrafted: time}]\n"
                 + "controls: [identity, mains-removed]\n"
@@ -185,15 +188,15 @@ class StudyTest {
             findings.importance().stream()
                 .filter(weight -> weight.kind().equals("electrode"))
                 .limit(3)
-                .map(Findings.Weight::name))
+                .map(ReportContent.Weight::name))
         .containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
-    assertThat(findings.controls()).noneMatch(Findings.Control::doubt);
+    assertThat(findings.controls()).noneMatch(ReportContent.Control::doubt);
     assertThat(control(findings, "permutations").finding()).contains("p = 0.0500");
   }
 
   @Test
   void plantedConfoundIsFlagged() {
-    Findings findings =
+    ReportContent findings =
         run(
             "pipelines: [{handcrafted: time}]\ncontrols: [nuisance, mains-removed]",
             new SyntheticCohort(40, 15, 0, 1, 1).cohort(),
@@ -201,14 +204,14 @@ class StudyTest {
     assertThat(findings.headline().auc().value()).isGreaterThan(0.9);
     assertThat(
             findings.controls().stream()
-                .filter(Findings.Control::doubt)
-                .map(Findings.Control::name))
+                .filter(ReportContent.Control::doubt)
+                .map(ReportContent.Control::name))
         .containsExactly("nuisance", "mains-removed");
   }
 
   @Test
   void nullCohortYieldsNoClaimThoughSegmentFoldsShine() {
-    Findings findings =
+    ReportContent findings =
         run(
             "pipelines: [{handcrafted: katz}, {deep: katz}, {handcrafted: time}]\n"
                 + "classifiers: [knn]\n"
@@ -236,14 +239,14 @@ class StudyTest {
         Arrays.stream(new SyntheticCohort(12, 10, 1, 0, 1).signals(0))
             .map(x -> Arrays.stream(x).map(value -> Math.rint(100 * value) + 7).toArray())
             .toArray(double[][]::new);
-    Findings findings =
+    ReportContent findings =
         run(
             "pipelines: [{handcrafted: time}]",
             changed(
                 cohort,
                 entry ->
                     entry.id().name().equals("s0005")
-                        ? new Entry(
+                        ? new CohortEntry(
                             entry.id(),
                             "copy",
                             entry.header(),
@@ -258,7 +261,7 @@ class StudyTest {
 
   @Test
   void leakyRowsAreNamedAndFlagged() {
-    Findings findings =
+    ReportContent findings =
         run(
             "signal: {overlap: 0.5}\n"
                 + "select: {method: t-test, top: 5}\n"
@@ -281,7 +284,7 @@ class StudyTest {
   @Test
   void threeClassesWork() {
     Cohort cohort = new SyntheticCohort(24, 10, 3, 2, 1).cohort();
-    Findings findings =
+    ReportContent findings =
         run(
             "pipelines: [{handcrafted: time, calibrate: true}]",
             changed(

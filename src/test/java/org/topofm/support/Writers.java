@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.topofm.cohort.Entry;
-import org.topofm.cohort.Identity;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
@@ -202,9 +202,9 @@ public final class Writers {
 
   /** A synthetic cohort as EDF files in class folders. */
   public static Path cohort(Path folder, SyntheticCohort cohort) {
-    List<Entry> entries = cohort.cohort().entries();
+    List<CohortEntry> entries = cohort.cohort().entries();
     for (int s = 0; s < entries.size(); s++) {
-      Identity id = entries.get(s).id();
+      RecordingId id = entries.get(s).id();
       Edf.of(Electrodes.CLINICAL_19, cohort.signals(s), 128)
           .write(folder.resolve(id.label() + "_" + id.batch()).resolve(id.name() + ".edf"));
     }

@@ -15,7 +15,7 @@ import onnx.Onnx.TensorProto.DataType;
 import org.topofm.montage.Electrodes;
 import org.topofm.montage.Layout;
 import org.topofm.network.ResNet;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.JetMap;
 import org.topofm.topomap.MapOptions;
@@ -86,7 +86,7 @@ final class Int8Graph {
           range[1] = high;
         };
     for (int c = 0; c < 3; c++) {
-      widen.accept(Step.INPUT, FloatBuffer.wrap(weights.scaling().table(c)));
+      widen.accept(ResNetLayer.INPUT, FloatBuffer.wrap(weights.scaling().table(c)));
     }
     try (OnnxEngine probe =
         new OnnxEngine(OnnxGraph.of(weights.net(), true).bytes(""), weights.scaling())) {
@@ -98,9 +98,9 @@ final class Int8Graph {
   }
 
   private OnnxGraph build(ResNet net) {
-    Quantised last = quantise(Step.INPUT, Step.INPUT);
-    Map<String, Quantised> outputs = new HashMap<>(Map.of(Step.INPUT, last));
-    for (Step step : net.steps()) {
+    Quantised last = quantise(ResNetLayer.INPUT, ResNetLayer.INPUT);
+    Map<String, Quantised> outputs = new HashMap<>(Map.of(ResNetLayer.INPUT, last));
+    for (ResNetLayer step : net.steps()) {
       Quantised input = requireNonNull(outputs.get(step.input()));
       if (step.pool()) {
         last =
@@ -129,7 +129,7 @@ final class Int8Graph {
     return graph;
   }
 
-  private Quantised convolve(Step step, ResNet.Kernel kernel, Quantised input) {
+  private Quantised convolve(ResNetLayer step, ResNet.Kernel kernel, Quantised input) {
     float[] weights = kernel.weights();
     int each = weights.length / step.outputs();
     byte[] levels = new byte[weights.length];
@@ -174,7 +174,7 @@ final class Int8Graph {
     return output;
   }
 
-  private String restore(Quantised tensor, Step user) {
+  private String restore(Quantised tensor, ResNetLayer user) {
     return graph.node(
         "DequantizeLinear",
         tensor.name() + ".for." + user.name(),

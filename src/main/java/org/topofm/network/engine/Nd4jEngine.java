@@ -23,7 +23,7 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.core.math.Matrices;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.topomap.Picture;
 
 /**
@@ -31,7 +31,7 @@ import org.topofm.topomap.Picture;
  * a thread.
  */
 public final class Nd4jEngine implements Engine {
-  private final List<Step> steps;
+  private final List<ResNetLayer> steps;
   private final InputScaling scaling;
   private final int batch;
   private final Map<String, INDArray[]> parameters = new HashMap<>();
@@ -43,7 +43,7 @@ public final class Nd4jEngine implements Engine {
     this.steps = net.steps(from, to);
     this.scaling = scaling;
     this.batch = Device.onGpu() ? 128 : 8;
-    for (Step step : ResNet.convolutions(steps)) {
+    for (ResNetLayer step : ResNet.convolutions(steps)) {
       parameters.put(
           step.name(),
           new INDArray[] {
@@ -85,7 +85,7 @@ public final class Nd4jEngine implements Engine {
     try {
       fill.accept(lane, Matrices.forWriting(lane.array(steps.get(0).input())));
       lane.plans.computeIfAbsent(count, lane::plan).forEach(Runnable::run);
-      Step last = steps.get(steps.size() - 1);
+      ResNetLayer last = steps.get(steps.size() - 1);
       FloatBuffer output = Matrices.forReading(lane.array(last.name()));
       float[][] rows = new float[count][last.side() * last.side() * last.outputs()];
       for (float[] row : rows) {
@@ -132,10 +132,10 @@ public final class Nd4jEngine implements Engine {
      * the processor's cache.
      */
     Lane() {
-      Step first = steps.get(0);
+      ResNetLayer first = steps.get(0);
       arrays.put(first.input(), allocate(first.inputSide(), first.inputs()));
       for (int s = 0; s < steps.size(); s++) {
-        Step step = steps.get(s);
+        ResNetLayer step = steps.get(s);
         List<INDArray> live =
             steps.subList(s, steps.size()).stream()
                 .flatMap(later -> Stream.of(later.input(), later.residual()))
@@ -165,7 +165,7 @@ public final class Nd4jEngine implements Engine {
 
     List<Runnable> plan(int count) {
       List<Runnable> plan = new ArrayList<>();
-      for (Step step : steps) {
+      for (ResNetLayer step : steps) {
         INDArray input = Nd4jOps.images(array(step.input()), 0, count);
         INDArray output = Nd4jOps.images(array(step.name()), 0, count);
         INDArray[] own = parameters.get(step.name());

@@ -6,7 +6,7 @@ import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.topofm.core.math.Matrices;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 
 /**
  * The ND4J operations that inference and training share. Activations are NHWC, which oneDNN takes
@@ -22,12 +22,12 @@ public final class Nd4jOps {
 
   /** A convolution ({@code conv2d}) or its gradient ({@code conv2d_bp}) with a step's geometry. */
   public static DynamicCustomOp convolution(
-      String op, Step step, INDArray[] inputs, INDArray... outputs) {
+      String op, ResNetLayer step, INDArray[] inputs, INDArray... outputs) {
     return convolution(op, step, WEIGHTS_OIHW, inputs, outputs);
   }
 
   public static DynamicCustomOp convolution(
-      String op, Step step, int weightFormat, INDArray[] inputs, INDArray... outputs) {
+      String op, ResNetLayer step, int weightFormat, INDArray[] inputs, INDArray... outputs) {
     int k = step.kernel();
     return DynamicCustomOp.builder(op)
         .addInputs(inputs)

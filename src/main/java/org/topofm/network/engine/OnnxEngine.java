@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
 
@@ -99,7 +99,7 @@ public final class OnnxEngine implements Engine {
                 OrtEnvironment.getEnvironment(),
                 input,
                 new long[] {pictures.size(), 3, Picture.SIDE, Picture.SIDE});
-        OrtSession.Result result = session.run(Map.of(Step.INPUT, tensor))) {
+        OrtSession.Result result = session.run(Map.of(ResNetLayer.INPUT, tensor))) {
       result.forEach(
           output ->
               visitor.accept(output.getKey(), ((OnnxTensor) output.getValue()).getFloatBuffer()));

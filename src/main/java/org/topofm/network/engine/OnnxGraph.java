@@ -11,7 +11,7 @@ import onnx.Onnx;
 import org.nd4j.shade.protobuf.ByteString;
 import org.topofm.core.io.Npy;
 import org.topofm.network.ResNet;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
 
@@ -23,15 +23,15 @@ final class OnnxGraph {
   private int constants;
 
   OnnxGraph() {
-    graph.addInput(value(Step.INPUT, 3, Picture.SIDE, Picture.SIDE));
+    graph.addInput(value(ResNetLayer.INPUT, 3, Picture.SIDE, Picture.SIDE));
   }
 
   /** The float32 network. With {@code probe}, every layer's output is an output too. */
   static OnnxGraph of(ResNet net, boolean probe) {
     OnnxGraph graph = new OnnxGraph();
-    String last = Step.INPUT;
+    String last = ResNetLayer.INPUT;
     Map<String, String> outputs = new HashMap<>(Map.of(last, last));
-    for (Step step : net.steps()) {
+    for (ResNetLayer step : net.steps()) {
       String input = requireNonNull(outputs.get(step.input()));
       last =
           step.pool()
@@ -64,7 +64,7 @@ final class OnnxGraph {
   }
 
   /** Adds a convolution or pooling node with a step's geometry and name. */
-  String window(String op, Step step, String... inputs) {
+  String window(String op, ResNetLayer step, String... inputs) {
     graph.addNode(
         Onnx.NodeProto.newBuilder()
             .setOpType(op)
@@ -116,7 +116,7 @@ final class OnnxGraph {
         .toByteArray();
   }
 
-  private void expose(String name, Step step) {
+  private void expose(String name, ResNetLayer step) {
     graph.addOutput(value(name, step.outputs(), step.side(), step.side()));
   }
 

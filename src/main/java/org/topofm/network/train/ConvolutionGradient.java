@@ -8,7 +8,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.core.math.Matrices;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.Nd4jOps;
 
 /**
@@ -16,14 +16,14 @@ import org.topofm.network.engine.Nd4jOps;
  * conv2d_bp} on 3x3 kernels of stride 1, oneDNN picks a Winograd kernel that is several times
  * slower.
  */
-record ConvolutionGradient(Step step, LayerWorkspaceMgr memory) {
+record ConvolutionGradient(ResNetLayer step, LayerWorkspaceMgr memory) {
   private static final int TAPS = 9;
 
   /** Patches are gathered for as many images at a time as fit in this many floats. */
   private static final int PATCH_FLOATS = 1 << 22;
 
   /** Whether {@link #ofInput} handles a step; the other two handle any. */
-  static boolean reaches(Step step) {
+  static boolean reaches(ResNetLayer step) {
     return step.kernel() == 3 && step.stride() == 1;
   }
 

@@ -21,10 +21,10 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.Npy;
 import org.topofm.network.ResNet;
-import org.topofm.network.Step;
-import org.topofm.network.engine.Embedder;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.InputWriter;
 import org.topofm.network.engine.Nd4jEngine;
+import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
 
@@ -52,7 +52,7 @@ public final class FrozenStages implements AutoCloseable {
     this.options = options;
     this.count = count;
     this.pictures = pictures;
-    Step first = weights.net().steps(options.firstTrained(), Step.STAGES).get(0);
+    ResNetLayer first = weights.net().steps(options.firstTrained(), ResNetLayer.STAGES).get(0);
     width = first.inputSide() * first.inputSide() * first.inputs();
     if (options.firstTrained() == 0) {
       engine = null;
@@ -69,7 +69,7 @@ public final class FrozenStages implements AutoCloseable {
               StandardOpenOption.WRITE,
               StandardOpenOption.DELETE_ON_CLOSE);
       cache = file;
-      Embedder.inBatches(
+      ResNetEncoder.inBatches(
           count,
           frozen.batch(),
           workers,
@@ -129,8 +129,8 @@ public final class FrozenStages implements AutoCloseable {
   /** Every picture's pool5 values under a network that shares the frozen stages. */
   public float[][] embed(ResNet tuned, Workers workers) {
     try (Nd4jEngine rest =
-        new Nd4jEngine(tuned, weights.scaling(), options.firstTrained(), Step.STAGES)) {
-      return Embedder.inBatches(
+        new Nd4jEngine(tuned, weights.scaling(), options.firstTrained(), ResNetLayer.STAGES)) {
+      return ResNetEncoder.inBatches(
           count,
           rest.batch(),
           workers,

@@ -17,7 +17,7 @@ import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.Device;
 import org.topofm.network.engine.Nd4jOps;
 
@@ -29,11 +29,11 @@ import org.topofm.network.engine.Nd4jOps;
 final class NativeConvolution extends ConvolutionLayer {
   private static final long serialVersionUID = 1L;
 
-  private final transient Step step;
+  private final transient ResNetLayer step;
   private final boolean first;
 
   /** A {@code first} layer reads the graph's input, whose gradient nothing uses. */
-  NativeConvolution(ConvolutionLayer.Builder builder, Step step, boolean first) {
+  NativeConvolution(ConvolutionLayer.Builder builder, ResNetLayer step, boolean first) {
     super(builder);
     this.first = first;
     this.step = step;
@@ -59,11 +59,11 @@ final class NativeConvolution extends ConvolutionLayer {
       extends org.deeplearning4j.nn.layers.convolution.ConvolutionLayer {
     private static final long serialVersionUID = 1L;
 
-    private final transient Step step;
+    private final transient ResNetLayer step;
     private final boolean first;
     private transient @Nullable INDArray output;
 
-    Running(NeuralNetConfiguration conf, DataType type, Step step, boolean first) {
+    Running(NeuralNetConfiguration conf, DataType type, ResNetLayer step, boolean first) {
       super(conf, type);
       this.first = first;
       this.step = step;

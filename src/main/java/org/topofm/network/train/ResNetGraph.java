@@ -27,7 +27,7 @@ import org.nd4j.linalg.learning.config.Nesterovs;
 import org.nd4j.linalg.lossfunctions.impl.LossMCXENT;
 import org.topofm.core.math.Matrices;
 import org.topofm.network.ResNet;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.Nd4jOps;
 
 /**
@@ -38,16 +38,16 @@ final class ResNetGraph implements AutoCloseable {
   static final String POOL5 = "pool5";
 
   private final ResNet base;
-  private final List<Step> steps;
+  private final List<ResNetLayer> steps;
   private final ComputationGraph graph;
 
   ResNetGraph(ResNet base, TuningOptions options, float[] classWeights) {
     this(base, options, classWeights, nativeLayers(base, options));
   }
 
-  static BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer> nativeLayers(
+  static BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> nativeLayers(
       ResNet base, TuningOptions options) {
-    String input = base.steps(options.firstTrained(), Step.STAGES).get(0).input();
+    String input = base.steps(options.firstTrained(), ResNetLayer.STAGES).get(0).input();
     return (builder, step) -> new NativeConvolution(builder, step, step.input().equals(input));
   }
 
@@ -56,13 +56,13 @@ final class ResNetGraph implements AutoCloseable {
       ResNet base,
       TuningOptions options,
       float[] classWeights,
-      BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer> layers) {
+      BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> layers) {
     Matrices.useThreads(1);
     // DL4J would otherwise write a report into the working folder when memory runs out.
     CrashReportingUtil.crashDumpsEnabled(false);
     this.base = base;
-    this.steps = base.steps(options.firstTrained(), Step.STAGES);
-    Step first = steps.get(0);
+    this.steps = base.steps(options.firstTrained(), ResNetLayer.STAGES);
+    ResNetLayer first = steps.get(0);
     ComputationGraphConfiguration.GraphBuilder builder =
         new NeuralNetConfiguration.Builder()
             .dataType(DataType.FLOAT)
@@ -96,7 +96,7 @@ final class ResNetGraph implements AutoCloseable {
         .setOutputs("head");
     graph = new ComputationGraph(builder.build());
     graph.init();
-    for (Step step : ResNet.convolutions(steps)) {
+    for (ResNetLayer step : ResNet.convolutions(steps)) {
       Nd4jOps.assign(parameter(step, "W"), base.kernel(step).weights());
       Nd4jOps.assign(parameter(step, "b"), base.kernel(step).bias());
     }
@@ -119,7 +119,7 @@ final class ResNetGraph implements AutoCloseable {
         ResNet.convolutions(steps).stream()
             .collect(
                 Collectors.toMap(
-                    Step::name,
+                    ResNetLayer::name,
                     step ->
                         new ResNet.Kernel(
                             Nd4jOps.values(parameter(step, "W")),
@@ -132,19 +132,19 @@ final class ResNetGraph implements AutoCloseable {
     Nd4j.getWorkspaceManager().destroyAllWorkspacesForCurrentThread();
   }
 
-  private INDArray parameter(Step step, String name) {
+  private INDArray parameter(ResNetLayer step, String name) {
     return graph.getLayer(layerName(step)).getParam(name);
   }
 
   /** A step that takes several vertices gives its name to the last. */
-  private static String layerName(Step step) {
+  private static String layerName(ResNetLayer step) {
     return step.relu() && !step.rectifiedAtOnce() ? step.name() + ".raw" : step.name();
   }
 
   private static void add(
       ComputationGraphConfiguration.GraphBuilder builder,
-      Step step,
-      BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer> layers) {
+      ResNetLayer step,
+      BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> layers) {
     int[] kernel = {step.kernel(), step.kernel()};
     int[] stride = {step.stride(), step.stride()};
     // Explicit padding, because DL4J's Same mode pads unevenly where PyTorch does not.

@@ -1,6 +1,6 @@
 package org.topofm.network.train;
 
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 
 /**
  * How the network is fine-tuned.
@@ -28,7 +28,7 @@ public record TuningOptions(
       new TuningOptions(
           3, "adam", 1e-4, 0, "cosine", 32, 5, true, new Augmentation(false, 0, 0), 0.15, 2);
 
-  /** The first stage, as {@link Step} counts them, that trains. */
+  /** The first stage, as {@link ResNetLayer} counts them, that trains. */
   int firstTrained() {
     return frozenStages == 0 ? 0 : frozenStages + 1;
   }

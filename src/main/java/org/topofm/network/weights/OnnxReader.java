@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import onnx.Onnx;
 import org.topofm.core.io.NumberType;
 import org.topofm.network.ResNet;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.Tensor;
 
 /**
@@ -48,7 +48,7 @@ final class OnnxReader {
   /** The torchvision name of the batch norm that may follow each convolution's output. */
   private final Map<String, String> norms = new HashMap<>();
 
-  private final int[] seen = new int[Step.STAGES];
+  private final int[] seen = new int[ResNetLayer.STAGES];
 
   private OnnxReader() {}
 
@@ -86,7 +86,7 @@ final class OnnxReader {
   private void convolution(Onnx.NodeProto node) {
     Tensor weights = tensor(node.getInput(1));
     int stage = Long.numberOfTrailingZeros(weights.shape()[0]) - 5;
-    if (stage < 1 || stage >= Step.STAGES) {
+    if (stage < 1 || stage >= ResNetLayer.STAGES) {
       throw new IllegalArgumentException("a convolution has " + weights.shape()[0] + " outputs");
     }
     String name = "conv1";
@@ -104,7 +104,7 @@ final class OnnxReader {
         node.getInputCount() > 2
             ? tensor(node.getInput(2))
             : new Tensor(new long[] {weights.shape()[0]}, new float[32 << stage]));
-    norms.put(node.getOutput(0), Step.normName(name));
+    norms.put(node.getOutput(0), ResNetLayer.normName(name));
   }
 
   private void norm(Onnx.NodeProto node) {

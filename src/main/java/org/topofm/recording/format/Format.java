@@ -6,7 +6,7 @@ import java.util.List;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 
-/** One file format. To add one, implement this and list it in {@link Recordings}. */
+/** One file format. To add one, implement this and list it in {@link RecordingReader}. */
 interface Format {
   /** The lower-case extensions that mark a file of this format inside a folder. */
   List<String> extensions();

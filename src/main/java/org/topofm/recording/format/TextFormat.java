@@ -19,7 +19,7 @@ import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Samples;
 import org.topofm.recording.table.ColumnNames;
-import org.topofm.recording.table.NamedTable;
+import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.SampleTable;
 import org.topofm.recording.table.TableShape;
 import org.topofm.recording.table.TimeColumn;
@@ -58,7 +58,7 @@ public final class TextFormat implements Format {
           "export the table again as CSV; a spreadsheet must be saved as CSV first");
     }
     TableShape shape = TableShape.of(file, options);
-    int subject = NamedTable.column(shape.names(), ColumnNames.SUBJECT);
+    int subject = HeadedTable.column(shape.names(), ColumnNames.SUBJECT);
     SampleTable table = SampleTable.read(file, shape, IntStream.of(subject));
     if (table.holdsCohort(subject)) {
       throw new BadInputException(

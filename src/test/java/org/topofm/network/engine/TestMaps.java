@@ -13,7 +13,8 @@ public final class TestMaps {
 
   public static float[][] embed(
       Weights weights, String engine, String precision, int threads, List<Picture> pictures) {
-    try (Embedder embedder = new Embedder(weights, new EngineOptions(engine, precision))) {
+    try (ResNetEncoder embedder =
+        new ResNetEncoder(weights, new EngineOptions(engine, precision))) {
       return embedder.embed(pictures.size(), pictures::get, new Workers(threads), steps -> {});
     }
   }

@@ -13,7 +13,7 @@ import org.deeplearning4j.nn.conf.layers.ConvolutionLayer;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.topofm.core.math.Floats;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.InputWriter;
 import org.topofm.network.engine.Nd4jOps;
 import org.topofm.network.engine.TestMaps;
@@ -62,7 +62,7 @@ class ResNetGraphTest {
   void nativeLayersHaveTheStockLayersGradients() {
     Weights weights = Weights.untrained();
     List<float[]> gradients =
-        Stream.<BiFunction<ConvolutionLayer.Builder, Step, ConvolutionLayer>>of(
+        Stream.<BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer>>of(
                 ResNetGraph.nativeLayers(weights.net(), ALL_LAYERS),
                 (builder, step) -> builder.build())
             .map(

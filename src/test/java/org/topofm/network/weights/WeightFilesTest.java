@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.network.ResNet;
-import org.topofm.network.Step;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.TestMaps;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
@@ -33,7 +33,7 @@ class WeightFilesTest {
     for (Path file : TorchWriter.everyFormat(folder)) {
       ResNet net = read(file).net();
       assertThat(net.steps()).isEqualTo(expected.steps());
-      for (Step step : ResNet.convolutions(net.steps())) {
+      for (ResNetLayer step : ResNet.convolutions(net.steps())) {
         assertThat(Arrays.equals(net.kernel(step).weights(), expected.kernel(step).weights()))
             .as(file + " " + step.name())
             .isTrue();
@@ -45,7 +45,7 @@ class WeightFilesTest {
   void blockCountsAndScalingComeWithTheFile() {
     Weights weights = read(Shared.weights());
     assertThat(weights.name()).isEqualTo("resnet18-mlnet");
-    assertThat(weights.net().steps()).isEqualTo(Step.of(List.of(2, 2, 2, 3)));
+    assertThat(weights.net().steps()).isEqualTo(ResNetLayer.of(List.of(2, 2, 2, 3)));
     Cli.ok("models export --weights", Shared.weights(), "--out", folder.resolve("w.safetensors"));
     assertThat(
             TestMaps.embed(

@@ -99,7 +99,7 @@ public class FormatTest {
   @Test
   void everyFormatGivesTheSameSamplesAndFeatures() throws IOException {
     for (Path file : everyFormat(folder)) {
-      Recording recording = Recordings.read(file, GIVEN);
+      Recording recording = RecordingReader.read(file, GIVEN);
       assertThat(recording.header().rate()).isEqualTo(128);
       for (int c = 0; c < 3; c++) {
         assertThat(values(recording)[c])
@@ -167,7 +167,7 @@ public class FormatTest {
         (unit, microvolts) ->
             edf.signal(names.next(), unit, 500 / microvolts, 50, t -> 0.5 * t / microvolts));
     Recording recording =
-        Recordings.read(
+        RecordingReader.read(
             edf.annotations()
                 .signal("Status", "", 1, 50, t -> 0)
                 .signal("Fp1", "uV", 1, 50, t -> 0)
@@ -189,7 +189,7 @@ public class FormatTest {
             .signal("Cz", "uV", 2, 50, t -> Math.sin(0.7 * t))
             .signal("ECG", "uV", 2, 200, t -> 0)
             .write(folder.resolve("a.edf"));
-    double[] slow = values(Recordings.read(file, ReadOptions.NONE))[0];
+    double[] slow = values(RecordingReader.read(file, ReadOptions.NONE))[0];
     assertThat(
             IntStream.range(4000, 296_000)
                 .mapToDouble(t -> Math.abs(slow[t] - Math.sin(0.7 * t / 4)))
@@ -201,7 +201,7 @@ public class FormatTest {
   @Test
   void gapsAndEpochsBecomeBreaks() throws IOException {
     assertThat(
-            Recordings.read(
+            RecordingReader.read(
                     Edf.of(NAMES, VALUES, 128)
                         .discontinuous(record -> record + (record < 2 ? 0.5 : 9))
                         .write(folder.resolve("a.edf")),
@@ -210,7 +210,7 @@ public class FormatTest {
                 .edges())
         .containsExactly(0, 256, 768);
     assertThat(
-            Recordings.read(
+            RecordingReader.read(
                     Writers.eeglab(folder.resolve("b.set"), NAMES, VALUES, 128, 3, false, true),
                     GIVEN)
                 .header()
@@ -223,7 +223,7 @@ public class FormatTest {
             + "Mk2=Stimulus,S1,9,1,0\n"
             + "Mk3=New Segment,,101,1,0\n");
     Writers.brainVision(folder.resolve("c.vhdr"), NAMES, VALUES, 128, "INT_16", true, UTF_8);
-    assertThat(Recordings.read(folder.resolve("c.eeg"), GIVEN).header().edges())
+    assertThat(RecordingReader.read(folder.resolve("c.eeg"), GIVEN).header().edges())
         .containsExactly(0, 100, 768);
   }
 
@@ -254,7 +254,7 @@ public class FormatTest {
                             .set(2, Mat5.newString("T3")))));
     for (Path file :
         List.of(five, Path.of(FormatTest.class.getResource("struct-v73.mat").toURI()))) {
-      Recording recording = Recordings.read(file, ReadOptions.NONE);
+      Recording recording = RecordingReader.read(file, ReadOptions.NONE);
       assertThat(List.of(recording.header().rate(), recording.header().used()))
           .isEqualTo(List.of(250.0, List.of("Fz", "Cz", "T7")));
       assertThat(values(recording)[2]).containsExactly(20, 21, 22, 23, 24, 25, 26, 27);

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.CohortOptions;
-import org.topofm.cohort.Cohorts;
+import org.topofm.cohort.CohortReader;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
@@ -71,7 +71,7 @@ class FuzzTest {
           counts,
           () ->
               Inspection.of(
-                  Cohorts.read(
+                  CohortReader.read(
                           file,
                           new CohortOptions(ReadOptions.NONE.with(128, List.of()), "", "", "", ""),
                           new Workers(1))

@@ -41,7 +41,7 @@ class TextFormatTest {
   }
 
   private Recording read(String name, String text, ReadOptions options) {
-    return Recordings.read(Writers.text(folder.resolve(name), text), options);
+    return RecordingReader.read(Writers.text(folder.resolve(name), text), options);
   }
 
   private static void assertStandard(Recording recording) {
@@ -100,7 +100,7 @@ class TextFormatTest {
   })
   void encodingsAreDetected(String charset, boolean mark) {
     assertStandard(
-        Recordings.read(
+        RecordingReader.read(
             Writers.bytes(
                 folder.resolve("a.csv"),
                 table((mark ? "\uFEFF" : "") + "time,Fz (\u00b5V),Cz,Pz\r\n", "T,A,B,C\r\n")

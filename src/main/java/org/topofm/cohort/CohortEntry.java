@@ -1,0 +1,54 @@
+package org.topofm.cohort;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.topofm.recording.Header;
+import org.topofm.recording.Recording;
+
+/** One recording of a cohort. It keeps the header alone, and opens the samples when asked. */
+public final class CohortEntry {
+  private final RecordingId id;
+  private final String source;
+  private final Header header;
+  private final Supplier<Recording> opener;
+  private @Nullable String digest;
+
+  /** An entry whose {@code digest} is worked out on first use if it is null. */
+  public CohortEntry(
+      RecordingId id,
+      String source,
+      Header header,
+      Supplier<Recording> opener,
+      @Nullable String digest) {
+    this.id = id;
+    this.source = source;
+    this.header = header;
+    this.opener = opener;
+    this.digest = digest;
+  }
+
+  public RecordingId id() {
+    return id;
+  }
+
+  /** The file, for messages. */
+  public String source() {
+    return source;
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  public Recording open() {
+    return opener.get();
+  }
+
+  /** The recording's {@link Recording#digest}. */
+  public synchronized String digest() {
+    if (digest == null) {
+      digest = open().digest();
+    }
+    return digest;
+  }
+}

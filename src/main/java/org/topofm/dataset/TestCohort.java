@@ -1,0 +1,87 @@
+package org.topofm.dataset;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
+import org.topofm.core.Listener;
+import org.topofm.core.Names;
+import org.topofm.core.Text;
+import org.topofm.evaluate.Protocol;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.pipeline.Pipeline;
+
+/**
+ * The main cohort and a separate test cohort as one.
+ *
+ * @param external the test cohort's subjects
+ */
+public record TestCohort(CheckedCohort data, Set<String> external) {
+  public static TestCohort join(
+      CheckedCohort main, @Nullable CheckedCohort test, Listener listener) {
+    if (test == null) {
+      return new TestCohort(main, Set.of());
+    }
+    test.cohort()
+        .classes()
+        .forEach(
+            label ->
+                Names.require(test.cohort().source(), "class", label, main.cohort().classes()));
+    List<String> shared =
+        test.cohort().subjects().stream()
+            .filter(Set.copyOf(main.cohort().subjects())::contains)
+            .toList();
+    if (!shared.isEmpty()) {
+      listener.warn(
+          "Both cohorts have subjects named "
+              + Text.some(shared)
+              + ". They are taken as different people; if they are the same, the test is not on"
+              + " unseen subjects.");
+    }
+    String prefix = shared.isEmpty() ? "" : "test_";
+    List<CohortEntry> entries =
+        test.entries().stream()
+            .map(
+                entry ->
+                    new CohortEntry(
+                        new RecordingId(
+                            prefix + entry.id().name(),
+                            prefix + entry.id().subject(),
+                            entry.id().label(),
+                            entry.id().batch()),
+                        entry.source(),
+                        entry.header(),
+                        entry::open,
+                        entry.digest()))
+            .toList();
+    Cohort both =
+        new Cohort(
+            main.cohort().source(),
+            Stream.concat(main.entries().stream(), entries.stream()).toList(),
+            Stream.concat(main.cohort().problems().stream(), test.cohort().problems().stream())
+                .toList(),
+            List.of());
+    return new TestCohort(
+        new CheckedCohort(both, main.channels(), main.dead(), main.skipBad()),
+        entries.stream().map(entry -> entry.id().subject()).collect(Collectors.toSet()));
+  }
+
+  /** A test cohort is scored whether or not the config lists that protocol. */
+  public static Pipeline addProtocol(Pipeline pipeline) {
+    boolean listed =
+        pipeline.protocols().stream()
+            .anyMatch(protocol -> protocol.kind().equals(Protocol.TEST_COHORT));
+    return listed
+        ? pipeline
+        : pipeline.scoredBy(
+            pipeline.classifiers(),
+            Stream.concat(
+                    pipeline.protocols().stream(), Stream.of(Protocol.of(Protocol.TEST_COHORT)))
+                .toList(),
+            pipeline.calibrate());
+  }
+}

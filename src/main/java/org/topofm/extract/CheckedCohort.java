@@ -1,0 +1,162 @@
+package org.topofm.extract;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.recording.Channel;
+import org.topofm.recording.Recording;
+
+/**
+ * A cohort that is ready for work.
+ *
+ * @param channels those that every recording has, less the dead ones
+ * @param dead channels that are flat in every recording, such as a stored reference
+ */
+public record CheckedCohort(
+    Cohort cohort, List<String> channels, List<String> dead, boolean skipBad) {
+  /**
+   * Checks a cohort and settles its channels. With {@code shared}, recordings may differ in them.
+   */
+  public static CheckedCohort of(
+      Cohort read, boolean skipBad, boolean shared, Workspace workspace) {
+    Cohort cohort = read.withoutOdd(false, skipBad && !shared);
+    cohort.notes().forEach(workspace::note);
+    List<String> channels = cohort.checked(skipBad).channels(shared);
+    cohort.problems().forEach(problem -> workspace.warn("Skipped " + problem));
+    cohort.entries().stream()
+        .flatMap(entry -> entry.header().channels().stream())
+        .filter(channel -> channel.leftOut() != null || !channels.contains(channel.name()))
+        .collect(
+            Collectors.groupingBy(
+                channel -> Objects.requireNonNullElse(channel.leftOut(), "not in every recording"),
+                TreeMap::new,
+                Collectors.mapping(Channel::label, Collectors.toCollection(LinkedHashSet::new))))
+        .forEach(
+            (reason, labels) ->
+                workspace.note("Channels left out (" + reason + "): " + Text.some(labels) + "."));
+    List<String> dead = dead(cohort, channels);
+    if (dead.size() == channels.size()) {
+      throw new BadInputException(
+          cohort.source(), "every channel is flat or NaN throughout", "check the export");
+    }
+    if (!dead.isEmpty()) {
+      workspace.warn(
+          "Channels left out, as they are flat or NaN in every recording: "
+              + Text.some(dead)
+              + ".");
+    }
+    return new CheckedCohort(
+        cohort,
+        channels.stream().filter(channel -> !dead.contains(channel)).toList(),
+        dead,
+        skipBad);
+  }
+
+  public List<CohortEntry> entries() {
+    return cohort.entries();
+  }
+
+  /**
+   * The recordings that every extractor can work on. The others stop the command, or are skipped if
+   * the user said so.
+   */
+  public CheckedCohort fitFor(List<Extractor> extractors, Workspace workspace) {
+    boolean oneRate =
+        extractors.stream().anyMatch(extractor -> extractor.recipe().signal().resample() == 0);
+    // A setting that no recording can meet is one mistake, and is said once.
+    Cohort kept =
+        cohort
+            .withoutOdd(oneRate, false)
+            .filtered(entry -> extractors.forEach(extractor -> extractor.check(entry)));
+    if (kept.entries().isEmpty()) {
+      extractors.forEach(extractor -> extractor.check(entries().get(0)));
+    }
+    kept.checked(skipBad).problems().forEach(problem -> workspace.warn("Skipped " + problem));
+    return new CheckedCohort(kept, channels, dead, skipBad);
+  }
+
+  /**
+   * Share {@code index} of {@code count}, counted from 1. Each recording, largest first, goes to
+   * the lightest share.
+   */
+  public CheckedCohort shard(int index, int count) {
+    PriorityQueue<long[]> shares =
+        new PriorityQueue<>(
+            Comparator.<long[]>comparingLong(share -> share[0])
+                .thenComparingLong(share -> share[1]));
+    IntStream.rangeClosed(1, Math.min(count, entries().size()))
+        .forEach(number -> shares.add(new long[] {0, number}));
+    Set<CohortEntry> mine = new HashSet<>();
+    for (CohortEntry entry :
+        entries().stream()
+            .sorted(
+                Comparator.<CohortEntry>comparingInt(each -> -each.header().samples())
+                    .thenComparing(each -> each.id().name()))
+            .toList()) {
+      long[] lightest = shares.remove();
+      if (lightest[1] == index) {
+        mine.add(entry);
+      }
+      shares.add(new long[] {lightest[0] + entry.header().samples(), lightest[1]});
+    }
+    return new CheckedCohort(
+        new Cohort(
+            cohort.source(),
+            entries().stream().filter(mine::contains).toList(),
+            cohort.problems(),
+            cohort.notes()),
+        channels,
+        dead,
+        skipBad);
+  }
+
+  /**
+   * Looks only until every channel has moved, which is almost always the first window of the first
+   * recording.
+   */
+  private static List<String> dead(Cohort cohort, List<String> channels) {
+    List<String> suspects = channels;
+    for (CohortEntry entry : cohort.entries()) {
+      Recording recording = entry.open();
+      int window = 4096;
+      for (int from = 0; from < entry.header().samples(); from += window) {
+        List<String> names = suspects;
+        double[][] values =
+            recording
+                .samples()
+                .read(
+                    entry.header().indices(names),
+                    from,
+                    Math.min(window + 1, entry.header().samples() - from));
+        suspects =
+            IntStream.range(0, names.size())
+                .filter(
+                    c ->
+                        Arrays.stream(values[c])
+                                .filter(Double::isFinite)
+                                .distinct()
+                                .limit(2)
+                                .count()
+                            < 2)
+                .mapToObj(names::get)
+                .toList();
+        if (suspects.isEmpty()) {
+          return suspects;
+        }
+      }
+    }
+    return suspects;
+  }
+}

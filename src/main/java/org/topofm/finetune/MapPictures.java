@@ -1,0 +1,41 @@
+package org.topofm.finetune;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.topofm.extract.BoundInputs;
+import org.topofm.extract.Extractor;
+import org.topofm.extract.RecordingFeatures;
+import org.topofm.topomap.Picture;
+
+/**
+ * The maps of a pipeline's kept segments, numbered segment by segment and then feature by feature.
+ */
+record MapPictures(Extractor extractor, List<String> features, List<double[]> scaled) {
+  static MapPictures of(BoundInputs source, List<RecordingFeatures> recordings) {
+    List<double[]> scaled = new ArrayList<>();
+    for (RecordingFeatures extracted : recordings) {
+      List<double[][]> tables =
+          source.mapped().stream()
+              .map(feature -> source.extractor().scaled(extracted, feature))
+              .toList();
+      for (int segment : extracted.kept()) {
+        tables.forEach(table -> scaled.add(table[segment]));
+      }
+    }
+    return new MapPictures(source.extractor(), source.mapped(), scaled);
+  }
+
+  int count() {
+    return scaled.size();
+  }
+
+  /** The row of the pipeline's table that each picture belongs to. */
+  int[] rows() {
+    return IntStream.range(0, count()).map(picture -> picture / features.size()).toArray();
+  }
+
+  Picture get(int number) {
+    return extractor.picture(scaled.get(number));
+  }
+}

@@ -1,0 +1,224 @@
+package org.topofm.finetune;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.config.Config;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Installation;
+import org.topofm.core.Progress;
+import org.topofm.core.Text;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Csv;
+import org.topofm.core.io.Digest;
+import org.topofm.core.io.Json;
+import org.topofm.dataset.Rosters;
+import org.topofm.evaluate.RowIndex;
+import org.topofm.extract.BoundInputs;
+import org.topofm.extract.CacheFiller;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.ImageSet;
+import org.topofm.extract.RecordingFeatures;
+import org.topofm.extract.Workspace;
+import org.topofm.network.ResNet;
+import org.topofm.network.train.Checkpoint;
+import org.topofm.network.train.FineTuner;
+import org.topofm.network.train.FrozenStages;
+import org.topofm.network.train.TuningOptions;
+import org.topofm.network.weights.WeightFiles;
+import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.report.Report;
+import org.topofm.study.Lab;
+import org.topofm.topomap.Images;
+import org.topofm.topomap.Picture;
+
+/**
+ * The {@code finetune} command: trains on a set of pictures, and keeps a checkpoint and a log as it
+ * goes.
+ *
+ * @param fingerprint a digest of the pictures
+ */
+public record TuningJob(
+    List<String> classes,
+    int[] labels,
+    int[] groups,
+    IntFunction<Picture> pictures,
+    Weights.Seen seen,
+    String fingerprint) {
+  public static final String WEIGHTS = "weights.safetensors";
+
+  /** The maps of a deep pipeline. */
+  public static TuningJob ofRecordings(
+      Config config,
+      Pipeline pipeline,
+      CheckedCohort data,
+      Encoders networks,
+      Workspace workspace) {
+    if (!pipeline.deep()) {
+      throw new BadInputException(
+          config.name(),
+          "the pipeline " + pipeline.name() + " has no maps to train on",
+          "pick a deep one with --pipeline, or use the config finetune-cpu");
+    }
+    Lab lab = new Lab(data, Set.of(), List.of(pipeline), config.positive(), networks, workspace);
+    BoundInputs source = lab.source(pipeline);
+    new CacheFiller(List.of(source), lab.data().entries(), workspace).features();
+    List<RecordingFeatures> all = lab.extract(source);
+    RowIndex rows = lab.rows(e -> Arrays.stream(all.get(e).kept()));
+    MapPictures maps = MapPictures.of(source, all);
+    Digest digest = new Digest().add(Json.compact(source.extractor().recipe()));
+    maps.scaled().forEach(digest::add);
+    return new TuningJob(
+        lab.roster().classes(),
+        rows.labels(maps.rows()),
+        rows.groups(maps.rows()),
+        maps::get,
+        new Weights.Seen(
+            lab.data().cohort().subjects(),
+            lab.data().entries().stream().map(CohortEntry::digest).toList()),
+        digest.hex());
+  }
+
+  /** Image files in class folders or a manifest. */
+  public static TuningJob ofImages(ImageSet images, Weights weights, String positive) {
+    List<ImageSet.Item> items = images.items();
+    List<String> classes =
+        Rosters.classes(
+            images.source().toString(),
+            items.stream().map(ImageSet.Item::label).distinct().sorted().toList(),
+            positive);
+    List<String> subjects = items.stream().map(ImageSet.Item::subject).distinct().sorted().toList();
+    Digest digest = new Digest();
+    items.forEach(item -> digest.add(Digest.of(item.file())));
+    return new TuningJob(
+        classes,
+        items.stream().mapToInt(item -> classes.indexOf(item.label())).toArray(),
+        items.stream()
+            .mapToInt(item -> Collections.binarySearch(subjects, item.subject()))
+            .toArray(),
+        i -> Images.read(items.get(i).file(), weights.scaling().shorterSide()),
+        // A map's name gives its recording, which a manifest may assign to a subject of another
+        // name.
+        new Weights.Seen(subjects, List.of())
+            .plus(
+                new Weights.Seen(items.stream().map(ImageSet.Item::recording).toList(), List.of())),
+        digest.hex());
+  }
+
+  /** Trains, writes the folder, and returns each epoch's figures. */
+  public List<FineTuner.Epoch> run(
+      Weights weights,
+      TuningOptions options,
+      long seed,
+      Path out,
+      boolean resume,
+      Workspace workspace) {
+    Path checkpoint = out.resolve("checkpoint.zip");
+    String run =
+        new Digest()
+            .add(fingerprint)
+            .add(
+                Json.compact(
+                    List.of(weights.sha256(), weights.scaling(), options, seed, labels, groups)))
+            .hex();
+    if (Files.exists(checkpoint) && !resume) {
+      throw new BadInputException(
+          checkpoint,
+          "an earlier run's checkpoint is here",
+          "pass --resume to go on with it, or choose another --out");
+    }
+    FineTuner.State resumed = Files.exists(checkpoint) ? Checkpoint.read(checkpoint, run) : null;
+    int[][] split =
+        FoldTuner.holdOut(
+            options,
+            labels,
+            groups,
+            classes.size(),
+            IntStream.range(0, labels.length).toArray(),
+            seed);
+    AtomicFile.folder(out);
+    List<FineTuner.Epoch> history =
+        new ArrayList<>(resumed == null ? List.of() : resumed.history());
+    ResNet tuned;
+    try (FrozenStages frozen =
+            new FrozenStages(
+                weights, options, labels.length, pictures, workspace.workers(), workspace);
+        Progress progress =
+            workspace.start("training", (long) options.epochs() * split[0].length, "images")) {
+      tuned =
+          new FineTuner(frozen, labels, classes.size(), split[0], split[1], seed)
+              .run(
+                  resumed,
+                  workspace.workers().threads(),
+                  progress,
+                  state -> {
+                    Checkpoint.write(checkpoint, run, state);
+                    FineTuner.Epoch last = state.history().get(history.size());
+                    history.add(last);
+                    log(out, history);
+                    workspace.note(
+                        Text.format(
+                            "epoch %d: loss %.4f, validation loss %.4f, validation accuracy %.3f",
+                            last.epoch(),
+                            last.trainLoss(),
+                            last.validationLoss(),
+                            last.validationAccuracy()));
+                  });
+    }
+    log(out, history);
+    WeightFiles.writeSafetensors(
+        new Weights(WEIGHTS, "", weights.scaling(), tuned, weights.seen().plus(seen)),
+        out.resolve(WEIGHTS));
+    Json.write(
+        out.resolve("provenance.json"),
+        Map.of(
+            "format",
+            1,
+            "topofm",
+            Installation.version(),
+            "base",
+            Map.of("weights", weights.name(), "sha256", weights.sha256()),
+            "settings",
+            options,
+            "seed",
+            seed,
+            "classes",
+            classes,
+            "subjects",
+            seen.subjects(),
+            "pictures",
+            Map.of("training", split[0].length, "validation", split[1].length),
+            "bestEpoch",
+            FineTuner.best(history).epoch(),
+            "warnings",
+            workspace.warnings()));
+    Report.writeLearningCurve(out.resolve("learning-curve.png"), history, workspace);
+    return history;
+  }
+
+  private static void log(Path out, List<FineTuner.Epoch> history) {
+    Csv.write(
+        out.resolve("log.csv"),
+        "epoch,learning_rate,train_loss,validation_loss,validation_accuracy,images_per_second",
+        history.stream()
+            .map(
+                epoch ->
+                    List.of(
+                        epoch.epoch(),
+                        epoch.learningRate(),
+                        epoch.trainLoss(),
+                        epoch.validationLoss(),
+                        epoch.validationAccuracy(),
+                        Math.rint(10 * epoch.imagesPerSecond()) / 10)));
+  }
+}

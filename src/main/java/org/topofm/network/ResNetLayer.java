@@ -1,0 +1,112 @@
+package org.topofm.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One layer of the network. {@link #of} is the one definition that the DL4J graph, the fast ND4J
+ * path and the ONNX graph are all built from. Names are torchvision's, and padding is half the
+ * kernel.
+ *
+ * @param stage 0 for the stem, then 1 to 4
+ * @param residual the layer whose output is added before the ReLU, if any
+ * @param side the output's height and width
+ */
+public record ResNetLayer(
+    String name,
+    int stage,
+    boolean pool,
+    String input,
+    @Nullable String residual,
+    boolean relu,
+    int inputs,
+    int outputs,
+    int kernel,
+    int stride,
+    int side) {
+  public static final String INPUT = "input";
+  public static final int STAGES = 5;
+
+  /** The layers of a ResNet with this many basic blocks in each of its four stages. */
+  public static List<ResNetLayer> of(List<Integer> blocks) {
+    List<ResNetLayer> steps = new ArrayList<>();
+    // ReLU and max pooling commute, and after pooling there is a quarter as much to rectify.
+    steps.add(new ResNetLayer("conv1", 0, false, INPUT, null, false, 3, 64, 7, 2, 112));
+    steps.add(new ResNetLayer("maxpool", 0, true, "conv1", null, true, 64, 64, 3, 2, 56));
+    for (int stage = 1; stage < STAGES; stage++) {
+      for (int block = 0; block < blocks.get(stage - 1); block++) {
+        ResNetLayer last = steps.get(steps.size() - 1);
+        String prefix = "layer" + stage + "." + block + ".";
+        int width = 32 << stage;
+        int side = 112 >> stage;
+        int stride = last.side / side;
+        steps.add(
+            new ResNetLayer(
+                prefix + "conv1",
+                stage,
+                false,
+                last.name,
+                null,
+                true,
+                last.outputs,
+                width,
+                3,
+                stride,
+                side));
+        if (stride > 1) {
+          steps.add(
+              new ResNetLayer(
+                  prefix + "downsample.0",
+                  stage,
+                  false,
+                  last.name,
+                  null,
+                  false,
+                  last.outputs,
+                  width,
+                  1,
+                  stride,
+                  side));
+        }
+        steps.add(
+            new ResNetLayer(
+                prefix + "conv2",
+                stage,
+                false,
+                prefix + "conv1",
+                stride > 1 ? prefix + "downsample.0" : last.name,
+                true,
+                width,
+                width,
+                3,
+                1,
+                side));
+      }
+    }
+    return steps;
+  }
+
+  /** The name of the batch norm behind this convolution in a torchvision file. */
+  public String normName() {
+    return normName(name);
+  }
+
+  public static String normName(String name) {
+    return name.replace("conv", "bn").replace("downsample.0", "downsample.1");
+  }
+
+  /** The weights' shape: outputs, inputs, height, width. */
+  public long[] shape() {
+    return new long[] {outputs, inputs, kernel, kernel};
+  }
+
+  /** Whether this is a convolution whose ReLU follows with nothing added between. */
+  public boolean rectifiedAtOnce() {
+    return relu && !pool && residual == null;
+  }
+
+  public int inputSide() {
+    return side * stride;
+  }
+}

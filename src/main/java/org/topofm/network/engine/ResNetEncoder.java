@@ -1,0 +1,114 @@
+package org.topofm.network.engine;
+
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.Progress;
+import org.topofm.core.Workers;
+import org.topofm.core.io.Json;
+import org.topofm.network.ResNetLayer;
+import org.topofm.network.weights.Weights;
+import org.topofm.topomap.Picture;
+
+/**
+ * Turns pictures into pool5 values. The engine starts on first use, so a run from a warm cache
+ * never loads it.
+ */
+public final class ResNetEncoder implements AutoCloseable {
+  private final Weights weights;
+  private final EngineOptions options;
+  private final String key;
+  private @Nullable Engine engine;
+
+  public ResNetEncoder(Weights weights, EngineOptions options) {
+    this.weights = weights;
+    this.options = options;
+    this.key =
+        weights.sha256()
+            + Json.compact(weights.scaling())
+            + options.precision()
+            + (options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "");
+  }
+
+  public Weights weights() {
+    return weights;
+  }
+
+  public EngineOptions options() {
+    return options;
+  }
+
+  /**
+   * Everything besides the picture that an embedding depends on. The engines agree, so the engine
+   * is no part of it.
+   */
+  public String key() {
+    return key;
+  }
+
+  /** The weights, engine and precision, for provenance. */
+  public Map<String, String> describe() {
+    return Map.of(
+        "weights",
+        weights.name(),
+        "sha256",
+        weights.sha256(),
+        "engine",
+        options.engine(),
+        "precision",
+        options.precision());
+  }
+
+  /**
+   * Embeds the pictures 0 to {@code count - 1}. Batches are cut the same way at any thread count.
+   */
+  public float[][] embed(
+      int count, IntFunction<Picture> pictures, Workers workers, Progress progress) {
+    Engine running = engine();
+    return inBatches(
+        count,
+        running.batch(),
+        workers,
+        progress,
+        batch -> running.embed(batch.mapToObj(pictures).toList()));
+  }
+
+  /** The rows that {@code body} gives for the numbers of each batch. */
+  public static float[][] inBatches(
+      int count,
+      int size,
+      Workers workers,
+      Progress progress,
+      Function<IntStream, float[][]> body) {
+    float[][] rows = new float[count][];
+    workers.forEach(
+        (count + size - 1) / size,
+        batch -> {
+          float[][] part =
+              body.apply(IntStream.range(batch * size, Math.min(count, (batch + 1) * size)));
+          System.arraycopy(part, 0, rows, batch * size, part.length);
+          progress.advance(part.length);
+        });
+    return rows;
+  }
+
+  private synchronized Engine engine() {
+    if (engine == null) {
+      engine =
+          options.engine().equals("dl4j")
+              ? new Nd4jEngine(weights.net(), weights.scaling(), 0, ResNetLayer.STAGES)
+              : new OnnxEngine(OnnxEngine.model(weights, options.int8()), weights.scaling());
+    }
+    return engine;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (engine != null) {
+      engine.close();
+      engine = null;
+    }
+  }
+}

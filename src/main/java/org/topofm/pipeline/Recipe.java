@@ -1,0 +1,46 @@
+package org.topofm.pipeline;
+
+import java.util.List;
+import org.topofm.cache.Store;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.core.io.Digest;
+import org.topofm.feature.FeatureOptions;
+import org.topofm.signal.Segmenter;
+import org.topofm.signal.SignalOptions;
+import org.topofm.topomap.MapOptions;
+
+/** Everything that decides a recording's features and maps. */
+public record Recipe(
+    List<String> channels, SignalOptions signal, FeatureOptions features, MapOptions maps) {
+  public Segmenter segmenter(CohortEntry entry) {
+    return new Segmenter(entry.header(), channels.size(), signal);
+  }
+
+  /** The cache key of a table that is computed from this recording's segments. */
+  public Store.Key key(CohortEntry entry, String kind, String name, String settings) {
+    // The steps are spelt out, so that a new one can join the key only when it is on and old
+    // entries stay valid.
+    double[] steps = {
+      signal.low(),
+      signal.high(),
+      signal.order(),
+      signal.notch(),
+      signal.lowPass(),
+      signal.resample(),
+      signal.averageReference() ? 1 : 0,
+      signal.reject(),
+      signal.segment(),
+      signal.overlap()
+    };
+    return new Store.Key(
+        kind,
+        name,
+        new Digest()
+            .add(kind)
+            .add(entry.digest())
+            .add(String.join("\n", channels))
+            .add(steps)
+            .add(settings)
+            .hex());
+  }
+}

@@ -1,0 +1,70 @@
+package org.topofm.recording.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.topofm.core.BadInputException;
+
+/**
+ * A small table with a header, such as a manifest. Title lines above the header and the choice of
+ * separator do not matter.
+ */
+public record HeadedTable(Path file, List<String> names, List<TextRows.Line> rows) {
+  private static final int HEADER_WITHIN = 30;
+
+  /**
+   * The table, if one of its first rows has a column with one of these {@link TextRows#key keys}.
+   */
+  public static Optional<HeadedTable> find(Path file, List<String> keys) {
+    BadInputException.requireFile(file);
+    TextRows.Line best = null;
+    char separator = ',';
+    for (char candidate : "\t;,|".toCharArray()) {
+      for (TextRows.Line line : TextRows.head(file, candidate, HEADER_WITHIN)) {
+        if (line.cells().stream()
+                .anyMatch(cell -> cell.length() < 64 && keys.contains(TextRows.key(cell)))
+            && (best == null || line.filled() > best.filled())) {
+          best = line;
+          separator = candidate;
+        }
+      }
+    }
+    if (best == null) {
+      return Optional.empty();
+    }
+    TextRows.Line header = best;
+    List<TextRows.Line> rows = new ArrayList<>();
+    TextRows.scan(
+        file,
+        separator,
+        line -> {
+          if (line.number() > header.number()
+              && !line.comment()
+              && !line.cells().equals(header.cells())) {
+            line.requireWidth(file, header.filled());
+            rows.add(line);
+          }
+          return true;
+        });
+    return Optional.of(new HeadedTable(file, header.cells().subList(0, header.filled()), rows));
+  }
+
+  /** The column of the first of {@code keys} that the names hold, or -1. */
+  public static int column(List<String> names, List<String> keys) {
+    List<String> own = names.stream().map(TextRows::key).toList();
+    return keys.stream()
+        .mapToInt(own::indexOf)
+        .filter(column -> column >= 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  public int column(List<String> keys) {
+    return column(names, keys);
+  }
+
+  public String where(TextRows.Line row) {
+    return file + ", line " + row.number();
+  }
+}

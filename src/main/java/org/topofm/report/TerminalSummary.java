@@ -1,0 +1,62 @@
+package org.topofm.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.topofm.core.Text;
+import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.TrialMetrics;
+
+/** The short table that ends a run. */
+public final class TerminalSummary {
+  private static final int MOST_ROWS = 12;
+
+  private TerminalSummary() {}
+
+  public static List<String> lines(ReportContent findings) {
+    Trial lead = findings.headline().trial();
+    List<TrialMetrics> rows =
+        findings.quoted().stream()
+            .filter(result -> result.trial().protocol().equals(lead.protocol()))
+            .toList();
+    List<TrialMetrics> shown =
+        Stream.concat(
+                rows.stream().limit(MOST_ROWS),
+                rows.stream().filter(result -> result.trial().picked()))
+            .distinct()
+            .toList();
+    String layout =
+        "%-"
+            + shown.stream().mapToInt(result -> result.trial().title().length()).max().orElseThrow()
+            + "s  %-18s  %-18s  %s";
+    List<String> lines = new ArrayList<>();
+    findings.provenance().stream()
+        .filter(fact -> fact.name().equals("weights"))
+        .forEach(fact -> lines.add("Weights: " + fact.value()));
+    lines.add(
+        (lead.unseen() ? "Unseen subjects" : "Subjects that were seen in fitting")
+            + " ("
+            + lead.protocol()
+            + "), with 95% intervals");
+    lines.add(Text.format(layout, "pipeline", "accuracy", "AUC", "segment folds"));
+    shown.forEach(
+        result ->
+            lines.add(
+                Text.format(
+                    layout,
+                    result.trial().title(),
+                    result.accuracy().percent(),
+                    result.auc().fraction(),
+                    findings
+                        .underSegmentFolds(result.trial())
+                        .map(other -> Text.format("%.1f%%", 100 * other.accuracy().value()))
+                        .orElse("-"))));
+    if (rows.size() > shown.size()) {
+      lines.add("... and " + (rows.size() - shown.size()) + " more in results.csv");
+    }
+    Verdict verdict = Verdict.of(findings);
+    lines.addAll(List.of("", verdict.unseen(), verdict.deep(), verdict.inflation()));
+    lines.addAll(verdict.doubts());
+    return lines;
+  }
+}

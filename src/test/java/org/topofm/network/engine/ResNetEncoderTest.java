@@ -1,0 +1,96 @@
+package org.topofm.network.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.topofm.core.math.Floats;
+import org.topofm.network.weights.Weights;
+import org.topofm.support.Cli;
+import org.topofm.support.Shared;
+import org.topofm.support.Tables;
+
+class ResNetEncoderTest {
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dl4j", "onnxruntime"})
+  void embeddingsEqualTheIndependentOnes(String engine) {
+    for (Map<String, String> expected :
+        Tables.read(Shared.path("expected/v10p-0-embeddings.csv"))) {
+      Cli.ok(
+          "embed",
+          Shared.path("expected/" + expected.get("map")),
+          "--engine",
+          engine,
+          "--weights",
+          Shared.weights(),
+          "--out",
+          folder.resolve("e.csv"));
+      Function<Map<String, String>, float[]> values =
+          row ->
+              Floats.narrow(
+                  IntStream.range(0, 512)
+                      .mapToDouble(i -> Double.parseDouble(row.get("pool5-" + i)))
+                      .toArray());
+      assertThat(
+              Tables.error(
+                  values.apply(Tables.read(folder.resolve("e.csv")).get(0)),
+                  values.apply(expected)))
+          .isLessThan(1e-4);
+    }
+  }
+
+  @Test
+  void int8KeepsItsCosineOnRealMaps() throws IOException {
+    for (String precision : List.of("float32", "int8")) {
+      Cli.ok(
+          "embed",
+          Shared.recording(),
+          "--cache none --precision",
+          precision,
+          "--weights",
+          Shared.weights(),
+          "--out",
+          folder.resolve(precision + ".npy"));
+    }
+    float[][] exact = Tables.npy(folder.resolve("float32.npy"));
+    float[][] quick = Tables.npy(folder.resolve("int8.npy"));
+    assertThat(
+            IntStream.range(0, exact.length * 12)
+                .mapToDouble(
+                    i ->
+                        Tables.cosine(
+                            Arrays.copyOfRange(exact[i / 12], i % 12 * 512, i % 12 * 512 + 512),
+                            Arrays.copyOfRange(quick[i / 12], i % 12 * 512, i % 12 * 512 + 512)))
+                .average()
+                .orElseThrow())
+        .isBetween(0.99, 0.99999);
+  }
+
+  @Test
+  void enginesAgreeAtAnyThreadCount() {
+    Weights weights = Weights.untrained();
+    float[][] fast = TestMaps.embed(weights, "dl4j", "float32", 1, TestMaps.MAPS);
+    assertThat(TestMaps.embed(weights, "dl4j", "float32", 3, TestMaps.MAPS)).isDeepEqualTo(fast);
+    float[][] onnx = TestMaps.embed(weights, "onnxruntime", "float32", 2, TestMaps.MAPS);
+    for (int i = 0; i < fast.length; i++) {
+      assertThat(Tables.error(onnx[i], fast[i])).isLessThan(1e-4);
+    }
+    try (OnnxEngine guarded =
+        new OnnxEngine(Int8Graph.of(weights, false).bytes(""), weights.scaling())) {
+      assertThat(Tables.cosine(guarded.embed(TestMaps.MAPS.subList(0, 1))[0], fast[0]))
+          .isGreaterThan(0.99);
+    }
+  }
+}
