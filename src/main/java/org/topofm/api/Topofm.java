@@ -135,7 +135,7 @@ public final class Topofm implements AutoCloseable {
                     result.trial().pipeline(),
                     result.trial().classifier(),
                     result.trial().protocol(),
-                    result.level(),
+                    result.level().key(),
                     result.accuracy().value(),
                     result.auc().value(),
                     result.auc().low(),

@@ -156,7 +156,6 @@ public record Bundle(
     return Quantiles.of(
         Arrays.stream(standardised)
             .mapToDouble(row -> Math.sqrt(Matrices.dot(row, row) / row.length))
-            .sorted()
             .toArray(),
         0.5);
   }

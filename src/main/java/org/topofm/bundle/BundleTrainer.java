@@ -5,7 +5,6 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +17,10 @@ import org.topofm.core.Progress;
 import org.topofm.core.math.Quantiles;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Bootstrap;
+import org.topofm.evaluate.Level;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.BoundInputs;
@@ -111,25 +113,19 @@ public final class BundleTrainer {
             pipeline.name(),
             pipeline.classifiers().get(0).name(),
             config.seed(),
-            lab.roster().people().stream()
-                .collect(
-                    Collectors.toMap(
-                        person -> lab.roster().classes().get(person.label()),
-                        person -> 1,
-                        Integer::sum,
-                        TreeMap::new)),
+            lab.data().cohort().subjectsByClass(),
             lab.data().entries().stream().map(CohortEntry::digest).toList(),
             reach(table, fit),
             outcomes.stream()
-                .map(outcome -> Bootstrap.result(outcome, TrialPredictions.SUBJECT, config.seed()))
+                .map(outcome -> Bootstrap.metrics(outcome, Level.SUBJECT, config.seed()))
                 .map(
                     result ->
                         new Bundle.Score(
                             result.trial().protocol(),
                             result.n(),
                             result.accuracy(),
-                            result.metrics().get(1),
-                            result.metrics().get(2),
+                            result.get(Metric.SENSITIVITY),
+                            result.get(Metric.SPECIFICITY),
                             result.auc()))
                 .toList(),
             workspace.warnings(),
@@ -151,14 +147,14 @@ public final class BundleTrainer {
     RowIndex rows = lab.plannedRows(source);
     int folds =
         pipeline.protocols().stream()
-            .filter(protocol -> protocol.kind().equals(Protocol.SUBJECT_KFOLD))
+            .filter(protocol -> protocol.kind() == ProtocolKind.SUBJECT_KFOLD)
             .findFirst()
-            .orElse(Protocol.of(Protocol.SUBJECT_KFOLD))
+            .orElse(Protocol.of(ProtocolKind.SUBJECT_KFOLD))
             .folds();
     Protocol subjects =
         new Protocol(
-            Protocol.SUBJECT_KFOLD,
-            Math.min(folds, lab.roster().people().size()),
+            ProtocolKind.SUBJECT_KFOLD,
+            Math.min(folds, lab.roster().subjects()),
             1,
             0,
             false,
@@ -173,8 +169,8 @@ public final class BundleTrainer {
     lab.splits(subjects, rows, seed);
     try {
       if (rows.batches().size() > 1
-          && !lab.splits(Protocol.of(Protocol.LEAVE_BATCH), rows, seed).isEmpty()) {
-        return List.of(subjects, Protocol.of(Protocol.LEAVE_BATCH));
+          && !lab.splits(Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT), rows, seed).isEmpty()) {
+        return List.of(subjects, Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT));
       }
     } catch (BadInputException e) {
       lab.workspace().warn("The card has no score on another batch. " + e.getMessage());
@@ -187,7 +183,7 @@ public final class BundleTrainer {
     return Quantiles.of(
         IntStream.range(0, table.rows().size())
             .boxed()
-            .collect(Collectors.groupingBy(row -> table.rows().rows().get(row).recording()))
+            .collect(Collectors.groupingBy(row -> table.rows().member(row).recording()))
             .values()
             .stream()
             .mapToDouble(
@@ -195,7 +191,6 @@ public final class BundleTrainer {
                     Bundle.distance(
                         fit.transform()
                             .apply(rows.stream().map(row -> fit.x()[row]).toArray(float[][]::new))))
-            .sorted()
             .toArray(),
         0.95);
   }

@@ -60,7 +60,7 @@ final class CompareCommand implements Runnable {
                     Text.format(
                         layout,
                         name.apply(pair),
-                        pair.metric(),
+                        pair.metric().key(),
                         pair.difference().signed(),
                         Text.format("%.3f", pair.adjusted()),
                         pair.verdict())));

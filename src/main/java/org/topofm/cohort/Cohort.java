@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Text;
 
 /**
@@ -39,6 +41,18 @@ public record Cohort(
 
   public List<String> subjects() {
     return entries.stream().map(entry -> entry.id().subject()).distinct().toList();
+  }
+
+  public Map<String, Integer> subjectsByClass() {
+    Map<String, Integer> counts = new TreeMap<>();
+    Groups.sorted(entries, entry -> entry.id().label())
+        .forEach((label, own) -> counts.put(label, with(own).subjects().size()));
+    return counts;
+  }
+
+  /** The same cohort with other recordings. */
+  public Cohort with(List<CohortEntry> others) {
+    return new Cohort(source, others, problems, notes);
   }
 
   /** Stops with every problem at once, unless they may be skipped and a recording is left. */

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.feature.ChannelSet;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.FeatureSets;
@@ -109,7 +110,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
             "protocols",
             PipelineReader::protocol,
             Protocol::name,
-            Protocol.of(Protocol.SUBJECT_KFOLD)),
+            Protocol.of(ProtocolKind.SUBJECT_KFOLD)),
         nearest("calibrate").map(Setting::flag).orElse(false),
         nearest("network")
             .map(
@@ -304,18 +305,12 @@ record PipelineReader(Setting root, Setting own, Path file) {
   private static Protocol protocol(Setting value) {
     Protocol usual =
         Protocol.of(
-            (value.isMap() ? value.require("name") : value).choice("protocol", Protocol.KINDS));
+            (value.isMap() ? value.require("name") : value).choice("protocol", ProtocolKind.class));
     if (!value.isMap()) {
       return usual;
     }
-    boolean holdOut =
-        usual.kind().endsWith("holdout") || usual.kind().equals(Protocol.WITHIN_SUBJECT);
     value.allow(
-        Stream.concat(
-                Stream.of("name", "repeats", "select-on"),
-                holdOut
-                    ? Stream.of("test", "ordered")
-                    : usual.kind().endsWith("kfold") ? Stream.of("folds") : Stream.empty())
+        Stream.concat(Stream.of("name", "repeats", "select-on"), usual.kind().options().stream())
             .toList());
     return new Protocol(
         usual.kind(),

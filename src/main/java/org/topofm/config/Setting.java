@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Keyed;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -136,6 +137,14 @@ record Setting(String file, Node node, Map<String, String> variables) {
     return Names.require(where(), kind, text(), valid);
   }
 
+  String choice(String key, String usual, Collection<String> valid) {
+    return get(key).map(value -> value.choice(key, valid)).orElse(usual);
+  }
+
+  <E extends Enum<E> & Keyed> E choice(String kind, Class<E> type) {
+    return Keyed.parse(where(), kind, text(), type);
+  }
+
   double number(double least, double most) {
     double value =
         text().matches("[-+]?\\d*\\.?\\d+([eE][-+]?\\d{1,2})?")
@@ -180,10 +189,6 @@ record Setting(String file, Node node, Map<String, String> variables) {
 
   boolean flag(String key, boolean usual) {
     return get(key).map(Setting::flag).orElse(usual);
-  }
-
-  String choice(String key, String usual, Collection<String> valid) {
-    return get(key).map(value -> value.choice(key, valid)).orElse(usual);
   }
 
   BadInputException wrong(String wanted) {

@@ -1,9 +1,8 @@
 package org.topofm.dataset;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -58,15 +57,14 @@ public final class Rosters {
         .toList();
   }
 
-  /** The people of the entries. Subjects who share a recording join one group. */
+  /** The roster of the entries. Subjects who share a recording join one group. */
   public static Roster of(
+      String where,
       List<String> classes,
       List<CohortEntry> entries,
       Set<String> external,
       List<List<CohortEntry>> duplicates) {
-    Map<String, String> labels = new LinkedHashMap<>();
-    entries.forEach(entry -> labels.putIfAbsent(entry.id().subject(), entry.id().label()));
-    List<String> names = List.copyOf(labels.keySet());
+    List<String> names = entries.stream().map(entry -> entry.id().subject()).distinct().toList();
     int[] group = IntStream.range(0, names.size()).toArray();
     for (List<CohortEntry> pair : duplicates) {
       if (external.contains(pair.get(0).id().subject())
@@ -80,16 +78,18 @@ public final class Rosters {
       int merged = group[names.indexOf(pair.get(1).id().subject())];
       Arrays.setAll(group, p -> group[p] == merged ? kept : group[p]);
     }
-    return new Roster(
-        classes,
-        IntStream.range(0, names.size())
-            .mapToObj(
-                p ->
-                    new Roster.Person(
-                        names.get(p),
-                        classes.indexOf(labels.get(names.get(p))),
-                        group[p],
-                        external.contains(names.get(p))))
-            .toList());
+    List<Roster.Member> members = new ArrayList<>();
+    for (CohortEntry entry : entries) {
+      RecordingId id = entry.id();
+      members.add(
+          new Roster.Member(
+              id.name(),
+              id.subject(),
+              classes.indexOf(id.label()),
+              id.batch(),
+              group[names.indexOf(id.subject())],
+              external.contains(id.subject())));
+    }
+    return new Roster(where, classes, members);
   }
 }

@@ -12,6 +12,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.pipeline.Pipeline;
 
@@ -74,13 +75,13 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
   public static Pipeline addProtocol(Pipeline pipeline) {
     boolean listed =
         pipeline.protocols().stream()
-            .anyMatch(protocol -> protocol.kind().equals(Protocol.TEST_COHORT));
+            .anyMatch(protocol -> protocol.kind() == ProtocolKind.TEST_COHORT);
     return listed
         ? pipeline
         : pipeline.scoredBy(
             pipeline.classifiers(),
             Stream.concat(
-                    pipeline.protocols().stream(), Stream.of(Protocol.of(Protocol.TEST_COHORT)))
+                    pipeline.protocols().stream(), Stream.of(Protocol.of(ProtocolKind.TEST_COHORT)))
                 .toList(),
             pipeline.calibrate());
   }

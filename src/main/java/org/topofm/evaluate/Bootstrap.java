@@ -1,7 +1,6 @@
 package org.topofm.evaluate;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -10,8 +9,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.topofm.core.math.Quantiles;
 import org.topofm.core.math.Seeds;
@@ -28,14 +25,10 @@ public final class Bootstrap {
 
   /** Draws resamples of the subjects of {@code predictions}. */
   Bootstrap(List<Prediction> predictions, long seed) {
-    Map<Integer, Set<String>> byClass =
-        predictions.stream()
-            .collect(
-                Collectors.groupingBy(
-                    Prediction::label,
-                    TreeMap::new,
-                    Collectors.mapping(
-                        Prediction::subject, Collectors.toCollection(TreeSet::new))));
+    Map<Integer, Set<String>> byClass = new TreeMap<>();
+    for (Prediction each : predictions) {
+      byClass.computeIfAbsent(each.label(), label -> new TreeSet<>()).add(each.subject());
+    }
     byClass.values().forEach(names -> names.forEach(name -> numbers.put(name, numbers.size())));
     draws = new int[RESAMPLES][numbers.size()];
     Random random = Seeds.random(seed);
@@ -50,43 +43,40 @@ public final class Bootstrap {
     }
   }
 
-  /** An outcome's metrics at one level, with their intervals. */
-  public static TrialMetrics result(TrialPredictions outcome, String level, long seed) {
-    List<List<Prediction>> repeats = outcome.repeats(level);
-    Bootstrap bootstrap = new Bootstrap(outcome.predictions(), seed);
-    List<double[]> own = repeats.stream().map(Metrics::of).toList();
+  /** A trial's metrics at one level, with their intervals. */
+  public static TrialMetrics metrics(TrialPredictions trial, Level level, long seed) {
+    List<List<Prediction>> repeats = trial.repeats(level);
+    Bootstrap bootstrap = new Bootstrap(trial.predictions(), seed);
+    List<double[]> own = bootstrap.observed(repeats);
     double[][] resampled = bootstrap.resample(repeats);
-    // A perfect score resamples to itself, so its interval comes from the binomial bound for this
-    // many subjects.
+    // A perfect score resamples to itself, so it takes the binomial bound for this many subjects.
     double bound = Math.pow(0.025, 1.0 / bootstrap.numbers.size());
-    List<Estimate> metrics =
-        IntStream.range(0, resampled.length)
-            .mapToObj(
-                m -> {
-                  Estimate estimate = estimate(mean(own, m), resampled[m]);
-                  return estimate.low() >= 1
-                      ? new Estimate(1, bound, 1)
-                      : estimate.high() <= 0 ? new Estimate(0, 0, 1 - bound) : estimate;
-                })
-            .toList();
-    return new TrialMetrics(
-        outcome.trial(),
-        level,
-        (int) Math.round(repeats.stream().mapToInt(List::size).average().orElseThrow()),
-        metrics,
-        own);
+    List<Estimate> metrics = new ArrayList<>();
+    for (int m = 0; m < resampled.length; m++) {
+      Estimate plain = estimate(mean(own, m), resampled[m]);
+      metrics.add(
+          plain.low() >= 1
+              ? new Estimate(1, bound, 1)
+              : plain.high() <= 0 ? new Estimate(0, 0, 1 - bound) : plain);
+    }
+    int n = (int) Math.round(repeats.stream().mapToInt(List::size).average().orElseThrow());
+    return new TrialMetrics(trial.trial(), level, n, metrics, own);
+  }
+
+  /** Each repeat's metrics with every subject taken once. */
+  List<double[]> observed(List<List<Prediction>> repeats) {
+    int[] once = new int[numbers.size()];
+    Arrays.fill(once, 1);
+    return counters(repeats).stream().map(repeat -> Metric.all(repeat.tally(once))).toList();
   }
 
   /** For each metric, its mean over the repeats in each resample. */
   double[][] resample(List<List<Prediction>> repeats) {
-    List<Metrics> metrics =
-        repeats.stream()
-            .map(repeat -> new Metrics(repeat, name -> requireNonNull(numbers.get(name))))
-            .toList();
-    double[][] values = new double[Metrics.NAMES.size()][RESAMPLES];
+    List<Counter> counters = counters(repeats);
+    double[][] values = new double[Metric.values().length][RESAMPLES];
     for (int b = 0; b < RESAMPLES; b++) {
       int[] times = draws[b];
-      List<double[]> each = metrics.stream().map(repeat -> repeat.weighted(times)).toList();
+      List<double[]> each = counters.stream().map(c -> Metric.all(c.tally(times))).toList();
       for (int m = 0; m < values.length; m++) {
         values[m][b] = mean(each, m);
       }
@@ -94,9 +84,13 @@ public final class Bootstrap {
     return values;
   }
 
+  private List<Counter> counters(List<List<Prediction>> repeats) {
+    return repeats.stream().map(repeat -> new Counter(repeat, numbers::get)).toList();
+  }
+
   static Estimate estimate(double value, double[] resampled) {
-    double[] sorted = Arrays.stream(resampled).filter(Double::isFinite).sorted().toArray();
-    return new Estimate(value, Quantiles.of(sorted, 0.025), Quantiles.of(sorted, 0.975));
+    double[] finite = Arrays.stream(resampled).filter(Double::isFinite).toArray();
+    return new Estimate(value, Quantiles.of(finite, 0.025), Quantiles.of(finite, 0.975));
   }
 
   /** One metric's mean over the repeats in which it is defined. */

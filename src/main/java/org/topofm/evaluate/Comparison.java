@@ -1,11 +1,10 @@
 package org.topofm.evaluate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The first trial less the second, on the same subjects and the same resamples of them.
@@ -16,8 +15,8 @@ import org.apache.commons.math3.special.Erf;
 public record Comparison(
     Trial first,
     Trial second,
-    String level,
-    String metric,
+    Level level,
+    Metric metric,
     int subjects,
     Estimate difference,
     double p,
@@ -29,86 +28,51 @@ public record Comparison(
    * some class.
    */
   public static List<Comparison> of(TrialPredictions first, TrialPredictions second, long seed) {
-    Set<String> shared =
-        first.predictions().stream().map(Prediction::subject).collect(Collectors.toSet());
-    shared.retainAll(
-        second.predictions().stream().map(Prediction::subject).collect(Collectors.toSet()));
-    List<TrialPredictions> both =
-        Stream.of(first, second)
-            .map(
-                outcome ->
-                    new TrialPredictions(
-                        outcome.trial(),
-                        outcome.predictions().stream()
-                            .filter(prediction -> shared.contains(prediction.subject()))
-                            .toList()))
-            .toList();
-    if (both.get(0).predictions().stream().map(Prediction::label).distinct().count()
+    Set<String> shared = first.subjects();
+    shared.retainAll(second.subjects());
+    TrialPredictions a = first.only(shared);
+    TrialPredictions b = second.only(shared);
+    if (a.predictions().stream().map(Prediction::label).distinct().count()
         < Math.max(2, first.predictions().get(0).scores().length)) {
       return List.of();
     }
-    Bootstrap bootstrap = new Bootstrap(both.get(0).predictions(), seed);
-    List<List<List<Prediction>>> repeats =
-        both.stream().map(outcome -> outcome.repeats(first.level())).toList();
-    List<double[][]> resampled = repeats.stream().map(bootstrap::resample).toList();
-    List<List<double[]>> own =
-        repeats.stream().map(each -> each.stream().map(Metrics::of).toList()).toList();
-    return IntStream.of(Metrics.AUC, Metrics.ACCURACY)
-        .mapToObj(
-            m -> {
-              double value = Bootstrap.mean(own.get(0), m) - Bootstrap.mean(own.get(1), m);
-              double[] differences =
-                  IntStream.range(0, resampled.get(0)[m].length)
-                      .mapToDouble(b -> resampled.get(0)[m][b] - resampled.get(1)[m][b])
-                      .toArray();
-              double p =
-                  value == 0
-                      ? 1
-                      : Erf.erfc(Math.abs(value) / Bootstrap.deviation(differences) / Math.sqrt(2));
-              return new Comparison(
-                  first.trial(),
-                  second.trial(),
-                  first.level(),
-                  Metrics.NAMES.get(m),
-                  shared.size(),
-                  Bootstrap.estimate(value, differences),
-                  p,
-                  p);
-            })
-        .toList();
+    Level level = first.trial().level();
+    Bootstrap bootstrap = new Bootstrap(a.predictions(), seed);
+    List<double[]> ownA = bootstrap.observed(a.repeats(level));
+    List<double[]> ownB = bootstrap.observed(b.repeats(level));
+    double[][] resampledA = bootstrap.resample(a.repeats(level));
+    double[][] resampledB = bootstrap.resample(b.repeats(level));
+    List<Comparison> comparisons = new ArrayList<>();
+    for (Metric metric : List.of(Metric.AUC, Metric.ACCURACY)) {
+      int m = metric.position();
+      double value = Bootstrap.mean(ownA, m) - Bootstrap.mean(ownB, m);
+      double[] gaps = MathArrays.ebeSubtract(resampledA[m], resampledB[m]);
+      double z = value == 0 ? 0 : Math.abs(value) / Bootstrap.deviation(gaps);
+      double p = Erf.erfc(z / Math.sqrt(2));
+      Estimate gap = Bootstrap.estimate(value, gaps);
+      comparisons.add(
+          new Comparison(a.trial(), b.trial(), level, metric, shared.size(), gap, p, p));
+    }
+    return comparisons;
   }
 
   /** Applies Holm's (1979) correction within each protocol and metric, and keeps the order. */
   public static List<Comparison> corrected(List<Comparison> all) {
-    return all.stream()
-        .map(
-            one -> {
-              double[] family =
-                  all.stream()
-                      .filter(
-                          other ->
-                              other.metric.equals(one.metric)
-                                  && other.first.protocol().equals(one.first.protocol()))
-                      .mapToDouble(Comparison::p)
-                      .sorted()
-                      .toArray();
-              double adjusted =
-                  IntStream.range(0, family.length)
-                      .filter(rank -> family[rank] <= one.p)
-                      .mapToDouble(rank -> (family.length - rank) * family[rank])
-                      .max()
-                      .orElse(1);
-              return new Comparison(
-                  one.first,
-                  one.second,
-                  one.level,
-                  one.metric,
-                  one.subjects,
-                  one.difference,
-                  one.p,
-                  Math.min(1, adjusted));
-            })
-        .toList();
+    return all.stream().map(one -> one.among(all)).toList();
+  }
+
+  private Comparison among(List<Comparison> all) {
+    double[] family =
+        all.stream()
+            .filter(each -> each.metric == metric && each.first.protocol().equals(first.protocol()))
+            .mapToDouble(Comparison::p)
+            .sorted()
+            .toArray();
+    double holm = Double.isNaN(p) ? 1 : 0;
+    for (int rank = 0; rank < family.length && family[rank] <= p; rank++) {
+      holm = Math.max(holm, Math.min(1, (family.length - rank) * family[rank]));
+    }
+    return new Comparison(first, second, level, metric, subjects, difference, p, holm);
   }
 
   /** 1 or -1 if the interval leaves out zero and the corrected p-value is below 0.05; else 0. */

@@ -1,9 +1,8 @@
 package org.topofm.evaluate;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.topofm.core.Groups;
 import org.topofm.learn.Model;
 
 /**
@@ -21,41 +20,32 @@ public record Prediction(
     double[] scores) {
   /** Pairs a split's test rows with their scores. */
   public static List<Prediction> of(RowIndex rows, Split split, double[][] scores) {
-    return IntStream.range(0, scores.length)
-        .mapToObj(
-            i -> {
-              RowIndex.Row row = rows.rows().get(split.test()[i]);
-              Roster.Person person = rows.person(split.test()[i]);
-              return new Prediction(
-                  split.repeat(),
-                  split.fold(),
-                  person.name(),
-                  row.recording(),
-                  row.segment(),
-                  person.label(),
-                  scores[i]);
-            })
-        .toList();
+    List<Prediction> all = new ArrayList<>();
+    for (int i = 0; i < scores.length; i++) {
+      Roster.Member of = rows.member(split.test()[i]);
+      int segment = rows.rows().get(split.test()[i]).segment();
+      all.add(
+          new Prediction(
+              split.repeat(),
+              split.fold(),
+              of.subject(),
+              of.recording(),
+              segment,
+              of.label(),
+              scores[i]));
+    }
+    return all;
   }
 
   /** One prediction a subject, with the mean of its segments' scores, in the order of the names. */
   public static List<Prediction> bySubject(List<Prediction> segments) {
-    return segments.stream()
-        .collect(Collectors.groupingBy(Prediction::subject, TreeMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(
-            own -> {
-              Prediction first = own.get(0);
-              return new Prediction(
-                  first.repeat,
-                  first.fold,
-                  first.subject,
-                  "",
-                  own.size(),
-                  first.label,
-                  Model.mean(own.stream().map(Prediction::scores).toList()));
-            })
+    return Groups.sorted(segments, Prediction::subject).values().stream()
+        .map(own -> own.get(0).meanOf(own))
         .toList();
+  }
+
+  private Prediction meanOf(List<Prediction> own) {
+    double[] mean = Model.mean(own.stream().map(Prediction::scores).toList());
+    return new Prediction(repeat, fold, subject, "", own.size(), label, mean);
   }
 }

@@ -1,41 +1,25 @@
 package org.topofm.evaluate;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import org.topofm.core.BadInputException;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.Seeds;
 
 /**
  * A way to split rows.
  *
- * @param kind one of {@link #KINDS}
  * @param test the share that a hold-out tests on
  * @param ordered whether a hold-out tests on the last part of each class instead of a random one
  * @param leaky whether channels and features are chosen on all data, test rows included, to copy a
  *     paper
  */
 public record Protocol(
-    String kind, int folds, int repeats, double test, boolean ordered, boolean leaky) {
-  public static final String SUBJECT_KFOLD = "subject-kfold";
-  public static final String SEGMENT_KFOLD = "segment-kfold";
-  public static final String LEAVE_SUBJECT = "leave-one-subject-out";
-  public static final String LEAVE_BATCH = "leave-one-batch-out";
-  public static final String RANDOM_BATCHES = "random-batches";
-  public static final String WITHIN_SUBJECT = "within-subject";
-  public static final String SEGMENT_HOLDOUT = "segment-holdout";
-  public static final String SUBJECT_HOLDOUT = "subject-holdout";
-  public static final String TEST_COHORT = "test-cohort";
-  public static final List<String> KINDS =
-      List.of(
-          SUBJECT_KFOLD,
-          SEGMENT_KFOLD,
-          LEAVE_SUBJECT,
-          LEAVE_BATCH,
-          RANDOM_BATCHES,
-          WITHIN_SUBJECT,
-          SEGMENT_HOLDOUT,
-          SUBJECT_HOLDOUT,
-          TEST_COHORT);
-
+    ProtocolKind kind, int folds, int repeats, double test, boolean ordered, boolean leaky) {
   /** A kind with its defaults: ten folds, one repeat, a fifth held out. */
-  public static Protocol of(String kind) {
+  public static Protocol of(ProtocolKind kind) {
     return new Protocol(kind, 10, 1, 0.2, false, false);
   }
 
@@ -43,20 +27,62 @@ public record Protocol(
     return new Protocol(kind, folds, count, test, ordered, leaky);
   }
 
+  public Protocol withFolds(int count) {
+    return new Protocol(kind, count, repeats, test, ordered, leaky);
+  }
+
   /** The name in results. A leaky protocol's never contains {@code subject-kfold}. */
   public String name() {
-    return leaky
-        ? "leaky-" + kind.replace(SUBJECT_KFOLD, "kfold-by-subject") + (ordered ? "-ordered" : "")
-        : kind + (ordered ? "-ordered" : "");
+    String name = kind.key() + (ordered ? "-ordered" : "");
+    return leaky ? "leaky-" + name.replace("subject-kfold", "kfold-by-subject") : name;
   }
 
   /** Whether no subject is on both sides of a split. */
   public boolean bySubject() {
-    return !List.of(SEGMENT_KFOLD, WITHIN_SUBJECT, SEGMENT_HOLDOUT).contains(kind);
+    return kind.unit == Level.SUBJECT;
   }
 
   /** Whether nothing that was fitted has seen the test subjects. */
   public boolean unseen() {
     return bySubject() && !leaky;
+  }
+
+  /** The splits of every repeat, each with every class in training. */
+  public List<Split> splits(RowIndex rows, long seed) {
+    List<Split> splits = new ArrayList<>();
+    for (int repeat = 0; repeat < repeats; repeat++) {
+      int[] foldOf = kind.rule.folds(this, rows, Seeds.of(seed, repeat));
+      for (int fold : Arrays.stream(foldOf).filter(f -> f >= 0).distinct().sorted().toArray()) {
+        int[] tested = Indices.where(foldOf.length, row -> foldOf[row] == fold);
+        splits.add(new Split(repeat, fold, training(rows, tested), tested));
+      }
+      requireEveryClass(
+          rows, Indices.where(foldOf.length, row -> foldOf[row] >= 0), "the test set");
+    }
+    return splits;
+  }
+
+  /** A subject with recordings in two batches is tested in each, and then trains in neither. */
+  private int[] training(RowIndex rows, int[] tested) {
+    BitSet held = new BitSet();
+    Arrays.stream(bySubject() ? rows.groups(tested) : tested).forEach(held::set);
+    int[] train =
+        Arrays.stream(rows.internal())
+            .filter(row -> !held.get(bySubject() ? rows.member(row).group() : row))
+            .toArray();
+    requireEveryClass(rows, train, "a training set");
+    return train;
+  }
+
+  private void requireEveryClass(RowIndex rows, int[] which, String side) {
+    List<String> classes = rows.roster().classes();
+    List<String> missing = new ArrayList<>(classes);
+    Arrays.stream(rows.labels(which)).distinct().forEach(k -> missing.remove(classes.get(k)));
+    if (!missing.isEmpty()) {
+      throw new BadInputException(
+          rows.roster().source(),
+          "under " + name() + ", " + side + " has no usable segment of class " + missing.get(0),
+          "give every class at least two subjects, in more than one batch, or drop this protocol");
+    }
   }
 }

@@ -29,8 +29,8 @@ public record Trial(
    * The level at which this trial is quoted: subjects if they were held out whole, else segments,
    * as the papers do.
    */
-  public String level() {
-    return bySubject ? TrialPredictions.SUBJECT : TrialPredictions.SEGMENT;
+  public Level level() {
+    return bySubject ? Level.SUBJECT : Level.SEGMENT;
   }
 
   /** The pipeline and classifier, for people. */

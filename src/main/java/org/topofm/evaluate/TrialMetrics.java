@@ -6,21 +6,26 @@ import java.util.List;
  * The metrics of one trial at one level.
  *
  * @param n the subjects or segments that a repeat tests
- * @param metrics the mean over repeats, in the order of {@link Metrics#NAMES}
+ * @param metrics the mean over repeats, in the order of {@link Metric}
  * @param repeats each repeat's own metrics
  */
 public record TrialMetrics(
-    Trial trial, String level, int n, List<Estimate> metrics, List<double[]> repeats) {
+    Trial trial, Level level, int n, List<Estimate> metrics, List<double[]> repeats) {
+  public Estimate get(Metric metric) {
+    return metrics.get(metric.position());
+  }
+
   public Estimate accuracy() {
-    return metrics.get(Metrics.ACCURACY);
+    return get(Metric.ACCURACY);
   }
 
   public Estimate auc() {
-    return metrics.get(Metrics.AUC);
+    return get(Metric.AUC);
   }
 
   /** A metric's sample standard deviation over the repeats; 0 for one repeat. */
-  public double spread(int metric) {
-    return Bootstrap.deviation(repeats.stream().mapToDouble(values -> values[metric]).toArray());
+  public double spread(Metric metric) {
+    return Bootstrap.deviation(
+        repeats.stream().mapToDouble(values -> values[metric.position()]).toArray());
   }
 }

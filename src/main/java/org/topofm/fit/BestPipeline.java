@@ -11,7 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.dataset.FeatureTable;
-import org.topofm.evaluate.Metrics;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
@@ -76,11 +76,11 @@ public final class BestPipeline {
                               c ->
                                   folds.isEmpty()
                                       ? 0
-                                      : Metrics.of(
+                                      : Metric.AUC.of(
                                           Prediction.bySubject(
                                               folds.stream()
                                                   .flatMap(fold -> fold.get(c).stream())
-                                                  .toList()))[Metrics.AUC])
+                                                  .toList())))
                           .toArray());
             });
   }

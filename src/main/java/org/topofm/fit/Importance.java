@@ -50,7 +50,7 @@ public final class Importance {
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    row -> data.rows().person(row).name(), TreeMap::new, Collectors.toList()))
+                    row -> data.rows().member(row).subject(), TreeMap::new, Collectors.toList()))
             .values()
             .stream()
             .flatMapToInt(

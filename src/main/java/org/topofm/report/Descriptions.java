@@ -79,7 +79,7 @@ public final class Descriptions {
         new StringBuilder(
                 Text.format(
                     "EEG of %d subjects (%d channels) was analysed with topofm %s. ",
-                    lab.roster().people().size(),
+                    lab.roster().subjects(),
                     lab.source(pipeline).extractor().recipe().channels().size(),
                     Installation.version()))
             .append(signal(pipeline.signal()));
@@ -109,7 +109,7 @@ public final class Descriptions {
                 + " %d). ",
             pipeline.classifiers().get(0).type(),
             protocol.name(),
-            protocol.kind().endsWith("kfold") ? protocol.folds() + " folds, " : "",
+            protocol.kind().options().contains("folds") ? protocol.folds() + " folds, " : "",
             protocol.repeats(),
             protocol.repeats() == 1 ? "" : "s",
             seed));

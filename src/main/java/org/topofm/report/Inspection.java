@@ -6,8 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -89,7 +87,7 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
   public Map<String, Object> cohortJson() {
     return Map.of(
         "classes",
-        subjectsByClass(),
+        cohort.subjectsByClass(),
         "subjects",
         cohort.subjects().size(),
         "recordings",
@@ -197,7 +195,7 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
                 seconds.getMax(),
                 seconds.getSum() / 3600),
             "Subjects by class: "
-                + subjectsByClass().entrySet().stream()
+                + cohort.subjectsByClass().entrySet().stream()
                     .map(each -> each.getKey() + " " + each.getValue())
                     .collect(Collectors.joining(", ")),
             "Channels used: "
@@ -219,17 +217,6 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
     }
     lines.addAll(mismatches());
     return lines;
-  }
-
-  private Map<String, Integer> subjectsByClass() {
-    return cohort.entries().stream()
-        .collect(
-            Collectors.groupingBy(
-                entry -> entry.id().label(),
-                TreeMap::new,
-                Collectors.collectingAndThen(
-                    Collectors.mapping(entry -> entry.id().subject(), Collectors.toSet()),
-                    Set::size)));
   }
 
   /** What other commands would say about rates and channels that differ. */

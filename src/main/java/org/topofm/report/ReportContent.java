@@ -11,7 +11,7 @@ import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Prediction;
-import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
 
@@ -92,9 +92,7 @@ public record ReportContent(
 
   /** Each trial once: at the level at which it is quoted. */
   public List<TrialMetrics> quoted() {
-    return results.stream()
-        .filter(result -> result.level().equals(result.trial().level()))
-        .toList();
+    return results.stream().filter(result -> result.level() == result.trial().level()).toList();
   }
 
   /** The same pipeline and classifier under segment folds, from the study or its controls. */
@@ -104,7 +102,7 @@ public record ReportContent(
         .filter(
             result ->
                 result.trial().title().equals(trial.title())
-                    && result.trial().protocol().equals(Protocol.SEGMENT_KFOLD))
+                    && result.trial().protocol().equals(ProtocolKind.SEGMENT_KFOLD.key()))
         .findFirst();
   }
 }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Metrics;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Trial;
 import org.topofm.learn.Model;
 import org.topofm.network.weights.Weights;
@@ -34,7 +34,7 @@ final class ReportTables {
                           + (first.unseen()
                               ? ": unseen subjects"
                               : ": "
-                                  + first.level()
+                                  + first.level().key()
                                   + "s. These scores flatter, as "
                                   + first.warning()),
                       List.of(
@@ -52,13 +52,13 @@ final class ReportTables {
                                       result.trial().title(),
                                       String.valueOf(result.n()),
                                       result.accuracy().percent(),
-                                      result.metrics().get(1).percent(),
-                                      result.metrics().get(2).percent(),
+                                      result.get(Metric.SENSITIVITY).percent(),
+                                      result.get(Metric.SPECIFICITY).percent(),
                                       result.auc().fraction(),
                                       result.repeats().size() > 1
                                           ? Text.format(
                                               "%.3f over %d repeats",
-                                              result.spread(Metrics.AUC), result.repeats().size())
+                                              result.spread(Metric.AUC), result.repeats().size())
                                           : "one repeat"))));
             });
     return results;
@@ -69,7 +69,7 @@ final class ReportTables {
         findings.comparisons().stream()
             .filter(
                 pair ->
-                    pair.metric().equals("auc")
+                    pair.metric() == Metric.AUC
                         && pair.first().protocol().equals(findings.headline().trial().protocol()))
             .toList();
     List<String> classes = findings.classes();

@@ -24,7 +24,7 @@ import org.topofm.core.io.Csv;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Metrics;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
@@ -34,11 +34,12 @@ import org.topofm.learn.Model;
 /** The tables of a study's folder. */
 public final class StudyFiles {
   private static final String PREDICTIONS = "predictions.csv";
+  private static final List<String> METRICS = Stream.of(Metric.values()).map(Metric::key).toList();
   private static final String RESULT_COLUMNS =
       "pipeline,classifier,protocol,level,n,"
-          + String.join(",", Metrics.NAMES)
+          + String.join(",", METRICS)
           + ","
-          + Metrics.NAMES.stream()
+          + METRICS.stream()
               .map(name -> name + "_low," + name + "_high")
               .collect(Collectors.joining(","))
           + ",repeats,accuracy_sd,auc_sd,weights,warning";
@@ -56,7 +57,7 @@ public final class StudyFiles {
         findings.results().stream().map(StudyFiles::row));
     Csv.write(
         folder.resolve("repeats.csv"),
-        "pipeline,classifier,protocol,level,repeat," + String.join(",", Metrics.NAMES),
+        "pipeline,classifier,protocol,level,repeat," + String.join(",", METRICS),
         findings.results().stream()
             .flatMap(
                 result ->
@@ -65,7 +66,7 @@ public final class StudyFiles {
                             r ->
                                 Csv.row(
                                     names(result.trial()),
-                                    List.of(result.level(), r),
+                                    List.of(result.level().key(), r),
                                     Arrays.stream(result.repeats().get(r))
                                         .mapToObj(StudyFiles::rounded)
                                         .toList()))));
@@ -112,8 +113,8 @@ public final class StudyFiles {
                         pair.second().pipeline(),
                         pair.first().classifier(),
                         pair.first().protocol(),
-                        pair.level(),
-                        pair.metric(),
+                        pair.level().key(),
+                        pair.metric().key(),
                         pair.subjects(),
                         rounded(pair.difference().value()),
                         rounded(pair.difference().low()),
@@ -204,15 +205,15 @@ public final class StudyFiles {
   private static List<?> row(TrialMetrics result) {
     return Csv.row(
         names(result.trial()),
-        List.of(result.level(), result.n()),
+        List.of(result.level().key(), result.n()),
         result.metrics().stream().map(metric -> rounded(metric.value())).toList(),
         result.metrics().stream()
             .flatMap(metric -> Stream.of(rounded(metric.low()), rounded(metric.high())))
             .toList(),
         List.of(
             result.repeats().size(),
-            rounded(result.spread(Metrics.ACCURACY)),
-            rounded(result.spread(Metrics.AUC)),
+            rounded(result.spread(Metric.ACCURACY)),
+            rounded(result.spread(Metric.AUC)),
             result.trial().weights(),
             result.trial().warning()));
   }

@@ -5,7 +5,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.TrialMetrics;
 
 /** A study's answers in plain sentences, made from its numbers. */
@@ -37,7 +38,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
           lead.trial().warning(),
           lead.trial().title(),
           lead.accuracy().percent(),
-          lead.level());
+          lead.level().key());
     }
     return Text.format(
         "Of %d subjects that it had never seen, %s classifies %s correctly, with an AUC of %s.%s",
@@ -53,7 +54,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         findings.comparisons().stream()
             .filter(
                 pair ->
-                    pair.metric().equals("auc")
+                    pair.metric() == Metric.AUC
                         && pair.first().protocol().equals(findings.headline().trial().protocol())
                         && !pair.first().weights().isEmpty()
                         && pair.second().weights().isEmpty())
@@ -110,7 +111,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
             .filter(
                 result ->
                     result.trial().pipeline().equals("shuffled-labels")
-                        && result.trial().protocol().equals(Protocol.SEGMENT_KFOLD))
+                        && result.trial().protocol().equals(ProtocolKind.SEGMENT_KFOLD.key()))
             .findFirst()
             .map(
                 result ->

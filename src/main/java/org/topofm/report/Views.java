@@ -103,8 +103,8 @@ public final class Views {
             .mapToObj(
                 i ->
                     new ReportContent.Point(
-                        data.rows().person(rows[i]).name(),
-                        data.rows().person(rows[i]).label(),
+                        data.rows().member(rows[i]).subject(),
+                        data.rows().member(rows[i]).label(),
                         (float) first[i],
                         (float) second[i]))
             .toList());

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.topofm.config.Config;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.pipeline.Pipeline;
 
@@ -21,7 +22,7 @@ public record Headline(Pipeline pipeline, Protocol protocol) {
                 pipeline.protocols().stream()
                     .sorted(
                         Comparator.comparing(
-                            protocol -> !protocol.name().equals(Protocol.SUBJECT_KFOLD)))
+                            protocol -> !protocol.name().equals(ProtocolKind.SUBJECT_KFOLD.key())))
                     .map(protocol -> new Headline(pipeline, protocol)))
         .filter(headline -> headline.protocol.unseen())
         .findFirst()

@@ -1,9 +1,6 @@
 package org.topofm.study;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,17 +8,16 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.RecordingProfiles;
 import org.topofm.dataset.Rosters;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
-import org.topofm.evaluate.Splitter;
 import org.topofm.extract.BoundInputs;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
@@ -43,7 +39,7 @@ public final class Lab {
   private final RecordingProfiles profiles;
   private final List<List<CohortEntry>> duplicates;
   private final Roster roster;
-  private final Map<String, Integer> people = new HashMap<>();
+
   private final Map<String, Map<String, Integer>> leftOut = new ConcurrentSkipListMap<>();
 
   /**
@@ -83,11 +79,11 @@ public final class Lab {
                     + " files."));
     roster =
         Rosters.of(
+            where,
             Rosters.classes(where, data.cohort().classes(), positive),
             data.entries(),
             external,
             duplicates);
-    roster.people().forEach(person -> people.put(person.name(), people.size()));
   }
 
   public Workspace workspace() {
@@ -124,7 +120,7 @@ public final class Lab {
   }
 
   public List<Split> splits(Protocol protocol, RowIndex rows, long seed) {
-    return Splitter.splits(protocol, rows, seed, data.cohort().source());
+    return protocol.splits(rows, seed);
   }
 
   /** The rows that a pipeline will have if no segment is left out, known from the headers alone. */
@@ -137,24 +133,7 @@ public final class Lab {
 
   /** Rows for the given segments of each recording. */
   public RowIndex rows(IntFunction<IntStream> segments) {
-    return new RowIndex(
-        roster,
-        IntStream.range(0, data.entries().size())
-            .boxed()
-            .flatMap(
-                e -> {
-                  RecordingId id = data.entries().get(e).id();
-                  return segments
-                      .apply(e)
-                      .mapToObj(
-                          segment ->
-                              new RowIndex.Row(
-                                  requireNonNull(people.get(id.subject())),
-                                  id.name(),
-                                  segment,
-                                  id.batch()));
-                })
-            .toList());
+    return RowIndex.of(roster, segments);
   }
 
   /**
@@ -169,8 +148,8 @@ public final class Lab {
     return data.entries().stream()
         .filter(
             entry ->
-                roster.people().get(requireNonNull(people.get(entry.id().subject()))).external()
-                    == protocol.kind().equals(Protocol.TEST_COHORT))
+                roster.members().get(data.entries().indexOf(entry)).external()
+                    == (protocol.kind() == ProtocolKind.TEST_COHORT))
         .filter(
             entry ->
                 seen.subjects().contains(entry.id().subject())

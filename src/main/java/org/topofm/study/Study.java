@@ -20,7 +20,9 @@ import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.TestCohort;
 import org.topofm.evaluate.Bootstrap;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
@@ -112,14 +114,15 @@ public final class Study {
   private static Pipeline suited(Pipeline pipeline, CheckedCohort data, Listener listener) {
     List<Protocol> others =
         pipeline.protocols().stream()
-            .filter(protocol -> !protocol.kind().equals(Protocol.LEAVE_BATCH))
+            .filter(protocol -> protocol.kind() != ProtocolKind.LEAVE_ONE_BATCH_OUT)
             .toList();
     if (others.isEmpty()
         || others.equals(pipeline.protocols())
         || data.entries().stream().map(entry -> entry.id().batch()).distinct().count() > 1) {
       return pipeline;
     }
-    listener.warn("The cohort has no batches, so " + Protocol.LEAVE_BATCH + " is skipped.");
+    listener.warn(
+        "The cohort has no batches, so " + ProtocolKind.LEAVE_ONE_BATCH_OUT + " is skipped.");
     return pipeline.scoredBy(pipeline.classifiers(), others, pipeline.calibrate());
   }
 
@@ -236,10 +239,8 @@ public final class Study {
         workers.map(
             2 * ordered.size(),
             i ->
-                Bootstrap.result(
-                    ordered.get(i / 2),
-                    i % 2 == 0 ? TrialPredictions.SUBJECT : TrialPredictions.SEGMENT,
-                    config.seed()));
+                Bootstrap.metrics(
+                    ordered.get(i / 2), i % 2 == 0 ? Level.SUBJECT : Level.SEGMENT, config.seed()));
     List<List<TrialPredictions>> pairs = ComparedPairs.of(config, ordered);
     List<Comparison> comparisons =
         Comparison.corrected(
@@ -266,7 +267,7 @@ public final class Study {
                             .filter(outcome -> outcome.trial().equals(trial))
                             .findFirst()
                             .orElseThrow()
-                            .repeats(TrialPredictions.SUBJECT)
+                            .repeats(Level.SUBJECT)
                             .get(0)))
             .toList();
     List<ReportContent.Projection> projections =

@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class SplitterTest {
   /** Subjects with 2 to 6 segments in two batches; the last two share a group. */
@@ -17,33 +17,29 @@ class SplitterTest {
     Random random = new Random(seed);
     Roster roster =
         new Roster(
+            "test",
             List.of("a", "b"),
             IntStream.range(0, subjects)
-                .mapToObj(s -> new Roster.Person("s" + s, s % 2, Math.min(s, subjects - 2), false))
+                .mapToObj(
+                    s ->
+                        new Roster.Member(
+                            "r" + s,
+                            "s" + s,
+                            s % 2,
+                            "part" + s / 2 % 2,
+                            Math.min(s, subjects - 2),
+                            false))
                 .toList());
-    return new RowIndex(
-        roster,
-        IntStream.range(0, subjects)
-            .boxed()
-            .flatMap(
-                s ->
-                    IntStream.range(0, 2 + random.nextInt(5))
-                        .mapToObj(
-                            segment -> new RowIndex.Row(s, "r" + s, segment, "part" + s / 2 % 2)))
-            .toList());
-  }
-
-  static List<String> kinds() {
-    return Protocol.KINDS.stream().filter(kind -> !kind.equals(Protocol.TEST_COHORT)).toList();
+    return RowIndex.of(roster, s -> IntStream.range(0, 2 + random.nextInt(5)));
   }
 
   @ParameterizedTest
-  @MethodSource("kinds")
-  void noSubjectIsOnBothSidesUnlessTheProtocolSaysSo(String kind) {
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TEST_COHORT")
+  void noSubjectIsOnBothSidesUnlessTheProtocolSaysSo(ProtocolKind kind) {
     Protocol protocol = Protocol.of(kind).withRepeats(2);
     for (int seed = 0; seed < 30; seed++) {
       RowIndex rows = rows(12 + seed, seed);
-      List<Split> splits = Splitter.splits(protocol, rows, seed, "test");
+      List<Split> splits = protocol.splits(rows, seed);
       for (Split split : splits) {
         assertThat(split.train()).doesNotContain(split.test());
       }
@@ -55,7 +51,7 @@ class SplitterTest {
                               Arrays.stream(rows.groups(split.train())).boxed().toList(),
                               Arrays.stream(rows.groups(split.test())).boxed().toList())))
           .isEqualTo(protocol.bySubject());
-      if (!kind.matches(".*holdout|within.*")) {
+      if (!kind.key().matches(".*holdout|within.*")) {
         assertThat(
                 splits.stream()
                     .filter(split -> split.repeat() == 1)
@@ -72,22 +68,19 @@ class SplitterTest {
     RowIndex rows = rows(21, 1);
     assertThat(
             Arrays.stream(
-                    Splitter.splits(
-                            new Protocol(Protocol.SUBJECT_HOLDOUT, 0, 1, 0.2, true, false),
-                            rows,
-                            5,
-                            "test")
+                    new Protocol(ProtocolKind.SUBJECT_HOLDOUT, 0, 1, 0.2, true, false)
+                        .splits(rows, 5)
                         .get(0)
                         .test())
-                .mapToObj(row -> rows.person(row).name())
+                .mapToObj(row -> rows.member(row).subject())
                 .distinct())
         .containsExactly("s16", "s17", "s18", "s19", "s20");
   }
 
   @Test
   void leakyProtocolsNeverBorrowTheHeadlinesName() {
-    assertThat(new Protocol(Protocol.SUBJECT_KFOLD, 10, 1, 0, false, true).name())
+    assertThat(new Protocol(ProtocolKind.SUBJECT_KFOLD, 10, 1, 0, false, true).name())
         .startsWith("leaky")
-        .doesNotContain(Protocol.SUBJECT_KFOLD);
+        .doesNotContain("subject-kfold");
   }
 }

@@ -32,6 +32,10 @@ class StatisticsTest {
         .toList();
   }
 
+  private static double[] metrics(List<Prediction> predictions) {
+    return Stream.of(Metric.values()).mapToDouble(metric -> metric.of(predictions)).toArray();
+  }
+
   /** Each of 80 subjects scores N(+-shift, 1), and its segments all repeat that score. */
   private static TrialPredictions simulated(Random random, double shift, int segments) {
     return new TrialPredictions(
@@ -56,13 +60,13 @@ class StatisticsTest {
 
   @Test
   void metricsHaveTheirTextbookValues() {
-    assertThat(Metrics.of(predictions(new int[] {1, 1, 1, 0, 0}, new double[] {2, 1, -1, 1, -2})))
+    assertThat(metrics(predictions(new int[] {1, 1, 1, 0, 0}, new double[] {2, 1, -1, 1, -2})))
         .containsExactly(
             new double[] {0.6, 2 / 3.0, 0.5, 2 / 3.0, 1 / 3.0, 2 / 3.0, 4.5 / 6}, within(1e-12));
-    assertThat(Metrics.of(predictions(new int[] {1, 0}, new double[] {-1, -2})))
+    assertThat(metrics(predictions(new int[] {1, 0}, new double[] {-1, -2})))
         .containsExactly(0.5, 0, 1, 0, 0, 0, 1);
     double[] three =
-        Metrics.of(
+        metrics(
             predictions(
                 new int[] {0, 1, 2, 2},
                 new double[] {1, 0, 0},
@@ -79,19 +83,18 @@ class StatisticsTest {
     NormalDistribution normal = new NormalDistribution();
     List<TrialMetrics> results =
         IntStream.range(0, 300)
-            .mapToObj(
-                seed -> Bootstrap.result(simulated(random, 0.5, 5), TrialPredictions.SEGMENT, seed))
+            .mapToObj(seed -> Bootstrap.metrics(simulated(random, 0.5, 5), Level.SEGMENT, seed))
             .toList();
     Map.of(
-            Metrics.ACCURACY,
+            Metric.ACCURACY,
             normal.cumulativeProbability(0.5),
-            Metrics.AUC,
+            Metric.AUC,
             normal.cumulativeProbability(1 / Math.sqrt(2)))
         .forEach(
             (metric, truth) ->
                 assertThat(
                         results.stream()
-                                .map(result -> result.metrics().get(metric))
+                                .map(result -> result.get(metric))
                                 .filter(
                                     estimate -> estimate.low() <= truth && truth <= estimate.high())
                                 .count()
@@ -124,7 +127,9 @@ class StatisticsTest {
     List<Comparison> raw =
         Stream.of(0.01, 0.04, 0.03, 0.005)
             .map(
-                p -> new Comparison(TRIAL, TRIAL, "subject", "auc", 1, new Estimate(1, 1, 1), p, p))
+                p ->
+                    new Comparison(
+                        TRIAL, TRIAL, Level.SUBJECT, Metric.AUC, 1, new Estimate(1, 1, 1), p, p))
             .toList();
     assertThat(Comparison.corrected(raw).stream().mapToDouble(Comparison::adjusted).toArray())
         .containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-12));
@@ -133,9 +138,7 @@ class StatisticsTest {
   @Test
   void perfectScoresStillHaveAnInterval() {
     assertThat(
-            Bootstrap.result(simulated(new Random(1), 50, 1), TrialPredictions.SUBJECT, 0)
-                .accuracy()
-                .low())
+            Bootstrap.metrics(simulated(new Random(1), 50, 1), Level.SUBJECT, 0).accuracy().low())
         .isCloseTo(0.9549, within(1e-4));
   }
 }

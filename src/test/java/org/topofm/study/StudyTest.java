@@ -115,7 +115,7 @@ class StudyTest {
                   (protocol, split, fit) -> {
                     if (fits.isEmpty()) {
                       Arrays.stream(split.test())
-                          .forEach(row -> tested.add(table.rows().person(row).name()));
+                          .forEach(row -> tested.add(table.rows().member(row).subject()));
                     }
                     fits.add(Json.compact(List.of(fit.kept(), fit.transform(), fit.models())));
                   });

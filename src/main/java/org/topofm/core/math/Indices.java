@@ -1,11 +1,30 @@
 package org.topofm.core.math;
 
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Searches over the numbers 0 to {@code count - 1}. */
 public final class Indices {
   private Indices() {}
+
+  /** All of them in rising order of their values; equals keep their order. */
+  public static int[] sorted(int count, IntToDoubleFunction value) {
+    Comparator<Integer> order = Comparator.comparingDouble(value::applyAsDouble);
+    return IntStream.range(0, count).boxed().sorted(order).mapToInt(i -> i).toArray();
+  }
+
+  /** Those that pass a test. */
+  public static int[] where(int count, IntPredicate test) {
+    return IntStream.range(0, count).filter(test).toArray();
+  }
+
+  /** The values at some positions. */
+  public static int[] pick(int[] values, int[] positions) {
+    return Arrays.stream(positions).map(i -> values[i]).toArray();
+  }
 
   /** The one with the largest value; the first among equals. */
   public static int ofLargest(int count, IntToDoubleFunction value) {

@@ -1,17 +1,15 @@
 package org.topofm.core.math;
 
-/** Quantiles with linear interpolation, as NumPy takes them by default. */
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+
+/** Commons Math's quantiles with linear interpolation, as NumPy takes them by default. */
 public final class Quantiles {
   private Quantiles() {}
 
-  /** The quantile {@code share} of values in rising order; NaN if there are none. */
-  public static double of(double[] sorted, double share) {
-    if (sorted.length == 0) {
-      return Double.NaN;
-    }
-    double position = share * (sorted.length - 1);
-    int below = (int) position;
-    return sorted[below]
-        + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+  /** The quantile {@code share}, above 0 and up to 1; NaN if there are no values. */
+  public static double of(double[] values, double share) {
+    return new Percentile(100 * share)
+        .withEstimationType(Percentile.EstimationType.R_7)
+        .evaluate(values);
   }
 }

@@ -37,8 +37,7 @@ public record TimeColumn(double rate, List<Integer> breaks) {
     double[] steps =
         IntStream.range(1, times.length).mapToDouble(t -> times[t] - times[t - 1]).toArray();
     // Rounded times step unevenly, so a jump is measured against the longer of the usual steps.
-    double usual =
-        Quantiles.of(Arrays.stream(steps).filter(step -> step > 0).sorted().toArray(), 0.9);
+    double usual = Quantiles.of(Arrays.stream(steps).filter(step -> step > 0).toArray(), 0.9);
     IntPredicate follows = t -> steps[t] >= 0 && steps[t] <= 1.8 * usual;
     double step =
         IntStream.range(0, steps.length)

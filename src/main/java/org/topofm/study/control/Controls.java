@@ -20,8 +20,9 @@ import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Bootstrap;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Metrics;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.Encoders;
@@ -159,7 +160,7 @@ public final class Controls {
   }
 
   private Control shuffled(FeatureTable data, List<TrialPredictions> study) {
-    Protocol segments = Protocol.of(Protocol.SEGMENT_KFOLD);
+    Protocol segments = Protocol.of(ProtocolKind.SEGMENT_KFOLD);
     segments =
         new Protocol(
             segments.kind(),
@@ -202,7 +203,8 @@ public final class Controls {
                 MapOptions.DEFAULT)
             .scoredBy(
                 List.of(Classifier.of("logistic")),
-                List.of(protocol.unseen() ? protocol : Protocol.of(Protocol.LEAVE_SUBJECT)),
+                List.of(
+                    protocol.unseen() ? protocol : Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT)),
                 false);
     List<Column> columns =
         Stream.of("length", "offset", "gain", "mains")
@@ -241,9 +243,10 @@ public final class Controls {
           "The cohort names no batches, so transfer to another site or device is untested.",
           List.of());
     }
-    TrialPredictions other = reuse(study, data, Protocol.of(Protocol.LEAVE_BATCH));
+    TrialPredictions other = reuse(study, data, Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT));
     TrialPredictions random =
-        score(lead.name(), data, Protocol.of(Protocol.RANDOM_BATCHES).withRepeats(RANDOM_SPLITS));
+        score(
+            lead.name(), data, Protocol.of(ProtocolKind.RANDOM_BATCHES).withRepeats(RANDOM_SPLITS));
     TrialMetrics across = result(other);
     TrialMetrics within = result(random);
     return new Control(
@@ -264,13 +267,13 @@ public final class Controls {
         data.tuner() != null ? OptionalDouble.empty() : Identification.share(data);
     return new Control(
         "identity",
-        !protocol.bySubject() && share.orElse(0) > 3.0 / lab.roster().people().size(),
+        !protocol.bySubject() && share.orElse(0) > 3.0 / lab.roster().subjects(),
         share.isEmpty()
             ? "Identity is untested: it needs fixed features and several segments a subject."
             : Text.format(
                 "A segment's subject can be told from its features %.1f%% of the time; chance is"
                     + " %.1f%%.",
-                100 * share.getAsDouble(), 100.0 / lab.roster().people().size()),
+                100 * share.getAsDouble(), 100.0 / lab.roster().subjects()),
         List.of());
   }
 
@@ -334,7 +337,7 @@ public final class Controls {
    */
   private Control permutations(FeatureTable data, TrialPredictions real, Progress progress) {
     ToDoubleFunction<TrialPredictions> auc =
-        outcome -> Metrics.of(outcome.repeats(real.level()).get(0))[Metrics.AUC];
+        outcome -> Metric.AUC.of(outcome.repeats(real.trial().level()).get(0));
     int reached = 1;
     for (int p = 0; p < config.permutations(); p++) {
       TrialPredictions dealt =
@@ -395,7 +398,7 @@ public final class Controls {
   }
 
   private TrialMetrics result(TrialPredictions outcome) {
-    return Bootstrap.result(outcome, outcome.level(), config.seed());
+    return Bootstrap.metrics(outcome, outcome.trial().level(), config.seed());
   }
 
   private int shown(TrialPredictions first, TrialPredictions second) {

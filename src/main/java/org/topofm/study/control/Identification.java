@@ -27,7 +27,7 @@ final class Identification {
         .boxed()
         .collect(
             Collectors.groupingBy(
-                row -> data.rows().rows().get(row).person(), TreeMap::new, Collectors.toList()))
+                row -> data.rows().member(row).subject(), TreeMap::new, Collectors.toList()))
         .values()
         .forEach(
             own -> {
@@ -49,7 +49,10 @@ final class Identification {
         (products, r) -> {
           int nearest = Indices.ofLargest(known.length, k -> 2 * products[k] - norms[k]);
           right[r] =
-              data.rows().person(earlier.get(nearest)).equals(data.rows().person(later.get(r)))
+              data.rows()
+                      .member(earlier.get(nearest))
+                      .subject()
+                      .equals(data.rows().member(later.get(r)).subject())
                   ? 1
                   : 0;
         });

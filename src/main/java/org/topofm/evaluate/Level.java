@@ -1,0 +1,9 @@
+package org.topofm.evaluate;
+
+import org.topofm.core.Keyed;
+
+/** What is counted, or dealt into folds. */
+public enum Level implements Keyed {
+  SUBJECT,
+  SEGMENT
+}
