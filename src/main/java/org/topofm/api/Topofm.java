@@ -117,7 +117,7 @@ public final class Topofm implements AutoCloseable {
     Exporter exporter = exporter(data, true, names);
     return table(
         exporter,
-        EmbeddingFile.columns(exporter.extractor().features()),
+        EmbeddingFile.columns(exporter.extractor().features(), networks.given()),
         extracted -> Floats.widen(exporter.embed(extracted, networks.given(), steps -> {})));
   }
 
@@ -251,7 +251,7 @@ public final class Topofm implements AutoCloseable {
 
     /** {@code dl4j} or {@code onnxruntime}, and {@code float32} or {@code int8}. */
     public Builder engine(String name, String precision) {
-      engine = new EngineOptions(name, precision);
+      engine = EngineOptions.parse(name, precision);
       return this;
     }
 

@@ -98,12 +98,12 @@ public final class BundleTrainer {
             .filter(Pipeline::deep)
             .map(networks::of)
             .map(
-                embedder ->
+                encoder ->
                     new Bundle.Network(
-                        embedder.weights().name(),
-                        embedder.weights().sha256(),
-                        embedder.weights().scaling(),
-                        embedder.options().precision()))
+                        encoder.weights().name(),
+                        encoder.weights().sha256(),
+                        encoder.weights().scaling(),
+                        encoder.options().precision().key()))
             .toList();
     Bundle.Card card =
         new Bundle.Card(

@@ -61,7 +61,7 @@ public final class Predictor {
     Cohort usable = cohort.filtered(source.extractor()::check).checked(skipBad);
     usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
     List<CohortEntry> entries = usable.entries();
-    try (ResNetEncoder embedder =
+    try (ResNetEncoder encoder =
             bundle.networks().stream()
                 .findFirst()
                 .map(network -> checked(network, weights.apply(network)))
@@ -88,7 +88,7 @@ public final class Predictor {
                                             .embed(
                                                 extracted,
                                                 feature,
-                                                requireNonNull(embedder),
+                                                requireNonNull(encoder),
                                                 steps -> {})));
                     progress.advance(1);
                     return new Scored(
@@ -197,12 +197,12 @@ public final class Predictor {
               + "), and these are others",
           "pass those with --weights");
     }
-    if (!given.options().precision().equals(needed.precision())) {
+    if (!given.options().precision().key().equals(needed.precision())) {
       workspace.warn(
           "The model was trained on "
               + needed.precision()
               + " embeddings, and is given "
-              + given.options().precision()
+              + given.options().precision().key()
               + " ones.");
     }
     return new ResNetEncoder(

@@ -62,30 +62,30 @@ final class EmbedCommand implements Runnable {
     }
     EmbeddingFile.checkName(out);
     Workspace workspace = common.workspace(Store.NONE);
-    Supplier<ResNetEncoder> loader = network.embedder(workspace);
+    Supplier<ResNetEncoder> loader = network.encoder(workspace);
     ImageSet images =
         ImageSet.find(data, export.data.options())
             .map(all -> all.shard(export.shard()[0], export.shard()[1]))
             .orElse(null);
     ToLongFunction<ResNetEncoder> job;
     if (images != null) {
-      job = embedder -> ImageExporter.embeddings(workspace, images, embedder, out, perSubject);
+      job = encoder -> ImageExporter.embeddings(workspace, images, encoder, out, perSubject);
     } else {
       Exporter exporter = export.exporter(data, workspace, maps.options(), out);
-      job = embedder -> exporter.embeddings(embedder, out, perSubject);
+      job = encoder -> exporter.embeddings(encoder, out, perSubject);
     }
-    try (ResNetEncoder embedder = loader.get()) {
+    try (ResNetEncoder encoder = loader.get()) {
       common
           .out()
           .println(
               "Wrote "
-                  + job.applyAsLong(embedder)
+                  + job.applyAsLong(encoder)
                   + " rows to "
                   + out
                   + " (weights: "
-                  + embedder.weights().name()
+                  + encoder.weights().name()
                   + ", "
-                  + embedder.options().precision()
+                  + encoder.options().precision().key()
                   + ")");
     }
   }

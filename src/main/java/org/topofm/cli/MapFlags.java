@@ -4,9 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.topofm.core.Names;
+import org.topofm.core.Keyed;
 import org.topofm.montage.Layout;
 import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.Scaling;
 import picocli.CommandLine.Option;
 
 /** How maps are drawn. */
@@ -33,13 +34,10 @@ final class MapFlags {
     Map<String, MapOptions.Range> parsed = new TreeMap<>();
     ranges.forEach(
         (feature, text) -> parsed.put(feature, MapOptions.Range.parse("--range " + feature, text)));
+    Scaling usual = parsed.isEmpty() ? Scaling.MAP : Scaling.FIXED;
     return new MapOptions(
         Layout.of(layout),
-        Names.require(
-            "--scaling",
-            "scaling",
-            scaling != null ? scaling : parsed.isEmpty() ? "map" : "fixed",
-            MapOptions.SCALINGS),
+        scaling == null ? usual : Keyed.parse("--scaling", "scaling", scaling, Scaling.class),
         parsed);
   }
 }

@@ -48,17 +48,15 @@ final class NetworkFlags {
    * Checks the engine flags and the device. {@code usualPrecision} stands in for a missing flag.
    */
   EngineOptions engine(String usualPrecision) {
-    String chosen = precision != null ? precision : usualPrecision;
     EngineOptions options =
-        new EngineOptions(
-            engine != null ? engine : chosen.equals("int8") ? "onnxruntime" : "dl4j", chosen);
+        EngineOptions.parse(engine, precision != null ? precision : usualPrecision);
     Device.select(device);
     return options;
   }
 
   /** As {@link #engine(String)}, with the default precision. */
   EngineOptions engine() {
-    return engine(EngineOptions.DEFAULT.precision());
+    return engine(EngineOptions.DEFAULT.precision().key());
   }
 
   Weights weights(Listener listener) {
@@ -80,7 +78,7 @@ final class NetworkFlags {
   }
 
   /** Checks the flags now, and loads the weights when they are first needed. */
-  Supplier<ResNetEncoder> embedder(Listener listener) {
+  Supplier<ResNetEncoder> encoder(Listener listener) {
     EngineOptions options = engine();
     return () -> new ResNetEncoder(weights(listener), options);
   }

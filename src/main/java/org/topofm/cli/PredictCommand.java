@@ -53,7 +53,7 @@ final class PredictCommand implements Runnable {
             bundle.networks().stream()
                 .map(Bundle.Network::precision)
                 .findFirst()
-                .orElse(EngineOptions.DEFAULT.precision()));
+                .orElse(EngineOptions.DEFAULT.precision().key()));
     Workspace workspace = common.workspace(Store.NONE);
     Cohort cohort = data.cohort(source, workspace);
     AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), cohort.sources()));

@@ -22,6 +22,7 @@ import org.topofm.feature.FeatureSets;
 import org.topofm.learn.ChannelEntropy;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.ClassifierType;
+import org.topofm.learn.Parameters;
 import org.topofm.learn.Selection;
 import org.topofm.montage.Electrodes;
 import org.topofm.montage.Layout;
@@ -30,6 +31,7 @@ import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.Scaling;
 
 /**
  * Reads one pipeline. What it does not set comes from the config's top level, and then from the
@@ -105,7 +107,11 @@ record PipelineReader(Setting root, Setting own, Path file) {
             .orElse(""),
         ranked.map(value -> value.require("top").whole(1, 1024)).orElse(0),
         nearest("select").map(PipelineReader::selection).orElse(Selection.NONE),
-        list("classifiers", PipelineReader::classifier, Classifier::name, Classifier.of("svm")),
+        list(
+            "classifiers",
+            PipelineReader::classifier,
+            Classifier::name,
+            Classifier.of(ClassifierType.SVM)),
         list(
             "protocols",
             PipelineReader::protocol,
@@ -227,17 +233,11 @@ record PipelineReader(Setting root, Setting own, Path file) {
   private MapOptions maps(Setting section, MapOptions base) {
     section.allow("layout", "scaling", "ranges");
     Map<String, MapOptions.Range> ranges = new TreeMap<>(base.ranges());
-    section
-        .get("ranges")
-        .ifPresent(
-            all ->
-                all.entries()
-                    .forEach(
-                        (feature, value) ->
-                            ranges.put(
-                                feature,
-                                MapOptions.Range.parse(
-                                    value.where(), String.join(":", value.texts())))));
+    for (Map.Entry<String, Setting> range :
+        section.get("ranges").map(Setting::entries).orElse(Map.of()).entrySet()) {
+      String text = String.join(":", range.getValue().texts());
+      ranges.put(range.getKey(), MapOptions.Range.parse(range.getValue().where(), text));
+    }
     Layout layout =
         section
             .get("layout")
@@ -249,8 +249,9 @@ record PipelineReader(Setting root, Setting own, Path file) {
                             ? file.resolveSibling(name).toString()
                             : name))
             .orElse(base.layout());
-    return new MapOptions(
-        layout, section.choice("scaling", base.scaling(), MapOptions.SCALINGS), ranges);
+    Optional<Scaling> scaling =
+        section.get("scaling").map(value -> value.choice("scaling", Scaling.class));
+    return new MapOptions(layout, scaling.orElse(base.scaling()), ranges);
   }
 
   private static Selection selection(Setting value) {
@@ -270,33 +271,25 @@ record PipelineReader(Setting root, Setting own, Path file) {
 
   private static Classifier classifier(Setting value) {
     if (!value.isMap()) {
-      return Classifier.of(value.choice("classifier", ClassifierType.types()));
+      return Classifier.of(value.choice("classifier", ClassifierType.class));
     }
-    String type =
+    ClassifierType type =
         value
             .get("type")
             .or(() -> value.get("name"))
             .orElseGet(() -> value.require("type"))
-            .choice("classifier", ClassifierType.types());
-    Set<String> known = ClassifierType.defaults(type).keySet();
+            .choice("classifier", ClassifierType.class);
+    Set<String> known = type.defaults().keySet();
     value.allow(Stream.concat(Stream.of("name", "type", "inner-folds"), known.stream()).toList());
     Map<String, List<String>> parameters = new TreeMap<>();
-    known.forEach(
-        parameter ->
-            value
-                .get(parameter)
-                .ifPresent(
-                    list ->
-                        parameters.put(
-                            parameter,
-                            list.some().stream()
-                                .map(
-                                    item ->
-                                        ClassifierType.checked(
-                                            item.where(), parameter, item.text()))
-                                .toList())));
+    for (String parameter : known) {
+      for (Setting item : value.get(parameter).map(Setting::some).orElse(List.of())) {
+        String checked = Parameters.checked(item.where(), parameter, item.text());
+        parameters.computeIfAbsent(parameter, key -> new ArrayList<>()).add(checked);
+      }
+    }
     return new Classifier(
-        value.get("name").map(Setting::text).orElse(type),
+        value.get("name").map(Setting::text).orElse(type.key()),
         type,
         parameters,
         value.whole("inner-folds", Classifier.INNER_FOLDS, 2, 1000));

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
@@ -16,15 +15,14 @@ import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.math.Floats;
-import org.topofm.network.ResNet;
-import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.network.Encoder;
 
 /** An export of embeddings and the files beside it. None appears before {@link #commit}. */
 public final class EmbeddingFile implements AutoCloseable {
   private static final int FORMAT = 1;
 
   private final Path file;
-  private final ResNetEncoder embedder;
+  private final Encoder encoder;
   private final List<String> rowNames;
   private final List<String> columns;
   private final List<AtomicFile> drafts = new ArrayList<>();
@@ -46,18 +44,14 @@ public final class EmbeddingFile implements AutoCloseable {
    * Opens the export.
    *
    * @param rowNames the names of a row's labels; the first two are the subject and the class
-   * @param maps the feature behind each 512 columns; one empty name for plain images
+   * @param maps the feature behind each map's columns; one empty name for plain images
    */
   EmbeddingFile(
-      Path file,
-      List<String> rowNames,
-      List<String> maps,
-      boolean perSubject,
-      ResNetEncoder embedder) {
+      Path file, List<String> rowNames, List<String> maps, boolean perSubject, Encoder encoder) {
     this.file = file;
-    this.embedder = embedder;
+    this.encoder = encoder;
     this.rowNames = perSubject ? List.of("subject", "label", "segments") : rowNames;
-    this.columns = columns(maps);
+    this.columns = columns(maps, encoder);
     this.subjects = perSubject ? new LinkedHashMap<>() : null;
     checkName(file);
     try {
@@ -67,13 +61,8 @@ public final class EmbeddingFile implements AutoCloseable {
     }
   }
 
-  public static List<String> columns(List<String> maps) {
-    return maps.stream()
-        .flatMap(
-            map ->
-                IntStream.range(0, ResNet.WIDTH)
-                    .mapToObj(i -> (map.isEmpty() ? "" : map + ".") + "pool5-" + i))
-        .toList();
+  public static List<String> columns(List<String> maps, Encoder encoder) {
+    return maps.stream().flatMap(map -> encoder.columns(map).stream()).toList();
   }
 
   /** Refuses an extension that no writer has. */
@@ -125,7 +114,7 @@ public final class EmbeddingFile implements AutoCloseable {
                       "topofm",
                       Installation.version(),
                       "network",
-                      embedder.describe(),
+                      encoder.describe(),
                       "rows",
                       rows,
                       "rowLabels",

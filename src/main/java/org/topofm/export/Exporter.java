@@ -21,7 +21,7 @@ import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
-import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.network.Encoder;
 import org.topofm.topomap.Images;
 
 /**
@@ -108,15 +108,15 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
   }
 
   /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
-  public long embeddings(ResNetEncoder embedder, Path file, boolean perSubject) {
+  public long embeddings(Encoder encoder, Path file, boolean perSubject) {
     List<String> features = extractor.features();
-    try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, embedder);
+    try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, encoder);
         Progress progress =
             workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
       inOrder(
           entry -> {
             RecordingFeatures extracted = extractor.extract(entry, steps -> {});
-            return Map.entry(extracted, embed(extracted, embedder, progress));
+            return Map.entry(extracted, embed(extracted, encoder, progress));
           },
           result -> {
             for (int i = 0; i < result.getValue().length; i++) {
@@ -136,13 +136,13 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
   }
 
   /** One recording's embeddings, with the maps side by side. */
-  public float[][] embed(RecordingFeatures extracted, ResNetEncoder embedder, Progress progress) {
+  public float[][] embed(RecordingFeatures extracted, Encoder encoder, Progress progress) {
     return Floats.join(
         workspace
             .workers()
             .map(
                 extractor.features().size(),
-                f -> extractor.embed(extracted, extractor.features().get(f), embedder, progress)));
+                f -> extractor.embed(extracted, extractor.features().get(f), encoder, progress)));
   }
 
   private static List<String> names(RecordingFeatures extracted, int segment) {

@@ -17,7 +17,7 @@ public final class ImageExporter {
 
   /** Writes a row an image, and returns the row count. */
   public static long embeddings(
-      Workspace workspace, ImageSet images, ResNetEncoder embedder, Path file, boolean perSubject) {
+      Workspace workspace, ImageSet images, ResNetEncoder encoder, Path file, boolean perSubject) {
     List<ImageSet.Item> items = images.items();
     try (EmbeddingFile target =
             new EmbeddingFile(
@@ -25,14 +25,14 @@ public final class ImageExporter {
                 List.of("subject", "label", "recording", "segment", "file"),
                 List.of(""),
                 perSubject,
-                embedder);
+                encoder);
         Progress progress = workspace.start("embedding", items.size(), "images")) {
       for (int from = 0; from < items.size(); from += WINDOW) {
         List<ImageSet.Item> window = items.subList(from, Math.min(items.size(), from + WINDOW));
         float[][] rows =
-            embedder.embed(
+            encoder.embed(
                 window.size(),
-                i -> Images.read(window.get(i).file(), embedder.weights().scaling().shorterSide()),
+                i -> Images.read(window.get(i).file(), encoder.weights().scaling().shorterSide()),
                 workspace.workers(),
                 progress);
         for (int i = 0; i < rows.length; i++) {

@@ -63,7 +63,7 @@ interface MatrixWriter extends Closeable {
           for (String column : columns) {
             table.writeRecord(
                 column,
-                column.replaceFirst("\\.?pool5-\\d+$", ""),
+                column.substring(0, Math.max(0, column.indexOf('.'))),
                 column.substring(column.lastIndexOf('-') + 1));
           }
         }

@@ -15,7 +15,7 @@ import org.topofm.core.Progress;
 import org.topofm.feature.FeatureSet;
 import org.topofm.feature.FeatureSets;
 import org.topofm.learn.ChannelEntropy;
-import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.network.Encoder;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
 import org.topofm.study.control.Controls;
@@ -77,7 +77,7 @@ public record CacheFiller(
 
   /** Streams the maps through the network. */
   public void embeddings(Encoders networks) {
-    Map<Map.Entry<Recipe, ResNetEncoder>, Extractor> jobs =
+    Map<Map.Entry<Recipe, Encoder>, Extractor> jobs =
         merged(
             source -> source.pipeline().deep() && source.pipeline().finetune() == null,
             source ->

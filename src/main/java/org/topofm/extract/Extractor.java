@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
@@ -21,14 +22,14 @@ import org.topofm.core.math.Floats;
 import org.topofm.feature.FeatureSet;
 import org.topofm.feature.FeatureSets;
 import org.topofm.feature.FeatureSets.Pick;
-import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.network.Encoder;
 import org.topofm.pipeline.Recipe;
 import org.topofm.recording.Recording;
 import org.topofm.signal.Quality;
 import org.topofm.signal.Segmenter;
 import org.topofm.signal.Stretch;
-import org.topofm.topomap.JetMap;
 import org.topofm.topomap.Picture;
+import org.topofm.topomap.Renderer;
 
 /**
  * Computes some features of a recording, and their maps and embeddings, or finds them in the cache.
@@ -41,12 +42,14 @@ public final class Extractor {
   private final Recipe recipe;
   private final List<Pick> picks;
   private final List<String> placed;
+  private final Renderer renderer;
 
   public Extractor(Workspace workspace, Recipe recipe, List<Pick> picks) {
     this.workspace = workspace;
     this.recipe = recipe;
     this.picks = picks;
     this.placed = recipe.maps().layout().placed(recipe.channels());
+    this.renderer = recipe.maps().renderer(recipe.channels());
   }
 
   /**
@@ -191,20 +194,16 @@ public final class Extractor {
   }
 
   public Picture picture(double[] scaled) {
-    return new JetMap(grid(scaled));
+    return renderer.draw(scaled, Picture.SIDE);
   }
 
   /** The embedding of one feature's map for each kept segment. {@code progress} counts maps. */
   public float[][] embed(
-      RecordingFeatures extracted, String feature, ResNetEncoder embedder, Progress progress) {
+      RecordingFeatures extracted, String feature, Encoder encoder, Progress progress) {
     double[][] scaled = scaled(extracted, feature);
     int[] drawn = IntStream.range(0, scaled.length).filter(s -> scaled[s].length > 0).toArray();
     // The key is what the network will see, so it covers the recording and every setting before it.
-    Digest digest =
-        new Digest()
-            .add(embedder.key())
-            .add(placed.stream().map(recipe.maps().layout().cells()::get).toList().toString())
-            .add(Arrays.toString(drawn));
+    Digest digest = new Digest().add(encoder.key()).add(renderer.key()).add(Arrays.toString(drawn));
     Arrays.stream(scaled).forEach(digest::add);
     Store.Key key = new Store.Key("embeddings", feature, digest.hex());
     Optional<double[][]> stored = workspace.store().get(key);
@@ -212,9 +211,8 @@ public final class Extractor {
     double[][] rows =
         stored.orElseGet(
             () -> {
-              float[][] made =
-                  embedder.embed(
-                      drawn.length, i -> picture(scaled[drawn[i]]), workspace.workers(), progress);
+              IntFunction<Picture> maps = i -> renderer.draw(scaled[drawn[i]], encoder.side());
+              float[][] made = encoder.embed(drawn.length, maps, workspace.workers(), progress);
               double[][] table = new double[scaled.length][0];
               for (int i = 0; i < drawn.length; i++) {
                 table[drawn[i]] = Floats.widen(made[i]);

@@ -2,7 +2,7 @@ package org.topofm.learn;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +16,12 @@ import org.topofm.core.math.Indices;
  * @param name what the results call it
  */
 public record Classifier(
-    String name, String type, Map<String, List<String>> parameters, int innerFolds) {
+    String name, ClassifierType type, Map<String, List<String>> parameters, int innerFolds) {
   public static final int INNER_FOLDS = 5;
 
   /** A type with its defaults. */
-  public static Classifier of(String type) {
-    return new Classifier(type, type, Map.of(), INNER_FOLDS);
+  public static Classifier of(ClassifierType type) {
+    return new Classifier(type.key(), type, Map.of(), INNER_FOLDS);
   }
 
   /**
@@ -58,17 +58,11 @@ public record Classifier(
   }
 
   private Model fitWith(LabelledRows examples, Map<String, String> settings, long seed) {
-    List<Scorer> scorers =
-        Arrays.stream(examples.targets())
-            .mapToObj(
-                target ->
-                    ClassifierType.learner(type)
-                        .fit(
-                            examples,
-                            examples.against(target),
-                            new ClassifierType.Settings(settings),
-                            seed))
-            .toList();
+    List<Scorer> scorers = new ArrayList<>();
+    for (int target : examples.targets()) {
+      scorers.add(
+          type.learner.fit(examples, examples.against(target), new Parameters(settings, seed)));
+    }
     return new Model(scorers, settings, List.of());
   }
 
@@ -77,7 +71,7 @@ public record Classifier(
    * matrix.
    */
   private List<Map<String, String>> grid() {
-    List<Map<String, String>> grid = List.of(ClassifierType.defaults(type));
+    List<Map<String, String>> grid = List.of(type.defaults());
     for (String parameter :
         parameters.keySet().stream().sorted(Comparator.reverseOrder()).toList()) {
       grid = Grids.extend(grid, parameter, requireNonNull(parameters.get(parameter)));

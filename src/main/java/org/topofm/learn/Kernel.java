@@ -1,14 +1,17 @@
 package org.topofm.learn;
 
+import org.topofm.core.Keyed;
 import org.topofm.core.math.Matrices;
 
-/**
- * A kernel as a function of dot products.
- *
- * @param type {@code linear}, {@code polynomial} for (gamma a.b + 1)^degree, or {@code gaussian}
- *     for exp(-gamma |a-b|^2)
- */
-record Kernel(String type, double gamma, int degree) {
+/** A kernel as a function of dot products. */
+record Kernel(Type type, double gamma, int degree) {
+  /** a.b, (gamma a.b + 1)^degree, and exp(-gamma |a-b|^2). */
+  enum Type implements Keyed {
+    LINEAR,
+    POLYNOMIAL,
+    GAUSSIAN
+  }
+
   /** The kernel matrix of rows with themselves, from one GEMM. */
   float[][] matrix(float[][] rows) {
     double[] norms = new double[rows.length];
@@ -40,11 +43,11 @@ record Kernel(String type, double gamma, int degree) {
   }
 
   private void apply(float[] products, int count, double own, double[] norms) {
-    if (type.equals("gaussian")) {
+    if (type == Type.GAUSSIAN) {
       for (int j = 0; j < count; j++) {
         products[j] = (float) Math.exp(-gamma * Math.max(0, own + norms[j] - 2.0 * products[j]));
       }
-    } else if (type.equals("polynomial")) {
+    } else if (type == Type.POLYNOMIAL) {
       for (int j = 0; j < count; j++) {
         products[j] = (float) Math.pow(gamma * products[j] + 1, degree);
       }

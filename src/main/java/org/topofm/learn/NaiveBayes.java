@@ -9,7 +9,7 @@ import smile.stat.distribution.GaussianDistribution;
  * and 0 for the rest.
  */
 record NaiveBayes(double priorLogOdds, double[][] means, double[][] deviations) implements Scorer {
-  static NaiveBayes fit(LabelledRows examples, int[] y) {
+  static NaiveBayes fit(LabelledRows examples, int[] y, Parameters none) {
     ClassMoments rest = ClassMoments.of(examples.x(), y, 0);
     ClassMoments own = ClassMoments.of(examples.x(), y, 1);
     // The floor keeps a column that is constant within a class from dividing by 0.

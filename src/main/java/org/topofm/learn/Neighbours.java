@@ -8,7 +8,8 @@ import smile.classification.KNN;
 
 /** Smile's k nearest neighbours, on Euclidean distances that come from one GEMM. */
 record Neighbours(float[][] vectors, int[] y, int k) implements Scorer {
-  static Neighbours fit(LabelledRows examples, int[] y, int k) {
+  static Neighbours fit(LabelledRows examples, int[] y, Parameters given) {
+    int k = given.whole("k");
     if (k > examples.size()) {
       throw new BadInputException(
           "k-NN",

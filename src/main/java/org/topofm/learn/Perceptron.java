@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Seeds;
@@ -28,7 +29,8 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
   /** A row of weights for each output. */
   record Dense(double[][] weights, double[] bias) {}
 
-  static Perceptron logistic(LabelledRows examples, int[] y, double penalty) {
+  static Perceptron logistic(LabelledRows examples, int[] y, Parameters given) {
+    double penalty = given.number("penalty");
     double[] w =
         LogisticRegression.binomial(Floats.widen(examples.x()), y, penalty, 1e-5, 500)
             .coefficients();
@@ -39,19 +41,15 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
         "logistic");
   }
 
-  static Perceptron mlp(
-      LabelledRows examples,
-      int[] y,
-      int[] hidden,
-      String activation,
-      double decay,
-      int epochs,
-      long seed) {
+  static Perceptron mlp(LabelledRows examples, int[] y, Parameters given) {
+    String activation = given.text("activation");
+    long seed = given.seed();
     // Smile multiplies through ND4J's OpenBLAS, which must stay on this thread.
     Matrices.useThreads(1);
     MathEx.setSeed(seed);
     List<LayerBuilder> builders = new ArrayList<>(List.of(Layer.input(examples.width())));
-    for (int units : hidden) {
+    for (String layer : Text.split(given.text("layers"), "-")) {
+      int units = Integer.parseInt(layer);
       builders.add(
           activation.equals("relu")
               ? Layer.rectifier(units)
@@ -61,10 +59,10 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
     MLP net = new MLP(builders.toArray(LayerBuilder[]::new));
     net.setLearningRate(TimeFunction.constant(0.05));
     net.setMomentum(TimeFunction.constant(0.8));
-    net.setWeightDecay(decay);
+    net.setWeightDecay(given.number("decay"));
     net.setClipNorm(5);
     double[][] x = Floats.widen(examples.x());
-    for (int epoch = 0; epoch < epochs; epoch++) {
+    for (int epoch = 0; epoch < given.whole("epochs"); epoch++) {
       int[] order = Seeds.permutation(x.length, Seeds.of(seed, epoch));
       for (int from = 0; from < order.length; from += BATCH) {
         int[] batch = Arrays.copyOfRange(order, from, Math.min(order.length, from + BATCH));

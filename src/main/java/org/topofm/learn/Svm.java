@@ -12,6 +12,21 @@ record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept)
   private static final int WORKING_SET = 4096;
   private static final int MOST_ROUNDS = 2000;
 
+  static Svm gaussian(LabelledRows rows, int[] y, Parameters given) {
+    double gamma = given.text("gamma").equals("auto") ? 1.0 / rows.width() : given.number("gamma");
+    return fit(rows, y, new Kernel(Kernel.Type.GAUSSIAN, gamma, 1), given.number("cost"));
+  }
+
+  static Svm linear(LabelledRows rows, int[] y, Parameters given) {
+    return fit(rows, y, new Kernel(Kernel.Type.LINEAR, 1, 1), given.number("cost"));
+  }
+
+  static Svm polynomial(LabelledRows rows, int[] y, Parameters given) {
+    double gamma = given.number("scale") / rows.width();
+    Kernel kernel = new Kernel(Kernel.Type.POLYNOMIAL, gamma, given.whole("degree"));
+    return fit(rows, y, kernel, given.number("cost"));
+  }
+
   static Svm fit(LabelledRows examples, int[] y, Kernel kernel, double cost) {
     if (examples.size() > LabelledRows.MOST_GRAM_ROWS) {
       return fitInBlocks(examples.x(), y, kernel, cost, WORKING_SET);

@@ -2,6 +2,7 @@ package org.topofm.learn;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Seeds;
 import smile.base.cart.DecisionNode;
@@ -64,45 +65,44 @@ record Trees(List<Tree> trees, double intercept, double factor, boolean boosted)
     }
   }
 
-  static Trees single(LabelledRows examples, int[] y, int depth, int leaves, int leafSize) {
-    return new Trees(
-        List.of(
-            Tree.of(
-                DecisionTree.fit(
-                        CLASS, frame(examples.x(), y), SplitRule.GINI, depth, leaves, leafSize)
-                    .root())),
-        0,
-        1,
-        false);
-  }
-
-  static Trees forest(
-      LabelledRows examples, int[] y, int count, int depth, int leafSize, long seed) {
-    RandomForest forest =
-        RandomForest.fit(
+  static Trees single(LabelledRows rows, int[] y, Parameters given) {
+    DecisionTree tree =
+        DecisionTree.fit(
             CLASS,
-            frame(examples.x(), y),
-            count,
-            0,
+            frame(rows.x(), y),
             SplitRule.GINI,
-            depth,
-            Math.max(2, y.length),
-            leafSize,
-            1.0,
-            null,
-            Seeds.random(seed).longs(2L * count).map(value -> (value >>> 2) + 2));
-    return new Trees(
-        Arrays.stream(forest.trees()).map(tree -> Tree.of(tree.root())).toList(),
-        0,
-        1.0 / count,
-        false);
+            given.whole("depth"),
+            given.whole("leaves"),
+            given.whole("leaf-size"));
+    return new Trees(List.of(Tree.of(tree.root())), 0, 1, false);
   }
 
-  static Trees boosted(
-      LabelledRows examples, int[] y, int count, int leaves, double rate, long seed) {
-    MathEx.setSeed(seed);
+  static Trees forest(LabelledRows rows, int[] y, Parameters given) {
+    int count = given.whole("trees");
+    int depth = given.whole("depth");
+    int leaf = given.whole("leaf-size");
+    DataFrame data = frame(rows.x(), y);
+    int nodes = Math.max(2, data.size());
+    LongStream seeds = Seeds.random(given.seed()).longs(2L * count).map(seed -> (seed >>> 2) + 2);
+    RandomForest forest =
+        RandomForest.fit(CLASS, data, count, 0, SplitRule.GINI, depth, nodes, leaf, 1, null, seeds);
+    List<Tree> trees = Arrays.stream(forest.trees()).map(tree -> Tree.of(tree.root())).toList();
+    return new Trees(trees, 0, 1.0 / count, false);
+  }
+
+  static Trees boosted(LabelledRows rows, int[] y, Parameters given) {
+    MathEx.setSeed(given.seed());
+    double rate = given.number("rate");
     GradientTreeBoost model =
-        GradientTreeBoost.fit(CLASS, frame(examples.x(), y), count, 20, leaves, 5, rate, 0.7);
+        GradientTreeBoost.fit(
+            CLASS,
+            frame(rows.x(), y),
+            given.whole("trees"),
+            20,
+            given.whole("leaves"),
+            5,
+            rate,
+            0.7);
     return new Trees(
         Arrays.stream(model.trees()).map(tree -> Tree.of(tree.root())).toList(),
         SmileFields.read(GradientTreeBoost.class, "b", model, Double.class),

@@ -90,7 +90,7 @@ public final class Descriptions {
               part.deep()
                   ? " features were placed on a 9x9 electrode grid, drawn as 224x224 jet maps"
                       + " (min-max scaling: "
-                      + pipeline.maps().scaling()
+                      + pipeline.maps().scaling().key()
                       + ") and embedded with the pool5 layer of ResNet-18 (weights: "
                       + lab.networks().name(pipeline)
                       + "). "
@@ -107,7 +107,7 @@ public final class Descriptions {
         Text.format(
             "Standardised features were classified by %s under the protocol %s (%s%d repeat%s, seed"
                 + " %d). ",
-            pipeline.classifiers().get(0).type(),
+            pipeline.classifiers().get(0).type().key(),
             protocol.name(),
             protocol.kind().options().contains("folds") ? protocol.folds() + " folds, " : "",
             protocol.repeats(),

@@ -95,7 +95,7 @@ final class MapFigures {
             centred(graphics, maps.feature(), 24 + f * (side + 10) + side / 2, 14);
             for (int c = 0; c < classes.size(); c++) {
               graphics.drawImage(
-                  new JetMap(maps.samples().get(c)).image(),
+                  new JetMap(maps.samples().get(c), Picture.SIDE).image(),
                   24 + f * (side + 10),
                   22 + c * (side + 10),
                   side,
@@ -119,7 +119,8 @@ final class MapFigures {
       double high,
       Map<String, Integer> electrodes) {
     graphics.drawImage(
-        new JetMap(cells((row, column) -> (grid[row][column] - low) / (high - low))).image(),
+        new JetMap(cells((row, column) -> (grid[row][column] - low) / (high - low)), Picture.SIDE)
+            .image(),
         left,
         TOP,
         null);

@@ -134,8 +134,7 @@ public final class Views {
         : source.extractor().picks().stream()
             .filter(pick -> pick.set() instanceof ChannelSet)
             .map(FeatureSets.Pick::feature)
-            .filter(
-                feature -> !maps.scaling().equals("fixed") || maps.ranges().containsKey(feature))
+            .filter(feature -> maps.canScale(feature))
             .distinct()
             .toList();
   }

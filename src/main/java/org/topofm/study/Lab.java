@@ -190,8 +190,7 @@ public final class Lab {
           "see the warnings above; --exclude drops a bad channel");
     }
     if (rows.size() > LabelledRows.MOST_GRAM_ROWS
-        && pipeline.classifiers().stream()
-            .anyMatch(classifier -> classifier.type().startsWith("svm"))) {
+        && pipeline.classifiers().stream().anyMatch(classifier -> classifier.type().usesKernel())) {
       workspace.note(
           "Past "
               + LabelledRows.MOST_GRAM_ROWS

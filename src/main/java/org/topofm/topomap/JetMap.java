@@ -12,25 +12,27 @@ public final class JetMap implements Picture {
       IntStream.range(0, 256)
           .map(level -> (ramp(level, 3) << 16) | (ramp(level, 2) << 8) | ramp(level, 1))
           .toArray();
-  private static final int[] CELL =
-      IntStream.range(0, SIDE)
-          .map(pixel -> Math.min(Layout.SIDE - 2, pixel * (Layout.SIDE - 1) / (SIDE - 1)))
-          .toArray();
-  private static final double[] SHARE =
-      IntStream.range(0, SIDE)
-          .mapToDouble(pixel -> pixel * (Layout.SIDE - 1.0) / (SIDE - 1) - CELL[pixel])
-          .toArray();
 
   /** The grid's nine rows at full width, in colour levels. */
-  private final double[][] wide = new double[Layout.SIDE][SIDE];
+  private final double[][] wide;
 
-  public JetMap(double[][] grid) {
-    for (int row = 0; row < Layout.SIDE; row++) {
-      for (int x = 0; x < SIDE; x++) {
-        wide[row][x] =
-            256 * (grid[row][CELL[x]] + SHARE[x] * (grid[row][CELL[x] + 1] - grid[row][CELL[x]]));
+  public JetMap(double[][] grid, int side) {
+    wide = new double[Layout.SIDE][side];
+    for (int x = 0; x < side; x++) {
+      int cell = cell(x);
+      double share = share(x);
+      for (int row = 0; row < Layout.SIDE; row++) {
+        wide[row][x] = 256 * (grid[row][cell] + share * (grid[row][cell + 1] - grid[row][cell]));
       }
     }
+  }
+
+  private int cell(int pixel) {
+    return Math.min(Layout.SIDE - 2, pixel * (Layout.SIDE - 1) / (wide[0].length - 1));
+  }
+
+  private double share(int pixel) {
+    return pixel * (Layout.SIDE - 1.0) / (wide[0].length - 1) - cell(pixel);
   }
 
   /** The colour of a value from 0 to 1. */
@@ -40,10 +42,10 @@ public final class JetMap implements Picture {
 
   @Override
   public void drawRow(int y, int[] rgb) {
-    double[] above = wide[CELL[y]];
-    double[] below = wide[CELL[y] + 1];
-    double share = SHARE[y];
-    for (int x = 0; x < SIDE; x++) {
+    double[] above = wide[cell(y)];
+    double[] below = wide[cell(y) + 1];
+    double share = share(y);
+    for (int x = 0; x < above.length; x++) {
       rgb[x] = PALETTE[Math.min(255, (int) (above[x] + share * (below[x] - above[x]))) & 255];
     }
   }

@@ -12,12 +12,11 @@ import org.topofm.montage.Layout;
 /**
  * How channel values become maps.
  *
- * @param scaling {@code map}, {@code recording} or {@code fixed}: what min-max scaling spans
  * @param ranges each feature's range under {@code fixed}
  */
-public record MapOptions(Layout layout, String scaling, Map<String, Range> ranges) {
-  public static final List<String> SCALINGS = List.of("map", "recording", "fixed");
-  public static final MapOptions DEFAULT = new MapOptions(Layout.of("full"), "map", Map.of());
+public record MapOptions(Layout layout, Scaling scaling, Map<String, Range> ranges) {
+
+  public static final MapOptions DEFAULT = new MapOptions(Layout.of("full"), Scaling.MAP, Map.of());
 
   /** The values that take the first and the last colour, on a linear or a logarithmic scale. */
   public record Range(double low, double high, boolean log) {
@@ -64,10 +63,7 @@ public record MapOptions(Layout layout, String scaling, Map<String, Range> range
           "fewer than two of its channels (" + Text.some(channels) + ") have a place on the map",
           "give 10-10 names with --channels or --names, or a layout of your own with --layout");
     }
-    List<String> missing =
-        features.stream()
-            .filter(feature -> scaling.equals("fixed") && !ranges.containsKey(feature))
-            .toList();
+    List<String> missing = features.stream().filter(feature -> !canScale(feature)).toList();
     if (!missing.isEmpty()) {
       throw new BadInputException(
           where,
@@ -76,14 +72,23 @@ public record MapOptions(Layout layout, String scaling, Map<String, Range> range
     }
   }
 
+  public boolean canScale(String feature) {
+    return scaling != Scaling.FIXED || ranges.containsKey(feature);
+  }
+
+  /** What draws the values of those {@code channels} that the layout places. */
+  public Renderer renderer(List<String> channels) {
+    return new JetRenderer(layout, layout.placed(channels));
+  }
+
   /** Scales one feature's rows of one recording to 0..1. An empty row stays empty. */
   public double[][] scale(String feature, double[][] rows) {
     Range shared =
-        scaling.equals("fixed")
-            ? ranges.get(feature)
-            : scaling.equals("recording")
-                ? Range.of(Arrays.stream(rows).flatMapToDouble(Arrays::stream))
-                : null;
+        switch (scaling) {
+          case FIXED -> ranges.get(feature);
+          case RECORDING -> Range.of(Arrays.stream(rows).flatMapToDouble(Arrays::stream));
+          case MAP -> null;
+        };
     return Arrays.stream(rows)
         .map(
             row ->

@@ -2,13 +2,15 @@ package org.topofm.topomap;
 
 import java.awt.image.BufferedImage;
 
-/** A 224x224 image that is drawn only when it is needed. */
+/** A square image that is drawn only when it is needed. */
 public interface Picture {
+  /** The side of the papers' maps and of ResNet-18's input. */
   int SIDE = 224;
 
   /** Writes row {@code y} as {@code 0xRRGGBB} values. */
   void drawRow(int y, int[] rgb);
 
+  /** A picture of {@link #SIDE} pixels as an image. */
   default BufferedImage image() {
     BufferedImage image = new BufferedImage(SIDE, SIDE, BufferedImage.TYPE_INT_RGB);
     int[] row = new int[SIDE];

@@ -10,6 +10,7 @@ import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
 import org.topofm.learn.Classifier;
+import org.topofm.learn.ClassifierType;
 import org.topofm.learn.LabelledRows;
 import org.topofm.learn.Model;
 import org.topofm.learn.Standardisation;
@@ -87,7 +88,7 @@ final class SvmBench {
                           Standardisation.standardising(
                               Floats.rows(x, train), IntStream.range(0, x[0].length).toArray());
                       double[][] scores =
-                          Classifier.of("svm")
+                          Classifier.of(ClassifierType.SVM)
                               .fit(
                                   new LabelledRows(
                                       transform.apply(Floats.rows(x, train)),

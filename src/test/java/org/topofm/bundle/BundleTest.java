@@ -10,13 +10,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.topofm.cache.MemoryStore;
 import org.topofm.cache.Store;
 import org.topofm.cohort.SyntheticCohort;
@@ -58,13 +57,9 @@ class BundleTest {
             .toList();
   }
 
-  static Set<String> types() {
-    return ClassifierType.types();
-  }
-
   @ParameterizedTest
-  @MethodSource("types")
-  void reloadedModelsScoreIdentically(String type) {
+  @EnumSource
+  void reloadedModelsScoreIdentically(ClassifierType type) {
     Workspace workspace = new Workspace(new Workers(2), new MemoryStore(), Listener.LOG);
     Config config =
         ConfigReader.parse(
@@ -72,7 +67,7 @@ class BundleTest {
             "c",
             "protocols: [{name: subject-kfold, folds: 3}]\n"
                 + "pipelines: [{handcrafted: time, select: t-test, classifiers: "
-                + type
+                + type.key()
                 + "}]",
             folder);
     Bundle bundle =

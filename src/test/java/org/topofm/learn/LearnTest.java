@@ -61,13 +61,13 @@ class LearnTest {
   }
 
   static Stream<Arguments> classifiers() {
-    return ClassifierType.types().stream()
+    return Stream.of(ClassifierType.values())
         .flatMap(type -> Stream.of(Arguments.of(type, 2), Arguments.of(type, 3)));
   }
 
   @ParameterizedTest
   @MethodSource("classifiers")
-  void everyClassifierSeparatesCloudsAndRepeatsItself(String type, int classes) {
+  void everyClassifierSeparatesCloudsAndRepeatsItself(ClassifierType type, int classes) {
     LabelledRows test = clouds(150, 5, classes, 4, 2);
     Supplier<double[][]> scores =
         () ->
@@ -89,7 +89,7 @@ class LearnTest {
         new LabelledRows(
             new float[][] {{1, 0}, {3, 0}, {7, 5}}, new int[] {0, 1, 1}, new int[] {0, 1, 2}, 2);
     assertThat(
-            Svm.fit(pair, pair.labels(), new Kernel("linear", 1, 1), 100)
+            Svm.fit(pair, pair.labels(), new Kernel(Kernel.Type.LINEAR, 1, 1), 100)
                 .score(new float[][] {{1, 9}, {2, 0}, {5, 0}}))
         .containsExactly(new double[] {-1, 0, 3}, within(1e-3));
   }
@@ -98,7 +98,7 @@ class LearnTest {
   void svmAgreesWithSmilesAndWithItsBoundedForm() {
     LabelledRows train = clouds(400, 8, 2, 1, 1);
     float[][] test = clouds(50, 8, 2, 1, 2).x();
-    Kernel kernel = new Kernel("gaussian", 1.0 / 8, 1);
+    Kernel kernel = new Kernel(Kernel.Type.GAUSSIAN, 1.0 / 8, 1);
     double[] ours = Svm.fit(train, train.labels(), kernel, 1).score(test);
     MathEx.setSeed(1);
     SVM<double[]> smile =
@@ -120,7 +120,13 @@ class LearnTest {
   void storedTreesAndLayersScoreAsSmileDoes() {
     LabelledRows train = clouds(120, 4, 2, 1, 1);
     double[] trees =
-        Workers.alone(() -> Trees.boosted(train, train.labels(), 10, 8, 0.1, 3)).score(train.x());
+        ClassifierType.BOOSTED_TREES
+            .learner
+            .fit(
+                train,
+                train.labels(),
+                new Parameters(Map.of("trees", "10", "leaves", "8", "rate", "0.1"), 3))
+            .score(train.x());
     DataFrame frame = Trees.frame(train.x(), train.labels());
     GradientTreeBoost boosted =
         Workers.alone(
@@ -143,20 +149,22 @@ class LearnTest {
   @Test
   void gridSearchFindsTheBetterSetting() {
     assertThat(
-            new Classifier("k", "knn", Map.of("k", List.of("1", "41")), 5)
+            new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("1", "41")), 5)
                 .fit(clouds(400, 2, 2, 1, 1), false, 0, Listener.LOG)
                 .settings())
         .containsEntry("k", "41");
     assertThatThrownBy(
             () ->
-                new Classifier("k", "knn", Map.of("k", List.of("50")), 5)
+                new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("50")), 5)
                     .fit(clouds(20, 2, 2, 1, 1), false, 0, Listener.LOG))
         .hasMessageContaining("k = 50 is above the 20 training rows");
   }
 
   @Test
   void calibrationRecoversTheTrueProbability() {
-    Model model = Classifier.of("svm-linear").fit(clouds(1000, 2, 2, 1, 1), true, 0, Listener.LOG);
+    Model model =
+        Classifier.of(ClassifierType.SVM_LINEAR)
+            .fit(clouds(1000, 2, 2, 1, 1), true, 0, Listener.LOG);
     // For these clouds the true log-odds is the second column less the first.
     for (float odds : new float[] {-2, 0, 1}) {
       assertThat(

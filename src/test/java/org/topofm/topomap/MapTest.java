@@ -80,10 +80,11 @@ class MapTest {
     Layout layout = Layout.of("full");
     assertThat(MapOptions.DEFAULT.scale("f", rows))
         .isDeepEqualTo(new double[][] {{0, 1}, {}, {0, 1}});
-    assertThat(new MapOptions(layout, "recording", Map.of()).scale("f", rows)[0])
+    assertThat(new MapOptions(layout, Scaling.RECORDING, Map.of()).scale("f", rows)[0])
         .containsExactly(0, 9 / 99.0);
     assertThat(
-            new MapOptions(layout, "fixed", Map.of("f", MapOptions.Range.parse("", "2:50:log")))
+            new MapOptions(
+                    layout, Scaling.FIXED, Map.of("f", MapOptions.Range.parse("", "2:50:log")))
                 .scale("f", rows)[2])
         .containsExactly(new double[] {0.5, 1}, within(1e-12));
   }
@@ -109,7 +110,7 @@ class MapTest {
 
   @Test
   void oversizedAndCutImagesAreRefused() {
-    byte[] png = Images.png(new JetMap(new double[9][9]).image());
+    byte[] png = Images.png(new JetMap(new double[9][9], 224).image());
     assertThatThrownBy(
             () ->
                 Images.read(

@@ -1,23 +1,41 @@
 package org.topofm.network.engine;
 
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Names;
+import org.topofm.core.Keyed;
 
 /** What runs the network, and in which precision. */
-public record EngineOptions(String engine, String precision) {
-  public static final EngineOptions DEFAULT = new EngineOptions("dl4j", "float32");
+public record EngineOptions(Kind engine, Precision precision) {
+  public static final EngineOptions DEFAULT = new EngineOptions(Kind.DL4J, Precision.FLOAT32);
+
+  /** The engines. */
+  public enum Kind implements Keyed {
+    DL4J,
+    ONNXRUNTIME
+  }
+
+  /** The number types that a network runs in. */
+  public enum Precision implements Keyed {
+    FLOAT32,
+    INT8
+  }
 
   public EngineOptions {
-    Names.require("--engine", "engine", engine, List.of("dl4j", "onnxruntime"));
-    Names.require("--precision", "precision", precision, List.of("float32", "int8"));
-    if (precision.equals("int8") && engine.equals("dl4j")) {
+    if (precision == Precision.INT8 && engine == Kind.DL4J) {
       throw new BadInputException(
           "--precision int8", "the dl4j engine runs float32 only", "pass --engine onnxruntime");
     }
   }
 
+  /** The options that a user named. Without an engine, the first that runs the precision. */
+  public static EngineOptions parse(@Nullable String engine, String precision) {
+    Precision type = Keyed.parse("--precision", "precision", precision, Precision.class);
+    Kind usual = type == Precision.INT8 ? Kind.ONNXRUNTIME : Kind.DL4J;
+    return new EngineOptions(
+        engine == null ? usual : Keyed.parse("--engine", "engine", engine, Kind.class), type);
+  }
+
   public boolean int8() {
-    return precision.equals("int8");
+    return precision == Precision.INT8;
   }
 }

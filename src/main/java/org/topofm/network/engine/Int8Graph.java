@@ -61,7 +61,8 @@ final class Int8Graph {
               double[][] values = {
                 random.doubles(channels.size()).map(value -> Math.pow(value, skew)).toArray()
               };
-              return new JetMap(layout.grid(channels, MapOptions.DEFAULT.scale("", values)[0]));
+              return new JetMap(
+                  layout.grid(channels, MapOptions.DEFAULT.scale("", values)[0]), Picture.SIDE);
             })
         .toList();
   }

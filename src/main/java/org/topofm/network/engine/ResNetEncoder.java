@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
+import org.topofm.network.Encoder;
+import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
@@ -16,7 +18,7 @@ import org.topofm.topomap.Picture;
  * Turns pictures into pool5 values. The engine starts on first use, so a run from a warm cache
  * never loads it.
  */
-public final class ResNetEncoder implements AutoCloseable {
+public final class ResNetEncoder implements Encoder {
   private final Weights weights;
   private final EngineOptions options;
   private final String key;
@@ -28,7 +30,7 @@ public final class ResNetEncoder implements AutoCloseable {
     this.key =
         weights.sha256()
             + Json.compact(weights.scaling())
-            + options.precision()
+            + options.precision().key()
             + (options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "");
   }
 
@@ -40,15 +42,33 @@ public final class ResNetEncoder implements AutoCloseable {
     return options;
   }
 
-  /**
-   * Everything besides the picture that an embedding depends on. The engines agree, so the engine
-   * is no part of it.
-   */
+  @Override
+  public String name() {
+    return weights.name();
+  }
+
+  @Override
+  public int side() {
+    return Picture.SIDE;
+  }
+
+  @Override
+  public int width() {
+    return ResNet.WIDTH;
+  }
+
+  @Override
+  public String layer() {
+    return "pool5";
+  }
+
+  /** The engines agree, so the engine is no part of it. */
+  @Override
   public String key() {
     return key;
   }
 
-  /** The weights, engine and precision, for provenance. */
+  @Override
   public Map<String, String> describe() {
     return Map.of(
         "weights",
@@ -56,14 +76,12 @@ public final class ResNetEncoder implements AutoCloseable {
         "sha256",
         weights.sha256(),
         "engine",
-        options.engine(),
+        options.engine().key(),
         "precision",
-        options.precision());
+        options.precision().key());
   }
 
-  /**
-   * Embeds the pictures 0 to {@code count - 1}. Batches are cut the same way at any thread count.
-   */
+  @Override
   public float[][] embed(
       int count, IntFunction<Picture> pictures, Workers workers, Progress progress) {
     Engine running = engine();
@@ -97,7 +115,7 @@ public final class ResNetEncoder implements AutoCloseable {
   private synchronized Engine engine() {
     if (engine == null) {
       engine =
-          options.engine().equals("dl4j")
+          options.engine() == EngineOptions.Kind.DL4J
               ? new Nd4jEngine(weights.net(), weights.scaling(), 0, ResNetLayer.STAGES)
               : new OnnxEngine(OnnxEngine.model(weights, options.int8()), weights.scaling());
     }

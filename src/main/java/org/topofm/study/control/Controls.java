@@ -30,6 +30,7 @@ import org.topofm.feature.Column;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.fit.CrossValidation;
 import org.topofm.learn.Classifier;
+import org.topofm.learn.ClassifierType;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.report.ReportContent.Control;
@@ -202,7 +203,7 @@ public final class Controls {
                 FeatureOptions.DEFAULT,
                 MapOptions.DEFAULT)
             .scoredBy(
-                List.of(Classifier.of("logistic")),
+                List.of(Classifier.of(ClassifierType.LOGISTIC)),
                 List.of(
                     protocol.unseen() ? protocol : Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT)),
                 false);

@@ -52,6 +52,6 @@ public class DrawingBenchmark {
   }
 
   private Picture map() {
-    return new JetMap(MapOptions.DEFAULT.layout().grid(Electrodes.CLINICAL_19, values));
+    return new JetMap(MapOptions.DEFAULT.layout().grid(Electrodes.CLINICAL_19, values), 224);
   }
 }

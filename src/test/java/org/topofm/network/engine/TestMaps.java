@@ -13,9 +13,9 @@ public final class TestMaps {
 
   public static float[][] embed(
       Weights weights, String engine, String precision, int threads, List<Picture> pictures) {
-    try (ResNetEncoder embedder =
-        new ResNetEncoder(weights, new EngineOptions(engine, precision))) {
-      return embedder.embed(pictures.size(), pictures::get, new Workers(threads), steps -> {});
+    try (ResNetEncoder encoder =
+        new ResNetEncoder(weights, EngineOptions.parse(engine, precision))) {
+      return encoder.embed(pictures.size(), pictures::get, new Workers(threads), steps -> {});
     }
   }
 }
