@@ -1,6 +1,7 @@
 package org.topofm.api;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -14,6 +15,7 @@ import org.topofm.bundle.BundleTrainer;
 import org.topofm.bundle.Predictor;
 import org.topofm.cache.DiskStore;
 import org.topofm.cache.Store;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
 import org.topofm.cohort.RecordingId;
@@ -118,7 +120,8 @@ public final class Topofm implements AutoCloseable {
     return table(
         exporter,
         EmbeddingFile.columns(exporter.extractor().features(), networks.given()),
-        extracted -> Floats.widen(exporter.embed(extracted, networks.given(), steps -> {})));
+        extracted ->
+            Floats.widen(exporter.extractor().embedAll(extracted, networks.given(), steps -> {})));
   }
 
   /**
@@ -127,6 +130,7 @@ public final class Topofm implements AutoCloseable {
    */
   public List<StudyScore> study(String config, EegData data, Path out) {
     return Study.run(ConfigReader.load(config), data.data(), null, networks, workspace(), out, "")
+        .statistics()
         .results()
         .stream()
         .map(
@@ -196,31 +200,19 @@ public final class Topofm implements AutoCloseable {
 
   private SegmentTable table(
       Exporter exporter, List<String> columns, Function<RecordingFeatures, double[][]> values) {
-    return new SegmentTable(
-        columns,
-        workers
-            .map(
-                exporter.entries().size(),
-                exporter.extractor().bytesPerRecording(exporter.entries()),
-                e -> {
-                  RecordingFeatures extracted =
-                      exporter.extractor().extract(exporter.entries().get(e), steps -> {});
-                  RecordingId id = extracted.entry().id();
-                  double[][] rows = values.apply(extracted);
-                  return IntStream.range(0, rows.length)
-                      .mapToObj(
-                          i ->
-                              new SegmentTable.Row(
-                                  id.subject(),
-                                  id.label(),
-                                  id.name(),
-                                  extracted.kept()[i],
-                                  rows[i]))
-                      .toList();
-                })
-            .stream()
-            .flatMap(List::stream)
-            .toList());
+    Function<CohortEntry, List<SegmentTable.Row>> rowsOf =
+        entry -> {
+          RecordingFeatures extracted = exporter.extractor().extract(entry, steps -> {});
+          RecordingId id = entry.id();
+          List<SegmentTable.Row> rows = new ArrayList<>();
+          for (double[] row : values.apply(extracted)) {
+            int segment = extracted.kept()[rows.size()];
+            rows.add(new SegmentTable.Row(id.subject(), id.label(), id.name(), segment, row));
+          }
+          return rows;
+        };
+    List<List<SegmentTable.Row>> all = exporter.extractor().map(exporter.entries(), rowsOf);
+    return new SegmentTable(columns, all.stream().flatMap(List::stream).toList());
   }
 
   /** Settings, with the command line's defaults. */

@@ -4,23 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.evaluate.Estimate;
 import org.topofm.learn.Model;
-import org.topofm.learn.Standardisation;
+import org.topofm.learn.RowTransform;
 import org.topofm.network.InputScaling;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.Weights;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Recipe;
 
 /**
- * A trained model as plain data. The names of its components, and of the records inside, are format
- * version 1: a change to any of them needs a new version and a migration.
+ * A trained model as plain data. The names of its components, and of the records inside, are
+ * stored: a change to any of them needs a new version and a migration.
  *
  * @param classes the positive class comes last
  * @param recipe its {@code resample} is the rate that the model was trained at
@@ -30,12 +30,12 @@ public record Bundle(
     int format,
     List<String> classes,
     Recipe recipe,
-    List<Pipeline.Part> parts,
+    List<Inputs.Block> parts,
     List<Network> networks,
-    Standardisation transform,
+    List<RowTransform> steps,
     Model model,
     Card card) {
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
 
   /** The weights that the model needs. */
@@ -89,63 +89,46 @@ public record Bundle(
 
   /** The model card as text. */
   public List<String> describe() {
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                "Model:      "
-                    + card.pipeline()
-                    + " / "
-                    + card.classifier()
-                    + " of the config "
-                    + card.config()
-                    + " (bundle format "
-                    + format
-                    + ")",
-                "Trained:    "
-                    + card.trained()
-                    + " with topofm "
-                    + card.topofm()
-                    + ", seed "
-                    + card.seed(),
-                "Subjects:   "
-                    + card.subjects().entrySet().stream()
-                        .map(each -> each.getValue() + " " + each.getKey())
-                        .collect(Collectors.joining(", "))
-                    + "; the positive class is "
-                    + classes.get(classes.size() - 1),
-                "Input:      "
-                    + Text.number(recipe.signal().resample())
-                    + " Hz, "
-                    + String.join(" ", recipe.channels()),
-                "Features:   "
-                    + parts.stream()
-                        .map(
-                            part ->
-                                (part.deep() ? "maps of " : "")
-                                    + String.join(", ", part.features()))
-                        .collect(Collectors.joining("; "))
-                    + " ("
-                    + transform.columns().length
-                    + " columns)"));
-    networks.forEach(
-        network ->
-            lines.add(
-                "Weights:    "
-                    + network.name()
-                    + ", "
-                    + network.precision()
-                    + ", SHA-256 "
-                    + network.sha256()));
-    card.scores()
-        .forEach(
-            score ->
-                lines.add(
-                    Text.format(
-                        "Unseen:     %s, %d subjects: accuracy %s, AUC %s",
-                        score.protocol(),
-                        score.subjects(),
-                        score.accuracy().percent(),
-                        score.auc().fraction())));
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Text.format(
+            "Model:      %s / %s of the config %s (bundle format %d)",
+            card.pipeline(), card.classifier(), card.config(), format));
+    lines.add(
+        Text.format(
+            "Trained:    %s with topofm %s, seed %d", card.trained(), card.topofm(), card.seed()));
+    List<String> counts = new ArrayList<>();
+    card.subjects().forEach((label, count) -> counts.add(count + " " + label));
+    lines.add(
+        Text.format(
+            "Subjects:   %s; the positive class is %s",
+            String.join(", ", counts), classes.get(classes.size() - 1)));
+    lines.add(
+        Text.format(
+            "Input:      %s Hz, %s",
+            Text.number(recipe.signal().resample()), String.join(" ", recipe.channels())));
+    Stream<String> blocks =
+        parts.stream()
+            .map(part -> (part.deep() ? "maps of " : "") + String.join(", ", part.features()));
+    lines.add(
+        Text.format(
+            "Features:   %s (%d columns)",
+            String.join("; ", blocks.toList()), RowTransform.columnsOf(steps).length));
+    for (Network network : networks) {
+      lines.add(
+          Text.format(
+              "Weights:    %s, %s, SHA-256 %s",
+              network.name(), network.precision(), network.sha256()));
+    }
+    for (Score score : card.scores()) {
+      lines.add(
+          Text.format(
+              "Unseen:     %s, %d subjects: accuracy %s, AUC %s",
+              score.protocol(),
+              score.subjects(),
+              score.accuracy().percent(),
+              score.auc().fraction()));
+    }
     card.warnings().forEach(warning -> lines.add("Warning:    " + warning));
     lines.add(NOTICE);
     return lines;

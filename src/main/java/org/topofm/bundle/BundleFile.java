@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonSerializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
@@ -33,6 +34,7 @@ import org.topofm.core.io.Npy;
 import org.topofm.core.io.NumberType;
 import org.topofm.core.io.Zips;
 import org.topofm.learn.Model;
+import org.topofm.learn.RowTransform;
 
 /**
  * A bundle on disk: a zip of {@code bundle.json} and its large matrices as NPY. Nothing in it is
@@ -113,17 +115,16 @@ public final class BundleFile {
                           }));
       JsonNode index = mapper.readTree(Zips.read(zip, INDEX, 1 << 28));
       Json.requireFormat(file, index.path("format").asInt(), Bundle.FORMAT);
+      if (index.path("format").asInt() == 1) {
+        upgrade((ObjectNode) index);
+      }
       Bundle bundle = mapper.treeToValue(index, Bundle.class);
       // Scoring one row shows that the parts fit together.
+      int last = Arrays.stream(bundle.steps().get(0).columns()).max().orElseThrow();
       float[][] probe =
-          new float[1]
-              [Arrays.stream(bundle.transform().columns())
-                      .map(column -> Objects.checkIndex(column, 1 << 24))
-                      .max()
-                      .orElseThrow()
-                  + 1];
-      if (Model.probabilities(bundle.model().scores(bundle.transform().apply(probe))[0]).length
-          != bundle.classes().size()) {
+          RowTransform.applyAll(
+              bundle.steps(), new float[1][Objects.checkIndex(last, 1 << 24) + 1]);
+      if (Model.probabilities(bundle.model().scores(probe)[0]).length != bundle.classes().size()) {
         throw new ZipException("classes");
       }
       return bundle;
@@ -137,6 +138,13 @@ public final class BundleFile {
               : "not a topofm model bundle",
           "copy it again, or write it again with 'topofm train'");
     }
+  }
+
+  /** Version 1 had a single step, which chose columns and standardised them. */
+  private static void upgrade(ObjectNode index) {
+    index
+        .putArray("steps")
+        .add(index.withObjectProperty("transform").put("kind", "standardisation"));
   }
 
   private static float[][] matrix(Path file, byte[] bytes) throws IOException {

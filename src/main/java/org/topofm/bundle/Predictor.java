@@ -5,25 +5,30 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
-import org.topofm.extract.BoundInputs;
+import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
+import org.topofm.learn.ClassifierType;
 import org.topofm.learn.Model;
+import org.topofm.learn.RowTransform;
+import org.topofm.network.Encoder;
 import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Inputs;
+import org.topofm.pipeline.Learning;
+import org.topofm.pipeline.Pipeline;
 
 /** Applies a bundle to recordings, which need no labels. */
 public final class Predictor {
@@ -56,8 +61,12 @@ public final class Predictor {
   public List<Scored> score(
       Cohort cohort, boolean skipBad, Function<Bundle.Network, ResNetEncoder> weights) {
     cohort.notes().forEach(workspace::note);
-    BoundInputs source =
-        BoundInputs.of(bundle.card().pipeline(), bundle.parts(), bundle.recipe(), workspace);
+    Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), false, null);
+    Pipeline stored =
+        new Pipeline(
+            bundle.card().pipeline(), inputs, Learning.plain(ClassifierType.SVM), List.of());
+    BoundPipeline source =
+        BoundPipeline.of(stored, bundle.recipe().channels(), stored.name(), workspace);
     Cohort usable = cohort.filtered(source.extractor()::check).checked(skipBad);
     usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
     List<CohortEntry> entries = usable.entries();
@@ -68,35 +77,7 @@ public final class Predictor {
                 .orElse(null);
         Progress progress = workspace.start("predicting", entries.size(), "recordings")) {
       List<Scored> scored =
-          workspace
-              .workers()
-              .map(
-                  entries.size(),
-                  source.extractor().bytesPerRecording(entries),
-                  e -> {
-                    RecordingFeatures extracted =
-                        source.extractor().extract(entries.get(e), steps -> {});
-                    float[][] rows =
-                        bundle
-                            .transform()
-                            .apply(
-                                source.rows(
-                                    extracted,
-                                    feature ->
-                                        source
-                                            .extractor()
-                                            .embed(
-                                                extracted,
-                                                feature,
-                                                requireNonNull(encoder),
-                                                steps -> {})));
-                    progress.advance(1);
-                    return new Scored(
-                        entries.get(e).id(),
-                        extracted.kept(),
-                        bundle.model().scores(rows),
-                        doubts(entries.get(e), rows));
-                  });
+          source.extractor().map(entries, entry -> score(source, entry, encoder, progress));
       if (scored.stream().allMatch(each -> each.segments().length == 0)) {
         throw new BadInputException(
             cohort.source(),
@@ -108,81 +89,81 @@ public final class Predictor {
     }
   }
 
+  private Scored score(
+      BoundPipeline source, CohortEntry entry, @Nullable Encoder encoder, Progress progress) {
+    RecordingFeatures features = source.extractor().extract(entry, steps -> {});
+    float[][] rows =
+        RowTransform.applyAll(bundle.steps(), source.rows(features, () -> requireNonNull(encoder)));
+    progress.advance(1);
+    return new Scored(
+        entry.id(), features.kept(), bundle.model().scores(rows), doubts(entry, rows));
+  }
+
   /** One decision a subject. One with no usable segment gets no class, and says so. */
   public List<Decision> bySubject(List<Scored> scored) {
-    return scored.stream()
-        .collect(
-            Collectors.groupingBy(
-                each -> each.id().subject(), LinkedHashMap::new, Collectors.toList()))
-        .entrySet()
-        .stream()
-        .map(
-            subject -> {
-              List<double[]> scores =
-                  subject.getValue().stream()
-                      .flatMap(each -> Arrays.stream(each.scores()))
-                      .toList();
-              if (scores.isEmpty()) {
-                return new Decision(
-                    subject.getKey(),
-                    "",
-                    DoubleStream.generate(() -> Double.NaN)
-                        .limit(bundle.classes().size())
-                        .toArray(),
-                    0,
-                    "no usable segment");
-              }
-              double[] mean = Model.mean(scores);
-              return new Decision(
-                  subject.getKey(),
-                  bundle.classes().get(Model.predicted(mean)),
-                  Model.probabilities(mean),
-                  scores.size(),
-                  subject.getValue().stream()
-                      .map(Scored::warning)
-                      .filter(warning -> !warning.isEmpty())
-                      .distinct()
-                      .collect(Collectors.joining("; ")));
-            })
+    return Groups.inOrder(scored, each -> each.id().subject()).values().stream()
+        .map(this::decide)
         .toList();
+  }
+
+  private Decision decide(List<Scored> own) {
+    String subject = own.get(0).id().subject();
+    List<double[]> scores = own.stream().flatMap(each -> Arrays.stream(each.scores())).toList();
+    if (scores.isEmpty()) {
+      double[] unknown = new double[bundle.classes().size()];
+      Arrays.fill(unknown, Double.NaN);
+      return new Decision(subject, "", unknown, 0, "no usable segment");
+    }
+    double[] mean = Model.mean(scores);
+    List<String> warnings =
+        own.stream().map(Scored::warning).filter(text -> !text.isEmpty()).distinct().toList();
+    return new Decision(
+        subject,
+        predicted(mean),
+        Model.probabilities(mean),
+        scores.size(),
+        String.join("; ", warnings));
+  }
+
+  private String predicted(double[] scores) {
+    return bundle.classes().get(Model.predicted(scores));
   }
 
   /** Writes a row a subject, or a row a segment. */
   public void write(Path file, List<Scored> scored, boolean segments) {
     List<String> classes = bundle.classes().stream().map(name -> "probability." + name).toList();
     if (segments) {
+      List<String> first = List.of("subject", "recording", "segment", "predicted");
       Csv.write(
           file,
-          Csv.row(
-              List.of("subject", "recording", "segment", "predicted"), classes, List.of("warning")),
-          scored.stream()
-              .flatMap(
-                  each ->
-                      IntStream.range(0, each.segments().length)
-                          .mapToObj(
-                              s ->
-                                  Csv.row(
-                                      List.of(
-                                          each.id().subject(),
-                                          each.id().name(),
-                                          each.segments()[s],
-                                          bundle.classes().get(Model.predicted(each.scores()[s]))),
-                                      Arrays.stream(Model.probabilities(each.scores()[s]))
-                                          .boxed()
-                                          .toList(),
-                                      List.of(each.warning())))));
+          Csv.row(first, classes, List.of("warning")),
+          scored.stream().flatMap(this::segmentRows));
     } else {
       Csv.write(
           file,
           Csv.row(List.of("subject", "predicted"), classes, List.of("segments", "warning")),
-          bySubject(scored).stream()
-              .map(
-                  each ->
-                      Csv.row(
-                          List.of(each.subject(), each.predicted()),
-                          Arrays.stream(each.probabilities()).boxed().toList(),
-                          List.of(each.segments(), each.warning()))));
+          bySubject(scored).stream().map(Predictor::subjectRow));
     }
+  }
+
+  private Stream<List<?>> segmentRows(Scored each) {
+    List<List<?>> rows = new ArrayList<>();
+    for (double[] scores : each.scores()) {
+      int segment = each.segments()[rows.size()];
+      rows.add(
+          Csv.row(
+              List.of(each.id().subject(), each.id().name(), segment, predicted(scores)),
+              Arrays.stream(Model.probabilities(scores)).boxed().toList(),
+              List.of(each.warning())));
+    }
+    return rows.stream();
+  }
+
+  private static List<?> subjectRow(Decision each) {
+    return Csv.row(
+        List.of(each.subject(), each.predicted()),
+        Arrays.stream(each.probabilities()).boxed().toList(),
+        List.of(each.segments(), each.warning()));
   }
 
   private ResNetEncoder checked(Bundle.Network needed, ResNetEncoder given) {

@@ -137,8 +137,7 @@ final class DataFlags {
 
   Config resampled(Config config) {
     return config.mapped(
-        pipeline ->
-            pipeline.variant(pipeline.name(), resampled(pipeline.signal()), pipeline.untrained()));
+        pipeline -> pipeline.with(pipeline.inputs().with(resampled(pipeline.signal()))));
   }
 
   /** The signal steps with {@code --resample} applied. */

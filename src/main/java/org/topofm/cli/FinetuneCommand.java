@@ -1,20 +1,27 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.dataset.StudyCohort;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.ImageSet;
+import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.finetune.TuningJob;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.TuningOptions;
+import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,24 +62,17 @@ final class FinetuneCommand implements Runnable {
     Workspace workspace = study.workspace();
     Optional<ImageSet> images = ImageSet.find(study.source, study.data.options());
     try (Encoders networks = study.networks(workspace)) {
+      Weights weights = networks.of(pipeline).weights();
       TuningJob job =
-          images
-              .map(
-                  found ->
-                      TuningJob.ofImages(found, networks.of(pipeline).weights(), config.positive()))
-              .orElseGet(
-                  () ->
-                      TuningJob.ofRecordings(
-                          config, pipeline, study.load(workspace), networks, workspace));
-      FineTuner.Epoch best =
-          FineTuner.best(
-              job.run(
-                  networks.of(pipeline).weights(),
-                  Objects.requireNonNullElse(pipeline.finetune(), TuningOptions.DEFAULT),
-                  config.seed(),
-                  out,
-                  resume,
-                  workspace));
+          images.isPresent()
+              ? TuningJob.ofImages(images.get(), weights, config.positive())
+              : onMaps(config, pipeline, networks, workspace);
+      TuningOptions options =
+          Objects.requireNonNullElse(pipeline.inputs().finetune(), TuningOptions.DEFAULT);
+      List<FineTuner.Epoch> history =
+          job.run(weights, options, config.seed(), out, resume, workspace);
+      Report.writeLearningCurve(out.resolve("learning-curve.png"), history, workspace);
+      FineTuner.Epoch best = FineTuner.best(history);
       study
           .common
           .out()
@@ -82,10 +82,28 @@ final class FinetuneCommand implements Runnable {
                       + " validation subjects' pictures right. Those subjects chose the epoch, so"
                       + " that is optimistic.%nUse it with --weights %s",
                   best.epoch(),
-                  networks.of(pipeline).weights().name(),
+                  weights.name(),
                   best.validationLoss(),
                   100 * best.validationAccuracy(),
                   out.resolve(TuningJob.WEIGHTS)));
     }
+  }
+
+  private TuningJob onMaps(
+      Config config, Pipeline pipeline, Encoders encoders, Workspace workspace) {
+    if (!pipeline.deep()) {
+      throw new BadInputException(
+          config.name(),
+          "the pipeline " + pipeline.name() + " has no maps to train on",
+          "pick a deep one with --pipeline, or use the config finetune-cpu");
+    }
+    StudyCohort cohort =
+        StudyCohort.enrol(
+            study.load(workspace), null, List.of(pipeline), config.positive(), encoders, workspace);
+    TableBuilder tables = new TableBuilder(cohort, encoders, workspace);
+    tables.filler(List.of(pipeline)).features();
+    BoundPipeline bound = tables.bind(pipeline);
+    List<RecordingFeatures> all = tables.extract(bound);
+    return TuningJob.ofRecordings(bound, all, tables.rows(all), cohort.data().cohort());
   }
 }

@@ -3,6 +3,7 @@ package org.topofm.cli;
 import java.nio.file.Path;
 import org.topofm.report.Report;
 import org.topofm.report.ReportContent;
+import org.topofm.report.ReportFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -19,7 +20,7 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    ReportContent findings = ReportContent.read(folder);
+    ReportContent findings = ReportFile.read(folder);
     Report.write(folder, findings, common.listener());
     RunCommand.print(common.out(), findings, folder);
   }

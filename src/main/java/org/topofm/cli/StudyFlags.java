@@ -42,10 +42,7 @@ final class StudyFlags {
 
   /** The config, with the flags that replace its settings applied. */
   Config config() {
-    Config loaded = data.resampled(ConfigReader.load(config));
-    return loaded
-        .withSeed(seed != null ? seed : loaded.seed())
-        .withPositive(positive != null ? positive : loaded.positive());
+    return data.resampled(ConfigReader.load(config)).with(seed, positive);
   }
 
   Workspace workspace() {

@@ -1,5 +1,7 @@
 package org.topofm.cohort;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.topofm.recording.Header;
@@ -42,6 +44,14 @@ public final class CohortEntry {
 
   public Recording open() {
     return opener.get();
+  }
+
+  /** Whose it is, its rate and its length, as JSON fields that the caller may add to. */
+  public Map<String, Object> describe() {
+    Map<String, Object> fields = new HashMap<>(Map.of("name", id.name(), "subject", id.subject()));
+    fields.putAll(Map.of("label", id.label(), "batch", id.batch()));
+    fields.putAll(Map.of("rate", header.rate(), "samples", header.samples()));
+    return fields;
   }
 
   /** The recording's {@link Recording#digest}. */

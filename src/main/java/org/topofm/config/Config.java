@@ -1,18 +1,23 @@
 package org.topofm.config;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Names;
+import org.topofm.evaluate.Trial;
+import org.topofm.learn.Classifier;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.study.control.ControlKind;
 
 /**
  * A study.
  *
  * @param text the YAML, for provenance
  * @param positive the positive class, or empty for the default
- * @param pairs pipelines to compare, besides each deep one and its twin
+ * @param pairs the pipelines to compare: those listed, and each {@code deep-X} with {@code
+ *     handcrafted-X}
  * @param best the pipelines among which inner folds choose; empty for no such choice
  * @param permutations how many label permutations make the p-value; 0 for none
  */
@@ -25,38 +30,52 @@ public record Config(
     List<Pipeline> pipelines,
     List<List<String>> pairs,
     List<String> best,
-    List<String> controls,
+    List<ControlKind> controls,
     int permutations) {
-  /** The quick controls, which run unless a config lists its own. */
-  public static final List<String> USUAL_CONTROLS =
-      List.of("shuffled-labels", "nuisance", "other-batch", "identity");
 
-  public static final List<String> CONTROLS =
-      Stream.concat(USUAL_CONTROLS.stream(), Stream.of("mains-removed", "untrained")).toList();
-
-  public Config withSeed(long other) {
-    return new Config(
-        name, description, text, positive, other, pipelines, pairs, best, controls, permutations);
-  }
-
-  public Config withPositive(String other) {
-    return new Config(
-        name, description, text, other, seed, pipelines, pairs, best, controls, permutations);
+  /** The same study with the seed and the positive class that flags gave, where they did. */
+  public Config with(@Nullable Long otherSeed, @Nullable String otherPositive) {
+    return copy(
+        Objects.requireNonNullElse(otherSeed, seed),
+        Objects.requireNonNullElse(otherPositive, positive),
+        pipelines);
   }
 
   /** The same study with each pipeline changed. */
   public Config mapped(UnaryOperator<Pipeline> change) {
+    return copy(seed, positive, pipelines.stream().map(change).toList());
+  }
+
+  private Config copy(long otherSeed, String otherPositive, List<Pipeline> others) {
     return new Config(
         name,
         description,
         text,
-        positive,
-        seed,
-        pipelines.stream().map(change).toList(),
+        otherPositive,
+        otherSeed,
+        others,
         pairs,
         best,
         controls,
         permutations);
+  }
+
+  /** Whether two trials are a pair: of one classifier or, if none is shared, of their first. */
+  public boolean compares(Trial a, Trial b) {
+    if (!pairs.contains(List.of(a.pipeline(), b.pipeline()))) {
+      return false;
+    }
+    List<String> own = classifiers(a);
+    List<String> other = classifiers(b);
+    return Collections.disjoint(own, other)
+        ? a.classifier().equals(own.get(0)) && b.classifier().equals(other.get(0))
+        : a.classifier().equals(b.classifier());
+  }
+
+  private List<String> classifiers(Trial trial) {
+    return pipeline(trial.pipeline()).learning().classifiers().stream()
+        .map(Classifier::name)
+        .toList();
   }
 
   /** The pipeline of this name, or the first. */

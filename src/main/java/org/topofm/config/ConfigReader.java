@@ -2,6 +2,7 @@ package org.topofm.config;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.TextFiles;
 import org.topofm.core.math.Grids;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.study.control.ControlKind;
 
 /** Finds configs, built in or in files, and reads their top level. */
 public final class ConfigReader {
@@ -86,17 +88,16 @@ public final class ConfigReader {
     Function<Setting, List<String>> named =
         list ->
             list.some().stream().map(item -> item.choice("pipeline", pipelines.keySet())).toList();
-    List<List<String>> pairs =
-        root.get("compare").stream()
-            .flatMap(list -> list.items().stream())
-            .map(
-                pair -> {
-                  if (pair.items().size() != 2) {
-                    throw pair.wrong("pairs of pipelines, such as [[first, second]]");
-                  }
-                  return named.apply(pair);
-                })
-            .toList();
+    List<List<String>> pairs = new ArrayList<>();
+    for (Setting pair : root.get("compare").map(Setting::items).orElse(List.of())) {
+      if (pair.items().size() != 2) {
+        throw pair.wrong("pairs of pipelines, such as [[first, second]]");
+      }
+      pairs.add(named.apply(pair));
+    }
+    pipelines.keySet().stream()
+        .filter(each -> each.startsWith("deep-"))
+        .forEach(each -> pairs.add(List.of(each, each.replaceFirst("deep-", "handcrafted-"))));
     List<String> best =
         root.get("best")
             .map(
@@ -105,15 +106,8 @@ public final class ConfigReader {
                         ? List.copyOf(pipelines.keySet())
                         : named.apply(value))
             .orElse(List.of());
-    List<String> controls =
-        root.get("controls")
-            .map(
-                list ->
-                    list.items().stream()
-                        .map(item -> item.choice("control", Config.CONTROLS))
-                        .distinct()
-                        .toList())
-            .orElse(Config.USUAL_CONTROLS);
+    List<ControlKind> controls =
+        root.get("controls").map(ConfigReader::controls).orElse(ControlKind.usual());
     return new Config(
         name,
         root.get("description").map(Setting::text).orElse(""),
@@ -125,6 +119,13 @@ public final class ConfigReader {
         best,
         controls,
         root.whole("permutations", 0, 0, 100_000));
+  }
+
+  private static List<ControlKind> controls(Setting list) {
+    return list.items().stream()
+        .map(item -> item.choice("control", ControlKind.class))
+        .distinct()
+        .toList();
   }
 
   /** One copy of an entry for each combination of the values under its {@code for}. */

@@ -11,15 +11,15 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.feature.ChannelSet;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.FeatureSets;
-import org.topofm.learn.ChannelEntropy;
+import org.topofm.learn.ChannelRanking;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.ClassifierType;
 import org.topofm.learn.Parameters;
@@ -28,7 +28,10 @@ import org.topofm.montage.Electrodes;
 import org.topofm.montage.Layout;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Inputs;
+import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.pipeline.Recipe;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.Scaling;
@@ -56,76 +59,75 @@ record PipelineReader(Setting root, Setting own, Path file) {
         Stream.concat(
                 Stream.of("name", "for", "handcrafted", "deep", "blocks"), SHARED_KEYS.stream())
             .toList());
-    FeatureOptions features = layered("features", FeatureOptions.DEFAULT, PipelineReader::features);
-    List<Pipeline.Part> parts = parts(new FeatureSets(features));
-    boolean deep = parts.stream().anyMatch(Pipeline.Part::deep);
-    Optional<Setting> channels = nearest("channels");
-    Optional<Setting> ranked =
-        channels.filter(Setting::isMap).map(value -> value.allow("rank", "top"));
-    if (ranked.isPresent()
-        && (deep
-            || parts.stream()
-                .flatMap(
-                    part ->
-                        new FeatureSets(features).resolve(own.where(), part.features()).stream())
-                .anyMatch(pick -> !(pick.set() instanceof ChannelSet)))) {
-      throw new BadInputException(
-          ranked.get().where(),
-          "ranked channels change from fold to fold, but maps and covariance mix all channels"
-              + " beforehand",
-          "list the channels by name, or use per-channel handcrafted features");
-    }
-    TuningOptions finetune =
-        deep && nearest("finetune").isPresent()
-            ? layered("finetune", TuningOptions.DEFAULT, TuningReader::read)
-            : null;
+    Inputs inputs = inputs();
+    Learning learning =
+        new Learning(
+            ranking(inputs),
+            nearest("select").map(PipelineReader::selection).orElse(Selection.NONE),
+            list(
+                "classifiers",
+                PipelineReader::classifier,
+                Classifier::name,
+                Classifier.of(ClassifierType.SVM)),
+            nearest("calibrate").map(Setting::flag).orElse(false));
+    Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
+    List<Protocol> protocols = list("protocols", PipelineReader::protocol, Protocol::name, usual);
+    Stream<String> features = inputs.blocks().stream().flatMap(block -> block.features().stream());
+    String name =
+        (deep(inputs.blocks()) ? "deep-" : "handcrafted-")
+            + String.join("-", features.distinct().toList());
     return new Pipeline(
-        own.get("name")
-            .map(Setting::text)
-            .orElseGet(
-                () ->
-                    (deep ? "deep-" : "handcrafted-")
-                        + parts.stream()
-                            .flatMap(part -> part.features().stream())
-                            .distinct()
-                            .collect(Collectors.joining("-"))),
-        parts,
-        layered("signal", SignalOptions.DEFAULT, PipelineReader::signal),
-        features,
-        layered("maps", MapOptions.DEFAULT, this::maps),
-        channels
-            .filter(value -> !value.isMap())
-            .map(Setting::texts)
-            .filter(names -> !names.equals(List.of("all")))
-            .orElse(List.of())
-            .stream()
-            .map(Electrodes::canonical)
-            .distinct()
-            .toList(),
-        ranked
-            .map(value -> value.require("rank").choice("ranking", ChannelEntropy.RANKINGS))
-            .orElse(""),
-        ranked.map(value -> value.require("top").whole(1, 1024)).orElse(0),
-        nearest("select").map(PipelineReader::selection).orElse(Selection.NONE),
-        list(
-            "classifiers",
-            PipelineReader::classifier,
-            Classifier::name,
-            Classifier.of(ClassifierType.SVM)),
-        list(
-            "protocols",
-            PipelineReader::protocol,
-            Protocol::name,
-            Protocol.of(ProtocolKind.SUBJECT_KFOLD)),
-        nearest("calibrate").map(Setting::flag).orElse(false),
-        nearest("network")
-            .map(
-                value ->
-                    value
-                        .choice("network", List.of("given", Weights.UNTRAINED))
-                        .equals(Weights.UNTRAINED))
-            .orElse(false),
-        finetune);
+        own.get("name").map(Setting::text).orElse(name), inputs, learning, protocols);
+  }
+
+  private Inputs inputs() {
+    FeatureOptions features = layered("features", FeatureOptions.DEFAULT, PipelineReader::features);
+    List<Inputs.Block> blocks = blocks(new FeatureSets(features));
+    List<String> named =
+        nearest("channels").filter(value -> !value.isMap()).map(Setting::texts).orElse(List.of());
+    Recipe recipe =
+        new Recipe(
+            named.equals(List.of("all"))
+                ? List.of()
+                : named.stream().map(Electrodes::canonical).distinct().toList(),
+            layered("signal", SignalOptions.DEFAULT, PipelineReader::signal),
+            features,
+            layered("maps", MapOptions.DEFAULT, this::maps));
+    List<String> networks = List.of("given", Weights.UNTRAINED);
+    String network = nearest("network").map(value -> value.choice("network", networks)).orElse("");
+    boolean tuned = deep(blocks) && nearest("finetune").isPresent();
+    return new Inputs(
+        blocks,
+        recipe,
+        network.equals(Weights.UNTRAINED),
+        tuned ? layered("finetune", TuningOptions.DEFAULT, TuningReader::read) : null);
+  }
+
+  private static boolean deep(List<Inputs.Block> blocks) {
+    return blocks.stream().anyMatch(Inputs.Block::deep);
+  }
+
+  private @Nullable ChannelRanking ranking(Inputs inputs) {
+    Setting ranked = nearest("channels").filter(Setting::isMap).orElse(null);
+    if (ranked == null) {
+      return null;
+    }
+    ranked.allow("rank", "top");
+    FeatureSets sets = new FeatureSets(inputs.recipe().features());
+    for (Inputs.Block block : inputs.blocks()) {
+      if (block.deep()
+          || !sets.resolve(own.where(), block.features()).stream()
+              .allMatch(pick -> pick.set() instanceof ChannelSet)) {
+        throw new BadInputException(
+            ranked.where(),
+            "ranked channels change from fold to fold, but maps and covariance mix all channels"
+                + " beforehand",
+            "list the channels by name, or use per-channel handcrafted features");
+      }
+    }
+    return new ChannelRanking(
+        ranked.require("rank").choice("ranking", ChannelRanking.Measure.class),
+        ranked.require("top").whole(1, 1024));
   }
 
   private Optional<Setting> nearest(String key) {
@@ -153,31 +155,21 @@ record PipelineReader(Setting root, Setting own, Path file) {
     return items.isEmpty() ? List.of(usual) : List.copyOf(items.values());
   }
 
-  private List<Pipeline.Part> parts(FeatureSets sets) {
-    List<Pipeline.Part> parts = new ArrayList<>();
-    for (Setting block :
-        Stream.concat(
-                Stream.of(own),
-                own.get("blocks").stream()
-                    .flatMap(list -> list.some().stream())
-                    .map(item -> item.allow("handcrafted", "deep", "weight")))
-            .toList()) {
-      for (String kind : List.of("handcrafted", "deep")) {
-        block
-            .get(kind)
-            .ifPresent(
-                names -> {
-                  if (kind.equals("deep")) {
-                    sets.resolveForMaps(names.where(), names.texts());
-                  } else {
-                    sets.resolve(names.where(), names.texts());
-                  }
-                  parts.add(
-                      new Pipeline.Part(
-                          kind.equals("deep"),
-                          names.texts(),
-                          block.number("weight", 1, 1e-6, 1e6)));
-                });
+  private List<Inputs.Block> blocks(FeatureSets sets) {
+    List<Setting> items = new ArrayList<>(List.of(own));
+    for (Setting item : own.get("blocks").map(Setting::some).orElse(List.of())) {
+      items.add(item.allow("handcrafted", "deep", "weight"));
+    }
+    List<Inputs.Block> parts = new ArrayList<>();
+    for (Setting item : items) {
+      double weight = item.number("weight", 1, 1e-6, 1e6);
+      for (Setting names : item.get("handcrafted").stream().toList()) {
+        sets.resolve(names.where(), names.texts());
+        parts.add(new Inputs.Block(false, names.texts(), weight));
+      }
+      for (Setting names : item.get("deep").stream().toList()) {
+        sets.resolveForMaps(names.where(), names.texts());
+        parts.add(new Inputs.Block(true, names.texts(), weight));
       }
     }
     if (parts.isEmpty()) {
@@ -256,11 +248,12 @@ record PipelineReader(Setting root, Setting own, Path file) {
 
   private static Selection selection(Setting value) {
     if (!value.isMap()) {
-      return new Selection(value.choice("selection", Selection.METHODS), Selection.NONE.alpha(), 0);
+      return new Selection(
+          value.choice("selection", Selection.Method.class), Selection.NONE.alpha(), 0);
     }
     value.allow("method", "alpha", "top");
-    String method = value.require("method").choice("selection", Selection.METHODS);
-    if (method.equals("lasso")) {
+    Selection.Method method = value.require("method").choice("selection", Selection.Method.class);
+    if (method == Selection.Method.LASSO) {
       value.allow("method", "top");
     }
     return new Selection(

@@ -1,38 +1,37 @@
 package org.topofm.dataset;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.topofm.evaluate.Roster;
+import java.util.Optional;
 import org.topofm.evaluate.RowIndex;
-import org.topofm.feature.Column;
-import org.topofm.finetune.FoldTuner;
+import org.topofm.extract.FoldValues;
+import org.topofm.learn.TableColumns;
 
 /**
  * One pipeline's table over a cohort.
  *
- * @param blocks the block of each column
  * @param histograms each row's sample histograms, if channels are ranked
- * @param tuner makes each fold's own table, if the network is fine-tuned
+ * @param weights the name of the network behind it; else empty
  */
 public record FeatureTable(
     RowIndex rows,
-    float[][] x,
-    List<Column> columns,
-    int[] blocks,
-    List<String> channels,
+    TableColumns columns,
+    FoldValues values,
     List<double[]> histograms,
-    @Nullable FoldTuner tuner)
+    String weights)
     implements AutoCloseable {
-  /** The same table with other labels. */
-  public FeatureTable with(Roster roster) {
-    return new FeatureTable(
-        new RowIndex(roster, rows.rows()), x, columns, blocks, channels, histograms, tuner);
+  /** The values, unless they change from fold to fold. */
+  public Optional<float[][]> fixed() {
+    return values instanceof FoldValues.Fixed same ? Optional.of(same.x()) : Optional.empty();
+  }
+
+  /** The same table with its labels dealt anew. */
+  public FeatureTable shuffled(long seed) {
+    RowIndex dealt = new RowIndex(rows.roster().shuffled(seed), rows.rows());
+    return new FeatureTable(dealt, columns, values, histograms, weights);
   }
 
   @Override
   public void close() {
-    if (tuner != null) {
-      tuner.close();
-    }
+    values.close();
   }
 }

@@ -3,6 +3,7 @@ package org.topofm.dataset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
@@ -24,43 +25,28 @@ public record RecordingProfiles(List<CohortEntry> entries, List<double[][]> tabl
 
   public static RecordingProfiles of(CheckedCohort data, Workspace workspace) {
     try (Progress progress = workspace.start("reading", data.entries().size(), "recordings")) {
+      IntFunction<double[][]> profile =
+          e -> {
+            double[][] table = profile(data.entries().get(e), data.channels(), workspace.store());
+            progress.advance(1);
+            return table;
+          };
       return new RecordingProfiles(
-          data.entries(),
-          workspace
-              .workers()
-              .map(
-                  data.entries().size(),
-                  e -> {
-                    CohortEntry entry = data.entries().get(e);
-                    double[][] table =
-                        workspace
-                            .store()
-                            .computeIfAbsent(
-                                new Store.Key(
-                                    "profile",
-                                    "profile",
-                                    new Digest()
-                                        .add("profile")
-                                        .add(entry.digest())
-                                        .add(String.join("\n", data.channels()))
-                                        .hex()),
-                                () -> {
-                                  Recording recording = entry.open();
-                                  int[] channels =
-                                      entry
-                                          .header()
-                                          .indices(data.channels().stream().sorted().toList());
-                                  return new double[][] {
-                                    Nuisance.of(recording, channels),
-                                    fingerprint(
-                                        recording,
-                                        Arrays.copyOf(channels, Math.min(2, channels.length)))
-                                  };
-                                });
-                    progress.advance(1);
-                    return table;
-                  }));
+          data.entries(), workspace.workers().map(data.entries().size(), profile));
     }
+  }
+
+  private static double[][] profile(CohortEntry entry, List<String> names, Store store) {
+    String key =
+        new Digest().add("profile").add(entry.digest()).add(String.join("\n", names)).hex();
+    int[] channels = entry.header().indices(names.stream().sorted().toList());
+    int[] two = Arrays.copyOf(channels, Math.min(2, channels.length));
+    return store.computeIfAbsent(
+        new Store.Key("profile", "profile", key),
+        () -> {
+          Recording recording = entry.open();
+          return new double[][] {Nuisance.of(recording, channels), fingerprint(recording, two)};
+        });
   }
 
   /** 50 or 60: the line that stands higher over the cohort. */
@@ -84,14 +70,14 @@ public record RecordingProfiles(List<CohortEntry> entries, List<double[][]> tabl
   }
 
   /** The pairs of recordings that are equal, or start alike but for gain, offset and rounding. */
-  public List<List<CohortEntry>> duplicates() {
-    List<List<CohortEntry>> pairs = new ArrayList<>();
+  public List<Duplicate> duplicates() {
+    List<Duplicate> pairs = new ArrayList<>();
     List<float[]> prints = tables.stream().map(table -> Floats.narrow(table[1])).toList();
     for (int b = 1; b < entries.size(); b++) {
       for (int a = 0; a < b; a++) {
         if (entries.get(a).digest().equals(entries.get(b).digest())
             || Matrices.dot(prints.get(a), prints.get(b)) > 0.9999) {
-          pairs.add(List.of(entries.get(a), entries.get(b)));
+          pairs.add(new Duplicate(entries.get(a), entries.get(b)));
           break;
         }
       }

@@ -1,5 +1,6 @@
 package org.topofm.dataset;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -11,10 +12,7 @@ import org.topofm.cohort.RecordingId;
 import org.topofm.core.Listener;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
-import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.ProtocolKind;
 import org.topofm.extract.CheckedCohort;
-import org.topofm.pipeline.Pipeline;
 
 /**
  * The main cohort and a separate test cohort as one.
@@ -44,21 +42,12 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
               + " unseen subjects.");
     }
     String prefix = shared.isEmpty() ? "" : "test_";
-    List<CohortEntry> entries =
-        test.entries().stream()
-            .map(
-                entry ->
-                    new CohortEntry(
-                        new RecordingId(
-                            prefix + entry.id().name(),
-                            prefix + entry.id().subject(),
-                            entry.id().label(),
-                            entry.id().batch()),
-                        entry.source(),
-                        entry.header(),
-                        entry::open,
-                        entry.digest()))
-            .toList();
+    List<CohortEntry> entries = new ArrayList<>();
+    for (CohortEntry entry : test.entries()) {
+      RecordingId id = entry.id();
+      id = new RecordingId(prefix + id.name(), prefix + id.subject(), id.label(), id.batch());
+      entries.add(new CohortEntry(id, entry.source(), entry.header(), entry::open, entry.digest()));
+    }
     Cohort both =
         new Cohort(
             main.cohort().source(),
@@ -69,20 +58,5 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
     return new TestCohort(
         new CheckedCohort(both, main.channels(), main.dead(), main.skipBad()),
         entries.stream().map(entry -> entry.id().subject()).collect(Collectors.toSet()));
-  }
-
-  /** A test cohort is scored whether or not the config lists that protocol. */
-  public static Pipeline addProtocol(Pipeline pipeline) {
-    boolean listed =
-        pipeline.protocols().stream()
-            .anyMatch(protocol -> protocol.kind() == ProtocolKind.TEST_COHORT);
-    return listed
-        ? pipeline
-        : pipeline.scoredBy(
-            pipeline.classifiers(),
-            Stream.concat(
-                    pipeline.protocols().stream(), Stream.of(Protocol.of(ProtocolKind.TEST_COHORT)))
-                .toList(),
-            pipeline.calibrate());
   }
 }

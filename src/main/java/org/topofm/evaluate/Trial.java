@@ -16,6 +16,7 @@ public record Trial(
     boolean bySubject,
     boolean unseen,
     boolean calibrated,
+    boolean deep,
     String weights,
     String warning) {
   /** The pipeline name of the row that scores picking the best one. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
@@ -16,7 +17,6 @@ import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Csv;
-import org.topofm.core.math.Floats;
 import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
@@ -71,40 +71,28 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
     List<String> features = extractor.features();
     try (Progress progress =
         workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
-      workspace
-          .workers()
-          .forEach(
-              entries.size(),
-              extractor.bytesPerRecording(entries),
-              e -> {
-                RecordingId id = entries.get(e).id();
-                RecordingFeatures extracted = extractor.extract(entries.get(e), steps -> {});
-                for (String feature : features) {
-                  double[][] scaled = extractor.scaled(extracted, feature);
-                  workspace
-                      .workers()
-                      .forEach(
-                          extracted.kept().length,
-                          i -> {
-                            int segment = extracted.kept()[i];
-                            Path file =
-                                folder
-                                    .resolve(feature)
-                                    .resolve(Text.fileName(id.label()))
-                                    .resolve(Text.fileName(id.name()) + "-" + segment + ".png");
-                            AtomicFile.write(
-                                file,
-                                out ->
-                                    out.write(
-                                        Images.png(extractor.picture(scaled[segment]).image())));
-                            progress.advance(1);
-                          });
-                  count.addAndGet(extracted.kept().length);
-                }
-              });
+      extractor.forEach(entries, entry -> count.addAndGet(draw(entry, folder, progress)));
     }
     requireRows(count.get());
     return count.get();
+  }
+
+  private int draw(CohortEntry entry, Path folder, Progress progress) {
+    RecordingFeatures extracted = extractor.extract(entry, steps -> {});
+    int[] kept = extracted.kept();
+    for (String feature : extractor.features()) {
+      double[][] scaled = extractor.scaled(extracted, feature);
+      Path own = folder.resolve(feature).resolve(Text.fileName(entry.id().label()));
+      IntConsumer write =
+          i -> {
+            byte[] png = Images.png(extractor.picture(scaled[kept[i]]).image());
+            String name = Text.fileName(entry.id().name()) + "-" + kept[i] + ".png";
+            AtomicFile.write(own.resolve(name), out -> out.write(png));
+            progress.advance(1);
+          };
+      workspace.workers().forEach(kept.length, write);
+    }
+    return kept.length * extractor.features().size();
   }
 
   /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
@@ -116,7 +104,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
       inOrder(
           entry -> {
             RecordingFeatures extracted = extractor.extract(entry, steps -> {});
-            return Map.entry(extracted, embed(extracted, encoder, progress));
+            return Map.entry(extracted, extractor.embedAll(extracted, encoder, progress));
           },
           result -> {
             for (int i = 0; i < result.getValue().length; i++) {
@@ -135,16 +123,6 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
         .toList();
   }
 
-  /** One recording's embeddings, with the maps side by side. */
-  public float[][] embed(RecordingFeatures extracted, Encoder encoder, Progress progress) {
-    return Floats.join(
-        workspace
-            .workers()
-            .map(
-                extractor.features().size(),
-                f -> extractor.embed(extracted, extractor.features().get(f), encoder, progress)));
-  }
-
   private static List<String> names(RecordingFeatures extracted, int segment) {
     RecordingId id = extracted.entry().id();
     return List.of(id.subject(), id.label(), id.name(), String.valueOf(segment));
@@ -161,17 +139,13 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
 
   /** Computes a window of recordings in parallel, then hands them over in the cohort's order. */
   private <T> void inOrder(Function<CohortEntry, T> compute, Consumer<T> write) {
-    long bytes = extractor.bytesPerRecording(entries);
+
     for (int from = 0; from < entries.size(); ) {
       int to = from + 1;
       for (long segments = 0; to < entries.size() && segments < 1000; to++) {
         segments += extractor.segments(entries.subList(to, to + 1));
       }
-      List<CohortEntry> window = entries.subList(from, to);
-      workspace
-          .workers()
-          .map(window.size(), bytes, i -> compute.apply(window.get(i)))
-          .forEach(write);
+      extractor.map(entries.subList(from, to), compute).forEach(write);
       from = to;
     }
   }

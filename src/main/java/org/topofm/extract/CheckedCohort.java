@@ -5,16 +5,18 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
+import org.topofm.pipeline.Pipeline;
 import org.topofm.recording.Channel;
 import org.topofm.recording.Recording;
 
@@ -35,17 +37,18 @@ public record CheckedCohort(
     cohort.notes().forEach(workspace::note);
     List<String> channels = cohort.checked(skipBad).channels(shared);
     cohort.problems().forEach(problem -> workspace.warn("Skipped " + problem));
-    cohort.entries().stream()
-        .flatMap(entry -> entry.header().channels().stream())
-        .filter(channel -> channel.leftOut() != null || !channels.contains(channel.name()))
-        .collect(
-            Collectors.groupingBy(
-                channel -> Objects.requireNonNullElse(channel.leftOut(), "not in every recording"),
-                TreeMap::new,
-                Collectors.mapping(Channel::label, Collectors.toCollection(LinkedHashSet::new))))
-        .forEach(
-            (reason, labels) ->
-                workspace.note("Channels left out (" + reason + "): " + Text.some(labels) + "."));
+    Map<String, Set<String>> unused = new TreeMap<>();
+    for (CohortEntry entry : cohort.entries()) {
+      for (Channel channel : entry.header().channels()) {
+        if (channel.leftOut() != null || !channels.contains(channel.name())) {
+          String reason = Objects.requireNonNullElse(channel.leftOut(), "not in every recording");
+          unused.computeIfAbsent(reason, key -> new LinkedHashSet<>()).add(channel.label());
+        }
+      }
+    }
+    unused.forEach(
+        (why, labels) ->
+            workspace.note("Channels left out (" + why + "): " + Text.some(labels) + "."));
     List<String> dead = dead(cohort, channels);
     if (dead.size() == channels.size()) {
       throw new BadInputException(
@@ -68,6 +71,16 @@ public record CheckedCohort(
     return cohort.entries();
   }
 
+  /** As {@link #fitFor}, for the extractors of these pipelines. */
+  public CheckedCohort suiting(List<Pipeline> pipelines, Workspace workspace) {
+    return fitFor(
+        pipelines.stream().map(each -> bind(each, workspace).extractor()).toList(), workspace);
+  }
+
+  public BoundPipeline bind(Pipeline pipeline, Workspace workspace) {
+    return BoundPipeline.of(pipeline, channels, cohort.source(), workspace);
+  }
+
   /**
    * The recordings that every extractor can work on. The others stop the command, or are skipped if
    * the user said so.
@@ -75,7 +88,7 @@ public record CheckedCohort(
   public CheckedCohort fitFor(List<Extractor> extractors, Workspace workspace) {
     boolean oneRate =
         extractors.stream().anyMatch(extractor -> extractor.recipe().signal().resample() == 0);
-    // A setting that no recording can meet is one mistake, and is said once.
+    // If no recording passes, the setting is at fault: report it for the first recording alone.
     Cohort kept =
         cohort
             .withoutOdd(oneRate, false)
@@ -112,19 +125,12 @@ public record CheckedCohort(
       shares.add(new long[] {lightest[0] + entry.header().samples(), lightest[1]});
     }
     return new CheckedCohort(
-        new Cohort(
-            cohort.source(),
-            entries().stream().filter(mine::contains).toList(),
-            cohort.problems(),
-            cohort.notes()),
-        channels,
-        dead,
-        skipBad);
+        cohort.with(entries().stream().filter(mine::contains).toList()), channels, dead, skipBad);
   }
 
   /**
-   * Looks only until every channel has moved, which is almost always the first window of the first
-   * recording.
+   * The channels that are constant or NaN in every recording. A channel is cleared as soon as it
+   * varies anywhere, so this usually reads only the first seconds of the first recording.
    */
   private static List<String> dead(Cohort cohort, List<String> channels) {
     List<String> suspects = channels;
@@ -132,31 +138,19 @@ public record CheckedCohort(
       Recording recording = entry.open();
       int window = 4096;
       for (int from = 0; from < entry.header().samples(); from += window) {
-        List<String> names = suspects;
-        double[][] values =
-            recording
-                .samples()
-                .read(
-                    entry.header().indices(names),
-                    from,
-                    Math.min(window + 1, entry.header().samples() - from));
-        suspects =
-            IntStream.range(0, names.size())
-                .filter(
-                    c ->
-                        Arrays.stream(values[c])
-                                .filter(Double::isFinite)
-                                .distinct()
-                                .limit(2)
-                                .count()
-                            < 2)
-                .mapToObj(names::get)
-                .toList();
+        int count = Math.min(window + 1, entry.header().samples() - from);
+        double[][] values = recording.samples().read(entry.header().indices(suspects), from, count);
+        int[] still = Indices.where(values.length, c -> !varies(values[c]));
+        suspects = Arrays.stream(still).mapToObj(suspects::get).toList();
         if (suspects.isEmpty()) {
           return suspects;
         }
       }
     }
     return suspects;
+  }
+
+  private static boolean varies(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).distinct().limit(2).count() > 1;
   }
 }

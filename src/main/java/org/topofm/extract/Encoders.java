@@ -21,7 +21,7 @@ public final class Encoders implements AutoCloseable {
 
   /** The network of a deep pipeline. */
   public synchronized ResNetEncoder of(Pipeline pipeline) {
-    return pipeline.untrained()
+    return pipeline.inputs().untrained()
         ? loaded.computeIfAbsent(true, key -> new ResNetEncoder(Weights.untrained(), engine))
         : given();
   }
@@ -31,10 +31,15 @@ public final class Encoders implements AutoCloseable {
     return loaded.computeIfAbsent(false, key -> loader.get());
   }
 
+  /** Whom a pipeline's weights were fine-tuned on. */
+  public Weights.Seen seen(Pipeline pipeline) {
+    return pipeline.deep() ? of(pipeline).weights().seen() : Weights.Seen.NOBODY;
+  }
+
   /** The name of a pipeline's weights; empty if it is not deep. */
   public String name(Pipeline pipeline) {
     return pipeline.deep()
-        ? of(pipeline).weights().name() + (pipeline.finetune() != null ? ", fine-tuned" : "")
+        ? of(pipeline).name() + (pipeline.inputs().finetune() != null ? ", fine-tuned" : "")
         : "";
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -128,13 +129,27 @@ public final class Extractor {
   /**
    * An upper estimate of the heap that the largest of these recordings needs while it is worked on.
    */
-  public long bytesPerRecording(List<CohortEntry> entries) {
+  private long bytesPerRecording(List<CohortEntry> entries) {
     long values =
         entries.stream()
             .mapToLong(entry -> (long) entry.header().samples() * recipe.channels().size())
             .max()
             .orElse(0);
     return BYTES_PER_VALUE * (recipe.signal().segment() > 0 ? Math.min(values, 1 << 22) : values);
+  }
+
+  /** Works on recordings side by side, as many at once as fit in memory. */
+  public <T> List<T> map(List<CohortEntry> entries, Function<CohortEntry, T> work) {
+    return workspace
+        .workers()
+        .map(entries.size(), bytesPerRecording(entries), e -> work.apply(entries.get(e)));
+  }
+
+  /** As {@link #map}, for work whose result is not kept. */
+  public void forEach(List<CohortEntry> entries, Consumer<CohortEntry> work) {
+    workspace
+        .workers()
+        .forEach(entries.size(), bytesPerRecording(entries), e -> work.accept(entries.get(e)));
   }
 
   /** The recording's features. {@code progress} counts segments. */
@@ -224,6 +239,12 @@ public final class Extractor {
     return Arrays.stream(extracted.kept())
         .mapToObj(s -> Floats.narrow(rows[s]))
         .toArray(float[][]::new);
+  }
+
+  /** The embeddings of every feature's maps, side by side. */
+  public float[][] embedAll(RecordingFeatures extracted, Encoder encoder, Progress progress) {
+    IntFunction<float[][]> one = f -> embed(extracted, features().get(f), encoder, progress);
+    return Floats.join(workspace.workers().map(picks.size(), one));
   }
 
   private List<FeatureSet> sets() {

@@ -23,6 +23,8 @@ public final class Workspace implements Listener {
   private final Map<String, Long> computed =
       new TreeMap<>(Map.of("features", 0L, "embeddings", 0L));
 
+  private final Map<String, Map<String, Integer>> leftOut = new TreeMap<>();
+
   public Workspace(Workers workers, Store store, Listener listener) {
     this.workers = workers;
     this.store = store;
@@ -63,6 +65,18 @@ public final class Workspace implements Listener {
   /** How many feature tables and maps were computed rather than found in the cache. */
   public synchronized Map<String, Long> computed() {
     return new TreeMap<>(computed);
+  }
+
+  /** For each pipeline that lost segments, how many of which recording and why. */
+  public synchronized Map<String, Map<String, Integer>> leftOut() {
+    return new TreeMap<>(leftOut);
+  }
+
+  public synchronized void countLeftOut(String pipeline, RecordingFeatures features) {
+    for (Map.Entry<String, Integer> lost : features.leftOut().entrySet()) {
+      String key = features.entry().id().name() + ": " + lost.getKey();
+      leftOut.computeIfAbsent(pipeline, name -> new TreeMap<>()).put(key, lost.getValue());
+    }
   }
 
   synchronized void count(String kind, long more) {

@@ -3,15 +3,19 @@ package org.topofm.finetune;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.math.Floats;
+import org.topofm.core.Text;
+import org.topofm.core.Workers;
+import org.topofm.core.math.Indices;
 import org.topofm.evaluate.RowIndex;
-import org.topofm.extract.BoundInputs;
+import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.FoldValues;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.learn.Folds;
+import org.topofm.network.ResNet;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.FrozenStages;
 import org.topofm.network.train.TuningOptions;
@@ -20,40 +24,36 @@ import org.topofm.network.weights.Weights;
 /**
  * Fine-tunes the network on a fold's training subjects, and embeds every segment with the result.
  */
-public final class FoldTuner implements AutoCloseable {
-  private final BoundInputs source;
-  private final List<RecordingFeatures> recordings;
-  private final TuningOptions options;
-  private final Workspace workspace;
-  private final MapPictures pictures;
-  private final FrozenStages frozen;
-
-  public FoldTuner(
-      BoundInputs source,
+public record FoldTuner(
+    BoundPipeline bound,
+    List<RecordingFeatures> recordings,
+    MapPictures pictures,
+    FrozenStages frozen,
+    Workers workers)
+    implements FoldValues {
+  /** Runs the frozen stages on every map, once for all folds. */
+  public static FoldTuner open(
+      BoundPipeline bound,
       List<RecordingFeatures> recordings,
       Weights weights,
       TuningOptions options,
       Workspace workspace) {
-    this.source = source;
-    this.recordings = recordings;
-    this.options = options;
-    this.workspace = workspace;
-    pictures = MapPictures.of(source, recordings);
-    frozen =
-        new FrozenStages(
-            weights, options, pictures.count(), pictures::get, workspace.workers(), workspace);
+    MapPictures maps = MapPictures.of(bound, recordings);
+    FrozenStages frozen =
+        FrozenStages.run(weights, options, maps.count(), maps::get, workspace.workers(), workspace);
+    return new FoldTuner(bound, recordings, maps, frozen, workspace.workers());
   }
 
   /** Splits {@code candidates} into training pictures and validation pictures, by whole groups. */
   static int[][] holdOut(
       TuningOptions options, int[] labels, int[] groups, int classes, int[] candidates, long seed) {
-    int[] own = Arrays.stream(candidates).map(i -> labels[i]).toArray();
+    int[] own = Indices.pick(labels, candidates);
     List<boolean[]> folds =
         Arrays.stream(own).distinct().count() < classes
             ? List.of()
             : Folds.inner(
                 own,
-                Arrays.stream(candidates).map(i -> groups[i]).toArray(),
+                Indices.pick(groups, candidates),
                 (int) Math.round(1 / options.validation()),
                 seed);
     if (folds.isEmpty()) {
@@ -67,42 +67,37 @@ public final class FoldTuner implements AutoCloseable {
     };
   }
 
-  /** The pipeline's table for one fold. Training takes one thread, as folds run side by side. */
-  public float[][] table(
-      RowIndex rows, int[] train, long seed, Consumer<List<FineTuner.Epoch>> log) {
+  /** Training takes one thread, as folds run side by side. */
+  @Override
+  public Fixed forFold(RowIndex rows, int[] train, long seed) {
     int maps = pictures.features().size();
     int[] labels = rows.labels(pictures.rows());
     int classes = rows.roster().classes().size();
+    int[] own =
+        Arrays.stream(train).flatMap(r -> IntStream.range(r * maps, (r + 1) * maps)).toArray();
     int[][] split =
-        holdOut(
-            options,
-            labels,
-            rows.groups(pictures.rows()),
-            classes,
-            Arrays.stream(train)
-                .flatMap(row -> IntStream.range(row * maps, (row + 1) * maps))
-                .toArray(),
-            seed);
-    FineTuner tuner = new FineTuner(frozen, labels, classes, split[0], split[1], seed);
-    float[][] embedded =
-        frozen.embed(
-            tuner.run(null, 1, steps -> {}, state -> log.accept(state.history())),
-            workspace.workers());
+        holdOut(frozen.options(), labels, rows.groups(pictures.rows()), classes, own, seed);
+    List<FineTuner.Epoch> epochs = new ArrayList<>();
+    ResNet tuned =
+        new FineTuner(frozen, labels, classes, split[0], split[1], seed)
+            .run(null, 1, steps -> {}, state -> epochs.add(state.history().get(epochs.size())));
+    float[][] embedded = frozen.embed(tuned, workers);
     List<float[]> table = new ArrayList<>();
-    for (RecordingFeatures extracted : recordings) {
+    for (RecordingFeatures recording : recordings) {
       int first = table.size();
-      table.addAll(
-          List.of(
-              source.rows(
-                  extracted,
-                  feature ->
-                      Floats.rows(
-                          embedded,
-                          IntStream.range(first, first + extracted.kept().length)
-                              .map(row -> row * maps + pictures.features().indexOf(feature))
-                              .toArray()))));
+      Function<String, float[][]> embeddings =
+          feature ->
+              IntStream.range(first, first + recording.kept().length)
+                  .mapToObj(row -> embedded[row * maps + pictures.features().indexOf(feature)])
+                  .toArray(float[][]::new);
+      table.addAll(List.of(bound.rowsWith(recording, embeddings)));
     }
-    return table.toArray(float[][]::new);
+    FineTuner.Epoch best = FineTuner.best(epochs);
+    return new Fixed(
+        table.toArray(float[][]::new),
+        Text.format(
+            " epoch=%d/%d validation-loss=%.4f",
+            best.epoch(), epochs.size(), best.validationLoss()));
   }
 
   @Override

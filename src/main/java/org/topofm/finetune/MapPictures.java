@@ -3,7 +3,7 @@ package org.topofm.finetune;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.topofm.extract.BoundInputs;
+import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.topomap.Picture;
@@ -11,8 +11,8 @@ import org.topofm.topomap.Picture;
 /**
  * The maps of a pipeline's kept segments, numbered segment by segment and then feature by feature.
  */
-record MapPictures(Extractor extractor, List<String> features, List<double[]> scaled) {
-  static MapPictures of(BoundInputs source, List<RecordingFeatures> recordings) {
+public record MapPictures(Extractor extractor, List<String> features, List<double[]> scaled) {
+  static MapPictures of(BoundPipeline source, List<RecordingFeatures> recordings) {
     List<double[]> scaled = new ArrayList<>();
     for (RecordingFeatures extracted : recordings) {
       List<double[][]> tables =

@@ -3,15 +3,14 @@ package org.topofm.finetune;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.topofm.cohort.Classes;
+import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
-import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
 import org.topofm.core.Progress;
@@ -20,12 +19,8 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Csv;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
-import org.topofm.dataset.Rosters;
 import org.topofm.evaluate.RowIndex;
-import org.topofm.extract.BoundInputs;
-import org.topofm.extract.CacheFiller;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Encoders;
+import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
@@ -36,9 +31,6 @@ import org.topofm.network.train.FrozenStages;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.WeightFiles;
 import org.topofm.network.weights.Weights;
-import org.topofm.pipeline.Pipeline;
-import org.topofm.report.Report;
-import org.topofm.study.Lab;
 import org.topofm.topomap.Images;
 import org.topofm.topomap.Picture;
 
@@ -59,33 +51,17 @@ public record TuningJob(
 
   /** The maps of a deep pipeline. */
   public static TuningJob ofRecordings(
-      Config config,
-      Pipeline pipeline,
-      CheckedCohort data,
-      Encoders networks,
-      Workspace workspace) {
-    if (!pipeline.deep()) {
-      throw new BadInputException(
-          config.name(),
-          "the pipeline " + pipeline.name() + " has no maps to train on",
-          "pick a deep one with --pipeline, or use the config finetune-cpu");
-    }
-    Lab lab = new Lab(data, Set.of(), List.of(pipeline), config.positive(), networks, workspace);
-    BoundInputs source = lab.source(pipeline);
-    new CacheFiller(List.of(source), lab.data().entries(), workspace).features();
-    List<RecordingFeatures> all = lab.extract(source);
-    RowIndex rows = lab.rows(e -> Arrays.stream(all.get(e).kept()));
+      BoundPipeline source, List<RecordingFeatures> all, RowIndex rows, Cohort cohort) {
     MapPictures maps = MapPictures.of(source, all);
     Digest digest = new Digest().add(Json.compact(source.extractor().recipe()));
     maps.scaled().forEach(digest::add);
     return new TuningJob(
-        lab.roster().classes(),
+        rows.roster().classes(),
         rows.labels(maps.rows()),
         rows.groups(maps.rows()),
         maps::get,
         new Weights.Seen(
-            lab.data().cohort().subjects(),
-            lab.data().entries().stream().map(CohortEntry::digest).toList()),
+            cohort.subjects(), cohort.entries().stream().map(CohortEntry::digest).toList()),
         digest.hex());
   }
 
@@ -93,7 +69,7 @@ public record TuningJob(
   public static TuningJob ofImages(ImageSet images, Weights weights, String positive) {
     List<ImageSet.Item> items = images.items();
     List<String> classes =
-        Rosters.classes(
+        Classes.ordered(
             images.source().toString(),
             items.stream().map(ImageSet.Item::label).distinct().sorted().toList(),
             positive);
@@ -151,7 +127,7 @@ public record TuningJob(
         new ArrayList<>(resumed == null ? List.of() : resumed.history());
     ResNet tuned;
     try (FrozenStages frozen =
-            new FrozenStages(
+            FrozenStages.run(
                 weights, options, labels.length, pictures, workspace.workers(), workspace);
         Progress progress =
             workspace.start("training", (long) options.epochs() * split[0].length, "images")) {
@@ -202,7 +178,7 @@ public record TuningJob(
             FineTuner.best(history).epoch(),
             "warnings",
             workspace.warnings()));
-    Report.writeLearningCurve(out.resolve("learning-curve.png"), history, workspace);
+
     return history;
   }
 

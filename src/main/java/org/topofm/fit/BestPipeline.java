@@ -1,128 +1,89 @@
 package org.topofm.fit;
 
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.topofm.dataset.FeatureTable;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.topofm.core.Groups;
+import org.topofm.core.math.Indices;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.learn.Folds;
 
 /**
- * Scores the act of picking the best pipeline: each outer fold picks by the AUC in inner folds of
- * its training subjects.
+ * Scores the act of picking the best pipeline: each outer fold of the first repeat picks by the AUC
+ * in inner folds of its training subjects.
  */
 public final class BestPipeline {
-
   private static final int FOLDS = 3;
 
-  private final Protocol protocol;
+  /** A trial's AUC in the inner folds of one outer fold. */
+  public record Candidate(int fold, TrialPredictions trial, double auc) {}
 
-  /** By pipeline, then outer fold: each classifier's inner AUC. */
-  private final Map<String, Map<Integer, double[]>> scores = new ConcurrentHashMap<>();
+  private BestPipeline() {}
 
-  /** A choice under the first repeat of {@code protocol}. */
-  public BestPipeline(Protocol protocol) {
-    this.protocol = protocol;
-  }
-
-  public void score(CrossValidation validation) {
-    FeatureTable data = validation.data();
-    FoldFitter trainer = new FoldFitter(validation.pipeline(), data, validation.lab().workspace());
+  /** The candidates of one pipeline, whose {@code trials} have been scored already. */
+  public static List<Candidate> candidates(
+      CrossValidation validation, Protocol protocol, List<TrialPredictions> trials) {
+    List<TrialPredictions> own =
+        trials.stream().filter(each -> each.trial().protocol().equals(protocol.name())).toList();
     List<Split> outer =
-        validation.lab().splits(protocol.withRepeats(1), data.rows(), validation.seed());
-    validation
-        .lab()
+        protocol.withRepeats(1).splits(validation.table().rows(), validation.seed());
+    IntFunction<List<Candidate>> inFold = o -> inFold(validation, outer.get(o), own);
+    return validation
         .workspace()
         .workers()
-        .forEach(
-            outer.size(),
-            CrossValidation.bytesPerFit(data.rows().size(), data.columns().size()),
-            o -> {
-              int[] train = outer.get(o).train();
-              long seed = outer.get(o).seed(validation.seed());
-              List<List<List<Prediction>>> folds =
-                  Folds.inner(data.rows().labels(train), data.rows().groups(train), FOLDS, seed)
-                      .stream()
-                      .map(
-                          held -> {
-                            Split inner =
-                                new Split(
-                                    0,
-                                    0,
-                                    Folds.side(train, held, false),
-                                    Folds.side(train, held, true));
-                            return validation.predict(
-                                inner, trainer.fit(inner.train(), true, null, seed));
-                          })
-                      .toList();
-              scores
-                  .computeIfAbsent(validation.pipeline().name(), name -> new ConcurrentHashMap<>())
-                  .put(
-                      outer.get(o).fold(),
-                      IntStream.range(0, validation.pipeline().classifiers().size())
-                          .mapToDouble(
-                              c ->
-                                  folds.isEmpty()
-                                      ? 0
-                                      : Metric.AUC.of(
-                                          Prediction.bySubject(
-                                              folds.stream()
-                                                  .flatMap(fold -> fold.get(c).stream())
-                                                  .toList())))
-                          .toArray());
-            });
+        .map(outer.size(), validation.bytesPerFit(), inFold)
+        .stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
-  /** The held-out predictions of each fold's pick. {@code chosen} hears which that was. */
-  public Optional<TrialPredictions> outcome(
-      List<TrialPredictions> outcomes, BiConsumer<Integer, Trial> chosen) {
-    SortedMap<Integer, Map.Entry<TrialPredictions, Double>> picks = new TreeMap<>();
-    Map<String, Integer> position = new HashMap<>();
-    for (TrialPredictions outcome : outcomes) {
-      Map<Integer, double[]> own = scores.get(outcome.trial().pipeline());
-      if (own != null && outcome.trial().protocol().equals(protocol.name())) {
-        int classifier = position.merge(outcome.trial().pipeline(), 1, Integer::sum) - 1;
-        own.forEach(
-            (fold, aucs) ->
-                picks.merge(
-                    fold,
-                    Map.entry(outcome, aucs[classifier]),
-                    (a, b) -> b.getValue() > a.getValue() ? b : a));
+  private static List<Candidate> inFold(
+      CrossValidation validation, Split outer, List<TrialPredictions> trials) {
+    RowIndex rows = validation.table().rows();
+    int[] train = outer.train();
+    long seed = outer.seed(validation.seed());
+    List<CrossValidation.Scored> folds = new ArrayList<>();
+    for (boolean[] held : Folds.inner(rows.labels(train), rows.groups(train), FOLDS, seed)) {
+      Split inner = new Split(0, 0, Folds.side(train, held, false), Folds.side(train, held, true));
+      folds.add(
+          CrossValidation.Scored.of(
+              inner, validation.fitter().fit(inner.train(), true, List.of(), seed)));
+    }
+    List<Candidate> candidates = new ArrayList<>();
+    for (int c = 0; c < trials.size(); c++) {
+      List<Prediction> subjects = Prediction.bySubject(validation.predictions(folds, c));
+      double auc = folds.isEmpty() ? 0 : Metric.AUC.of(subjects);
+      candidates.add(new Candidate(outer.fold(), trials.get(c), auc));
+    }
+    return candidates;
+  }
+
+  /** The held-out predictions of each fold's pick, which {@code choices} is told of. */
+  public static TrialPredictions picked(List<Candidate> candidates, FoldChoices choices) {
+    List<Prediction> predictions = new ArrayList<>();
+    Set<String> weights = new LinkedHashSet<>();
+    for (List<Candidate> rivals : Groups.sorted(candidates, Candidate::fold).values()) {
+      Candidate pick = rivals.get(Indices.ofLargest(rivals.size(), r -> rivals.get(r).auc()));
+      choices.addPick(pick.fold(), pick.trial().trial());
+      pick.trial().predictions().stream()
+          .filter(each -> each.repeat() == 0 && each.fold() == pick.fold())
+          .forEach(predictions::add);
+      if (pick.trial().trial().deep()) {
+        weights.add(pick.trial().trial().weights());
       }
     }
-    picks.forEach((fold, pick) -> chosen.accept(fold, pick.getKey().trial()));
-    List<Prediction> predictions =
-        picks.entrySet().stream()
-            .flatMap(
-                pick ->
-                    pick.getValue().getKey().predictions().stream()
-                        .filter(
-                            prediction ->
-                                prediction.repeat() == 0 && prediction.fold() == pick.getKey()))
-            .toList();
-    String weights =
-        picks.values().stream()
-            .map(pick -> pick.getKey().trial().weights())
-            .filter(name -> !name.isEmpty())
-            .distinct()
-            .collect(Collectors.joining("; "));
-    return picks.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new TrialPredictions(
-                new Trial(Trial.PICKED, "chosen", protocol.name(), true, true, false, weights, ""),
-                predictions));
+    String protocol = candidates.get(0).trial().trial().protocol();
+    String names = String.join("; ", weights);
+    return new TrialPredictions(
+        new Trial(Trial.PICKED, "chosen", protocol, true, true, false, false, names, ""),
+        predictions);
   }
 }

@@ -1,113 +1,110 @@
 package org.topofm.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialPredictions;
+import org.topofm.extract.Workspace;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.LabelledRows;
+import org.topofm.learn.RowTransform;
 import org.topofm.pipeline.Pipeline;
-import org.topofm.study.Lab;
 
 /** Scores one pipeline on held-out rows, under each of its protocols. */
-public record CrossValidation(Lab lab, Pipeline pipeline, FeatureTable data, long seed) {
-  /** Sees each fold once it is fitted, on the fold's own thread. */
+public record CrossValidation(
+    Pipeline pipeline, FeatureTable table, Workspace workspace, long seed) {
+  /** Sees each fold on the fold's own thread, since its models are too large to keep. */
   public interface Observer {
     Observer NONE = (protocol, split, fit) -> {};
 
     void fitted(Protocol protocol, Split split, FoldFitter.Fit fit);
   }
 
-  private record Task(Protocol protocol, Split split, FoldFitter.@Nullable Kept given) {}
+  private record Task(Protocol protocol, Split split, List<RowTransform> given) {}
 
-  /** One outcome for each protocol and classifier. */
+  /** One fold's scores of its test rows, by each classifier. */
+  record Scored(Split split, List<double[][]> byClassifier) {
+    static Scored of(Split split, FoldFitter.Fit fit) {
+      float[][] test = fit.prepared(split.test());
+      return new Scored(split, fit.models().stream().map(model -> model.scores(test)).toList());
+    }
+  }
+
+  /** The predictions of each protocol and classifier. */
   public List<TrialPredictions> run(Observer observer) {
-    FoldFitter trainer = new FoldFitter(pipeline, data, lab.workspace());
     List<Task> tasks = new ArrayList<>();
     for (Protocol protocol : pipeline.protocols()) {
-      FoldFitter.Kept given =
-          protocol.leaky() ? trainer.chooseOnAllData(protocol.bySubject(), seed) : null;
-      lab.splits(protocol, data.rows(), seed)
+      List<RowTransform> given =
+          protocol.leaky() ? fitter().chooseOnAllData(protocol.bySubject(), seed) : List.of();
+      protocol
+          .splits(table.rows(), seed)
           .forEach(split -> tasks.add(new Task(protocol, split, given)));
     }
-    List<List<List<Prediction>>> scored =
-        lab.workspace()
-            .workers()
-            .map(
-                tasks.size(),
-                bytesPerFit(data.rows().size(), data.columns().size()),
-                t -> {
-                  Task task = tasks.get(t);
-                  FoldFitter.Fit fit =
-                      trainer.fit(
-                          task.split().train(),
-                          task.protocol().bySubject(),
-                          task.given(),
-                          task.split().seed(seed));
-                  observer.fitted(task.protocol(), task.split(), fit);
-                  return predict(task.split(), fit);
-                });
-    return pipeline.protocols().stream()
-        .flatMap(
-            protocol ->
-                IntStream.range(0, pipeline.classifiers().size())
-                    .mapToObj(
-                        c ->
-                            new TrialPredictions(
-                                trial(protocol, pipeline.classifiers().get(c)),
-                                IntStream.range(0, tasks.size())
-                                    .filter(t -> tasks.get(t).protocol().equals(protocol))
-                                    .boxed()
-                                    .flatMap(t -> scored.get(t).get(c).stream())
-                                    .toList())))
-        .toList();
+    List<Scored> scored =
+        workspace.workers().map(tasks.size(), bytesPerFit(), t -> score(tasks.get(t), observer));
+    List<TrialPredictions> trials = new ArrayList<>();
+    List<Classifier> classifiers = pipeline.learning().classifiers();
+    for (Protocol protocol : pipeline.protocols()) {
+      int[] own = Indices.where(tasks.size(), t -> tasks.get(t).protocol().equals(protocol));
+      List<Scored> folds = Arrays.stream(own).mapToObj(scored::get).toList();
+      for (int c = 0; c < classifiers.size(); c++) {
+        trials.add(
+            new TrialPredictions(trial(protocol, classifiers.get(c)), predictions(folds, c)));
+      }
+    }
+    return trials;
   }
 
-  /** Each classifier's predictions for a split's test rows. */
-  List<List<Prediction>> predict(Split split, FoldFitter.Fit fit) {
-    float[][] test = fit.transform().apply(Floats.rows(fit.x(), split.test()));
-    return fit.models().stream()
-        .map(model -> Prediction.of(data.rows(), split, model.scores(test)))
-        .toList();
+  private Scored score(Task task, Observer observer) {
+    Split split = task.split();
+    FoldFitter.Fit fit =
+        fitter().fit(split.train(), task.protocol().bySubject(), task.given(), split.seed(seed));
+    observer.fitted(task.protocol(), split, fit);
+    return Scored.of(split, fit);
   }
 
-  /**
-   * The heap that one fold takes: its standardised rows, its kernel matrix and those of inner
-   * folds.
-   */
+  FoldFitter fitter() {
+    return new FoldFitter(pipeline, table, workspace);
+  }
+
+  List<Prediction> predictions(List<Scored> folds, int classifier) {
+    List<Prediction> all = new ArrayList<>();
+    for (Scored fold : folds) {
+      all.addAll(Prediction.of(table.rows(), fold.split(), fold.byClassifier().get(classifier)));
+    }
+    return all;
+  }
+
+  long bytesPerFit() {
+    return bytesPerFit(table.rows().size(), table.columns().all().size());
+  }
+
+  /** The heap that one fold takes: its standardised rows, and its and inner folds' kernels. */
   public static long bytesPerFit(long rows, long columns) {
-    return 4 * rows * columns
-        + 8
-            * Math.min(rows, LabelledRows.MOST_GRAM_ROWS)
-            * Math.min(rows, LabelledRows.MOST_GRAM_ROWS);
+    long side = Math.min(rows, LabelledRows.MOST_GRAM_ROWS);
+    return 4 * rows * columns + 8 * side * side;
   }
 
   private Trial trial(Protocol protocol, Classifier classifier) {
-    List<String> warnings = new ArrayList<>();
+    List<String> flaws = new ArrayList<>();
     if (protocol.leaky()) {
-      warnings.add("channels and features were chosen on all data, test subjects included");
+      flaws.add("channels and features were chosen on all data, test subjects included");
     }
     if (!protocol.bySubject()) {
-      warnings.add("a subject is on both sides of a split");
+      flaws.add("a subject is on both sides of a split");
     }
     if (!protocol.bySubject() && pipeline.signal().overlap() > 0) {
-      warnings.add("overlapping segments share samples across the split");
+      flaws.add("overlapping segments share samples across the split");
     }
-    if (protocol.leaky() || warnings.size() > 1) {
-      lab.workspace()
-          .warn(
-              "Under "
-                  + protocol.name()
-                  + ", "
-                  + String.join("; ", warnings)
-                  + ". Those scores flatter.");
+    String warning = String.join("; ", flaws);
+    if (protocol.leaky() || flaws.size() > 1) {
+      workspace.warn("Under " + protocol.name() + ", " + warning + ". Those scores flatter.");
     }
     return new Trial(
         pipeline.name(),
@@ -115,8 +112,9 @@ public record CrossValidation(Lab lab, Pipeline pipeline, FeatureTable data, lon
         protocol.name(),
         protocol.bySubject(),
         protocol.unseen(),
-        pipeline.calibrate(),
-        lab.networks().name(pipeline),
-        String.join("; ", warnings));
+        pipeline.learning().calibrate(),
+        pipeline.deep(),
+        table.weights(),
+        warning);
   }
 }

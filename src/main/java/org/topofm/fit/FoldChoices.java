@@ -1,124 +1,107 @@
 package org.topofm.fit;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.topofm.core.Text;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.topofm.core.io.Csv;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
-import org.topofm.network.train.FineTuner;
+import org.topofm.feature.Column;
+import org.topofm.learn.ChannelRanking;
+import org.topofm.learn.ColumnChoice;
+import org.topofm.learn.RowTransform;
 import org.topofm.pipeline.Pipeline;
 
-/** Collects what each fold chose, and writes it out. */
+/** Collects what each fold chose, from any thread, and writes it in the order of the folds. */
 public final class FoldChoices {
-  private final Map<String, Queue<List<Object>>> byPipeline = new ConcurrentHashMap<>();
-  private final Set<List<Object>> rankings = ConcurrentHashMap.newKeySet();
+  private record Place(String protocol, int repeat, int fold) {
+    static final Comparator<Place> ORDER =
+        Comparator.comparing(Place::protocol)
+            .thenComparingInt(Place::repeat)
+            .thenComparingInt(Place::fold);
 
-  public void add(
-      Pipeline pipeline, FeatureTable data, Protocol protocol, Split split, FoldFitter.Fit fit) {
-    List<String> ranked = List.copyOf(fit.kept().ranking().keySet());
-    for (int rank = 0; rank < ranked.size(); rank++) {
-      rankings.add(
-          List.of(
-              pipeline.ranking(),
-              protocol.name(),
-              split.repeat(),
-              split.fold(),
-              rank + 1,
-              ranked.get(rank),
-              requireNonNull(fit.kept().ranking().get(ranked.get(rank))),
-              pipeline.signal().segment()));
+    List<?> cells() {
+      return List.of(protocol, repeat, fold);
     }
-    String channels =
-        String.join(
-            " ", ranked.isEmpty() ? pipeline.channels() : ranked.subList(0, pipeline.top()));
+  }
+
+  private record Choice(String pipeline, String classifier, Place place, List<?> chosen) {}
+
+  private record Rank(
+      String measure, Place place, int rank, String channel, double bits, double seconds) {}
+
+  private final Set<Choice> choices =
+      new TreeSet<>(
+          Comparator.comparing(Choice::pipeline)
+              .thenComparing(Choice::classifier)
+              .thenComparing(Choice::place, Place.ORDER));
+  private final Set<Rank> ranks =
+      new TreeSet<>(
+          Comparator.comparing(Rank::measure)
+              .thenComparing(Rank::place, Place.ORDER)
+              .thenComparingInt(Rank::rank)
+              .thenComparing(Rank::channel)
+              .thenComparingDouble(Rank::bits)
+              .thenComparingDouble(Rank::seconds));
+
+  public synchronized void add(
+      Pipeline pipeline, FeatureTable table, Protocol protocol, Split split, FoldFitter.Fit fit) {
+    Place place = new Place(protocol.name(), split.repeat(), split.fold());
+    List<String> channels = pipeline.inputs().recipe().channels();
+    ChannelRanking ranking = pipeline.learning().ranking();
+    if (ranking != null && fit.steps().get(0) instanceof ColumnChoice choice) {
+      String measure = ranking.measure().key();
+      double seconds = pipeline.signal().segment();
+      int rank = 1;
+      for (ColumnChoice.Ranked each : choice.ranking()) {
+        ranks.add(new Rank(measure, place, rank++, each.channel(), each.bits(), seconds));
+      }
+      channels =
+          choice.ranking().stream().limit(ranking.top()).map(ColumnChoice.Ranked::channel).toList();
+    }
+    List<Column> columns = table.columns().only(RowTransform.columnsOf(fit.steps())).all();
     String features =
-        pipeline.selection().method().equals("none")
-            ? ""
-            : Arrays.stream(fit.transform().columns())
-                .mapToObj(c -> data.columns().get(c).name())
-                .collect(Collectors.joining(" "));
-    String tuned =
-        fit.epochs().isEmpty()
-            ? ""
-            : Text.format(
-                " epoch=%d/%d validation-loss=%.4f",
-                FineTuner.best(fit.epochs()).epoch(),
-                fit.epochs().size(),
-                FineTuner.best(fit.epochs()).validationLoss());
+        pipeline.learning().selects()
+            ? String.join(" ", columns.stream().map(Column::name).toList())
+            : "";
     for (int c = 0; c < fit.models().size(); c++) {
-      String settings =
-          fit.models().get(c).settings().entrySet().stream()
-              .map(Object::toString)
-              .collect(Collectors.joining(" "));
-      add(
-          List.of(
-              pipeline.name(),
-              pipeline.classifiers().get(c).name(),
-              protocol.name(),
-              split.repeat(),
-              split.fold(),
-              channels,
-              fit.transform().columns().length,
-              features,
-              (settings + tuned).strip()));
+      Stream<String> pairs =
+          fit.models().get(c).settings().entrySet().stream().map(Object::toString);
+      String settings = (String.join(" ", pairs.toList()) + fit.values().choices()).strip();
+      List<?> chosen = List.of(String.join(" ", channels), columns.size(), features, settings);
+      choices.add(
+          new Choice(
+              pipeline.name(), pipeline.learning().classifiers().get(c).name(), place, chosen));
     }
   }
 
   /** Records which pipeline inner folds picked. */
-  public void addPick(int fold, Trial pick) {
-    add(
-        List.of(
-            Trial.PICKED,
-            "chosen",
-            pick.protocol(),
-            0,
-            fold,
-            "",
-            "",
-            "",
-            "pipeline=" + pick.pipeline() + " classifier=" + pick.classifier()));
+  synchronized void addPick(int fold, Trial pick) {
+    List<?> chosen =
+        List.of("", "", "", "pipeline=" + pick.pipeline() + " classifier=" + pick.classifier());
+    choices.add(new Choice(Trial.PICKED, "chosen", new Place(pick.protocol(), 0, fold), chosen));
   }
 
-  public void write(Path folder) {
+  public synchronized void write(Path folder) {
     Csv.write(
         folder.resolve("choices.csv"),
         "pipeline,classifier,protocol,repeat,fold,channels,columns,features,settings",
-        byPipeline.values().stream().flatMap(Queue::stream).sorted(FoldChoices::compare));
+        choices.stream()
+            .map(c -> Csv.row(List.of(c.pipeline, c.classifier), c.place.cells(), c.chosen)));
     Csv.write(
         folder.resolve("channel-ranking.csv"),
         "ranking,protocol,repeat,fold,rank,channel,bits,segment_seconds",
-        rankings.stream().sorted(FoldChoices::compare));
-  }
-
-  private void add(List<Object> row) {
-    byPipeline
-        .computeIfAbsent(row.get(0).toString(), name -> new ConcurrentLinkedQueue<>())
-        .add(row);
-  }
-
-  /** Folds finish in any order, so rows are sorted cell by cell. */
-  private static int compare(List<Object> a, List<Object> b) {
-    return IntStream.range(0, a.size())
-        .map(
-            i ->
-                a.get(i) instanceof Integer x && b.get(i) instanceof Integer y
-                    ? x.compareTo(y)
-                    : a.get(i).toString().compareTo(b.get(i).toString()))
-        .filter(order -> order != 0)
-        .findFirst()
-        .orElse(0);
+        ranks.stream()
+            .map(
+                r ->
+                    Csv.row(
+                        List.of(r.measure),
+                        r.place.cells(),
+                        List.of(r.rank, r.channel, r.bits, r.seconds))));
   }
 }

@@ -1,24 +1,21 @@
 package org.topofm.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.Split;
 import org.topofm.feature.Column;
 import org.topofm.learn.Model;
-import org.topofm.report.ReportContent;
+import org.topofm.learn.RowTransform;
 
 /**
  * How much a pipeline leans on each electrode and feature: the fall in held-out subjects' mean
@@ -27,49 +24,26 @@ import org.topofm.report.ReportContent;
 public final class Importance {
   private static final int SEGMENTS_PER_SUBJECT = 4;
 
-  private final String pipeline;
-  private final Map<Split, Map<List<String>, Double>> falls =
-      new ConcurrentSkipListMap<>(Comparator.comparingInt(Split::fold));
+  /** How far the held-out margin falls without one electrode or feature. */
+  public record Fall(String pipeline, String kind, String name, double fall) {}
 
-  public Importance(String pipeline) {
-    this.pipeline = pipeline;
-  }
+  private record Part(String kind, String name) {}
+
+  private final Map<Integer, Map<Part, Double>> byFold = new ConcurrentSkipListMap<>();
 
   /** Measures one fold's first classifier. */
-  public void add(FeatureTable data, Split split, FoldFitter.Fit fit, long seed) {
-    Map<List<String>, List<Integer>> groups = new LinkedHashMap<>();
-    for (int c = 0; c < fit.transform().columns().length; c++) {
-      Column column = data.columns().get(fit.transform().columns()[c]);
-      groups.computeIfAbsent(List.of("feature", column.feature()), key -> new ArrayList<>()).add(c);
-      for (String channel : Set.copyOf(column.channels()).stream().sorted().toList()) {
-        groups.computeIfAbsent(List.of("electrode", channel), key -> new ArrayList<>()).add(c);
-      }
-    }
+  public void add(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
+    Map<Part, List<Integer>> parts =
+        parts(table.columns().only(RowTransform.columnsOf(fit.steps())).all());
     int[] rows =
-        Arrays.stream(split.test())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    row -> data.rows().member(row).subject(), TreeMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .flatMapToInt(
-                own ->
-                    IntStream.range(0, SEGMENTS_PER_SUBJECT)
-                        .map(i -> own.get(i * own.size() / SEGMENTS_PER_SUBJECT)))
+        table.rows().by(Roster.Member::subject, split.test()).stream()
+            .flatMapToInt(Importance::spread)
             .toArray();
-    float[][] real = fit.transform().apply(Floats.rows(fit.x(), rows));
-    float[][] donors =
-        fit.transform()
-            .apply(
-                Floats.rows(
-                    fit.x(),
-                    Seeds.random(seed)
-                        .ints(rows.length, 0, split.train().length)
-                        .map(i -> split.train()[i])
-                        .toArray()));
+    int[] drawn = Seeds.random(seed).ints(rows.length, 0, split.train().length).toArray();
+    float[][] real = fit.prepared(rows);
+    float[][] donors = fit.prepared(Indices.pick(split.train(), drawn));
     List<float[]> stacked = new ArrayList<>(List.of(real));
-    for (List<Integer> columns : groups.values()) {
+    for (List<Integer> columns : parts.values()) {
       for (int r = 0; r < real.length; r++) {
         float[] swapped = real[r].clone();
         for (int c : columns) {
@@ -79,34 +53,49 @@ public final class Importance {
       }
     }
     double[][] scores = fit.models().get(0).scores(stacked.toArray(float[][]::new));
-    int[] labels = data.rows().labels(rows);
-    IntToDoubleFunction margin =
-        copy ->
-            IntStream.range(0, rows.length)
-                .mapToDouble(r -> Model.score(scores[copy * rows.length + r], labels[r]))
-                .average()
-                .orElseThrow();
-    Map<List<String>, Double> own = new LinkedHashMap<>();
-    groups
-        .keySet()
-        .forEach(
-            key -> own.put(key, margin.applyAsDouble(0) - margin.applyAsDouble(own.size() + 1)));
-    falls.put(split, own);
+    int[] labels = table.rows().labels(rows);
+    Map<Part, Double> falls = new LinkedHashMap<>();
+    for (Part part : parts.keySet()) {
+      falls.put(part, margin(scores, 0, labels) - margin(scores, falls.size() + 1, labels));
+    }
+    byFold.put(split.fold(), falls);
   }
 
-  /** The mean over folds, largest first. A fold that did not use a group counts as 0. */
-  public List<ReportContent.Weight> weights() {
-    Map<List<String>, Double> sums = new LinkedHashMap<>();
-    falls
-        .values()
-        .forEach(
-            fold -> fold.forEach((key, fall) -> sums.merge(key, fall / falls.size(), Double::sum)));
-    return sums.entrySet().stream()
-        .map(
-            sum ->
-                new ReportContent.Weight(
-                    pipeline, sum.getKey().get(0), sum.getKey().get(1), sum.getValue()))
-        .sorted(Comparator.comparingDouble(weight -> -weight.fall()))
-        .toList();
+  /** The mean over folds, largest first. A fold that did not use a part counts as 0. */
+  public List<Fall> falls(String pipeline) {
+    Map<Part, Double> means = new LinkedHashMap<>();
+    for (Map<Part, Double> fold : byFold.values()) {
+      fold.forEach((part, fall) -> means.merge(part, fall / byFold.size(), Double::sum));
+    }
+    List<Fall> falls = new ArrayList<>();
+    means.forEach((part, fall) -> falls.add(new Fall(pipeline, part.kind(), part.name(), fall)));
+    falls.sort(Comparator.comparingDouble(each -> -each.fall()));
+    return falls;
+  }
+
+  private static Map<Part, List<Integer>> parts(List<Column> columns) {
+    Map<Part, List<Integer>> parts = new LinkedHashMap<>();
+    for (int c = 0; c < columns.size(); c++) {
+      parts
+          .computeIfAbsent(new Part("feature", columns.get(c).feature()), key -> new ArrayList<>())
+          .add(c);
+      for (String channel : new TreeSet<>(columns.get(c).channels())) {
+        parts.computeIfAbsent(new Part("electrode", channel), key -> new ArrayList<>()).add(c);
+      }
+    }
+    return parts;
+  }
+
+  private static IntStream spread(int[] own) {
+    return IntStream.range(0, SEGMENTS_PER_SUBJECT)
+        .map(i -> own[i * own.length / SEGMENTS_PER_SUBJECT]);
+  }
+
+  /** The mean score for the true class, in one of the stacked copies of the rows. */
+  private static double margin(double[][] scores, int copy, int[] labels) {
+    return IntStream.range(0, labels.length)
+        .mapToDouble(r -> Model.score(scores[copy * labels.length + r], labels[r]))
+        .average()
+        .orElseThrow();
   }
 }

@@ -1,6 +1,10 @@
 /**
- * Everything that is fitted to rows: {@link org.topofm.learn.Selection}, {@link
- * org.topofm.learn.Standardisation} and the classifiers of {@link org.topofm.learn.ClassifierType}.
- * Fitting takes training rows alone and gives plain, immutable data. Internal.
+ * Everything that is fitted to rows. Fitting takes training rows alone, and gives plain data.
+ *
+ * <pre>{@code
+ * RowTransform scaling = Standardisation.step(blockWeights).fit(table, seed);
+ * Model model = classifier.fit(table.after(scaling).rows(), calibrate, seed, listener);
+ * double[][] scores = model.scores(scaling.apply(testRows));
+ * }</pre>
  */
 package org.topofm.learn;

@@ -1,106 +1,54 @@
 package org.topofm.pipeline;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.topofm.evaluate.Protocol;
-import org.topofm.feature.FeatureOptions;
-import org.topofm.learn.Classifier;
-import org.topofm.learn.Selection;
-import org.topofm.network.train.TuningOptions;
+import org.topofm.learn.FoldStep;
+import org.topofm.learn.Standardisation;
 import org.topofm.signal.SignalOptions;
-import org.topofm.topomap.MapOptions;
 
-/**
- * One way from a recording to a class.
- *
- * @param channels the channels to use, by name; empty for all
- * @param ranking how channels are ranked in each fold, or empty
- * @param top how many of the ranked channels are kept
- * @param untrained whether deep blocks use the untrained network, whatever the weights
- * @param finetune how the network is fine-tuned in each fold, if it is
- */
-public record Pipeline(
-    String name,
-    List<Part> parts,
-    SignalOptions signal,
-    FeatureOptions features,
-    MapOptions maps,
-    List<String> channels,
-    String ranking,
-    int top,
-    Selection selection,
-    List<Classifier> classifiers,
-    List<Protocol> protocols,
-    boolean calibrate,
-    boolean untrained,
-    @Nullable TuningOptions finetune) {
-  /** A block of columns: the values of some features, or the embeddings of their maps. */
-  public record Part(boolean deep, List<String> features, double weight) {}
-
-  /** A pipeline of all channels with no selection, and as yet no classifier or protocol. */
-  public static Pipeline plain(
-      String name,
-      List<Part> parts,
-      SignalOptions signal,
-      FeatureOptions features,
-      MapOptions maps) {
-    return new Pipeline(
-        name,
-        parts,
-        signal,
-        features,
-        maps,
-        List.of(),
-        "",
-        0,
-        Selection.NONE,
-        List.of(),
-        List.of(),
-        false,
-        false,
-        null);
-  }
-
+/** One way from a recording to a class, and the protocols that score it. */
+public record Pipeline(String name, Inputs inputs, Learning learning, List<Protocol> protocols) {
   public boolean deep() {
-    return parts.stream().anyMatch(Part::deep);
+    return inputs.blocks().stream().anyMatch(Inputs.Block::deep);
   }
 
-  /** A variant for a control, under another name. */
-  public Pipeline variant(String otherName, SignalOptions otherSignal, boolean otherUntrained) {
-    return new Pipeline(
-        otherName,
-        parts,
-        otherSignal,
-        features,
-        maps,
-        channels,
-        ranking,
-        top,
-        selection,
-        classifiers,
-        protocols,
-        calibrate,
-        otherUntrained,
-        finetune);
+  public SignalOptions signal() {
+    return inputs.recipe().signal();
   }
 
-  /** The same pipeline with other classifiers and protocols. */
-  public Pipeline scoredBy(
-      List<Classifier> otherClassifiers, List<Protocol> otherProtocols, boolean calibrated) {
-    return new Pipeline(
-        name,
-        parts,
-        signal,
-        features,
-        maps,
-        channels,
-        ranking,
-        top,
-        selection,
-        otherClassifiers,
-        otherProtocols,
-        calibrated,
-        untrained,
-        finetune);
+  public Pipeline named(String other) {
+    return new Pipeline(other, inputs, learning, protocols);
+  }
+
+  public Pipeline with(Inputs other) {
+    return new Pipeline(name, other, learning, protocols);
+  }
+
+  public Pipeline with(Learning other) {
+    return new Pipeline(name, inputs, other, protocols);
+  }
+
+  public Pipeline under(List<Protocol> others) {
+    return new Pipeline(name, inputs, learning, others);
+  }
+
+  /** The same with its first classifier alone, under one protocol. */
+  public Pipeline narrowed(Protocol protocol) {
+    return new Pipeline(name, inputs, learning.first(learning.calibrate()), List.of(protocol));
+  }
+
+  /** What each fold fits ahead of the classifiers, in order. */
+  public List<FoldStep> steps() {
+    List<FoldStep> steps = new ArrayList<>();
+    if (learning.ranking() != null) {
+      steps.add(learning.ranking());
+    }
+    if (learning.selects()) {
+      steps.add(learning.selection());
+    }
+    steps.add(
+        Standardisation.step(inputs.blocks().stream().mapToDouble(Inputs.Block::weight).toArray()));
+    return steps;
   }
 }

@@ -16,10 +16,14 @@ public record Recipe(
     return new Segmenter(entry.header(), channels.size(), signal);
   }
 
+  public Recipe with(SignalOptions other) {
+    return new Recipe(channels, other, features, maps);
+  }
+
   /** The cache key of a table that is computed from this recording's segments. */
   public Store.Key key(CohortEntry entry, String kind, String name, String settings) {
-    // The steps are spelt out, so that a new one can join the key only when it is on and old
-    // entries stay valid.
+    // Users' caches hold keys of exactly these ten numbers. A new signal step must add to the key
+    // only when it is switched on, or every stored table would be computed again.
     double[] steps = {
       signal.low(),
       signal.high(),

@@ -33,6 +33,7 @@ import org.topofm.core.Text;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.TrialMetrics;
+import org.topofm.fit.Importance;
 import org.topofm.learn.Model;
 import org.topofm.network.train.FineTuner;
 
@@ -50,7 +51,7 @@ final class Charts {
         result ->
             result.trial().picked()
                 ? "picked in inner folds"
-                : result.trial().weights().isEmpty() ? "handcrafted" : "deep";
+                : result.trial().deep() ? "deep" : "handcrafted";
     Stream.of("handcrafted", "deep", "picked in inner folds")
         .filter(name -> results.stream().map(kind).anyMatch(name::equals))
         .map(YIntervalSeries::new)
@@ -80,10 +81,10 @@ final class Charts {
   }
 
   /** The ROC curves of the positive class over subjects. */
-  static BufferedImage roc(List<ReportContent.Scores> trials, int positive) {
+  static BufferedImage roc(List<Statistics.Scores> trials, int positive) {
     XYSeriesCollection data = new XYSeriesCollection();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-    for (ReportContent.Scores trial : trials) {
+    for (Statistics.Scores trial : trials) {
       XYSeries curve = new XYSeries(trial.trial().title(), false);
       DoubleBinaryOperator above =
           (threshold, member) ->
@@ -173,9 +174,9 @@ final class Charts {
 
   /** Projected segments, with a series for each of {@code groups}. */
   static BufferedImage projection(
-      List<ReportContent.Point> points,
+      List<Views.Point> points,
       List<String> groups,
-      Function<ReportContent.Point, String> group,
+      Function<Views.Point, String> group,
       boolean legend) {
     XYSeriesCollection data = series(groups);
     points.forEach(point -> data.getSeries(group.apply(point)).add(point.x(), point.y()));
@@ -190,8 +191,8 @@ final class Charts {
         SIDE - 60);
   }
 
-  static BufferedImage importance(List<ReportContent.Weight> all) {
-    List<ReportContent.Weight> weights = all.stream().limit(MOST_BARS).toList();
+  static BufferedImage importance(List<Importance.Fall> all) {
+    List<Importance.Fall> weights = all.stream().limit(MOST_BARS).toList();
     XYSeriesCollection data = series(List.of("fall"));
     for (int i = 0; i < weights.size(); i++) {
       data.getSeries(0).add(i, weights.get(i).fall());
@@ -204,7 +205,7 @@ final class Charts {
     XYPlot plot =
         new XYPlot(
             data,
-            Plots.names("", weights.stream().map(ReportContent.Weight::name).toList(), true),
+            Plots.names("", weights.stream().map(Importance.Fall::name).toList(), true),
             fall,
             renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);

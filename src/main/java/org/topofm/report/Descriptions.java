@@ -4,110 +4,111 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.topofm.config.Config;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.core.Groups;
 import org.topofm.core.Installation;
 import org.topofm.core.Text;
 import org.topofm.core.io.Digest;
+import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Protocol;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.learn.ChannelRanking;
+import org.topofm.pipeline.Headline;
+import org.topofm.pipeline.Inputs;
+import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.report.ReportContent.Fact;
 import org.topofm.signal.SignalOptions;
-import org.topofm.study.Headline;
-import org.topofm.study.Lab;
 
 /** A study's cohort and methods in words, for the report. */
 public final class Descriptions {
   private Descriptions() {}
 
-  public static List<ReportContent.Fact> cohort(Lab lab) {
-    List<ReportContent.Fact> facts = new ArrayList<>();
-    lab.data().entries().stream()
-        .collect(
-            Collectors.groupingBy(
-                entry ->
-                    entry.id().label()
-                        + (entry.id().batch().isEmpty() ? "" : ", " + entry.id().batch()),
-                TreeMap::new,
-                Collectors.toList()))
-        .forEach(
-            (group, entries) -> {
-              DoubleSummaryStatistics lengths =
-                  entries.stream()
-                      .mapToDouble(entry -> entry.header().seconds())
-                      .summaryStatistics();
-              facts.add(
-                  new ReportContent.Fact(
-                      group,
-                      Text.format(
-                          "%d subjects, %d recordings of %.0f to %.0f s",
-                          entries.stream().map(entry -> entry.id().subject()).distinct().count(),
-                          entries.size(),
-                          lengths.getMin(),
-                          lengths.getMax())));
-            });
-    facts.add(
-        new ReportContent.Fact(
-            "Rate",
-            lab.data().entries().stream()
-                .map(entry -> Text.number(entry.header().rate()) + " Hz")
-                .distinct()
-                .collect(Collectors.joining(", "))));
-    facts.add(new ReportContent.Fact("Channels", String.join(" ", lab.data().channels())));
+  public static ReportContent.Notes of(
+      TableBuilder tables, Headline headline, ReportContent.Heading heading) {
+    return new ReportContent.Notes(
+        cohort(tables.cohort().data()),
+        tables.workspace().warnings(),
+        provenance(tables, heading),
+        methods(tables, headline, heading.seed()));
+  }
+
+  private static List<Fact> cohort(CheckedCohort data) {
+    List<Fact> facts = new ArrayList<>();
+    Function<CohortEntry, String> group =
+        each -> each.id().label() + (each.id().batch().isEmpty() ? "" : ", " + each.id().batch());
+    Groups.sorted(data.entries(), group)
+        .forEach((name, own) -> facts.add(new Fact(name, size(data.cohort().with(own)))));
+    Stream<String> rates =
+        data.entries().stream().map(each -> Text.number(each.header().rate()) + " Hz");
+    facts.add(new Fact("Rate", String.join(", ", rates.distinct().toList())));
+    facts.add(new Fact("Channels", String.join(" ", data.channels())));
     return facts;
   }
 
-  public static List<ReportContent.Fact> provenance(Lab lab, Config config) {
-    Digest data = new Digest();
-    lab.data().entries().forEach(entry -> data.add(entry.digest()));
-    return Stream.concat(
-            Stream.of(
-                new ReportContent.Fact("topofm", Installation.version()),
-                new ReportContent.Fact("config", config.name()),
-                new ReportContent.Fact("seed", String.valueOf(config.seed())),
-                new ReportContent.Fact("data digest", data.hex())),
-            new TreeMap<>(lab.networks().describe())
-                .entrySet().stream()
-                    .map(entry -> new ReportContent.Fact(entry.getKey(), entry.getValue())))
-        .toList();
+  private static String size(Cohort part) {
+    DoubleSummaryStatistics seconds =
+        part.entries().stream().mapToDouble(each -> each.header().seconds()).summaryStatistics();
+    return Text.format(
+        "%d subjects, %d recordings of %.0f to %.0f s",
+        part.subjects().size(), seconds.getCount(), seconds.getMin(), seconds.getMax());
   }
 
-  public static String methods(Lab lab, Headline headline, long seed) {
+  private static List<Fact> provenance(TableBuilder tables, ReportContent.Heading heading) {
+    Digest data = new Digest();
+    tables.cohort().entries().forEach(entry -> data.add(entry.digest()));
+    List<Fact> facts = new ArrayList<>();
+    facts.add(new Fact("topofm", Installation.version()));
+    facts.add(new Fact("config", heading.study()));
+    facts.add(new Fact("seed", String.valueOf(heading.seed())));
+    facts.add(new Fact("data digest", data.hex()));
+    new TreeMap<>(tables.encoders().describe())
+        .forEach((name, value) -> facts.add(new Fact(name, value)));
+    return facts;
+  }
+
+  private static String methods(TableBuilder tables, Headline headline, long seed) {
     Pipeline pipeline = headline.pipeline();
     Protocol protocol = headline.protocol();
+    Learning learning = pipeline.learning();
     StringBuilder text =
         new StringBuilder(
                 Text.format(
                     "EEG of %d subjects (%d channels) was analysed with topofm %s. ",
-                    lab.roster().subjects(),
-                    lab.source(pipeline).extractor().recipe().channels().size(),
+                    tables.cohort().roster().subjects(),
+                    tables.bind(pipeline).extractor().recipe().channels().size(),
                     Installation.version()))
             .append(signal(pipeline.signal()));
-    for (Pipeline.Part part : pipeline.parts()) {
+    for (Inputs.Block part : pipeline.inputs().blocks()) {
       text.append("The ")
           .append(String.join(", ", part.features()))
           .append(
               part.deep()
                   ? " features were placed on a 9x9 electrode grid, drawn as 224x224 jet maps"
                       + " (min-max scaling: "
-                      + pipeline.maps().scaling().key()
+                      + pipeline.inputs().recipe().maps().scaling().key()
                       + ") and embedded with the pool5 layer of ResNet-18 (weights: "
-                      + lab.networks().name(pipeline)
+                      + tables.encoders().name(pipeline)
                       + "). "
                   : " features were used as values. ");
     }
-    if (!pipeline.ranking().isEmpty()) {
+    ChannelRanking ranking = learning.ranking();
+    if (ranking != null) {
       text.append(
-          Text.format("The top %d channels by %s were kept. ", pipeline.top(), pipeline.ranking()));
+          Text.format(
+              "The top %d channels by %s were kept. ", ranking.top(), ranking.measure().key()));
     }
-    if (!pipeline.selection().method().equals("none")) {
-      text.append("Features were selected by ").append(pipeline.selection().method()).append(". ");
+    if (learning.selects()) {
+      text.append("Features were selected by " + learning.selection().method().key() + ". ");
     }
     text.append(
         Text.format(
             "Standardised features were classified by %s under the protocol %s (%s%d repeat%s, seed"
                 + " %d). ",
-            pipeline.classifiers().get(0).type().key(),
+            learning.classifiers().get(0).type().key(),
             protocol.name(),
             protocol.kind().options().contains("folds") ? protocol.folds() + " folds, " : "",
             protocol.repeats(),

@@ -39,49 +39,22 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
   public Map<String, Object> recordingJson(int e) {
     CohortEntry entry = cohort.entries().get(e);
     Header header = entry.header();
-    List<Map<String, @Nullable Object>> channels =
-        IntStream.range(0, header.channels().size())
-            .mapToObj(
-                c -> {
-                  Channel channel = header.channels().get(c);
-                  ChannelSummary summary = summaries.get(e).get(c);
-                  Map<String, @Nullable Object> fields =
-                      new HashMap<>(
-                          Map.of(
-                              "label",
-                              channel.label(),
-                              "flat",
-                              summary.flat(),
-                              "clipped",
-                              summary.clipped(),
-                              "missing",
-                              summary.missing()));
-                  fields.put("electrode", channel.electrode());
-                  fields.put("leftOut", channel.leftOut());
-                  fields.put("mean", Double.isFinite(summary.mean()) ? summary.mean() : null);
-                  fields.put("std", Double.isFinite(summary.std()) ? summary.std() : null);
-                  return fields;
-                })
-            .toList();
-    return Map.of(
-        "name",
-        entry.id().name(),
-        "subject",
-        entry.id().subject(),
-        "label",
-        entry.id().label(),
-        "batch",
-        entry.id().batch(),
-        "rate",
-        header.rate(),
-        "samples",
-        header.samples(),
-        "seconds",
-        header.seconds(),
-        "gaps",
-        header.edges().length - 2,
-        "channels",
-        channels);
+    List<Map<String, @Nullable Object>> channels = new ArrayList<>();
+    for (Channel channel : header.channels()) {
+      ChannelSummary summary = summaries.get(e).get(channels.size());
+      Map<String, @Nullable Object> own = new HashMap<>();
+      own.putAll(Map.of("label", channel.label(), "missing", summary.missing()));
+      own.putAll(Map.of("flat", summary.flat(), "clipped", summary.clipped()));
+      own.put("electrode", channel.electrode());
+      own.put("leftOut", channel.leftOut());
+      own.put("mean", Double.isFinite(summary.mean()) ? summary.mean() : null);
+      own.put("std", Double.isFinite(summary.std()) ? summary.std() : null);
+      channels.add(own);
+    }
+    Map<String, Object> fields = entry.describe();
+    fields.putAll(Map.of("seconds", header.seconds(), "gaps", header.edges().length - 2));
+    fields.put("channels", channels);
+    return fields;
   }
 
   public Map<String, Object> cohortJson() {

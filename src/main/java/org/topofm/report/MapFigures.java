@@ -27,7 +27,7 @@ final class MapFigures {
    * Each class's mean on one scale, and the positive class less the mean of the others on a scale
    * around zero.
    */
-  static BufferedImage means(ReportContent.FeatureMaps maps, List<String> classes) {
+  static BufferedImage means(Views.FeatureMaps maps, List<String> classes) {
     int k = classes.size();
     double[][] difference =
         cells(
@@ -80,7 +80,7 @@ final class MapFigures {
    * Single segments as the network sees them: a row a class, and a column for each of a few
    * features.
    */
-  static BufferedImage samples(List<ReportContent.FeatureMaps> all, List<String> classes) {
+  static BufferedImage samples(List<Views.FeatureMaps> all, List<String> classes) {
     int count = Math.min(SAMPLES, all.size());
     int side = 132;
     return Plots.canvas(
@@ -91,7 +91,7 @@ final class MapFigures {
           graphics.setColor(Color.BLACK);
           graphics.setFont(Plots.font(11));
           for (int f = 0; f < count; f++) {
-            ReportContent.FeatureMaps maps = all.get(f * all.size() / count);
+            Views.FeatureMaps maps = all.get(f * all.size() / count);
             centred(graphics, maps.feature(), 24 + f * (side + 10) + side / 2, 14);
             for (int c = 0; c < classes.size(); c++) {
               graphics.drawImage(

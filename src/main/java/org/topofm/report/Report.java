@@ -11,12 +11,12 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import org.topofm.core.Groups;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
+import org.topofm.fit.Importance;
 import org.topofm.network.train.FineTuner;
 import org.topofm.topomap.Images;
 
@@ -50,7 +50,8 @@ public final class Report {
     }
     Map<String, Object> page = new HashMap<>(ReportTables.of(findings));
     page.putAll(figures);
-    page.putAll(Map.of("findings", findings, "verdict", Verdict.of(findings)));
+    page.putAll(Map.of("heading", findings.heading(), "notes", findings.notes()));
+    page.put("verdict", Verdict.of(findings.statistics()));
     String html =
         Mustache.compiler()
             .emptyStringIsFalse(true)
@@ -67,107 +68,89 @@ public final class Report {
     }
   }
 
-  private static List<Figure> figures(ReportContent findings) {
-    ReportContent.Scores lead = findings.scores().get(0);
-    List<String> classes = findings.classes();
-    String repeat = " under " + lead.trial().protocol() + ", first repeat.";
-    List<Figure> figures =
-        new ArrayList<>(
-            List.of(
-                new Figure(
-                    "overview",
-                    "intervals",
-                    "Every pipeline under "
-                        + lead.trial().protocol()
-                        + ". The grey line is chance.",
-                    true,
-                    () ->
-                        Charts.intervals(
-                            findings.quoted().stream()
-                                .filter(
-                                    result ->
-                                        result.trial().protocol().equals(lead.trial().protocol()))
-                                .toList())),
-                new Figure(
-                    "scores",
-                    "roc",
-                    "ROC curves over subjects" + repeat,
-                    false,
-                    () -> Charts.roc(findings.scores(), classes.size() - 1)),
-                new Figure(
-                    "scores",
-                    "confusion",
-                    "Subjects by true and predicted class: " + lead.trial().title() + repeat,
-                    false,
-                    () -> Charts.confusion(lead.subjects(), classes)),
-                new Figure(
-                    "scores",
-                    "subjects",
-                    "Each subject's score: " + lead.trial().title() + repeat,
-                    true,
-                    () -> Charts.subjects(lead.subjects(), classes))));
-    if (!findings.maps().isEmpty()) {
-      figures.add(
+  private static List<Figure> figures(ReportContent content) {
+    Statistics statistics = content.statistics();
+    Statistics.Scores lead = statistics.scores().get(0);
+    List<String> classes = content.classes();
+    String protocol = lead.trial().protocol();
+    String repeat = " under " + protocol + ", first repeat.";
+    String trial = lead.trial().title() + repeat;
+    List<Figure> all = new ArrayList<>();
+    String caption = "Every pipeline under " + protocol + ". The grey line is chance.";
+    all.add(
+        new Figure(
+            "overview",
+            "intervals",
+            caption,
+            true,
+            () -> Charts.intervals(statistics.besideHeadline())));
+    caption = "ROC curves over subjects" + repeat;
+    all.add(
+        new Figure(
+            "scores",
+            "roc",
+            caption,
+            false,
+            () -> Charts.roc(statistics.scores(), classes.size() - 1)));
+    caption = "Subjects by true and predicted class: " + trial;
+    all.add(
+        new Figure(
+            "scores",
+            "confusion",
+            caption,
+            false,
+            () -> Charts.confusion(lead.subjects(), classes)));
+    caption = "Each subject's score: " + trial;
+    all.add(
+        new Figure(
+            "scores", "subjects", caption, true, () -> Charts.subjects(lead.subjects(), classes)));
+    addViews(content.views(), classes, all);
+    return all;
+  }
+
+  private static void addViews(Views views, List<String> classes, List<Figure> all) {
+    if (!views.maps().isEmpty()) {
+      String caption = "One segment of each class, drawn as the network takes it.";
+      all.add(
           new Figure(
               "samples",
               "sample-maps",
-              "One segment of each class, drawn as the network takes it.",
+              caption,
               true,
-              () -> MapFigures.samples(findings.maps(), classes)));
+              () -> MapFigures.samples(views.maps(), classes)));
     }
-    findings
-        .maps()
-        .forEach(
-            maps ->
-                figures.add(
-                    new Figure(
-                        "means",
-                        "map-" + maps.feature(),
-                        maps.feature(),
-                        false,
-                        () -> MapFigures.means(maps, classes))));
-    for (ReportContent.Projection projection : findings.projections()) {
-      figures.add(
+    for (Views.FeatureMaps maps : views.maps()) {
+      String name = maps.feature();
+      all.add(
+          new Figure("means", "map-" + name, name, false, () -> MapFigures.means(maps, classes)));
+    }
+    for (Views.Projection projection : views.projections()) {
+      List<Views.Point> points = projection.points();
+      List<String> subjects = points.stream().map(Views.Point::subject).distinct().toList();
+      all.add(
           new Figure(
               "projection",
               "projection-by-class",
               "Segments of " + projection.pipeline() + " by class.",
               false,
-              () ->
-                  Charts.projection(
-                      projection.points(), classes, point -> classes.get(point.label()), true)));
-      figures.add(
+              () -> Charts.projection(points, classes, point -> classes.get(point.label()), true)));
+      all.add(
           new Figure(
               "projection",
               "projection-by-subject",
               "The same by subject. Colours and shapes repeat.",
               false,
-              () ->
-                  Charts.projection(
-                      projection.points(),
-                      projection.points().stream()
-                          .map(ReportContent.Point::subject)
-                          .distinct()
-                          .toList(),
-                      ReportContent.Point::subject,
-                      false)));
+              () -> Charts.projection(points, subjects, Views.Point::subject, false)));
     }
-    findings.importance().stream()
-        .collect(
-            Collectors.groupingBy(
-                weight -> weight.kind() + "s of " + weight.pipeline(),
-                TreeMap::new,
-                Collectors.toList()))
-        .forEach(
-            (name, weights) ->
-                figures.add(
-                    new Figure(
-                        "importance",
-                        "importance-" + name.replace(' ', '-'),
-                        "The " + name + ".",
-                        false,
-                        () -> Charts.importance(weights))));
-    return figures;
+    for (Map.Entry<String, List<Importance.Fall>> falls :
+        Groups.sorted(views.importance(), each -> each.kind() + "s of " + each.pipeline())
+            .entrySet()) {
+      String name = "importance-" + falls.getKey().replace(' ', '-');
+      String caption = "The " + falls.getKey() + ".";
+      all.add(
+          new Figure(
+              "importance", name, caption, false, () -> Charts.importance(falls.getValue())));
+    }
   }
 
   /** A bare server may have no fonts, and that must not cost a study its tables. */

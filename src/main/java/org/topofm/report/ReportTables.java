@@ -1,16 +1,19 @@
 package org.topofm.report;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.TrialMetrics;
 import org.topofm.learn.Model;
 import org.topofm.network.weights.Weights;
 
@@ -18,129 +21,97 @@ import org.topofm.network.weights.Weights;
 final class ReportTables {
   private ReportTables() {}
 
-  /** One table for each protocol. */
-  private static List<Map<String, Object>> results(ReportContent findings) {
-    List<Map<String, Object>> results = new ArrayList<>();
-    findings.quoted().stream()
-        .collect(
-            Collectors.groupingBy(
-                result -> result.trial().protocol(), LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (protocol, rows) -> {
-              Trial first = rows.get(0).trial();
-              results.add(
-                  table(
-                      protocol
-                          + (first.unseen()
-                              ? ": unseen subjects"
-                              : ": "
-                                  + first.level().key()
-                                  + "s. These scores flatter, as "
-                                  + first.warning()),
-                      List.of(
-                          "Pipeline",
-                          "n",
-                          "Accuracy",
-                          "Sensitivity",
-                          "Specificity",
-                          "AUC",
-                          "AUC spread"),
-                      rows.stream()
-                          .map(
-                              result ->
-                                  List.of(
-                                      result.trial().title(),
-                                      String.valueOf(result.n()),
-                                      result.accuracy().percent(),
-                                      result.get(Metric.SENSITIVITY).percent(),
-                                      result.get(Metric.SPECIFICITY).percent(),
-                                      result.auc().fraction(),
-                                      result.repeats().size() > 1
-                                          ? Text.format(
-                                              "%.3f over %d repeats",
-                                              result.spread(Metric.AUC), result.repeats().size())
-                                          : "one repeat"))));
-            });
-    return results;
-  }
-
-  static Map<String, Object> of(ReportContent findings) {
-    List<Comparison> pairs =
-        findings.comparisons().stream()
-            .filter(
-                pair ->
-                    pair.metric() == Metric.AUC
-                        && pair.first().protocol().equals(findings.headline().trial().protocol()))
-            .toList();
-    List<String> classes = findings.classes();
-    return Map.of(
+  static Map<String, Object> of(ReportContent content) {
+    Statistics statistics = content.statistics();
+    List<String> classes = content.classes();
+    List<Comparison> pairs = statistics.aucPairs();
+    Trial lead = statistics.headline().trial();
+    Map<String, Object> page = new HashMap<>();
+    page.put(
         "results",
-        results(findings),
+        Groups.inOrder(statistics.quoted(), result -> result.trial().protocol()).values().stream()
+            .map(ReportTables::results)
+            .toList());
+    page.put(
         "comparisons",
         pairs.isEmpty()
             ? List.of()
-            : List.of(
-                table(
-                    "On the same folds of "
-                        + pairs.get(0).first().protocol()
-                        + ". comparisons.csv has accuracy and the other protocols.",
-                    List.of("First", "Second", "AUC, first less second", "Corrected p", "Verdict"),
-                    pairs.stream()
-                        .map(
-                            pair ->
-                                List.of(
-                                    pair.first().title(),
-                                    pair.second().pipeline(),
-                                    pair.difference().signed(),
-                                    pair.adjusted() < 0.001
-                                        ? "below 0.001"
-                                        : Text.format("%.3f", pair.adjusted()),
-                                    Verdict.verdict(pair))))),
+            : table(
+                "On the same folds of "
+                    + lead.protocol()
+                    + ". comparisons.csv has accuracy and the other protocols.",
+                List.of("First", "Second", "AUC, first less second", "Corrected p", "Verdict"),
+                pairs.stream().map(ReportTables::comparison)));
+    page.put(
         "controls",
         table(
-            "Checks on " + findings.headline().trial().title(),
+            "Checks on " + lead.title(),
             List.of("Control", "Doubt", "Finding"),
-            findings.controls().stream()
-                .map(
-                    control ->
-                        List.of(
-                            control.name(), control.doubt() ? "yes" : "no", control.finding()))),
+            statistics.controls().stream()
+                .map(each -> List.of(each.name(), each.doubt() ? "yes" : "no", each.finding()))));
+    page.put(
         "subjects",
         table(
             "First repeat",
             List.of("Subject", "Class", "Predicted", "Score"),
-            findings.scores().get(0).subjects().stream()
-                .map(
-                    subject ->
-                        List.of(
-                            subject.subject(),
-                            classes.get(subject.label()),
-                            classes.get(Model.predicted(subject.scores())),
-                            Text.format(
-                                "%+.3f", Model.score(subject.scores(), classes.size() - 1))))),
-        "positive",
-        classes.get(classes.size() - 1),
+            statistics.scores().get(0).subjects().stream().map(each -> subject(each, classes))));
+    page.put("positive", classes.get(classes.size() - 1));
+    page.put(
         "untrained",
-        findings.provenance().contains(new ReportContent.Fact("weights", Weights.UNTRAINED))
-            && findings.banner().isEmpty());
+        content.notes().provenance().contains(new ReportContent.Fact("weights", Weights.UNTRAINED))
+            && content.heading().banner().isEmpty());
+    return page;
+  }
+
+  /** The table of one protocol. */
+  private static Map<String, Object> results(List<TrialMetrics> rows) {
+    Trial first = rows.get(0).trial();
+    String flaw = first.level().key() + "s. These scores flatter, as " + first.warning();
+    return table(
+        first.protocol() + ": " + (first.unseen() ? "unseen subjects" : flaw),
+        List.of("Pipeline", "n", "Accuracy", "Sensitivity", "Specificity", "AUC", "AUC spread"),
+        rows.stream().map(ReportTables::result));
+  }
+
+  private static List<String> result(TrialMetrics result) {
+    int repeats = result.repeats().size();
+    return List.of(
+        result.trial().title(),
+        String.valueOf(result.n()),
+        result.accuracy().percent(),
+        result.get(Metric.SENSITIVITY).percent(),
+        result.get(Metric.SPECIFICITY).percent(),
+        result.auc().fraction(),
+        repeats > 1
+            ? Text.format("%.3f over %d repeats", result.spread(Metric.AUC), repeats)
+            : "one repeat");
+  }
+
+  private static List<String> comparison(Comparison pair) {
+    return List.of(
+        pair.first().title(),
+        pair.second().pipeline(),
+        pair.difference().signed(),
+        pair.adjusted() < 0.001 ? "below 0.001" : Text.format("%.3f", pair.adjusted()),
+        Verdict.verdict(pair));
+  }
+
+  private static List<String> subject(Prediction subject, List<String> classes) {
+    return List.of(
+        subject.subject(),
+        classes.get(subject.label()),
+        classes.get(Model.predicted(subject.scores())),
+        Text.format("%+.3f", Model.score(subject.scores(), classes.size() - 1)));
   }
 
   /** Each cell carries its column's name, which a narrow screen shows in place of the header. */
   private static Map<String, Object> table(
       String caption, List<String> columns, Stream<List<String>> rows) {
-    return Map.of(
-        "caption",
-        caption,
-        "columns",
-        columns,
-        "rows",
-        rows.map(
-                row ->
-                    Map.of(
-                        "cells",
-                        IntStream.range(0, row.size())
-                            .mapToObj(c -> new ReportContent.Fact(columns.get(c), row.get(c)))
-                            .toList()))
-            .toList());
+    List<Map<String, Object>> named = new ArrayList<>();
+    for (List<String> row : rows.toList()) {
+      IntFunction<Object> cell = c -> new ReportContent.Fact(columns.get(c), row.get(c));
+      named.add(Map.of("cells", IntStream.range(0, row.size()).mapToObj(cell).toList()));
+    }
+    return Map.of("caption", caption, "columns", columns, "rows", named);
   }
 }

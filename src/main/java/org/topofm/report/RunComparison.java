@@ -3,7 +3,6 @@ package org.topofm.report;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
@@ -17,38 +16,30 @@ public final class RunComparison {
 
   /** Compares the trials that both runs have or, if there are none, their headlines. */
   public static List<Comparison> of(Path first, Path second, Listener listener) {
-    ReportContent a = ReportContent.read(first);
-    ReportContent b = ReportContent.read(second);
+    ReportContent a = ReportFile.read(first);
+    ReportContent b = ReportFile.read(second);
     if (!a.classes().equals(b.classes())) {
       throw new BadInputException(
           second,
           "its classes " + b.classes() + " are not those of " + first + ", " + a.classes(),
           "compare runs with the same classes and positive class");
     }
-    List<TrialPredictions> own = StudyFiles.outcomes(first, a);
-    List<TrialPredictions> other = StudyFiles.outcomes(second, b);
-    List<List<TrialPredictions>> pairs =
-        pairs(
-            own, other, (x, y) -> x.title().equals(y.title()) && x.protocol().equals(y.protocol()));
+    List<TrialPredictions> own = PredictionsFile.read(first, a);
+    List<TrialPredictions> other = PredictionsFile.read(second, b);
+    List<TrialPredictions.Pair> pairs =
+        TrialPredictions.pairs(own, other, (x, y) -> x.title().equals(y.title()));
     if (pairs.isEmpty()) {
-      pairs =
-          pairs(
-              own,
-              other,
-              (x, y) ->
-                  x.equals(a.headline().trial())
-                      && y.equals(b.headline().trial())
-                      && x.protocol().equals(y.protocol()));
+      Trial leadA = a.statistics().headline().trial();
+      Trial leadB = b.statistics().headline().trial();
+      pairs = TrialPredictions.pairs(own, other, (x, y) -> x.equals(leadA) && y.equals(leadB));
     }
-    if (pairs.stream().anyMatch(pair -> !folds(pair.get(0)).equals(folds(pair.get(1))))) {
+    if (pairs.stream().anyMatch(pair -> !folds(pair.first()).equals(folds(pair.second())))) {
       listener.warn(
           "The runs differ in their subjects or folds. They are paired on the subjects that they"
               + " share; use one --seed for the same folds.");
     }
     List<Comparison> comparisons =
-        pairs.stream()
-            .flatMap(pair -> Comparison.of(pair.get(0), pair.get(1), a.seed()).stream())
-            .toList();
+        pairs.stream().flatMap(pair -> pair.compare(a.heading().seed()).stream()).toList();
     if (comparisons.isEmpty()) {
       throw new BadInputException(
           second,
@@ -58,20 +49,11 @@ public final class RunComparison {
     return Comparison.corrected(comparisons);
   }
 
-  private static List<List<TrialPredictions>> pairs(
-      List<TrialPredictions> own, List<TrialPredictions> other, BiPredicate<Trial, Trial> match) {
-    return own.stream()
-        .flatMap(
-            x ->
-                other.stream()
-                    .filter(y -> match.test(x.trial(), y.trial()))
-                    .map(y -> List.of(x, y)))
-        .toList();
-  }
+  private record Placed(int repeat, int fold, String subject) {}
 
-  private static Set<List<Object>> folds(TrialPredictions outcome) {
-    return outcome.predictions().stream()
-        .map(each -> List.<Object>of(each.repeat(), each.fold(), each.subject()))
+  private static Set<Placed> folds(TrialPredictions trial) {
+    return trial.predictions().stream()
+        .map(each -> new Placed(each.repeat(), each.fold(), each.subject()))
         .collect(Collectors.toSet());
   }
 }

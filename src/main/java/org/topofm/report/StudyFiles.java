@@ -1,39 +1,23 @@
 package org.topofm.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
-import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Csv;
-import org.topofm.core.io.Json;
-import org.topofm.core.io.TextFiles;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
-import org.topofm.learn.Model;
 
 /** The tables of a study's folder. */
 public final class StudyFiles {
-  private static final String PREDICTIONS = "predictions.csv";
+
   private static final List<String> METRICS = Stream.of(Metric.values()).map(Metric::key).toList();
   private static final String RESULT_COLUMNS =
       "pipeline,classifier,protocol,level,n,"
@@ -51,54 +35,43 @@ public final class StudyFiles {
       ReportContent findings,
       List<TrialPredictions> outcomes,
       List<TrialPredictions> controls) {
-    Csv.write(
-        folder.resolve("results.csv"),
-        RESULT_COLUMNS,
-        findings.results().stream().map(StudyFiles::row));
+    Statistics statistics = findings.statistics();
+    List<TrialMetrics> results = statistics.results();
+    Csv.write(folder.resolve("results.csv"), RESULT_COLUMNS, results.stream().map(StudyFiles::row));
     Csv.write(
         folder.resolve("repeats.csv"),
         "pipeline,classifier,protocol,level,repeat," + String.join(",", METRICS),
-        findings.results().stream()
-            .flatMap(
-                result ->
-                    IntStream.range(0, result.repeats().size())
-                        .mapToObj(
-                            r ->
-                                Csv.row(
-                                    names(result.trial()),
-                                    List.of(result.level().key(), r),
-                                    Arrays.stream(result.repeats().get(r))
-                                        .mapToObj(StudyFiles::rounded)
-                                        .toList()))));
+        results.stream().flatMap(StudyFiles::repeats));
     Csv.write(
         folder.resolve("controls.csv"),
         "control,doubt,finding," + RESULT_COLUMNS,
-        findings.controls().stream()
-            .flatMap(
-                control ->
-                    (control.results().isEmpty()
-                            ? Stream.of(
-                                Collections.nCopies(Text.split(RESULT_COLUMNS, ",").size(), ""))
-                            : control.results().stream().map(StudyFiles::row))
-                        .map(
-                            row ->
-                                Csv.row(
-                                    List.of(control.name(), control.doubt(), control.finding()),
-                                    row))));
-    writeComparisons(folder.resolve("comparisons.csv"), findings.comparisons());
+        statistics.controls().stream().flatMap(StudyFiles::rows));
+    writeComparisons(folder.resolve("comparisons.csv"), statistics.comparisons());
     Csv.write(
         folder.resolve("importance.csv"),
         "pipeline,kind,name,fall",
-        findings.importance().stream()
-            .map(
-                weight ->
-                    List.of(
-                        weight.pipeline(), weight.kind(), weight.name(), rounded(weight.fall()))));
-    writePredictions(folder.resolve(PREDICTIONS), findings.classes(), outcomes);
-    writePredictions(folder.resolve("control-predictions.csv"), findings.classes(), controls);
-    AtomicFile.write(
-        folder.resolve(ReportContent.FILE),
-        out -> out.write(Json.compact(findings).getBytes(UTF_8)));
+        findings.views().importance().stream()
+            .map(each -> List.of(each.pipeline(), each.kind(), each.name(), rounded(each.fall()))));
+    PredictionsFile.write(folder.resolve(PredictionsFile.NAME), findings.classes(), outcomes);
+    PredictionsFile.write(folder.resolve("control-predictions.csv"), findings.classes(), controls);
+    ReportFile.write(folder, findings);
+  }
+
+  private static Stream<List<?>> repeats(TrialMetrics result) {
+    List<List<?>> rows = new ArrayList<>();
+    for (double[] repeat : result.repeats()) {
+      List<Double> values = Arrays.stream(repeat).mapToObj(StudyFiles::rounded).toList();
+      rows.add(Csv.row(names(result.trial()), List.of(result.level().key(), rows.size()), values));
+    }
+    return rows.stream();
+  }
+
+  private static Stream<List<?>> rows(ControlFinding control) {
+    List<?> start = List.of(control.name(), control.doubt(), control.finding());
+    List<?> blank = Collections.nCopies(Text.split(RESULT_COLUMNS, ",").size(), "");
+    return control.results().isEmpty()
+        ? Stream.of(Csv.row(start, blank))
+        : control.results().stream().map(result -> Csv.row(start, row(result)));
   }
 
   public static void writeComparisons(Path file, List<Comparison> comparisons) {
@@ -124,84 +97,6 @@ public final class StudyFiles {
                         pair.verdict())));
   }
 
-  /** The outcomes of a finished run, in the order of its results. */
-  static List<TrialPredictions> outcomes(Path folder, ReportContent findings) {
-    Map<List<String>, List<Prediction>> byTrial = new HashMap<>();
-    Path file = folder.resolve(PREDICTIONS);
-    try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(TextFiles.open(file))) {
-      reader.stream()
-          .skip(1)
-          .map(row -> row.getFields().stream().map(Csv::text).toList())
-          .forEach(
-              cells ->
-                  byTrial
-                      .computeIfAbsent(cells.subList(0, 3), key -> new ArrayList<>())
-                      .add(
-                          new Prediction(
-                              Integer.parseInt(cells.get(3)),
-                              Integer.parseInt(cells.get(4)),
-                              cells.get(5),
-                              cells.get(10),
-                              Integer.parseInt(cells.get(6)),
-                              Objects.checkIndex(
-                                  findings.classes().indexOf(cells.get(7)),
-                                  findings.classes().size()),
-                              (findings.classes().size() == 2
-                                      ? cells.subList(9, 10)
-                                      : cells.subList(12, 12 + findings.classes().size()))
-                                  .stream().mapToDouble(Double::parseDouble).toArray())));
-      return findings.quoted().stream()
-          .map(
-              result ->
-                  new TrialPredictions(
-                      result.trial(), requireNonNull(byTrial.get(names(result.trial())))))
-          .toList();
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    } catch (RuntimeException e) {
-      throw new BadInputException(file, "the file is damaged or was edited", "run the study again");
-    }
-  }
-
-  private static void writePredictions(
-      Path file, List<String> classes, List<TrialPredictions> outcomes) {
-    int positive = classes.size() - 1;
-    List<String> header =
-        new ArrayList<>(
-            Text.split(
-                "pipeline,classifier,protocol,repeat,fold,subject,segment,label,predicted,score,recording,probability",
-                ","));
-    if (classes.size() > 2) {
-      classes.forEach(name -> header.add("score." + name));
-    }
-    Csv.write(
-        file,
-        header,
-        outcomes.stream()
-            .flatMap(
-                outcome ->
-                    outcome.predictions().stream()
-                        .map(
-                            each ->
-                                Csv.row(
-                                    names(outcome.trial()),
-                                    List.of(
-                                        each.repeat(),
-                                        each.fold(),
-                                        each.subject(),
-                                        each.segment(),
-                                        classes.get(each.label()),
-                                        classes.get(Model.predicted(each.scores())),
-                                        Model.score(each.scores(), positive),
-                                        each.recording(),
-                                        outcome.trial().calibrated()
-                                            ? rounded(Model.probabilities(each.scores())[positive])
-                                            : ""),
-                                    classes.size() > 2
-                                        ? Arrays.stream(each.scores()).boxed().toList()
-                                        : List.of()))));
-  }
-
   private static List<?> row(TrialMetrics result) {
     return Csv.row(
         names(result.trial()),
@@ -218,11 +113,11 @@ public final class StudyFiles {
             result.trial().warning()));
   }
 
-  private static List<String> names(Trial trial) {
+  static List<String> names(Trial trial) {
     return List.of(trial.pipeline(), trial.classifier(), trial.protocol());
   }
 
-  private static Double rounded(double value) {
+  static Double rounded(double value) {
     return Math.rint(value * 1e6) / 1e6 + 0.0;
   }
 }

@@ -13,12 +13,10 @@ public final class TerminalSummary {
 
   private TerminalSummary() {}
 
-  public static List<String> lines(ReportContent findings) {
+  public static List<String> lines(ReportContent content) {
+    Statistics findings = content.statistics();
     Trial lead = findings.headline().trial();
-    List<TrialMetrics> rows =
-        findings.quoted().stream()
-            .filter(result -> result.trial().protocol().equals(lead.protocol()))
-            .toList();
+    List<TrialMetrics> rows = findings.besideHeadline();
     List<TrialMetrics> shown =
         Stream.concat(
                 rows.stream().limit(MOST_ROWS),
@@ -30,7 +28,7 @@ public final class TerminalSummary {
             + shown.stream().mapToInt(result -> result.trial().title().length()).max().orElseThrow()
             + "s  %-18s  %-18s  %s";
     List<String> lines = new ArrayList<>();
-    findings.provenance().stream()
+    content.notes().provenance().stream()
         .filter(fact -> fact.name().equals("weights"))
         .forEach(fact -> lines.add("Weights: " + fact.value()));
     lines.add(
@@ -48,7 +46,7 @@ public final class TerminalSummary {
                     result.accuracy().percent(),
                     result.auc().fraction(),
                     findings
-                        .underSegmentFolds(result.trial())
+                        .underSegmentFolds(result.trial().pipeline(), result.trial().classifier())
                         .map(other -> Text.format("%.1f%%", 100 * other.accuracy().value()))
                         .orElse("-"))));
     if (rows.size() > shown.size()) {

@@ -5,22 +5,18 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.TrialMetrics;
 
 /** A study's answers in plain sentences, made from its numbers. */
 public record Verdict(String unseen, String deep, String inflation, List<String> doubts) {
-  public static Verdict of(ReportContent findings) {
+  public static Verdict of(Statistics findings) {
     List<String> doubts =
         findings.controls().stream()
-            .filter(ReportContent.Control::doubt)
-            .map(ReportContent.Control::finding)
+            .filter(ControlFinding::doubt)
+            .map(ControlFinding::finding)
             .toList();
     String ran =
-        findings.controls().stream()
-            .map(ReportContent.Control::name)
-            .collect(Collectors.joining(", "));
+        findings.controls().stream().map(ControlFinding::name).collect(Collectors.joining(", "));
     return new Verdict(
         unseen(findings.headline()),
         deep(findings),
@@ -49,15 +45,10 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.");
   }
 
-  private static String deep(ReportContent findings) {
+  private static String deep(Statistics findings) {
     List<Comparison> twins =
-        findings.comparisons().stream()
-            .filter(
-                pair ->
-                    pair.metric() == Metric.AUC
-                        && pair.first().protocol().equals(findings.headline().trial().protocol())
-                        && !pair.first().weights().isEmpty()
-                        && pair.second().weights().isEmpty())
+        findings.aucPairs().stream()
+            .filter(pair -> pair.first().deep() && !pair.second().deep())
             .toList();
     if (twins.isEmpty()) {
       return "This study does not compare a deep pipeline with a handcrafted one.";
@@ -97,22 +88,19 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         : (pair.shown() > 0 ? pair.first() : pair.second()).pipeline() + " is better";
   }
 
-  private static String inflation(ReportContent findings) {
+  private static String inflation(Statistics findings) {
     TrialMetrics lead = findings.headline();
     Optional<TrialMetrics> segments =
-        findings.underSegmentFolds(lead.trial()).filter(result -> lead.trial().unseen());
+        findings
+            .underSegmentFolds(lead.trial().pipeline(), lead.trial().classifier())
+            .filter(result -> lead.trial().unseen());
     if (segments.isEmpty()) {
       return "The inflation by segment folds is not measured in this study.";
     }
     double gap = 100 * (segments.get().accuracy().value() - lead.accuracy().value());
     String shuffled =
-        findings.controls().stream()
-            .flatMap(control -> control.results().stream())
-            .filter(
-                result ->
-                    result.trial().pipeline().equals("shuffled-labels")
-                        && result.trial().protocol().equals(ProtocolKind.SEGMENT_KFOLD.key()))
-            .findFirst()
+        findings
+            .underSegmentFolds("shuffled-labels", lead.trial().classifier())
             .map(
                 result ->
                     Text.format(

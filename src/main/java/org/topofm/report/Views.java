@@ -1,141 +1,117 @@
 package org.topofm.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
-import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
-import org.topofm.extract.BoundInputs;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.Roster;
+import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.feature.ChannelSet;
 import org.topofm.feature.FeatureSets;
+import org.topofm.fit.Importance;
 import org.topofm.learn.Model;
 import org.topofm.learn.Standardisation;
-import org.topofm.montage.Layout;
-import org.topofm.study.Lab;
+import org.topofm.pipeline.Pipeline;
 import org.topofm.topomap.MapOptions;
-import smile.math.MathEx;
 
-/**
- * Summaries of a cohort for the report's pictures. They describe all the data, and nothing is
- * scored on them.
- */
-public final class Views {
+/** The data of the report's pictures. Maps and projections describe all rows, and score nothing. */
+public record Views(
+    List<FeatureMaps> maps, List<Projection> projections, List<Importance.Fall> importance) {
   private static final int MOST_POINTS = 1200;
   private static final int MOST_MAPS = 32;
 
-  private Views() {}
+  /** One feature's mean grid and a sample grid for each class, and the cells of the electrodes. */
+  public record FeatureMaps(
+      String feature,
+      Map<String, Integer> cells,
+      List<double[][]> means,
+      List<double[][]> samples) {}
 
-  /**
-   * For the features of the source with the most maps: each class's mean map, with every subject
-   * weighing the same, and one real map.
-   */
-  public static List<ReportContent.FeatureMaps> maps(Lab lab, List<BoundInputs> sources) {
-    BoundInputs source =
-        Collections.max(sources, Comparator.comparingInt(each -> drawable(each).size()));
-    List<RecordingFeatures> all =
-        lab.extract(source).stream().filter(extracted -> extracted.kept().length > 0).toList();
-    return drawable(source).stream()
-        .limit(MOST_MAPS)
-        .map(
-            feature -> {
-              List<double[][]> means = new ArrayList<>();
-              List<double[][]> samples = new ArrayList<>();
-              for (String label : lab.roster().classes()) {
-                Map<String, List<double[]>> bySubject = new LinkedHashMap<>();
-                all.stream()
-                    .filter(extracted -> extracted.entry().id().label().equals(label))
-                    .forEach(
-                        extracted -> {
-                          double[][] scaled = source.extractor().scaled(extracted, feature);
-                          Arrays.stream(extracted.kept())
-                              .forEach(
-                                  segment ->
-                                      bySubject
-                                          .computeIfAbsent(
-                                              extracted.entry().id().subject(),
-                                              name -> new ArrayList<>())
-                                          .add(scaled[segment]));
-                        });
-                means.add(
-                    source
-                        .extractor()
-                        .grid(Model.mean(bySubject.values().stream().map(Model::mean).toList())));
-                samples.add(source.extractor().grid(bySubject.values().iterator().next().get(0)));
-              }
-              Layout layout = source.pipeline().maps().layout();
-              return new ReportContent.FeatureMaps(
-                  feature,
-                  layout.placed(source.extractor().recipe().channels()).stream()
-                      .collect(
-                          Collectors.toMap(
-                              name -> name, name -> requireNonNull(layout.cells().get(name)))),
-                  means,
-                  samples);
-            })
-        .toList();
+  /** Segments in two dimensions. */
+  public record Projection(String pipeline, List<Point> points) {}
+
+  /** One projected segment. */
+  public record Point(String subject, int label, float x, float y) {}
+
+  /** Draws the pipeline with the most maps, and projects the first deep one with fixed values. */
+  public static Views of(
+      List<Pipeline> pipelines, TableBuilder tables, List<Importance.Fall> importance) {
+    BoundPipeline richest =
+        pipelines.stream()
+            .map(tables::bind)
+            .max(Comparator.comparingInt(each -> drawable(each).size()))
+            .orElseThrow();
+    List<RecordingFeatures> all = tables.extract(richest);
+    List<String> classes = tables.cohort().roster().classes();
+    List<FeatureMaps> maps =
+        drawable(richest).stream()
+            .limit(MOST_MAPS)
+            .map(feature -> maps(richest.extractor(), feature, all, classes))
+            .toList();
+    Optional<Projection> projection =
+        pipelines.stream()
+            .filter(each -> each.inputs().finetune() == null)
+            .min(Comparator.comparing(each -> !each.deep()))
+            .map(each -> projection(each.name(), tables.build(each)));
+    return new Views(maps, projection.stream().toList(), importance);
+  }
+
+  /** Each class's mean map, with every subject weighing the same, and one real map. */
+  private static FeatureMaps maps(
+      Extractor extractor, String feature, List<RecordingFeatures> all, List<String> classes) {
+    List<double[][]> means = new ArrayList<>();
+    List<double[][]> samples = new ArrayList<>();
+    for (String label : classes) {
+      Map<String, List<double[]>> bySubject = new LinkedHashMap<>();
+      for (RecordingFeatures recording : all) {
+        RecordingId id = recording.entry().id();
+        if (id.label().equals(label)) {
+          double[][] scaled = extractor.scaled(recording, feature);
+          for (int segment : recording.kept()) {
+            bySubject.computeIfAbsent(id.subject(), name -> new ArrayList<>()).add(scaled[segment]);
+          }
+        }
+      }
+      means.add(extractor.grid(Model.mean(bySubject.values().stream().map(Model::mean).toList())));
+      samples.add(extractor.grid(bySubject.values().iterator().next().get(0)));
+    }
+    Map<String, Integer> cells = new TreeMap<>(extractor.recipe().maps().layout().cells());
+    cells.keySet().retainAll(extractor.recipe().channels());
+    return new FeatureMaps(feature, cells, means, samples);
   }
 
   /** The first two principal components of an even sample of the standardised rows. */
-  public static ReportContent.Projection projection(String pipeline, FeatureTable data) {
-    int total = data.rows().size();
-    int count = Math.min(MOST_POINTS, total);
-    int[] rows = IntStream.range(0, count).map(i -> (int) ((long) i * total / count)).toArray();
-    float[][] raw = Floats.rows(data.x(), rows);
-    float[][] z =
-        Standardisation.standardising(raw, IntStream.range(0, raw[0].length).toArray()).apply(raw);
-    double[][] gram = Floats.widen(Matrices.gram(z));
-    double[] first = component(gram);
-    double[] second = component(gram);
-    return new ReportContent.Projection(
-        pipeline,
-        IntStream.range(0, count)
-            .mapToObj(
-                i ->
-                    new ReportContent.Point(
-                        data.rows().member(rows[i]).subject(),
-                        data.rows().member(rows[i]).label(),
-                        (float) first[i],
-                        (float) second[i]))
-            .toList());
+  private static Projection projection(String pipeline, FeatureTable table) {
+    int[] rows = Indices.evenly(table.rows().all(), MOST_POINTS);
+    float[][] raw = Floats.rows(table.fixed().orElseThrow(), rows);
+    float[][] components = Matrices.principalComponents(Standardisation.of(raw).apply(raw), 2);
+    List<Point> points = new ArrayList<>();
+    for (int i = 0; i < rows.length; i++) {
+      Roster.Member member = table.rows().member(rows[i]);
+      points.add(new Point(member.subject(), member.label(), components[i][0], components[i][1]));
+    }
+    return new Projection(pipeline, points);
   }
 
-  /** Finds the leading component by power iteration, and takes it out of {@code gram}. */
-  private static double[] component(double[][] gram) {
-    double[] vector = Seeds.random(0).doubles(gram.length).toArray();
-    double size = 1;
-    for (int round = 0; round < 60; round++) {
-      double[] before = vector;
-      vector = Arrays.stream(gram).mapToDouble(row -> MathEx.dot(row, before)).toArray();
-      size = Math.max(1e-30, MathEx.norm(vector));
-      MathEx.scale(1 / size, vector);
-    }
-    MathEx.scale(Math.sqrt(size), vector);
-    for (int i = 0; i < gram.length; i++) {
-      MathEx.axpy(-vector[i], vector, gram[i]);
-    }
-    return vector;
-  }
-
-  private static List<String> drawable(BoundInputs source) {
-    MapOptions maps = source.pipeline().maps();
-    return maps.layout().placed(source.extractor().recipe().channels()).size() < 2
-        ? List.of()
-        : source.extractor().picks().stream()
-            .filter(pick -> pick.set() instanceof ChannelSet)
-            .map(FeatureSets.Pick::feature)
-            .filter(feature -> maps.canScale(feature))
-            .distinct()
-            .toList();
+  private static List<String> drawable(BoundPipeline bound) {
+    MapOptions maps = bound.extractor().recipe().maps();
+    boolean placed = maps.layout().placed(bound.extractor().recipe().channels()).size() > 1;
+    return bound.extractor().picks().stream()
+        .filter(pick -> placed && pick.set() instanceof ChannelSet)
+        .map(FeatureSets.Pick::feature)
+        .filter(maps::canScale)
+        .distinct()
+        .toList();
   }
 }

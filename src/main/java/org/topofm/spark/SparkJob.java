@@ -32,13 +32,14 @@ import org.topofm.cohort.RecordingId;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.Json;
-import org.topofm.extract.BoundInputs;
-import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.recording.Header;
+import org.topofm.recording.Recording;
+import org.topofm.study.control.ControlPlan;
 
 /**
  * Computes everything that a config needs, a recording a task, and writes it as Parquet.
@@ -78,7 +79,7 @@ public record SparkJob(
         spark.broadcast(new SerializableConfiguration(hadoop));
     Optional<Weights> weights =
         config.pipelines().stream()
-            .filter(pipeline -> pipeline.deep() && !pipeline.untrained())
+            .filter(pipeline -> pipeline.deep() && !pipeline.inputs().untrained())
             .findFirst()
             .map(pipeline -> networks.of(pipeline).weights());
     List<RemoteFiles.Item> items = files.list(data, options, workspace);
@@ -91,17 +92,12 @@ public record SparkJob(
             true,
             sharedChannels,
             workspace);
-    CheckedCohort usable =
-        all.fitFor(
-            config.pipelines().stream()
-                .map(
-                    pipeline ->
-                        BoundInputs.of(pipeline, all.channels(), data, workspace).extractor())
-                .toList(),
-            workspace);
+    CheckedCohort usable = all.suiting(config.pipelines(), workspace);
+    ControlPlan controls =
+        new ControlPlan(config.pipelines(), usable.entries(), List.of(50, 60), networks);
     SparkTasks.Plan plan =
         new SparkTasks.Plan(
-            CacheFiller.pipelines(config, usable.entries(), networks),
+            controls.withVariants(config.controls()),
             usable.channels(),
             weights.map(each -> each.sha256() + Json.compact(each.scaling())).orElse(""),
             engine);
@@ -181,37 +177,26 @@ public record SparkJob(
    */
   private Cohort cohort(
       List<RemoteFiles.Item> items, List<SparkTasks.Answer> answers, RemoteFiles files) {
-    List<CohortEntry> entries =
-        IntStream.range(0, items.size())
-            .boxed()
-            .flatMap(
-                i ->
-                    answers.get(i).headers().stream()
-                        .map(
-                            header ->
-                                new CohortEntry(
-                                    items.get(i).id(),
-                                    items.get(i).uri(),
-                                    header,
-                                    () -> {
-                                      try {
-                                        return files
-                                            .open(items.get(i))
-                                            .checked(false)
-                                            .entries()
-                                            .get(0)
-                                            .open();
-                                      } catch (IOException e) {
-                                        throw new UncheckedIOException(e);
-                                      }
-                                    },
-                                    null)))
-            .toList();
+    List<CohortEntry> entries = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      RemoteFiles.Item item = items.get(i);
+      for (Header header : answers.get(i).headers()) {
+        entries.add(new CohortEntry(item.id(), item.uri(), header, () -> open(files, item), null));
+      }
+    }
     return new Cohort(
         data,
         entries,
         answers.stream().flatMap(answer -> answer.problems().stream()).toList(),
         answers.stream().flatMap(answer -> answer.notes().stream()).distinct().toList());
+  }
+
+  private static Recording open(RemoteFiles files, RemoteFiles.Item item) {
+    try {
+      return files.open(item).checked(false).entries().get(0).open();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Marks the folder as this plan's, and refuses to write over another's tables. */

@@ -22,7 +22,7 @@ import org.topofm.core.Workers;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
 import org.topofm.dataset.RecordingProfiles;
-import org.topofm.extract.BoundInputs;
+import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
@@ -41,7 +41,7 @@ final class SparkTasks {
   record Plan(
       List<Pipeline> pipelines, List<String> channels, String weights, EngineOptions engine) {
     String digest() {
-      return new Digest().add(Json.compact(this)).hex();
+      return PlanDigest.of(this);
     }
   }
 
@@ -94,14 +94,11 @@ final class SparkTasks {
                 @Override
                 public void note(String message) {}
               });
-      RecordingProfiles.of(new CheckedCohort(cohort, plan.channels(), List.of(), false), workspace);
-      CacheFiller stages =
-          new CacheFiller(
-              plan.pipelines().stream()
-                  .map(pipeline -> BoundInputs.of(pipeline, plan.channels(), item.uri(), workspace))
-                  .toList(),
-              cohort.entries(),
-              workspace);
+      CheckedCohort data = new CheckedCohort(cohort, plan.channels(), List.of(), false);
+      RecordingProfiles.of(data, workspace);
+      List<BoundPipeline> bound =
+          plan.pipelines().stream().map(each -> data.bind(each, workspace)).toList();
+      CacheFiller stages = new CacheFiller(bound, cohort.entries(), workspace);
       stages.features();
       stages.embeddings(
           NETWORKS.computeIfAbsent(

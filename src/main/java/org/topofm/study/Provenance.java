@@ -1,108 +1,71 @@
 package org.topofm.study;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.config.Config;
 import org.topofm.core.Installation;
+import org.topofm.core.io.Json;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Workspace;
 
 /** What a result came from: inputs, settings, versions and time. */
-public final class Provenance {
+final class Provenance {
   private static final int FORMAT = 1;
 
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final String started = Instant.now().toString();
+  private long lastFinish = System.nanoTime();
 
-  /** Runs a stage and records how long it took. */
-  public <T> T timed(String stage, Supplier<T> work) {
-    long began = System.nanoTime();
-    T result = work.get();
-    seconds.merge(stage, Math.round((System.nanoTime() - began) / 1e6) / 1e3, Double::sum);
-    return result;
+  /** Records the time since the stage before. */
+  void finished(String stage) {
+    long now = System.nanoTime();
+    seconds.put(stage, Math.round((now - lastFinish) / 1e6) / 1e3);
+    lastFinish = now;
   }
 
-  public void timed(String stage, Runnable work) {
-    timed(
-        stage,
-        () -> {
-          work.run();
-          return stage;
-        });
+  void write(Path folder, Config config, TableBuilder tables) {
+    Workspace workspace = tables.workspace();
+    CheckedCohort data = tables.cohort().data();
+    Map<String, Object> all = new HashMap<>();
+    all.put("format", FORMAT);
+    all.put("topofm", Installation.version());
+    all.put("java", System.getProperty("java.version"));
+    all.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+    all.put("started", started);
+    all.put("seed", config.seed());
+    all.put("threads", workspace.workers().threads());
+    all.put("seconds", seconds);
+    all.put("computed", workspace.computed());
+    all.put("warnings", workspace.warnings());
+    all.put("config", Map.of("name", config.name(), "text", config.text()));
+    all.put("network", tables.encoders().describe());
+    all.put("classes", tables.cohort().roster().classes());
+    all.put("channels", data.channels());
+    all.put("data", data.cohort().source());
+    all.put("recordings", data.entries().stream().map(Provenance::recording).toList());
+    all.put("leftOut", leftOut(data, workspace.leftOut()));
+    Json.write(folder.resolve("provenance.json"), all);
   }
 
-  public Map<String, Object> describe(Lab lab, Config config) {
-    Map<String, Object> all =
-        new HashMap<>(
-            Map.of(
-                "format",
-                FORMAT,
-                "topofm",
-                Installation.version(),
-                "java",
-                System.getProperty("java.version"),
-                "system",
-                System.getProperty("os.name") + " " + System.getProperty("os.arch"),
-                "started",
-                started,
-                "seed",
-                config.seed(),
-                "threads",
-                lab.workspace().workers().threads(),
-                "seconds",
-                seconds,
-                "computed",
-                lab.workspace().computed(),
-                "warnings",
-                lab.workspace().warnings()));
-    all.putAll(
-        Map.of(
-            "config",
-            Map.of("name", config.name(), "text", config.text()),
-            "network",
-            lab.networks().describe(),
-            "classes",
-            lab.roster().classes(),
-            "channels",
-            lab.data().channels(),
-            "data",
-            lab.data().cohort().source()));
-    all.put(
-        "recordings",
-        lab.data().entries().stream()
-            .map(
-                entry ->
-                    Map.of(
-                        "name",
-                        entry.id().name(),
-                        "subject",
-                        entry.id().subject(),
-                        "label",
-                        entry.id().label(),
-                        "batch",
-                        entry.id().batch(),
-                        "rate",
-                        entry.header().rate(),
-                        "samples",
-                        entry.header().samples(),
-                        "sha256",
-                        entry.digest()))
-            .toList());
-    all.put(
-        "leftOut",
-        Map.of(
-            "recordings",
-            lab.data().cohort().problems(),
-            "channels",
-            lab.data().dead(),
-            "segments",
-            lab.leftOut(),
-            "segmentCount",
-            lab.leftOut().values().stream()
-                .mapToInt(reasons -> reasons.values().stream().mapToInt(Integer::intValue).sum())
-                .max()
-                .orElse(0)));
+  private static Map<String, Object> recording(CohortEntry entry) {
+    Map<String, Object> fields = entry.describe();
+    fields.put("sha256", entry.digest());
+    return fields;
+  }
+
+  private static Map<String, Object> leftOut(
+      CheckedCohort data, Map<String, Map<String, Integer>> segments) {
+    int most = 0;
+    for (Map<String, Integer> reasons : segments.values()) {
+      most = Math.max(most, reasons.values().stream().mapToInt(count -> count).sum());
+    }
+    Map<String, Object> all = new HashMap<>(Map.of("segments", segments, "segmentCount", most));
+    all.putAll(Map.of("recordings", data.cohort().problems(), "channels", data.dead()));
     return all;
   }
 }

@@ -84,9 +84,7 @@ final class SvmBench {
                           IntStream.range(0, y.length).filter(row -> row % 10 != fold).toArray();
                       int[] test =
                           IntStream.range(0, y.length).filter(row -> row % 10 == fold).toArray();
-                      Standardisation transform =
-                          Standardisation.standardising(
-                              Floats.rows(x, train), IntStream.range(0, x[0].length).toArray());
+                      Standardisation transform = Standardisation.of(Floats.rows(x, train));
                       double[][] scores =
                           Classifier.of(ClassifierType.SVM)
                               .fit(
@@ -127,8 +125,7 @@ final class SvmBench {
   }
 
   private static double smile(float[][] x, int[] y) {
-    float[][] z =
-        Standardisation.standardising(x, IntStream.range(0, x[0].length).toArray()).apply(x);
+    float[][] z = Standardisation.of(x).apply(x);
     float[][] kernel = Matrices.gram(z);
     double[] norms = Matrices.squaredNorms(z);
     for (int i = 0; i < z.length; i++) {

@@ -53,7 +53,7 @@ class ConfigTest {
                     pipeline.name(),
                     pipeline.signal().high(),
                     pipeline.signal().segment(),
-                    pipeline.channels()))
+                    pipeline.inputs().recipe().channels()))
         .containsExactly(
             List.of("p4", 40.0, 4.0, List.of("T7", "Fz")),
             List.of("pwhole", 40.0, 0.0, List.of("T7", "Fz")));

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class StatisticsTest {
   private static final Trial TRIAL =
-      new Trial("p", "c", "subject-kfold", true, true, false, "", "");
+      new Trial("p", "c", "subject-kfold", true, true, false, false, "", "");
 
   private static List<Prediction> predictions(int[] labels, double[]... scores) {
     return IntStream.range(0, labels.length)

@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
@@ -183,7 +183,7 @@ class LearnTest {
                 .filter(r -> r % 2 == label)
                 .mapToDouble(r -> examples.x()[r][0])
                 .toArray();
-    assertThat(Selection.welch(examples, 1)[0])
+    assertThat(Selection.welch(examples)[0])
         .isCloseTo(new TTest().homoscedasticTTest(own.apply(0), own.apply(1)), within(1e-9));
     int[] order =
         IntStream.range(0, 40)
@@ -223,8 +223,8 @@ class LearnTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"t-test", "chi-square", "lasso"})
-  void selectorsFindThePlantedColumns(String method) {
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NONE")
+  void selectorsFindThePlantedColumns(Selection.Method method) {
     assertThat(
             new Selection(method, 0.001, 0).choose(clouds(200, 40, 2, 2, 1), 0, Assertions::fail))
         .contains(0, 1)
@@ -234,7 +234,9 @@ class LearnTest {
   @Test
   void selectorThatKeepsNothingSaysSo() {
     List<String> warnings = new ArrayList<>();
-    assertThat(new Selection("t-test", 1e-9, 0).choose(clouds(40, 5, 2, 0, 1), 0, warnings::add))
+    assertThat(
+            new Selection(Selection.Method.T_TEST, 1e-9, 0)
+                .choose(clouds(40, 5, 2, 0, 1), 0, warnings::add))
         .hasSize(1);
     assertThat(warnings).singleElement().asString().contains("kept no column");
   }
@@ -244,7 +246,7 @@ class LearnTest {
     float[][] x = clouds(50, 10, 2, 0, 1).x();
     float[][] z =
         Floats.transpose(
-            Standardisation.standardising(x, IntStream.range(0, 10).toArray())
+            Standardisation.of(x)
                 .weighted(new int[] {0, 1, 1, 1, 1, 1, 1, 1, 1, 1}, new double[] {3, 1})
                 .apply(x));
     assertThat(Matrices.squaredNorms(z)[0] / 50).isCloseTo(7.5, within(1e-5));
@@ -255,15 +257,19 @@ class LearnTest {
   void channelEntropyCountsBits() {
     Function<double[][], double[]> histogram =
         signal ->
-            ChannelEntropy.histograms(
+            ChannelRanking.histograms(
                 new Stretch(signal, 1, new int[1], 4, new Quality[] {Quality.GOOD}, new int[1]))[0];
     List<double[]> rows =
         List.of(
             histogram.apply(new double[][] {{0.2, 1, 2, 1e6}, {0, 0, 1, 1}}),
             histogram.apply(new double[][] {{0, 0, -0.1, 0}, {0, 0, 1, 1}}));
-    assertThat(ChannelEntropy.scores("entropy-difference", rows, new int[] {0, 1}, 2))
+    assertThat(
+            new ChannelRanking(ChannelRanking.Measure.ENTROPY_DIFFERENCE, 1)
+                .scores(rows, new int[] {0, 1}, 2))
         .containsExactly(new double[] {2, 0}, within(1e-12));
-    assertThat(ChannelEntropy.scores("entropy", rows, new int[] {0, 1}, 2)[1])
+    assertThat(
+            new ChannelRanking(ChannelRanking.Measure.ENTROPY, 1)
+                .scores(rows, new int[] {0, 1}, 2)[1])
         .isCloseTo(1, within(1e-12));
   }
 }

@@ -25,15 +25,19 @@ import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.StudyCohort;
+import org.topofm.dataset.TableBuilder;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.fit.CrossValidation;
+import org.topofm.fit.Importance;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.recording.Recording;
 import org.topofm.recording.Samples;
+import org.topofm.report.ControlFinding;
 import org.topofm.report.ReportContent;
 import org.topofm.report.Verdict;
 import org.topofm.support.Cli;
@@ -70,8 +74,8 @@ class StudyTest {
     }
   }
 
-  private static ReportContent.Control control(ReportContent findings, String name) {
-    return findings.controls().stream()
+  private static ControlFinding control(ReportContent findings, String name) {
+    return findings.statistics().controls().stream()
         .filter(control -> control.name().equals(name))
         .findFirst()
         .orElseThrow();
@@ -100,24 +104,25 @@ class StudyTest {
     Function<Cohort, String> firstFit =
         data -> {
           Workspace workspace = new Workspace(new Workers(1), Store.NONE, Listener.LOG);
-          Lab lab =
-              new Lab(
+          Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT);
+          StudyCohort enrolled =
+              StudyCohort.enrol(
                   CheckedCohort.of(data, false, false, workspace),
-                  Set.of(),
+                  null,
                   List.of(pipeline),
                   "",
-                  new Encoders(Weights::untrained, EngineOptions.DEFAULT),
+                  encoders,
                   workspace);
-          FeatureTable table = lab.dataset(lab.source(pipeline));
+          FeatureTable table = new TableBuilder(enrolled, encoders, workspace).build(pipeline);
           List<String> fits = new ArrayList<>();
-          new CrossValidation(lab, pipeline, table, 0)
+          new CrossValidation(pipeline, table, workspace, 0)
               .run(
                   (protocol, split, fit) -> {
                     if (fits.isEmpty()) {
                       Arrays.stream(split.test())
                           .forEach(row -> tested.add(table.rows().member(row).subject()));
                     }
-                    fits.add(Json.compact(List.of(fit.kept(), fit.transform(), fit.models())));
+                    fits.add(Json.compact(List.of(fit.steps(), fit.models())));
                   });
           return fits.get(0);
         };
@@ -183,14 +188,14 @@ class StudyTest {
                 + "permutations: 19",
             new SyntheticCohort(30, 15, 2, 0, 1).cohort(),
             2);
-    assertThat(findings.headline().auc().value()).isGreaterThan(0.95);
+    assertThat(findings.statistics().headline().auc().value()).isGreaterThan(0.95);
     assertThat(
-            findings.importance().stream()
+            findings.views().importance().stream()
                 .filter(weight -> weight.kind().equals("electrode"))
                 .limit(3)
-                .map(ReportContent.Weight::name))
+                .map(Importance.Fall::name))
         .containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
-    assertThat(findings.controls()).noneMatch(ReportContent.Control::doubt);
+    assertThat(findings.statistics().controls()).noneMatch(ControlFinding::doubt);
     assertThat(control(findings, "permutations").finding()).contains("p = 0.0500");
   }
 
@@ -201,11 +206,11 @@ class StudyTest {
             "pipelines: [{handcrafted: time}]\ncontrols: [nuisance, mains-removed]",
             new SyntheticCohort(40, 15, 0, 1, 1).cohort(),
             2);
-    assertThat(findings.headline().auc().value()).isGreaterThan(0.9);
+    assertThat(findings.statistics().headline().auc().value()).isGreaterThan(0.9);
     assertThat(
-            findings.controls().stream()
-                .filter(ReportContent.Control::doubt)
-                .map(ReportContent.Control::name))
+            findings.statistics().controls().stream()
+                .filter(ControlFinding::doubt)
+                .map(ControlFinding::name))
         .containsExactly("nuisance", "mains-removed");
   }
 
@@ -218,8 +223,10 @@ class StudyTest {
                 + "protocols: [subject-kfold, segment-kfold]",
             new SyntheticCohort(40, 20, 0, 0, 1).cohort(),
             2);
-    assertThat(Verdict.of(findings).unseen()).contains("not shown to be better than chance");
-    assertThat(Verdict.of(findings).deep()).contains("did not beat", "no difference shown");
+    assertThat(Verdict.of(findings.statistics()).unseen())
+        .contains("not shown to be better than chance");
+    assertThat(Verdict.of(findings.statistics()).deep())
+        .contains("did not beat", "no difference shown");
     assertThat(
             Tables.number(
                 folder.resolve("t2/results.csv"),
@@ -271,12 +278,12 @@ class StudyTest {
                 + " within-subject]",
             new SyntheticCohort(24, 10, 0, 0, 3).cohort(),
             1);
-    assertThat(findings.quoted())
+    assertThat(findings.statistics().quoted())
         .extracting(result -> result.trial().protocol())
         .containsExactly("subject-kfold", "leaky-kfold-by-subject", "within-subject");
-    assertThat(findings.quoted().get(1).auc().value())
-        .isGreaterThan(findings.quoted().get(0).auc().value() + 0.15);
-    assertThat(findings.warnings())
+    assertThat(findings.statistics().quoted().get(1).auc().value())
+        .isGreaterThan(findings.statistics().quoted().get(0).auc().value() + 0.15);
+    assertThat(findings.notes().warnings())
         .anyMatch(text -> text.contains("chosen on all data"))
         .anyMatch(text -> text.contains("overlapping segments"));
   }
@@ -299,7 +306,7 @@ class StudyTest {
                             "neither")
                         : entry),
             1);
-    assertThat(findings.headline().accuracy().value()).isGreaterThan(0.9);
+    assertThat(findings.statistics().headline().accuracy().value()).isGreaterThan(0.9);
     assertThat(Tables.read(folder.resolve("t1/predictions.csv")).get(0))
         .containsKeys("score.case", "score.control", "score.neither");
     assertThat(Cli.ok("compare", folder.resolve("t1"), folder.resolve("t1")).out())

@@ -21,6 +21,14 @@ public final class Indices {
     return IntStream.range(0, count).filter(test).toArray();
   }
 
+  /** At most {@code most} of the values, evenly spread. */
+  public static int[] evenly(int[] values, int most) {
+    int count = Math.min(most, values.length);
+    return IntStream.range(0, count)
+        .map(i -> values[(int) ((long) i * values.length / count)])
+        .toArray();
+  }
+
   /** The values at some positions. */
   public static int[] pick(int[] values, int[] positions) {
     return Arrays.stream(positions).map(i -> values[i]).toArray();

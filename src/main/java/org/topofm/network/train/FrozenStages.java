@@ -38,27 +38,35 @@ public final class FrozenStages implements AutoCloseable {
   private final int count;
   private final IntFunction<Picture> pictures;
   private final int width;
-  private final @Nullable Nd4jEngine engine;
-  private final @Nullable FileChannel cache;
+  private @Nullable Nd4jEngine engine;
+  private @Nullable FileChannel cache;
 
-  public FrozenStages(
+  /** Runs the frozen stages, if there are any, on the pictures 0 to {@code count - 1}. */
+  public static FrozenStages run(
       Weights weights,
       TuningOptions options,
       int count,
       IntFunction<Picture> pictures,
       Workers workers,
       Listener listener) {
+    FrozenStages stages = new FrozenStages(weights, options, count, pictures);
+    if (options.firstTrained() > 0) {
+      stages.fill(workers, listener);
+    }
+    return stages;
+  }
+
+  private FrozenStages(
+      Weights weights, TuningOptions options, int count, IntFunction<Picture> pictures) {
     this.weights = weights;
     this.options = options;
     this.count = count;
     this.pictures = pictures;
     ResNetLayer first = weights.net().steps(options.firstTrained(), ResNetLayer.STAGES).get(0);
     width = first.inputSide() * first.inputSide() * first.inputs();
-    if (options.firstTrained() == 0) {
-      engine = null;
-      cache = null;
-      return;
-    }
+  }
+
+  private void fill(Workers workers, Listener listener) {
     Nd4jEngine frozen = new Nd4jEngine(weights.net(), weights.scaling(), 0, options.firstTrained());
     engine = frozen;
     try (Progress progress = listener.start("frozen stages", count, "maps")) {
@@ -91,7 +99,7 @@ public final class FrozenStages implements AutoCloseable {
     return weights;
   }
 
-  TuningOptions options() {
+  public TuningOptions options() {
     return options;
   }
 

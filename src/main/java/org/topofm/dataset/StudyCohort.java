@@ -1,0 +1,120 @@
+package org.topofm.dataset;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.topofm.cohort.Classes;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.Roster;
+import org.topofm.evaluate.RowIndex;
+import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.Workspace;
+import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.pipeline.Recipe;
+
+/** A cohort that suits some pipelines, with its classes settled and its copies found. */
+public record StudyCohort(
+    CheckedCohort data, Roster roster, RecordingProfiles profiles, List<Duplicate> duplicates) {
+  /**
+   * Refuses whatever can be refused before the long work: labels, recordings and weights.
+   *
+   * @param test a separate test cohort, or null
+   */
+  public static StudyCohort enrol(
+      CheckedCohort main,
+      @Nullable CheckedCohort test,
+      List<Pipeline> pipelines,
+      String positive,
+      Encoders encoders,
+      Workspace workspace) {
+    String where = main.cohort().source();
+    TestCohort joined = TestCohort.join(main, test, workspace);
+    Classes.ordered(where, main.cohort().classes(), positive);
+    CheckedCohort data = joined.data().suiting(pipelines, workspace);
+    pipelines.stream().filter(Pipeline::deep).forEach(encoders::of);
+    RecordingProfiles profiles = RecordingProfiles.of(data, workspace);
+    List<Duplicate> duplicates = profiles.duplicates();
+    for (Duplicate pair : duplicates) {
+      workspace.warn(
+          pair.first().source()
+              + " and "
+              + pair.second().source()
+              + " are the same recording. Their subjects stay in one fold; remove one of the"
+              + " files.");
+    }
+    List<String> classes = Classes.ordered(where, data.cohort().classes(), positive);
+    Map<String, Integer> groups = groups(data.cohort(), joined.external(), duplicates);
+    List<Roster.Member> members = new ArrayList<>();
+    for (CohortEntry entry : data.entries()) {
+      RecordingId id = entry.id();
+      int label = classes.indexOf(id.label());
+      int group = requireNonNull(groups.get(id.subject()));
+      boolean external = joined.external().contains(id.subject());
+      members.add(new Roster.Member(id.name(), id.subject(), label, id.batch(), group, external));
+    }
+    return new StudyCohort(data, new Roster(where, classes, members), profiles, duplicates);
+  }
+
+  /** Each subject's group. Subjects who share a recording join one. */
+  private static Map<String, Integer> groups(
+      Cohort cohort, Set<String> external, List<Duplicate> duplicates) {
+    Map<String, Integer> groups = new HashMap<>();
+    cohort.subjects().forEach(subject -> groups.put(subject, groups.size()));
+    for (Duplicate pair : duplicates) {
+      String first = pair.first().id().subject();
+      String second = pair.second().id().subject();
+      if (external.contains(first) != external.contains(second)) {
+        throw new BadInputException(
+            pair.second().source(),
+            "this test recording is also in the training data, as " + pair.first().source(),
+            "remove it from one of the two");
+      }
+      int kept = requireNonNull(groups.get(first));
+      int merged = requireNonNull(groups.get(second));
+      groups.replaceAll((subject, group) -> group == merged ? kept : group);
+    }
+    return groups;
+  }
+
+  public List<CohortEntry> entries() {
+    return data.entries();
+  }
+
+  /** The rows that a pipeline will have if no segment is left out, known from the headers alone. */
+  public RowIndex plannedRows(BoundPipeline bound) {
+    Recipe recipe = bound.extractor().recipe();
+    return RowIndex.of(
+        roster, e -> IntStream.range(0, recipe.segmenter(entries().get(e)).segments()));
+  }
+
+  /** The subjects that a protocol would test as unseen, though these weights were tuned on them. */
+  public List<String> seen(Weights.Seen seen, Protocol protocol) {
+    Set<String> subjects = new LinkedHashSet<>();
+    for (int e = 0; e < entries().size() && protocol.bySubject(); e++) {
+      Roster.Member member = roster.members().get(e);
+      if (member.external() == (protocol.kind() == ProtocolKind.TEST_COHORT)
+          && (seen.subjects().contains(member.subject())
+              || seen.subjects().contains(Text.fileName(member.recording()))
+              || seen.digests().contains(entries().get(e).digest()))) {
+        subjects.add(member.subject());
+      }
+    }
+    return List.copyOf(subjects);
+  }
+}

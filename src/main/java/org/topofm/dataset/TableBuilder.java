@@ -1,0 +1,84 @@
+package org.topofm.dataset;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.topofm.core.BadInputException;
+import org.topofm.evaluate.RowIndex;
+import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.CacheFiller;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.FoldValues;
+import org.topofm.extract.RecordingFeatures;
+import org.topofm.extract.Workspace;
+import org.topofm.finetune.FoldTuner;
+import org.topofm.learn.LabelledRows;
+import org.topofm.network.train.TuningOptions;
+import org.topofm.pipeline.Pipeline;
+
+/** Assembles pipelines' tables, from the cache if a {@link CacheFiller} has filled it. */
+public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace workspace) {
+  public BoundPipeline bind(Pipeline pipeline) {
+    return cohort.data().bind(pipeline, workspace);
+  }
+
+  public CacheFiller filler(List<Pipeline> pipelines) {
+    return new CacheFiller(
+        pipelines.stream().map(this::bind).toList(), cohort.entries(), workspace);
+  }
+
+  public List<RecordingFeatures> extract(BoundPipeline bound) {
+    return bound
+        .extractor()
+        .map(cohort.entries(), entry -> bound.extractor().extract(entry, steps -> {}));
+  }
+
+  public RowIndex rows(List<RecordingFeatures> all) {
+    return RowIndex.of(cohort.roster(), e -> Arrays.stream(all.get(e).kept()));
+  }
+
+  public FeatureTable build(Pipeline pipeline) {
+    BoundPipeline bound = bind(pipeline);
+    List<RecordingFeatures> all = extract(bound);
+    RowIndex rows = rows(all);
+    checkSize(pipeline, rows.size());
+    List<double[]> histograms = new ArrayList<>();
+    for (RecordingFeatures each : all) {
+      workspace.countLeftOut(pipeline.name(), each);
+      double[][] own = bound.histograms(each.entry());
+      Arrays.stream(each.kept()).filter(s -> s < own.length).forEach(s -> histograms.add(own[s]));
+    }
+    TuningOptions tuning = pipeline.inputs().finetune();
+    FoldValues values =
+        tuning == null
+            ? fixed(bound, all)
+            : FoldTuner.open(bound, all, encoders.of(pipeline).weights(), tuning, workspace);
+    return new FeatureTable(
+        rows, bound.columns(encoders), values, histograms, encoders.name(pipeline));
+  }
+
+  private FoldValues fixed(BoundPipeline bound, List<RecordingFeatures> all) {
+    IntFunction<float[][]> rowsOf =
+        e -> bound.rows(all.get(e), () -> encoders.of(bound.pipeline()));
+    List<float[][]> parts = workspace.workers().map(all.size(), rowsOf);
+    return new FoldValues.Fixed(parts.stream().flatMap(Arrays::stream).toArray(float[][]::new), "");
+  }
+
+  private void checkSize(Pipeline pipeline, int rows) {
+    if (rows == 0) {
+      throw new BadInputException(
+          cohort.roster().source(),
+          "every segment was left out of " + pipeline.name(),
+          "see the warnings above; --exclude drops a bad channel");
+    }
+    if (rows > LabelledRows.MOST_GRAM_ROWS
+        && pipeline.learning().classifiers().stream().anyMatch(each -> each.type().usesKernel())) {
+      workspace.note(
+          "Past "
+              + LabelledRows.MOST_GRAM_ROWS
+              + " training rows the SVM builds no full kernel matrix. It solves working sets in"
+              + " bounded memory, to the same optimum.");
+    }
+  }
+}

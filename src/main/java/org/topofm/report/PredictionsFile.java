@@ -1,0 +1,101 @@
+package org.topofm.report;
+
+import static java.util.Objects.requireNonNull;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.core.io.Csv;
+import org.topofm.core.io.TextFiles;
+import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.learn.Model;
+
+/** A table with a row for each held-out segment of each trial. */
+final class PredictionsFile {
+  static final String NAME = "predictions.csv";
+  private static final List<String> COLUMNS =
+      Text.split(
+          "pipeline classifier protocol repeat fold subject segment label predicted score recording"
+              + " probability",
+          " ");
+
+  private PredictionsFile() {}
+
+  static void write(Path file, List<String> classes, List<TrialPredictions> trials) {
+    Stream<List<?>> rows =
+        trials.stream()
+            .flatMap(
+                all -> all.predictions().stream().map(each -> row(all.trial(), each, classes)));
+    List<String> scores =
+        classes.size() > 2 ? classes.stream().map(name -> "score." + name).toList() : List.of();
+    Csv.write(file, Csv.row(COLUMNS, scores), rows);
+  }
+
+  private static List<?> row(Trial trial, Prediction each, List<String> classes) {
+    double[] scores = each.scores();
+    int positive = classes.size() - 1;
+    return Csv.row(
+        StudyFiles.names(trial),
+        List.of(each.repeat(), each.fold(), each.subject(), each.segment()),
+        List.of(classes.get(each.label()), classes.get(Model.predicted(scores))),
+        List.of(Model.score(scores, positive), each.recording()),
+        List.of(
+            trial.calibrated() ? StudyFiles.rounded(Model.probabilities(scores)[positive]) : ""),
+        classes.size() > 2 ? Arrays.stream(scores).boxed().toList() : List.of());
+  }
+
+  /** The predictions of a finished run, in the order of its results. */
+  static List<TrialPredictions> read(Path folder, ReportContent content) {
+    Map<List<String>, List<Prediction>> byTrial = new HashMap<>();
+    Path file = folder.resolve(NAME);
+    try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(TextFiles.open(file))) {
+      reader.skipLines(1);
+      for (CsvRecord row : reader) {
+        List<String> cells = row.getFields().stream().map(Csv::text).toList();
+        byTrial
+            .computeIfAbsent(cells.subList(0, 3), key -> new ArrayList<>())
+            .add(prediction(cells, content.classes()));
+      }
+      return content.statistics().quoted().stream()
+          .map(TrialMetrics::trial)
+          .map(
+              trial ->
+                  new TrialPredictions(trial, requireNonNull(byTrial.get(StudyFiles.names(trial)))))
+          .toList();
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    } catch (RuntimeException e) {
+      throw new BadInputException(file, "the file is damaged or was edited", "run the study again");
+    }
+  }
+
+  private static Prediction prediction(List<String> cells, List<String> classes) {
+    UnaryOperator<String> cell = column -> cells.get(COLUMNS.indexOf(column));
+    List<String> scores =
+        classes.size() == 2
+            ? List.of(cell.apply("score"))
+            : cells.subList(COLUMNS.size(), COLUMNS.size() + classes.size());
+    return new Prediction(
+        Integer.parseInt(cell.apply("repeat")),
+        Integer.parseInt(cell.apply("fold")),
+        cell.apply("subject"),
+        cell.apply("recording"),
+        Integer.parseInt(cell.apply("segment")),
+        Objects.checkIndex(classes.indexOf(cell.apply("label")), classes.size()),
+        scores.stream().mapToDouble(Double::parseDouble).toArray());
+  }
+}

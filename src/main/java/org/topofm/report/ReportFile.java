@@ -1,0 +1,57 @@
+package org.topofm.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.topofm.core.BadInputException;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Json;
+import org.topofm.core.io.TextFiles;
+
+/** {@code report.json}: the fields of a {@link ReportContent}'s four parts in one object. */
+public final class ReportFile {
+  private static final int FORMAT = 2;
+  private static final String NAME = "report.json";
+
+  private ReportFile() {}
+
+  static void write(Path folder, ReportContent content) {
+    ObjectNode flat = Json.mapper().createObjectNode().put("format", FORMAT);
+    Json.mapper().valueToTree(content).forEach(part -> flat.setAll((ObjectNode) part));
+    AtomicFile.write(folder.resolve(NAME), out -> out.write(Json.compact(flat).getBytes(UTF_8)));
+  }
+
+  /** Reads what a run of this or an earlier release saved in {@code folder}. */
+  public static ReportContent read(Path folder) {
+    Path file = folder.resolve(NAME);
+    if (!Files.exists(file)) {
+      throw new BadInputException(
+          folder,
+          "there is no " + NAME + " here",
+          "give the --out folder of a finished 'topofm run'");
+    }
+    ObjectNode flat = Json.parseVersioned(file, TextFiles.read(file), FORMAT, ObjectNode.class);
+    if (flat.path("format").asInt() == 1) {
+      upgrade(flat);
+    }
+    String text = flat.toString();
+    return new ReportContent(
+        Json.parse(file, text, ReportContent.Heading.class),
+        Json.parse(file, text, Statistics.class),
+        Json.parse(file, text, Views.class),
+        Json.parse(file, text, ReportContent.Notes.class));
+  }
+
+  /** Version 1 marked a deep trial by its weights, and gave a control a flag of doubt alone. */
+  private static void upgrade(ObjectNode flat) {
+    for (JsonNode trial : flat.findParents("bySubject")) {
+      ((ObjectNode) trial).put("deep", !trial.path("weights").asText().isEmpty());
+    }
+    for (JsonNode control : flat.findParents("doubt")) {
+      ((ObjectNode) control).put("status", control.path("doubt").asBoolean() ? "doubt" : "clear");
+    }
+  }
+}

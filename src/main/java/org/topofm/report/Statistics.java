@@ -1,0 +1,99 @@
+package org.topofm.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.topofm.core.Workers;
+import org.topofm.evaluate.Bootstrap;
+import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Level;
+import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
+
+/**
+ * A study's numbers.
+ *
+ * @param scores each subject's score in the first repeat, for the headline and a few other trials
+ */
+public record Statistics(
+    List<TrialMetrics> results,
+    List<Comparison> comparisons,
+    List<ControlFinding> controls,
+    List<Scores> scores) {
+  private static final int MOST_CURVES = 6;
+
+  /** One trial's subjects. */
+  public record Scores(Trial trial, List<Prediction> subjects) {}
+
+  /** Measures every trial, and compares the pairs that {@code compared} accepts. */
+  public static Statistics of(
+      TrialPredictions lead,
+      List<TrialPredictions> trials,
+      BiPredicate<Trial, Trial> compared,
+      List<ControlFinding> controls,
+      Workers workers,
+      long seed) {
+    Predicate<TrialPredictions> beside =
+        each -> each.trial().protocol().equals(lead.trial().protocol());
+    List<TrialPredictions> ordered = new ArrayList<>(trials);
+    ordered.sort(
+        Comparator.comparing(beside.negate()::test).thenComparing(each -> !each.trial().unseen()));
+    List<TrialMetrics> results =
+        workers.map(
+            2 * ordered.size(),
+            i -> Bootstrap.metrics(ordered.get(i / 2), Level.values()[i % 2], seed));
+    List<TrialPredictions.Pair> pairs = TrialPredictions.pairs(ordered, ordered, compared);
+    List<Comparison> comparisons = new ArrayList<>();
+    workers.map(pairs.size(), p -> pairs.get(p).compare(seed)).forEach(comparisons::addAll);
+    List<Scores> scores =
+        Stream.concat(Stream.of(lead), ordered.stream().filter(beside))
+            .distinct()
+            .limit(MOST_CURVES)
+            .map(each -> new Scores(each.trial(), each.repeats(Level.SUBJECT).get(0)))
+            .toList();
+    return new Statistics(results, Comparison.corrected(comparisons), controls, scores);
+  }
+
+  /** The result that the study leads with. */
+  public TrialMetrics headline() {
+    Trial lead = scores.get(0).trial();
+    return quoted().stream().filter(each -> each.trial().equals(lead)).findFirst().orElseThrow();
+  }
+
+  /** Each trial once: at the level at which it is quoted. */
+  public List<TrialMetrics> quoted() {
+    return results.stream().filter(result -> result.level() == result.trial().level()).toList();
+  }
+
+  /** The quoted results under the headline's protocol. */
+  List<TrialMetrics> besideHeadline() {
+    String protocol = scores.get(0).trial().protocol();
+    return quoted().stream().filter(result -> result.trial().protocol().equals(protocol)).toList();
+  }
+
+  /** The differences in AUC under the headline's protocol. */
+  List<Comparison> aucPairs() {
+    String protocol = scores.get(0).trial().protocol();
+    return comparisons.stream()
+        .filter(pair -> pair.metric() == Metric.AUC && pair.first().protocol().equals(protocol))
+        .toList();
+  }
+
+  /** A pipeline and classifier under segment folds, from the study or its controls. */
+  Optional<TrialMetrics> underSegmentFolds(String pipeline, String classifier) {
+    return Stream.concat(
+            quoted().stream(), controls.stream().flatMap(each -> each.results().stream()))
+        .filter(each -> each.trial().protocol().equals(ProtocolKind.SEGMENT_KFOLD.key()))
+        .filter(each -> each.trial().pipeline().equals(pipeline))
+        .filter(each -> each.trial().classifier().equals(classifier))
+        .findFirst();
+  }
+}

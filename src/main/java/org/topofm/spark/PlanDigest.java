@@ -1,0 +1,42 @@
+package org.topofm.spark;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.topofm.core.io.Digest;
+import org.topofm.core.io.Json;
+import org.topofm.learn.ChannelRanking;
+import org.topofm.pipeline.Inputs;
+import org.topofm.pipeline.Learning;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.pipeline.Recipe;
+
+/**
+ * The digest by which a job knows a Parquet folder for its own. Folders of version 1 hold it, so
+ * these fields and their order never change; a new setting may join only when it is switched on.
+ */
+final class PlanDigest {
+  private PlanDigest() {}
+
+  static String of(SparkTasks.Plan plan) {
+    ObjectNode root = Json.mapper().createObjectNode();
+    ArrayNode pipelines = root.putArray("pipelines");
+    plan.pipelines().forEach(pipeline -> describe(pipeline, pipelines.addObject()));
+    root.putPOJO("channels", plan.channels()).put("weights", plan.weights());
+    return new Digest().add(Json.compact(root.putPOJO("engine", plan.engine()))).hex();
+  }
+
+  private static void describe(Pipeline pipeline, ObjectNode node) {
+    Inputs inputs = pipeline.inputs();
+    Recipe recipe = inputs.recipe();
+    Learning learning = pipeline.learning();
+    ChannelRanking ranking = learning.ranking();
+    node.put("name", pipeline.name()).putPOJO("parts", inputs.blocks());
+    node.putPOJO("signal", recipe.signal()).putPOJO("features", recipe.features());
+    node.putPOJO("maps", recipe.maps()).putPOJO("channels", recipe.channels());
+    node.put("ranking", ranking == null ? "" : ranking.measure().key());
+    node.put("top", ranking == null ? 0 : ranking.top()).putPOJO("selection", learning.selection());
+    node.putPOJO("classifiers", learning.classifiers()).putPOJO("protocols", pipeline.protocols());
+    node.put("calibrate", learning.calibrate()).put("untrained", inputs.untrained());
+    node.putPOJO("finetune", inputs.finetune());
+  }
+}

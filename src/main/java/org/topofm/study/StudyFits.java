@@ -1,0 +1,93 @@
+package org.topofm.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.topofm.config.Config;
+import org.topofm.core.Progress;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.extract.BoundPipeline;
+import org.topofm.fit.BestPipeline;
+import org.topofm.fit.CrossValidation;
+import org.topofm.fit.FoldChoices;
+import org.topofm.fit.Importance;
+import org.topofm.pipeline.Headline;
+import org.topofm.pipeline.Inputs;
+import org.topofm.pipeline.Pipeline;
+
+/** What fitting every pipeline of a study in every fold gives. */
+record StudyFits(
+    List<TrialPredictions> trials, FoldChoices choices, List<Importance.Fall> importance) {
+  private record Scored(
+      List<TrialPredictions> trials,
+      List<BestPipeline.Candidate> candidates,
+      List<Importance.Fall> importance) {}
+
+  static StudyFits of(Config config, TableBuilder tables, long folds) {
+    List<Pipeline> pipelines = config.pipelines();
+    long bytes = 0;
+    for (Pipeline pipeline : pipelines) {
+      BoundPipeline bound = tables.bind(pipeline);
+      long rows = bound.extractor().segments(tables.cohort().entries());
+      bytes =
+          Math.max(
+              bytes,
+              CrossValidation.bytesPerFit(rows, bound.columns(tables.encoders()).all().size()));
+    }
+    StudyFits fits = new StudyFits(new ArrayList<>(), new FoldChoices(), new ArrayList<>());
+    List<BestPipeline.Candidate> candidates = new ArrayList<>();
+    try (Progress progress = tables.workspace().start("fitting", folds, "folds")) {
+      IntFunction<Scored> score = p -> fits.score(pipelines.get(p), config, tables, progress);
+      for (Scored scored : tables.workspace().workers().map(pipelines.size(), 2 * bytes, score)) {
+        fits.trials.addAll(scored.trials());
+        fits.importance.addAll(scored.importance());
+        candidates.addAll(scored.candidates());
+      }
+    }
+    if (!candidates.isEmpty()) {
+      fits.trials.add(BestPipeline.picked(candidates, fits.choices));
+    }
+    return fits;
+  }
+
+  private Scored score(Pipeline pipeline, Config config, TableBuilder tables, Progress progress) {
+    Protocol lead = Headline.of(config.pipelines()).protocol();
+    boolean explained = explained(config.pipelines()).contains(pipeline);
+    Importance falls = new Importance();
+    try (FeatureTable table = tables.build(pipeline)) {
+      CrossValidation validation =
+          new CrossValidation(pipeline, table, tables.workspace(), config.seed());
+      List<TrialPredictions> own =
+          validation.run(
+              (protocol, split, fit) -> {
+                choices.add(pipeline, table, protocol, split, fit);
+                if (explained && protocol.equals(lead) && split.repeat() == 0) {
+                  falls.add(table, split, fit, split.seed(config.seed()));
+                }
+                progress.advance(1);
+              });
+      boolean competes =
+          config.best().contains(pipeline.name())
+              && lead.unseen()
+              && pipeline.protocols().contains(lead);
+      return new Scored(
+          own,
+          competes ? BestPipeline.candidates(validation, lead, own) : List.of(),
+          falls.falls(pipeline.name()));
+    }
+  }
+
+  /** Importance is measured for the headline, and the first pipeline with columns of electrodes. */
+  private static List<Pipeline> explained(List<Pipeline> pipelines) {
+    Headline headline = Headline.of(pipelines);
+    Stream<Pipeline> handcrafted =
+        pipelines.stream()
+            .filter(each -> each.protocols().contains(headline.protocol()))
+            .filter(each -> !each.inputs().blocks().stream().allMatch(Inputs.Block::deep));
+    return Stream.concat(Stream.of(headline.pipeline()), handcrafted.limit(1)).toList();
+  }
+}

@@ -1,0 +1,62 @@
+package org.topofm.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.topofm.config.Config;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Listener;
+import org.topofm.core.Text;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.RowIndex;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.pipeline.Pipeline;
+
+/** Fits a config's protocols to the cohort, before any long work. */
+final class StudyPlan {
+  private StudyPlan() {}
+
+  /**
+   * Adds the test cohort's protocol if there is one. Drops the batch protocol on a cohort without
+   * batches, unless it is the only one.
+   */
+  static Pipeline suited(
+      Pipeline pipeline, CheckedCohort data, boolean testCohort, Listener listener) {
+    List<Protocol> protocols = new ArrayList<>(pipeline.protocols());
+    if (testCohort
+        && protocols.stream().noneMatch(each -> each.kind() == ProtocolKind.TEST_COHORT)) {
+      protocols.add(Protocol.of(ProtocolKind.TEST_COHORT));
+    }
+    Predicate<Protocol> byBatch = each -> each.kind() == ProtocolKind.LEAVE_ONE_BATCH_OUT;
+    if (data.entries().stream().map(entry -> entry.id().batch()).distinct().count() < 2
+        && !protocols.stream().allMatch(byBatch)
+        && protocols.removeIf(byBatch)) {
+      listener.warn("The cohort has no batches, so leave-one-batch-out is skipped.");
+    }
+    return pipeline.under(protocols);
+  }
+
+  /** Counts the folds. Refuses a protocol that cannot run, or whose subjects the weights know. */
+  static long checkedFolds(Config config, TableBuilder tables) {
+    long folds = 0;
+    for (Pipeline pipeline : config.pipelines()) {
+      RowIndex rows = tables.cohort().plannedRows(tables.bind(pipeline));
+      for (Protocol protocol : pipeline.protocols()) {
+        List<String> seen = tables.cohort().seen(tables.encoders().seen(pipeline), protocol);
+        if (!seen.isEmpty()) {
+          throw new BadInputException(
+              tables.encoders().name(pipeline),
+              Text.format(
+                  "these weights were fine-tuned on %s, whom %s would score as unseen",
+                  Text.some(seen), protocol.name()),
+              "score other subjects, or fine-tune inside each fold as the config finetune-study"
+                  + " does");
+        }
+        folds += protocol.splits(rows, config.seed()).size();
+      }
+    }
+    return folds;
+  }
+}

@@ -1,0 +1,17 @@
+package org.topofm.study.control;
+
+import java.util.List;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.report.ControlFinding;
+
+/** One check of how far a study's headline can be believed. */
+interface Control {
+  ControlFinding run(Evidence evidence);
+
+  /**
+   * The pipelines that it will score on features of their own, so that those are computed ahead.
+   */
+  default List<Pipeline> variants(ControlPlan plan) {
+    return List.of();
+  }
+}

@@ -1,0 +1,113 @@
+package org.topofm.study.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.StudyCohort;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.Bootstrap;
+import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.extract.Workspace;
+import org.topofm.fit.CrossValidation;
+import org.topofm.pipeline.Headline;
+import org.topofm.pipeline.Pipeline;
+
+/** What controls work from: the study's cohort and predictions, and a way to score more. */
+public final class Evidence implements AutoCloseable {
+  final ControlPlan plan;
+  final Pipeline pipeline;
+  final Protocol protocol;
+  final long seed;
+  private final TableBuilder tables;
+  private final List<TrialPredictions> study;
+  private final List<TrialPredictions> scored = new ArrayList<>();
+  private @Nullable FeatureTable table;
+
+  public Evidence(ControlPlan plan, TableBuilder tables, List<TrialPredictions> study, long seed) {
+    this.plan = plan;
+    this.pipeline = plan.headline().pipeline();
+    this.protocol = plan.headline().protocol();
+    this.tables = tables;
+    this.study = study;
+    this.seed = seed;
+  }
+
+  StudyCohort cohort() {
+    return tables.cohort();
+  }
+
+  Workspace workspace() {
+    return tables.workspace();
+  }
+
+  List<TrialPredictions> scored() {
+    return scored;
+  }
+
+  /** The headline's table, assembled on first use. */
+  FeatureTable table() {
+    if (table == null) {
+      table = tables.build(pipeline);
+    }
+    return table;
+  }
+
+  /** What the study found for one of its pipelines under the headline's protocol. */
+  TrialPredictions real(Pipeline which) {
+    return new Headline(which, protocol).in(study).orElseThrow();
+  }
+
+  /** The headline under another protocol: from the study, or scored now. */
+  TrialPredictions under(Protocol other) {
+    return new Headline(pipeline, other)
+        .in(study)
+        .orElseGet(() -> score(pipeline.narrowed(other), table()));
+  }
+
+  /** Scores one of a control's {@link Control#variants}. */
+  TrialPredictions score(Pipeline variant) {
+    try (FeatureTable own = tables.build(variant)) {
+      return score(variant, own);
+    }
+  }
+
+  /** Scores a pipeline of one classifier and protocol, and keeps its predictions for the files. */
+  TrialPredictions score(Pipeline narrowed, FeatureTable on) {
+    scored.add(validate(narrowed, on));
+    return scored.get(scored.size() - 1);
+  }
+
+  TrialPredictions validate(Pipeline narrowed, FeatureTable on) {
+    return new CrossValidation(narrowed, on, workspace(), seed)
+        .run(CrossValidation.Observer.NONE)
+        .get(0);
+  }
+
+  TrialMetrics metrics(TrialPredictions trial) {
+    return Bootstrap.metrics(trial, trial.trial().level(), seed);
+  }
+
+  /** The first trial's AUC less the second's. */
+  Comparison compare(TrialPredictions first, TrialPredictions second) {
+    List<Comparison> both = Comparison.of(first, second, seed);
+    if (both.isEmpty()) {
+      throw new BadInputException(
+          cohort().roster().source(),
+          "its two trials share no subject of some class",
+          "see which segments were left out");
+    }
+    return both.get(0);
+  }
+
+  @Override
+  public void close() {
+    if (table != null) {
+      table.close();
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.topofm.study.control;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.topofm.core.Text;
+import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.report.ControlFinding;
+import org.topofm.signal.SignalOptions;
+
+/** Whether the headline falls behind a low-pass 10 Hz under the mains. */
+final class MainsRemoved implements Control {
+  @Override
+  public List<Pipeline> variants(ControlPlan plan) {
+    Pipeline lead = plan.headline().pipeline().narrowed(plan.headline().protocol());
+    List<Pipeline> variants = new ArrayList<>();
+    for (int mains : plan.mains()) {
+      SignalOptions signal = lead.signal().withLowPass(mains - 10);
+      if (plan.entries().stream()
+          .allMatch(each -> signal.rate(each.header().rate()) > 2 * signal.lowPass())) {
+        variants.add(lead.named("mains-removed").with(lead.inputs().with(signal)));
+      }
+    }
+    return variants;
+  }
+
+  @Override
+  public ControlFinding run(Evidence evidence) {
+    List<Pipeline> variants = variants(evidence.plan);
+    if (variants.isEmpty()) {
+      return ControlFinding.untested(
+          "The sampling rate is too low for a low-pass under the mains frequency.");
+    }
+    TrialPredictions without = evidence.score(variants.get(0));
+    TrialMetrics result = evidence.metrics(without);
+    Comparison change = evidence.compare(without, evidence.real(evidence.pipeline));
+    String finding =
+        Text.format(
+            "Behind a steep low-pass at %s Hz the model scores %s, AUC %.3f; the change in AUC is"
+                + " %s.",
+            Text.number(variants.get(0).signal().lowPass()),
+            result.accuracy().percent(),
+            result.auc().value(),
+            change.difference().signed());
+    return ControlFinding.of(change.shown() < 0, finding, result);
+  }
+}

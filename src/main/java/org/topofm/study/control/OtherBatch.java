@@ -1,0 +1,34 @@
+package org.topofm.study.control;
+
+import org.topofm.core.Text;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.report.ControlFinding;
+
+/** Whether a batch that was not trained on scores worse than random splits of the same size. */
+final class OtherBatch implements Control {
+  private static final Protocol RANDOM = Protocol.of(ProtocolKind.RANDOM_BATCHES).withRepeats(10);
+
+  @Override
+  public ControlFinding run(Evidence evidence) {
+    if (evidence.table().rows().batches().size() < 2) {
+      return ControlFinding.untested(
+          "The cohort names no batches, so transfer to another site or device is untested.");
+    }
+    TrialPredictions other = evidence.under(Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT));
+    TrialPredictions random = evidence.score(evidence.pipeline.narrowed(RANDOM), evidence.table());
+    TrialMetrics across = evidence.metrics(other);
+    TrialMetrics mixed = evidence.metrics(random);
+    String finding =
+        Text.format(
+            "On a batch that it was not trained on, the model sorts %s of subjects, AUC %.3f; on"
+                + " random splits of the same size, %.1f%% and %.3f.",
+            across.accuracy().percent(),
+            across.auc().value(),
+            100 * mixed.accuracy().value(),
+            mixed.auc().value());
+    return ControlFinding.of(evidence.compare(other, random).shown() < 0, finding, across, mixed);
+  }
+}

@@ -1,0 +1,60 @@
+package org.topofm.study.control;
+
+import java.util.List;
+import java.util.Optional;
+import org.topofm.core.Text;
+import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Inputs;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.report.ControlFinding;
+
+/** Whether the first pretrained pipeline does better than on the seeded random network. */
+final class UntrainedNetwork implements Control {
+  @Override
+  public List<Pipeline> variants(ControlPlan plan) {
+    return pretrained(plan).stream()
+        .map(
+            deep -> {
+              Inputs given = deep.inputs();
+              Inputs random = new Inputs(given.blocks(), given.recipe(), true, given.finetune());
+              return deep.named(Weights.UNTRAINED)
+                  .with(random)
+                  .narrowed(plan.headline().protocol());
+            })
+        .toList();
+  }
+
+  @Override
+  public ControlFinding run(Evidence evidence) {
+    Optional<Pipeline> deep = pretrained(evidence.plan);
+    if (deep.isEmpty()) {
+      return ControlFinding.untested(
+          "No pipeline uses a pretrained network under "
+              + evidence.protocol.name()
+              + ", so there is none to replace.");
+    }
+    TrialPredictions random = evidence.score(variants(evidence.plan).get(0));
+    TrialMetrics result = evidence.metrics(random);
+    Comparison change = evidence.compare(random, evidence.real(deep.get()));
+    boolean helps = change.shown() < 0;
+    String finding =
+        Text.format(
+            "With the untrained network, %s scores %s, AUC %.3f; the change in AUC is %s%s.",
+            deep.get().name(),
+            result.accuracy().percent(),
+            result.auc().value(),
+            change.difference().signed(),
+            helps ? "" : ", so pretraining is not shown to help");
+    return ControlFinding.of(!helps, finding, result);
+  }
+
+  private static Optional<Pipeline> pretrained(ControlPlan plan) {
+    return plan.pipelines().stream()
+        .filter(each -> each.deep() && each.protocols().contains(plan.headline().protocol()))
+        .filter(each -> !plan.encoders().of(each).name().equals(Weights.UNTRAINED))
+        .findFirst();
+  }
+}
