@@ -2,11 +2,10 @@ package org.topofm.api;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.archive.Archive;
 import org.topofm.bundle.Bundle;
@@ -25,6 +24,9 @@ import org.topofm.core.Installation;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
+import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.TrialMetrics;
 import org.topofm.export.EmbeddingFile;
 import org.topofm.export.Exporter;
 import org.topofm.extract.CheckedCohort;
@@ -37,6 +39,7 @@ import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.pipeline.Recipe;
 import org.topofm.recording.ReadOptions;
+import org.topofm.report.ReportContent;
 import org.topofm.signal.SignalOptions;
 import org.topofm.study.Study;
 import org.topofm.topomap.MapOptions;
@@ -95,18 +98,7 @@ public final class Topofm implements AutoCloseable {
   /** The values of the named sets or features. */
   public SegmentTable features(EegData data, String... names) {
     Exporter exporter = exporter(data, false, names);
-    return table(
-        exporter,
-        exporter.featureColumns(),
-        extracted ->
-            Arrays.stream(extracted.kept())
-                .mapToObj(
-                    segment ->
-                        exporter.extractor().features().stream()
-                            .flatMapToDouble(
-                                feature -> Arrays.stream(extracted.rows(feature)[segment]))
-                            .toArray())
-                .toArray(double[][]::new));
+    return table(exporter, exporter.featureColumns(), RecordingFeatures::keptRows);
   }
 
   /** Writes {@code folder/<feature>/<label>/<recording>-<segment>.png}, and returns how many. */
@@ -129,22 +121,23 @@ public final class Topofm implements AutoCloseable {
    * results, unseen subjects first.
    */
   public List<StudyScore> study(String config, EegData data, Path out) {
-    return Study.run(ConfigReader.load(config), data.data(), null, networks, workspace(), out, "")
-        .statistics()
-        .results()
-        .stream()
-        .map(
-            result ->
-                new StudyScore(
-                    result.trial().pipeline(),
-                    result.trial().classifier(),
-                    result.trial().protocol(),
-                    result.level().key(),
-                    result.accuracy().value(),
-                    result.auc().value(),
-                    result.auc().low(),
-                    result.auc().high()))
-        .toList();
+    ReportContent report =
+        Study.run(ConfigReader.load(config), data.data(), null, networks, workspace(), out, "");
+    return report.statistics().results().stream().map(Topofm::score).toList();
+  }
+
+  private static StudyScore score(TrialMetrics result) {
+    Trial trial = result.trial();
+    Estimate auc = result.auc();
+    return new StudyScore(
+        trial.pipeline(),
+        trial.classifier(),
+        trial.protocol(),
+        result.level().key(),
+        result.accuracy().value(),
+        auc.value(),
+        auc.low(),
+        auc.high());
   }
 
   /** Fits a config's first pipeline on all the data, and writes the bundle. */
@@ -158,22 +151,21 @@ public final class Topofm implements AutoCloseable {
   public List<SubjectPrediction> predict(Path model, EegData data) {
     Bundle bundle = BundleFile.read(model);
     Predictor predictor = new Predictor(bundle, workspace());
-    return predictor
-        .bySubject(predictor.score(data.data().cohort(), false, needed -> networks.given()))
-        .stream()
-        .map(
-            each ->
-                new SubjectPrediction(
-                    each.subject(),
-                    each.predicted(),
-                    IntStream.range(0, bundle.classes().size())
-                        .boxed()
-                        .collect(
-                            Collectors.toUnmodifiableMap(
-                                bundle.classes()::get, k -> each.probabilities()[k])),
-                    each.segments(),
-                    each.warning()))
-        .toList();
+    List<Predictor.Scored> scored =
+        predictor.score(data.data().cohort(), false, needed -> networks.given());
+    List<SubjectPrediction> answers = new ArrayList<>();
+    for (Predictor.Decision each : predictor.bySubject(scored)) {
+      Map<String, Double> shares = new HashMap<>();
+      bundle.classes().forEach(name -> shares.put(name, each.probabilities()[shares.size()]));
+      answers.add(
+          new SubjectPrediction(
+              each.subject(),
+              each.predicted(),
+              Map.copyOf(shares),
+              each.segments(),
+              each.warning()));
+    }
+    return List.copyOf(answers);
   }
 
   @Override

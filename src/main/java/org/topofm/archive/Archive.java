@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
@@ -53,19 +54,15 @@ public record Archive(
     }
     index.problems.forEach(problem -> workspace.warn("Skipped " + problem));
     try (Progress progress = workspace.start("reading Parquet", index.files.size(), "recordings")) {
-      List<CohortEntry> entries =
-          workspace
-              .workers()
-              .map(
-                  index.files.size(),
-                  f -> {
-                    CohortEntry entry =
-                        entry(
-                            folder.resolve(TABLES).resolve(Text.fileName(index.files.get(f))),
-                            workspace.store());
-                    progress.advance(1);
-                    return entry;
-                  });
+
+      IntFunction<CohortEntry> read =
+          f -> {
+            progress.advance(1);
+            return entry(
+                folder.resolve(TABLES).resolve(Text.fileName(index.files.get(f))),
+                workspace.store());
+          };
+      List<CohortEntry> entries = workspace.workers().map(index.files.size(), read);
       return new CheckedCohort(
           new Cohort(folder.toString(), entries, index.problems, List.of()),
           index.channels,

@@ -4,13 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.column.page.PageReadStore;
@@ -79,15 +78,9 @@ public final class TableFile {
                     .thenComparing(Store.Key::digest))
             .toList();
     RecordingId id = entry.id();
+    Footer footer = new Footer(Archive.FORMAT, task, id, entry.header(), entry.digest(), keys);
     try (ParquetWriter<Group> writer =
-        writer(file, TABLES)
-            .withExtraMetaData(
-                Map.of(
-                    FOOTER,
-                    Json.compact(
-                        new Footer(
-                            Archive.FORMAT, task, id, entry.header(), entry.digest(), keys))))
-            .build()) {
+        writer(file, TABLES).withExtraMetaData(Map.of(FOOTER, Json.compact(footer))).build()) {
       for (Store.Key key : keys) {
         double[][] rows = requireNonNull(tables.get(key));
         for (int segment = 0; segment < rows.length; segment++) {
@@ -153,22 +146,22 @@ public final class TableFile {
                 .getRecordReader(pages, new GroupRecordConverter(TABLES));
         for (long r = 0; r < pages.getRowCount(); r++) {
           Group row = rows.read();
-          tables
-              .computeIfAbsent(
-                  new Store.Key(
-                      row.getString("kind", 0), row.getString("name", 0), row.getString("key", 0)),
-                  key -> new ArrayList<>())
-              .add(
-                  DoubleStream.concat(
-                          IntStream.range(0, row.getFieldRepetitionCount("values"))
-                              .mapToDouble(i -> row.getDouble("values", i)),
-                          IntStream.range(0, row.getFieldRepetitionCount("embedding"))
-                              .mapToDouble(i -> row.getFloat("embedding", i)))
-                      .toArray());
+          Store.Key key =
+              new Store.Key(
+                  row.getString("kind", 0), row.getString("name", 0), row.getString("key", 0));
+          tables.computeIfAbsent(key, absent -> new ArrayList<>()).add(values(row));
         }
       }
     }
     return tables;
+  }
+
+  private static double[] values(Group row) {
+    int floats = row.getFieldRepetitionCount("embedding");
+    double[] values = new double[Math.max(floats, row.getFieldRepetitionCount("values"))];
+    Arrays.setAll(
+        values, i -> floats > 0 ? row.getFloat("embedding", i) : row.getDouble("values", i));
+    return values;
   }
 
   private static ExampleParquetWriter.Builder writer(OutputFile file, MessageType schema) {

@@ -1,5 +1,2 @@
-/**
- * The Parquet folders that the Spark job writes, and that studies take in place of recordings.
- * Internal.
- */
+/** Parquet folders. {@code Archive.load(folder, workspace)} puts their tables in the cache. */
 package org.topofm.archive;

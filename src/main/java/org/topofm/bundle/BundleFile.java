@@ -55,22 +55,17 @@ public final class BundleFile {
 
   public static void write(Path file, Bundle bundle) {
     IdentityHashMap<float[][], String> matrices = new IdentityHashMap<>();
+    JsonSerializer<float[][]> byName =
+        new JsonSerializer<>() {
+          @Override
+          public void serialize(float[][] rows, JsonGenerator json, SerializerProvider provider)
+              throws IOException {
+            json.writeString(
+                matrices.computeIfAbsent(rows, key -> "matrix-" + matrices.size() + ".npy"));
+          }
+        };
     ObjectMapper mapper =
-        Json.mapper()
-            .registerModule(
-                new SimpleModule()
-                    .addSerializer(
-                        float[][].class,
-                        new JsonSerializer<float[][]>() {
-                          @Override
-                          public void serialize(
-                              float[][] rows, JsonGenerator json, SerializerProvider provider)
-                              throws IOException {
-                            json.writeString(
-                                matrices.computeIfAbsent(
-                                    rows, key -> "matrix-" + matrices.size() + ".npy"));
-                          }
-                        }));
+        Json.mapper().registerModule(new SimpleModule().addSerializer(float[][].class, byName));
     AtomicFile.write(
         file,
         out -> {
@@ -97,22 +92,17 @@ public final class BundleFile {
         throw new BadInputException(
             file, "this zip is not a topofm model bundle", "give a file that 'topofm train' wrote");
       }
+      JsonDeserializer<float[][]> byName =
+          new JsonDeserializer<>() {
+            @Override
+            public float[][] deserialize(JsonParser json, DeserializationContext context)
+                throws IOException {
+              return matrix(file, Zips.read(zip, json.getValueAsString(""), LARGEST_ENTRY));
+            }
+          };
       ObjectMapper mapper =
-          Json.mapper()
-              .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-              .registerModule(
-                  new SimpleModule()
-                      .addDeserializer(
-                          float[][].class,
-                          new JsonDeserializer<float[][]>() {
-                            @Override
-                            public float[][] deserialize(
-                                JsonParser json, DeserializationContext context)
-                                throws IOException {
-                              return matrix(
-                                  file, Zips.read(zip, json.getValueAsString(""), LARGEST_ENTRY));
-                            }
-                          }));
+          Json.mapper().enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES);
+      mapper.registerModule(new SimpleModule().addDeserializer(float[][].class, byName));
       JsonNode index = mapper.readTree(Zips.read(zip, INDEX, 1 << 28));
       Json.requireFormat(file, index.path("format").asInt(), Bundle.FORMAT);
       if (index.path("format").asInt() == 1) {

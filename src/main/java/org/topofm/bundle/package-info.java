@@ -1,4 +1,5 @@
 /**
- * Trained models: fitting one on a whole cohort, keeping it in one file, and applying it. Internal.
+ * Trained models: {@code BundleTrainer.train} fits one, {@code BundleFile} stores it, and {@code
+ * new Predictor(bundle, workspace).score} applies it.
  */
 package org.topofm.bundle;

@@ -1,2 +1,4 @@
-/** Stores of computed tables, addressed by a digest of everything that they depend on. Internal. */
+/**
+ * Computed tables by a digest of all they depend on: {@code store.computeIfAbsent(key, compute)}.
+ */
 package org.topofm.cache;

@@ -7,6 +7,7 @@ import org.topofm.cache.DiskStore;
 import org.topofm.cache.Store;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
+import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.extract.Workspace;
 import picocli.CommandLine;
@@ -39,6 +40,12 @@ final class CommonFlags {
 
   PrintWriter out() {
     return spec.commandLine().getOut();
+  }
+
+  /** Prints one formatted line of a command's result. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would add a runtime dependency.
+  void print(String pattern, Object... values) {
+    out().println(Text.format(pattern, values));
   }
 
   Workers workers() {

@@ -1,5 +1,6 @@
 package org.topofm.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -47,22 +48,15 @@ final class CompareCommand implements Runnable {
         "%-"
             + comparisons.stream().map(name).mapToInt(String::length).max().orElseThrow()
             + "s  %-8s  %-26s  %-11s  %s";
-    common
-        .out()
-        .println(
-            Text.format(
-                layout, "trial", "metric", "difference (95% interval)", "corrected p", "verdict"));
-    comparisons.forEach(
-        pair ->
-            common
-                .out()
-                .println(
-                    Text.format(
-                        layout,
-                        name.apply(pair),
-                        pair.metric().key(),
-                        pair.difference().signed(),
-                        Text.format("%.3f", pair.adjusted()),
-                        pair.verdict())));
+    PrintWriter terminal = common.out();
+    terminal.println(
+        Text.format(
+            layout, "trial", "metric", "difference (95% interval)", "corrected p", "verdict"));
+    for (Comparison pair : comparisons) {
+      String gap = pair.difference().signed();
+      String p = Text.format("%.3f", pair.adjusted());
+      terminal.println(
+          Text.format(layout, name.apply(pair), pair.metric().key(), gap, p, pair.verdict()));
+    }
   }
 }

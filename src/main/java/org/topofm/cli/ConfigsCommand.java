@@ -2,8 +2,8 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.topofm.config.Config;
 import org.topofm.config.ConfigReader;
-import org.topofm.core.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -23,16 +23,10 @@ final class ConfigsCommand implements Runnable {
     if (name != null) {
       common.out().print(ConfigReader.text(name));
     } else {
-      ConfigReader.BUILT_IN.forEach(
-          each ->
-              common
-                  .out()
-                  .println(
-                      Text.format(
-                          "%-19s %s",
-                          each,
-                          ConfigReader.parse(each, each, ConfigReader.text(each), Path.of(each))
-                              .description())));
+      for (String each : ConfigReader.BUILT_IN) {
+        Config config = ConfigReader.parse(each, each, ConfigReader.text(each), Path.of(each));
+        common.print("%-19s %s", each, config.description());
+      }
     }
   }
 }

@@ -53,6 +53,6 @@ final class DoctorCommand implements Runnable {
         network.named()
             ? network.weights(common.listener()).name() + " (loads)"
             : here.isEmpty() ? "none yet; 'topofm models fetch' gets the default" : here);
-    facts.forEach((name, value) -> common.out().println(Text.format("%-13s %s", name, value)));
+    facts.forEach((name, value) -> common.print("%-13s %s", name, value));
   }
 }

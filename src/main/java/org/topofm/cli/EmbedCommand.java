@@ -75,18 +75,10 @@ final class EmbedCommand implements Runnable {
       job = encoder -> exporter.embeddings(encoder, out, perSubject);
     }
     try (ResNetEncoder encoder = loader.get()) {
-      common
-          .out()
-          .println(
-              "Wrote "
-                  + job.applyAsLong(encoder)
-                  + " rows to "
-                  + out
-                  + " (weights: "
-                  + encoder.weights().name()
-                  + ", "
-                  + encoder.options().precision().key()
-                  + ")");
+      String precision = encoder.options().precision().key();
+      common.print(
+          "Wrote %d rows to %s (weights: %s, %s)",
+          job.applyAsLong(encoder), out, encoder.name(), precision);
     }
   }
 }

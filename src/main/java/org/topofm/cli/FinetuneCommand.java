@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Text;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.extract.BoundPipeline;
@@ -73,19 +72,15 @@ final class FinetuneCommand implements Runnable {
           job.run(weights, options, config.seed(), out, resume, workspace);
       Report.writeLearningCurve(out.resolve("learning-curve.png"), history, workspace);
       FineTuner.Epoch best = FineTuner.best(history);
-      study
-          .common
-          .out()
-          .println(
-              Text.format(
-                  "Kept epoch %d from the weights %s: validation loss %.4f, and %.1f%% of the"
-                      + " validation subjects' pictures right. Those subjects chose the epoch, so"
-                      + " that is optimistic.%nUse it with --weights %s",
-                  best.epoch(),
-                  weights.name(),
-                  best.validationLoss(),
-                  100 * best.validationAccuracy(),
-                  out.resolve(TuningJob.WEIGHTS)));
+      study.common.print(
+          "Kept epoch %d from the weights %s: validation loss %.4f, and %.1f%% of the"
+              + " validation subjects' pictures right. Those subjects chose the epoch, so"
+              + " that is optimistic.%nUse it with --weights %s",
+          best.epoch(),
+          weights.name(),
+          best.validationLoss(),
+          100 * best.validationAccuracy(),
+          out.resolve(TuningJob.WEIGHTS));
     }
   }
 

@@ -1,6 +1,7 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -41,24 +42,11 @@ final class InspectCommand implements Callable<Integer> {
   public Integer call() {
     if (BundleFile.looksLikeOne(source)) {
       Bundle bundle = BundleFile.read(source);
-      (json
-              ? List.of(
-                  Json.pretty(
-                      Map.of(
-                          "format",
-                          bundle.format(),
-                          "classes",
-                          bundle.classes(),
-                          "recipe",
-                          bundle.recipe(),
-                          "parts",
-                          bundle.parts(),
-                          "networks",
-                          bundle.networks(),
-                          "card",
-                          bundle.card())))
-              : bundle.describe())
-          .forEach(common.out()::println);
+      Map<String, Object> fields = new HashMap<>(Map.of("format", bundle.format()));
+      fields.putAll(Map.of("classes", bundle.classes(), "recipe", bundle.recipe()));
+      fields.putAll(Map.of("parts", bundle.parts(), "networks", bundle.networks()));
+      fields.put("card", bundle.card());
+      (json ? List.of(Json.pretty(fields)) : bundle.describe()).forEach(common.out()::println);
       return 0;
     }
     Listener listener = common.listener();

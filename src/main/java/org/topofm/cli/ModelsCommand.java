@@ -41,25 +41,19 @@ final class ModelsCommand {
     public void run() {
       WeightStore store = WeightStore.standard(common.listener());
       for (Catalogue.Model model : store.catalogue().models()) {
-        common
-            .out()
-            .println(
-                Text.format(
-                    "%-15s %-11s %3d MB  %-12s  %s%n%15s %s",
-                    model.name(),
-                    Files.exists(store.path(model)) ? "here" : "not fetched",
-                    Math.round(model.bytes() / 1e6),
-                    model.licence(),
-                    model.about(),
-                    "",
-                    model.url()));
+        common.print(
+            "%-15s %-11s %3d MB  %-12s  %s%n%15s %s",
+            model.name(),
+            Files.exists(store.path(model)) ? "here" : "not fetched",
+            Math.round(model.bytes() / 1e6),
+            model.licence(),
+            model.about(),
+            "",
+            model.url());
       }
-      common
-          .out()
-          .println(
-              Text.format(
-                  "%-15s %-11s seeded random weights, as a control%nFolder: %s",
-                  Weights.UNTRAINED, "built in", store.folder()));
+      common.print(
+          "%-15s %-11s seeded random weights, as a control%nFolder: %s",
+          Weights.UNTRAINED, "built in", store.folder());
     }
   }
 

@@ -69,14 +69,7 @@ final class PredictCommand implements Runnable {
                         : network.load(needed.published(), workspace),
                     engine));
     predictor.write(out, scored, segments);
-    common
-        .out()
-        .println(
-            "Wrote predictions for "
-                + predictor.bySubject(scored).size()
-                + " subjects to "
-                + out
-                + ". "
-                + Bundle.NOTICE);
+    int subjects = predictor.bySubject(scored).size();
+    common.print("Wrote predictions for %d subjects to %s. %s", subjects, out, Bundle.NOTICE);
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import org.topofm.cache.Store;
 import org.topofm.config.ConfigReader;
-import org.topofm.core.Text;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
@@ -84,12 +83,9 @@ public final class SparkCommand implements Runnable {
                   engine,
                   workspace)
               .run();
-      common
-          .out()
-          .println(
-              Text.format(
-                  "%d recordings computed, %d already done, %d in errors.parquet: %s",
-                  tally.computed(), tally.skipped(), tally.failed(), out));
+      common.print(
+          "%d recordings computed, %d already done, %d in errors.parquet: %s",
+          tally.computed(), tally.skipped(), tally.failed(), out);
     }
   }
 }

@@ -1,2 +1,4 @@
-/** The command line: arguments in, calls to the other packages, text out. Internal. */
+/**
+ * The command line, a class a command: {@code Main.run(out, err, arguments)} gives the exit code.
+ */
 package org.topofm.cli;

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
+import org.topofm.recording.ReadOptions;
 import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.TextRows;
@@ -55,54 +56,33 @@ final class Bids {
             : new HeadedTable(file, List.of(), List.of());
     int label = CohortColumns.label(file, people.names(), options.labelColumn());
     Map<String, TextRows.Line> rows = new HashMap<>();
-    people
-        .rows()
-        .forEach(
-            row ->
-                rows.put(
-                    Text.lower(row.cell(people.column(ColumnNames.SUBJECT)))
-                        .replaceFirst("^sub-", ""),
-                    row));
-    Set<String> notes =
-        new LinkedHashSet<>(
-            List.of(
-                label < 0
-                    ? "The BIDS dataset has no class column; --label-column picks one of: "
-                        + String.join(", ", people.names())
-                        + "."
-                    : "BIDS dataset; the classes come from the column '"
-                        + people.names().get(label)
-                        + "'."));
+    for (TextRows.Line row : people.rows()) {
+      String subject = Text.lower(row.cell(people.column(ColumnNames.SUBJECT)));
+      rows.put(subject.replaceFirst("^sub-", ""), row);
+    }
+    String column = label < 0 ? String.join(", ", people.names()) : people.names().get(label);
+    Set<String> notes = new LinkedHashSet<>();
+    notes.add(
+        label < 0
+            ? "The BIDS dataset has no class column; --label-column picks one of: " + column + "."
+            : "BIDS dataset; the classes come from the column '" + column + "'.");
     CohortColumns columns = new CohortColumns();
     List<Listing.Item> items = new ArrayList<>();
-    for (Path recording :
-        filtered(
-            root,
-            filtered(root, files, "task", options.task(), notes),
-            "ses",
-            options.session(),
-            notes)) {
+    List<Path> ofTask = filtered(root, files, "task", options.task(), notes);
+    for (Path recording : filtered(root, ofTask, "ses", options.session(), notes)) {
       String subject = entity(recording, "sub");
       TextRows.Line row =
           rows.getOrDefault(Text.lower(subject), new TextRows.Line(0, List.of(), false));
       if (label >= 0 && row.cell(label).matches("(?i)|n/a")) {
         notes.add(
-            "sub-"
-                + subject
-                + " has no "
-                + people.names().get(label)
-                + " in participants.tsv, and is left out.");
+            "sub-" + subject + " has no " + column + " in participants.tsv, and is left out.");
       } else {
-        items.add(
-            new Listing.Item(
-                columns.identity(
-                    people.where(row),
-                    Text.stem(recording).replaceFirst("_eeg$", ""),
-                    "sub-" + subject,
-                    label < 0 ? RecordingId.UNLABELLED : row.cell(label),
-                    row.cell(people.column(ColumnNames.BATCH)).replace("n/a", "")),
-                recording,
-                options.read().excluding(unusable(root, recording))));
+        String name = Text.stem(recording).replaceFirst("_eeg$", "");
+        String kind = label < 0 ? RecordingId.UNLABELLED : row.cell(label);
+        String batch = row.cell(people.column(ColumnNames.BATCH)).replace("n/a", "");
+        RecordingId id = columns.identity(people.where(row), name, "sub-" + subject, kind, batch);
+        ReadOptions read = options.read().excluding(unusable(root, recording));
+        items.add(new Listing.Item(id, recording, read));
       }
     }
     if (items.isEmpty()) {

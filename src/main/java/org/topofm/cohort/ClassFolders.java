@@ -16,14 +16,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.recording.ReadOptions;
 
@@ -163,53 +162,36 @@ public final class ClassFolders {
   }
 
   private static void noteDoubt(List<Listing.Item> items, Set<String> notes) {
-    Map<String, List<String>> byPrefix =
-        items.stream()
-            .map(item -> item.id().subject())
-            .distinct()
-            .filter(subject -> subject.matches("[^_]*\\d[^_]*_.+"))
-            .collect(
-                Collectors.groupingBy(
-                    subject -> subject.substring(0, subject.indexOf('_')),
-                    TreeMap::new,
-                    Collectors.toList()));
-    byPrefix.values().stream()
-        .filter(alike -> alike.size() > 1)
-        .findFirst()
-        .ifPresent(
-            alike ->
-                notes.add(
-                    alike.get(0)
-                        + " and "
-                        + alike.get(1)
-                        + " are taken as two subjects. If they are one, pass --subject-pattern"
-                        + " '^([^_]+)'."));
+    Stream<String> subjects = items.stream().map(item -> item.id().subject()).distinct();
+    List<String> numbered = subjects.filter(name -> name.matches("[^_]*\\d[^_]*_.+")).toList();
+    for (List<String> alike :
+        Groups.sorted(numbered, name -> name.substring(0, name.indexOf('_'))).values()) {
+      if (alike.size() > 1) {
+        notes.add(
+            Text.format(
+                "%s and %s are taken as two subjects. If they are one, pass --subject-pattern"
+                    + " '^([^_]+)'.",
+                alike.get(0), alike.get(1)));
+        return;
+      }
+    }
   }
 
   private static List<Listing.Item> separateNamesakes(List<Listing.Item> items, Set<String> notes) {
-    Map<String, Set<String>> labels =
-        items.stream()
-            .collect(
-                Collectors.groupingBy(
-                    item -> item.id().subject(),
-                    Collectors.mapping(item -> item.id().label(), Collectors.toSet())));
-    return items.stream()
-        .map(
-            item -> {
-              RecordingId id = item.id();
-              if (requireNonNull(labels.get(id.subject())).size() == 1) {
-                return item;
-              }
-              notes.add(
-                  "Subjects of one name in different classes are taken as different people, and"
-                      + " named with their class.");
-              return new Listing.Item(
-                  new RecordingId(
-                      id.name(), id.label() + "_" + id.subject(), id.label(), id.batch()),
-                  item.file(),
-                  item.options());
-            })
-        .toList();
+    Map<String, List<Listing.Item>> bySubject = Groups.inOrder(items, item -> item.id().subject());
+    List<Listing.Item> separate = new ArrayList<>();
+    for (Listing.Item item : items) {
+      RecordingId id = item.id();
+      if (!requireNonNull(bySubject.get(id.subject())).stream()
+          .allMatch(other -> other.id().label().equals(item.id().label()))) {
+        notes.add(
+            "Subjects of one name in different classes are taken as different people, and named"
+                + " with their class.");
+        id = new RecordingId(id.name(), id.label() + "_" + id.subject(), id.label(), id.batch());
+      }
+      separate.add(new Listing.Item(id, item.file(), item.options()));
+    }
+    return separate;
   }
 
   private static List<String> parts(Path root, Path file) {

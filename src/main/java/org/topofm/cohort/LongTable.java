@@ -6,15 +6,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.io.Csv;
 import org.topofm.montage.Electrodes;
 import org.topofm.recording.RawRecording;
@@ -54,24 +53,17 @@ final class LongTable {
         : Optional.of(cohort(table, columns, options.read()));
   }
 
+  private static List<String> cells(SampleTable table, int row, int[] columns) {
+    return Arrays.stream(columns)
+        .mapToObj(c -> c < 0 ? "" : Csv.text(requireNonNull(table.words().get(c)).get(row)))
+        .toList();
+  }
+
   private static Cohort cohort(SampleTable table, int[] columns, ReadOptions given) {
     Path file = table.file();
+    List<Integer> numbers = IntStream.range(0, table.rows().size()).boxed().toList();
     Map<List<String>, List<Integer>> rowsOf =
-        IntStream.range(0, table.rows().size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    row ->
-                        Arrays.stream(columns)
-                            .mapToObj(
-                                column ->
-                                    column < 0
-                                        ? ""
-                                        : Csv.text(
-                                            requireNonNull(table.words().get(column)).get(row)))
-                            .toList(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+        Groups.inOrder(numbers, row -> cells(table, row, columns));
     Set<String> notes = new LinkedHashSet<>();
     boolean known =
         given.rate() == 0

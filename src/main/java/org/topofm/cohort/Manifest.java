@@ -29,24 +29,23 @@ import org.topofm.recording.table.TextRows;
 final class Manifest {
   private static final List<String> PATH = List.of("path", "filepath", "file", "filename");
 
+  private static final List<String> RATE =
+      List.of("rate", "ratehz", "samplingrate", "samplerate", "fs", "sfreq", "srate");
+
   private Manifest() {}
 
   /** The listing, if the file is a manifest. */
   static Optional<Listing> find(Path file, CohortOptions options) {
     // A long table of samples may have a file column too, but it also has electrodes.
-    boolean samples =
-        Stream.of('\t', ';', ',')
-            .flatMap(separator -> TextRows.head(file, separator, 30).stream())
-            .anyMatch(
-                line ->
-                    line.cells().stream()
-                            .limit(2000)
-                            .anyMatch(cell -> PATH.contains(TextRows.key(cell)))
-                        && line.cells().stream()
-                            .anyMatch(cell -> Electrodes.resolve(cell).isPresent()));
-    return samples
-        ? Optional.empty()
-        : HeadedTable.find(file, PATH).map(table -> list(table, options));
+    for (char separator : "\t;,".toCharArray()) {
+      for (TextRows.Line line : TextRows.head(file, separator, 30)) {
+        if (line.cells().stream().limit(2000).map(TextRows::key).anyMatch(PATH::contains)
+            && line.cells().stream().anyMatch(cell -> Electrodes.resolve(cell).isPresent())) {
+          return Optional.empty();
+        }
+      }
+    }
+    return HeadedTable.find(file, PATH).map(table -> list(table, options));
   }
 
   private static Listing list(HeadedTable table, CohortOptions options) {
@@ -74,12 +73,7 @@ final class Manifest {
         throw new BadInputException(
             where, path + " is already listed on line " + earlier, "list each file once");
       }
-      String rateText =
-          row.cell(
-                  table.column(
-                      List.of(
-                          "rate", "ratehz", "samplingrate", "samplerate", "fs", "sfreq", "srate")))
-              .replaceFirst("(?i)\\s*hz$", "");
+      String rateText = row.cell(table.column(RATE)).replaceFirst("(?i)\\s*hz$", "");
       double rate = new NumberStyle(true, !rateText.matches("\\d,000")).parse(rateText).orElse(0);
       if (rate <= 0) {
         throw new BadInputException(
@@ -87,20 +81,14 @@ final class Manifest {
             "the rate '" + rateText + "' is not a number above 0",
             "give samples a second, or leave the cell empty");
       }
-      items.add(
-          new Listing.Item(
-              columns.identity(
-                  where,
-                  Text.stem(path),
-                  subject < 0
-                      ? ClassFolders.subjectOf(path, Text.stem(path), options)
-                      : filled.apply(subject),
-                  label < 0 ? RecordingId.UNLABELLED : filled.apply(label),
-                  row.cell(table.column(ColumnNames.BATCH))),
-              path,
-              options
-                  .read()
-                  .with(rate, ReadOptions.names(row.cell(table.column(List.of("channels")))))));
+      String name = Text.stem(path);
+      String who =
+          subject < 0 ? ClassFolders.subjectOf(path, name, options) : filled.apply(subject);
+      String kind = label < 0 ? RecordingId.UNLABELLED : filled.apply(label);
+      String batch = row.cell(table.column(ColumnNames.BATCH));
+      List<String> channels = ReadOptions.names(row.cell(table.column(List.of("channels"))));
+      RecordingId id = columns.identity(where, name, who, kind, batch);
+      items.add(new Listing.Item(id, path, options.read().with(rate, channels)));
     }
     if (items.isEmpty()) {
       throw new BadInputException(
@@ -126,12 +114,9 @@ final class Manifest {
       }
       List<String> parts = Text.split(text, "/");
       boolean absolute = text.matches("(?s)([A-Za-z]:)?/.*");
+      Path folder = manifest.toAbsolutePath().resolveSibling("");
       return IntStream.range(0, absolute ? parts.size() : 1)
-          .mapToObj(
-              skip ->
-                  walk(
-                      manifest.toAbsolutePath().resolveSibling(""),
-                      parts.subList(skip, parts.size())))
+          .mapToObj(skip -> walk(folder, parts.subList(skip, parts.size())))
           .flatMap(Optional::stream)
           .findFirst()
           .orElse(direct);

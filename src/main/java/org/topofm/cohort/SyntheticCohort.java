@@ -1,10 +1,12 @@
 package org.topofm.cohort;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
@@ -36,49 +38,33 @@ public record SyntheticCohort(
             Electrodes.CLINICAL_19.stream().map(name -> new Channel(name, name, null)).toList(),
             (int) (seconds * RATE),
             List.of());
-    List<CohortEntry> entries =
-        IntStream.range(0, subjects)
-            .mapToObj(
-                s -> {
-                  String name = Text.format("s%04d", s + 1);
-                  return new CohortEntry(
-                      new RecordingId(
-                          name, name, s % 2 == 0 ? "case" : "control", "part" + (s / 2 % 2 + 1)),
-                      name,
-                      header,
-                      () -> new Recording(header, Samples.of(signals(s)), List.of()),
-                      null);
-                })
-            .toList();
+    List<CohortEntry> entries = new ArrayList<>();
+    for (int s : IntStream.range(0, subjects).toArray()) {
+      String name = Text.format("s%04d", s + 1);
+      RecordingId id =
+          new RecordingId(name, name, s % 2 == 0 ? "case" : "control", "part" + (s / 2 % 2 + 1));
+      Supplier<Recording> open = () -> new Recording(header, Samples.of(signals(s)), List.of());
+      entries.add(new CohortEntry(id, name, header, open, null));
+    }
     return new Cohort("synthetic cohort", entries, List.of(), List.of());
   }
 
   /** Saves the cohort as CSV files with a time column, in one folder a class and batch. */
   public void write(Path folder) {
     for (CohortEntry entry : cohort().entries()) {
-      double[][] values =
-          entry
-              .open()
-              .samples()
-              .read(
-                  IntStream.range(0, Electrodes.CLINICAL_19.size()).toArray(),
-                  0,
-                  entry.header().samples());
+      int[] all = IntStream.range(0, Electrodes.CLINICAL_19.size()).toArray();
+      double[][] values = entry.open().samples().read(all, 0, entry.header().samples());
+      RecordingId id = entry.id();
       Csv.write(
-          folder
-              .resolve(entry.id().label() + "_" + entry.id().batch())
-              .resolve(entry.id().name() + ".csv"),
+          folder.resolve(id.label() + "_" + id.batch()).resolve(id.name() + ".csv"),
           "time," + String.join(",", Electrodes.CLINICAL_19),
-          IntStream.range(0, entry.header().samples())
-              .mapToObj(
-                  t ->
-                      DoubleStream.concat(
-                              DoubleStream.of(t / RATE),
-                              Arrays.stream(values)
-                                  .mapToDouble(channel -> Math.rint(channel[t] * 1000) / 1000))
-                          .boxed()
-                          .toList()));
+          IntStream.range(0, entry.header().samples()).mapToObj(t -> row(values, t)));
     }
+  }
+
+  private static List<Double> row(double[][] values, int t) {
+    DoubleStream samples = Arrays.stream(values).mapToDouble(x -> Math.rint(x[t] * 1000) / 1000);
+    return DoubleStream.concat(DoubleStream.of(t / RATE), samples).boxed().toList();
   }
 
   /** One subject's 19 channels, in microvolts. */

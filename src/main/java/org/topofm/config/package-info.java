@@ -1,2 +1,2 @@
-/** Study configs: YAML in, checked records out. Every error names its line. Internal. */
+/** YAML to checked records, with the line in every error: {@code ConfigReader.load(nameOrFile)}. */
 package org.topofm.config;

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,23 +106,10 @@ public final class EmbeddingFile implements AutoCloseable {
     try {
       finished = true;
       writer.finish(rows);
-      Files.writeString(
-          draft(".provenance.json").draft(),
-          Json.pretty(
-                  Map.of(
-                      "format",
-                      FORMAT,
-                      "topofm",
-                      Installation.version(),
-                      "network",
-                      encoder.describe(),
-                      "rows",
-                      rows,
-                      "rowLabels",
-                      rowNames,
-                      "columns",
-                      columns.size()))
-              + "\n");
+      Map<String, Object> facts = new HashMap<>(Map.of("format", FORMAT, "rows", rows));
+      facts.putAll(Map.of("topofm", Installation.version(), "network", encoder.describe()));
+      facts.putAll(Map.of("rowLabels", rowNames, "columns", columns.size()));
+      Files.writeString(draft(".provenance.json").draft(), Json.pretty(facts) + "\n");
     } catch (IOException e) {
       throw drafts.get(0).failed(e);
     }

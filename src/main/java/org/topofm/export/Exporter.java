@@ -44,24 +44,21 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
             writer.writeRecord(Stream.concat(ROW_NAMES.stream(), columns.stream()).toList());
             inOrder(
                 entry -> extractor.extract(entry, progress),
-                extracted -> {
-                  for (int segment : extracted.kept()) {
-                    writer.writeRecord(
-                        Stream.concat(
-                                names(extracted, segment).stream().map(Csv::cell),
-                                extractor.features().stream()
-                                    .flatMap(
-                                        feature ->
-                                            Arrays.stream(extracted.rows(feature)[segment])
-                                                .mapToObj(Double::toString)))
-                            .toList());
-                  }
-                  count.addAndGet(extracted.kept().length);
-                });
+                extracted -> count.addAndGet(write(extracted, writer)));
           }
           requireRows(count.get());
         });
     return count.get();
+  }
+
+  private static int write(RecordingFeatures extracted, CsvWriter writer) {
+    double[][] rows = extracted.keptRows();
+    for (int r = 0; r < rows.length; r++) {
+      Stream<String> names = names(extracted, extracted.kept()[r]).stream().map(Csv::cell);
+      Stream<String> values = Arrays.stream(rows[r]).mapToObj(Double::toString);
+      writer.writeRecord(Stream.concat(names, values).toList());
+    }
+    return rows.length;
   }
 
   /** Writes {@code <feature>/<label>/<recording>-<segment>.png}, and returns how many. */

@@ -1,2 +1,2 @@
-/** Writes features, maps and embeddings for other tools, a few recordings at a time. Internal. */
+/** Files for other tools: {@code new Exporter(workspace, extractor, entries).features(file)}. */
 package org.topofm.export;

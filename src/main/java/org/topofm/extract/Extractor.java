@@ -1,7 +1,5 @@
 package org.topofm.extract;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -63,11 +61,8 @@ public final class Extractor {
       throw new BadInputException("--set", "no set is named", "name one, such as time");
     }
     FeatureSets sets = new FeatureSets(recipe.features());
-    Extractor extractor =
-        new Extractor(
-            workspace,
-            recipe,
-            drawn ? sets.resolveForMaps("--set", names) : sets.resolve("--set", names));
+    List<Pick> picks = drawn ? sets.resolveForMaps("--set", names) : sets.resolve("--set", names);
+    Extractor extractor = new Extractor(workspace, recipe, picks);
     if (drawn) {
       extractor.checkMaps(where, extractor.features());
     }
@@ -113,13 +108,8 @@ public final class Extractor {
     }
     Segmenter segmenter = recipe.segmenter(entry);
     segmenter.check(entry.source());
-    sets()
-        .forEach(
-            set ->
-                set.check(
-                    entry.source(),
-                    recipe.signal().rate(entry.header().rate()),
-                    segmenter.segmentLength()));
+    double rate = recipe.signal().rate(entry.header().rate());
+    sets().forEach(set -> set.check(entry.source(), rate, segmenter.segmentLength()));
   }
 
   public long segments(List<CohortEntry> entries) {
@@ -191,17 +181,12 @@ public final class Extractor {
   /** One feature's map values: for each segment, the placed channels scaled to 0..1. */
   public double[][] scaled(RecordingFeatures extracted, String feature) {
     int[] at = placed.stream().mapToInt(recipe.channels()::indexOf).toArray();
-    return recipe
-        .maps()
-        .scale(
-            feature,
-            Arrays.stream(extracted.rows(feature))
-                .map(
-                    row ->
-                        row.length == 0
-                            ? row
-                            : Arrays.stream(at).mapToDouble(c -> row[c]).toArray())
-                .toArray(double[][]::new));
+    double[][] rows = extracted.rows(feature).clone();
+    for (int s = 0; s < rows.length; s++) {
+      double[] row = rows[s];
+      rows[s] = row.length == 0 ? row : Arrays.stream(at).mapToDouble(c -> row[c]).toArray();
+    }
+    return recipe.maps().scale(feature, rows);
   }
 
   public double[][] grid(double[] scaled) {
@@ -265,23 +250,17 @@ public final class Extractor {
       progress.skip(segmenter.segments());
     } else {
       Recording recording = entry.open();
+      int[] channels = entry.header().indices(recipe.channels());
+      IntFunction<List<double[][]>> compute =
+          index -> {
+            Stretch block = segmenter.block(recording, channels, index);
+            List<double[][]> parts =
+                missing.stream().map(wanted::get).map(table -> table.apply(block)).toList();
+            progress.advance(block.starts().length);
+            return parts;
+          };
       List<List<double[][]>> blocks =
-          workspace
-              .workers()
-              .map(
-                  segmenter.blocks(),
-                  bytesPerRecording(List.of(entry)),
-                  index -> {
-                    Stretch block =
-                        segmenter.block(
-                            recording, entry.header().indices(recipe.channels()), index);
-                    List<double[][]> parts =
-                        missing.stream()
-                            .map(key -> requireNonNull(wanted.get(key)).apply(block))
-                            .toList();
-                    progress.advance(block.starts().length);
-                    return parts;
-                  });
+          workspace.workers().map(segmenter.blocks(), bytesPerRecording(List.of(entry)), compute);
       for (Store.Key key : missing) {
         double[][] table =
             blocks.stream()
@@ -326,21 +305,17 @@ public final class Extractor {
                   .findFirst();
       reason.ifPresentOrElse(why -> leftOut.merge(why, 1, Integer::sum), () -> kept.add(segment));
     }
-    leftOut.forEach(
-        (why, count) ->
-            workspace.warn(
-                entry.source()
-                    + ": left out "
-                    + count
-                    + " of "
-                    + quality.length
-                    + " segments for "
-                    + why
-                    + "."
-                    + (count == quality.length
-                        ? " To keep the recording, drop that channel with --exclude or that feature"
-                            + " from the list."
-                        : "")));
+    for (Map.Entry<String, Integer> lost : leftOut.entrySet()) {
+      String advice =
+          lost.getValue() < quality.length
+              ? ""
+              : " To keep the recording, drop that channel with --exclude or that feature from the"
+                  + " list.";
+      workspace.warn(
+          Text.format(
+              "%s: left out %d of %d segments for %s.%s",
+              entry.source(), lost.getValue(), quality.length, lost.getKey(), advice));
+    }
     return new RecordingFeatures(entry, byFeature, kept.build().toArray(), leftOut);
   }
 }

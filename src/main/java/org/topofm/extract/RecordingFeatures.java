@@ -2,7 +2,10 @@ package org.topofm.extract;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.topofm.cohort.CohortEntry;
 
 /**
@@ -17,6 +20,13 @@ public record RecordingFeatures(
     Map<String, double[][]> byFeature,
     int[] kept,
     Map<String, Integer> leftOut) {
+  /** The kept segments, with every feature's values side by side. */
+  public double[][] keptRows() {
+    IntFunction<DoubleStream> row =
+        s -> byFeature.values().stream().flatMapToDouble(rows -> Arrays.stream(rows[s]));
+    return Arrays.stream(kept).mapToObj(row).map(DoubleStream::toArray).toArray(double[][]::new);
+  }
+
   public double[][] rows(String feature) {
     return requireNonNull(byFeature.get(feature));
   }

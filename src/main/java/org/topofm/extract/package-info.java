@@ -1,6 +1,5 @@
 /**
- * Runs the stages from recordings to features, maps and embeddings through the cache. {@link
- * org.topofm.extract.CheckedCohort} loads a cohort, and an {@link org.topofm.extract.Extractor}
- * works on one recording at a time. Internal.
+ * Features, maps and embeddings through the cache. {@code CheckedCohort.of} settles the channels,
+ * and {@code extractor.extract(entry, progress)} works on one recording.
  */
 package org.topofm.extract;

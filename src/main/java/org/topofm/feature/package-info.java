@@ -1,5 +1,5 @@
 /**
- * Statistics of segments. {@link org.topofm.feature.FeatureSets} is the table of sets, and resolves
- * the names that users write. Internal.
+ * Statistics of segments: {@code new FeatureSets(options).resolve(where, names)} finds the sets,
+ * and {@code set.compute(stretch, workers)} gives a row a segment.
  */
 package org.topofm.feature;

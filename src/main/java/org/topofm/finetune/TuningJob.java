@@ -4,8 +4,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.topofm.cohort.Classes;
@@ -100,13 +102,8 @@ public record TuningJob(
       boolean resume,
       Workspace workspace) {
     Path checkpoint = out.resolve("checkpoint.zip");
-    String run =
-        new Digest()
-            .add(fingerprint)
-            .add(
-                Json.compact(
-                    List.of(weights.sha256(), weights.scaling(), options, seed, labels, groups)))
-            .hex();
+    List<?> settings = List.of(weights.sha256(), weights.scaling(), options, seed, labels, groups);
+    String run = new Digest().add(fingerprint).add(Json.compact(settings)).hex();
     if (Files.exists(checkpoint) && !resume) {
       throw new BadInputException(
           checkpoint,
@@ -114,14 +111,8 @@ public record TuningJob(
           "pass --resume to go on with it, or choose another --out");
     }
     FineTuner.State resumed = Files.exists(checkpoint) ? Checkpoint.read(checkpoint, run) : null;
-    int[][] split =
-        FoldTuner.holdOut(
-            options,
-            labels,
-            groups,
-            classes.size(),
-            IntStream.range(0, labels.length).toArray(),
-            seed);
+    int[] all = IntStream.range(0, labels.length).toArray();
+    int[][] split = FoldTuner.holdOut(options, labels, groups, classes.size(), all, seed);
     AtomicFile.folder(out);
     List<FineTuner.Epoch> history =
         new ArrayList<>(resumed == null ? List.of() : resumed.history());
@@ -131,53 +122,34 @@ public record TuningJob(
                 weights, options, labels.length, pictures, workspace.workers(), workspace);
         Progress progress =
             workspace.start("training", (long) options.epochs() * split[0].length, "images")) {
-      tuned =
-          new FineTuner(frozen, labels, classes.size(), split[0], split[1], seed)
-              .run(
-                  resumed,
-                  workspace.workers().threads(),
-                  progress,
-                  state -> {
-                    Checkpoint.write(checkpoint, run, state);
-                    FineTuner.Epoch last = state.history().get(history.size());
-                    history.add(last);
-                    log(out, history);
-                    workspace.note(
-                        Text.format(
-                            "epoch %d: loss %.4f, validation loss %.4f, validation accuracy %.3f",
-                            last.epoch(),
-                            last.trainLoss(),
-                            last.validationLoss(),
-                            last.validationAccuracy()));
-                  });
+      Consumer<FineTuner.State> afterEpoch =
+          state -> {
+            Checkpoint.write(checkpoint, run, state);
+            FineTuner.Epoch last = state.history().get(history.size());
+            history.add(last);
+            log(out, history);
+            workspace.note(
+                Text.format(
+                    "epoch %d: loss %.4f, validation loss %.4f, validation accuracy %.3f",
+                    last.epoch(),
+                    last.trainLoss(),
+                    last.validationLoss(),
+                    last.validationAccuracy()));
+          };
+      FineTuner tuner = new FineTuner(frozen, labels, classes.size(), split[0], split[1], seed);
+      tuned = tuner.run(resumed, workspace.workers().threads(), progress, afterEpoch);
     }
     log(out, history);
     WeightFiles.writeSafetensors(
         new Weights(WEIGHTS, "", weights.scaling(), tuned, weights.seen().plus(seen)),
         out.resolve(WEIGHTS));
-    Json.write(
-        out.resolve("provenance.json"),
-        Map.of(
-            "format",
-            1,
-            "topofm",
-            Installation.version(),
-            "base",
-            Map.of("weights", weights.name(), "sha256", weights.sha256()),
-            "settings",
-            options,
-            "seed",
-            seed,
-            "classes",
-            classes,
-            "subjects",
-            seen.subjects(),
-            "pictures",
-            Map.of("training", split[0].length, "validation", split[1].length),
-            "bestEpoch",
-            FineTuner.best(history).epoch(),
-            "warnings",
-            workspace.warnings()));
+    Map<String, Object> facts = new HashMap<>(Map.of("format", 1, "settings", options));
+    facts.putAll(Map.of("topofm", Installation.version(), "seed", seed, "classes", classes));
+    facts.putAll(Map.of("subjects", seen.subjects(), "warnings", workspace.warnings()));
+    facts.put("base", Map.of("weights", weights.name(), "sha256", weights.sha256()));
+    facts.put("pictures", Map.of("training", split[0].length, "validation", split[1].length));
+    facts.put("bestEpoch", FineTuner.best(history).epoch());
+    Json.write(out.resolve("provenance.json"), facts);
 
     return history;
   }

@@ -2,6 +2,7 @@ package org.topofm.network;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,26 +60,14 @@ public final class ResNet {
             .map(name -> name.substring(0, name.length() - first.length()))
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException("it has no tensor " + first));
-    List<Integer> blocks =
-        IntStream.range(1, ResNetLayer.STAGES)
-            .mapToObj(
-                stage ->
-                    (int)
-                        Math.max(
-                            1,
-                            IntStream.iterate(
-                                    0,
-                                    block ->
-                                        named.containsKey(
-                                            prefix
-                                                + "layer"
-                                                + stage
-                                                + "."
-                                                + block
-                                                + ".conv1.weight"),
-                                    block -> block + 1)
-                                .count()))
-            .toList();
+    List<Integer> blocks = new ArrayList<>();
+    for (int stage = 1; stage < ResNetLayer.STAGES; stage++) {
+      int count = 0;
+      while (named.containsKey(prefix + "layer" + stage + "." + count + ".conv1.weight")) {
+        count++;
+      }
+      blocks.add(Math.max(1, count));
+    }
     List<ResNetLayer> steps = ResNetLayer.of(blocks);
     Map<String, Kernel> kernels = new HashMap<>();
     for (ResNetLayer step : convolutions(steps)) {

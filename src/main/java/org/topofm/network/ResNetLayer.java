@@ -38,53 +38,25 @@ public record ResNetLayer(
       for (int block = 0; block < blocks.get(stage - 1); block++) {
         ResNetLayer last = steps.get(steps.size() - 1);
         String prefix = "layer" + stage + "." + block + ".";
-        int width = 32 << stage;
-        int side = 112 >> stage;
-        int stride = last.side / side;
-        steps.add(
-            new ResNetLayer(
-                prefix + "conv1",
-                stage,
-                false,
-                last.name,
-                null,
-                true,
-                last.outputs,
-                width,
-                3,
-                stride,
-                side));
+        int stride = last.side / (112 >> stage);
+        ResNetLayer first = last.next(prefix + "conv1", stage, null, true, 3);
+        String shortcut = stride > 1 ? prefix + "downsample.0" : last.name;
+        steps.add(first);
         if (stride > 1) {
-          steps.add(
-              new ResNetLayer(
-                  prefix + "downsample.0",
-                  stage,
-                  false,
-                  last.name,
-                  null,
-                  false,
-                  last.outputs,
-                  width,
-                  1,
-                  stride,
-                  side));
+          steps.add(last.next(shortcut, stage, null, false, 1));
         }
-        steps.add(
-            new ResNetLayer(
-                prefix + "conv2",
-                stage,
-                false,
-                prefix + "conv1",
-                stride > 1 ? prefix + "downsample.0" : last.name,
-                true,
-                width,
-                width,
-                3,
-                1,
-                side));
+        steps.add(first.next(prefix + "conv2", stage, shortcut, true, 3));
       }
     }
     return steps;
+  }
+
+  /** A convolution of this layer's output, to the width and side of a stage. */
+  private ResNetLayer next(
+      String named, int in, @Nullable String added, boolean rectified, int size) {
+    int to = 112 >> in;
+    return new ResNetLayer(
+        named, in, false, name, added, rectified, outputs, 32 << in, size, side / to, to);
   }
 
   /** The name of the batch norm behind this convolution in a torchvision file. */

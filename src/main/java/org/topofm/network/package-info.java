@@ -1,6 +1,5 @@
 /**
- * ResNet-18: its one definition ({@link org.topofm.network.ResNetLayer}), weight files ({@link
- * org.topofm.network.weights.WeightFiles}), inference ({@link
- * org.topofm.network.engine.ResNetEncoder}) and training. Internal.
+ * What a network is to the rest: {@code encoder.embed(count, pictures, workers, progress)}. {@code
+ * ResNetLayer.of} defines ResNet-18 for every engine.
  */
 package org.topofm.network;

@@ -1,6 +1,2 @@
-/**
- * Files to recordings and cohorts. {@link org.topofm.recording.format.RecordingReader#read} opens
- * one file of any format, and {@link org.topofm.cohort.CohortReader#read} a folder, manifest or
- * BIDS dataset. Internal.
- */
+/** One open recording: {@code recording.samples().read(header.indices(names), from, count)}. */
 package org.topofm.recording;

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -86,22 +85,13 @@ final class Charts {
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
     for (Statistics.Scores trial : trials) {
       XYSeries curve = new XYSeries(trial.trial().title(), false);
-      DoubleBinaryOperator above =
-          (threshold, member) ->
-              trial.subjects().stream()
-                  .filter(subject -> (subject.label() == positive) == (member > 0))
-                  .mapToDouble(
-                      subject -> Model.score(subject.scores(), positive) >= threshold ? 1 : 0)
-                  .average()
-                  .orElse(0);
-      DoubleStream.concat(
-              trial.subjects().stream()
-                  .mapToDouble(subject -> Model.score(subject.scores(), positive)),
-              DoubleStream.of(Double.POSITIVE_INFINITY))
-          .sorted()
-          .forEach(
-              threshold ->
-                  curve.add(above.applyAsDouble(threshold, 0), above.applyAsDouble(threshold, 1)));
+      DoubleStream scores =
+          trial.subjects().stream().mapToDouble(subject -> Model.score(subject.scores(), positive));
+      for (double threshold : scores.sorted().toArray()) {
+        curve.add(
+            called(trial, positive, false, threshold), called(trial, positive, true, threshold));
+      }
+      curve.add(0, 0);
       renderer.setSeriesStroke(
           data.getSeriesCount(), new BasicStroke(data.getSeriesCount() == 0 ? 2.5f : 1.3f));
       data.addSeries(curve);
@@ -112,6 +102,16 @@ final class Charts {
     plot.getRangeAxis().setRange(-0.01, 1.01);
     plot.addAnnotation(new XYLineAnnotation(0, 0, 1, 1, new BasicStroke(1), Plots.FAINT));
     return Plots.draw(plot, true, SIDE, SIDE);
+  }
+
+  /** The share of the class's members, or of the others, whose score reaches the threshold. */
+  private static double called(
+      Statistics.Scores trial, int label, boolean members, double threshold) {
+    return trial.subjects().stream()
+        .filter(subject -> (subject.label() == label) == members)
+        .mapToDouble(subject -> Model.score(subject.scores(), label) >= threshold ? 1 : 0)
+        .average()
+        .orElse(0);
   }
 
   static BufferedImage confusion(List<Prediction> subjects, List<String> classes) {

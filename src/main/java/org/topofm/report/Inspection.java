@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,20 +19,17 @@ import org.topofm.core.Workers;
 import org.topofm.recording.Channel;
 import org.topofm.recording.ChannelSummary;
 import org.topofm.recording.Header;
-import org.topofm.recording.Recording;
 
 /** What {@code inspect} shows of a cohort: a summary of every channel of every recording. */
 public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
   public static Inspection of(Cohort cohort, Workers workers) {
     return new Inspection(
-        cohort,
-        workers.map(
-            cohort.entries().size(),
-            e -> {
-              Recording recording = cohort.entries().get(e).open();
-              return ChannelSummary.of(
-                  recording, IntStream.range(0, recording.header().channels().size()).toArray());
-            }));
+        cohort, workers.map(cohort.entries().size(), e -> summaries(cohort.entries().get(e))));
+  }
+
+  private static List<ChannelSummary> summaries(CohortEntry entry) {
+    int[] all = IntStream.range(0, entry.header().channels().size()).toArray();
+    return ChannelSummary.of(entry.open(), all);
   }
 
   public Map<String, Object> recordingJson(int e) {
@@ -75,29 +71,24 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
 
   public List<String> recordingLines() {
     Header header = cohort.entries().get(0).header();
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                Text.format(
-                    "%d channels, %d samples at %s Hz (%.1f s), %d gaps",
-                    header.channels().size(),
-                    header.samples(),
-                    Text.number(header.rate()),
-                    header.seconds(),
-                    header.edges().length - 2),
-                Text.format("%-18s %-9s %12s %12s", "label", "electrode", "mean", "std")));
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Text.format(
+            "%d channels, %d samples at %s Hz (%.1f s), %d gaps",
+            header.channels().size(),
+            header.samples(),
+            Text.number(header.rate()),
+            header.seconds(),
+            header.edges().length - 2));
+    lines.add(Text.format("%-18s %-9s %12s %12s", "label", "electrode", "mean", "std"));
     for (int c = 0; c < header.channels().size(); c++) {
       Channel channel = header.channels().get(c);
       ChannelSummary summary = summaries.get(0).get(c);
-      lines.add(
-          Text.format(
-                  "%-18s %-9s %12.4f %12.4f  %s",
-                  channel.label(),
-                  Objects.requireNonNullElse(channel.electrode(), "-"),
-                  summary.mean(),
-                  summary.std(),
-                  channel.leftOut() != null ? "left out: " + channel.leftOut() : fault(summary))
-              .stripTrailing());
+      String electrode = Objects.requireNonNullElse(channel.electrode(), "-");
+      String levels = Text.format("%12.4f %12.4f", summary.mean(), summary.std());
+      String note = channel.leftOut() != null ? "left out: " + channel.leftOut() : fault(summary);
+      String line = Text.format("%-18s %-9s %s  %s", channel.label(), electrode, levels, note);
+      lines.add(line.stripTrailing());
     }
     return lines;
   }
@@ -105,79 +96,41 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
   public List<String> cohortLines() {
     List<CohortEntry> entries = cohort.entries();
     String layout =
-        Stream.<Function<RecordingId, String>>of(
-                    RecordingId::name, RecordingId::subject, RecordingId::label, RecordingId::batch)
-                .map(
-                    part ->
-                        "%-"
-                            + Math.max(
-                                9,
-                                entries.stream()
-                                    .mapToInt(entry -> part.apply(entry.id()).length())
-                                    .max()
-                                    .orElse(0))
-                            + "s  ")
-                .collect(Collectors.joining())
-            + "%8s  %8s  %8s  %s";
-    List<String> lines =
-        new ArrayList<>(
-            List.of(
-                Text.format(
-                    layout,
-                    "recording",
-                    "subject",
-                    "class",
-                    "batch",
-                    "rate",
-                    "seconds",
-                    "channels",
-                    "faults")));
+        width(RecordingId::name)
+            + width(RecordingId::subject)
+            + width(RecordingId::label)
+            + width(RecordingId::batch);
+    String numbers = "%8s  %8s  %8s  %s";
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Text.format(layout, "recording", "subject", "class", "batch")
+            + Text.format(numbers, "rate", "seconds", "channels", "faults"));
     for (int e = 0; e < entries.size(); e++) {
       Header header = entries.get(e).header();
       RecordingId id = entries.get(e).id();
-      List<ChannelSummary> own = summaries.get(e);
-      List<String> faults =
-          IntStream.range(0, own.size())
-              .filter(
-                  c -> header.channels().get(c).leftOut() == null && !fault(own.get(c)).isEmpty())
-              .mapToObj(c -> header.channels().get(c).name() + " " + fault(own.get(c)))
-              .toList();
+      String names = Text.format(layout, id.name(), id.subject(), id.label(), id.batch());
+      String rate = Text.number(header.rate());
+      String length = Text.format("%.1f", header.seconds());
+      String faults = Text.some(faults(header, summaries.get(e)));
       lines.add(
-          Text.format(
-                  layout,
-                  id.name(),
-                  id.subject(),
-                  id.label(),
-                  id.batch(),
-                  Text.number(header.rate()),
-                  Text.format("%.1f", header.seconds()),
-                  header.used().size(),
-                  Text.some(faults))
-              .stripTrailing());
+          names + Text.format(numbers, rate, length, header.used().size(), faults).stripTrailing());
     }
     DoubleSummaryStatistics seconds =
         entries.stream().mapToDouble(entry -> entry.header().seconds()).summaryStatistics();
-    lines.addAll(
-        List.of(
-            "",
-            Text.format(
-                "%d recordings of %d subjects, %.1f to %.1f s each, %.2f h in all",
-                entries.size(),
-                cohort.subjects().size(),
-                seconds.getMin(),
-                seconds.getMax(),
-                seconds.getSum() / 3600),
-            "Subjects by class: "
-                + cohort.subjectsByClass().entrySet().stream()
-                    .map(each -> each.getKey() + " " + each.getValue())
-                    .collect(Collectors.joining(", ")),
-            "Channels used: "
-                + String.join(
-                    " ",
-                    entries.stream()
-                        .flatMap(entry -> entry.header().used().stream())
-                        .distinct()
-                        .toList())));
+    lines.add("");
+    lines.add(
+        Text.format(
+            "%d recordings of %d subjects, %.1f to %.1f s each, %.2f h in all",
+            entries.size(),
+            cohort.subjects().size(),
+            seconds.getMin(),
+            seconds.getMax(),
+            seconds.getSum() / 3600));
+    List<String> counts = new ArrayList<>();
+    cohort.subjectsByClass().forEach((label, count) -> counts.add(label + " " + count));
+    lines.add("Subjects by class: " + String.join(", ", counts));
+    Stream<String> used = entries.stream().flatMap(entry -> entry.header().used().stream());
+    lines.add("Channels used: " + String.join(" ", used.distinct().toList()));
     List<String> out =
         entries.stream()
             .flatMap(entry -> entry.header().channels().stream())
@@ -190,6 +143,22 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
     }
     lines.addAll(mismatches());
     return lines;
+  }
+
+  /** The format of a column that is as wide as its longest name. */
+  private String width(Function<RecordingId, String> part) {
+    IntStream lengths = cohort.entries().stream().mapToInt(each -> part.apply(each.id()).length());
+    return "%-" + lengths.reduce(9, Math::max) + "s  ";
+  }
+
+  private static List<String> faults(Header header, List<ChannelSummary> own) {
+    List<String> faults = new ArrayList<>();
+    for (int c = 0; c < own.size(); c++) {
+      if (header.channels().get(c).leftOut() == null && !fault(own.get(c)).isEmpty()) {
+        faults.add(header.channels().get(c).name() + " " + fault(own.get(c)));
+      }
+    }
+    return faults;
   }
 
   /** What other commands would say about rates and channels that differ. */

@@ -37,18 +37,16 @@ public final class TerminalSummary {
             + lead.protocol()
             + "), with 95% intervals");
     lines.add(Text.format(layout, "pipeline", "accuracy", "AUC", "segment folds"));
-    shown.forEach(
-        result ->
-            lines.add(
-                Text.format(
-                    layout,
-                    result.trial().title(),
-                    result.accuracy().percent(),
-                    result.auc().fraction(),
-                    findings
-                        .underSegmentFolds(result.trial().pipeline(), result.trial().classifier())
-                        .map(other -> Text.format("%.1f%%", 100 * other.accuracy().value()))
-                        .orElse("-"))));
+    for (TrialMetrics result : shown) {
+      Trial trial = result.trial();
+      String segments =
+          findings
+              .underSegmentFolds(trial.pipeline(), trial.classifier())
+              .map(other -> Text.format("%.1f%%", 100 * other.accuracy().value()))
+              .orElse("-");
+      String accuracy = result.accuracy().percent();
+      lines.add(Text.format(layout, trial.title(), accuracy, result.auc().fraction(), segments));
+    }
     if (rows.size() > shown.size()) {
       lines.add("... and " + (rows.size() - shown.size()) + " more in results.csv");
     }

@@ -1,5 +1,6 @@
 /**
- * A study's files: tables, figures and the page. All of it is drawn from {@link
- * org.topofm.report.ReportContent}. Internal.
+ * A study in numbers, words and figures. {@code Statistics.of}, {@code Views.of} and {@code
+ * Descriptions.of} make the content, and {@code StudyFiles.write} and {@code Report.write} its
+ * files.
  */
 package org.topofm.report;

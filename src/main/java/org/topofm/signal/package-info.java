@@ -1,5 +1,2 @@
-/**
- * Filters, resampling and segments. {@link org.topofm.signal.Segmenter} applies the steps of a
- * {@link org.topofm.signal.SignalOptions}. Internal.
- */
+/** Filters and segments: {@code new Segmenter(header, channels, options).block(recording, ...)}. */
 package org.topofm.signal;

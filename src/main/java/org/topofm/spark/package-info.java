@@ -1,5 +1,2 @@
-/**
- * The stages on Apache Spark, which the cluster provides. {@link org.topofm.spark.SparkJob} runs on
- * the driver. Internal.
- */
+/** The stages on Spark: {@code SparkJob.run} on the driver, {@code SparkTasks} on executors. */
 package org.topofm.spark;

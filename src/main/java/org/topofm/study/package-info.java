@@ -1,5 +1,2 @@
-/**
- * Runs a config on a cohort. {@link org.topofm.study.Study} is the way in; {@link
- * org.topofm.study.Lab} holds what its steps share. Internal.
- */
+/** Runs a config on a cohort. {@code Study.run} is the way in, and reads as the list of steps. */
 package org.topofm.study;

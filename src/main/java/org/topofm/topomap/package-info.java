@@ -1,5 +1,5 @@
 /**
- * Channel values to 9x9 grids and 224x224 jet pictures: scale with {@link
- * org.topofm.topomap.MapOptions}, place with {@link org.topofm.montage.Layout}. Internal.
+ * Channel values to pictures: {@code options.renderer(channels).draw(scaled, side)}, on a row of
+ * {@code options.scale(feature, rows)}.
  */
 package org.topofm.topomap;

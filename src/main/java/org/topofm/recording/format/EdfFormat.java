@@ -17,12 +17,12 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
+import org.topofm.recording.Samples;
 
 /** EDF, EDF+ and BDF (Kemp et al., 1992; Kemp and Olivan, 2003). */
 final class EdfFormat implements Format {
@@ -101,13 +101,9 @@ final class EdfFormat implements Format {
                   (int) records,
                   seconds,
                   seconds / fastest);
-      RawRecording raw =
-          new RawRecording(
-              file,
-              signals.size(),
-              records * fastest,
-              new EdfSamples(
-                  file, start, recordBytes, width, signals, fastest, (int) records, gaps));
+      Samples samples =
+          new EdfSamples(file, start, recordBytes, width, signals, fastest, (int) records, gaps);
+      RawRecording raw = new RawRecording(file, signals.size(), records * fastest, samples);
       raw.rate = new BigDecimal(fastest / seconds).round(new MathContext(12)).doubleValue();
       raw.labels = signals.stream().map(EdfSamples.Signal::label).toList();
       gaps.forEach(record -> raw.breaks.add(record * fastest));
@@ -150,38 +146,20 @@ final class EdfFormat implements Format {
       IntUnaryOperator at =
           field -> count * Arrays.stream(WIDTHS, 0, field).sum() + signal * WIDTHS[field];
       String label = fields.text(at.applyAsInt(0), WIDTHS[0]);
-      int perRecord =
-          (int)
-              fields.number(
-                  at.applyAsInt(8),
-                  WIDTHS[8],
-                  "samples a record of '" + label + "'",
-                  0,
-                  (double) (LARGEST_RECORD - offset) / width);
-      double[] limits =
-          annotations(label)
-              ? new double[4]
-              : IntStream.rangeClosed(3, 6)
-                  .mapToDouble(
-                      field ->
-                          fields.number(
-                              at.applyAsInt(field),
-                              WIDTHS[field],
-                              "range of '" + label + "'",
-                              -1e30,
-                              1e30))
-                  .toArray();
+      double most = (double) (LARGEST_RECORD - offset) / width;
+      String samples = "samples a record of '" + label + "'";
+      int perRecord = (int) fields.number(at.applyAsInt(8), WIDTHS[8], samples, 0, most);
+      double[] limits = new double[4];
+      for (int field = 3; field <= 6 && !annotations(label); field++) {
+        String what = "range of '" + label + "'";
+        limits[field - 3] = fields.number(at.applyAsInt(field), WIDTHS[field], what, -1e30, 1e30);
+      }
       double unit = RawRecording.microvolts(fields.text(at.applyAsInt(2), WIDTHS[2])).orElse(1);
       // A channel without a range, as some write their trigger, keeps its stored numbers.
       boolean ranged = limits[1] != limits[0] && limits[3] != limits[2];
       double gain = ranged ? (limits[1] - limits[0]) / (limits[3] - limits[2]) : 1;
-      signals.add(
-          new EdfSamples.Signal(
-              label,
-              offset,
-              perRecord,
-              unit * gain,
-              ranged ? unit * (limits[0] - gain * limits[2]) : 0));
+      double shift = ranged ? unit * (limits[0] - gain * limits[2]) : 0;
+      signals.add(new EdfSamples.Signal(label, offset, perRecord, unit * gain, shift));
       offset += perRecord * width;
     }
     return signals;
@@ -205,11 +183,8 @@ final class EdfFormat implements Format {
     ByteBuffer buffer = ByteBuffer.allocate(length);
     double expected = Double.NaN;
     for (int record = 0; record < records; record++) {
-      Matcher onset =
-          ONSET.matcher(
-              new String(
-                  Binary.read(channel, first + (long) record * recordBytes, length, buffer).array(),
-                  ISO_8859_1));
+      Binary.read(channel, first + (long) record * recordBytes, length, buffer);
+      Matcher onset = ONSET.matcher(new String(buffer.array(), ISO_8859_1));
       if (!onset.lookingAt()) {
         throw new BadInputException(
             file,

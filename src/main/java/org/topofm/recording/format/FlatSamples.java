@@ -64,11 +64,8 @@ final class FlatSamples {
               int part = Math.min(step, count - done);
               for (int c = 0; c < wanted.length; c++) {
                 if (c == 0 || !interleaved) {
-                  Binary.read(
-                      channel,
-                      offset + ((interleaved ? 0 : wanted[c] * length) + from + done) * stride,
-                      part * stride,
-                      buffer);
+                  long frame = (interleaved ? 0 : wanted[c] * length) + from + done;
+                  Binary.read(channel, offset + frame * stride, part * stride, buffer);
                 }
                 int first = interleaved ? wanted[c] * size : 0;
                 double factor = scale.applyAsDouble(wanted[c]);
@@ -101,16 +98,15 @@ final class FlatSamples {
               .filter(file -> !file.getFileName().equals(header.getFileName()))
               .sorted()
               .toList();
-      return Stream.of(
-              Text.stem(header) + "." + extension, Text.stem(header) + "." + usualExtension, name)
-          .flatMap(
-              wanted ->
-                  siblings.stream()
-                      .filter(
-                          file ->
-                              file.getFileName().toString().equalsIgnoreCase(wanted)
-                                  && Files.isRegularFile(file)))
-          .findFirst();
+      String stem = Text.stem(header) + ".";
+      for (String wanted : List.of(stem + extension, stem + usualExtension, name)) {
+        for (Path file : siblings) {
+          if (file.getFileName().toString().equalsIgnoreCase(wanted) && Files.isRegularFile(file)) {
+            return Optional.of(file);
+          }
+        }
+      }
+      return Optional.empty();
     }
   }
 

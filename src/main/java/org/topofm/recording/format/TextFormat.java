@@ -3,6 +3,7 @@ package org.topofm.recording.format;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -79,25 +80,18 @@ public final class TextFormat implements Format {
     boolean named = tracks.stream().anyMatch(track -> !track.name().isEmpty());
     Function<Track, double[]> values =
         track -> IntStream.range(0, length).mapToDouble(track.value()).toArray();
-    Optional<Track> time =
+    Track first = tracks.get(0);
+    boolean firstIsTime =
         named
-            ? tracks.stream()
-                .filter(track -> TimeColumn.named(track.name()))
-                .findFirst()
-                .or(
-                    () ->
-                        tracks.stream()
-                            .limit(1)
-                            .filter(track -> track.name().isEmpty() && !track.words())
-                            .findFirst())
-            : tracks.stream()
-                .limit(1)
-                .filter(
-                    track ->
-                        tracks.size() > 1
-                            && tracks.size() != options.channels().size()
-                            && TimeColumn.even(values.apply(track)))
-                .findFirst();
+            ? first.name().isEmpty() && !first.words()
+            : tracks.size() > 1
+                && tracks.size() != options.channels().size()
+                && TimeColumn.even(values.apply(first));
+    Optional<Track> time =
+        tracks.stream()
+            .filter(track -> TimeColumn.named(track.name()))
+            .findFirst()
+            .or(() -> firstIsTime ? Optional.of(first) : Optional.empty());
     List<Track> signals =
         tracks.stream()
             .filter(
@@ -108,15 +102,7 @@ public final class TextFormat implements Format {
                             : !time.equals(Optional.of(track))))
             .toList();
     List<Matcher> units = signals.stream().map(track -> UNIT.matcher(track.name())).toList();
-    double[] scales =
-        units.stream()
-            .mapToDouble(
-                unit ->
-                    unit.matches()
-                        ? RawRecording.microvolts(unit.group(unit.group(2) != null ? 2 : 3))
-                            .orElse(0)
-                        : 0)
-            .toArray();
+    double[] scales = units.stream().mapToDouble(TextFormat::microvolts).toArray();
     RawRecording raw =
         new RawRecording(
             table.file(),
@@ -148,22 +134,20 @@ public final class TextFormat implements Format {
     if (!others.isEmpty()) {
       raw.notes.add("Columns that are no signal are left out: " + Text.some(others) + ".");
     }
-    time.ifPresent(
-        track ->
-            applyTime(
-                table.file(),
-                raw,
-                track.name(),
-                TimeColumn.of(track.name(), values.apply(track)),
-                options.rate() > 0 ? options.rate() : table.shape().rate()));
-    if (raw.rate == 0) {
-      raw.rate = options.rate() > 0 ? options.rate() : table.shape().rate();
-    }
+    raw.rate = options.rate() > 0 ? options.rate() : table.shape().rate();
+    time.ifPresent(track -> applyTime(table.file(), raw, track.name(), values.apply(track)));
     return raw;
   }
 
-  private static void applyTime(
-      Path file, RawRecording raw, String name, TimeColumn time, double stated) {
+  /** Microvolts in the unit that a column's name ends in; 0 if it has none. */
+  private static double microvolts(Matcher unit) {
+    String name = unit.matches() ? unit.group(unit.group(2) != null ? 2 : 3) : "";
+    return RawRecording.microvolts(name).orElse(0);
+  }
+
+  private static void applyTime(Path file, RawRecording raw, String name, double[] times) {
+    TimeColumn time = TimeColumn.of(name, times);
+    double stated = raw.rate;
     if (stated == 0 && time.rate() == 0 && !name.isEmpty()) {
       throw new BadInputException(
           file,
@@ -207,18 +191,18 @@ public final class TextFormat implements Format {
     // A time and a few other columns may come on top of the channels.
     RawRecording.checkSize(table.file(), Math.max(Math.min(count, 1), count - 16), length);
     int skip = shape.width() - length;
-    return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                inRows
-                    ? new Track(
-                        skip > 0 ? requireNonNull(table.words().get(0)).get(i) : "",
-                        t -> table.rows().get(i)[skip + t],
-                        false)
-                    : new Track(
-                        i < shape.names().size() ? shape.names().get(i) : "",
-                        t -> table.rows().get(t)[i],
-                        shape.text().contains(i) || table.words().containsKey(i)))
-        .toList();
+    List<Track> tracks = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      int at = i;
+      if (inRows) {
+        String name = skip > 0 ? requireNonNull(table.words().get(0)).get(i) : "";
+        tracks.add(new Track(name, t -> table.rows().get(at)[skip + t], false));
+      } else {
+        String name = i < shape.names().size() ? shape.names().get(i) : "";
+        boolean words = shape.text().contains(i) || table.words().containsKey(i);
+        tracks.add(new Track(name, t -> table.rows().get(t)[at], words));
+      }
+    }
+    return tracks;
   }
 }

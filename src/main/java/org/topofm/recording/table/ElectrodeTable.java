@@ -1,6 +1,7 @@
 package org.topofm.recording.table;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -21,30 +22,8 @@ public final class ElectrodeTable {
   public static Map<String, String> read(Path file) {
     List<TextRows.Line> rows =
         HeadedTable.find(file, List.of("electrode"))
-            .map(
-                table -> {
-                  int electrode = table.column(List.of("electrode"));
-                  return table.rows().stream()
-                      .map(
-                          row ->
-                              new TextRows.Line(
-                                  row.number(),
-                                  List.of(row.cell(electrode == 0 ? 1 : 0), row.cell(electrode)),
-                                  false))
-                      .toList();
-                })
-            .orElseGet(
-                () ->
-                    Stream.of('\t', ';', ',', TextRows.SPACES)
-                        .map(
-                            separator ->
-                                TextRows.head(file, separator, 10_000).stream()
-                                    .filter(row -> !row.comment())
-                                    .toList())
-                        .max(
-                            Comparator.comparingLong(
-                                lines -> lines.stream().filter(row -> row.filled() == 2).count()))
-                        .orElseThrow());
+            .map(ElectrodeTable::pairs)
+            .orElseGet(() -> bare(file));
     Map<String, String> names = new TreeMap<>();
     for (TextRows.Line row : rows) {
       if (row.filled() != 2 || row.cell(0).isEmpty()) {
@@ -56,5 +35,26 @@ public final class ElectrodeTable {
       names.put(Text.lower(row.cell(0)), Electrodes.canonical(row.cell(1)));
     }
     return names;
+  }
+
+  private static List<TextRows.Line> pairs(HeadedTable table) {
+    int electrode = table.column(List.of("electrode"));
+    List<TextRows.Line> pairs = new ArrayList<>();
+    for (TextRows.Line row : table.rows()) {
+      List<String> cells = List.of(row.cell(electrode == 0 ? 1 : 0), row.cell(electrode));
+      pairs.add(new TextRows.Line(row.number(), cells, false));
+    }
+    return pairs;
+  }
+
+  /** The rows under the separator that splits most of them in two. */
+  private static List<TextRows.Line> bare(Path file) {
+    return Stream.of('\t', ';', ',', TextRows.SPACES)
+        .map(separator -> TextRows.head(file, separator, 10_000))
+        .map(lines -> lines.stream().filter(row -> !row.comment()).toList())
+        .max(
+            Comparator.comparingLong(
+                lines -> lines.stream().filter(row -> row.filled() == 2).count()))
+        .orElseThrow();
   }
 }

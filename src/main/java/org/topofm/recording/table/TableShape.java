@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -76,40 +78,36 @@ public record TableShape(
     }
     List<String> names = header(file, above, filled, size, separator);
     int width = names.isEmpty() ? filled : names.size();
-    List<Line> sample = body;
-    Set<Integer> text =
-        IntStream.range(0, Math.min(width, 2 * RawRecording.MOST_CHANNELS))
-            .filter(
-                c ->
-                    2
-                            * sample.stream()
-                                .filter(line -> NumberStyle.EITHER.parse(line.cell(c)).isEmpty())
-                                .count()
-                        > sample.stream().filter(line -> !line.cell(c).isEmpty()).count())
-            .boxed()
-            .collect(Collectors.toSet());
-    double rate =
-        above.stream()
-            .map(
-                line ->
-                    STATED_RATE.matcher(
-                        String.join(
-                            separator == ',' ? "," : " ", line.cells().subList(0, line.filled()))))
-            .filter(Matcher::find)
-            .mapToDouble(found -> Double.parseDouble(found.group(1)))
-            .findFirst()
-            .orElse(0);
-    return new TableShape(
-        separator,
-        width,
-        names,
-        body.get(0).number(),
-        text,
-        NumberStyle.of(
-            file,
-            body.stream().flatMap(line -> line.cells().stream()).limit(50_000).toList(),
-            options.decimal()),
-        rate);
+
+    Set<Integer> text = new HashSet<>();
+    for (int c = 0; c < Math.min(width, 2 * RawRecording.MOST_CHANNELS); c++) {
+      if (mostlyWords(body, c)) {
+        text.add(c);
+      }
+    }
+    List<String> cells =
+        body.stream().flatMap(line -> line.cells().stream()).limit(50_000).toList();
+    NumberStyle style = NumberStyle.of(file, cells, options.decimal());
+    double rate = statedRate(above, separator == ',' ? "," : " ");
+    return new TableShape(separator, width, names, body.get(0).number(), text, style, rate);
+  }
+
+  private static boolean mostlyWords(List<Line> lines, int column) {
+    List<String> cells =
+        lines.stream().map(line -> line.cell(column)).filter(cell -> !cell.isEmpty()).toList();
+    return 2 * cells.stream().filter(cell -> NumberStyle.EITHER.parse(cell).isEmpty()).count()
+        > cells.size();
+  }
+
+  private static double statedRate(List<Line> above, String joint) {
+    for (Line line : above) {
+      Matcher rate =
+          STATED_RATE.matcher(String.join(joint, line.cells().subList(0, line.filled())));
+      if (rate.find()) {
+        return Double.parseDouble(rate.group(1));
+      }
+    }
+    return 0;
   }
 
   /** The first separator under which the sample's last rows are several numbers. */
@@ -119,19 +117,12 @@ public record TableShape(
           TextRows.head(file, candidate, 200).stream().filter(line -> !line.comment()).toList();
       List<Line> last = lines.subList(lines.size() / 2, lines.size());
       // "1, 2" and "12:00:01 am,2,3" split at spaces too, but leave cells with stray commas.
-      if (2
-              * last.stream()
-                  .filter(
-                      line ->
-                          line.filled() > 1
-                              && numeric(line)
-                              && (candidate != TextRows.SPACES
-                                  || line.cells().stream()
-                                      .noneMatch(
-                                          cell ->
-                                              cell.matches(",.*|.*,|.*,.*[,.].*|.*[^-+\\d].*,.*"))))
-                  .count()
-          > last.size()) {
+      Predicate<String> stray =
+          cell ->
+              candidate == TextRows.SPACES && cell.matches(",.*|.*,|.*,.*[,.].*|.*[^-+\\d].*,.*");
+      Predicate<Line> fits =
+          line -> line.filled() > 1 && numeric(line) && line.cells().stream().noneMatch(stray);
+      if (2 * last.stream().filter(fits).count() > last.size()) {
         return candidate;
       }
     }
@@ -172,23 +163,16 @@ public record TableShape(
       Line previous = above.get(Math.max(0, i - 1));
       boolean underNames =
           !previous.comment() && electrodes(previous.cells()) > 1 && electrodes(names) == 0;
-      if (fits
-          && (underNames
-              || 2
-                      * names.stream()
-                          .filter(
-                              name ->
-                                  RawRecording.microvolts(name.replaceAll("[()\\[\\]]", ""))
-                                      .isPresent())
-                          .count()
-                  >= names.size())) {
-        units = names;
-      } else if (fits
-          && !(line.comment()
+      Stream<String> bare = names.stream().map(name -> name.replaceAll("[()\\[\\]]", ""));
+      long voltages = bare.filter(name -> RawRecording.microvolts(name).isPresent()).count();
+      boolean prose =
+          line.comment()
               && names.size() > 1
-              && names.stream()
-                  .noneMatch(
-                      name -> Electrodes.resolve(name).isPresent() || name.matches(".*\\d.*")))) {
+              && electrodes(names) == 0
+              && names.stream().noneMatch(name -> name.matches(".*\\d.*"));
+      if (fits && (underNames || 2 * voltages >= names.size())) {
+        units = names;
+      } else if (fits && !prose) {
         return withUnits(names, units);
       } else if (!line.comment() && electrodes(names) > 1 && i == above.size() - 1) {
         throw new BadInputException(

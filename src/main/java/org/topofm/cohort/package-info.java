@@ -1,0 +1,5 @@
+/**
+ * Whose each recording is, from folders, a manifest or BIDS: {@code CohortReader.read(path,
+ * options, workers)}.
+ */
+package org.topofm.cohort;

@@ -1,0 +1,2 @@
+/** Finds, fetches and reads weights: {@code WeightStore.standard(listener).load(name, null)}. */
+package org.topofm.network.weights;
