@@ -60,14 +60,14 @@ import org.topofm.topomap.MapOptions;
 public final class Topofm implements AutoCloseable {
   private final Workers workers;
   private final Store store;
-  private final Encoders networks;
+  private final Encoders encoders;
   private final SignalOptions signal;
 
   private Topofm(Builder builder) {
     String weights = builder.weights;
     workers = new Workers(builder.threads);
     store = new DiskStore(builder.cache, Listener.LOG);
-    networks =
+    encoders =
         new Encoders(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
     signal = builder.signal;
   }
@@ -111,9 +111,9 @@ public final class Topofm implements AutoCloseable {
     Exporter exporter = exporter(data, true, names);
     return table(
         exporter,
-        EmbeddingFile.columns(exporter.extractor().features(), networks.given()),
+        EmbeddingFile.columns(exporter.extractor().features(), encoders.given()),
         extracted ->
-            Floats.widen(exporter.extractor().embedAll(extracted, networks.given(), steps -> {})));
+            Floats.widen(exporter.extractor().embedAll(extracted, encoders.given(), steps -> {})));
   }
 
   /**
@@ -122,7 +122,7 @@ public final class Topofm implements AutoCloseable {
    */
   public List<StudyScore> study(String config, EegData data, Path out) {
     ReportContent report =
-        Study.run(ConfigReader.load(config), data.data(), null, networks, workspace(), out, "");
+        Study.run(ConfigReader.load(config), data.data(), null, encoders, workspace(), out, "");
     return report.statistics().results().stream().map(Topofm::score).toList();
   }
 
@@ -144,7 +144,7 @@ public final class Topofm implements AutoCloseable {
   public void train(String config, EegData data, Path model) {
     BundleFile.write(
         model,
-        BundleTrainer.train(ConfigReader.load(config), null, data.data(), networks, workspace()));
+        BundleTrainer.train(ConfigReader.load(config), null, data.data(), encoders, workspace()));
   }
 
   /** Applies a bundle. A deep one needs the weights that it was trained with. */
@@ -152,7 +152,7 @@ public final class Topofm implements AutoCloseable {
     Bundle bundle = BundleFile.read(model);
     Predictor predictor = new Predictor(bundle, workspace());
     List<Predictor.Scored> scored =
-        predictor.score(data.data().cohort(), false, needed -> networks.given());
+        predictor.score(data.data().cohort(), false, needed -> encoders.given());
     List<SubjectPrediction> answers = new ArrayList<>();
     for (Predictor.Decision each : predictor.bySubject(scored)) {
       Map<String, Double> shares = new HashMap<>();
@@ -170,7 +170,7 @@ public final class Topofm implements AutoCloseable {
 
   @Override
   public void close() {
-    networks.close();
+    encoders.close();
   }
 
   private Workspace workspace() {

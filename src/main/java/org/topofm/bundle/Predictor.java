@@ -65,9 +65,9 @@ public final class Predictor {
     Pipeline stored =
         new Pipeline(
             bundle.card().pipeline(), inputs, Learning.plain(ClassifierType.SVM), List.of());
-    BoundPipeline source =
+    BoundPipeline bound =
         BoundPipeline.of(stored, bundle.recipe().channels(), stored.name(), workspace);
-    Cohort usable = cohort.filtered(source.extractor()::check).checked(skipBad);
+    Cohort usable = cohort.filtered(bound.extractor()::check).checked(skipBad);
     usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
     List<CohortEntry> entries = usable.entries();
     try (ResNetEncoder encoder =
@@ -77,7 +77,7 @@ public final class Predictor {
                 .orElse(null);
         Progress progress = workspace.start("predicting", entries.size(), "recordings")) {
       List<Scored> scored =
-          source.extractor().map(entries, entry -> score(source, entry, encoder, progress));
+          bound.extractor().map(entries, entry -> score(bound, entry, encoder, progress));
       if (scored.stream().allMatch(each -> each.segments().length == 0)) {
         throw new BadInputException(
             cohort.source(),
@@ -90,10 +90,10 @@ public final class Predictor {
   }
 
   private Scored score(
-      BoundPipeline source, CohortEntry entry, @Nullable Encoder encoder, Progress progress) {
-    RecordingFeatures features = source.extractor().extract(entry, steps -> {});
+      BoundPipeline bound, CohortEntry entry, @Nullable Encoder encoder, Progress progress) {
+    RecordingFeatures features = bound.extractor().extract(entry, steps -> {});
     float[][] rows =
-        RowTransform.applyAll(bundle.steps(), source.rows(features, () -> requireNonNull(encoder)));
+        RowTransform.applyAll(bundle.steps(), bound.rows(features, () -> requireNonNull(encoder)));
     progress.advance(1);
     return new Scored(
         entry.id(), features.kept(), bundle.model().scores(rows), doubts(entry, rows));

@@ -49,14 +49,14 @@ final class DemoCommand implements Runnable {
             + String.join(", ", SyntheticCohort.REGION)
             + ".";
     common.out().println(banner);
-    try (Encoders networks = new Encoders(() -> weights, engine)) {
+    try (Encoders encoders = new Encoders(() -> weights, engine)) {
       RunCommand.print(
           common.out(),
           Study.run(
               ConfigReader.load("demo"),
               CheckedCohort.of(COHORT.cohort(), false, false, workspace),
               null,
-              networks,
+              encoders,
               workspace,
               out,
               banner),

@@ -60,12 +60,12 @@ final class FinetuneCommand implements Runnable {
     }
     Workspace workspace = study.workspace();
     Optional<ImageSet> images = ImageSet.find(study.source, study.data.options());
-    try (Encoders networks = study.networks(workspace)) {
-      Weights weights = networks.of(pipeline).weights();
+    try (Encoders encoders = study.encoders(workspace)) {
+      Weights weights = encoders.of(pipeline).weights();
       TuningJob job =
           images.isPresent()
               ? TuningJob.ofImages(images.get(), weights, config.positive())
-              : onMaps(config, pipeline, networks, workspace);
+              : onMaps(config, pipeline, encoders, workspace);
       TuningOptions options =
           Objects.requireNonNullElse(pipeline.inputs().finetune(), TuningOptions.DEFAULT);
       List<FineTuner.Epoch> history =

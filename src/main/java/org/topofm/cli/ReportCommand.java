@@ -20,8 +20,8 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    ReportContent findings = ReportFile.read(folder);
-    Report.write(folder, findings, common.listener());
-    RunCommand.print(common.out(), findings, folder);
+    ReportContent content = ReportFile.read(folder);
+    Report.write(folder, content, common.listener());
+    RunCommand.print(common.out(), content, folder);
   }
 }

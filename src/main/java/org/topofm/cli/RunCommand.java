@@ -37,22 +37,22 @@ final class RunCommand implements Runnable {
   public void run() {
     Config config = study.config();
     Workspace workspace = study.workspace();
-    try (Encoders networks = study.networks(workspace)) {
-      ReportContent findings =
+    try (Encoders encoders = study.encoders(workspace)) {
+      ReportContent content =
           Study.run(
               config,
               study.load(workspace),
               testData == null ? null : study.data.load(testData, workspace),
-              networks,
+              encoders,
               workspace,
               out,
               "");
-      print(study.common.out(), findings, out);
+      print(study.common.out(), content, out);
     }
   }
 
-  static void print(PrintWriter out, ReportContent findings, Path folder) {
-    TerminalSummary.lines(findings).forEach(out::println);
+  static void print(PrintWriter out, ReportContent content, Path folder) {
+    TerminalSummary.lines(content).forEach(out::println);
     out.println();
     out.println("Report: " + folder.resolve("report.html"));
   }

@@ -71,7 +71,7 @@ public final class SparkCommand implements Runnable {
   public void run() {
     Workspace workspace = new Workspace(common.workers(), Store.NONE, common.listener());
     EngineOptions engine = network.engine();
-    try (Encoders networks = new Encoders(() -> network.weights(workspace), engine)) {
+    try (Encoders encoders = new Encoders(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(
                   data.resampled(ConfigReader.load(config)),
@@ -79,7 +79,7 @@ public final class SparkCommand implements Runnable {
                   data.options(),
                   data.sharedChannels(),
                   out,
-                  networks,
+                  encoders,
                   engine,
                   workspace)
               .run();

@@ -53,7 +53,7 @@ final class StudyFlags {
     return data.load(source, workspace);
   }
 
-  Encoders networks(Workspace workspace) {
+  Encoders encoders(Workspace workspace) {
     return new Encoders(() -> network.weights(workspace), network.engine());
   }
 }

@@ -38,10 +38,10 @@ final class TrainCommand implements Runnable {
   public void run() {
     Config config = study.config();
     Workspace workspace = study.workspace();
-    try (Encoders networks = study.networks(workspace)) {
+    try (Encoders encoders = study.encoders(workspace)) {
       CheckedCohort data = study.load(workspace);
       AtomicFile.checkWritable(out, data.cohort().sources());
-      Bundle bundle = BundleTrainer.train(config, pipeline, data, networks, workspace);
+      Bundle bundle = BundleTrainer.train(config, pipeline, data, encoders, workspace);
       BundleFile.write(out, bundle);
       bundle.describe().forEach(study.common.out()::println);
       study.common.out().println("Wrote " + out);

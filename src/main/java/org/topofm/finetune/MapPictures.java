@@ -12,18 +12,18 @@ import org.topofm.topomap.Picture;
  * The maps of a pipeline's kept segments, numbered segment by segment and then feature by feature.
  */
 public record MapPictures(Extractor extractor, List<String> features, List<double[]> scaled) {
-  static MapPictures of(BoundPipeline source, List<RecordingFeatures> recordings) {
+  static MapPictures of(BoundPipeline bound, List<RecordingFeatures> recordings) {
     List<double[]> scaled = new ArrayList<>();
     for (RecordingFeatures extracted : recordings) {
       List<double[][]> tables =
-          source.mapped().stream()
-              .map(feature -> source.extractor().scaled(extracted, feature))
+          bound.mapped().stream()
+              .map(feature -> bound.extractor().scaled(extracted, feature))
               .toList();
       for (int segment : extracted.kept()) {
         tables.forEach(table -> scaled.add(table[segment]));
       }
     }
-    return new MapPictures(source.extractor(), source.mapped(), scaled);
+    return new MapPictures(bound.extractor(), bound.mapped(), scaled);
   }
 
   int count() {

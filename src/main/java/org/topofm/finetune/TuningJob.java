@@ -53,9 +53,9 @@ public record TuningJob(
 
   /** The maps of a deep pipeline. */
   public static TuningJob ofRecordings(
-      BoundPipeline source, List<RecordingFeatures> all, RowIndex rows, Cohort cohort) {
-    MapPictures maps = MapPictures.of(source, all);
-    Digest digest = new Digest().add(Json.compact(source.extractor().recipe()));
+      BoundPipeline bound, List<RecordingFeatures> all, RowIndex rows, Cohort cohort) {
+    MapPictures maps = MapPictures.of(bound, all);
+    Digest digest = new Digest().add(Json.compact(bound.extractor().recipe()));
     maps.scaled().forEach(digest::add);
     return new TuningJob(
         rows.roster().classes(),

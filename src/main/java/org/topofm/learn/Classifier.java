@@ -25,14 +25,14 @@ public record Classifier(
   }
 
   /**
-   * Fits on {@code examples}, which are standardised. Tuning and calibration see inner folds of
+   * Fits on {@code training}, which are standardised. Tuning and calibration see inner folds of
    * them alone.
    */
-  public Model fit(LabelledRows examples, boolean calibrate, long seed, Listener listener) {
+  public Model fit(LabelledRows training, boolean calibrate, long seed, Listener listener) {
     List<Map<String, String>> grid = grid();
     Map<String, String> chosen = grid.get(0);
     List<LabelledRows.Inner> folds =
-        grid.size() > 1 || calibrate ? examples.split(innerFolds, seed) : List.of();
+        grid.size() > 1 || calibrate ? training.split(innerFolds, seed) : List.of();
     if (folds.isEmpty() && (grid.size() > 1 || calibrate)) {
       listener.warn(
           name
@@ -51,17 +51,17 @@ public record Classifier(
       }
       chosen = grid.get(Indices.ofLargest(right.length, g -> right[g]));
     }
-    Model model = fitWith(examples, chosen, seed);
+    Model model = fitWith(training, chosen, seed);
     return calibrate && !folds.isEmpty()
         ? Calibration.apply(model, folds, inner -> fitWith(inner, model.settings(), seed))
         : model;
   }
 
-  private Model fitWith(LabelledRows examples, Map<String, String> settings, long seed) {
+  private Model fitWith(LabelledRows training, Map<String, String> settings, long seed) {
     List<Scorer> scorers = new ArrayList<>();
-    for (int target : examples.targets()) {
+    for (int target : training.targets()) {
       scorers.add(
-          type.learner.fit(examples, examples.against(target), new Parameters(settings, seed)));
+          type.learner.fit(training, training.against(target), new Parameters(settings, seed)));
     }
     return new Model(scorers, settings, List.of());
   }

@@ -31,11 +31,11 @@ final class Lasso {
   }
 
   /** The columns with a weight, at the penalty with the lowest deviance in inner folds. */
-  static int[] choose(LabelledRows examples, int target, long seed) {
-    Lasso whole = new Lasso(examples.x(), examples.against(target));
+  static int[] choose(LabelledRows training, int target, long seed) {
+    Lasso whole = new Lasso(training.x(), training.against(target));
     double[] path = whole.path();
     double[] loss = new double[PENALTIES];
-    for (LabelledRows.Inner fold : examples.split(FOLDS, seed)) {
+    for (LabelledRows.Inner fold : training.split(FOLDS, seed)) {
       Lasso inner = new Lasso(fold.train().x(), fold.train().against(target));
       for (int i = 0; i < PENALTIES; i++) {
         inner.descend(path[i]);
@@ -53,8 +53,8 @@ final class Lasso {
    * The {@code top} largest weights at the first penalty that keeps as many, or all that the path's
    * end keeps.
    */
-  static int[] chooseTop(LabelledRows examples, int target, int top) {
-    Lasso whole = new Lasso(examples.x(), examples.against(target));
+  static int[] chooseTop(LabelledRows training, int target, int top) {
+    Lasso whole = new Lasso(training.x(), training.against(target));
     for (double penalty : whole.path()) {
       if (whole.active().length < top) {
         whole.descend(penalty);

@@ -9,9 +9,9 @@ import smile.stat.distribution.GaussianDistribution;
  * and 0 for the rest.
  */
 record NaiveBayes(double priorLogOdds, double[][] means, double[][] deviations) implements Scorer {
-  static NaiveBayes fit(LabelledRows examples, int[] y, Parameters none) {
-    ClassMoments rest = ClassMoments.of(examples.x(), y, 0);
-    ClassMoments own = ClassMoments.of(examples.x(), y, 1);
+  static NaiveBayes fit(LabelledRows training, int[] y, Parameters none) {
+    ClassMoments rest = ClassMoments.of(training.x(), y, 0);
+    ClassMoments own = ClassMoments.of(training.x(), y, 1);
     // The floor keeps a column that is constant within a class from dividing by 0.
     UnaryOperator<double[]> deviations =
         variances -> Arrays.stream(variances).map(variance -> Math.sqrt(variance + 1e-9)).toArray();

@@ -8,15 +8,15 @@ import smile.classification.KNN;
 
 /** Smile's k nearest neighbours, on Euclidean distances that come from one GEMM. */
 record Neighbours(float[][] vectors, int[] y, int k) implements Scorer {
-  static Neighbours fit(LabelledRows examples, int[] y, Parameters given) {
+  static Neighbours fit(LabelledRows training, int[] y, Parameters given) {
     int k = given.whole("k");
-    if (k > examples.size()) {
+    if (k > training.size()) {
       throw new BadInputException(
           "k-NN",
-          "k = " + k + " is above the " + examples.size() + " training rows",
+          "k = " + k + " is above the " + training.size() + " training rows",
           "lower k in the config, or use more data");
     }
-    return new Neighbours(examples.x(), y, k);
+    return new Neighbours(training.x(), y, k);
   }
 
   @Override

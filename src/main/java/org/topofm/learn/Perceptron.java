@@ -29,10 +29,10 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
   /** A row of weights for each output. */
   record Dense(double[][] weights, double[] bias) {}
 
-  static Perceptron logistic(LabelledRows examples, int[] y, Parameters given) {
+  static Perceptron logistic(LabelledRows training, int[] y, Parameters given) {
     double penalty = given.number("penalty");
     double[] w =
-        LogisticRegression.binomial(Floats.widen(examples.x()), y, penalty, 1e-5, 500)
+        LogisticRegression.binomial(Floats.widen(training.x()), y, penalty, 1e-5, 500)
             .coefficients();
     return new Perceptron(
         List.of(
@@ -41,13 +41,13 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
         "logistic");
   }
 
-  static Perceptron mlp(LabelledRows examples, int[] y, Parameters given) {
+  static Perceptron mlp(LabelledRows training, int[] y, Parameters given) {
     String activation = given.text("activation");
     long seed = given.seed();
     // Smile multiplies through ND4J's OpenBLAS, which must stay on this thread.
     Matrices.useThreads(1);
     MathEx.setSeed(seed);
-    List<LayerBuilder> builders = new ArrayList<>(List.of(Layer.input(examples.width())));
+    List<LayerBuilder> builders = new ArrayList<>(List.of(Layer.input(training.width())));
     for (String layer : Text.split(given.text("layers"), "-")) {
       int units = Integer.parseInt(layer);
       builders.add(
@@ -61,7 +61,7 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
     net.setMomentum(TimeFunction.constant(0.8));
     net.setWeightDecay(given.number("decay"));
     net.setClipNorm(5);
-    double[][] x = Floats.widen(examples.x());
+    double[][] x = Floats.widen(training.x());
     for (int epoch = 0; epoch < given.whole("epochs"); epoch++) {
       int[] order = Seeds.permutation(x.length, Seeds.of(seed, epoch));
       for (int from = 0; from < order.length; from += BATCH) {

@@ -27,13 +27,13 @@ record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept)
     return fit(rows, y, kernel, given.number("cost"));
   }
 
-  static Svm fit(LabelledRows examples, int[] y, Kernel kernel, double cost) {
-    if (examples.size() > LabelledRows.MOST_GRAM_ROWS) {
-      return fitInBlocks(examples.x(), y, kernel, cost, WORKING_SET);
+  static Svm fit(LabelledRows training, int[] y, Kernel kernel, double cost) {
+    if (training.size() > LabelledRows.MOST_GRAM_ROWS) {
+      return fitInBlocks(training.x(), y, kernel, cost, WORKING_SET);
     }
     Smo smo = Smo.start(y, cost);
-    smo.solve(examples.kernel(kernel));
-    return of(smo, examples.x(), kernel);
+    smo.solve(training.kernel(kernel));
+    return of(smo, training.x(), kernel);
   }
 
   /**

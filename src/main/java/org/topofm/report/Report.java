@@ -30,9 +30,9 @@ public final class Report {
 
   private Report() {}
 
-  public static void write(Path folder, ReportContent findings, Listener listener) {
+  public static void write(Path folder, ReportContent content, Listener listener) {
     Map<String, List<Map<String, Object>>> figures = new HashMap<>();
-    for (Figure figure : canDraw(listener) ? figures(findings) : List.<Figure>of()) {
+    for (Figure figure : canDraw(listener) ? figures(content) : List.<Figure>of()) {
       byte[] png = Images.png(figure.draw().get());
       AtomicFile.write(
           folder.resolve("figures").resolve(Text.fileName(figure.name()) + ".png"),
@@ -48,10 +48,10 @@ public final class Report {
                   "png",
                   Base64.getEncoder().encodeToString(png)));
     }
-    Map<String, Object> page = new HashMap<>(ReportTables.of(findings));
+    Map<String, Object> page = new HashMap<>(ReportTables.of(content));
     page.putAll(figures);
-    page.putAll(Map.of("heading", findings.heading(), "notes", findings.notes()));
-    page.put("verdict", Verdict.of(findings.statistics()));
+    page.putAll(Map.of("heading", content.heading(), "notes", content.notes()));
+    page.put("verdict", Verdict.of(content.statistics()));
     String html =
         Mustache.compiler()
             .emptyStringIsFalse(true)

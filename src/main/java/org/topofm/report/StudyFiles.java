@@ -32,10 +32,10 @@ public final class StudyFiles {
 
   public static void write(
       Path folder,
-      ReportContent findings,
-      List<TrialPredictions> outcomes,
+      ReportContent content,
+      List<TrialPredictions> trials,
       List<TrialPredictions> controls) {
-    Statistics statistics = findings.statistics();
+    Statistics statistics = content.statistics();
     List<TrialMetrics> results = statistics.results();
     Csv.write(folder.resolve("results.csv"), RESULT_COLUMNS, results.stream().map(StudyFiles::row));
     Csv.write(
@@ -50,11 +50,11 @@ public final class StudyFiles {
     Csv.write(
         folder.resolve("importance.csv"),
         "pipeline,kind,name,fall",
-        findings.views().importance().stream()
+        content.views().importance().stream()
             .map(each -> List.of(each.pipeline(), each.kind(), each.name(), rounded(each.fall()))));
-    PredictionsFile.write(folder.resolve(PredictionsFile.NAME), findings.classes(), outcomes);
-    PredictionsFile.write(folder.resolve("control-predictions.csv"), findings.classes(), controls);
-    ReportFile.write(folder, findings);
+    PredictionsFile.write(folder.resolve(PredictionsFile.NAME), content.classes(), trials);
+    PredictionsFile.write(folder.resolve("control-predictions.csv"), content.classes(), controls);
+    ReportFile.write(folder, content);
   }
 
   private static Stream<List<?>> repeats(TrialMetrics result) {

@@ -14,9 +14,9 @@ public final class TerminalSummary {
   private TerminalSummary() {}
 
   public static List<String> lines(ReportContent content) {
-    Statistics findings = content.statistics();
-    Trial lead = findings.headline().trial();
-    List<TrialMetrics> rows = findings.besideHeadline();
+    Statistics statistics = content.statistics();
+    Trial lead = statistics.headline().trial();
+    List<TrialMetrics> rows = statistics.besideHeadline();
     List<TrialMetrics> shown =
         Stream.concat(
                 rows.stream().limit(MOST_ROWS),
@@ -40,7 +40,7 @@ public final class TerminalSummary {
     for (TrialMetrics result : shown) {
       Trial trial = result.trial();
       String segments =
-          findings
+          statistics
               .underSegmentFolds(trial.pipeline(), trial.classifier())
               .map(other -> Text.format("%.1f%%", 100 * other.accuracy().value()))
               .orElse("-");
@@ -50,7 +50,7 @@ public final class TerminalSummary {
     if (rows.size() > shown.size()) {
       lines.add("... and " + (rows.size() - shown.size()) + " more in results.csv");
     }
-    Verdict verdict = Verdict.of(findings);
+    Verdict verdict = Verdict.of(statistics);
     lines.addAll(List.of("", verdict.unseen(), verdict.deep(), verdict.inflation()));
     lines.addAll(verdict.doubts());
     return lines;

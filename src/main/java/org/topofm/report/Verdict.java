@@ -9,18 +9,18 @@ import org.topofm.evaluate.TrialMetrics;
 
 /** A study's answers in plain sentences, made from its numbers. */
 public record Verdict(String unseen, String deep, String inflation, List<String> doubts) {
-  public static Verdict of(Statistics findings) {
+  public static Verdict of(Statistics statistics) {
     List<String> doubts =
-        findings.controls().stream()
+        statistics.controls().stream()
             .filter(ControlFinding::doubt)
             .map(ControlFinding::finding)
             .toList();
     String ran =
-        findings.controls().stream().map(ControlFinding::name).collect(Collectors.joining(", "));
+        statistics.controls().stream().map(ControlFinding::name).collect(Collectors.joining(", "));
     return new Verdict(
-        unseen(findings.headline()),
-        deep(findings),
-        inflation(findings),
+        unseen(statistics.headline()),
+        deep(statistics),
+        inflation(statistics),
         doubts.isEmpty()
             ? List.of("None of the controls that ran (" + ran + ") raises doubt.")
             : doubts);
@@ -45,9 +45,9 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.");
   }
 
-  private static String deep(Statistics findings) {
+  private static String deep(Statistics statistics) {
     List<Comparison> twins =
-        findings.aucPairs().stream()
+        statistics.aucPairs().stream()
             .filter(pair -> pair.first().deep() && !pair.second().deep())
             .toList();
     if (twins.isEmpty()) {
@@ -88,10 +88,10 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         : (pair.shown() > 0 ? pair.first() : pair.second()).pipeline() + " is better";
   }
 
-  private static String inflation(Statistics findings) {
-    TrialMetrics lead = findings.headline();
+  private static String inflation(Statistics statistics) {
+    TrialMetrics lead = statistics.headline();
     Optional<TrialMetrics> segments =
-        findings
+        statistics
             .underSegmentFolds(lead.trial().pipeline(), lead.trial().classifier())
             .filter(result -> lead.trial().unseen());
     if (segments.isEmpty()) {
@@ -99,7 +99,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
     }
     double gap = 100 * (segments.get().accuracy().value() - lead.accuracy().value());
     String shuffled =
-        findings
+        statistics
             .underSegmentFolds("shuffled-labels", lead.trial().classifier())
             .map(
                 result ->

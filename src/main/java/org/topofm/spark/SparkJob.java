@@ -53,7 +53,7 @@ public record SparkJob(
     CohortOptions options,
     boolean sharedChannels,
     String out,
-    Encoders networks,
+    Encoders encoders,
     EngineOptions engine,
     Workspace workspace) {
   /** How many recordings were computed, were already done, and went to the error table. */
@@ -81,7 +81,7 @@ public record SparkJob(
         config.pipelines().stream()
             .filter(pipeline -> pipeline.deep() && !pipeline.inputs().untrained())
             .findFirst()
-            .map(pipeline -> networks.of(pipeline).weights());
+            .map(pipeline -> encoders.of(pipeline).weights());
     List<RemoteFiles.Item> items = files.list(data, options, workspace);
     CheckedCohort all =
         CheckedCohort.of(
@@ -94,7 +94,7 @@ public record SparkJob(
             workspace);
     CheckedCohort usable = all.suiting(config.pipelines(), workspace);
     ControlPlan controls =
-        new ControlPlan(config.pipelines(), usable.entries(), List.of(50, 60), networks);
+        new ControlPlan(config.pipelines(), usable.entries(), List.of(50, 60), encoders);
     SparkTasks.Plan plan =
         new SparkTasks.Plan(
             controls.withVariants(config.controls()),

@@ -35,7 +35,7 @@ import org.topofm.recording.Header;
 /** What an executor does with one recording. Arguments and answers travel as JSON. */
 final class SparkTasks {
   /** One network an executor, whatever its number of task threads. */
-  private static final Map<String, Encoders> NETWORKS = new ConcurrentHashMap<>();
+  private static final Map<String, Encoders> ENCODERS = new ConcurrentHashMap<>();
 
   /** What every task is told. {@code weights} is empty if no pipeline is deep. */
   record Plan(
@@ -101,7 +101,7 @@ final class SparkTasks {
       CacheFiller stages = new CacheFiller(bound, cohort.entries(), workspace);
       stages.features();
       stages.embeddings(
-          NETWORKS.computeIfAbsent(
+          ENCODERS.computeIfAbsent(
               plan.weights() + plan.engine(),
               key -> new Encoders(() -> Weights.unpack(weights.get()), plan.engine())));
       RemoteFiles.write(

@@ -176,45 +176,45 @@ class LearnTest {
 
   @Test
   void testsHaveTheTextbookValues() {
-    LabelledRows examples = clouds(40, 3, 2, 0.7, 1);
+    LabelledRows training = clouds(40, 3, 2, 0.7, 1);
     IntFunction<double[]> own =
         label ->
             IntStream.range(0, 40)
                 .filter(r -> r % 2 == label)
-                .mapToDouble(r -> examples.x()[r][0])
+                .mapToDouble(r -> training.x()[r][0])
                 .toArray();
-    assertThat(Selection.welch(examples)[0])
+    assertThat(Selection.welch(training)[0])
         .isCloseTo(new TTest().homoscedasticTTest(own.apply(0), own.apply(1)), within(1e-9));
     int[] order =
         IntStream.range(0, 40)
             .boxed()
-            .sorted(Comparator.comparingDouble(r -> examples.x()[r][0]))
+            .sorted(Comparator.comparingDouble(r -> training.x()[r][0]))
             .mapToInt(r -> r)
             .toArray();
     long[][] counts = new long[10][2];
     for (int rank = 0; rank < 40; rank++) {
       counts[rank / 4][order[rank] % 2]++;
     }
-    assertThat(Selection.chiSquare(examples)[0])
+    assertThat(Selection.chiSquare(training)[0])
         .isCloseTo(new ChiSquareTest().chiSquareTest(counts), within(1e-9));
   }
 
   @Test
   void lassoMeetsItsOptimalityConditions() {
-    LabelledRows examples = clouds(100, 30, 2, 1, 1);
-    Lasso lasso = new Lasso(examples.x(), examples.labels());
+    LabelledRows training = clouds(100, 30, 2, 1, 1);
+    Lasso lasso = new Lasso(training.x(), training.labels());
     lasso.descend(0.05);
     double[] residual =
         IntStream.range(0, 100)
             .mapToDouble(
                 r ->
-                    examples.labels()[r]
+                    training.labels()[r]
                         - MathEx.sigmoid(
                             lasso.intercept()
-                                + MathEx.dot(lasso.weights(), Floats.widen(examples.x()[r]))))
+                                + MathEx.dot(lasso.weights(), Floats.widen(training.x()[r]))))
             .toArray();
     for (int c = 0; c < 30; c++) {
-      double slope = MathEx.dot(residual, Floats.widen(Floats.transpose(examples.x())[c])) / 100;
+      double slope = MathEx.dot(residual, Floats.widen(Floats.transpose(training.x())[c])) / 100;
       assertThat(slope)
           .isCloseTo(
               0.05 * Math.signum(lasso.weights()[c]),

@@ -62,12 +62,12 @@ class StudyTest {
 
   private ReportContent run(String yaml, Cohort cohort, int threads) {
     Workspace workspace = new Workspace(new Workers(threads), new MemoryStore(), Listener.LOG);
-    try (Encoders networks = new Encoders(Weights::untrained, EngineOptions.DEFAULT)) {
+    try (Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT)) {
       return Study.run(
           ConfigReader.parse("test", "test", yaml, folder),
           CheckedCohort.of(cohort, false, false, workspace),
           null,
-          networks,
+          encoders,
           workspace,
           folder.resolve("t" + threads),
           "");

@@ -21,17 +21,12 @@ import org.topofm.topomap.Picture;
 public final class ResNetEncoder implements Encoder {
   private final Weights weights;
   private final EngineOptions options;
-  private final String key;
+  private @Nullable String key;
   private @Nullable Engine engine;
 
   public ResNetEncoder(Weights weights, EngineOptions options) {
     this.weights = weights;
     this.options = options;
-    this.key =
-        weights.sha256()
-            + Json.compact(weights.scaling())
-            + options.precision().key()
-            + (options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "");
   }
 
   public Weights weights() {
@@ -64,7 +59,11 @@ public final class ResNetEncoder implements Encoder {
 
   /** The engines agree, so the engine is no part of it. */
   @Override
-  public String key() {
+  public synchronized String key() {
+    if (key == null) {
+      String bits = options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "";
+      key = weights.sha256() + Json.compact(weights.scaling()) + options.precision().key() + bits;
+    }
     return key;
   }
 
