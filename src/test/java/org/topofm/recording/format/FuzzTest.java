@@ -47,7 +47,7 @@ class FuzzTest {
   public static void main(String[] arguments) throws Exception {
     System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", "off");
     Path folder = Path.of(arguments[0]);
-    List<Path> recordings = new ArrayList<>(FormatTest.everyFormat(folder));
+    List<Path> recordings = new ArrayList<>(SampleFiles.everyFormat(folder));
     recordings.add(
         Writers.bytes(
             folder.resolve("v73.mat"),

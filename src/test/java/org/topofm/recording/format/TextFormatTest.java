@@ -49,7 +49,7 @@ class TextFormatTest {
             List.of(
                 recording.header().rate(), recording.header().samples(), recording.header().used()))
         .isEqualTo(List.of(250.0, 40, List.of("Fz", "Cz", "Pz")));
-    assertThat(Writers.transposed(FormatTest.values(recording))[39])
+    assertThat(Writers.transposed(SampleFiles.values(recording))[39])
         .containsExactly(39.5, -39.25, 78);
   }
 
@@ -123,7 +123,7 @@ class TextFormatTest {
             ReadOptions.NONE);
     assertThat(recording.header().rate()).isEqualTo(128);
     assertThat(recording.header().edges()).containsExactly(0, 400, 600);
-    assertThat(Writers.transposed(FormatTest.values(recording))[7])
+    assertThat(Writers.transposed(SampleFiles.values(recording))[7])
         .containsExactly(2000, Double.NaN);
   }
 

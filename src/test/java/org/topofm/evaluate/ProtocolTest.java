@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class SplitterTest {
+class ProtocolTest {
   /** Subjects with 2 to 6 segments in two batches; the last two share a group. */
   private static RowIndex rows(int subjects, long seed) {
     Random random = new Random(seed);

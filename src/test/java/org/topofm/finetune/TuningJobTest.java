@@ -1,4 +1,4 @@
-package org.topofm.study;
+package org.topofm.finetune;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,7 +21,7 @@ import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
 
-class FineTuneTest {
+class TuningJobTest {
   private static final String CONFIG =
       "pipelines: [{deep: activity}]\n"
           + "finetune: {epochs: 3, batch: 8, patience: 0, learning-rate: 0.00003, validation:"

@@ -21,10 +21,11 @@ import org.topofm.support.Shared;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
 
-class CohortTest {
+class CohortReaderTest {
   private static final List<String> NAMES = List.of("Fz", "Cz", "Pz");
 
   @TempDir Path folder;
+
   private int written;
 
   private Path edf(String name, List<String> labels, int rate) {

@@ -1,0 +1,35 @@
+package org.topofm.evaluate;
+
+import java.util.Collections;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/** Made-up predictions for the tests of statistics. */
+public final class Scores {
+  public static final Trial TRIAL =
+      new Trial("p", "c", "subject-kfold", true, true, false, false, "", "");
+
+  private Scores() {}
+
+  /** Each of 80 subjects scores N(+-shift, 1), and its segments all repeat that score. */
+  public static TrialPredictions simulated(Random random, double shift, int segments) {
+    return new TrialPredictions(
+        TRIAL,
+        IntStream.range(0, 80)
+            .boxed()
+            .flatMap(
+                s ->
+                    Collections.nCopies(
+                        segments,
+                        new Prediction(
+                            0,
+                            0,
+                            "s" + s,
+                            "",
+                            0,
+                            s % 2,
+                            new double[] {random.nextGaussian() + (s % 2 == 0 ? -shift : shift)}))
+                        .stream())
+            .toList());
+  }
+}

@@ -1,0 +1,88 @@
+package org.topofm.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.topofm.cache.Store;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.SyntheticCohort;
+import org.topofm.config.ConfigReader;
+import org.topofm.core.Listener;
+import org.topofm.core.Workers;
+import org.topofm.core.io.Json;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.StudyCohort;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.Workspace;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.study.Studies;
+
+class FoldFitterTest {
+
+  @TempDir Path folder;
+
+  @Test
+  void changingTheTestSubjectsChangesNothingThatWasFitted() {
+    Cohort cohort = new SyntheticCohort(16, 10, 1, 0, 1).cohort();
+    Cohort others = new SyntheticCohort(16, 10, 9, 5, 2).cohort();
+    Pipeline pipeline = ConfigReader.parse("test", "test", Studies.BUSY, folder).pipeline("chosen");
+    Set<String> tested = new HashSet<>();
+    Function<Cohort, String> firstFit =
+        data -> {
+          Workspace workspace = new Workspace(new Workers(1), Store.NONE, Listener.LOG);
+          Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT);
+          StudyCohort enrolled =
+              StudyCohort.enrol(
+                  CheckedCohort.of(data, false, false, workspace),
+                  null,
+                  List.of(pipeline),
+                  "",
+                  encoders,
+                  workspace);
+          FeatureTable table = new TableBuilder(enrolled, encoders, workspace).build(pipeline);
+          List<String> fits = new ArrayList<>();
+          new CrossValidation(pipeline, table, workspace, 0)
+              .run(
+                  (protocol, split, fit) -> {
+                    if (fits.isEmpty()) {
+                      Arrays.stream(split.test())
+                          .forEach(row -> tested.add(table.rows().member(row).subject()));
+                    }
+                    fits.add(Json.compact(List.of(fit.steps(), fit.models())));
+                  });
+          return fits.get(0);
+        };
+    String before = firstFit.apply(cohort);
+    assertThat(tested).hasSize(4);
+    assertThat(
+            firstFit.apply(
+                Studies.changed(
+                    cohort,
+                    entry ->
+                        tested.contains(entry.id().name())
+                            ? others.entries().get(cohort.entries().indexOf(entry))
+                            : entry)))
+        .isEqualTo(before);
+    assertThat(
+            firstFit.apply(
+                Studies.changed(
+                    cohort,
+                    entry ->
+                        tested.contains(entry.id().name())
+                            ? entry
+                            : others.entries().get(cohort.entries().indexOf(entry)))))
+        .isNotEqualTo(before);
+  }
+}

@@ -1,0 +1,30 @@
+package org.topofm.montage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ElectrodesTest {
+
+  @ParameterizedTest
+  @CsvSource({
+    "EEG Fp1-REF,Fp1",
+    "fp1-le,Fp1",
+    "FP1.,Fp1",
+    "T3,T7",
+    "Cz..,Cz",
+    "EEG T6-A2,P8",
+    "C3:M2,C3",
+    "tp9,TP9",
+    "Fp1-F7,",
+    "EEG Fpz-Cz,",
+    "ECG,",
+    "EOG left,",
+    "A1,",
+    "C7,"
+  })
+  void labelsResolveToElectrodes(String label, String electrode) {
+    assertThat(Electrodes.resolve(label).orElse(null)).isEqualTo(electrode);
+  }
+}

@@ -1,0 +1,63 @@
+package org.topofm.recording.format;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.topofm.montage.Electrodes;
+import org.topofm.recording.Channel;
+import org.topofm.recording.ReadOptions;
+import org.topofm.recording.Recording;
+import org.topofm.support.Edf;
+
+class EdfFormatTest {
+
+  @TempDir Path folder;
+
+  @Test
+  void edfUnitsCommasShortRecordsAndOpenCount() {
+    Edf edf = new Edf(8, 0.25).decimalCommas().declaring("-1").annotations();
+    Map<String, Double> units =
+        new TreeMap<>(Map.of("uV", 1.0, "\u00b5V", 1.0, "mV", 1e3, "V", 1e6, "nV", 1e-3));
+    Iterator<String> names = Electrodes.CLINICAL_19.iterator();
+    units.forEach(
+        (unit, microvolts) ->
+            edf.signal(names.next(), unit, 500 / microvolts, 50, t -> 0.5 * t / microvolts));
+    Recording recording =
+        RecordingReader.read(
+            edf.annotations()
+                .signal("Status", "", 1, 50, t -> 0)
+                .signal("Fp1", "uV", 1, 50, t -> 0)
+                .write(folder.resolve("a.edf")),
+            ReadOptions.NONE);
+    assertThat(recording.header().rate()).isEqualTo(200);
+    assertThat(recording.header().channels())
+        .extracting(Channel::leftOut)
+        .containsExactly(null, null, null, null, null, "not EEG", "repeats an earlier channel");
+    for (double[] channel : SampleFiles.values(recording)) {
+      assertThat(channel[399]).isCloseTo(199.5, within(0.01));
+    }
+  }
+
+  @Test
+  void slowerEdfChannelsAreInterpolatedAcrossStretches() {
+    Path file =
+        new Edf(1500, 1)
+            .signal("Cz", "uV", 2, 50, t -> Math.sin(0.7 * t))
+            .signal("ECG", "uV", 2, 200, t -> 0)
+            .write(folder.resolve("a.edf"));
+    double[] slow = SampleFiles.values(RecordingReader.read(file, ReadOptions.NONE))[0];
+    assertThat(
+            IntStream.range(4000, 296_000)
+                .mapToDouble(t -> Math.abs(slow[t] - Math.sin(0.7 * t / 4)))
+                .max()
+                .orElseThrow())
+        .isLessThan(2e-3);
+  }
+}

@@ -1,0 +1,73 @@
+package org.topofm.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.topofm.cache.MemoryStore;
+import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
+import org.topofm.config.ConfigReader;
+import org.topofm.core.Listener;
+import org.topofm.core.Workers;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.Workspace;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Weights;
+import org.topofm.report.ControlFinding;
+import org.topofm.report.ReportContent;
+
+/** Runs studies on cohorts in memory. */
+public final class Studies {
+  public static final String BUSY =
+      """
+      protocols: [{name: subject-kfold, folds: 4, repeats: 2}, {name: segment-kfold, folds: 4}]
+      pipelines:
+        - {name: handcrafted-time, handcrafted: time, classifiers: [svm, forest, logistic, mlp, boosted-trees]}
+        - name: chosen
+          handcrafted: [time, slbp]
+          channels: {rank: entropy-difference, top: 3}
+          select: lasso
+          calibrate: true
+          classifiers: [{type: svm, cost: [1, 10]}]
+      best: all
+      """;
+
+  private Studies() {}
+
+  public static ReportContent run(Path folder, String yaml, Cohort cohort, int threads) {
+    Workspace workspace = new Workspace(new Workers(threads), new MemoryStore(), Listener.LOG);
+    try (Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT)) {
+      return Study.run(
+          ConfigReader.parse("test", "test", yaml, folder),
+          CheckedCohort.of(cohort, false, false, workspace),
+          null,
+          encoders,
+          workspace,
+          folder.resolve("t" + threads),
+          "");
+    }
+  }
+
+  public static ControlFinding control(ReportContent findings, String name) {
+    return findings.statistics().controls().stream()
+        .filter(control -> control.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  public static Cohort changed(Cohort cohort, UnaryOperator<CohortEntry> change) {
+    return new Cohort(
+        "changed", cohort.entries().stream().map(change).toList(), List.of(), List.of());
+  }
+
+  public static CohortEntry relabelled(CohortEntry entry, String label) {
+    return new CohortEntry(
+        new RecordingId(entry.id().name(), entry.id().subject(), label, entry.id().batch()),
+        entry.source(),
+        entry.header(),
+        entry::open,
+        null);
+  }
+}
