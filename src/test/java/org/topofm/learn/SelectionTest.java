@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.inference.ChiSquareTest;
 import org.apache.commons.math3.stat.inference.TTest;
 import org.junit.jupiter.api.Assertions;
@@ -18,16 +20,23 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SelectionTest {
 
   @Test
-  void testsHaveTheTextbookValues() {
+  void welchTakesEachClassesOwnVariance() {
+    double[] wide = {-9, 2, 8, 15};
+    double[] narrow = {0.1, -0.4, 0.3, 0, -0.2, 0.5, -0.1, 0.2, -0.3, 0.4, 0.6, -0.5};
+    float[][] x =
+        DoubleStream.concat(Arrays.stream(wide), Arrays.stream(narrow))
+            .mapToObj(value -> new float[] {(float) value})
+            .toArray(float[][]::new);
+    int[] y = IntStream.range(0, 16).map(r -> r < 4 ? 1 : 0).toArray();
+    double p = Selection.welch(new LabelledRows(x, y, y, 2))[0];
+    double t = new TTest().t(wide, narrow);
+    assertThat(p).isCloseTo(2 * new TDistribution(14).cumulativeProbability(-t), within(1e-6));
+    assertThat(p).isGreaterThan(new TTest().homoscedasticTTest(wide, narrow) + 0.2);
+  }
+
+  @Test
+  void chiSquareIsPearsonsOnTenBins() {
     LabelledRows training = Clouds.of(40, 3, 2, 0.7, 1);
-    IntFunction<double[]> own =
-        label ->
-            IntStream.range(0, 40)
-                .filter(r -> r % 2 == label)
-                .mapToDouble(r -> training.x()[r][0])
-                .toArray();
-    assertThat(Selection.welch(training)[0])
-        .isCloseTo(new TTest().homoscedasticTTest(own.apply(0), own.apply(1)), within(1e-9));
     int[] order =
         IntStream.range(0, 40)
             .boxed()

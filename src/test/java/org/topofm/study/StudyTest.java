@@ -1,6 +1,7 @@
 package org.topofm.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.Cohort;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.fit.Importance;
 import org.topofm.report.ControlFinding;
@@ -126,26 +128,23 @@ class StudyTest {
   @Test
   void threeClassesWork() {
     Cohort cohort = new SyntheticCohort(24, 10, 3, 2, 1).cohort();
+    List<CohortEntry> plain = new SyntheticCohort(24, 10, 0, 0, 5).cohort().entries();
+    Cohort three =
+        Studies.changed(
+            cohort,
+            entry -> {
+              int s = cohort.entries().indexOf(entry);
+              return s % 3 == 0 ? Studies.relabelled(plain.get(s), "neither") : entry;
+            });
     ReportContent findings =
-        Studies.run(
-            folder,
-            "pipelines: [{handcrafted: time, calibrate: true}]",
-            Studies.changed(
-                cohort,
-                entry ->
-                    cohort.entries().indexOf(entry) % 3 == 0
-                        ? Studies.relabelled(
-                            new SyntheticCohort(24, 10, 0, 0, 5)
-                                .cohort()
-                                .entries()
-                                .get(cohort.entries().indexOf(entry)),
-                            "neither")
-                        : entry),
-            1);
+        Studies.run(folder, "pipelines: [{handcrafted: time, calibrate: true}]", three, 1);
     assertThat(findings.statistics().headline().accuracy().value()).isGreaterThan(0.9);
     assertThat(Tables.read(folder.resolve("t1/predictions.csv")).get(0))
         .containsKeys("score.case", "score.control", "score.neither");
-    assertThat(Cli.ok("compare", folder.resolve("t1"), folder.resolve("t1")).out())
-        .contains("no difference shown");
+    Studies.run(folder, "pipelines: [{handcrafted: skewness}]\ncontrols: []", three, 2);
+    Cli.ok("compare", folder.resolve("t1"), folder.resolve("t2"), "--out", folder.resolve("c.csv"));
+    double other = Tables.number(folder.resolve("t2/results.csv"), "auc", "subject");
+    assertThat(Tables.number(folder.resolve("c.csv"), "difference", "auc", "first is better"))
+        .isCloseTo(findings.statistics().headline().auc().value() - other, within(1e-5));
   }
 }
