@@ -92,7 +92,7 @@ public final class BundleTrainer {
     Recipe recipe =
         tables.bind(pipeline).extractor().recipe().with(pipeline.signal().withResample(rate));
     List<Bundle.Network> network =
-        pipeline.deep() ? List.of(network(encoders.of(pipeline))) : List.of();
+        pipeline.deep() ? List.of(network(encoders.resNet(pipeline))) : List.of();
     return new Bundle(
         Bundle.FORMAT,
         classes,

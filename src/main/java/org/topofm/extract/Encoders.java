@@ -3,6 +3,7 @@ package org.topofm.extract;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.topofm.network.Encoder;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Weights;
@@ -20,7 +21,12 @@ public final class Encoders implements AutoCloseable {
   }
 
   /** The network of a deep pipeline. */
-  public synchronized ResNetEncoder of(Pipeline pipeline) {
+  public Encoder of(Pipeline pipeline) {
+    return resNet(pipeline);
+  }
+
+  /** The same as a ResNet, for fine-tuning and for what a bundle records. */
+  public synchronized ResNetEncoder resNet(Pipeline pipeline) {
     return pipeline.inputs().untrained()
         ? loaded.computeIfAbsent(true, key -> new ResNetEncoder(Weights.untrained(), engine))
         : given();
@@ -33,7 +39,7 @@ public final class Encoders implements AutoCloseable {
 
   /** Whom a pipeline's weights were fine-tuned on. */
   public Weights.Seen seen(Pipeline pipeline) {
-    return pipeline.deep() ? of(pipeline).weights().seen() : Weights.Seen.NOBODY;
+    return pipeline.deep() ? resNet(pipeline).weights().seen() : Weights.Seen.NOBODY;
   }
 
   /** The name of a pipeline's weights; empty if it is not deep. */

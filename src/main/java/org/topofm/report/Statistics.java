@@ -49,7 +49,9 @@ public record Statistics(
     List<TrialMetrics> results =
         workers.map(
             2 * ordered.size(),
-            i -> Bootstrap.metrics(ordered.get(i / 2), Level.values()[i % 2], seed));
+            i ->
+                Bootstrap.metrics(
+                    ordered.get(i / 2), i % 2 == 0 ? Level.SUBJECT : Level.SEGMENT, seed));
     List<TrialPredictions.Pair> pairs = TrialPredictions.pairs(ordered, ordered, compared);
     List<Comparison> comparisons = new ArrayList<>();
     workers.map(pairs.size(), p -> pairs.get(p).compare(seed)).forEach(comparisons::addAll);

@@ -81,7 +81,7 @@ public record SparkJob(
         config.pipelines().stream()
             .filter(pipeline -> pipeline.deep() && !pipeline.inputs().untrained())
             .findFirst()
-            .map(pipeline -> encoders.of(pipeline).weights());
+            .map(pipeline -> encoders.resNet(pipeline).weights());
     List<RemoteFiles.Item> items = files.list(data, options, workspace);
     CheckedCohort all =
         CheckedCohort.of(
