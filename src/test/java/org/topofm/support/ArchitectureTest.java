@@ -7,35 +7,24 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.ObjectInputStream;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 
 class ArchitectureTest {
   private static final List<String> ORDER =
-      Stream.of(
-              "spi",
-              "core",
-              "cache",
-              "recording",
-              "signal",
-              "feature",
-              "topomap",
-              "network",
-              "learn",
-              "evaluate",
-              "report",
-              "config",
-              "extract",
-              "export",
-              "study",
-              "bundle",
-              "archive",
-              "spark",
-              "api",
-              "cli")
+      Text.split(
+              """
+              spi core core.math core.io cache montage recording recording.table recording.format
+              cohort signal feature topomap network network.weights network.engine network.train
+              learn evaluate pipeline extract export finetune dataset fit report study.control
+              config study bundle archive spark api cli\
+              """,
+              "\\s")
+          .stream()
           .map(name -> "org.topofm." + name)
           .toList();
   private static final JavaClasses CLASSES =
@@ -59,10 +48,19 @@ class ArchitectureTest {
   }
 
   @Test
+  void noPackagesFormCircles() {
+    SlicesRuleDefinition.slices()
+        .matching("org.topofm.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
   void onlyTheNetworkAndOneHelperKnowNd4j() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.topofm.network")
+        .resideOutsideOfPackage("org.topofm.network..")
         .and()
         .doNotBelongToAnyOf(Matrices.class)
         .should()
