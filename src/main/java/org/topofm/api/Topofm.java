@@ -17,6 +17,7 @@ import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
+import org.topofm.cohort.Namesakes;
 import org.topofm.cohort.RecordingId;
 import org.topofm.config.ConfigReader;
 import org.topofm.core.BadInputException;
@@ -87,7 +88,7 @@ public final class Topofm implements AutoCloseable {
    */
   public EegData read(Path data, double rate, List<String> channels) {
     CohortOptions options =
-        new CohortOptions(ReadOptions.NONE.with(rate, channels), "", "", "", "");
+        new CohortOptions(ReadOptions.NONE.with(rate, channels), "", "", "", "", Namesakes.UNKNOWN);
     return new EegData(
         Archive.isAt(data)
             ? Archive.load(data, workspace())

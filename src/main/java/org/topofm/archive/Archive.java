@@ -1,5 +1,6 @@
 package org.topofm.archive;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +10,7 @@ import java.util.function.IntFunction;
 import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.Traits;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
@@ -22,6 +24,7 @@ import org.topofm.extract.Workspace;
  *
  * @param plan a digest of the settings and weights that filled it
  * @param files the files under {@link #TABLES}, in the cohort's order
+ * @param traits those of each file, with their facts masked; none in version 1
  */
 public record Archive(
     int format,
@@ -29,10 +32,26 @@ public record Archive(
     List<String> channels,
     List<String> dead,
     List<String> files,
-    List<String> problems) {
-  public static final int FORMAT = 1;
+    List<String> problems,
+    List<String> notes,
+    List<Traits> traits) {
+  public static final int FORMAT = 2;
   public static final String INDEX = "topofm.json";
   public static final String TABLES = "tables";
+
+  /** The index of a folder whose job has only begun. */
+  public static Archive begun(String plan, List<String> channels) {
+    return new Archive(
+        FORMAT, plan, channels, List.of(), List.of(), List.of(), List.of(), List.of());
+  }
+
+  /** Reads an index of this or an earlier version. */
+  public static Archive parse(Object where, String text) {
+    ObjectNode index = Json.parseVersioned(where, text, FORMAT, ObjectNode.class);
+    index.withArrayProperty("notes");
+    index.withArrayProperty("traits");
+    return Json.parse(where, index.toString(), Archive.class);
+  }
 
   public static boolean isAt(Path folder) {
     return Files.isRegularFile(folder.resolve(INDEX)) && Files.isDirectory(folder.resolve(TABLES));
@@ -43,9 +62,7 @@ public record Archive(
    * finds them.
    */
   public static CheckedCohort load(Path folder, Workspace workspace) {
-    Archive index =
-        Json.parseVersioned(
-            folder.resolve(INDEX), TextFiles.read(folder.resolve(INDEX)), FORMAT, Archive.class);
+    Archive index = parse(folder.resolve(INDEX), TextFiles.read(folder.resolve(INDEX)));
     if (index.files.isEmpty()) {
       throw new BadInputException(
           folder,
@@ -58,13 +75,13 @@ public record Archive(
       IntFunction<CohortEntry> read =
           f -> {
             progress.advance(1);
-            return entry(
-                folder.resolve(TABLES).resolve(Text.fileName(index.files.get(f))),
-                workspace.store());
+            Path file = folder.resolve(TABLES).resolve(Text.fileName(index.files.get(f)));
+            CohortEntry entry = entry(file, workspace.store());
+            return f < index.traits.size() ? entry.with(entry.id(), index.traits.get(f)) : entry;
           };
       List<CohortEntry> entries = workspace.workers().map(index.files.size(), read);
       return new CheckedCohort(
-          new Cohort(folder.toString(), entries, index.problems, List.of()),
+          new Cohort(folder.toString(), entries, index.problems, index.notes),
           index.channels,
           index.dead,
           true);

@@ -37,6 +37,7 @@ import org.topofm.recording.Header;
  * description in the footer.
  */
 public final class TableFile {
+  private static final int FORMAT = 1;
   private static final String FOOTER = "topofm";
   private static final String NAMES =
       Stream.of("subject", "label", "batch", "recording", "kind", "name", "key")
@@ -78,7 +79,7 @@ public final class TableFile {
                     .thenComparing(Store.Key::digest))
             .toList();
     RecordingId id = entry.id();
-    Footer footer = new Footer(Archive.FORMAT, task, id, entry.header(), entry.digest(), keys);
+    Footer footer = new Footer(FORMAT, task, id, entry.header(), entry.digest(), keys);
     try (ParquetWriter<Group> writer =
         writer(file, TABLES).withExtraMetaData(Map.of(FOOTER, Json.compact(footer))).build()) {
       for (Store.Key key : keys) {
@@ -124,7 +125,7 @@ public final class TableFile {
       return Json.parseVersioned(
           file,
           reader.getFileMetaData().getKeyValueMetaData().getOrDefault(FOOTER, "{}"),
-          Archive.FORMAT,
+          FORMAT,
           Footer.class);
     }
   }

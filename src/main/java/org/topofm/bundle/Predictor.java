@@ -45,9 +45,14 @@ public final class Predictor {
    */
   public record Scored(RecordingId id, int[] segments, double[][] scores, String warning) {}
 
-  /** One subject, from the mean score of all its segments. */
+  /** One subject, from the mean score of all its segments under one label. */
   public record Decision(
-      String subject, String predicted, double[] probabilities, int segments, String warning) {}
+      String subject,
+      String label,
+      String predicted,
+      double[] probabilities,
+      int segments,
+      String warning) {}
 
   public Predictor(Bundle bundle, Workspace workspace) {
     this.bundle = bundle;
@@ -99,26 +104,29 @@ public final class Predictor {
         entry.id(), features.kept(), bundle.model().scores(rows), doubts(entry, rows));
   }
 
-  /** One decision a subject. One with no usable segment gets no class, and says so. */
+  /** One decision a subject and label. One with no usable segment gets no class, and says so. */
   public List<Decision> bySubject(List<Scored> scored) {
-    return Groups.inOrder(scored, each -> each.id().subject()).values().stream()
+    return Groups.inOrder(scored, each -> List.of(each.id().subject(), each.id().label()))
+        .values()
+        .stream()
         .map(this::decide)
         .toList();
   }
 
   private Decision decide(List<Scored> own) {
-    String subject = own.get(0).id().subject();
+    RecordingId id = own.get(0).id();
     List<double[]> scores = own.stream().flatMap(each -> Arrays.stream(each.scores())).toList();
     if (scores.isEmpty()) {
       double[] unknown = new double[bundle.classes().size()];
       Arrays.fill(unknown, Double.NaN);
-      return new Decision(subject, "", unknown, 0, "no usable segment");
+      return new Decision(id.subject(), id.label(), "", unknown, 0, "no usable segment");
     }
     double[] mean = Model.mean(scores);
     List<String> warnings =
         own.stream().map(Scored::warning).filter(text -> !text.isEmpty()).distinct().toList();
     return new Decision(
-        subject,
+        id.subject(),
+        id.label(),
         predicted(mean),
         Model.probabilities(mean),
         scores.size(),
@@ -141,7 +149,8 @@ public final class Predictor {
     } else {
       Csv.write(
           file,
-          Csv.row(List.of("subject", "predicted"), classes, List.of("segments", "warning")),
+          Csv.row(
+              List.of("subject", "predicted"), classes, List.of("segments", "warning", "label")),
           bySubject(scored).stream().map(Predictor::subjectRow));
     }
   }
@@ -163,7 +172,7 @@ public final class Predictor {
     return Csv.row(
         List.of(each.subject(), each.predicted()),
         Arrays.stream(each.probabilities()).boxed().toList(),
-        List.of(each.segments(), each.warning()));
+        List.of(each.segments(), each.warning(), each.label()));
   }
 
   private ResNetEncoder checked(Bundle.Network needed, ResNetEncoder given) {

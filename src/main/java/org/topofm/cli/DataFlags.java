@@ -8,8 +8,10 @@ import org.topofm.archive.Archive;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
+import org.topofm.cohort.Namesakes;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Keyed;
 import org.topofm.core.Names;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
@@ -66,6 +68,14 @@ final class DataFlags {
   private String subjectPattern = "";
 
   @Option(
+      names = "--namesakes",
+      paramLabel = "same|different",
+      description =
+          "Whether one name in two class folders is one person (default: unknown, so they share a"
+              + " fold).")
+  private String namesakes = "unknown";
+
+  @Option(
       names = "--label-column",
       paramLabel = "NAME",
       description = "The class column of a manifest, long table or participants.tsv.")
@@ -114,7 +124,8 @@ final class DataFlags {
         subjectPattern,
         labelColumn,
         task,
-        session);
+        session,
+        Keyed.parse("--namesakes", "reading", namesakes, Namesakes.class));
   }
 
   Cohort cohort(Path data, Workspace workspace) {

@@ -80,9 +80,11 @@ final class Bids {
         String name = Text.stem(recording).replaceFirst("_eeg$", "");
         String kind = label < 0 ? RecordingId.UNLABELLED : row.cell(label);
         String batch = row.cell(people.column(ColumnNames.BATCH)).replace("n/a", "");
-        RecordingId id = columns.identity(people.where(row), name, "sub-" + subject, kind, batch);
+        RecordingId id = columns.identity(name, "sub-" + subject, kind, batch);
         ReadOptions read = options.read().excluding(unusable(root, recording));
-        items.add(new Listing.Item(id, recording, read));
+        int[] used = {label, people.column(ColumnNames.SUBJECT), people.column(ColumnNames.BATCH)};
+        items.add(
+            new Listing.Item(id, recording, read, CohortColumns.covariates(people, row, used)));
       }
     }
     if (items.isEmpty()) {

@@ -13,7 +13,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -112,7 +111,10 @@ public final class ClassFolders {
     if (options.subjectPattern().isEmpty()) {
       noteDoubt(items, notes);
     }
-    return new Listing(separateNamesakes(items, notes), List.copyOf(notes));
+    // A pattern is the user's own word on who is who.
+    boolean told = options.namesakes() == Namesakes.UNKNOWN && !options.subjectPattern().isEmpty();
+    Namesakes reading = told ? Namesakes.SAME : options.namesakes();
+    return new Listing(reading.settle(items, notes), List.copyOf(notes));
   }
 
   /** The subject behind a recording's name alone. */
@@ -123,6 +125,8 @@ public final class ClassFolders {
   private static String subject(
       Path file, List<String> parts, CohortOptions options, Set<String> notes) {
     if (!options.subjectPattern().isEmpty()) {
+      notes.add(
+          "Subjects come from the pattern " + options.subjectPattern() + " on each file's name.");
       return matched(file, parts, options.subjectPattern());
     }
     if (parts.size() > 2) {
@@ -175,23 +179,6 @@ public final class ClassFolders {
         return;
       }
     }
-  }
-
-  private static List<Listing.Item> separateNamesakes(List<Listing.Item> items, Set<String> notes) {
-    Map<String, List<Listing.Item>> bySubject = Groups.inOrder(items, item -> item.id().subject());
-    List<Listing.Item> separate = new ArrayList<>();
-    for (Listing.Item item : items) {
-      RecordingId id = item.id();
-      if (!requireNonNull(bySubject.get(id.subject())).stream()
-          .allMatch(other -> other.id().label().equals(item.id().label()))) {
-        notes.add(
-            "Subjects of one name in different classes are taken as different people, and named"
-                + " with their class.");
-        id = new RecordingId(id.name(), id.label() + "_" + id.subject(), id.label(), id.batch());
-      }
-      separate.add(new Listing.Item(id, item.file(), item.options()));
-    }
-    return separate;
   }
 
   private static List<String> parts(Path root, Path file) {

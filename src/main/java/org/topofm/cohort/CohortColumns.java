@@ -1,12 +1,14 @@
 package org.topofm.cohort;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.topofm.core.BadInputException;
+import java.util.TreeMap;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
 import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.TextRows;
@@ -15,7 +17,6 @@ import org.topofm.recording.table.TextRows;
 final class CohortColumns {
 
   private final Map<String, String> spellings = new HashMap<>();
-  private final Map<String, String> labels = new HashMap<>();
 
   /** The class column that the user named, else the usual one, else -1. */
   static int label(Path file, List<String> names, String given) {
@@ -28,22 +29,21 @@ final class CohortColumns {
     return column;
   }
 
-  /**
-   * An identity whose parts are spelt as they first were, whatever their letter case. A subject
-   * keeps one class.
-   */
-  RecordingId identity(String where, String name, String subject, String label, String batch) {
-    RecordingId id =
-        new RecordingId(
-            name, usual("subject", subject), usual("label", label), usual("batch", batch));
-    String earlier = labels.putIfAbsent(id.subject(), id.label());
-    if (earlier != null && !earlier.equals(id.label())) {
-      throw new BadInputException(
-          where,
-          "subject " + id.subject() + " is labelled both " + earlier + " and " + id.label(),
-          "give each subject one class, and different people different names");
+  /** An identity whose parts are spelt as they first were, whatever their letter case. */
+  RecordingId identity(String name, String subject, String label, String batch) {
+    return new RecordingId(
+        name, usual("subject", subject), usual("label", label), usual("batch", batch));
+  }
+
+  /** A row's cells under every column but those that are {@code used} for something else. */
+  static Traits covariates(HeadedTable table, TextRows.Line row, int... used) {
+    Map<String, String> facts = new TreeMap<>();
+    for (int c : Indices.where(table.names().size(), c -> !table.names().get(c).isEmpty())) {
+      if (Arrays.stream(used).noneMatch(column -> column == c)) {
+        facts.put(table.names().get(c), row.cell(c));
+      }
     }
-    return id;
+    return Traits.NONE.plus(facts);
   }
 
   private String usual(String kind, String text) {

@@ -14,6 +14,7 @@ public final class CohortEntry {
   private final Header header;
   private final Supplier<Recording> opener;
   private @Nullable String digest;
+  private Traits traits = Traits.NONE;
 
   /** An entry whose {@code digest} is worked out on first use if it is null. */
   public CohortEntry(
@@ -27,6 +28,17 @@ public final class CohortEntry {
     this.header = header;
     this.opener = opener;
     this.digest = digest;
+  }
+
+  /** The same recording, described otherwise. */
+  public synchronized CohortEntry with(RecordingId otherId, Traits otherTraits) {
+    CohortEntry copy = new CohortEntry(otherId, source, header, opener, digest);
+    copy.traits = otherTraits;
+    return copy;
+  }
+
+  public Traits traits() {
+    return traits;
   }
 
   public RecordingId id() {

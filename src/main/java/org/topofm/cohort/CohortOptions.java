@@ -11,6 +11,12 @@ import org.topofm.recording.ReadOptions;
  * @param session a BIDS session filter
  */
 public record CohortOptions(
-    ReadOptions read, String subjectPattern, String labelColumn, String task, String session) {
-  public static final CohortOptions NONE = new CohortOptions(ReadOptions.NONE, "", "", "", "");
+    ReadOptions read,
+    String subjectPattern,
+    String labelColumn,
+    String task,
+    String session,
+    Namesakes namesakes) {
+  public static final CohortOptions NONE =
+      new CohortOptions(ReadOptions.NONE, "", "", "", "", Namesakes.UNKNOWN);
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
@@ -102,17 +103,12 @@ public final class CohortReader {
     String source = item.file().toString();
     try {
       Recording recording = RecordingReader.read(item.file(), item.options());
-      return new Cohort(
-          source,
-          List.of(
-              new CohortEntry(
-                  item.id(),
-                  source,
-                  recording.header(),
-                  keep ? () -> recording : () -> RecordingReader.read(item.file(), item.options()),
-                  null)),
-          List.of(),
-          recording.notes());
+      Supplier<Recording> opener =
+          keep ? () -> recording : () -> RecordingReader.read(item.file(), item.options());
+      CohortEntry entry =
+          new CohortEntry(item.id(), source, recording.header(), opener, null)
+              .with(item.id(), item.traits().plus(recording.setup()));
+      return new Cohort(source, List.of(entry), List.of(), recording.notes());
     } catch (BadInputException e) {
       return new Cohort(source, List.of(), List.of(String.valueOf(e.getMessage())), List.of());
     }

@@ -13,7 +13,15 @@ import org.topofm.recording.ReadOptions;
 /** The files of a cohort and whose they are, before any is opened. */
 public record Listing(List<Item> items, List<String> notes) {
   /** One file, with the options that read it. */
-  public record Item(RecordingId id, Path file, ReadOptions options) {}
+  public record Item(RecordingId id, Path file, ReadOptions options, Traits traits) {
+    public Item(RecordingId id, Path file, ReadOptions options) {
+      this(id, file, options, Traits.NONE);
+    }
+
+    Item with(RecordingId otherId, Traits otherTraits) {
+      return new Item(otherId, file, options, otherTraits);
+    }
+  }
 
   /**
    * Gives files of one name different recording names, by adding as much of their folders as it
@@ -38,11 +46,9 @@ public record Listing(List<Item> items, List<String> notes) {
           break;
         }
       }
+      RecordingId id = item.id();
       renamed.add(
-          new Item(
-              new RecordingId(name, item.id().subject(), item.id().label(), item.id().batch()),
-              item.file(),
-              item.options()));
+          item.with(new RecordingId(name, id.subject(), id.label(), id.batch()), item.traits()));
     }
     return new Listing(renamed, notes);
   }

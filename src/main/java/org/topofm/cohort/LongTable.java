@@ -88,7 +88,6 @@ final class LongTable {
           String name = key.get(0) + (key.get(3).isEmpty() ? "" : "_" + key.get(3));
           RecordingId id =
               people.identity(
-                  file.toString(),
                   names.add(name) ? name : name + "_" + entries.size(),
                   key.get(0),
                   columns[1] < 0 ? RecordingId.UNLABELLED : key.get(1),

@@ -85,10 +85,12 @@ final class Manifest {
       String who =
           subject < 0 ? ClassFolders.subjectOf(path, name, options) : filled.apply(subject);
       String kind = label < 0 ? RecordingId.UNLABELLED : filled.apply(label);
-      String batch = row.cell(table.column(ColumnNames.BATCH));
-      List<String> channels = ReadOptions.names(row.cell(table.column(List.of("channels"))));
-      RecordingId id = columns.identity(where, name, who, kind, batch);
-      items.add(new Listing.Item(id, path, options.read().with(rate, channels)));
+      int batch = table.column(ColumnNames.BATCH);
+      int channels = table.column(List.of("channels"));
+      RecordingId id = columns.identity(name, who, kind, row.cell(batch));
+      ReadOptions read = options.read().with(rate, ReadOptions.names(row.cell(channels)));
+      int[] used = {table.column(PATH), table.column(RATE), subject, label, batch, channels};
+      items.add(new Listing.Item(id, path, read, CohortColumns.covariates(table, row, used)));
     }
     if (items.isEmpty()) {
       throw new BadInputException(

@@ -9,4 +9,8 @@ package org.topofm.cohort;
  */
 public record RecordingId(String name, String subject, String label, String batch) {
   public static final String UNLABELLED = "unlabelled";
+
+  public RecordingId ofSubject(String other) {
+    return new RecordingId(name, other, label, batch);
+  }
 }

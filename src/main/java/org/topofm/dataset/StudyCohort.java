@@ -71,11 +71,19 @@ public record StudyCohort(
     return new StudyCohort(data, new Roster(where, classes, members), profiles, duplicates);
   }
 
-  /** Each subject's group. Subjects who share a recording join one. */
+  /** Each subject's group. Namesakes join one, and so do subjects who share a recording. */
   private static Map<String, Integer> groups(
       Cohort cohort, Set<String> external, List<Duplicate> duplicates) {
     Map<String, Integer> groups = new HashMap<>();
     cohort.subjects().forEach(subject -> groups.put(subject, groups.size()));
+    Map<String, Integer> ofName = new HashMap<>();
+    for (CohortEntry entry : cohort.entries()) {
+      String name = entry.traits().namesake();
+      if (!name.isEmpty()) {
+        groups.compute(
+            entry.id().subject(), (subject, own) -> ofName.merge(name, own, (a, b) -> a));
+      }
+    }
     for (Duplicate pair : duplicates) {
       String first = pair.first().id().subject();
       String second = pair.second().id().subject();
@@ -94,6 +102,21 @@ public record StudyCohort(
 
   public List<CohortEntry> entries() {
     return data.entries();
+  }
+
+  /** What was assumed in reading the cohort, above all of who is who. */
+  public List<String> assumptions() {
+    List<String> all = new ArrayList<>();
+    int people = roster.subjects();
+    all.add(
+        people == entries().size()
+            ? Text.format("Each of the %d recordings is taken to be of another person.", people)
+            : Text.format(
+                "The %d recordings are taken to be of %d people, and all of a person's stay in one"
+                    + " fold.",
+                entries().size(), people));
+    all.addAll(data.cohort().notes());
+    return all;
   }
 
   /** The rows that a pipeline will have if no segment is left out, known from the headers alone. */

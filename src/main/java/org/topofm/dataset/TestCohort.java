@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
+import org.topofm.cohort.Traits;
 import org.topofm.core.Listener;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
@@ -34,19 +35,22 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
         test.cohort().subjects().stream()
             .filter(Set.copyOf(main.cohort().subjects())::contains)
             .toList();
+    List<String> notes = new ArrayList<>(main.cohort().notes());
+    test.cohort().notes().forEach(note -> notes.add("In the test cohort: " + note));
     if (!shared.isEmpty()) {
-      listener.warn(
+      notes.add(
           "Both cohorts have subjects named "
               + Text.some(shared)
               + ". They are taken as different people; if they are the same, the test is not on"
               + " unseen subjects.");
+      listener.warn(notes.get(notes.size() - 1));
     }
     String prefix = shared.isEmpty() ? "" : "test_";
     List<CohortEntry> entries = new ArrayList<>();
     for (CohortEntry entry : test.entries()) {
       RecordingId id = entry.id();
       id = new RecordingId(prefix + id.name(), prefix + id.subject(), id.label(), id.batch());
-      entries.add(new CohortEntry(id, entry.source(), entry.header(), entry::open, entry.digest()));
+      entries.add(entry.with(id, new Traits("", entry.traits().facts())));
     }
     Cohort both =
         new Cohort(
@@ -54,7 +58,7 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
             Stream.concat(main.entries().stream(), entries.stream()).toList(),
             Stream.concat(main.cohort().problems().stream(), test.cohort().problems().stream())
                 .toList(),
-            List.of());
+            notes);
     return new TestCohort(
         new CheckedCohort(both, main.channels(), main.dead(), main.skipBad()),
         entries.stream().map(entry -> entry.id().subject()).collect(Collectors.toSet()));

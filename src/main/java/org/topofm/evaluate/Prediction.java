@@ -37,11 +37,15 @@ public record Prediction(
     return all;
   }
 
-  /** One prediction a subject, with the mean of its segments' scores, in the order of the names. */
+  /** One prediction for each subject and class, with the mean of its segments' scores. */
   public static List<Prediction> bySubject(List<Prediction> segments) {
-    return Groups.sorted(segments, Prediction::subject).values().stream()
-        .map(own -> own.get(0).meanOf(own))
-        .toList();
+    List<Prediction> means = new ArrayList<>();
+    for (List<Prediction> own : Groups.sorted(segments, Prediction::subject).values()) {
+      Groups.sorted(own, Prediction::label)
+          .values()
+          .forEach(part -> means.add(part.get(0).meanOf(part)));
+    }
+    return means;
   }
 
   private Prediction meanOf(List<Prediction> own) {

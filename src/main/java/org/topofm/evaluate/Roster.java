@@ -1,12 +1,17 @@
 package org.topofm.evaluate;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.topofm.core.math.Seeds;
+import org.topofm.learn.Folds;
 
 /**
  * The recordings of a study, and whose they are.
@@ -18,8 +23,8 @@ public record Roster(String source, List<String> classes, List<Member> members) 
   /**
    * One recording.
    *
-   * @param group recordings of one group are never split: a subject's, and those of subjects who
-   *     share a recording
+   * @param group recordings of one group are never split: a subject's, a namesake's, and those of
+   *     subjects who share a recording
    * @param external whether it belongs to the separate test cohort
    */
   public record Member(
@@ -33,17 +38,44 @@ public record Roster(String source, List<String> classes, List<Member> members) 
     return (int) members.stream().map(Member::subject).distinct().count();
   }
 
-  /** The same recordings with their labels dealt anew among the groups of the main cohort. */
+  /**
+   * The same recordings with the main cohort's labels dealt anew. Groups of one class exchange
+   * theirs, and a group that is in several classes has those shuffled within it.
+   */
   public Roster shuffled(long seed) {
-    List<Member> heads = heads();
-    int[] order = Seeds.permutation(heads.size(), seed);
+    Map<Integer, BitSet> classesOf = classesOfGroups();
+    List<Member> plain =
+        heads().stream()
+            .filter(head -> requireNonNull(classesOf.get(head.group)).cardinality() == 1)
+            .toList();
+    int[] order = Seeds.permutation(plain.size(), seed);
     Map<Integer, Integer> labels = new HashMap<>();
     for (int i = 0; i < order.length; i++) {
-      labels.put(heads.get(i).group(), heads.get(order[i]).label());
+      labels.put(plain.get(i).group(), plain.get(order[i]).label());
     }
-    Stream<Member> dealt =
-        members.stream().map(each -> each.labelled(labels.getOrDefault(each.group, each.label)));
-    return new Roster(source, classes, dealt.toList());
+    List<Member> dealt = new ArrayList<>();
+    for (Member each : members) {
+      int[] own = requireNonNull(classesOf.get(each.group)).stream().toArray();
+      int[] swap = Seeds.permutation(own.length, Seeds.of(seed, 1L + each.group));
+      int label = labels.getOrDefault(each.group, own[swap[Arrays.binarySearch(own, each.label)]]);
+      dealt.add(each.external ? each : each.labelled(label));
+    }
+    return new Roster(source, classes, dealt);
+  }
+
+  /** The stratum of each of the {@link #heads}: its group's class, or mixture of classes. */
+  int[] strata() {
+    Map<Integer, BitSet> classesOf = classesOfGroups();
+    return heads().stream()
+        .map(head -> classesOf.get(head.group))
+        .mapToInt(Folds::stratum)
+        .toArray();
+  }
+
+  private Map<Integer, BitSet> classesOfGroups() {
+    return Folds.classesOf(
+        members.stream().mapToInt(Member::label).toArray(),
+        members.stream().mapToInt(Member::group).toArray());
   }
 
   /** The first recording of each group of the main cohort. */

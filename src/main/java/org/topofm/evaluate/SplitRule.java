@@ -25,7 +25,7 @@ interface SplitRule {
       return spread(rows, dealer.apply(rows.labels(internal)));
     }
     List<Roster.Member> heads = rows.roster().heads();
-    int[] ofHead = dealer.apply(heads.stream().mapToInt(Roster.Member::label).toArray());
+    int[] ofHead = dealer.apply(rows.roster().strata());
     int[] ofGroup = new int[rows.roster().members().size()];
     for (int i = 0; i < ofHead.length; i++) {
       ofGroup[heads.get(i).group()] = ofHead[i];

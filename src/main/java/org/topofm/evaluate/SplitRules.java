@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
@@ -24,13 +25,19 @@ final class SplitRules {
           protocol,
           rows,
           labels -> {
-            if (labels.length < protocol.folds()) {
+            // Subjects who must share a fold make fewer folds, which is no fault of the config.
+            Stream<String> names =
+                rows.roster().members().stream()
+                    .filter(each -> !each.external())
+                    .map(Roster.Member::subject);
+            long count = protocol.bySubject() ? names.distinct().count() : labels.length;
+            if (count < protocol.folds()) {
               String units = protocol.kind().unit.key() + "s";
               throw new BadInputException(
                   rows.roster().source(),
                   Text.format(
                       "%d %s are fewer than the %d folds of %s",
-                      labels.length, units, protocol.folds(), protocol.name()),
+                      count, units, protocol.folds(), protocol.name()),
                   "lower folds in a copy of the config ('topofm configs NAME' prints one), or add "
                       + units);
             }
@@ -61,7 +68,12 @@ final class SplitRules {
             protocol, rows, labels -> held(protocol, labels.length, unit -> labels[unit], seed));
       }
       return SplitRule.spread(
-          rows, held(protocol, rows.internal().length, row -> rows.member(row).subject(), seed));
+          rows,
+          held(
+              protocol,
+              rows.internal().length,
+              row -> List.of(rows.member(row).subject(), rows.member(row).label()),
+              seed));
     }
 
     private static int[] held(

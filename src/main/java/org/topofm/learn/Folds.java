@@ -1,12 +1,12 @@
 package org.topofm.learn;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.core.math.Seeds;
 
@@ -49,29 +49,45 @@ public final class Folds {
    * single group.
    */
   public static List<boolean[]> inner(int[] labels, int[] groups, int folds, long seed) {
-    SortedMap<Integer, Integer> labelOf = new TreeMap<>();
-    for (int i = 0; i < labels.length; i++) {
-      labelOf.putIfAbsent(groups[i], labels[i]);
+    Map<Integer, BitSet> classesOf = classesOf(labels, groups);
+    int count = folds;
+    for (int label : Arrays.stream(labels).distinct().toArray()) {
+      count =
+          (int) Math.min(count, classesOf.values().stream().filter(own -> own.get(label)).count());
     }
-    int count =
-        (int)
-            Math.min(
-                folds,
-                Collections.min(
-                    labelOf.values().stream()
-                        .collect(Collectors.groupingBy(label -> label, Collectors.counting()))
-                        .values()));
-    int[] ids = labelOf.keySet().stream().mapToInt(Integer::intValue).toArray();
-    int[] fold = deal(labelOf.values().stream().mapToInt(Integer::intValue).toArray(), count, seed);
-    return IntStream.range(0, count < 2 ? 0 : count)
-        .mapToObj(
-            f -> {
-              boolean[] held = new boolean[labels.length];
-              for (int i = 0; i < held.length; i++) {
-                held[i] = fold[Arrays.binarySearch(ids, groups[i])] == f;
-              }
-              return held;
-            })
-        .toList();
+    int[] ids = classesOf.keySet().stream().mapToInt(id -> id).toArray();
+    int[] fold = deal(classesOf.values().stream().mapToInt(Folds::stratum).toArray(), count, seed);
+    List<boolean[]> all = new ArrayList<>();
+    for (int f = 0; f < count; f++) {
+      boolean[] held = new boolean[labels.length];
+      for (int i = 0; i < held.length; i++) {
+        held[i] = fold[Arrays.binarySearch(ids, groups[i])] == f;
+      }
+      if (distinct(side(labels, held, false)) < distinct(labels)) {
+        return List.of();
+      }
+      all.add(held);
+    }
+    return all;
+  }
+
+  /** The classes that each group has rows of, in the order of the groups' numbers. */
+  public static Map<Integer, BitSet> classesOf(int[] labels, int[] groups) {
+    Map<Integer, BitSet> classes = new TreeMap<>();
+    for (int i = 0; i < labels.length; i++) {
+      classes.computeIfAbsent(groups[i], group -> new BitSet()).set(labels[i]);
+    }
+    return classes;
+  }
+
+  /** A number for a set of classes: that of the one class, or a higher one for each mixture. */
+  public static int stratum(BitSet classes) {
+    return classes.cardinality() == 1
+        ? classes.nextSetBit(0)
+        : 1 << 30 | classes.hashCode() & 0xFFFFFF;
+  }
+
+  private static long distinct(int[] labels) {
+    return Arrays.stream(labels).distinct().count();
   }
 }

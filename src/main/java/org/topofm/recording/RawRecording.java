@@ -4,14 +4,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.TreeMap;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
 /** What a reader found in a file, before the user's options and the electrode names are applied. */
 public final class RawRecording {
   public static final int MOST_CHANNELS = 1024;
+  public static final String EQUIPMENT = "equipment";
+  public static final String FILTERS = "filter settings";
+
+  /** As year-month-day. */
+  public static final String DAY = "day of recording";
 
   public final int channels;
   public final int length;
@@ -29,6 +36,9 @@ public final class RawRecording {
   public final Set<Integer> auxiliary = new HashSet<>();
 
   public final List<String> notes = new ArrayList<>();
+
+  /** What the file says of how it was made, under the names below. Never anything of the person. */
+  public final Map<String, String> setup = new TreeMap<>();
 
   public RawRecording(Path file, long channels, long length, Samples samples) {
     checkSize(file, channels, length);

@@ -2,6 +2,7 @@ package org.topofm.recording;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.topofm.core.io.Digest;
 
@@ -9,9 +10,23 @@ import org.topofm.core.io.Digest;
  * An open recording. Values are in microvolts where the file gives a unit.
  *
  * @param notes what the reader assumed or repaired
+ * @param setup what the file says of how it was made, such as its equipment, by name
  */
-public record Recording(Header header, Samples samples, List<String> notes) {
+public record Recording(
+    Header header, Samples samples, List<String> notes, Map<String, String> setup) {
   private static final int WINDOW = 1 << 17;
+
+  public Recording(Header header, Samples samples, List<String> notes) {
+    this(header, samples, notes, Map.of());
+  }
+
+  /** The samples {@code from} to {@code to - 1} as a recording. */
+  public Recording part(int from, int to) {
+    List<Integer> breaks = header.breaks().stream().map(at -> at - from).toList();
+    Header shorter = new Header(header.rate(), header.channels(), to - from, breaks);
+    return new Recording(
+        shorter, (channels, at, count) -> samples.read(channels, from + at, count), notes, setup);
+  }
 
   /** Passes every sample of the listed channels to {@code visitor}, in consecutive windows. */
   public void scan(int[] channels, Consumer<double[][]> visitor) {

@@ -31,6 +31,7 @@ public final class Descriptions {
       TableBuilder tables, Headline headline, ReportContent.Heading heading) {
     return new ReportContent.Notes(
         cohort(tables.cohort().data()),
+        tables.cohort().assumptions(),
         tables.workspace().warnings(),
         provenance(tables, heading),
         methods(tables, headline, heading.seed()));

@@ -10,7 +10,11 @@ public record ReportContent(Heading heading, Statistics statistics, Views views,
 
   /** The cohort and the methods in words. */
   public record Notes(
-      List<Fact> cohort, List<String> warnings, List<Fact> provenance, String methods) {}
+      List<Fact> cohort,
+      List<String> assumptions,
+      List<String> warnings,
+      List<Fact> provenance,
+      String methods) {}
 
   /** A line of a two-column table. */
   public record Fact(String name, String value) {}

@@ -47,6 +47,7 @@ public final class ReportFile {
 
   /** Version 1 marked a deep trial by its weights, and gave a control a flag of doubt alone. */
   private static void upgrade(ObjectNode flat) {
+    flat.putArray("assumptions");
     for (JsonNode trial : flat.findParents("bySubject")) {
       ((ObjectNode) trial).put("deep", !trial.path("weights").asText().isEmpty());
     }

@@ -22,7 +22,6 @@ import org.topofm.cohort.CohortReader;
 import org.topofm.cohort.Listing;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.recording.ReadOptions;
 
@@ -36,6 +35,9 @@ final class RemoteFiles implements AutoCloseable {
 
   /** A listed recording, by its address. */
   record Item(RecordingId id, String uri, ReadOptions options) {}
+
+  /** A cohort's listing, and the address of each of its files. */
+  record Listed(Listing listing, List<Item> items) {}
 
   /** A Hadoop file's content. */
   interface Writer {
@@ -72,7 +74,7 @@ final class RemoteFiles implements AutoCloseable {
    * Lists a folder or manifest by the usual rules, on a local skeleton of empty files and the
    * tables that describe them.
    */
-  List<Item> list(String data, CohortOptions options, Listener listener) throws IOException {
+  Listed list(String data, CohortOptions options) throws IOException {
     FileSystem system = path(data).getFileSystem(hadoop);
     org.apache.hadoop.fs.Path given = system.makeQualified(path(data));
     if (!system.exists(given)) {
@@ -95,22 +97,17 @@ final class RemoteFiles implements AutoCloseable {
     Listing listing =
         CohortReader.list(
             root.equals(given) ? skeleton : skeleton.resolve(given.getName()), options);
-    listing.notes().forEach(listener::note);
-    return listing.items().stream()
-        .map(
-            item ->
-                new Item(
-                    item.id(),
-                    (item.file().startsWith(skeleton)
-                        ? root
-                            + "/"
-                            + skeleton
-                                .relativize(item.file())
-                                .toString()
-                                .replace(File.separatorChar, '/')
-                        : system.makeQualified(path(item.file().toString())).toString()),
-                    item.options()))
-        .toList();
+    List<Item> items = new ArrayList<>();
+    for (Listing.Item item : listing.items()) {
+      String uri =
+          item.file().startsWith(skeleton)
+              ? root
+                  + "/"
+                  + skeleton.relativize(item.file()).toString().replace(File.separatorChar, '/')
+              : system.makeQualified(path(item.file().toString())).toString();
+      items.add(new Item(item.id(), uri, item.options()));
+    }
+    return new Listed(listing, items);
   }
 
   /** The files that share a recording's name, its header and data among them. */
@@ -153,7 +150,9 @@ final class RemoteFiles implements AutoCloseable {
         item.uri(),
         cohort.entries().stream()
             .map(
-                entry -> new CohortEntry(entry.id(), item.uri(), entry.header(), entry::open, null))
+                entry ->
+                    new CohortEntry(entry.id(), item.uri(), entry.header(), entry::open, null)
+                        .with(entry.id(), entry.traits()))
             .toList(),
         cohort.problems().stream()
             .map(problem -> problem.replace(local.toString(), item.uri()))

@@ -9,10 +9,12 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,7 +30,9 @@ import org.topofm.archive.TableFile;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.CohortOptions;
+import org.topofm.cohort.Covariate;
 import org.topofm.cohort.RecordingId;
+import org.topofm.cohort.Traits;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.Json;
@@ -82,11 +86,12 @@ public record SparkJob(
             .filter(pipeline -> pipeline.deep() && !pipeline.inputs().untrained())
             .findFirst()
             .map(pipeline -> encoders.resNet(pipeline).weights());
-    List<RemoteFiles.Item> items = files.list(data, options, workspace);
+    RemoteFiles.Listed listed = files.list(data, options);
+    List<RemoteFiles.Item> items = listed.items();
     CheckedCohort all =
         CheckedCohort.of(
             cohort(
-                items,
+                listed,
                 answers(spark, items, 8, item -> SparkTasks.header(item, shared.value().value())),
                 files),
             true,
@@ -138,6 +143,8 @@ public record SparkJob(
         hadoop,
         RemoteFiles.path(out + "/errors.parquet"),
         draft -> TableFile.writeErrors(HadoopOutputFile.fromPath(draft, hadoop), problems));
+    List<CohortEntry> done =
+        usable.entries().stream().filter(entry -> !failed.contains(entry.id())).toList();
     writeIndex(
         hadoop,
         new Archive(
@@ -145,12 +152,10 @@ public record SparkJob(
             plan.digest(),
             usable.channels(),
             usable.dead(),
-            usable.entries().stream()
-                .map(CohortEntry::id)
-                .filter(id -> !failed.contains(id))
-                .map(SparkTasks::fileName)
-                .toList(),
-            problems));
+            done.stream().map(entry -> SparkTasks.fileName(entry.id())).toList(),
+            problems,
+            usable.cohort().notes(),
+            Covariate.masked(done.stream().map(CohortEntry::traits).toList())));
     int computed = (int) answers.stream().filter(SparkTasks.Answer::computed).count();
     return new Tally(computed, work.size() - computed - failed.size(), problems.size());
   }
@@ -176,19 +181,25 @@ public record SparkJob(
    * channels.
    */
   private Cohort cohort(
-      List<RemoteFiles.Item> items, List<SparkTasks.Answer> answers, RemoteFiles files) {
+      RemoteFiles.Listed listed, List<SparkTasks.Answer> answers, RemoteFiles files) {
+    List<RemoteFiles.Item> items = listed.items();
+    Set<String> notes = new LinkedHashSet<>(listed.listing().notes());
+    answers.forEach(answer -> notes.addAll(answer.notes()));
     List<CohortEntry> entries = new ArrayList<>();
     for (int i = 0; i < items.size(); i++) {
       RemoteFiles.Item item = items.get(i);
       for (Header header : answers.get(i).headers()) {
-        entries.add(new CohortEntry(item.id(), item.uri(), header, () -> open(files, item), null));
+        Traits traits = listed.listing().items().get(i).traits().plus(answers.get(i).setup());
+        Supplier<Recording> opener = () -> open(files, item);
+        entries.add(
+            new CohortEntry(item.id(), item.uri(), header, opener, null).with(item.id(), traits));
       }
     }
     return new Cohort(
         data,
         entries,
         answers.stream().flatMap(answer -> answer.problems().stream()).toList(),
-        answers.stream().flatMap(answer -> answer.notes().stream()).distinct().toList());
+        List.copyOf(notes));
   }
 
   private static Recording open(RemoteFiles files, RemoteFiles.Item item) {
@@ -204,15 +215,11 @@ public record SparkJob(
     org.apache.hadoop.fs.Path index = RemoteFiles.path(out + "/" + Archive.INDEX);
     FileSystem system = index.getFileSystem(hadoop);
     if (!system.exists(index)) {
-      writeIndex(
-          hadoop,
-          new Archive(
-              Archive.FORMAT, plan.digest(), plan.channels(), List.of(), List.of(), List.of()));
+      writeIndex(hadoop, Archive.begun(plan.digest(), plan.channels()));
       return;
     }
     try (InputStream in = system.open(index)) {
-      if (!Json.parseVersioned(
-              index, new String(in.readAllBytes(), UTF_8), Archive.FORMAT, Archive.class)
+      if (!Archive.parse(index, new String(in.readAllBytes(), UTF_8))
           .plan()
           .equals(plan.digest())) {
         throw new BadInputException(

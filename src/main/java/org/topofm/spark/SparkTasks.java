@@ -47,7 +47,15 @@ final class SparkTasks {
 
   /** A task's answer: the recording's header if it could be used, else why not. */
   record Answer(
-      List<Header> headers, List<String> problems, List<String> notes, boolean computed) {}
+      List<Header> headers,
+      Map<String, String> setup,
+      List<String> problems,
+      List<String> notes,
+      boolean computed) {
+    static String of(boolean computed, String... problems) {
+      return Json.compact(new Answer(List.of(), Map.of(), List.of(problems), List.of(), computed));
+    }
+  }
 
   private SparkTasks() {}
 
@@ -61,6 +69,7 @@ final class SparkTasks {
       return Json.compact(
           new Answer(
               cohort.entries().stream().map(CohortEntry::header).toList(),
+              cohort.entries().isEmpty() ? Map.of() : cohort.entries().get(0).traits().facts(),
               cohort.problems(),
               cohort.notes(),
               false));
@@ -82,7 +91,7 @@ final class SparkTasks {
       }
       String task = digest.hex();
       if (done(target, task, hadoop)) {
-        return Json.compact(new Answer(List.of(), List.of(), List.of(), false));
+        return Answer.of(false);
       }
       Cohort cohort = files.open(item).checked(false);
       MemoryStore store = new MemoryStore();
@@ -113,10 +122,9 @@ final class SparkTasks {
                   task,
                   cohort.entries().get(0),
                   store.tables()));
-      return Json.compact(new Answer(List.of(), List.of(), List.of(), true));
+      return Answer.of(true);
     } catch (BadInputException e) {
-      return Json.compact(
-          new Answer(List.of(), List.of(String.valueOf(e.getMessage())), List.of(), false));
+      return Answer.of(false, String.valueOf(e.getMessage()));
     }
   }
 

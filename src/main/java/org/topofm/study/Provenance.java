@@ -42,6 +42,7 @@ final class Provenance {
     all.put("seconds", seconds);
     all.put("computed", workspace.computed());
     all.put("warnings", workspace.warnings());
+    all.put("assumptions", tables.cohort().assumptions());
     all.put("config", Map.of("name", config.name(), "text", config.text()));
     all.put("network", tables.encoders().describe());
     all.put("classes", tables.cohort().roster().classes());

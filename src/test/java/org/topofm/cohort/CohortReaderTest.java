@@ -103,8 +103,6 @@ class CohortReaderTest {
     assertThat(identities("inspect --json", manifest))
         .containsExactly("one s1 ADHD x", "two s1 ADHD x", "three s2 td y");
     Map.of(
-            "Data/two.edf,s1,b",
-            "labelled both",
             "Data/two.edf,s2",
             "2 cells",
             "Data/one.edf,s2,b",

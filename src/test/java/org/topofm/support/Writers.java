@@ -202,10 +202,14 @@ public final class Writers {
 
   /** A synthetic cohort as EDF files in class folders. */
   public static Path cohort(Path folder, SyntheticCohort cohort) {
-    List<CohortEntry> entries = cohort.cohort().entries();
-    for (int s = 0; s < entries.size(); s++) {
-      RecordingId id = entries.get(s).id();
-      Edf.of(Electrodes.CLINICAL_19, cohort.signals(s), 128)
+    for (CohortEntry entry : cohort.cohort().entries()) {
+      RecordingId id = entry.id();
+      double[][] values =
+          entry
+              .open()
+              .samples()
+              .read(IntStream.range(0, 19).toArray(), 0, entry.header().samples());
+      Edf.of(Electrodes.CLINICAL_19, values, 128)
           .write(folder.resolve(id.label() + "_" + id.batch()).resolve(id.name() + ".edf"));
     }
     return folder;

@@ -46,6 +46,14 @@ final class BrainVisionFormat implements Format {
           "ieee_float_32",
           NumberType.F4);
 
+  private static final Pattern NEW_SEGMENT =
+      Pattern.compile(
+          "(?i)New Segment,[^,]*,\\s*(\\d{1,9})\\b(?:,[^,]*,[^,]*,([12]\\d{3})(\\d\\d)(\\d\\d))?");
+
+  /** The Recorder's table of channels: number, name, input, resolution, and then the cut-offs. */
+  private static final Pattern FIRST_AMPLIFIER_ROW =
+      Pattern.compile("(?m)^1 +\\S+ +\\d+ +[\\d.]+ +(?:\\S?V +)?(\\S.*)$");
+
   @Override
   public List<String> extensions() {
     return List.of("vhdr");
@@ -100,15 +108,23 @@ final class BrainVisionFormat implements Format {
             .round(new MathContext(8))
             .doubleValue();
     raw.labels = labels;
+    Matcher filters = FIRST_AMPLIFIER_ROW.matcher(TextFiles.read(file));
+    if (filters.find()) {
+      raw.setup.put(RawRecording.FILTERS, String.join(" ", Text.split(filters.group(1), "\\s")));
+    }
     raw.auxiliary.addAll(auxiliary);
     Optional<Path> markers =
         FlatSamples.findCompanion(
             file, header.values.getOrDefault("common infos.markerfile", ""), "vmrk");
     if (markers.isPresent() && Files.size(markers.get()) > 0) {
       for (String marker : Ini.read(markers.get()).values.values()) {
-        Matcher pause = Pattern.compile("(?i)New Segment,[^,]*,\\s*(\\d{1,9})\\b").matcher(marker);
+        Matcher pause = NEW_SEGMENT.matcher(marker);
         if (pause.lookingAt()) {
           raw.breaks.add(Integer.parseInt(pause.group(1)) - 1);
+          if (pause.group(2) != null) {
+            raw.setup.putIfAbsent(
+                RawRecording.DAY, pause.group(2) + "-" + pause.group(3) + "-" + pause.group(4));
+          }
         }
       }
     }

@@ -13,10 +13,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
@@ -106,6 +109,8 @@ final class EdfFormat implements Format {
       RawRecording raw = new RawRecording(file, signals.size(), records * fastest, samples);
       raw.rate = new BigDecimal(fastest / seconds).round(new MathContext(12)).doubleValue();
       raw.labels = signals.stream().map(EdfSamples.Signal::label).toList();
+      raw.setup.put("file format", width == 3 ? "bdf" : "edf");
+      describe(fixed, fields, count, raw.setup);
       gaps.forEach(record -> raw.breaks.add(record * fastest));
       if (signals.stream().anyMatch(signal -> signal.perRecord() < fastest)) {
         raw.notes.add(
@@ -115,6 +120,33 @@ final class EdfFormat implements Format {
       }
       return raw;
     }
+  }
+
+  /** The set-up, from the recording's and the signals' fields. The patient's is never read. */
+  private static void describe(Fields fixed, Fields fields, int count, Map<String, String> setup) {
+    Matcher day =
+        Pattern.compile("([ \\d]?\\d)\\D([ \\d]\\d)\\D(\\d\\d)").matcher(fixed.text(168, 8));
+    if (day.matches()) {
+      IntUnaryOperator part = group -> Integer.parseInt(day.group(group).strip());
+      int year = part.applyAsInt(3) + (part.applyAsInt(3) < 85 ? 2000 : 1900);
+      setup.put(
+          RawRecording.DAY,
+          Text.format("%d-%02d-%02d", year, part.applyAsInt(2), part.applyAsInt(1)));
+    }
+    // EDF+ has: Startdate, the date, the investigation, the technician, the equipment.
+    List<String> words = Text.split(fixed.text(88, 80), " ");
+    String equipment = words.size() > 4 && words.get(0).equals("Startdate") ? words.get(4) : "";
+    setup.put(RawRecording.EQUIPMENT, equipment + " " + values(fields, count, 1));
+    setup.put(RawRecording.FILTERS, values(fields, count, 7));
+  }
+
+  /** The different values that the signals have in one field. */
+  private static String values(Fields fields, int count, int field) {
+    int start = count * Arrays.stream(WIDTHS, 0, field).sum();
+    Stream<String> all =
+        IntStream.range(0, count)
+            .mapToObj(s -> fields.text(start + s * WIDTHS[field], WIDTHS[field]));
+    return String.join(" ", all.distinct().sorted().toList()).strip();
   }
 
   private static boolean annotations(String label) {

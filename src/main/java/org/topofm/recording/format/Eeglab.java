@@ -64,6 +64,7 @@ final class Eeglab {
           "run eeg_checkset in EEGLAB and save it again");
     }
     raw.rate = content.scalar(field.apply("srate")).orElse(0);
+    raw.setup.put("file format", "set");
     List<String> labels = content.texts(field.apply("chanlocs.labels"));
     // Unnamed channels are numbered as MNE-Python numbers them.
     raw.labels =

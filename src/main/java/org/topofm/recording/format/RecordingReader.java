@@ -47,7 +47,9 @@ public final class RecordingReader {
                         "not a format that topofm reads",
                         "give one of " + String.join(", ", extensions())));
     try {
-      return finish(file, format.read(file, options), options);
+      RawRecording raw = format.read(file, options);
+      raw.setup.putIfAbsent("file format", format.extensions().get(0));
+      return finish(file, raw, options);
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
     }
@@ -109,6 +111,7 @@ public final class RecordingReader {
     return new Recording(
         new Header(rate, channels, raw.length, List.copyOf(raw.breaks)),
         raw.samples,
-        List.copyOf(raw.notes));
+        List.copyOf(raw.notes),
+        Map.copyOf(raw.setup));
   }
 }
