@@ -6,13 +6,19 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
+import org.topofm.core.Text;
 
 /** Settles which classes a cohort has, and which is the positive one. */
 public final class Classes {
   private static final Pattern NEGATIVE =
       Pattern.compile(
-          "(?i).*(control|healthy|normal|typical|negative).*|hc|nc|cn|td|tdc|ctl|ctrl|con|cs|no|none|non[_"
-              + " -].*|false|0");
+          ".*(control|healthy|normal|typical|negative|baseline|placebo|unaffected).*|hc|nc|cn|td|tdc|ctl|ctrl|con|cs|neg|norm|n|no|none|false|absent|sham|pre|before|rest(ing)?([_"
+              + " -].*)?|(no|not|without)[_ -].*|non.+|0+([.,]0*)?|[-\u2212]\\d+([.,]\\d*)?");
+
+  /** Such as abnormal and not-healthy, which hold a control's word and mean the opposite. */
+  private static final Pattern NEGATED =
+      Pattern.compile(
+          "(.*[^a-z])?(ab|a|(?:un|non|not|no)[_ -]?)(control|healthy|normal|typical).*");
 
   private Classes() {}
 
@@ -35,7 +41,7 @@ public final class Classes {
         labels.stream()
             .filter(
                 positive.isEmpty()
-                    ? NEGATIVE.asMatchPredicate().negate()
+                    ? label -> !soundsLikeControl(label)
                     : positive::equalsIgnoreCase)
             .findFirst();
     if (found.isEmpty() && !positive.isEmpty()) {
@@ -43,5 +49,10 @@ public final class Classes {
     }
     String last = found.orElse(labels.get(labels.size() - 1));
     return labels.stream().sorted(Comparator.comparing(last::equals)).toList();
+  }
+
+  private static boolean soundsLikeControl(String label) {
+    String word = Text.lower(Text.trim(label));
+    return NEGATIVE.matcher(word).matches() && !NEGATED.matcher(word).matches();
   }
 }
