@@ -41,6 +41,7 @@ import org.topofm.network.weights.WeightStore;
 import org.topofm.pipeline.Recipe;
 import org.topofm.recording.ReadOptions;
 import org.topofm.report.ReportContent;
+import org.topofm.signal.Cleaning;
 import org.topofm.signal.SignalOptions;
 import org.topofm.study.Study;
 import org.topofm.topomap.MapOptions;
@@ -257,7 +258,8 @@ public final class Topofm implements AutoCloseable {
               false,
               0,
               SignalOptions.segment("segment", segment),
-              0);
+              0,
+              Cleaning.NONE);
       return this;
     }
 

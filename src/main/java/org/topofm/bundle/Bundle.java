@@ -17,6 +17,7 @@ import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Recipe;
+import org.topofm.signal.SignalOptions;
 
 /**
  * A trained model as plain data. The names of its components, and of the records inside, are
@@ -86,6 +87,11 @@ public record Bundle(
       Estimate sensitivity,
       Estimate specificity,
       Estimate auc) {}
+
+  /** The same model behind other signal steps. */
+  public Bundle with(SignalOptions signal) {
+    return new Bundle(format, classes, recipe.with(signal), parts, networks, steps, model, card);
+  }
 
   /** The model card as text. */
   public List<String> describe() {

@@ -35,6 +35,7 @@ import org.topofm.core.io.NumberType;
 import org.topofm.core.io.Zips;
 import org.topofm.learn.Model;
 import org.topofm.learn.RowTransform;
+import org.topofm.signal.Cleaning;
 
 /**
  * A bundle on disk: a zip of {@code bundle.json} and its large matrices as NPY. Nothing in it is
@@ -130,8 +131,9 @@ public final class BundleFile {
     }
   }
 
-  /** Version 1 had a single step, which chose columns and standardised them. */
+  /** Version 1 had a single step, which chose columns and standardised them, and no cleaning. */
   private static void upgrade(ObjectNode index) {
+    index.withObject("/recipe/signal").set("cleaning", Json.mapper().valueToTree(Cleaning.NONE));
     index
         .putArray("steps")
         .add(index.withObjectProperty("transform").put("kind", "standardisation"));

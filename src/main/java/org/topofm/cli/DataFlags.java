@@ -17,6 +17,8 @@ import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.table.ElectrodeTable;
+import org.topofm.signal.Cleaning;
+import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
 import picocli.CommandLine.Option;
 
@@ -93,6 +95,12 @@ final class DataFlags {
       description = "Bring every recording to this rate.")
   private double resample;
 
+  @Option(
+      names = "--crop",
+      paramLabel = "FROM-TO",
+      description = "Use only these seconds of each recording, such as 0-60.")
+  private @Nullable String crop;
+
   @Option(names = "--shared-channels", description = "Use the channels that all recordings have.")
   private boolean sharedChannels;
 
@@ -146,17 +154,22 @@ final class DataFlags {
     return sharedChannels;
   }
 
-  Config resampled(Config config) {
+  Config adjusted(Config config) {
     return config.mapped(
-        pipeline -> pipeline.with(pipeline.inputs().with(resampled(pipeline.signal()))));
+        pipeline -> pipeline.with(pipeline.inputs().with(adjusted(pipeline.signal()))));
   }
 
-  /** The signal steps with {@code --resample} applied. */
-  SignalOptions resampled(SignalOptions signal) {
+  /** The signal steps with {@code --crop} applied. */
+  SignalOptions cleaned(SignalOptions signal) {
+    return crop == null ? signal : signal.with(new Cleaning(Crop.parse("--crop", crop)));
+  }
+
+  /** The signal steps with {@code --crop} and {@code --resample} applied. */
+  SignalOptions adjusted(SignalOptions signal) {
     if (!(resample == 0 || (resample >= 1 && resample <= 1e6))) {
       throw new BadInputException(
           "--resample", resample + " is not a rate", "give samples a second, 1 or more");
     }
-    return resample > 0 ? signal.withResample(resample) : signal;
+    return cleaned(resample > 0 ? signal.withResample(resample) : signal);
   }
 }

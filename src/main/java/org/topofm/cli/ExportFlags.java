@@ -15,6 +15,7 @@ import org.topofm.extract.Extractor;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.pipeline.Recipe;
+import org.topofm.signal.Cleaning;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Mixin;
@@ -94,7 +95,7 @@ final class ExportFlags {
 
     double[] edges = SignalOptions.band("--band", band);
     SignalOptions signal =
-        data.resampled(
+        data.adjusted(
             new SignalOptions(
                 edges[0],
                 edges[1],
@@ -105,7 +106,8 @@ final class ExportFlags {
                 average,
                 reject,
                 SignalOptions.segment("--segment", segment),
-                overlap));
+                overlap,
+                Cleaning.NONE));
     FeatureOptions features = FeatureOptions.DEFAULT;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       features = features.with("--setting", setting.getKey(), setting.getValue());

@@ -47,7 +47,8 @@ final class PredictCommand implements Runnable {
 
   @Override
   public void run() {
-    Bundle bundle = BundleFile.read(model);
+    Bundle stored = BundleFile.read(model);
+    Bundle bundle = stored.with(data.cleaned(stored.recipe().signal()));
     EngineOptions engine =
         network.engine(
             bundle.networks().stream()

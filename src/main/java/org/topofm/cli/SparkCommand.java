@@ -74,7 +74,7 @@ public final class SparkCommand implements Runnable {
     try (Encoders encoders = new Encoders(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(
-                  data.resampled(ConfigReader.load(config)),
+                  data.adjusted(ConfigReader.load(config)),
                   source,
                   data.options(),
                   data.sharedChannels(),

@@ -42,7 +42,7 @@ final class StudyFlags {
 
   /** The config, with the flags that replace its settings applied. */
   Config config() {
-    return data.resampled(ConfigReader.load(config)).with(seed, positive);
+    return data.adjusted(ConfigReader.load(config)).with(seed, positive);
   }
 
   Workspace workspace() {

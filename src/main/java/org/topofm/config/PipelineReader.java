@@ -32,6 +32,8 @@ import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
+import org.topofm.signal.Cleaning;
+import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.Scaling;
@@ -181,6 +183,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
 
   private static SignalOptions signal(Setting section, SignalOptions base) {
     section.allow(
+        "crop",
         "band",
         "order",
         "notch",
@@ -208,7 +211,16 @@ record PipelineReader(Setting root, Setting own, Path file) {
             .get("segment")
             .map(value -> SignalOptions.segment(value.where(), value.text()))
             .orElse(base.segment()),
-        section.number("overlap", base.overlap(), 0, 0.99));
+        section.number("overlap", base.overlap(), 0, 0.99),
+        cleaning(section, base.cleaning()));
+  }
+
+  private static Cleaning cleaning(Setting section, Cleaning base) {
+    Optional<Crop> crop =
+        section
+            .get("crop")
+            .map(value -> Crop.parse(value.where(), String.join("-", value.texts())));
+    return new Cleaning(crop.orElse(base.crop()));
   }
 
   private static FeatureOptions features(Setting section, FeatureOptions base) {

@@ -1,5 +1,6 @@
 package org.topofm.finetune;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ import org.topofm.network.train.FrozenStages;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.WeightFiles;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Recipe;
 import org.topofm.topomap.Images;
 import org.topofm.topomap.Picture;
 
@@ -55,7 +57,10 @@ public record TuningJob(
   public static TuningJob ofRecordings(
       BoundPipeline bound, List<RecordingFeatures> all, RowIndex rows, Cohort cohort) {
     MapPictures maps = MapPictures.of(bound, all);
-    Digest digest = new Digest().add(Json.compact(bound.extractor().recipe()));
+    Recipe recipe = bound.extractor().recipe();
+    ObjectNode fields = Json.mapper().valueToTree(recipe);
+    fields.set("signal", recipe.signal().digestFields());
+    Digest digest = new Digest().add(Json.compact(fields));
     maps.scaled().forEach(digest::add);
     return new TuningJob(
         rows.roster().classes(),

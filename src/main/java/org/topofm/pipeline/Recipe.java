@@ -44,7 +44,7 @@ public record Recipe(
             .add(entry.digest())
             .add(String.join("\n", channels))
             .add(steps)
-            .add(settings)
+            .add(settings + signal.cleaning().key())
             .hex());
   }
 }

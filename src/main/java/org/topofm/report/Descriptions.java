@@ -21,6 +21,7 @@ import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.report.ReportContent.Fact;
+import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
 
 /** A study's cohort and methods in words, for the report. */
@@ -129,6 +130,9 @@ public final class Descriptions {
 
   private static String signal(SignalOptions signal) {
     List<String> steps = new ArrayList<>();
+    if (!signal.cleaning().crop().equals(Crop.NONE)) {
+      steps.add("cropped to " + signal.cleaning().crop().text());
+    }
     if (signal.resample() > 0) {
       steps.add("resampled to " + Text.number(signal.resample()) + " Hz");
     }

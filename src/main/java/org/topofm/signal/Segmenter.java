@@ -42,7 +42,7 @@ public final class Segmenter {
     this.resampler = new Resampler(header.rate(), rate);
     this.margin =
         (int) (rate * Math.max(60, options.low() > 0 ? 4 * options.order() / options.low() : 0));
-    int[] edges = header.edges();
+    int[] edges = options.cleaning().crop().edges(header);
     for (int run = 0; run + 1 < edges.length; run++) {
       long available = resampler.outputs(edges[run + 1] - edges[run]);
       int length =
@@ -77,13 +77,15 @@ public final class Segmenter {
     Filter.requireBelowNyquist(
         source, "the low-pass", options.lowPass(), rate, "lower or remove it");
     if (spans.isEmpty()) {
-      int[] edges = header.edges();
+      Crop crop = options.cleaning().crop();
+      int[] edges = crop.edges(header);
       double longest =
           IntStream.range(1, edges.length).map(i -> edges[i] - edges[i - 1]).max().orElse(0)
               / header.rate();
       throw new BadInputException(
           source,
           (edges.length > 2 ? "its longest unbroken run" : "the recording")
+              + (crop.equals(Crop.NONE) ? "" : ", cropped to " + crop.text() + ",")
               + " lasts "
               + Text.number(longest)
               + " s, shorter than a segment of "

@@ -1,12 +1,15 @@
 package org.topofm.signal;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
+import org.topofm.core.io.Json;
 
 /**
- * The steps from a recording to its segments. They run in the order resample, average reference,
- * notch, band-pass, low-pass, cut, reject. Frequencies are in hertz, and 0 turns a step off.
+ * The steps from a recording to its segments. They run in the order crop, resample, average
+ * reference, notch, band-pass, low-pass, cut, reject. Frequencies are in hertz, and 0 turns a step
+ * off.
  *
  * @param order the band-pass's Butterworth order
  * @param lowPass the edge of a further, steep low-pass
@@ -24,9 +27,10 @@ public record SignalOptions(
     boolean averageReference,
     double reject,
     double segment,
-    double overlap) {
+    double overlap,
+    Cleaning cleaning) {
   public static final SignalOptions DEFAULT =
-      new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 0, 5, 0);
+      new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 0, 5, 0, Cleaning.NONE);
 
   /** Parses {@code 0.5-50} or {@code none} into two edges. */
   public static double[] band(Object where, String text) {
@@ -61,12 +65,54 @@ public record SignalOptions(
 
   public SignalOptions withLowPass(double hertz) {
     return new SignalOptions(
-        low, high, order, notch, hertz, resample, averageReference, reject, segment, overlap);
+        low,
+        high,
+        order,
+        notch,
+        hertz,
+        resample,
+        averageReference,
+        reject,
+        segment,
+        overlap,
+        cleaning);
   }
 
   public SignalOptions withResample(double hertz) {
     return new SignalOptions(
-        low, high, order, notch, lowPass, hertz, averageReference, reject, segment, overlap);
+        low,
+        high,
+        order,
+        notch,
+        lowPass,
+        hertz,
+        averageReference,
+        reject,
+        segment,
+        overlap,
+        cleaning);
+  }
+
+  public SignalOptions with(Cleaning other) {
+    return new SignalOptions(
+        low,
+        high,
+        order,
+        notch,
+        lowPass,
+        resample,
+        averageReference,
+        reject,
+        segment,
+        overlap,
+        other);
+  }
+
+  /** The JSON that stored digests are taken of: the first release's, and later steps if on. */
+  public ObjectNode digestFields() {
+    ObjectNode fields = Json.mapper().valueToTree(this);
+    fields.remove("cleaning");
+    return cleaning.key().isEmpty() ? fields : fields.put("cleaning", cleaning.key());
   }
 
   /** The rate of the segments of a recording at {@code original}. */

@@ -31,7 +31,7 @@ final class PlanDigest {
     Learning learning = pipeline.learning();
     ChannelRanking ranking = learning.ranking();
     node.put("name", pipeline.name()).putPOJO("parts", inputs.blocks());
-    node.putPOJO("signal", recipe.signal()).putPOJO("features", recipe.features());
+    node.putPOJO("signal", recipe.signal().digestFields()).putPOJO("features", recipe.features());
     node.putPOJO("maps", recipe.maps()).putPOJO("channels", recipe.channels());
     node.put("ranking", ranking == null ? "" : ranking.measure().key());
     node.put("top", ranking == null ? 0 : ranking.top()).putPOJO("selection", learning.selection());
