@@ -1,6 +1,7 @@
 # Cura, Kocaaslan Atli, Sen and Akan: "Classification of ADHD by Using Multiple Feature Maps of
 # EEG Signals and Deep Feature Extraction". docs/papers.md lists what had to be assumed.
 description: Cura et al., 12 maps alone and fused, four classifiers, three protocols
+class-weights: none   # as in the paper
 signal: {band: 0.5-50, segment: 5}
 classifiers: [svm, knn, tree, {type: forest, trees: 30}]
 protocols:

@@ -1,6 +1,7 @@
 # Other ways to read the Gabor paper, all with its best setting: 30 s, four filters, t-test.
 # It gives no unit for the filters' widths, and does not say how it cut or selected.
 description: Other readings of the Gabor paper, in search of its 96%
+class-weights: none   # as in the paper
 signal: {band: none, segment: 30}
 select: t-test
 classifiers: [svm, knn, {name: svm-cubic, type: svm-polynomial}, {name: svm-c10, type: svm, cost: 10}]

@@ -1,6 +1,7 @@
 # "Gabor filter-based statistical features for ADHD detection", doi:10.3389/fnhum.2024.1369862.
 # docs/papers.md lists what had to be assumed.
 description: Gabor statistics of 30 and 60 s, three banks, three selections, SVM and k-NN
+class-weights: none   # as in the paper
 signal: {band: none}
 classifiers: [svm, knn]
 protocols:

@@ -1,6 +1,7 @@
 # Maniruzzaman et al. (2022): 18 statistics of each whole channel, t-test or LASSO, leave one out.
 # docs/papers.md lists what had to be assumed.
 description: Maniruzzaman et al., whole-recording statistics, t-test or LASSO, grid search
+class-weights: none   # as in the paper
 signal: {band: none, segment: whole}
 classifiers:   # a list of values is searched in inner folds
   - {name: svm-rbf, type: svm, cost: [10, 20, 30, 40, 50, 60], gamma: [0.01, 0.1, 0.001]}

@@ -134,6 +134,9 @@ public final class BundleFile {
   /** Version 1 had a single step, which chose columns and standardised them, and no cleaning. */
   private static void upgrade(ObjectNode index) {
     index.withObject("/recipe/signal").set("cleaning", Json.mapper().valueToTree(Cleaning.NONE));
+    for (JsonNode scorer : index.at("/model/scorers")) {
+      scorer.path("y").forEach(row -> ((ObjectNode) scorer).withArrayProperty("votes").add(1.0));
+    }
     index
         .putArray("steps")
         .add(index.withObjectProperty("transform").put("kind", "standardisation"));

@@ -17,13 +17,13 @@ import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Bootstrap;
-import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
-import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
@@ -40,7 +40,10 @@ import org.topofm.pipeline.Recipe;
 public final class BundleTrainer {
   private BundleTrainer() {}
 
-  /** Trains the named pipeline, or the first, with its first classifier, always calibrated. */
+  /**
+   * Trains the named pipeline, or the first, with its first classifier. It is the model that a
+   * study scores, and the card has that study's figures; probabilities change no prediction.
+   */
   public static Bundle train(
       Config config,
       @Nullable String name,
@@ -59,7 +62,7 @@ public final class BundleTrainer {
         StudyCohort.enrol(data, null, List.of(named), config.positive(), encoders, workspace);
     TableBuilder tables = new TableBuilder(cohort, encoders, workspace);
     Pipeline pipeline =
-        named.with(named.learning().first(true)).under(cardProtocols(tables, named, seed));
+        named.narrowed(named.protocols().get(0)).under(cardProtocols(tables, named, seed));
     CacheFiller cache = tables.filler(List.of(pipeline));
     cache.features();
     cache.embeddings(encoders);
@@ -72,7 +75,9 @@ public final class BundleTrainer {
       throw new BadInputException(
           data.cohort().source(), "a class has no usable segment", "see the warnings above");
     }
-    FoldFitter.Fit fit = new FoldFitter(pipeline, table, workspace).fit(all, true, List.of(), seed);
+    Pipeline calibrated = pipeline.with(pipeline.learning().withProbabilities());
+    FoldFitter.Fit fit =
+        new FoldFitter(calibrated, table, workspace).fit(all, true, List.of(), seed);
 
     Bundle.Card card =
         new Bundle.Card(
@@ -132,17 +137,16 @@ public final class BundleTrainer {
     return scores;
   }
 
-  /** One repeat of subject folds, and the other batch, as far as the cohort allows them. */
+  /** The pipeline's subject folds, and the other batch, as far as the cohort allows them. */
   private static List<Protocol> cardProtocols(TableBuilder tables, Pipeline pipeline, long seed) {
     RowIndex rows = tables.cohort().plannedRows(tables.bind(pipeline));
     Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
-    int folds =
+    Protocol own =
         pipeline.protocols().stream()
-            .filter(each -> each.kind() == usual.kind())
+            .filter(each -> each.name().equals(usual.name()))
             .findFirst()
-            .orElse(usual)
-            .folds();
-    Protocol subjects = usual.withFolds(Math.min(folds, rows.roster().subjects()));
+            .orElse(usual);
+    Protocol subjects = own.withFolds(Math.min(own.folds(), rows.roster().subjects()));
     if (!tables.cohort().seen(tables.encoders().seen(pipeline), subjects).isEmpty()) {
       tables
           .workspace()

@@ -20,6 +20,7 @@ import org.topofm.core.io.Csv;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
+import org.topofm.learn.ClassWeights;
 import org.topofm.learn.ClassifierType;
 import org.topofm.learn.Model;
 import org.topofm.learn.RowTransform;
@@ -69,7 +70,10 @@ public final class Predictor {
     Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), false, null);
     Pipeline stored =
         new Pipeline(
-            bundle.card().pipeline(), inputs, Learning.plain(ClassifierType.SVM), List.of());
+            bundle.card().pipeline(),
+            inputs,
+            Learning.plain(ClassifierType.SVM, ClassWeights.NONE),
+            List.of());
     BoundPipeline bound =
         BoundPipeline.of(stored, bundle.recipe().channels(), stored.name(), workspace);
     Cohort usable = cohort.filtered(bound.extractor()::check).checked(skipBad);

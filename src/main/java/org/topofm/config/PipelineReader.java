@@ -19,7 +19,9 @@ import org.topofm.evaluate.ProtocolKind;
 import org.topofm.feature.ChannelSet;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.FeatureSets;
+import org.topofm.learn.Calibration;
 import org.topofm.learn.ChannelRanking;
+import org.topofm.learn.ClassWeights;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.ClassifierType;
 import org.topofm.learn.Parameters;
@@ -52,6 +54,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
           "select",
           "classifiers",
           "protocols",
+          "class-weights",
           "calibrate",
           "network",
           "finetune");
@@ -71,7 +74,12 @@ record PipelineReader(Setting root, Setting own, Path file) {
                 PipelineReader::classifier,
                 Classifier::name,
                 Classifier.of(ClassifierType.SVM)),
-            nearest("calibrate").map(Setting::flag).orElse(false));
+            nearest("class-weights")
+                .map(value -> value.choice("class weighting", ClassWeights.class))
+                .orElse(ClassWeights.BALANCED),
+            nearest("calibrate").filter(Setting::flag).isPresent()
+                ? Calibration.PLATT
+                : Calibration.NONE);
     Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
     List<Protocol> protocols = list("protocols", PipelineReader::protocol, Protocol::name, usual);
     Stream<String> features = inputs.blocks().stream().flatMap(block -> block.features().stream());

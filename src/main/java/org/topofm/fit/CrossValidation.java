@@ -112,7 +112,7 @@ public record CrossValidation(
         protocol.name(),
         protocol.bySubject(),
         protocol.unseen(),
-        pipeline.learning().calibrate(),
+        pipeline.learning().calibrated(),
         pipeline.deep(),
         table.weights(),
         warning);

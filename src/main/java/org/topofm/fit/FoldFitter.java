@@ -9,6 +9,7 @@ import org.topofm.core.math.Floats;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.extract.FoldValues;
+import org.topofm.learn.ClassWeights;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.FoldStep;
 import org.topofm.learn.LabelledRows;
@@ -46,7 +47,7 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
     LabelledRows rows = prepare(values.x(), train, bySubject, pipeline.steps(), steps, seed);
     List<Model> models = new ArrayList<>();
     for (Classifier classifier : pipeline.learning().classifiers()) {
-      models.add(classifier.fit(rows, pipeline.learning().calibrate(), seed, listener));
+      models.add(classifier.fit(rows, pipeline.learning().calibration(), seed, listener));
     }
     return new Fit(values, steps, models);
   }
@@ -74,10 +75,16 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
       List<RowTransform> fitted,
       long seed) {
     RowIndex index = table.rows();
-    int[] groups = bySubject ? index.groups(which) : which;
     int classes = index.roster().classes().size();
+    ClassWeights weights = pipeline.learning().classWeights();
     LabelledRows rows =
-        new LabelledRows(Floats.rows(x, which), index.labels(which), groups, classes);
+        new LabelledRows(
+            Floats.rows(x, which),
+            index.labels(which),
+            index.groups(which),
+            classes,
+            weights,
+            bySubject);
     List<double[]> histograms =
         table.histograms().isEmpty()
             ? List.of()

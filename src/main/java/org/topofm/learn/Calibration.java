@@ -1,53 +1,41 @@
 package org.topofm.learn;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import smile.classification.PlattScaling;
 
 /**
- * Platt's (1999) scaling, fitted to each held-out group's mean score. The result is linear in the
- * score, so the mean of a subject's calibrated segment scores is that subject's log-odds.
+ * Whether scores become log-odds, by Platt's (1999) scaling of held-out subjects' mean scores. It
+ * is linear, so the mean of a subject's calibrated segment scores is that subject's log-odds.
  */
-final class Calibration {
-  private Calibration() {}
+public enum Calibration {
+  NONE,
+  /** One slope about the thresholds, which changes no prediction. */
+  SLOPE,
+  /** A slope and an offset for each scorer. Balanced classes keep their thresholds even so. */
+  PLATT;
 
-  static Model apply(
-      Model model, List<LabelledRows.Inner> folds, Function<LabelledRows, Model> fit) {
-    Map<Integer, List<double[]>> scores = new TreeMap<>();
-    Map<Integer, Integer> labels = new TreeMap<>();
-    for (LabelledRows.Inner fold : folds) {
-      double[][] held = fit.apply(fold.train()).scores(fold.test().x());
-      for (int r = 0; r < held.length; r++) {
-        scores.computeIfAbsent(fold.test().groups()[r], group -> new ArrayList<>()).add(held[r]);
-        labels.put(fold.test().groups()[r], fold.test().labels()[r]);
-      }
+  /** The slope and offset that each scorer's score goes through. */
+  List<double[]> lines(HeldOutScores held, boolean balanced) {
+    int scorers = held.targets().length;
+    List<double[]> platt =
+        IntStream.range(0, this == NONE ? 0 : scorers).mapToObj(s -> platt(held, s)).toList();
+    if (this == PLATT && !balanced) {
+      return platt;
     }
-    List<double[]> means = scores.values().stream().map(Model::mean).toList();
-    int[] targets = folds.get(0).train().targets();
-    return new Model(
-        model.scorers(),
-        model.settings(),
-        IntStream.range(0, targets.length)
-            .mapToObj(
-                s ->
-                    line(
-                        means.stream().mapToDouble(mean -> mean[s]).toArray(),
-                        labels.values().stream()
-                            .mapToInt(label -> label == targets[s] ? 1 : -1)
-                            .toArray()))
-            .toList());
+    double slope = platt.stream().mapToDouble(line -> line[0]).average().orElse(1);
+    double[] thresholds = balanced ? held.thresholds() : new double[scorers];
+    return Arrays.stream(thresholds).mapToObj(cut -> new double[] {slope, -slope * cut}).toList();
   }
 
-  /**
-   * The slope and offset. Scores that point the wrong way in inner folds are flattened to the
-   * prior, never reversed.
-   */
-  private static double[] line(double[] scores, int[] y) {
+  /** Scores that point the wrong way in inner folds are flattened to the prior, never reversed. */
+  private static double[] platt(HeldOutScores held, int scorer) {
+    double[] scores = held.units().stream().mapToDouble(unit -> unit.scores()[scorer]).toArray();
+    int[] y =
+        held.units().stream()
+            .mapToInt(unit -> unit.label() == held.targets()[scorer] ? 1 : -1)
+            .toArray();
     PlattScaling platt = PlattScaling.fit(scores, y);
     double slope = -SmileFields.read(PlattScaling.class, "alpha", platt, Double.class);
     double positives = (double) Arrays.stream(y).filter(value -> value > 0).count();

@@ -1,25 +1,28 @@
 package org.topofm.learn;
 
-import java.util.stream.IntStream;
-import org.topofm.core.math.Floats;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.topofm.core.math.Indices;
 
-/** Each column's mean and variance (over n) within one class. */
-record ClassMoments(int count, double[] means, double[] variances) {
-  static ClassMoments of(float[][] x, int[] y, int label) {
-    float[][] rows =
-        Floats.rows(x, IntStream.range(0, y.length).filter(i -> y[i] == label).toArray());
+/** Each column's weighted mean and variance (over n) within one class, and the class's weight. */
+record ClassMoments(double count, double[] means, double[] variances) {
+  static ClassMoments of(float[][] x, int[] y, int label, IntToDoubleFunction weight) {
+    int[] rows = Indices.where(y.length, i -> y[i] == label);
+    double total = Arrays.stream(rows).mapToDouble(weight).sum();
     double[] means = new double[x[0].length];
     double[] variances = new double[means.length];
-    for (float[] row : rows) {
+    for (int row : rows) {
+      double own = weight.applyAsDouble(row);
       for (int c = 0; c < means.length; c++) {
-        means[c] += (double) row[c] / rows.length;
+        means[c] += own * x[row][c] / total;
       }
     }
-    for (float[] row : rows) {
+    for (int row : rows) {
+      double own = weight.applyAsDouble(row);
       for (int c = 0; c < means.length; c++) {
-        variances[c] += (row[c] - means[c]) * (row[c] - means[c]) / rows.length;
+        variances[c] += own * (x[row][c] - means[c]) * (x[row][c] - means[c]) / total;
       }
     }
-    return new ClassMoments(rows.length, means, variances);
+    return new ClassMoments(total, means, variances);
   }
 }

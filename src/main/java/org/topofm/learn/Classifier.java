@@ -25,45 +25,62 @@ public record Classifier(
   }
 
   /**
-   * Fits on {@code training}, which are standardised. Tuning and calibration see inner folds of
-   * them alone.
+   * Fits on standardised rows. The grid search, the threshold of balanced classes and the
+   * calibration all come from inner folds of those rows.
    */
-  public Model fit(LabelledRows training, boolean calibrate, long seed, Listener listener) {
-    List<Map<String, String>> grid = grid();
-    Map<String, String> chosen = grid.get(0);
-    List<LabelledRows.Inner> folds =
-        grid.size() > 1 || calibrate ? training.split(innerFolds, seed) : List.of();
-    if (folds.isEmpty() && (grid.size() > 1 || calibrate)) {
+  public Model fit(LabelledRows rows, Calibration calibration, long seed, Listener listener) {
+    List<Parameters> grid = grid().stream().map(values -> new Parameters(values, seed)).toList();
+    boolean shifted = rows.balanced() || calibration != Calibration.NONE;
+    if (grid.size() == 1 && !shifted) {
+      return fitWith(rows, grid.get(0), List.of());
+    }
+    List<boolean[]> folds = rows.folds(innerFolds, seed);
+    if (folds.isEmpty()) {
       listener.warn(
           name
-              + ": a class has one training subject, too few for inner folds, so it is neither"
-              + " tuned nor calibrated.");
+              + ": a class has too few training subjects for inner folds, so it is neither tuned"
+              + " nor calibrated, and its threshold stays at 0.");
+      return fitWith(rows, grid.get(0), List.of());
     }
-    if (grid.size() > 1) {
-      int[] right = new int[grid.size()];
-      for (int g = 0; g < grid.size(); g++) {
-        for (LabelledRows.Inner fold : folds) {
-          double[][] scores = fitWith(fold.train(), grid.get(g), seed).scores(fold.test().x());
-          for (int r = 0; r < scores.length; r++) {
-            right[g] += Model.predicted(scores[r]) == fold.test().labels()[r] ? 1 : 0;
-          }
-        }
-      }
-      chosen = grid.get(Indices.ofLargest(right.length, g -> right[g]));
-    }
-    Model model = fitWith(training, chosen, seed);
-    return calibrate && !folds.isEmpty()
-        ? Calibration.apply(model, folds, inner -> fitWith(inner, model.settings(), seed))
-        : model;
+    List<double[][]> scores = grid.stream().map(each -> heldOut(rows, each, folds)).toList();
+    double[] merits = scores.stream().mapToDouble(each -> merit(rows, each)).toArray();
+    int best = Indices.ofLargest(merits.length, g -> merits[g]);
+    HeldOutScores held = HeldOutScores.of(rows, scores.get(best));
+    return fitWith(
+        rows, grid.get(best), shifted ? calibration.lines(held, rows.balanced()) : List.of());
   }
 
-  private Model fitWith(LabelledRows training, Map<String, String> settings, long seed) {
-    List<Scorer> scorers = new ArrayList<>();
-    for (int target : training.targets()) {
-      scorers.add(
-          type.learner.fit(training, training.against(target), new Parameters(settings, seed)));
+  /** The subjects' balanced accuracy or, where rows are not weighed, the count of right ones. */
+  private static double merit(LabelledRows rows, double[][] scores) {
+    if (rows.balanced()) {
+      // Rounding lets equal merits tie, whatever the order of their sums.
+      return Math.rint(1e9 * HeldOutScores.of(rows, scores).balancedAccuracy());
     }
-    return new Model(scorers, settings, List.of());
+    return Indices.where(rows.size(), r -> Model.predicted(scores[r]) == rows.labels()[r]).length;
+  }
+
+  /** Each row's scores from the inner fold that holds it out. */
+  private double[][] heldOut(LabelledRows rows, Parameters given, List<boolean[]> folds) {
+    int[] targets = rows.targets();
+    double[][] scores = new double[rows.size()][targets.length];
+    for (boolean[] held : folds) {
+      int[] places = Indices.where(held.length, row -> held[row]);
+      for (int s = 0; s < targets.length; s++) {
+        double[] own = type.learner.heldOut(rows, rows.against(targets[s]), given, held);
+        for (int i = 0; i < places.length; i++) {
+          scores[places[i]][s] = own[i];
+        }
+      }
+    }
+    return scores;
+  }
+
+  private Model fitWith(LabelledRows rows, Parameters given, List<double[]> lines) {
+    List<Scorer> scorers = new ArrayList<>();
+    for (int target : rows.targets()) {
+      scorers.add(type.learner.fit(rows, rows.against(target), given));
+    }
+    return new Model(scorers, given.values(), lines);
   }
 
   /**

@@ -5,13 +5,12 @@ import java.util.TreeMap;
 import org.topofm.core.Keyed;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
-import smile.classification.SVM;
 
 /** The table of classifiers: each with its parameters' defaults, and how it is fitted. */
 public enum ClassifierType implements Keyed {
-  SVM("cost=1 gamma=auto", Svm::gaussian),
-  SVM_LINEAR("cost=1", Svm::linear),
-  SVM_POLYNOMIAL("cost=1 degree=3 scale=1", Svm::polynomial),
+  SVM("cost=1 gamma=auto", new SvmLearner(Kernel.Type.GAUSSIAN)),
+  SVM_LINEAR("cost=1", new SvmLearner(Kernel.Type.LINEAR)),
+  SVM_POLYNOMIAL("cost=1 degree=3 scale=1", new SvmLearner(Kernel.Type.POLYNOMIAL)),
   KNN("k=1", Neighbours::fit),
   TREE("depth=20 leaves=100 leaf-size=2", alone(Trees::single)),
   FOREST("trees=100 depth=20 leaf-size=2", alone(Trees::forest)),
@@ -19,11 +18,6 @@ public enum ClassifierType implements Keyed {
   MLP("layers=50 activation=tanh decay=0.01 epochs=20", alone(Perceptron::mlp)),
   LOGISTIC("penalty=1", alone(Perceptron::logistic)),
   NAIVE_BAYES("", NaiveBayes::fit);
-
-  /** Fits one class against the rest; {@code y} holds 1 and 0. */
-  interface Learner {
-    Scorer fit(LabelledRows rows, int[] y, Parameters parameters);
-  }
 
   private final String defaults;
 
@@ -45,7 +39,7 @@ public enum ClassifierType implements Keyed {
 
   /** Whether it builds the kernel matrix of its training rows. */
   public boolean usesKernel() {
-    return this == SVM || this == SVM_LINEAR || this == SVM_POLYNOMIAL;
+    return learner instanceof SvmLearner;
   }
 
   /** Smile's learners would otherwise spread over every core and draw from a shared generator. */

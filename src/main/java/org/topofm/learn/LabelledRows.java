@@ -3,52 +3,55 @@ package org.topofm.learn;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.Seeds;
 
-/**
- * Training rows with their classes and the groups, usually subjects, that inner folds keep
- * together.
- */
+/** Training rows, each with its class, its subject and its weight. */
 public final class LabelledRows {
   /** Past this many rows no full matrix of products is built. */
   public static final int MOST_GRAM_ROWS = 12_000;
 
   private final float[][] x;
   private final int[] labels;
-  private final int[] groups;
+  private final int[] subjects;
   private final int classes;
-  private final Function<Kernel, float[][]> kernelSource;
+  private final ClassWeights weighting;
+  private final boolean bySubject;
   private Map.@Nullable Entry<Kernel, float[][]> lastKernel;
 
   /** One inner split. */
   record Inner(LabelledRows train, LabelledRows test) {}
 
-  public LabelledRows(float[][] x, int[] labels, int[] groups, int classes) {
-    this(x, labels, groups, classes, kernel -> kernel.matrix(x));
+  /** Rows of equal weight, whose inner folds keep each subject's together. */
+  public LabelledRows(float[][] x, int[] labels, int[] subjects, int classes) {
+    this(x, labels, subjects, classes, ClassWeights.NONE, true);
   }
 
-  private LabelledRows(
+  /** {@code bySubject} says whether inner folds keep a subject's rows together. */
+  public LabelledRows(
       float[][] x,
       int[] labels,
-      int[] groups,
+      int[] subjects,
       int classes,
-      Function<Kernel, float[][]> kernelSource) {
+      ClassWeights weighting,
+      boolean bySubject) {
     this.x = x;
     this.labels = labels;
-    this.groups = groups;
+    this.subjects = subjects;
     this.classes = classes;
-    this.kernelSource = kernelSource;
+    this.weighting = weighting;
+    this.bySubject = bySubject;
   }
 
   public float[][] x() {
     return x;
   }
 
-  public LabelledRows withRows(float[][] other) {
-    return new LabelledRows(other, labels, groups, classes);
+  LabelledRows withRows(float[][] other) {
+    return new LabelledRows(other, labels, subjects, classes, weighting, bySubject);
   }
 
   int size() {
@@ -63,8 +66,39 @@ public final class LabelledRows {
     return labels;
   }
 
-  int[] groups() {
-    return groups;
+  /** What inner folds deal and score: subjects, or single rows. */
+  int[] units() {
+    return bySubject ? subjects : IntStream.range(0, size()).toArray();
+  }
+
+  boolean balanced() {
+    return weighting == ClassWeights.BALANCED;
+  }
+
+  /** Each row's weight; their mean is 1. */
+  double[] weights() {
+    return weighting.of(labels, subjects);
+  }
+
+  /**
+   * For a learner that takes no weights: the rows, each about {@code copies} times its weight. A
+   * row's count is that product rounded up or down, so the weights hold within any run of rows.
+   */
+  int[] repeated(int copies, long seed) {
+    double[] weights = weights();
+    IntStream.Builder rows = IntStream.builder();
+    double owed = Seeds.random(seed).nextDouble();
+    for (int row = 0; row < weights.length; row++) {
+      for (owed += copies * weights[row]; owed >= 1; owed--) {
+        rows.add(row);
+      }
+    }
+    return rows.build().toArray();
+  }
+
+  /** How many copies {@link #repeated} needs so that the larger class loses next to no row. */
+  int copies() {
+    return Arrays.stream(weights()).allMatch(weight -> Math.abs(weight - 1) < 1e-9) ? 1 : 2;
   }
 
   /** The classes that get a scorer: the last of two, or each of more. */
@@ -77,35 +111,31 @@ public final class LabelledRows {
     return Arrays.stream(labels).map(label -> label == target ? 1 : 0).toArray();
   }
 
-  /**
-   * The kernel matrix. The last is kept for the next class or cost, and inner folds take theirs out
-   * of it.
-   */
+  /** The kernel matrix. The last is kept for the next class, cost or inner fold. */
   float[][] kernel(Kernel kernel) {
     if (lastKernel == null || !lastKernel.getKey().equals(kernel)) {
-      lastKernel = Map.entry(kernel, kernelSource.apply(kernel));
+      lastKernel = Map.entry(kernel, kernel.matrix(x));
     }
     return lastKernel.getValue();
   }
 
-  /** Up to {@code folds} stratified splits by group; none if a class has a single group. */
-  List<Inner> split(int folds, long seed) {
-    return Folds.inner(labels, groups, folds, seed).stream()
-        .map(test -> new Inner(subset(test, false), subset(test, true)))
-        .toList();
+  /** The rows that each of up to {@code count} inner folds holds out; see {@link Folds#inner}. */
+  List<boolean[]> folds(int count, long seed) {
+    return Folds.inner(labels, units(), count, seed);
   }
 
-  private LabelledRows subset(boolean[] marks, boolean wanted) {
-    int[] rows = IntStream.range(0, x.length).filter(i -> marks[i] == wanted).toArray();
-    float[][] part = Floats.rows(x, rows);
+  Inner split(boolean[] held) {
+    return new Inner(
+        only(Indices.where(size(), i -> !held[i])), only(Indices.where(size(), i -> held[i])));
+  }
+
+  private LabelledRows only(int[] rows) {
     return new LabelledRows(
-        part,
-        Arrays.stream(rows).map(i -> labels[i]).toArray(),
-        Arrays.stream(rows).map(i -> groups[i]).toArray(),
+        Floats.rows(x, rows),
+        Indices.pick(labels, rows),
+        Indices.pick(subjects, rows),
         classes,
-        kernel ->
-            x.length > MOST_GRAM_ROWS
-                ? kernel.matrix(part)
-                : Floats.columns(Floats.rows(kernel(kernel), rows), rows));
+        weighting,
+        bySubject);
   }
 }

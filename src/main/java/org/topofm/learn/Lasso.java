@@ -35,7 +35,8 @@ final class Lasso {
     Lasso whole = new Lasso(training.x(), training.against(target));
     double[] path = whole.path();
     double[] loss = new double[PENALTIES];
-    for (LabelledRows.Inner fold : training.split(FOLDS, seed)) {
+    for (boolean[] held : training.folds(FOLDS, seed)) {
+      LabelledRows.Inner fold = training.split(held);
       Lasso inner = new Lasso(fold.train().x(), fold.train().against(target));
       for (int i = 0; i < PENALTIES; i++) {
         inner.descend(path[i]);

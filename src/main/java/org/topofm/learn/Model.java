@@ -9,8 +9,8 @@ import org.topofm.core.math.Indices;
 /**
  * A fitted classifier. Two classes have one scorer, for the second; more have one each.
  *
- * @param calibration for each scorer the slope and offset that turn its score into log-odds; empty
- *     if not calibrated
+ * @param calibration for each scorer the slope and offset that put its threshold at 0 and, if it is
+ *     calibrated, turn its score into log-odds; else empty
  */
 public record Model(
     List<Scorer> scorers, Map<String, String> settings, List<double[]> calibration) {

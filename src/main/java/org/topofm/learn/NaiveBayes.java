@@ -10,13 +10,14 @@ import smile.stat.distribution.GaussianDistribution;
  */
 record NaiveBayes(double priorLogOdds, double[][] means, double[][] deviations) implements Scorer {
   static NaiveBayes fit(LabelledRows training, int[] y, Parameters none) {
-    ClassMoments rest = ClassMoments.of(training.x(), y, 0);
-    ClassMoments own = ClassMoments.of(training.x(), y, 1);
+    double[] weights = training.weights();
+    ClassMoments rest = ClassMoments.of(training.x(), y, 0, row -> weights[row]);
+    ClassMoments own = ClassMoments.of(training.x(), y, 1, row -> weights[row]);
     // The floor keeps a column that is constant within a class from dividing by 0.
     UnaryOperator<double[]> deviations =
         variances -> Arrays.stream(variances).map(variance -> Math.sqrt(variance + 1e-9)).toArray();
     return new NaiveBayes(
-        Math.log((double) own.count() / rest.count()),
+        Math.log(own.count() / rest.count()),
         new double[][] {rest.means(), own.means()},
         new double[][] {deviations.apply(rest.variances()), deviations.apply(own.variances())});
   }

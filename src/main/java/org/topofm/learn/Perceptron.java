@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Seeds;
 import smile.base.mlp.Layer;
@@ -30,9 +31,13 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
   record Dense(double[][] weights, double[] bias) {}
 
   static Perceptron logistic(LabelledRows training, int[] y, Parameters given) {
-    double penalty = given.number("penalty");
+    // Smile takes no weights, so the rows are repeated, and the penalty grows with their number.
+    int[] rows = training.repeated(training.copies(), given.seed());
+    double penalty = given.number("penalty") * training.copies();
+    double[][] x = Floats.widen(training.x());
+    double[][] repeated = Arrays.stream(rows).mapToObj(row -> x[row]).toArray(double[][]::new);
     double[] w =
-        LogisticRegression.binomial(Floats.widen(training.x()), y, penalty, 1e-5, 500)
+        LogisticRegression.binomial(repeated, Indices.pick(y, rows), penalty, 1e-5, 500)
             .coefficients();
     return new Perceptron(
         List.of(
@@ -63,7 +68,9 @@ record Perceptron(List<Dense> layers, String activation) implements Scorer {
     net.setClipNorm(5);
     double[][] x = Floats.widen(training.x());
     for (int epoch = 0; epoch < given.whole("epochs"); epoch++) {
-      int[] order = Seeds.permutation(x.length, Seeds.of(seed, epoch));
+      // Each epoch draws the rows anew by their weights.
+      int[] drawn = training.repeated(1, Seeds.of(seed, -1L - epoch));
+      int[] order = Indices.pick(drawn, Seeds.permutation(drawn.length, Seeds.of(seed, epoch)));
       for (int from = 0; from < order.length; from += BATCH) {
         int[] batch = Arrays.copyOfRange(order, from, Math.min(order.length, from + BATCH));
         net.update(

@@ -87,8 +87,8 @@ public record Selection(Method method, double alpha, int top) implements FoldSte
     double[] p = new double[rows.width()];
     Arrays.fill(p, 1);
     for (int target : rows.targets()) {
-      ClassMoments a = ClassMoments.of(rows.x(), rows.against(target), 0);
-      ClassMoments b = ClassMoments.of(rows.x(), rows.against(target), 1);
+      ClassMoments a = ClassMoments.of(rows.x(), rows.against(target), 0, row -> 1);
+      ClassMoments b = ClassMoments.of(rows.x(), rows.against(target), 1, row -> 1);
       for (int c = 0; c < p.length; c++) {
         double errorA = a.variances()[c] / Math.max(1, a.count() - 1);
         double errorB = b.variances()[c] / Math.max(1, b.count() - 1);

@@ -14,12 +14,12 @@ record Smo(double[] weights, double[] gradient, double[] low, double[] high) {
   static final double TOLERANCE = 1e-3;
 
   /** The start: all weights 0. {@code y} holds 0 and 1. */
-  static Smo start(int[] y, double cost) {
+  static Smo start(int[] y, double[] costs) {
     return new Smo(
         new double[y.length],
         Arrays.stream(y).mapToDouble(v -> 2.0 * v - 1).toArray(),
-        Arrays.stream(y).mapToDouble(v -> (v - 1) * cost).toArray(),
-        Arrays.stream(y).mapToDouble(v -> v * cost).toArray());
+        IntStream.range(0, y.length).mapToDouble(i -> (y[i] - 1) * costs[i]).toArray(),
+        IntStream.range(0, y.length).mapToDouble(i -> y[i] * costs[i]).toArray());
   }
 
   /** The problem over some rows, with the others held fixed. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.math.Floats;
 
 /** A support vector machine. Its score is the decision value. */
@@ -12,26 +13,12 @@ record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept)
   private static final int WORKING_SET = 4096;
   private static final int MOST_ROUNDS = 2000;
 
-  static Svm gaussian(LabelledRows rows, int[] y, Parameters given) {
-    double gamma = given.text("gamma").equals("auto") ? 1.0 / rows.width() : given.number("gamma");
-    return fit(rows, y, new Kernel(Kernel.Type.GAUSSIAN, gamma, 1), given.number("cost"));
-  }
-
-  static Svm linear(LabelledRows rows, int[] y, Parameters given) {
-    return fit(rows, y, new Kernel(Kernel.Type.LINEAR, 1, 1), given.number("cost"));
-  }
-
-  static Svm polynomial(LabelledRows rows, int[] y, Parameters given) {
-    double gamma = given.number("scale") / rows.width();
-    Kernel kernel = new Kernel(Kernel.Type.POLYNOMIAL, gamma, given.whole("degree"));
-    return fit(rows, y, kernel, given.number("cost"));
-  }
-
   static Svm fit(LabelledRows training, int[] y, Kernel kernel, double cost) {
+    double[] costs = MathArrays.scale(cost, training.weights());
     if (training.size() > LabelledRows.MOST_GRAM_ROWS) {
-      return fitInBlocks(training.x(), y, kernel, cost, WORKING_SET);
+      return fitInBlocks(training.x(), y, kernel, costs, WORKING_SET);
     }
-    Smo smo = Smo.start(y, cost);
+    Smo smo = Smo.start(y, costs);
     smo.solve(training.kernel(kernel));
     return of(smo, training.x(), kernel);
   }
@@ -41,8 +28,8 @@ record Svm(Kernel kernel, float[][] vectors, double[] weights, double intercept)
    * rows, computes just the kernel rows that changed, and repeats. Half of each set carries over,
    * which stops it from oscillating.
    */
-  static Svm fitInBlocks(float[][] x, int[] y, Kernel kernel, double cost, int size) {
-    Smo smo = Smo.start(y, cost);
+  static Svm fitInBlocks(float[][] x, int[] y, Kernel kernel, double[] costs, int size) {
+    Smo smo = Smo.start(y, costs);
     List<Integer> carried = List.of();
     for (int round = 0; round < MOST_ROUNDS && !smo.solved(); round++) {
       List<Integer> order =

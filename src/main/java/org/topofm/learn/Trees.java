@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import smile.base.cart.DecisionNode;
 import smile.base.cart.Node;
@@ -69,19 +70,19 @@ record Trees(List<Tree> trees, double intercept, double factor, boolean boosted)
     DecisionTree tree =
         DecisionTree.fit(
             CLASS,
-            frame(rows.x(), y),
+            weighted(rows, y, given),
             SplitRule.GINI,
             given.whole("depth"),
             given.whole("leaves"),
-            given.whole("leaf-size"));
+            given.whole("leaf-size") * rows.copies());
     return new Trees(List.of(Tree.of(tree.root())), 0, 1, false);
   }
 
   static Trees forest(LabelledRows rows, int[] y, Parameters given) {
     int count = given.whole("trees");
     int depth = given.whole("depth");
-    int leaf = given.whole("leaf-size");
-    DataFrame data = frame(rows.x(), y);
+    int leaf = given.whole("leaf-size") * rows.copies();
+    DataFrame data = weighted(rows, y, given);
     int nodes = Math.max(2, data.size());
     LongStream seeds = Seeds.random(given.seed()).longs(2L * count).map(seed -> (seed >>> 2) + 2);
     RandomForest forest =
@@ -96,11 +97,11 @@ record Trees(List<Tree> trees, double intercept, double factor, boolean boosted)
     GradientTreeBoost model =
         GradientTreeBoost.fit(
             CLASS,
-            frame(rows.x(), y),
+            weighted(rows, y, given),
             given.whole("trees"),
             20,
             given.whole("leaves"),
-            5,
+            5 * rows.copies(),
             rate,
             0.7);
     return new Trees(
@@ -108,6 +109,12 @@ record Trees(List<Tree> trees, double intercept, double factor, boolean boosted)
         SmileFields.read(GradientTreeBoost.class, "b", model, Double.class),
         rate,
         true);
+  }
+
+  /** Smile's trees take no weights, so the rows are repeated. */
+  private static DataFrame weighted(LabelledRows rows, int[] y, Parameters given) {
+    int[] repeated = rows.repeated(rows.copies(), given.seed());
+    return frame(Floats.rows(rows.x(), repeated), Indices.pick(y, repeated));
   }
 
   static DataFrame frame(float[][] x, int[] y) {

@@ -3,7 +3,7 @@
  *
  * <pre>{@code
  * RowTransform scaling = Standardisation.step(blockWeights).fit(table, seed);
- * Model model = classifier.fit(table.after(scaling).rows(), calibrate, seed, listener);
+ * Model model = classifier.fit(table.after(scaling).rows(), calibration, seed, listener);
  * double[][] scores = model.scores(scaling.apply(testRows));
  * }</pre>
  */

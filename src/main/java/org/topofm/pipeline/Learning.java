@@ -2,7 +2,9 @@ package org.topofm.pipeline;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.topofm.learn.Calibration;
 import org.topofm.learn.ChannelRanking;
+import org.topofm.learn.ClassWeights;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.ClassifierType;
 import org.topofm.learn.Selection;
@@ -12,18 +14,31 @@ public record Learning(
     @Nullable ChannelRanking ranking,
     Selection selection,
     List<Classifier> classifiers,
-    boolean calibrate) {
+    ClassWeights classWeights,
+    Calibration calibration) {
   /** One classifier with its defaults, on every column. */
-  public static Learning plain(ClassifierType type) {
-    return new Learning(null, Selection.NONE, List.of(Classifier.of(type)), false);
+  public static Learning plain(ClassifierType type, ClassWeights classWeights) {
+    return new Learning(
+        null, Selection.NONE, List.of(Classifier.of(type)), classWeights, Calibration.NONE);
   }
 
   public boolean selects() {
     return selection.method() != Selection.Method.NONE;
   }
 
+  /** Whether the scores are log-odds. */
+  public boolean calibrated() {
+    return calibration != Calibration.NONE;
+  }
+
   /** The same with its first classifier alone. */
-  public Learning first(boolean calibrated) {
-    return new Learning(ranking, selection, classifiers.subList(0, 1), calibrated);
+  Learning first() {
+    return new Learning(ranking, selection, classifiers.subList(0, 1), classWeights, calibration);
+  }
+
+  /** The same predictions, with probabilities. */
+  public Learning withProbabilities() {
+    Calibration some = calibrated() ? calibration : Calibration.SLOPE;
+    return new Learning(ranking, selection, classifiers, classWeights, some);
   }
 }

@@ -36,7 +36,7 @@ final class PlanDigest {
     node.put("ranking", ranking == null ? "" : ranking.measure().key());
     node.put("top", ranking == null ? 0 : ranking.top()).putPOJO("selection", learning.selection());
     node.putPOJO("classifiers", learning.classifiers()).putPOJO("protocols", pipeline.protocols());
-    node.put("calibrate", learning.calibrate()).put("untrained", inputs.untrained());
+    node.put("calibrate", learning.calibrated()).put("untrained", inputs.untrained());
     node.putPOJO("finetune", inputs.finetune());
   }
 }

@@ -9,6 +9,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
+import org.topofm.learn.Calibration;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.ClassifierType;
 import org.topofm.learn.LabelledRows;
@@ -93,7 +94,7 @@ final class SvmBench {
                                       Arrays.stream(train).map(row -> y[row]).toArray(),
                                       train,
                                       2),
-                                  false,
+                                  Calibration.NONE,
                                   0,
                                   Listener.LOG)
                               .scores(transform.apply(Floats.rows(x, test)));

@@ -28,7 +28,7 @@ class ClassifierTest {
     Supplier<double[][]> scores =
         () ->
             Classifier.of(type)
-                .fit(Clouds.of(150, 5, classes, 4, 1), false, 7, Listener.LOG)
+                .fit(Clouds.of(150, 5, classes, 4, 1), Calibration.NONE, 7, Listener.LOG)
                 .scores(test.x());
     double[][] first = scores.get();
     assertThat(
@@ -43,13 +43,13 @@ class ClassifierTest {
   void gridSearchFindsTheBetterSetting() {
     assertThat(
             new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("1", "41")), 5)
-                .fit(Clouds.of(400, 2, 2, 1, 1), false, 0, Listener.LOG)
+                .fit(Clouds.of(400, 2, 2, 1, 1), Calibration.NONE, 0, Listener.LOG)
                 .settings())
         .containsEntry("k", "41");
     assertThatThrownBy(
             () ->
                 new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("50")), 5)
-                    .fit(Clouds.of(20, 2, 2, 1, 1), false, 0, Listener.LOG))
+                    .fit(Clouds.of(20, 2, 2, 1, 1), Calibration.NONE, 0, Listener.LOG))
         .hasMessageContaining("k = 50 is above the 20 training rows");
   }
 }

@@ -41,7 +41,7 @@ class SvmTest {
     assertThat(ours)
         .containsExactly(
             Arrays.stream(Floats.widen(test)).mapToDouble(smile::score).toArray(), within(0.01));
-    assertThat(Svm.fitInBlocks(train.x(), train.labels(), kernel, 1, 64).score(test))
+    assertThat(Svm.fitInBlocks(train.x(), train.labels(), kernel, train.weights(), 64).score(test))
         .containsExactly(ours, within(0.01));
   }
 }

@@ -54,7 +54,7 @@ final class NuisanceValues implements Control {
             : Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT);
     Pipeline plain =
         new Pipeline(
-            "nuisance", inputs, Learning.plain(ClassifierType.LOGISTIC), List.of(protocol));
+            "nuisance", inputs, Learning.plain(ClassifierType.LOGISTIC, evidence.pipeline.learning().classWeights()), List.of(protocol));
     TrialMetrics result = evidence.metrics(evidence.score(plain, table));
     String finding =
         Text.format(
