@@ -10,6 +10,8 @@ import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.TrialMetrics;
 import org.topofm.learn.Model;
 import org.topofm.learn.RowTransform;
 import org.topofm.network.InputScaling;
@@ -17,6 +19,7 @@ import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Recipe;
+import org.topofm.report.Verdict;
 import org.topofm.signal.SignalOptions;
 
 /**
@@ -79,14 +82,28 @@ public record Bundle(
       List<String> warnings,
       String configText) {}
 
-  /** One protocol's result over subjects. */
+  /** One protocol's result over subjects. Version 1 had no recalls, and one interval less. */
   public record Score(
       String protocol,
       int subjects,
+      Estimate balancedAccuracy,
       Estimate accuracy,
       Estimate sensitivity,
       Estimate specificity,
-      Estimate auc) {}
+      Estimate auc,
+      List<Estimate> recalls) {
+    static Score of(TrialMetrics result) {
+      return new Score(
+          result.trial().protocol(),
+          result.n(),
+          result.balanced(),
+          result.accuracy(),
+          result.get(Metric.SENSITIVITY),
+          result.get(Metric.SPECIFICITY),
+          result.auc(),
+          result.recalls());
+    }
+  }
 
   /** The same model behind other signal steps. */
   public Bundle with(SignalOptions signal) {
@@ -127,12 +144,15 @@ public record Bundle(
               network.name(), network.precision(), network.sha256()));
     }
     for (Score score : card.scores()) {
+      String byClass =
+          Verdict.byClass(classes, score.recalls(), score.sensitivity(), score.specificity());
       lines.add(
           Text.format(
-              "Unseen:     %s, %d subjects: accuracy %s, AUC %s",
+              "Unseen:     %s, %d subjects: balanced accuracy %s, %s, AUC %s",
               score.protocol(),
               score.subjects(),
-              score.accuracy().percent(),
+              score.balancedAccuracy().percent(),
+              byClass,
               score.auc().fraction()));
     }
     card.warnings().forEach(warning -> lines.add("Warning:    " + warning));

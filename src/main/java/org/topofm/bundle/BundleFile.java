@@ -35,7 +35,6 @@ import org.topofm.core.io.NumberType;
 import org.topofm.core.io.Zips;
 import org.topofm.learn.Model;
 import org.topofm.learn.RowTransform;
-import org.topofm.signal.Cleaning;
 
 /**
  * A bundle on disk: a zip of {@code bundle.json} and its large matrices as NPY. Nothing in it is
@@ -107,7 +106,7 @@ public final class BundleFile {
       JsonNode index = mapper.readTree(Zips.read(zip, INDEX, 1 << 28));
       Json.requireFormat(file, index.path("format").asInt(), Bundle.FORMAT);
       if (index.path("format").asInt() == 1) {
-        upgrade((ObjectNode) index);
+        BundleUpgrade.fromVersion1((ObjectNode) index);
       }
       Bundle bundle = mapper.treeToValue(index, Bundle.class);
       // Scoring one row shows that the parts fit together.
@@ -129,17 +128,6 @@ public final class BundleFile {
               : "not a topofm model bundle",
           "copy it again, or write it again with 'topofm train'");
     }
-  }
-
-  /** Version 1 had a single step, which chose columns and standardised them, and no cleaning. */
-  private static void upgrade(ObjectNode index) {
-    index.withObject("/recipe/signal").set("cleaning", Json.mapper().valueToTree(Cleaning.NONE));
-    for (JsonNode scorer : index.at("/model/scorers")) {
-      scorer.path("y").forEach(row -> ((ObjectNode) scorer).withArrayProperty("votes").add(1.0));
-    }
-    index
-        .putArray("steps")
-        .add(index.withObjectProperty("transform").put("kind", "standardisation"));
   }
 
   private static float[][] matrix(Path file, byte[] bytes) throws IOException {

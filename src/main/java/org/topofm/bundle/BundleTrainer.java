@@ -16,9 +16,7 @@ import org.topofm.core.math.Quantiles;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
-import org.topofm.evaluate.Bootstrap;
-import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Intervals;
 import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
@@ -123,15 +121,7 @@ public final class BundleTrainer {
     List<Bundle.Score> scores = new ArrayList<>();
     try (Progress progress = validation.workspace().start("cross-validation", folds, "folds")) {
       for (TrialPredictions trial : validation.run((protocol, split, fit) -> progress.advance(1))) {
-        TrialMetrics result = Bootstrap.metrics(trial, Level.SUBJECT, validation.seed());
-        scores.add(
-            new Bundle.Score(
-                result.trial().protocol(),
-                result.n(),
-                result.accuracy(),
-                result.get(Metric.SENSITIVITY),
-                result.get(Metric.SPECIFICITY),
-                result.auc()));
+        scores.add(Bundle.Score.of(Intervals.of(trial, Level.SUBJECT, validation.seed())));
       }
     }
     return scores;

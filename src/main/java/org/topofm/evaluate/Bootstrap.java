@@ -1,5 +1,7 @@
 package org.topofm.evaluate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -9,97 +11,144 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
+import org.topofm.core.Groups;
 import org.topofm.core.math.Quantiles;
 import org.topofm.core.math.Seeds;
 
 /**
- * Percentile intervals from resampling subjects within their classes. A subject brings all its
- * segments and repeats.
+ * Resamples of a trial's subjects, within their classes and, if it is scored by batch, their
+ * batches. A subject brings all its classes, segments and repeats.
+ *
+ * <p>Resampling test subjects leaves out that other subjects would also have trained other models.
+ * Where subjects change sides between folds, that about doubles the variance: Nadeau and Bengio's
+ * (2003) factor for k folds is 1 + k / (k - 1), and Bates, Hastie and Tibshirani (2023) find the
+ * same shortfall. So each resample's distance from the estimate is stretched.
  */
-public final class Bootstrap {
-  private static final int RESAMPLES = 1000;
+final class Bootstrap {
+  static final int RESAMPLES = 1000;
+
+  /** The root of Nadeau and Bengio's factor for five folds; for more it is a little lower. */
+  private static final double REFIT = 1.5;
 
   private final Map<String, Integer> numbers = new HashMap<>();
   private final int[][] draws;
+  private final double stretch;
+  private final TDistribution student;
 
-  /** Draws resamples of the subjects of {@code predictions}. */
-  Bootstrap(List<Prediction> predictions, long seed) {
-    Map<Integer, Set<String>> byClass = new TreeMap<>();
-    for (Prediction each : predictions) {
-      byClass.computeIfAbsent(each.label(), label -> new TreeSet<>()).add(each.subject());
-    }
-    byClass.values().forEach(names -> names.forEach(name -> numbers.put(name, numbers.size())));
+  Bootstrap(TrialPredictions trial, long seed) {
+    List<List<String>> strata = new ArrayList<>();
+    Map<String, List<Prediction>> bySubject =
+        Groups.sorted(trial.predictions(), Prediction::subject);
+    Function<String, String> stratum =
+        name -> cells(trial, requireNonNull(bySubject.get(name))).toString();
+    strata.addAll(Groups.sorted(List.copyOf(bySubject.keySet()), stratum).values());
+    strata.forEach(names -> names.forEach(name -> numbers.put(name, numbers.size())));
     draws = new int[RESAMPLES][numbers.size()];
     Random random = Seeds.random(seed);
     for (int[] times : draws) {
       int first = 0;
-      for (Set<String> names : byClass.values()) {
+      for (List<String> names : strata) {
         for (int i = 0; i < names.size(); i++) {
           times[first + random.nextInt(names.size())]++;
         }
         first += names.size();
       }
     }
+    // Resamples of n subjects have (n - 1) / n of the true variance, and Welch's degrees of
+    // freedom.
+    Map<String, Integer> sizes = new TreeMap<>();
+    bySubject
+        .values()
+        .forEach(own -> cells(trial, own).forEach(cell -> sizes.merge(cell, 1, Integer::sum)));
+    double[] n = sizes.values().stream().mapToDouble(size -> Math.max(2, size)).toArray();
+    double resampled = Arrays.stream(n).map(size -> 1 / size).sum();
+    double unbiased = Arrays.stream(n).map(size -> 1 / (size - 1)).sum();
+    student =
+        new TDistribution(
+            resampled
+                * resampled
+                / Arrays.stream(n).map(size -> 1 / (size * size * (size - 1))).sum());
+    stretch = (trial.refitted() ? REFIT : 1) * Math.sqrt(unbiased / resampled);
   }
 
-  /** A trial's metrics at one level, with their intervals. */
-  public static TrialMetrics metrics(TrialPredictions trial, Level level, long seed) {
-    List<List<Prediction>> repeats = trial.repeats(level);
-    Bootstrap bootstrap = new Bootstrap(trial.predictions(), seed);
-    List<double[]> own = bootstrap.observed(repeats);
-    double[][] resampled = bootstrap.resample(repeats);
-    // A perfect score resamples to itself, so it takes the binomial bound for this many subjects.
-    double bound = Math.pow(0.025, 1.0 / bootstrap.numbers.size());
-    List<Estimate> metrics = new ArrayList<>();
-    for (int m = 0; m < resampled.length; m++) {
-      Estimate plain = estimate(mean(own, m), resampled[m]);
-      metrics.add(
-          plain.low() >= 1
-              ? new Estimate(1, bound, 1)
-              : plain.high() <= 0 ? new Estimate(0, 0, 1 - bound) : plain);
+  /** The classes that a subject is in, each with its fold if the folds are batches. */
+  private static Set<String> cells(TrialPredictions trial, List<Prediction> own) {
+    boolean byBatch = trial.trial().byBatch();
+    int repeat = own.get(0).repeat();
+    Set<String> cells = new TreeSet<>();
+    own.stream()
+        .filter(each -> each.repeat() == repeat)
+        .forEach(each -> cells.add(each.label() + (byBatch ? " " + each.fold() : "")));
+    return cells;
+  }
+
+  /** A trial's measures: of each repeat, over all of them, and over all in each resample. */
+  record Resampled(List<Measures> repeats, Measures observed, List<Measures> resamples) {
+    double[] column(int position) {
+      return resamples.stream().mapToDouble(each -> each.values()[position]).toArray();
     }
-    int n = (int) Math.round(repeats.stream().mapToInt(List::size).average().orElseThrow());
-    return new TrialMetrics(trial.trial(), level, n, metrics, own);
   }
 
-  /** Each repeat's metrics with every subject taken once. */
-  List<double[]> observed(List<List<Prediction>> repeats) {
+  Resampled resample(TrialPredictions trial, Level level) {
+    List<List<Counter>> repeats = new ArrayList<>();
+    for (TrialPredictions repeat : trial.byRepeat()) {
+      repeats.add(
+          repeat.parts(level).stream().map(part -> new Counter(part, numbers::get)).toList());
+    }
     int[] once = new int[numbers.size()];
     Arrays.fill(once, 1);
-    return counters(repeats).stream().map(repeat -> Metric.all(repeat.tally(once))).toList();
+    List<Measures> own = measure(repeats, once);
+    return new Resampled(
+        own,
+        Measures.mean(own),
+        Stream.of(draws).map(times -> Measures.mean(measure(repeats, times))).toList());
   }
 
-  /** For each metric, its mean over the repeats in each resample. */
-  double[][] resample(List<List<Prediction>> repeats) {
-    List<Counter> counters = counters(repeats);
-    double[][] values = new double[Metric.values().length][RESAMPLES];
-    for (int b = 0; b < RESAMPLES; b++) {
-      int[] times = draws[b];
-      List<double[]> each = counters.stream().map(c -> Metric.all(c.tally(times))).toList();
-      for (int m = 0; m < values.length; m++) {
-        values[m][b] = mean(each, m);
-      }
+  private static List<Measures> measure(List<List<Counter>> repeats, int[] times) {
+    List<Measures> all = new ArrayList<>();
+    for (List<Counter> parts : repeats) {
+      all.add(Measures.mean(parts.stream().map(part -> Measures.of(part.tally(times))).toList()));
     }
-    return values;
+    return all;
   }
 
-  private List<Counter> counters(List<List<Prediction>> repeats) {
-    return repeats.stream().map(repeat -> new Counter(repeat, numbers::get)).toList();
+  /**
+   * Resampled values, moved away from the estimate so that their percentiles make a true interval.
+   * That is done on the arcsine scale, where a share's variance does not shrink towards its ends.
+   */
+  double[] widened(double value, double[] resampled, double floor) {
+    double factor = stretch * student.inverseCumulativeProbability(0.975) / 1.96;
+    double centre = angle(value, floor);
+    return Arrays.stream(resampled)
+        .map(each -> centre + factor * (angle(each, floor) - centre))
+        .map(wide -> Math.sin(Math.max(0, Math.min(Math.PI / 2, wide))))
+        .map(sine -> floor + (1 - floor) * sine * sine)
+        .toArray();
   }
 
+  /** The two-sided p-value of the gap between two shares, from their values in each resample. */
+  double significance(double a, double b, double[] resampledA, double[] resampledB) {
+    double[] gaps = new double[RESAMPLES];
+    Arrays.setAll(gaps, i -> angle(resampledA[i], 0) - angle(resampledB[i], 0));
+    double t = a == b ? 0 : Math.abs(angle(a, 0) - angle(b, 0)) / (stretch * deviation(gaps));
+    return Double.isNaN(t) ? 1 : 2 * student.cumulativeProbability(-Math.min(t, 1e6));
+  }
+
+  private static double angle(double value, double floor) {
+    return Math.asin(Math.sqrt(Math.max(0, Math.min(1, (value - floor) / (1 - floor)))));
+  }
+
+  /** A value with the middle 95% of its resamples, and never outside them. */
   static Estimate estimate(double value, double[] resampled) {
     double[] finite = Arrays.stream(resampled).filter(Double::isFinite).toArray();
-    return new Estimate(value, Quantiles.of(finite, 0.025), Quantiles.of(finite, 0.975));
-  }
-
-  /** One metric's mean over the repeats in which it is defined. */
-  static double mean(List<double[]> repeats, int metric) {
-    return repeats.stream()
-        .mapToDouble(values -> values[metric])
-        .filter(Double::isFinite)
-        .average()
-        .orElse(Double.NaN);
+    return new Estimate(
+        value,
+        Math.min(value, Quantiles.of(finite, 0.025)),
+        Math.max(value, Quantiles.of(finite, 0.975)));
   }
 
   static double deviation(double[] values) {

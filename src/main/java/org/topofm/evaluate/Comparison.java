@@ -3,13 +3,12 @@ package org.topofm.evaluate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The first trial less the second, on the same subjects and the same resamples of them.
  *
- * @param p two-sided, from the difference over its bootstrap standard error
+ * @param p two-sided, from the difference over its standard error; see {@link Bootstrap}
  * @param adjusted {@code p} after Holm's correction for the comparisons of this protocol and metric
  */
 public record Comparison(
@@ -24,8 +23,8 @@ public record Comparison(
   public static final String NO_DIFFERENCE = "no difference shown";
 
   /**
-   * The differences in AUC and in accuracy, not yet corrected. Empty if the two share no subject of
-   * some class.
+   * The differences in AUC and in plain and balanced accuracy, not yet corrected. Empty if the two
+   * share no subject of some class.
    */
   public static List<Comparison> of(TrialPredictions first, TrialPredictions second, long seed) {
     Set<String> shared = first.subjects();
@@ -37,19 +36,19 @@ public record Comparison(
       return List.of();
     }
     Level level = first.trial().level();
-    Bootstrap bootstrap = new Bootstrap(a.predictions(), seed);
-    List<double[]> ownA = bootstrap.observed(a.repeats(level));
-    List<double[]> ownB = bootstrap.observed(b.repeats(level));
-    double[][] resampledA = bootstrap.resample(a.repeats(level));
-    double[][] resampledB = bootstrap.resample(b.repeats(level));
+    Bootstrap bootstrap = new Bootstrap(a, seed);
+    Bootstrap.Resampled ofA = bootstrap.resample(a, level);
+    Bootstrap.Resampled ofB = bootstrap.resample(b, level);
     List<Comparison> comparisons = new ArrayList<>();
-    for (Metric metric : List.of(Metric.AUC, Metric.ACCURACY)) {
-      int m = metric.position();
-      double value = Bootstrap.mean(ownA, m) - Bootstrap.mean(ownB, m);
-      double[] gaps = MathArrays.ebeSubtract(resampledA[m], resampledB[m]);
-      double z = value == 0 ? 0 : Math.abs(value) / Bootstrap.deviation(gaps);
-      double p = Erf.erfc(z / Math.sqrt(2));
-      Estimate gap = Bootstrap.estimate(value, gaps);
+    for (Metric metric : List.of(Metric.AUC, Metric.ACCURACY, Metric.BALANCED_ACCURACY)) {
+      double x = ofA.observed().get(metric);
+      double y = ofB.observed().get(metric);
+      double[] xs = ofA.column(metric.position());
+      double[] ys = ofB.column(metric.position());
+      double[] gaps =
+          MathArrays.ebeSubtract(bootstrap.widened(x, xs, 0), bootstrap.widened(y, ys, 0));
+      double p = bootstrap.significance(x, y, xs, ys);
+      Estimate gap = Bootstrap.estimate(x - y, gaps);
       comparisons.add(
           new Comparison(a.trial(), b.trial(), level, metric, shared.size(), gap, p, p));
     }
@@ -68,7 +67,7 @@ public record Comparison(
             .mapToDouble(Comparison::p)
             .sorted()
             .toArray();
-    double holm = Double.isNaN(p) ? 1 : 0;
+    double holm = 0;
     for (int rank = 0; rank < family.length && family[rank] <= p; rank++) {
       holm = Math.max(holm, Math.min(1, (family.length - rank) * family[rank]));
     }

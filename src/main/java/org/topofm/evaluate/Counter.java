@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
 import org.topofm.learn.Model;
 
@@ -18,7 +19,18 @@ final class Counter {
 
   private final double[][] sorted;
 
+  /** The subjects who are in several classes, and how well each one's are ordered. */
+  private final List<Paired> paired = new ArrayList<>();
+
+  private record Paired(int subject, double inOrder) {}
+
   Counter(List<Prediction> predictions, ToIntFunction<String> subjectNumber) {
+    for (List<Prediction> own :
+        Groups.inOrder(Prediction.bySubject(predictions), Prediction::subject).values()) {
+      if (own.size() > 1) {
+        paired.add(new Paired(subjectNumber.applyAsInt(own.get(0).subject()), inOrder(own)));
+      }
+    }
     subject = predictions.stream().map(Prediction::subject).mapToInt(subjectNumber).toArray();
     label = predictions.stream().mapToInt(Prediction::label).toArray();
     predicted = predictions.stream().mapToInt(each -> Model.predicted(each.scores())).toArray();
@@ -44,12 +56,37 @@ final class Counter {
       hits[label[i]] += label[i] == predicted[i] ? times[subject[i]] : 0;
     }
     double total = Arrays.stream(members).sum();
-    List<Tally.Counts> scored = new ArrayList<>();
-    for (int s = 0, k = classes - order.length; k < classes; s++, k++) {
-      scored.add(
-          new Tally.Counts(members[k], total - members[k], calls[k], hits[k], wins(s, k, times)));
+    List<Counts> counts = new ArrayList<>();
+    for (int k = 0; k < classes; k++) {
+      int scorer = k - classes + order.length;
+      double wins = scorer < 0 ? Double.NaN : wins(scorer, k, times);
+      counts.add(new Counts(members[k], total - members[k], calls[k], hits[k], wins));
     }
-    return new Tally(Arrays.stream(hits).sum() / total, scored);
+    double people = 0;
+    double inOrder = 0;
+    for (Paired each : paired) {
+      people += times[each.subject()];
+      inOrder += times[each.subject()] * each.inOrder();
+    }
+    return new Tally(counts, people, inOrder);
+  }
+
+  /** 1 if each of a subject's classes is favoured most in its own recording; a tie counts half. */
+  private static double inOrder(List<Prediction> own) {
+    double worst = 1;
+    for (int i = 0; i < own.size(); i++) {
+      for (Prediction other : own.subList(0, i)) {
+        Prediction one = own.get(i);
+        double gap =
+            lean(one, one.label(), other.label()) - lean(other, one.label(), other.label());
+        worst = Math.min(worst, (1 + Math.signum(gap)) / 2);
+      }
+    }
+    return worst;
+  }
+
+  private static double lean(Prediction prediction, int towards, int from) {
+    return Model.score(prediction.scores(), towards) - Model.score(prediction.scores(), from);
   }
 
   private double wins(int scorer, int target, int[] times) {

@@ -15,6 +15,7 @@ public record Prediction(
     int fold,
     String subject,
     String recording,
+    String batch,
     int segment,
     int label,
     double[] scores) {
@@ -30,6 +31,7 @@ public record Prediction(
               split.fold(),
               of.subject(),
               of.recording(),
+              of.batch(),
               segment,
               of.label(),
               scores[i]));
@@ -50,6 +52,6 @@ public record Prediction(
 
   private Prediction meanOf(List<Prediction> own) {
     double[] mean = Model.mean(own.stream().map(Prediction::scores).toList());
-    return new Prediction(repeat, fold, subject, "", own.size(), label, mean);
+    return new Prediction(repeat, fold, subject, "", batch, own.size(), label, mean);
   }
 }

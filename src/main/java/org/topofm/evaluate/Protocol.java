@@ -47,6 +47,11 @@ public record Protocol(
     return bySubject() && !leaky;
   }
 
+  /** Whether each fold is a batch, real or dealt at random. */
+  public boolean byBatch() {
+    return kind == ProtocolKind.LEAVE_ONE_BATCH_OUT || kind == ProtocolKind.RANDOM_BATCHES;
+  }
+
   /** The splits of every repeat, each with every class in training. */
   public List<Split> splits(RowIndex rows, long seed) {
     List<Split> splits = new ArrayList<>();

@@ -56,8 +56,11 @@ public record Roster(String source, List<String> classes, List<Member> members) 
     List<Member> dealt = new ArrayList<>();
     for (Member each : members) {
       int[] own = requireNonNull(classesOf.get(each.group)).stream().toArray();
-      int[] swap = Seeds.permutation(own.length, Seeds.of(seed, 1L + each.group));
-      int label = labels.getOrDefault(each.group, own[swap[Arrays.binarySearch(own, each.label)]]);
+      int label = labels.getOrDefault(each.group, each.label);
+      if (own.length > 1) {
+        int[] swap = Seeds.permutation(own.length, Seeds.of(seed, 1L + each.group));
+        label = own[swap[Arrays.binarySearch(own, each.label)]];
+      }
       dealt.add(each.external ? each : each.labelled(label));
     }
     return new Roster(source, classes, dealt);

@@ -5,6 +5,7 @@ package org.topofm.evaluate;
  *
  * @param bySubject whether no subject was on both sides of a split
  * @param unseen whether nothing that was fitted had seen the test subjects
+ * @param byBatch whether each fold is a batch, which is scored alone
  * @param calibrated whether the scores are log-odds
  * @param weights the network behind a deep pipeline; else empty
  * @param warning why the scores flatter; else empty
@@ -15,12 +16,18 @@ public record Trial(
     String protocol,
     boolean bySubject,
     boolean unseen,
+    boolean byBatch,
     boolean calibrated,
     boolean deep,
     String weights,
     String warning) {
   /** The pipeline name of the row that scores picking the best one. */
   public static final String PICKED = "best-in-inner-folds";
+
+  /** Whether it was tested on the separate test cohort. */
+  public boolean external() {
+    return protocol.equals(ProtocolKind.TEST_COHORT.key());
+  }
 
   public boolean picked() {
     return pipeline.equals(PICKED);

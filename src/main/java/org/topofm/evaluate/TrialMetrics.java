@@ -7,12 +7,22 @@ import java.util.List;
  *
  * @param n the subjects or segments that a repeat tests
  * @param metrics the mean over repeats, in the order of {@link Metric}
+ * @param recalls the share of each class that is found
  * @param repeats each repeat's own metrics
  */
 public record TrialMetrics(
-    Trial trial, Level level, int n, List<Estimate> metrics, List<double[]> repeats) {
+    Trial trial,
+    Level level,
+    int n,
+    List<Estimate> metrics,
+    List<Estimate> recalls,
+    List<double[]> repeats) {
   public Estimate get(Metric metric) {
     return metrics.get(metric.position());
+  }
+
+  public Estimate balanced() {
+    return get(Metric.BALANCED_ACCURACY);
   }
 
   public Estimate accuracy() {

@@ -3,8 +3,12 @@ package org.topofm.evaluate;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.topofm.core.Groups;
 
 /** Every held-out prediction of one trial. */
@@ -33,11 +37,79 @@ public record TrialPredictions(Trial trial, List<Prediction> predictions) {
     return pairs;
   }
 
-  /** Each repeat's predictions, a subject or a segment each. */
+  /** Each repeat's predictions, a subject and class or a segment each. */
   public List<List<Prediction>> repeats(Level level) {
+    return byRepeat().stream()
+        .map(repeat -> repeat.parts(level).stream().flatMap(List::stream).toList())
+        .toList();
+  }
+
+  /** A metric of the first repeat, at the level at which the trial is quoted. */
+  public double ofFirstRepeat(Metric metric) {
+    Stream<Tally> parts = byRepeat().get(0).parts(trial.level()).stream().map(Tally::of);
+    return Measures.mean(parts.map(Measures::of).toList()).get(metric);
+  }
+
+  /** An AUC over pairs of one stratum, and how many subjects are in such a pair. */
+  public record Stratified(double auc, int subjects) {}
+
+  /** The AUC if each subject is set only against those of its own stratum. */
+  public Stratified aucWithin(Function<Prediction, Integer> stratum) {
+    double wins = 0;
+    double pairs = 0;
+    Set<String> subjects = new HashSet<>();
+    Function<Prediction, List<Integer>> cell =
+        each -> List.of(stratum.apply(each), each.repeat(), trial.byBatch() ? each.fold() : 0);
+    for (List<Prediction> own : Groups.inOrder(predictions, cell).values()) {
+      for (Counts counts : Tally.of(Prediction.bySubject(own)).scored()) {
+        wins += counts.wins();
+        pairs += counts.members() * counts.others();
+        if (counts.smallerSide() > 0) {
+          own.forEach(each -> subjects.add(each.subject()));
+        }
+      }
+    }
+    return new Stratified(wins / pairs, subjects.size());
+  }
+
+  /** Whether each batch is scored alone. That needs a batch with more than one class. */
+  public boolean scoredByBatch() {
+    return trial.byBatch()
+        && Groups.inOrder(predictions, Prediction::fold).values().stream()
+            .anyMatch(own -> own.stream().map(Prediction::label).distinct().count() > 1);
+  }
+
+  /** The predictions of each batch, by its name. */
+  public Map<String, TrialPredictions> byBatch() {
+    Map<String, TrialPredictions> batches = new TreeMap<>();
+    Groups.inOrder(predictions, Prediction::batch)
+        .forEach((name, own) -> batches.put(name, new TrialPredictions(trial, own)));
+    return batches;
+  }
+
+  List<TrialPredictions> byRepeat() {
     return Groups.sorted(predictions, Prediction::repeat).values().stream()
+        .map(own -> new TrialPredictions(trial, own))
+        .toList();
+  }
+
+  /**
+   * One repeat's predictions, in the parts that are scored alone: the folds if those are batches,
+   * whose models' scores need not be on one scale.
+   */
+  List<List<Prediction>> parts(Level level) {
+    return Groups.sorted(predictions, scoredByBatch() ? Prediction::fold : each -> 0)
+        .values()
+        .stream()
         .map(own -> level == Level.SUBJECT ? Prediction.bySubject(own) : own)
         .toList();
+  }
+
+  /** Whether more than one training set lies behind the predictions. */
+  boolean refitted() {
+    Prediction first = predictions.get(0);
+    return predictions.stream()
+        .anyMatch(each -> each.fold() != first.fold() || each.repeat() != first.repeat());
   }
 
   Set<String> subjects() {

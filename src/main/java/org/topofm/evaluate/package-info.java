@@ -3,7 +3,7 @@
  *
  * <pre>{@code
  * List<Split> splits = Protocol.of(ProtocolKind.SUBJECT_KFOLD).splits(rows, seed);
- * Estimate auc = Bootstrap.metrics(predictions, Level.SUBJECT, seed).get(Metric.AUC);
+ * Estimate auc = Intervals.of(predictions, Level.SUBJECT, seed).get(Metric.AUC);
  * }</pre>
  */
 package org.topofm.evaluate;

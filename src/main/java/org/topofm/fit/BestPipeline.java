@@ -80,10 +80,20 @@ public final class BestPipeline {
         weights.add(pick.trial().trial().weights());
       }
     }
-    String protocol = candidates.get(0).trial().trial().protocol();
+    Trial any = candidates.get(0).trial().trial();
     String names = String.join("; ", weights);
     return new TrialPredictions(
-        new Trial(Trial.PICKED, "chosen", protocol, true, true, false, false, names, ""),
+        new Trial(
+            Trial.PICKED,
+            "chosen",
+            any.protocol(),
+            true,
+            true,
+            any.byBatch(),
+            false,
+            false,
+            names,
+            ""),
         predictions);
   }
 }

@@ -7,10 +7,12 @@ import org.topofm.core.math.Indices;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.Workspace;
+import org.topofm.learn.ClassWeights;
 import org.topofm.learn.Classifier;
 import org.topofm.learn.LabelledRows;
 import org.topofm.learn.RowTransform;
@@ -85,7 +87,7 @@ public record CrossValidation(
     return bytesPerFit(table.rows().size(), table.columns().all().size());
   }
 
-  /** The heap that one fold takes: its standardised rows, and its and inner folds' kernels. */
+  /** The heap that one fold takes: its standardised rows, its kernel, and the kernel before. */
   public static long bytesPerFit(long rows, long columns) {
     long side = Math.min(rows, LabelledRows.MOST_GRAM_ROWS);
     return 4 * rows * columns + 8 * side * side;
@@ -106,12 +108,19 @@ public record CrossValidation(
     if (protocol.leaky() || flaws.size() > 1) {
       workspace.warn("Under " + protocol.name() + ", " + warning + ". Those scores flatter.");
     }
+    if (protocol.kind() == ProtocolKind.LEAVE_ONE_SUBJECT_OUT
+        && pipeline.learning().classWeights() == ClassWeights.NONE) {
+      workspace.warn(
+          "Under leave-one-subject-out with class-weights: none, each training set leans against"
+              + " the held-out subject's class, which lowers the AUC.");
+    }
     return new Trial(
         pipeline.name(),
         classifier.name(),
         protocol.name(),
         protocol.bySubject(),
         protocol.unseen(),
+        protocol.byBatch(),
         pipeline.learning().calibrated(),
         pipeline.deep(),
         table.weights(),

@@ -8,9 +8,9 @@ import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.TrialPredictions;
 
 /**
- * The trial that a study leads with and runs its controls on. It is fixed by the config's order
- * before anything is scored: the first pipeline that meets unseen subjects, its first classifier,
- * and {@code subject-kfold} if it has that.
+ * The trial that a study runs its controls on and, without a test cohort, leads with. It is fixed
+ * by the config's order before anything is scored: the first pipeline that meets unseen subjects,
+ * its first classifier, and {@code subject-kfold} if it has that.
  */
 public record Headline(Pipeline pipeline, Protocol protocol) {
   public static Headline of(List<Pipeline> pipelines) {
@@ -24,6 +24,12 @@ public record Headline(Pipeline pipeline, Protocol protocol) {
       }
     }
     return new Headline(pipelines.get(0), pipelines.get(0).protocols().get(0));
+  }
+
+  /** What the report leads with: a separate test cohort if there is one, as the harder test. */
+  public TrialPredictions leading(List<TrialPredictions> trials) {
+    Headline external = new Headline(pipeline, Protocol.of(ProtocolKind.TEST_COHORT));
+    return external.in(trials).or(() -> in(trials)).orElseThrow();
   }
 
   /** The predictions of the pipeline's first classifier under the protocol, if they are there. */

@@ -16,6 +16,7 @@ import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Protocol;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.learn.ChannelRanking;
+import org.topofm.learn.ClassWeights;
 import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
@@ -122,9 +123,15 @@ public final class Descriptions {
                 : "Test subjects were seen in fitting, so the scores do not hold for new subjects."
                     + " ")
         .append(
-            "A subject's score is the mean over its segments. Intervals are 95% percentile"
-                + " intervals from 1,000 bootstrap resamples of subjects, and paired p-values are"
-                + " Holm-corrected.")
+            learning.classWeights() == ClassWeights.NONE
+                ? ""
+                : "Each class, and each subject within it, weighed the same in training, and the"
+                      + " threshold was set in inner folds. ")
+        .append(
+            "A subject's score is the mean over its segments of a class. Intervals are 95%"
+                + " intervals from 1,000 bootstrap resamples of subjects, widened under"
+                + " cross-validation for the refitting of the model (Nadeau and Bengio, 2003), and"
+                + " paired p-values are Holm-corrected.")
         .toString();
   }
 

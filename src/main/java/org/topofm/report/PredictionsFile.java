@@ -42,7 +42,7 @@ final class PredictionsFile {
                 all -> all.predictions().stream().map(each -> row(all.trial(), each, classes)));
     List<String> scores =
         classes.size() > 2 ? classes.stream().map(name -> "score." + name).toList() : List.of();
-    Csv.write(file, Csv.row(COLUMNS, scores), rows);
+    Csv.write(file, Csv.row(COLUMNS, scores, List.of("batch")), rows);
   }
 
   private static List<?> row(Trial trial, Prediction each, List<String> classes) {
@@ -55,10 +55,11 @@ final class PredictionsFile {
         List.of(Model.score(scores, positive), each.recording()),
         List.of(
             trial.calibrated() ? StudyFiles.rounded(Model.probabilities(scores)[positive]) : ""),
-        classes.size() > 2 ? Arrays.stream(scores).boxed().toList() : List.of());
+        classes.size() > 2 ? Arrays.stream(scores).boxed().toList() : List.of(),
+        List.of(each.batch()));
   }
 
-  /** The predictions of a finished run, in the order of its results. */
+  /** The predictions of a finished run, in the order of its results, without their batches. */
   static List<TrialPredictions> read(Path folder, ReportContent content) {
     Map<List<String>, List<Prediction>> byTrial = new HashMap<>();
     Path file = folder.resolve(NAME);
@@ -94,6 +95,7 @@ final class PredictionsFile {
         Integer.parseInt(cell.apply("fold")),
         cell.apply("subject"),
         cell.apply("recording"),
+        "",
         Integer.parseInt(cell.apply("segment")),
         Objects.checkIndex(classes.indexOf(cell.apply("label")), classes.size()),
         scores.stream().mapToDouble(Double::parseDouble).toArray());

@@ -51,7 +51,7 @@ public final class Report {
     Map<String, Object> page = new HashMap<>(ReportTables.of(content));
     page.putAll(figures);
     page.putAll(Map.of("heading", content.heading(), "notes", content.notes()));
-    page.put("verdict", Verdict.of(content.statistics()));
+    page.put("verdict", Verdict.of(content));
     String html =
         Mustache.compiler()
             .emptyStringIsFalse(true)
@@ -84,7 +84,8 @@ public final class Report {
             caption,
             true,
             () -> Charts.intervals(statistics.besideHeadline())));
-    caption = "ROC curves over subjects" + repeat;
+    caption =
+        "ROC curves over subjects" + (lead.trial().byBatch() ? ", batches pooled," : "") + repeat;
     all.add(
         new Figure(
             "scores",

@@ -3,6 +3,7 @@ package org.topofm.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,8 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
+import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Metric;
 
 /** {@code report.json}: the fields of a {@link ReportContent}'s four parts in one object. */
 public final class ReportFile {
@@ -45,14 +48,39 @@ public final class ReportFile {
         Json.parse(file, text, ReportContent.Notes.class));
   }
 
-  /** Version 1 marked a deep trial by its weights, and gave a control a flag of doubt alone. */
+  /**
+   * Version 1 pooled batches, marked a deep trial by its weights, gave a control a flag of doubt
+   * alone, and ended its metrics with the AUC.
+   */
   private static void upgrade(ObjectNode flat) {
     flat.putArray("assumptions");
+    flat.putArray("batches");
+    flat.findParents("subject").forEach(prediction -> ((ObjectNode) prediction).put("batch", ""));
+    for (JsonNode result : flat.findParents("metrics")) {
+      upgradeMetrics((ObjectNode) result, flat.path("classes").size());
+    }
     for (JsonNode trial : flat.findParents("bySubject")) {
-      ((ObjectNode) trial).put("deep", !trial.path("weights").asText().isEmpty());
+      ((ObjectNode) trial)
+          .put("byBatch", false)
+          .put("deep", !trial.path("weights").asText().isEmpty());
     }
     for (JsonNode control : flat.findParents("doubt")) {
-      ((ObjectNode) control).put("status", control.path("doubt").asBoolean() ? "doubt" : "clear");
+      boolean untested =
+          control.path("finding").asText().matches(".*(untested|too low|none to replace).*");
+      String status = control.path("doubt").asBoolean() ? "doubt" : untested ? "untested" : "clear";
+      ((ObjectNode) control).put("status", status);
     }
+  }
+
+  /** The balanced accuracy follows from what was stored; its interval and the rest do not. */
+  private static void upgradeMetrics(ObjectNode result, int classes) {
+    ArrayNode metrics = result.withArrayProperty("metrics");
+    double sensitivity = metrics.path(Metric.SENSITIVITY.position()).path("value").asDouble();
+    double specificity = metrics.path(Metric.SPECIFICITY.position()).path("value").asDouble();
+    metrics.addPOJO(Estimate.balanced(classes, sensitivity, specificity));
+    while (metrics.size() < Metric.values().length) {
+      metrics.addPOJO(Estimate.UNKNOWN);
+    }
+    result.putArray("recalls");
   }
 }

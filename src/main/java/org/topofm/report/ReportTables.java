@@ -46,9 +46,17 @@ final class ReportTables {
         "controls",
         table(
             "Checks on " + lead.title(),
-            List.of("Control", "Doubt", "Finding"),
+            List.of("Control", "Status", "Finding"),
             statistics.controls().stream()
-                .map(each -> List.of(each.name(), each.doubt() ? "yes" : "no", each.finding()))));
+                .map(each -> List.of(each.name(), each.status().key(), each.finding()))));
+    page.put(
+        "batches",
+        statistics.batches().isEmpty()
+            ? List.of()
+            : table(
+                "Each batch, scored alone by a model that was trained on the others",
+                List.of("Pipeline", "Batch", "n", "Balanced accuracy", "AUC"),
+                statistics.batches().stream().map(ReportTables::batch)));
     page.put(
         "subjects",
         table(
@@ -69,7 +77,15 @@ final class ReportTables {
     String flaw = first.level().key() + "s. These scores flatter, as " + first.warning();
     return table(
         first.protocol() + ": " + (first.unseen() ? "unseen subjects" : flaw),
-        List.of("Pipeline", "n", "Accuracy", "Sensitivity", "Specificity", "AUC", "AUC spread"),
+        List.of(
+            "Pipeline",
+            "n",
+            "Balanced accuracy",
+            "Accuracy",
+            "Sensitivity",
+            "Specificity",
+            "AUC",
+            "AUC spread"),
         rows.stream().map(ReportTables::result));
   }
 
@@ -78,6 +94,7 @@ final class ReportTables {
     return List.of(
         result.trial().title(),
         String.valueOf(result.n()),
+        result.balanced().percent(),
         result.accuracy().percent(),
         result.get(Metric.SENSITIVITY).percent(),
         result.get(Metric.SPECIFICITY).percent(),
@@ -85,6 +102,16 @@ final class ReportTables {
         repeats > 1
             ? Text.format("%.3f over %d repeats", result.spread(Metric.AUC), repeats)
             : "one repeat");
+  }
+
+  private static List<String> batch(Statistics.Batch batch) {
+    TrialMetrics result = batch.result();
+    return List.of(
+        result.trial().title(),
+        batch.name(),
+        String.valueOf(result.n()),
+        result.balanced().percent(),
+        result.auc().fraction());
   }
 
   private static List<String> comparison(Comparison pair) {

@@ -8,8 +8,8 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.topofm.core.Workers;
-import org.topofm.evaluate.Bootstrap;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Intervals;
 import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
@@ -27,18 +27,27 @@ public record Statistics(
     List<TrialMetrics> results,
     List<Comparison> comparisons,
     List<ControlFinding> controls,
+    List<Batch> batches,
     List<Scores> scores) {
   private static final int MOST_CURVES = 6;
 
   /** One trial's subjects. */
   public record Scores(Trial trial, List<Prediction> subjects) {}
 
-  /** Measures every trial, and compares the pairs that {@code compared} accepts. */
+  /** One held-out batch, scored alone over its subjects. */
+  public record Batch(String name, TrialMetrics result) {}
+
+  /**
+   * Measures every trial, and compares the pairs that {@code compared} accepts.
+   *
+   * @param ofControls the controls' own trials, some of which may hold batches out
+   */
   public static Statistics of(
       TrialPredictions lead,
       List<TrialPredictions> trials,
       BiPredicate<Trial, Trial> compared,
       List<ControlFinding> controls,
+      List<TrialPredictions> ofControls,
       Workers workers,
       long seed) {
     Predicate<TrialPredictions> beside =
@@ -50,8 +59,7 @@ public record Statistics(
         workers.map(
             2 * ordered.size(),
             i ->
-                Bootstrap.metrics(
-                    ordered.get(i / 2), i % 2 == 0 ? Level.SUBJECT : Level.SEGMENT, seed));
+                Intervals.of(ordered.get(i / 2), i % 2 == 0 ? Level.SUBJECT : Level.SEGMENT, seed));
     List<TrialPredictions.Pair> pairs = TrialPredictions.pairs(ordered, ordered, compared);
     List<Comparison> comparisons = new ArrayList<>();
     workers.map(pairs.size(), p -> pairs.get(p).compare(seed)).forEach(comparisons::addAll);
@@ -61,7 +69,21 @@ public record Statistics(
             .limit(MOST_CURVES)
             .map(each -> new Scores(each.trial(), each.repeats(Level.SUBJECT).get(0)))
             .toList();
-    return new Statistics(results, Comparison.corrected(comparisons), controls, scores);
+    List<Batch> batches =
+        Stream.concat(ordered.stream(), ofControls.stream())
+            .flatMap(each -> batches(each, seed))
+            .toList();
+    return new Statistics(results, Comparison.corrected(comparisons), controls, batches, scores);
+  }
+
+  private static Stream<Batch> batches(TrialPredictions trial, long seed) {
+    if (!trial.trial().protocol().endsWith(ProtocolKind.LEAVE_ONE_BATCH_OUT.key())) {
+      return Stream.empty();
+    }
+    return trial.byBatch().entrySet().stream()
+        .map(
+            batch ->
+                new Batch(batch.getKey(), Intervals.of(batch.getValue(), Level.SUBJECT, seed)));
   }
 
   /** The result that the study leads with. */
@@ -79,6 +101,19 @@ public record Statistics(
   List<TrialMetrics> besideHeadline() {
     String protocol = scores.get(0).trial().protocol();
     return quoted().stream().filter(result -> result.trial().protocol().equals(protocol)).toList();
+  }
+
+  /**
+   * The headline's pipeline and classifier on unseen subjects of the main cohort, if it has that.
+   */
+  Optional<TrialMetrics> crossValidated(Level level) {
+    Trial lead = scores.get(0).trial();
+    return results.stream()
+        .filter(each -> each.level() == level && each.trial().unseen())
+        .filter(each -> each.trial().title().equals(lead.title()) && !each.trial().external())
+        .min(
+            Comparator.comparing(
+                each -> !each.trial().protocol().equals(ProtocolKind.SUBJECT_KFOLD.key())));
   }
 
   /** The differences in AUC under the headline's protocol. */

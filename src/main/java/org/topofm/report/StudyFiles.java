@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Metric;
@@ -18,16 +16,6 @@ import org.topofm.evaluate.TrialPredictions;
 /** The tables of a study's folder. */
 public final class StudyFiles {
 
-  private static final List<String> METRICS = Stream.of(Metric.values()).map(Metric::key).toList();
-  private static final String RESULT_COLUMNS =
-      "pipeline,classifier,protocol,level,n,"
-          + String.join(",", METRICS)
-          + ","
-          + METRICS.stream()
-              .map(name -> name + "_low," + name + "_high")
-              .collect(Collectors.joining(","))
-          + ",repeats,accuracy_sd,auc_sd,weights,warning";
-
   private StudyFiles() {}
 
   public static void write(
@@ -37,15 +25,22 @@ public final class StudyFiles {
       List<TrialPredictions> controls) {
     Statistics statistics = content.statistics();
     List<TrialMetrics> results = statistics.results();
-    Csv.write(folder.resolve("results.csv"), RESULT_COLUMNS, results.stream().map(StudyFiles::row));
+    List<?> columns = ResultColumns.header(content.classes());
+    Csv.write(folder.resolve("results.csv"), columns, results.stream().map(ResultColumns::row));
+    List<String> metrics = Stream.of(Metric.values()).map(Metric::key).toList();
     Csv.write(
         folder.resolve("repeats.csv"),
-        "pipeline,classifier,protocol,level,repeat," + String.join(",", METRICS),
+        Csv.row(List.of("pipeline", "classifier", "protocol", "level", "repeat"), metrics),
         results.stream().flatMap(StudyFiles::repeats));
     Csv.write(
         folder.resolve("controls.csv"),
-        "control,doubt,finding," + RESULT_COLUMNS,
-        statistics.controls().stream().flatMap(StudyFiles::rows));
+        Csv.row(List.of("control", "doubt", "finding"), columns, List.of("status")),
+        statistics.controls().stream().flatMap(control -> rows(control, columns.size())));
+    Csv.write(
+        folder.resolve("batches.csv"),
+        Csv.row(List.of("batch"), columns),
+        statistics.batches().stream()
+            .map(each -> Csv.row(List.of(each.name()), ResultColumns.row(each.result()))));
     writeComparisons(folder.resolve("comparisons.csv"), statistics.comparisons());
     Csv.write(
         folder.resolve("importance.csv"),
@@ -66,12 +61,13 @@ public final class StudyFiles {
     return rows.stream();
   }
 
-  private static Stream<List<?>> rows(ControlFinding control) {
+  private static Stream<List<?>> rows(ControlFinding control, int width) {
     List<?> start = List.of(control.name(), control.doubt(), control.finding());
-    List<?> blank = Collections.nCopies(Text.split(RESULT_COLUMNS, ",").size(), "");
-    return control.results().isEmpty()
-        ? Stream.of(Csv.row(start, blank))
-        : control.results().stream().map(result -> Csv.row(start, row(result)));
+    Stream<List<?>> results =
+        control.results().isEmpty()
+            ? Stream.of(Collections.nCopies(width, ""))
+            : control.results().stream().map(ResultColumns::row);
+    return results.map(cells -> Csv.row(start, cells, List.of(control.status().key())));
   }
 
   public static void writeComparisons(Path file, List<Comparison> comparisons) {
@@ -95,22 +91,6 @@ public final class StudyFiles {
                         rounded(pair.p()),
                         rounded(pair.adjusted()),
                         pair.verdict())));
-  }
-
-  private static List<?> row(TrialMetrics result) {
-    return Csv.row(
-        names(result.trial()),
-        List.of(result.level().key(), result.n()),
-        result.metrics().stream().map(metric -> rounded(metric.value())).toList(),
-        result.metrics().stream()
-            .flatMap(metric -> Stream.of(rounded(metric.low()), rounded(metric.high())))
-            .toList(),
-        List.of(
-            result.repeats().size(),
-            rounded(result.spread(Metric.ACCURACY)),
-            rounded(result.spread(Metric.AUC)),
-            result.trial().weights(),
-            result.trial().warning()));
   }
 
   static List<String> names(Trial trial) {

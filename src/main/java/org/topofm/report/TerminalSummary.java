@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.core.Text;
+import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
 
@@ -26,7 +28,7 @@ public final class TerminalSummary {
     String layout =
         "%-"
             + shown.stream().mapToInt(result -> result.trial().title().length()).max().orElseThrow()
-            + "s  %-18s  %-18s  %s";
+            + "s  %-17s  %11s  %11s  %-17s  %s";
     List<String> lines = new ArrayList<>();
     content.notes().provenance().stream()
         .filter(fact -> fact.name().equals("weights"))
@@ -36,23 +38,42 @@ public final class TerminalSummary {
             + " ("
             + lead.protocol()
             + "), with 95% intervals");
-    lines.add(Text.format(layout, "pipeline", "accuracy", "AUC", "segment folds"));
+    lines.add(
+        Text.format(
+            layout,
+            "pipeline",
+            "balanced accuracy",
+            "sensitivity",
+            "specificity",
+            "AUC",
+            "segment folds"));
     for (TrialMetrics result : shown) {
       Trial trial = result.trial();
       String segments =
           statistics
               .underSegmentFolds(trial.pipeline(), trial.classifier())
-              .map(other -> Text.format("%.1f%%", 100 * other.accuracy().value()))
+              .map(other -> bare(other, Metric.ACCURACY))
               .orElse("-");
-      String accuracy = result.accuracy().percent();
-      lines.add(Text.format(layout, trial.title(), accuracy, result.auc().fraction(), segments));
+      lines.add(
+          Text.format(
+              layout,
+              trial.title(),
+              result.balanced().percent(),
+              bare(result, Metric.SENSITIVITY),
+              bare(result, Metric.SPECIFICITY),
+              result.auc().fraction(),
+              segments));
     }
     if (rows.size() > shown.size()) {
       lines.add("... and " + (rows.size() - shown.size()) + " more in results.csv");
     }
-    Verdict verdict = Verdict.of(statistics);
+    Verdict verdict = Verdict.of(content);
     lines.addAll(List.of("", verdict.unseen(), verdict.deep(), verdict.inflation()));
     lines.addAll(verdict.doubts());
     return lines;
+  }
+
+  private static String bare(TrialMetrics result, Metric metric) {
+    return Estimate.bare(result.get(metric).value()).percent();
   }
 }

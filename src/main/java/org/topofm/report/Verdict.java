@@ -1,48 +1,110 @@
 package org.topofm.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Level;
+import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
 
 /** A study's answers in plain sentences, made from its numbers. */
 public record Verdict(String unseen, String deep, String inflation, List<String> doubts) {
-  public static Verdict of(Statistics statistics) {
-    List<String> doubts =
-        statistics.controls().stream()
-            .filter(ControlFinding::doubt)
-            .map(ControlFinding::finding)
-            .toList();
-    String ran =
-        statistics.controls().stream().map(ControlFinding::name).collect(Collectors.joining(", "));
+  public static Verdict of(ReportContent content) {
+    Statistics statistics = content.statistics();
     return new Verdict(
-        unseen(statistics.headline()),
+        unseen(statistics, content.classes()),
         deep(statistics),
         inflation(statistics),
-        doubts.isEmpty()
-            ? List.of("None of the controls that ran (" + ran + ") raises doubt.")
-            : doubts);
+        doubts(statistics.controls()));
   }
 
-  private static String unseen(TrialMetrics lead) {
-    if (!lead.trial().unseen()) {
-      return Text.format(
-          "This study scores no unseen subjects. Under %s, where %s, %s gets %s of %ss right.",
-          lead.trial().protocol(),
-          lead.trial().warning(),
-          lead.trial().title(),
-          lead.accuracy().percent(),
-          lead.level().key());
+  private static List<String> doubts(List<ControlFinding> controls) {
+    List<String> lines = new ArrayList<>();
+    controls.stream().filter(ControlFinding::doubt).forEach(each -> lines.add(each.finding()));
+    if (lines.isEmpty()) {
+      lines.add(
+          "None of the controls that ran ("
+              + names(controls, ControlFinding.Status.CLEAR)
+              + ") raises doubt.");
     }
+    String untested = names(controls, ControlFinding.Status.UNTESTED);
+    if (!untested.isEmpty()) {
+      lines.add("Untested: " + untested + ". The table of controls says why.");
+    }
+    return lines;
+  }
+
+  private static String names(List<ControlFinding> controls, ControlFinding.Status status) {
+    return controls.stream()
+        .filter(each -> each.status() == status)
+        .map(ControlFinding::name)
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String unseen(Statistics statistics, List<String> classes) {
+    TrialMetrics lead = statistics.headline();
+    Trial trial = lead.trial();
+    if (!trial.unseen()) {
+      return Text.format(
+          "This study scores no unseen subjects. Under %s, where %s, and over %ss, %s",
+          trial.protocol(), trial.warning(), lead.level().key(), figures(lead, classes));
+    }
+    long people =
+        statistics.scores().get(0).subjects().stream().map(Prediction::subject).distinct().count();
+    String where =
+        trial.external() ? " in the test cohort" : trial.byBatch() ? " in held-out batches" : "";
+    String text =
+        Text.format(
+            "On %d subjects%s that it had never seen, %s", people, where, figures(lead, classes));
+    text += lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.";
+    Estimate order = lead.get(Metric.PAIRED_ORDER);
+    if (order.known()) {
+      text +=
+          " Of the subjects who are in more than one class, "
+              + order.percent()
+              + " have their own recordings put in the right order.";
+    }
+    Optional<TrialMetrics> inside = statistics.crossValidated(Level.SUBJECT);
+    if (trial.external() && inside.isPresent()) {
+      text +=
+          Text.format(
+              " Within the training cohort, %s gives %s and an AUC of %s; the controls are of that"
+                  + " cohort.",
+              inside.get().trial().protocol(),
+              inside.get().balanced().percent(),
+              inside.get().auc().fraction());
+    }
+    return text;
+  }
+
+  private static String figures(TrialMetrics result, List<String> classes) {
+    String byClass =
+        byClass(
+            classes,
+            result.recalls(),
+            result.get(Metric.SENSITIVITY),
+            result.get(Metric.SPECIFICITY));
     return Text.format(
-        "Of %d subjects that it had never seen, %s classifies %s correctly, with an AUC of %s.%s",
-        lead.n(),
-        lead.trial().title(),
-        lead.accuracy().percent(),
-        lead.auc().fraction(),
-        lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.");
+        "%s has a balanced accuracy of %s, with %s. The AUC is %s.",
+        result.trial().title(), result.balanced().percent(), byClass, result.auc().fraction());
+  }
+
+  /** Sensitivity and specificity or, with more than two classes, each one's recall. */
+  public static String byClass(
+      List<String> classes, List<Estimate> recalls, Estimate sensitivity, Estimate specificity) {
+    if (recalls.size() <= 2) {
+      return "sensitivity " + sensitivity.percent() + " and specificity " + specificity.percent();
+    }
+    return IntStream.range(0, classes.size())
+        .mapToObj(k -> recalls.get(k).percent() + " for " + classes.get(k))
+        .collect(Collectors.joining(", ", "a recall of ", ""));
   }
 
   private static String deep(Statistics statistics) {
@@ -89,30 +151,29 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   }
 
   private static String inflation(Statistics statistics) {
-    TrialMetrics lead = statistics.headline();
-    Optional<TrialMetrics> segments =
-        statistics
-            .underSegmentFolds(lead.trial().pipeline(), lead.trial().classifier())
-            .filter(result -> lead.trial().unseen());
-    if (segments.isEmpty()) {
+    Trial lead = statistics.headline().trial();
+    Optional<Double> leaked =
+        statistics.underSegmentFolds(lead.pipeline(), lead.classifier()).map(Verdict::percent);
+    Optional<Double> unseen = statistics.crossValidated(Level.SEGMENT).map(Verdict::percent);
+    if (leaked.isEmpty() || unseen.isEmpty()) {
       return "The inflation by segment folds is not measured in this study.";
     }
-    double gap = 100 * (segments.get().accuracy().value() - lead.accuracy().value());
+    double gap = leaked.get() - unseen.get();
     String shuffled =
         statistics
-            .underSegmentFolds("shuffled-labels", lead.trial().classifier())
+            .underSegmentFolds("shuffled-labels", lead.classifier())
+            .map(Verdict::percent)
             .map(
-                result ->
-                    Text.format(
-                        " With labels shuffled between subjects they score %.1f%%.",
-                        100 * result.accuracy().value()))
+                right ->
+                    Text.format(" With labels shuffled between subjects they get %.1f%%.", right))
             .orElse("");
     return Text.format(
-        "Segment folds, with one subject on both sides, score %.1f%%: %.1f points %s than unseen"
-            + " subjects.%s",
-        100 * segments.get().accuracy().value(),
-        Math.abs(gap),
-        gap >= 0 ? "more" : "less",
-        shuffled);
+        "Segment folds, with one subject on both sides, get %.1f%% of segments right: %.1f points"
+            + " %s than the %.1f%% of unseen subjects' segments.%s",
+        leaked.get(), Math.abs(gap), gap >= 0 ? "more" : "less", unseen.get(), shuffled);
+  }
+
+  private static double percent(TrialMetrics result) {
+    return 100 * result.accuracy().value();
   }
 }

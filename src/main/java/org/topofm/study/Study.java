@@ -72,10 +72,16 @@ public final class Study {
     Controls controls = Controls.run(config.controls(), config.permutations(), evidence);
     provenance.finished("controls");
 
-    TrialPredictions lead = headline.in(fits.trials()).orElseThrow();
+    TrialPredictions lead = headline.leading(fits.trials());
     Statistics statistics =
         Statistics.of(
-            lead, fits.trials(), config::compares, controls.findings(), workspace.workers(), seed);
+            lead,
+            fits.trials(),
+            config::compares,
+            controls.findings(),
+            controls.trials(),
+            workspace.workers(),
+            seed);
     Views views = Views.of(pipelines, tables, fits.importance());
     provenance.finished("statistics");
 

@@ -18,8 +18,7 @@ class BootstrapTest {
     NormalDistribution normal = new NormalDistribution();
     List<TrialMetrics> results =
         IntStream.range(0, 300)
-            .mapToObj(
-                seed -> Bootstrap.metrics(Scores.simulated(random, 0.5, 5), Level.SEGMENT, seed))
+            .mapToObj(seed -> Intervals.of(Scores.simulated(random, 0.5, 5), Level.SEGMENT, seed))
             .toList();
     Map.of(
             Metric.ACCURACY,
@@ -41,9 +40,7 @@ class BootstrapTest {
   @Test
   void perfectScoresStillHaveAnInterval() {
     assertThat(
-            Bootstrap.metrics(Scores.simulated(new Random(1), 50, 1), Level.SUBJECT, 0)
-                .accuracy()
-                .low())
+            Intervals.of(Scores.simulated(new Random(1), 50, 1), Level.SUBJECT, 0).accuracy().low())
         .isCloseTo(0.9549, within(1e-4));
   }
 }

@@ -20,6 +20,7 @@ class MetricTest {
                     0,
                     "s" + i,
                     "",
+                    "",
                     0,
                     labels[i],
                     scores.length == 1 ? new double[] {scores[0][i]} : scores[i]))

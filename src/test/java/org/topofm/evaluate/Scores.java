@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** Made-up predictions for the tests of statistics. */
 public final class Scores {
   public static final Trial TRIAL =
-      new Trial("p", "c", "subject-kfold", true, true, false, false, "", "");
+      new Trial("p", "c", "subject-kfold", true, true, false, false, false, "", "");
 
   private Scores() {}
 
@@ -25,6 +25,7 @@ public final class Scores {
                             0,
                             0,
                             "s" + s,
+                            "",
                             "",
                             0,
                             s % 2,

@@ -86,10 +86,8 @@ class StudyTest {
                 + "protocols: [subject-kfold, segment-kfold]",
             new SyntheticCohort(40, 20, 0, 0, 1).cohort(),
             2);
-    assertThat(Verdict.of(findings.statistics()).unseen())
-        .contains("not shown to be better than chance");
-    assertThat(Verdict.of(findings.statistics()).deep())
-        .contains("did not beat", "no difference shown");
+    assertThat(Verdict.of(findings).unseen()).contains("not shown to be better than chance");
+    assertThat(Verdict.of(findings).deep()).contains("did not beat", "no difference shown");
     assertThat(
             Tables.number(
                 folder.resolve("t2/results.csv"),

@@ -7,8 +7,8 @@ import org.topofm.core.BadInputException;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
-import org.topofm.evaluate.Bootstrap;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Intervals;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
@@ -89,7 +89,7 @@ public final class Evidence implements AutoCloseable {
   }
 
   TrialMetrics metrics(TrialPredictions trial) {
-    return Bootstrap.metrics(trial, trial.trial().level(), seed);
+    return Intervals.of(trial, trial.trial().level(), seed);
   }
 
   /** The first trial's AUC less the second's. */

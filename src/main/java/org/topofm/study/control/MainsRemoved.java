@@ -38,10 +38,10 @@ final class MainsRemoved implements Control {
     Comparison change = evidence.compare(without, evidence.real(evidence.pipeline));
     String finding =
         Text.format(
-            "Behind a steep low-pass at %s Hz the model scores %s, AUC %.3f; the change in AUC is"
-                + " %s.",
+            "Behind a steep low-pass at %s Hz the balanced accuracy is %s, AUC %.3f; the change in"
+                + " AUC is %s.",
             Text.number(variants.get(0).signal().lowPass()),
-            result.accuracy().percent(),
+            result.balanced().percent(),
             result.auc().value(),
             change.difference().signed());
     return ControlFinding.of(change.shown() < 0, finding, result);

@@ -23,12 +23,16 @@ final class OtherBatch implements Control {
     TrialMetrics mixed = evidence.metrics(random);
     String finding =
         Text.format(
-            "On a batch that it was not trained on, the model sorts %s of subjects, AUC %.3f; on"
-                + " random splits of the same size, %.1f%% and %.3f.",
-            across.accuracy().percent(),
+            "On a batch that it was not trained on, the model has a balanced accuracy of %s and an"
+                + " AUC of %.3f; on random splits of the same size, %.1f%% and %.3f. %s",
+            across.balanced().percent(),
             across.auc().value(),
-            100 * mixed.accuracy().value(),
-            mixed.auc().value());
+            100 * mixed.balanced().value(),
+            mixed.auc().value(),
+            other.scoredByBatch()
+                ? "These are means over the batches."
+                : "No batch has two classes, so the batches' scores are pooled, which lowers the"
+                      + " AUC.");
     return ControlFinding.of(evidence.compare(other, random).shown() < 0, finding, across, mixed);
   }
 }

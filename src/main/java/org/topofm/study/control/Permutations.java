@@ -5,7 +5,6 @@ import org.topofm.core.Text;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.report.ControlFinding;
 
@@ -17,12 +16,12 @@ record Permutations(int count) implements Control {
   @Override
   public ControlFinding run(Evidence evidence) {
     Pipeline once = evidence.pipeline.narrowed(evidence.protocol.withRepeats(1));
-    double real = auc(evidence.real(evidence.pipeline));
+    double real = evidence.real(evidence.pipeline).ofFirstRepeat(Metric.AUC);
     int reached = 0;
     try (Progress progress = evidence.workspace().start("permutations", count, "deals")) {
       for (int p = 0; p < count; p++) {
         FeatureTable dealt = evidence.table().shuffled(Seeds.of(evidence.seed, -2 - p));
-        reached += auc(evidence.validate(once, dealt)) >= real ? 1 : 0;
+        reached += evidence.validate(once, dealt).ofFirstRepeat(Metric.AUC) >= real ? 1 : 0;
         progress.advance(1);
       }
     }
@@ -31,9 +30,5 @@ record Permutations(int count) implements Control {
         p > 0.05,
         Text.format(
             "%d of %d label permutations reach the real AUC, so p = %.4f.", reached, count, p));
-  }
-
-  private static double auc(TrialPredictions trial) {
-    return Metric.AUC.of(trial.repeats(trial.trial().level()).get(0));
   }
 }

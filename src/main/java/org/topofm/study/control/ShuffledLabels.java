@@ -23,9 +23,9 @@ final class ShuffledLabels implements Control {
     TrialMetrics leaked = evidence.metrics(evidence.score(pipeline.narrowed(segments), dealt));
     String finding =
         Text.format(
-            "With labels shuffled between subjects, segment folds score %s. Under %s the AUC is"
-                + " %.3f; one shuffle lands well to either side of 0.5, and only a clear excess"
-                + " would point to a leak.",
+            "With labels shuffled between subjects, segment folds get %s of segments right. Under"
+                + " %s the AUC is %.3f; one shuffle lands well to either side of 0.5, and only a"
+                + " clear excess would point to a leak.",
             leaked.accuracy().percent(), protocol.name(), own.auc().value());
     // One deal of labels lands outside its interval now and then, so only a clear excess counts.
     boolean leak = protocol.unseen() && own.auc().low() > 0.6;

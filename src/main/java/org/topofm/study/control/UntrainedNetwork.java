@@ -42,9 +42,10 @@ final class UntrainedNetwork implements Control {
     boolean helps = change.shown() < 0;
     String finding =
         Text.format(
-            "With the untrained network, %s scores %s, AUC %.3f; the change in AUC is %s%s.",
+            "With the untrained network, %s has a balanced accuracy of %s, AUC %.3f; the change in"
+                + " AUC is %s%s.",
             deep.get().name(),
-            result.accuracy().percent(),
+            result.balanced().percent(),
             result.auc().value(),
             change.difference().signed(),
             helps ? "" : ", so pretraining is not shown to help");

@@ -1,0 +1,62 @@
+package org.topofm.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.topofm.core.io.Csv;
+import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.TrialMetrics;
+
+/** The columns of a trial's metrics in a table. Those of the first release stay in front. */
+final class ResultColumns {
+  private static final List<Metric> ALL = List.of(Metric.values());
+  private static final List<Metric> FIRST = ALL.subList(0, Metric.AUC.position() + 1);
+  private static final List<Metric> LATER = ALL.subList(FIRST.size(), ALL.size());
+
+  private ResultColumns() {}
+
+  static List<?> header(List<String> classes) {
+    List<String> recalls = new ArrayList<>();
+    if (classes.size() > 2) {
+      classes.forEach(name -> recalls.add("recall." + name));
+    }
+    return Csv.row(
+        List.of("pipeline", "classifier", "protocol", "level", "n"),
+        names(FIRST),
+        List.of("repeats", "accuracy_sd", "auc_sd", "weights", "warning"),
+        names(LATER),
+        recalls);
+  }
+
+  static List<?> row(TrialMetrics result) {
+    Trial trial = result.trial();
+    List<Estimate> recalls = result.recalls().size() > 2 ? result.recalls() : List.of();
+    return Csv.row(
+        StudyFiles.names(trial),
+        List.of(result.level().key(), result.n()),
+        values(result, FIRST),
+        List.of(result.repeats().size()),
+        Stream.of(Metric.ACCURACY, Metric.AUC)
+            .map(result::spread)
+            .map(StudyFiles::rounded)
+            .toList(),
+        List.of(trial.weights(), trial.warning()),
+        values(result, LATER),
+        recalls.stream().map(recall -> StudyFiles.rounded(recall.value())).toList());
+  }
+
+  /** The metrics' values, and then the two ends of each one's interval. */
+  private static List<String> names(List<Metric> metrics) {
+    Stream<String> ends =
+        metrics.stream().flatMap(each -> Stream.of(each.key() + "_low", each.key() + "_high"));
+    return Stream.concat(metrics.stream().map(Metric::key), ends).toList();
+  }
+
+  private static List<Double> values(TrialMetrics result, List<Metric> metrics) {
+    List<Estimate> own = metrics.stream().map(result::get).toList();
+    Stream<Double> ends = own.stream().flatMap(each -> Stream.of(each.low(), each.high()));
+    return Stream.concat(own.stream().map(Estimate::value), ends).map(StudyFiles::rounded).toList();
+  }
+}

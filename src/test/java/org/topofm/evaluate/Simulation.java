@@ -1,0 +1,186 @@
+package org.topofm.evaluate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.topofm.cache.Store;
+import org.topofm.config.ConfigReader;
+import org.topofm.core.Listener;
+import org.topofm.core.Workers;
+import org.topofm.core.math.Seeds;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.extract.FoldValues;
+import org.topofm.extract.Workspace;
+import org.topofm.feature.Column;
+import org.topofm.fit.CrossValidation;
+import org.topofm.fit.FoldFitter;
+import org.topofm.learn.ClassifierType;
+import org.topofm.learn.TableColumns;
+import org.topofm.pipeline.Learning;
+import org.topofm.pipeline.Pipeline;
+
+/**
+ * Cohorts of Gaussian features, cross-validated by the product's own folds and SVM. The designs
+ * take turns, and all but the first are untidy. Each subject has traits of its own, which its
+ * segments share.
+ */
+public final class Simulation {
+  private static final int FRESH_SUBJECTS = 400;
+
+  /** The protocols whose claims are checked. */
+  public static final List<Protocol> PROTOCOLS =
+      List.of(
+          Protocol.of(ProtocolKind.SUBJECT_KFOLD),
+          Protocol.of(ProtocolKind.SUBJECT_KFOLD).withRepeats(3),
+          Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT));
+
+  /** Subjects by class, the most segments of a case and of a control, and the table's width. */
+  private record Design(
+      int cases, int controls, int caseRows, int controlRows, int columns, boolean paired) {}
+
+  private static final List<Design> DESIGNS =
+      List.of(
+          new Design(20, 20, 4, 4, 10, false),
+          new Design(12, 36, 4, 4, 40, false),
+          new Design(30, 10, 2, 9, 5, false),
+          new Design(16, 16, 3, 6, 20, true),
+          new Design(14, 22, 1, 1, 100, false));
+
+  /**
+   * How often each claim was made, and the mean AUC.
+   *
+   * @param differ pairs of pipelines on unrelated features with p under 0.05, by AUC
+   * @param aboveChance intervals that lie wholly above 0.5, by AUC
+   * @param covered intervals that hold the AUC which the cohort's model has on fresh subjects
+   */
+  public record Rates(double auc, double differ, double aboveChance, double covered) {}
+
+  private final Workspace workspace = new Workspace(new Workers(1), Store.NONE, Listener.LOG);
+  private final Pipeline pipeline;
+  private final double effect;
+
+  /** {@code effect} is the distance between the classes, in deviations of the subjects' traits. */
+  public Simulation(Protocol protocol, double effect, ClassifierType type) {
+    Pipeline usual =
+        ConfigReader.parse("", "", "pipelines: [{handcrafted: time}]", Path.of("")).pipeline(null);
+    this.pipeline =
+        usual.with(Learning.plain(type, usual.learning().classWeights())).under(List.of(protocol));
+    this.effect = effect;
+  }
+
+  /** The rates over {@code cohorts} cohorts with two pipelines each, for one metric. */
+  public Map<Metric, Rates> run(int cohorts, long seed, Workers workers) {
+    List<Map<Metric, Rates>> all =
+        workers.map(cohorts, c -> cohort(DESIGNS.get(c % DESIGNS.size()), Seeds.of(seed, c)));
+    Map<Metric, Rates> means = new EnumMap<>(Metric.class);
+    for (Metric metric : all.get(0).keySet()) {
+      ToDoubleFunction<ToDoubleFunction<Rates>> mean =
+          part ->
+              all.stream().map(each -> each.get(metric)).mapToDouble(part).average().orElseThrow();
+      means.put(
+          metric,
+          new Rates(
+              mean.applyAsDouble(Rates::auc),
+              mean.applyAsDouble(Rates::differ),
+              mean.applyAsDouble(Rates::aboveChance),
+              mean.applyAsDouble(Rates::covered)));
+    }
+    return means;
+  }
+
+  private Map<Metric, Rates> cohort(Design design, long seed) {
+    Random random = Seeds.random(seed);
+    RowIndex rows = rows(design, random);
+    List<TrialPredictions> trials = new ArrayList<>();
+    List<List<Prediction>> fresh = new ArrayList<>();
+    for (int twin = 0; twin < 2; twin++) {
+      FeatureTable table = table(rows, design, random);
+      trials.add(
+          new CrossValidation(pipeline, table, workspace, seed)
+              .run(CrossValidation.Observer.NONE)
+              .get(0));
+      fresh.add(effect == 0 ? List.of() : onFreshSubjects(table, seed));
+    }
+    List<TrialMetrics> results =
+        trials.stream().map(each -> Intervals.of(each, Level.SUBJECT, seed)).toList();
+    Map<Metric, Rates> rates = new EnumMap<>(Metric.class);
+    for (Comparison pair : Comparison.of(trials.get(0), trials.get(1), seed)) {
+      if (pair.metric() == Metric.ACCURACY) {
+        continue;
+      }
+      double[] sums = new double[3];
+      for (int twin = 0; twin < 2; twin++) {
+        Estimate estimate = results.get(twin).get(pair.metric());
+        double truth = effect == 0 ? 0.5 : pair.metric().of(fresh.get(twin));
+        sums[0] += estimate.value() / 2;
+        sums[1] += estimate.low() > 0.5 ? 0.5 : 0;
+        sums[2] += estimate.low() <= truth && truth <= estimate.high() ? 0.5 : 0;
+      }
+      rates.put(pair.metric(), new Rates(sums[0], pair.p() < 0.05 ? 1 : 0, sums[1], sums[2]));
+    }
+    return rates;
+  }
+
+  private List<Prediction> onFreshSubjects(FeatureTable table, long seed) {
+    int[] train = table.rows().internal();
+    int[] test = Arrays.copyOfRange(table.rows().all(), train.length, table.rows().size());
+    FoldFitter.Fit fit =
+        new FoldFitter(pipeline, table, workspace).fit(train, true, List.of(), seed);
+    double[][] scores = fit.models().get(0).scores(fit.prepared(test));
+    return Prediction.bySubject(Prediction.of(table.rows(), new Split(0, 0, train, test), scores));
+  }
+
+  /** The cohort, and behind it a large test cohort if there is an effect to measure. */
+  private RowIndex rows(Design design, Random random) {
+    List<Roster.Member> members = new ArrayList<>();
+    int own = design.cases() + design.controls();
+    for (int i = 0; i < own + (effect == 0 ? 0 : FRESH_SUBJECTS); i++) {
+      int label = i >= own ? i % 2 : i < design.cases() ? 1 : 0;
+      int subject = design.paired() && i < own ? i % design.cases() : i;
+      members.add(new Roster.Member("r" + i, "s" + subject, label, "", subject, i >= own));
+    }
+    return RowIndex.of(
+        new Roster("simulation", List.of("control", "case"), members),
+        m ->
+            IntStream.rangeClosed(
+                0,
+                random.nextInt(
+                    members.get(m).label() == 1 ? design.caseRows() : design.controlRows())));
+  }
+
+  private FeatureTable table(RowIndex rows, Design design, Random random) {
+    int width = design.columns();
+    Map<String, double[]> traits = new HashMap<>();
+    Function<String, double[]> of =
+        key ->
+            traits.computeIfAbsent(
+                key, absent -> DoubleStream.generate(random::nextGaussian).limit(width).toArray());
+    float[][] x = new float[rows.size()][width];
+    for (int r = 0; r < x.length; r++) {
+      Roster.Member member = rows.member(r);
+      double[] person = of.apply(member.subject());
+      double[] day = of.apply(member.recording());
+      for (int c = 0; c < width; c++) {
+        double shift = member.label() * effect / Math.sqrt(width);
+        x[r][c] = (float) (shift + 0.8 * person[c] + 0.6 * day[c] + 0.5 * random.nextGaussian());
+      }
+    }
+    List<Column> columns = Collections.nCopies(width, new Column("x", "x", List.of()));
+    return new FeatureTable(
+        rows,
+        TableColumns.of(List.of(columns), List.of()),
+        new FoldValues.Fixed(x, ""),
+        List.of(),
+        "");
+  }
+}
