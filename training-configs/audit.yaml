@@ -14,9 +14,10 @@ pipelines:
   - {name: handcrafted-time-nonlinear, handcrafted: [time, nonlinear]}
 controls:
   - shuffled-labels   # labels dealt anew between subjects, under both protocols
-  - nuisance          # length, offset, gain and mains level alone
+  - nuisance          # length, offset, amplitude and mains level alone
   - other-batch       # leave one batch out, beside random splits of the same size
   - identity          # can a segment's subject be told from its features?
+  - confounds         # extra columns and the files' set-up against the label
   - mains-removed     # the first pipeline behind a steep low-pass
   - untrained         # the first deep pipeline on the untrained network
 permutations: 99

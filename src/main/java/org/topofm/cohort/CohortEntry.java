@@ -1,6 +1,8 @@
 package org.topofm.cohort;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,19 @@ public final class CohortEntry {
     CohortEntry copy = new CohortEntry(otherId, source, header, opener, digest);
     copy.traits = otherTraits;
     return copy;
+  }
+
+  /** A copy for one thread's use that reads the file once, however often it is opened. */
+  public CohortEntry keptOpen() {
+    List<Recording> opened = new ArrayList<>();
+    Supplier<Recording> once =
+        () -> {
+          if (opened.isEmpty()) {
+            opened.add(open());
+          }
+          return opened.get(0);
+        };
+    return new CohortEntry(id, source, header, once, digest()).with(id, traits);
   }
 
   public Traits traits() {

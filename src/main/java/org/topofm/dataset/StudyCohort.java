@@ -25,8 +25,10 @@ import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
+import org.topofm.signal.Crop;
 
 /** A cohort that suits some pipelines, with its classes settled and its copies found. */
 public record StudyCohort(
@@ -48,15 +50,16 @@ public record StudyCohort(
     Classes.ordered(where, main.cohort().classes(), positive);
     CheckedCohort data = joined.data().suiting(pipelines, workspace);
     pipelines.stream().filter(Pipeline::deep).forEach(encoders::of);
-    RecordingProfiles profiles = RecordingProfiles.of(data, workspace);
-    List<Duplicate> duplicates = profiles.duplicates();
+    Crop crop = Headline.of(pipelines).pipeline().signal().cleaning().crop();
+    RecordingProfiles profiles = RecordingProfiles.of(data, crop, workspace);
+    List<Duplicate> duplicates = DuplicateSearch.of(data.entries(), profiles.landmarks());
     for (Duplicate pair : duplicates) {
       workspace.warn(
           pair.first().source()
               + " and "
               + pair.second().source()
-              + " are the same recording. Their subjects stay in one fold; remove one of the"
-              + " files.");
+              + " are the same recording, whole or in part. Their subjects stay in one fold; remove"
+              + " one of the files.");
     }
     List<String> classes = Classes.ordered(where, data.cohort().classes(), positive);
     Map<String, Integer> groups = groups(data.cohort(), joined.external(), duplicates);

@@ -8,8 +8,8 @@ import org.topofm.recording.ChannelSummary;
 import org.topofm.recording.Recording;
 
 /**
- * Properties of a raw recording that are not brain activity: its length, offset, gain and mains
- * level.
+ * Four crude properties of a raw recording: its length, offset, amplitude and mains level. Only the
+ * amplitude may be brain activity.
  */
 public final class Nuisance {
   /** The positions in {@link #of}; the level at 60 Hz follows the one at 50 Hz. */
@@ -44,15 +44,20 @@ public final class Nuisance {
     int windows = recording.header().samples() / size;
     for (int w = 0; w < windows; w += 1 + windows / 150) {
       for (double[] x : recording.samples().read(channels, w * size, size)) {
-        double mean = Moments.of(x).mean();
-        Arrays.setAll(x, t -> (x[t] - mean) * (1 - Math.cos(2 * Math.PI * t / size)));
-        double[] sizes = Fourier.magnitudes(Fourier.spectrum(x, size), 0, power.length);
-        for (int k = 0; k < power.length && Double.isFinite(mean); k++) {
+        double[] sizes = Fourier.magnitudes(spectrum(x), 0, power.length);
+        for (int k = 0; k < power.length && Double.isFinite(sizes[0]); k++) {
           power[k] += sizes[k] * sizes[k];
         }
       }
     }
     return power;
+  }
+
+  /** The complex spectrum of one window, less its mean and under a Hann taper. */
+  static double[] spectrum(double[] x) {
+    double mean = Moments.of(x).mean();
+    Arrays.setAll(x, t -> (x[t] - mean) * (1 - Math.cos(2 * Math.PI * t / x.length)));
+    return Fourier.spectrum(x, x.length);
   }
 
   private static double line(double[] power, int hertz) {

@@ -1,6 +1,7 @@
 package org.topofm.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,10 +9,10 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
-import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.Split;
 import org.topofm.feature.Column;
 import org.topofm.learn.Model;
@@ -24,6 +25,11 @@ import org.topofm.learn.RowTransform;
 public final class Importance {
   private static final int SEGMENTS_PER_SUBJECT = 4;
 
+  /** A fold's sample. A fixed size keeps the time linear in the training rows. */
+  private static final int MOST_SUBJECTS = 13;
+
+  private static final int VALUES_AT_ONCE = 1 << 24;
+
   /** How far the held-out margin falls without one electrode or feature. */
   public record Fall(String pipeline, String kind, String name, double fall) {}
 
@@ -35,30 +41,40 @@ public final class Importance {
   public void add(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
     Map<Part, List<Integer>> parts =
         parts(table.columns().only(RowTransform.columnsOf(fit.steps())).all());
-    int[] rows =
-        table.rows().by(Roster.Member::subject, split.test()).stream()
-            .flatMapToInt(Importance::spread)
-            .toArray();
+    List<int[]> subjects =
+        table.rows().by(each -> each.label() + " " + each.subject(), split.test());
+    int[] sampled = Indices.evenly(IntStream.range(0, subjects.size()).toArray(), MOST_SUBJECTS);
+    int[] rows = Arrays.stream(sampled).flatMap(s -> spread(subjects.get(s))).toArray();
     int[] drawn = Seeds.random(seed).ints(rows.length, 0, split.train().length).toArray();
     float[][] real = fit.prepared(rows);
     float[][] donors = fit.prepared(Indices.pick(split.train(), drawn));
-    List<float[]> stacked = new ArrayList<>(List.of(real));
-    for (List<Integer> columns : parts.values()) {
-      for (int r = 0; r < real.length; r++) {
-        float[] swapped = real[r].clone();
-        for (int c : columns) {
-          swapped[c] = donors[r][c];
-        }
-        stacked.add(swapped);
+    int[] labels = table.rows().labels(rows);
+    Model model = fit.models().get(0);
+    double whole = margin(model.scores(real), 0, labels);
+    List<Part> names = List.copyOf(parts.keySet());
+    int step = Math.max(1, VALUES_AT_ONCE / real.length / real[0].length);
+    Map<Part, Double> falls = new LinkedHashMap<>();
+    for (int from = 0; from < names.size(); from += step) {
+      List<Part> some = names.subList(from, Math.min(names.size(), from + step));
+      Stream<float[]> stacked =
+          some.stream().map(parts::get).flatMap(columns -> swapped(real, donors, columns));
+      double[][] scores = model.scores(stacked.toArray(float[][]::new));
+      for (int p = 0; p < some.size(); p++) {
+        falls.put(some.get(p), whole - margin(scores, p, labels));
       }
     }
-    double[][] scores = fit.models().get(0).scores(stacked.toArray(float[][]::new));
-    int[] labels = table.rows().labels(rows);
-    Map<Part, Double> falls = new LinkedHashMap<>();
-    for (Part part : parts.keySet()) {
-      falls.put(part, margin(scores, 0, labels) - margin(scores, falls.size() + 1, labels));
-    }
     byFold.put(split.fold(), falls);
+  }
+
+  private static Stream<float[]> swapped(float[][] real, float[][] donors, List<Integer> columns) {
+    float[][] copy = new float[real.length][];
+    for (int r = 0; r < real.length; r++) {
+      copy[r] = real[r].clone();
+      for (int c : columns) {
+        copy[r][c] = donors[r][c];
+      }
+    }
+    return Stream.of(copy);
   }
 
   /** The mean over folds, largest first. A fold that did not use a part counts as 0. */

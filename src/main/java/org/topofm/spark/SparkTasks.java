@@ -29,8 +29,10 @@ import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.recording.Header;
+import org.topofm.signal.Crop;
 
 /** What an executor does with one recording. Arguments and answers travel as JSON. */
 final class SparkTasks {
@@ -104,7 +106,8 @@ final class SparkTasks {
                 public void note(String message) {}
               });
       CheckedCohort data = new CheckedCohort(cohort, plan.channels(), List.of(), false);
-      RecordingProfiles.of(data, workspace);
+      Crop crop = Headline.of(plan.pipelines()).pipeline().signal().cleaning().crop();
+      RecordingProfiles.of(data, crop, workspace);
       List<BoundPipeline> bound =
           plan.pipelines().stream().map(each -> data.bind(each, workspace)).toList();
       CacheFiller stages = new CacheFiller(bound, cohort.entries(), workspace);

@@ -10,6 +10,7 @@ public enum ControlKind implements Keyed {
   NUISANCE(true, new NuisanceValues()),
   OTHER_BATCH(true, new OtherBatch()),
   IDENTITY(true, new Identity()),
+  CONFOUNDS(true, new Confounds()),
   MAINS_REMOVED(false, new MainsRemoved()),
   UNTRAINED(false, new UntrainedNetwork());
 

@@ -39,7 +39,7 @@ public record Controls(List<ControlFinding> findings, List<TrialPredictions> tri
     try {
       return control.run(evidence);
     } catch (BadInputException e) {
-      return ControlFinding.of(true, "The control " + name + " could not run. " + e.getMessage());
+      return ControlFinding.untested("The control " + name + " could not run. " + e.getMessage());
     }
   }
 }

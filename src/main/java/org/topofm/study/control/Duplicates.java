@@ -12,12 +12,20 @@ final class Duplicates implements Control {
         evidence.cohort().duplicates().stream()
             .map(pair -> pair.first().id().name() + " = " + pair.second().id().name())
             .toList();
-    return pairs.isEmpty()
-        ? ControlFinding.of(false, "No recording appears under two names.")
-        : ControlFinding.of(
-            true,
-            "The same recording appears under two names: "
-                + Text.some(pairs)
-                + ". Those subjects were kept in one fold.");
+    if (!pairs.isEmpty()) {
+      return ControlFinding.of(
+          true,
+          "The same recording, or a stretch of it, appears under two names: "
+              + Text.some(pairs)
+              + ". Those subjects were kept in one fold.");
+    }
+    boolean searched =
+        evidence.cohort().profiles().landmarks().stream().allMatch(own -> own.length > 0);
+    return ControlFinding.of(
+        false,
+        searched
+            ? "No recording, and no stretch of one, appears under two names."
+            : "No two recordings are equal. These Parquet tables do not allow a search for shared"
+                + " stretches; submit the job again for that.");
   }
 }

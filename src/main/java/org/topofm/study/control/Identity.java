@@ -2,49 +2,101 @@ package org.topofm.study.control;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
+import org.topofm.dataset.RecordingProfiles;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.learn.Standardisation;
 import org.topofm.report.ControlFinding;
 
-/** How often a subject's later segments are nearest to its own among everyone's earlier ones. */
+/** Whether two subjects may be one person, and whether features give away whose segment it is. */
 final class Identity implements Control {
+  private static final int QUERIES = 400;
+  private static final int TILE_VALUES = 1 << 22;
+
   @Override
   public ControlFinding run(Evidence evidence) {
     RowIndex rows = evidence.table().rows();
+    List<double[][]> halves =
+        evidence.cohort().profiles().all().stream().map(RecordingProfiles.Profile::halves).toList();
+    Optional<List<String>> twins = Twins.among(rows.roster().members(), halves);
+    OptionalDouble share =
+        evidence.table().fixed().map(x -> recognised(rows, x)).orElse(OptionalDouble.empty());
+    if (twins.isEmpty() && share.isEmpty()) {
+      return ControlFinding.untested(
+          "Identity is untested: it needs recordings of 8 s or more, or fixed features and several"
+              + " segments a subject.");
+    }
+    double chance = 1.0 / rows.roster().subjects();
+    String told =
+        share.isEmpty()
+            ? ""
+            : Text.format(
+                " A segment's subject can be told from its features %.1f%% of the time; chance is"
+                    + " %.1f%%.",
+                100 * share.getAsDouble(), 100 * chance);
+    if (twins.isPresent() && !twins.get().isEmpty()) {
+      return ControlFinding.of(
+          true,
+          "These subjects match each other as closely as each matches itself: "
+              + Text.some(twins.get())
+              + ". If a pair is one person, the scores are not of unseen people; --subject-pattern"
+              + " or a manifest joins them."
+              + told);
+    }
+    String pairs =
+        twins.isEmpty()
+            ? "Subjects were not matched against each other."
+            : "No two subjects match each other as closely as each matches itself.";
+    return ControlFinding.of(
+        !evidence.protocol.bySubject() && share.orElse(0) > 3 * chance,
+        (told + " " + pairs).strip());
+  }
+
+  /**
+   * The share of subjects' later segments whose nearest earlier one, among everyone's, is their
+   * own. A fixed sample of them meets the others a tile at a time, so the time is linear.
+   */
+  static OptionalDouble recognised(RowIndex rows, float[][] x) {
     List<int[]> subjects = rows.by(Roster.Member::subject, rows.all());
     int[] earlier =
-        subjects.stream().flatMapToInt(own -> Arrays.stream(own, 0, half(own))).toArray();
+        subjects.stream().flatMapToInt(own -> Arrays.stream(own).limit(half(own))).toArray();
     int[] later =
-        subjects.stream().flatMapToInt(own -> Arrays.stream(own).skip(half(own))).toArray();
-    float[][] x = evidence.table().fixed().orElse(null);
-    if (x == null || later.length == 0) {
-      return ControlFinding.untested(
-          "Identity is untested: it needs fixed features and several segments a subject.");
-    }
+        Indices.evenly(
+            subjects.stream().flatMapToInt(own -> Arrays.stream(own).skip(half(own))).toArray(),
+            QUERIES);
     Standardisation scaling = Standardisation.of(Floats.rows(x, earlier));
-    float[][] known = scaling.apply(Floats.rows(x, earlier));
-    double[] norms = Matrices.squaredNorms(known);
-    int[] right = new int[later.length];
-    Matrices.forEachProduct(
-        scaling.apply(Floats.rows(x, later)),
-        known,
-        (products, r) -> {
-          int nearest = earlier[Indices.ofLargest(known.length, k -> 2 * products[k] - norms[k])];
-          right[r] = rows.member(nearest).subject().equals(rows.member(later[r]).subject()) ? 1 : 0;
-        });
-    double share = Arrays.stream(right).average().orElseThrow();
-    double chance = 1.0 / rows.roster().subjects();
-    return ControlFinding.of(
-        !evidence.protocol.bySubject() && share > 3 * chance,
-        Text.format(
-            "A segment's subject can be told from its features %.1f%% of the time; chance is"
-                + " %.1f%%.",
-            100 * share, 100 * chance));
+    float[][] queries = scaling.apply(Floats.rows(x, later));
+    double[] nearness = new double[later.length];
+    Arrays.fill(nearness, Double.NEGATIVE_INFINITY);
+    int[] nearest = new int[later.length];
+    int step = Math.max(QUERIES, TILE_VALUES / x[0].length);
+    for (int from = 0; from < earlier.length; from += step) {
+      int[] tile = Arrays.copyOfRange(earlier, from, Math.min(earlier.length, from + step));
+      float[][] known = scaling.apply(Floats.rows(x, tile));
+      double[] norms = Matrices.squaredNorms(known);
+      Matrices.forEachProduct(
+          queries,
+          known,
+          (products, q) -> {
+            for (int k = 0; k < tile.length; k++) {
+              if (2 * products[k] - norms[k] > nearness[q]) {
+                nearness[q] = 2 * products[k] - norms[k];
+                nearest[q] = tile[k];
+              }
+            }
+          });
+    }
+    IntPredicate right =
+        q -> rows.member(nearest[q]).subject().equals(rows.member(later[q]).subject());
+    return IntStream.range(0, later.length).map(q -> right.test(q) ? 1 : 0).average();
   }
 
   private static int half(int[] rows) {

@@ -3,14 +3,17 @@ package org.topofm.study.control;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.topofm.cohort.Covariate;
 import org.topofm.core.Text;
+import org.topofm.core.math.Floats;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.RecordingProfiles;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.FoldValues;
 import org.topofm.feature.Column;
 import org.topofm.learn.ClassifierType;
@@ -20,20 +23,63 @@ import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.report.ControlFinding;
 
-/** Whether each recording's length, offset, gain and mains level alone sort the classes. */
+/** Whether each recording's length, offset, amplitude or mains level alone sorts the classes. */
 final class NuisanceValues implements Control {
+  private static final String AMPLITUDE = "overall amplitude";
+
   @Override
   public ControlFinding run(Evidence evidence) {
     RecordingProfiles profiles = evidence.cohort().profiles();
+    Roster roster = evidence.cohort().roster();
+    List<String> names =
+        List.of("length", "offset", AMPLITUDE, profiles.mains() + " Hz mains level");
     float[][] x = profiles.nuisance();
-    if (Arrays.stream(x).allMatch(row -> Arrays.equals(row, x[0]))) {
-      return ControlFinding.of(
-          false, "The recordings do not differ in length, offset, gain or mains level.");
-    }
-    List<Column> columns =
-        Stream.of("length", "offset", "gain", "mains")
-            .map(name -> new Column(name, name, List.of()))
+    double[][] values =
+        Floats.widen(Floats.transpose(Arrays.copyOf(x, Sample.labels(roster).length)));
+    List<Covariate> facts =
+        IntStream.range(0, values.length)
+            .mapToObj(c -> Covariate.of(names.get(c), values[c]))
             .toList();
+    if (facts.stream().noneMatch(Covariate::varies)) {
+      return ControlFinding.of(
+          false, "The recordings do not differ in " + String.join(", ", names) + ".");
+    }
+    TrialMetrics together = evidence.metrics(together(evidence, names, x));
+    List<Association> found = Association.among(facts, roster, evidence.seed);
+    String joint =
+        Text.format(
+            "a balanced accuracy of %s on unseen subjects, AUC %s.",
+            together.balanced().percent(), together.auc().fraction());
+    if (found.isEmpty()) {
+      return ControlFinding.of(
+          together.auc().low() > 0.5,
+          "Of the recordings' "
+              + String.join(", ", names)
+              + ", none alone is shown to sort the classes. Together they reach "
+              + joint,
+          together);
+    }
+    List<String> named =
+        found.stream().map(each -> each.name() + " (" + each.strength() + ")").toList();
+    String caveat =
+        found.stream().noneMatch(each -> each.name().equals(AMPLITUDE))
+            ? ""
+            : " The amplitude may be the amplifier's gain or brain activity; this control cannot"
+                + " tell which.";
+    return ControlFinding.of(
+        true,
+        "The classes differ in the recordings' "
+            + String.join(" and ", named)
+            + "."
+            + caveat
+            + " A model of the four nuisance values alone reaches "
+            + joint,
+        together);
+  }
+
+  /** Logistic regression on all four, with a row a recording. */
+  private static TrialPredictions together(Evidence evidence, List<String> names, float[][] x) {
+    List<Column> columns = names.stream().map(name -> new Column(name, name, List.of())).toList();
     RowIndex rows = RowIndex.of(evidence.cohort().roster(), recording -> IntStream.of(0));
     FeatureTable table =
         new FeatureTable(
@@ -48,19 +94,12 @@ final class NuisanceValues implements Control {
             evidence.pipeline.inputs().recipe(),
             false,
             null);
+    Learning learning =
+        Learning.plain(ClassifierType.LOGISTIC, evidence.pipeline.learning().classWeights());
     Protocol protocol =
         evidence.protocol.unseen()
             ? evidence.protocol
             : Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT);
-    Pipeline plain =
-        new Pipeline(
-            "nuisance", inputs, Learning.plain(ClassifierType.LOGISTIC, evidence.pipeline.learning().classWeights()), List.of(protocol));
-    TrialMetrics result = evidence.metrics(evidence.score(plain, table));
-    String finding =
-        Text.format(
-            "Length, offset, gain and the %d Hz mains level alone, with no brain signal, sort %s of"
-                + " unseen subjects, AUC %s.",
-            profiles.mains(), result.accuracy().percent(), result.auc().fraction());
-    return ControlFinding.of(result.auc().low() > 0.5, finding, result);
+    return evidence.score(new Pipeline("nuisance", inputs, learning, List.of(protocol)), table);
   }
 }

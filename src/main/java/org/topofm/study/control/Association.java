@@ -1,0 +1,110 @@
+package org.topofm.study.control;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.ranking.NaNStrategy;
+import org.apache.commons.math3.stat.ranking.NaturalRanking;
+import org.jspecify.annotations.Nullable;
+import org.topofm.cohort.Covariate;
+import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.Seeds;
+import org.topofm.evaluate.Roster;
+
+/**
+ * A fact that tells the classes apart by more than chance.
+ *
+ * @param strength how well it does so, in words
+ * @param strata each recording's stratum: its value, or its quartile
+ */
+record Association(String name, String strength, int[] strata, boolean quartiles) {
+  private static final int DEALS = 999;
+
+  /** The chance that any of the facts is named when none is tied to the classes. */
+  private static final double ALPHA = 0.025;
+
+  /** One way in which a fact may differ between the classes. */
+  private record Test(Covariate fact, int[] strata, boolean quartiles, double @Nullable [] ranks) {
+    double statistic(Sample sample, int[] labels) {
+      return Math.sqrt(
+          ranks == null ? sample.chiSquare(strata, labels) : sample.rankSpread(ranks, labels));
+    }
+  }
+
+  /**
+   * Those facts of the main cohort's recordings that predict the label. Labels are dealt as {@link
+   * Roster#shuffled} deals them, and each test is held against the largest of all in each deal
+   * (Westfall and Young, 1993), so more facts bring no more false alarms.
+   */
+  static List<Association> among(List<Covariate> facts, Roster roster, long seed) {
+    List<Test> tests =
+        facts.stream().filter(Covariate::varies).flatMap(Association::tests).toList();
+    Sample sample = Sample.of(roster);
+    double[][] z = new double[tests.size()][DEALS + 1];
+    for (int deal = 0; deal <= DEALS && !tests.isEmpty(); deal++) {
+      int[] labels = Sample.labels(deal == 0 ? roster : roster.shuffled(Seeds.of(seed, deal)));
+      for (int t = 0; t < z.length; t++) {
+        z[t][deal] = tests.get(t).statistic(sample, labels);
+      }
+    }
+    double[] largest = new double[DEALS + 1];
+    for (double[] own : z) {
+      double mean = StatUtils.mean(own);
+      double deviation = Math.sqrt(StatUtils.variance(own));
+      Arrays.setAll(own, deal -> deviation < 1e-6 ? 0 : (own[deal] - mean) / deviation);
+      Arrays.setAll(largest, deal -> Math.max(largest[deal], own[deal]));
+    }
+    Map<String, Association> found = new LinkedHashMap<>();
+    for (int t : Indices.sorted(z.length, each -> -z[each][0])) {
+      if (Arrays.stream(largest).filter(most -> most >= z[t][0] - 1e-9).count()
+          <= ALPHA * largest.length) {
+        found.computeIfAbsent(tests.get(t).fact().name(), name -> of(tests.get(t), sample));
+      }
+    }
+    return List.copyOf(found.values());
+  }
+
+  /** Equal values may go with a class; numbers and dates may also rise with it, or cluster. */
+  private static Stream<Test> tests(Covariate fact) {
+    int[] values = Arrays.stream(fact.codes()).map(code -> code + 1).toArray();
+    Test byValue = new Test(fact, values, false, null);
+    long distinct = Arrays.stream(values).filter(value -> value > 0).distinct().count();
+    if (!fact.ordered() || distinct < 3) {
+      return Stream.of(byValue);
+    }
+    double[] codes =
+        Arrays.stream(fact.codes())
+            .mapToDouble(code -> code == Covariate.MISSING ? Double.NaN : code)
+            .toArray();
+    double[] ranks = new NaturalRanking(NaNStrategy.FIXED).rank(codes);
+    double known = (double) Arrays.stream(ranks).filter(Double::isFinite).count();
+    int[] quartiles =
+        Arrays.stream(ranks)
+            .mapToInt(rank -> Double.isNaN(rank) ? 0 : (int) Math.ceil(4 * rank / known))
+            .toArray();
+    boolean many = distinct > 4;
+    return Stream.of(
+        byValue,
+        new Test(fact, many ? quartiles : values, many, ranks),
+        new Test(fact, many ? quartiles : values, many, null));
+  }
+
+  private static Association of(Test test, Sample sample) {
+    double[] ranks =
+        test.fact().ordered()
+            ? tests(test.fact()).map(Test::ranks).filter(Objects::nonNull).findFirst().orElse(null)
+            : null;
+    double auc = ranks == null ? 0 : sample.auc(ranks);
+    double sorted = sample.sortedBy(test.strata());
+    String strength =
+        auc > sorted
+            ? Text.format("AUC %.3f", auc)
+            : Text.format("sorts %.0f%% of subjects", 100 * sorted);
+    return new Association(test.fact().name(), strength, test.strata(), test.quartiles());
+  }
+}

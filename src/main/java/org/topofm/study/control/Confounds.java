@@ -1,0 +1,84 @@
+package org.topofm.study.control;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.Covariate;
+import org.topofm.cohort.Traits;
+import org.topofm.core.Text;
+import org.topofm.evaluate.Roster;
+import org.topofm.evaluate.TrialPredictions;
+import org.topofm.recording.Header;
+import org.topofm.report.ControlFinding;
+
+/**
+ * Whether a table's extra columns, the batch or the files' set-up predict the label, and what is
+ * left of the headline where they are equal. Its sentences name columns, and never their values.
+ */
+final class Confounds implements Control {
+  @Override
+  public ControlFinding run(Evidence evidence) {
+    Roster roster = evidence.cohort().roster();
+    List<CohortEntry> entries =
+        evidence.cohort().entries().subList(0, Sample.labels(roster).length);
+    List<Covariate> facts = Covariate.of(entries.stream().map(Confounds::traits).toList());
+    List<String> varying = facts.stream().filter(Covariate::varies).map(Covariate::name).toList();
+    if (varying.isEmpty()) {
+      return ControlFinding.of(
+          false,
+          "The recordings do not differ in anything that their files or tables state. Age, sex and"
+              + " the like are checked only where a table gives them.");
+    }
+    List<Association> found = Association.among(facts, roster, evidence.seed);
+    if (found.isEmpty()) {
+      return ControlFinding.of(
+          false, "None of these is shown to predict the label: " + Text.some(varying) + ".");
+    }
+    TrialPredictions headline = evidence.real(evidence.pipeline);
+    Map<String, Integer> position = new HashMap<>();
+    entries.forEach(entry -> position.put(entry.id().name(), position.size()));
+    List<String> sentences = new ArrayList<>();
+    for (Association each : found) {
+      sentences.add(
+          Text.format(
+              "'%s' predicts the label (%s). %s",
+              each.name(), each.strength(), left(headline, each, position)));
+    }
+    return ControlFinding.of(true, String.join(" ", sentences));
+  }
+
+  private static Traits traits(CohortEntry entry) {
+    Header header = entry.header();
+    return entry
+        .traits()
+        .plus(
+            Map.of(
+                "batch",
+                entry.id().batch(),
+                "sampling rate",
+                String.valueOf(Math.rint(header.rate())),
+                "count of stored channels",
+                String.valueOf(header.channels().size())));
+  }
+
+  private static String left(
+      TrialPredictions headline, Association fact, Map<String, Integer> position) {
+    if (!headline.predictions().stream().allMatch(each -> position.containsKey(each.recording()))) {
+      return "The headline has no cross-validation in this cohort to set against it.";
+    }
+    TrialPredictions.Stratified inside =
+        headline.aucWithin(each -> fact.strata()[position.getOrDefault(each.recording(), 0)]);
+    String strata = fact.quartiles() ? "quartile" : "value";
+    if (inside.subjects() == 0) {
+      return "No "
+          + strata
+          + " of it holds two classes, so the headline cannot be told apart from it.";
+    }
+    return Text.format(
+        "Within each %s of it, the headline's AUC of %.3f becomes %.3f, over the %d subjects whose"
+            + " %s holds more than one class.",
+        strata, headline.aucWithin(each -> 0).auc(), inside.auc(), inside.subjects(), strata);
+  }
+}

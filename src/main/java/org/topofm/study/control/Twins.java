@@ -1,0 +1,129 @@
+package org.topofm.study.control;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.Matrices;
+import org.topofm.core.math.Quantiles;
+import org.topofm.evaluate.Roster;
+import org.topofm.feature.Signature;
+import org.topofm.learn.Standardisation;
+
+/**
+ * Finds subjects who may be one person, by the {@link Signature} of each half of each recording.
+ */
+final class Twins {
+  /**
+   * The stranger who stands for the crowd is this far down the list, past a person's other files.
+   */
+  private static final int CROWD = 6;
+
+  private Twins() {}
+
+  /**
+   * A recording's distances.
+   *
+   * @param other the nearest recording of another group, which lies {@code distance} away
+   * @param own between its own two halves
+   * @param crowd to a near stranger
+   * @param usual to the median stranger
+   */
+  private record Nearest(int other, double distance, double own, double crowd, double usual) {
+    static Nearest of(int self, float[] products, double[] norms, int[] groups) {
+      double[] gaps = new double[norms.length];
+      Arrays.setAll(gaps, k -> Math.sqrt(Math.max(0, norms[self] + norms[k] - 2.0 * products[k])));
+      int[] others = Indices.where(gaps.length, k -> groups[k] != groups[self]);
+      double[] theirs = Arrays.stream(others).mapToDouble(k -> gaps[k]).toArray();
+      if (others.length < 3) {
+        return new Nearest(self, Double.POSITIVE_INFINITY, 0, 0, 0);
+      }
+      int other = others[Indices.ofLargest(others.length, k -> -theirs[k])];
+      double crowd = Quantiles.of(theirs, Math.min(0.5, CROWD / (others.length - 1.0)));
+      return new Nearest(other, gaps[other], gaps[self], crowd, Quantiles.of(theirs, 0.5));
+    }
+
+    /** About as close as each is to itself, and far closer than anyone else comes. */
+    boolean plainTwin(Nearest twin) {
+      return distance < 1.5 * Math.min(own, twin.own)
+          && 1.5 * distance < Math.min(crowd, twin.crowd);
+    }
+
+    /** Just as close as each is to itself, among people who differ little. Chance gives a few. */
+    boolean faintTwin(Nearest twin) {
+      return distance < 1.1 * Math.min(own, twin.own)
+          && 1.25 * distance < Math.min(usual, twin.usual);
+    }
+  }
+
+  /**
+   * The pairs of subjects, of different groups, whose recordings are as alike as each one's own
+   * halves and more alike than others are. Faint pairs count only if the cohort has many. Empty if
+   * too few recordings have a signature.
+   */
+  static Optional<List<String>> among(List<Roster.Member> members, List<double[][]> halves) {
+    int[] known = Indices.where(members.size(), m -> halves.get(m).length == 2);
+    if (known.length < 4) {
+      return Optional.empty();
+    }
+    float[][] first =
+        Arrays.stream(known).mapToObj(m -> Floats.narrow(halves.get(m)[0])).toArray(float[][]::new);
+    float[][] second =
+        Arrays.stream(known).mapToObj(m -> Floats.narrow(halves.get(m)[1])).toArray(float[][]::new);
+    Standardisation scaling = byReliability(first, second);
+    float[][] early = scaling.apply(first);
+    float[][] late = scaling.apply(second);
+    // Each first half meets the other's second, so a recording's distance from itself is there too.
+    float[][] straight = Floats.join(List.of(early, late));
+    double[] norms = Matrices.squaredNorms(straight);
+    int[] groups = Arrays.stream(known).map(m -> members.get(m).group()).toArray();
+    Nearest[] nearest = new Nearest[known.length];
+    Matrices.forEachProduct(
+        straight,
+        Floats.join(List.of(late, early)),
+        (products, r) -> nearest[r] = Nearest.of(r, products, norms, groups));
+    Set<String> plain = new TreeSet<>();
+    Set<String> faint = new TreeSet<>();
+    for (int r = 0; r < nearest.length; r++) {
+      Nearest twin = nearest[nearest[r].other()];
+      Stream<String> names =
+          Stream.of(r, nearest[r].other()).map(each -> members.get(known[each]).subject());
+      String pair = String.join(" and ", names.sorted().toList());
+      if (nearest[r].plainTwin(twin)) {
+        plain.add(pair);
+      }
+      if (nearest[r].faintTwin(twin)) {
+        faint.add(pair);
+      }
+    }
+    if (faint.size() >= Math.max(3, known.length / 10)) {
+      plain.addAll(faint);
+    }
+    return Optional.of(List.copyOf(plain));
+  }
+
+  /**
+   * Weighs each value as the likelihood ratio of one person against two does: by the inverse of its
+   * variance between a recording's halves, less the inverse of that between recordings.
+   */
+  private static Standardisation byReliability(float[][] first, float[][] second) {
+    Standardisation plain = Standardisation.of(first);
+    double[] scale = new double[plain.columns().length];
+    for (int c = 0; c < scale.length; c++) {
+      int column = plain.columns()[c];
+      double within =
+          IntStream.range(0, first.length)
+              .mapToDouble(r -> Math.pow(first[r][column] - second[r][column], 2) / 2)
+              .average()
+              .orElseThrow();
+      double between = 1 / (plain.scale()[c] * plain.scale()[c]);
+      scale[c] = within > 0 ? Math.sqrt(Math.max(0, 1 / within - 1 / between)) : 0;
+    }
+    return new Standardisation(plain.columns(), plain.mean(), scale);
+  }
+}
