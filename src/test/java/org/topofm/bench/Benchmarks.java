@@ -24,6 +24,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.montage.Electrodes;
 import org.topofm.signal.Resampler;
+import org.topofm.study.control.ControlsBenchmark;
 import org.topofm.support.Edf;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
@@ -36,11 +37,14 @@ import picocli.CommandLine.Parameters;
 @Command(name = "src/bench/run", mixinStandardHelpOptions = true)
 public final class Benchmarks implements Callable<Integer> {
   private static final List<String> SECTIONS =
-      List.of("kernels", "embedding", "svm", "edf", "training", "scale", "spark");
+      List.of(
+          "kernels", "embedding", "svm", "edf", "training", "scale", "controls", "claims", "spark");
 
   @Parameters(
       paramLabel = "SECTION",
-      description = "kernels, embedding, svm, edf, training, scale or spark (default: all).")
+      description =
+          "kernels, embedding, svm, edf, training, scale, controls, claims or spark (default:"
+              + " all).")
   private List<String> sections = SECTIONS;
 
   @Option(
@@ -73,6 +77,8 @@ public final class Benchmarks implements Callable<Integer> {
         case "edf" -> edf(bench);
         case "training" -> training(bench);
         case "scale" -> scale(bench);
+        case "controls" -> controls();
+        case "claims" -> ClaimsBench.run(bench);
         default -> SparkBench.run(bench);
       }
     }
@@ -160,6 +166,13 @@ public final class Benchmarks implements Callable<Integer> {
         "s",
         runs.get(1).seconds(),
         runs.get(0).seconds());
+  }
+
+  private static void controls() {
+    double[] small = ControlsBenchmark.seconds(120);
+    double[] large = ControlsBenchmark.seconds(1200);
+    Bench.report("identity: 28,800 segments / 2,880", "s", large[0], small[0]);
+    Bench.report("importance of one fold: the same", "s", large[1], small[1]);
   }
 
   private static void training(Bench bench) throws IOException {

@@ -38,6 +38,24 @@ class BootstrapTest {
   }
 
   @Test
+  void boundsAreExactForEachMetricsOwnCount() {
+    List<Prediction> noCaseFound =
+        IntStream.range(0, 100)
+            .mapToObj(
+                s ->
+                    new Prediction(
+                        0, s % 10, "s" + s, "", "", 0, s < 15 ? 1 : 0, new double[] {-1 - s}))
+            .toList();
+    TrialMetrics result =
+        Intervals.of(new TrialPredictions(Scores.TRIAL, noCaseFound), Level.SUBJECT, 0);
+    assertThat(result.get(Metric.SENSITIVITY).percent()).isEqualTo("0.0% (0-22)");
+    assertThat(result.get(Metric.SPECIFICITY).percent()).isEqualTo("100.0% (96-100)");
+    assertThat(result.get(Metric.PPV).percent()).isEqualTo("0.0% (0-100)");
+    assertThat(result.balanced().percent()).isEqualTo("50.0% (48-61)");
+    assertThat(result.auc().fraction()).isEqualTo("1.000 (0.78-1.00)");
+  }
+
+  @Test
   void perfectScoresStillHaveAnInterval() {
     assertThat(
             Intervals.of(Scores.simulated(new Random(1), 50, 1), Level.SUBJECT, 0).accuracy().low())

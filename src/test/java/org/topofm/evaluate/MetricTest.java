@@ -3,6 +3,7 @@ package org.topofm.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -34,10 +35,11 @@ class MetricTest {
   @Test
   void metricsHaveTheirTextbookValues() {
     assertThat(metrics(predictions(new int[] {1, 1, 1, 0, 0}, new double[] {2, 1, -1, 1, -2})))
-        .containsExactly(
-            new double[] {0.6, 2 / 3.0, 0.5, 2 / 3.0, 1 / 3.0, 2 / 3.0, 4.5 / 6}, within(1e-12));
+        .startsWith(
+            new double[] {0.6, 2 / 3.0, 0.5, 2 / 3.0, 1 / 3.0, 2 / 3.0, 4.5 / 6, 7 / 12.0, 1 / 6.0},
+            within(1e-12));
     assertThat(metrics(predictions(new int[] {1, 0}, new double[] {-1, -2})))
-        .containsExactly(0.5, 0, 1, 0, 0, 0, 1);
+        .startsWith(0.5, 0, 1, 0, 0, 0, 1, 0.5, 0);
     double[] three =
         metrics(
             predictions(
@@ -48,5 +50,20 @@ class MetricTest {
                 new double[] {1, 0, 0}));
     assertThat(Arrays.copyOf(three, 4))
         .containsExactly(new double[] {0.75, 2.5 / 3, (2 + 2 / 3.0) / 3, 2.5 / 3}, within(1e-12));
+    // As scikit-learn's matthews_corrcoef gives it.
+    assertThat(three[Metric.MCC.position()]).isCloseTo(0.7, within(1e-12));
+  }
+
+  @Test
+  void pairedOrderLooksWithinEachPerson() {
+    // Each person's scores as a control and as a case: two in order, one tied, one reversed.
+    double[][] people = {{5, 6}, {-4, -3}, {1, 1}, {2, 0}};
+    List<Prediction> all = new ArrayList<>(predictions(new int[] {1}, new double[] {9}));
+    for (int i = 0; i < 8; i++) {
+      all.add(
+          new Prediction(0, 0, "p" + i / 2, "", "", 0, i % 2, new double[] {people[i / 2][i % 2]}));
+    }
+    assertThat(Metric.PAIRED_ORDER.of(all)).isEqualTo(2.5 / 4);
+    assertThat(Metric.PAIRED_ORDER.of(all.subList(0, 2))).isNaN();
   }
 }

@@ -74,7 +74,8 @@ class ProtocolTest {
                         .test())
                 .mapToObj(row -> rows.member(row).subject())
                 .distinct())
-        .containsExactly("s16", "s17", "s18", "s19", "s20");
+        .as("s19 and s20 are the one group with both classes, which therefore trains")
+        .containsExactly("s15", "s16", "s17", "s18");
   }
 
   @Test

@@ -57,13 +57,13 @@ public final class Simulation {
           new Design(14, 22, 1, 1, 100, false));
 
   /**
-   * How often each claim was made, and the mean AUC.
+   * One metric's mean, and how often each claim about it was made.
    *
-   * @param differ pairs of pipelines on unrelated features with p under 0.05, by AUC
-   * @param aboveChance intervals that lie wholly above 0.5, by AUC
-   * @param covered intervals that hold the AUC which the cohort's model has on fresh subjects
+   * @param differ pairs of equally good pipelines, on unrelated features, with p under 0.05
+   * @param aboveChance intervals that lie wholly above 0.5
+   * @param covered intervals that hold the value which the cohort's model has on fresh subjects
    */
-  public record Rates(double auc, double differ, double aboveChance, double covered) {}
+  public record Rates(double mean, double differ, double aboveChance, double covered) {}
 
   private final Workspace workspace = new Workspace(new Workers(1), Store.NONE, Listener.LOG);
   private final Pipeline pipeline;
@@ -78,7 +78,9 @@ public final class Simulation {
     this.effect = effect;
   }
 
-  /** The rates over {@code cohorts} cohorts with two pipelines each, for one metric. */
+  /**
+   * The rates over {@code cohorts} cohorts with two pipelines each, for AUC and balanced accuracy.
+   */
   public Map<Metric, Rates> run(int cohorts, long seed, Workers workers) {
     List<Map<Metric, Rates>> all =
         workers.map(cohorts, c -> cohort(DESIGNS.get(c % DESIGNS.size()), Seeds.of(seed, c)));
@@ -90,7 +92,7 @@ public final class Simulation {
       means.put(
           metric,
           new Rates(
-              mean.applyAsDouble(Rates::auc),
+              mean.applyAsDouble(Rates::mean),
               mean.applyAsDouble(Rates::differ),
               mean.applyAsDouble(Rates::aboveChance),
               mean.applyAsDouble(Rates::covered)));

@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.topofm.core.Listener;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 
 class ClassifierTest {
 
@@ -37,6 +39,28 @@ class ClassifierTest {
                 .count())
         .isGreaterThan(138);
     assertThat(scores.get()).isDeepEqualTo(first);
+  }
+
+  @Test
+  void gridSearchAndThresholdServeTheSmallClass() {
+    LabelledRows all = Clouds.of(400, 60, 2, 2, 1);
+    int[] kept = Indices.where(400, row -> row % 2 == 0 || row < 40);
+    LabelledRows rows =
+        new LabelledRows(
+            Floats.rows(all.x(), kept),
+            Indices.pick(all.labels(), kept),
+            kept,
+            2,
+            ClassWeights.BALANCED,
+            true);
+    // A huge gamma calls every new row by the larger class, which plain accuracy would reward.
+    Classifier search =
+        new Classifier("s", ClassifierType.SVM, Map.of("gamma", List.of("100", "0.016")), 5);
+    Model model = search.fit(rows, Calibration.NONE, 0, Listener.LOG);
+    assertThat(model.settings()).containsEntry("gamma", "0.016");
+    double[][] scores = model.scores(Clouds.of(400, 60, 2, 2, 2).x());
+    assertThat(Indices.where(400, row -> row % 2 == 1 && scores[row][0] > 0))
+        .hasSizeGreaterThan(140);
   }
 
   @Test

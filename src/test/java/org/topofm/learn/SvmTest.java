@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.topofm.core.math.Floats;
 import smile.classification.SVM;
@@ -11,6 +12,21 @@ import smile.math.MathEx;
 import smile.math.kernel.GaussianKernel;
 
 class SvmTest {
+
+  @Test
+  void sharedKernelScoresInnerFoldsAsSeparateFitsDo() {
+    LabelledRows plain = Clouds.of(200, 8, 2, 1, 1);
+    int[] subjects = IntStream.range(0, 200).map(row -> (int) Math.sqrt(row)).toArray();
+    LabelledRows rows =
+        new LabelledRows(plain.x(), plain.labels(), subjects, 2, ClassWeights.BALANCED, true);
+    Learner shared = ClassifierType.SVM.learner;
+    Learner separate = shared::fit;
+    Parameters given = new Parameters(ClassifierType.SVM.defaults(), 0);
+    boolean[] held = rows.folds(5, 0).get(0);
+    assertThat(shared.heldOut(rows, rows.labels(), given, held))
+        .hasSizeGreaterThan(10)
+        .containsExactly(separate.heldOut(rows, rows.labels(), given, held), within(1e-3));
+  }
 
   @Test
   void svmHasTheClosedFormMargin() {

@@ -139,6 +139,9 @@ class StudyTest {
     assertThat(findings.statistics().headline().accuracy().value()).isGreaterThan(0.9);
     assertThat(Tables.read(folder.resolve("t1/predictions.csv")).get(0))
         .containsKeys("score.case", "score.control", "score.neither");
+    assertThat(Tables.number(folder.resolve("t1/results.csv"), "recall.neither", "subject"))
+        .isGreaterThan(0.8);
+    assertThat(Verdict.of(findings).unseen()).contains("a recall of", "for neither");
     Studies.run(folder, "pipelines: [{handcrafted: skewness}]\ncontrols: []", three, 2);
     Cli.ok("compare", folder.resolve("t1"), folder.resolve("t2"), "--out", folder.resolve("c.csv"));
     double other = Tables.number(folder.resolve("t2/results.csv"), "auc", "subject");

@@ -19,6 +19,7 @@ public final class Edf {
   private int width = 2;
   private String reserved = "";
   private String declared;
+  private String about = Text.format("%-160s01.01.20", "X");
   private char decimal = '.';
   private IntToDoubleFunction onset;
 
@@ -59,6 +60,12 @@ public final class Edf {
     return annotations();
   }
 
+  /** The header's patient field, its equipment, and its day as dd.mm.yy. */
+  public Edf about(String patient, String equipment, String day) {
+    about = Text.format("%-80s%-80s%s", patient, "Startdate X X X " + equipment, day);
+    return this;
+  }
+
   public Edf bdf() {
     width = 3;
     return this;
@@ -79,9 +86,9 @@ public final class Edf {
     StringBuilder header =
         new StringBuilder(
             Text.format(
-                "%-8s%-160s01.01.2010.00.00%-8d%-44s%-8s%-8s%-4d",
+                "%-8s%s10.00.00%-8d%-44s%-8s%-8s%-4d",
                 width == 3 ? "\u00ffBIOSEMI" : "0",
-                "X",
+                about,
                 256 * (signals.size() + 1),
                 reserved,
                 declared,
