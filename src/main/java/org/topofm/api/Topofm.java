@@ -184,7 +184,11 @@ public final class Topofm implements AutoCloseable {
     Extractor extractor =
         Extractor.of(
             workspace,
-            new Recipe(data.channels(), signal, FeatureOptions.DEFAULT, MapOptions.DEFAULT),
+            new Recipe(
+                data.channels(),
+                signal,
+                FeatureOptions.DEFAULT,
+                data.data().placed(MapOptions.DEFAULT)),
             List.of(names),
             drawn,
             data.data().cohort().source());

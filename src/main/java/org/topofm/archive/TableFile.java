@@ -2,6 +2,7 @@ package org.topofm.archive;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ import org.topofm.recording.Header;
  * description in the footer.
  */
 public final class TableFile {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String FOOTER = "topofm";
   private static final String NAMES =
       Stream.of("subject", "label", "batch", "recording", "kind", "name", "key")
@@ -122,11 +123,12 @@ public final class TableFile {
 
   public static Footer footer(InputFile file) throws IOException {
     try (ParquetFileReader reader = ParquetFileReader.open(file)) {
-      return Json.parseVersioned(
-          file,
-          reader.getFileMetaData().getKeyValueMetaData().getOrDefault(FOOTER, "{}"),
-          FORMAT,
-          Footer.class);
+      String text = reader.getFileMetaData().getKeyValueMetaData().getOrDefault(FOOTER, "{}");
+      ObjectNode footer = Json.parseVersioned(file, text, FORMAT, ObjectNode.class);
+      // Version 1 had neither bad stretches nor positions.
+      footer.withObjectProperty("header").withArrayProperty("bad");
+      footer.withObjectProperty("header").withObjectProperty("positions");
+      return Json.parse(file, footer.toString(), Footer.class);
     }
   }
 

@@ -15,6 +15,7 @@ import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Progress;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.extract.BoundPipeline;
@@ -66,7 +67,7 @@ public final class Predictor {
    */
   public List<Scored> score(
       Cohort cohort, boolean skipBad, Function<Bundle.Network, ResNetEncoder> weights) {
-    cohort.notes().forEach(workspace::note);
+    Remarks.tell(cohort.notes(), workspace);
     Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), false, null);
     Pipeline stored =
         new Pipeline(

@@ -15,8 +15,10 @@ import org.topofm.core.Keyed;
 import org.topofm.core.Names;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
+import org.topofm.recording.Orientation;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.table.ElectrodeTable;
+import org.topofm.recording.table.PositionFile;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
@@ -53,9 +55,17 @@ final class DataFlags {
 
   @Option(
       names = "--channels-in",
-      paramLabel = "rows|columns",
-      description = "Where a bare table keeps its channels.")
-  private String orientation = "";
+      paramLabel = "HOW",
+      description =
+          "Where a bare table keeps its channels: rows, columns, blocks (one column with each in"
+              + " turn) or files (a folder a recording).")
+  private String orientation = "auto";
+
+  @Option(
+      names = "--positions",
+      paramLabel = "FILE",
+      description = "Electrode positions: .sfp, .elc, .locs, .ced or .tsv.")
+  private @Nullable Path positions;
 
   @Option(
       names = "--decimal",
@@ -114,20 +124,20 @@ final class DataFlags {
       throw new BadInputException(
           "--rate", rate + " is not a rate", "give samples a second, above 0");
     }
-    if (!orientation.isEmpty()) {
-      Names.require("--channels-in", "orientation", orientation, List.of("rows", "columns"));
-    }
+
     if (!decimal.isEmpty()) {
       Names.require("--decimal", "mark", decimal, List.of("point", "comma"));
     }
     return new CohortOptions(
         new ReadOptions(
             rate == null ? 0 : rate,
-            ReadOptions.names(channels),
-            names == null ? Map.of() : ElectrodeTable.read(names),
-            ReadOptions.names(exclude),
+            new ReadOptions.Naming(
+                ReadOptions.names(channels),
+                names == null ? Map.of() : ElectrodeTable.read(names),
+                ReadOptions.names(exclude),
+                positions == null ? Map.of() : PositionFile.read(positions)),
             variable,
-            orientation,
+            Keyed.parse("--channels-in", "orientation", orientation, Orientation.class),
             decimal),
         subjectPattern,
         labelColumn,

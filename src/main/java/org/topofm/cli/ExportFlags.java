@@ -117,7 +117,10 @@ final class ExportFlags {
         Extractor.of(
             workspace,
             new Recipe(
-                loaded.channels(), signal, features, maps != null ? maps : MapOptions.DEFAULT),
+                loaded.channels(),
+                signal,
+                features,
+                loaded.placed(maps != null ? maps : MapOptions.DEFAULT)),
             Text.split(sets, ","),
             maps != null,
             source.toString());

@@ -10,6 +10,7 @@ import org.topofm.bundle.BundleFile;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortReader;
 import org.topofm.core.Listener;
+import org.topofm.core.Remarks;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
 import org.topofm.report.Inspection;
@@ -52,7 +53,7 @@ final class InspectCommand implements Callable<Integer> {
     Listener listener = common.listener();
     Workers workers = common.workers();
     Cohort cohort = CohortReader.read(source, data.options(), workers);
-    cohort.notes().forEach(listener::note);
+    Remarks.tell(cohort.notes(), listener);
     if (cohort.entries().isEmpty()) {
       cohort.checked(false);
     }

@@ -1,5 +1,7 @@
 package org.topofm.cohort;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,15 +13,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
+import org.topofm.core.io.TextFiles;
+import org.topofm.montage.Montage;
+import org.topofm.montage.Position;
 import org.topofm.recording.ReadOptions;
+import org.topofm.recording.format.RecordingReader;
 import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.HeadedTable;
+import org.topofm.recording.table.PositionFile;
 import org.topofm.recording.table.TextRows;
 
 /**
@@ -27,6 +38,9 @@ import org.topofm.recording.table.TextRows;
  * channels.tsv.
  */
 final class Bids {
+  private static final Pattern NOSE_FIRST =
+      Pattern.compile("\"EEGCoordinateSystem\"\\s*:\\s*\"(CTF|EEGLAB|4DBti|KitYokogawa)");
+
   private Bids() {}
 
   static boolean isRoot(Path folder) {
@@ -81,7 +95,8 @@ final class Bids {
         String kind = label < 0 ? RecordingId.UNLABELLED : row.cell(label);
         String batch = row.cell(people.column(ColumnNames.BATCH)).replace("n/a", "");
         RecordingId id = columns.identity(name, "sub-" + subject, kind, batch);
-        ReadOptions read = options.read().excluding(unusable(root, recording));
+        ReadOptions read =
+            options.read().plus(unusable(root, recording), positions(root, recording));
         int[] used = {label, people.column(ColumnNames.SUBJECT), people.column(ColumnNames.BATCH)};
         items.add(
             new Listing.Item(id, recording, read, CohortColumns.covariates(people, row, used)));
@@ -122,39 +137,59 @@ final class Bids {
         .orElse("");
   }
 
-  /**
-   * The channels that are bad or not EEG, by the nearest channels.tsv whose entities the recording
-   * shares.
-   */
+  /** The channels that channels.tsv calls bad or not EEG. */
   private static List<String> unusable(Path root, Path recording) {
-    List<String> entities =
-        Text.split(Text.stem(recording).replaceFirst("_eeg$", "_channels"), "_");
+    HeadedTable channels =
+        sidecar(root, recording, "channels.tsv")
+            .flatMap(file -> HeadedTable.find(file, List.of("name")))
+            .orElse(null);
+    List<String> names = new ArrayList<>();
+    for (TextRows.Line row : channels == null ? List.<TextRows.Line>of() : channels.rows()) {
+      UnaryOperator<String> cell = key -> row.cell(requireNonNull(channels).column(List.of(key)));
+      if (cell.apply("status").equalsIgnoreCase("bad")
+          || !cell.apply("type").matches("(?i)|eeg|n/a")) {
+        names.add(cell.apply("name"));
+      }
+    }
+    return names;
+  }
+
+  /** The places of electrodes.tsv, in the axes that coordsystem.json names. */
+  private static Map<String, Position> positions(Path root, Path recording) {
+    Map<String, Position> places =
+        new TreeMap<>(
+            sidecar(root, recording, "electrodes.tsv").map(PositionFile::read).orElse(Map.of()));
+    String system = sidecar(root, recording, "coordsystem.json").map(TextFiles::read).orElse("");
+    if (NOSE_FIRST.matcher(system).find()) {
+      places.replaceAll((name, place) -> Position.noseFirst(place.x(), place.y(), place.z()));
+    }
+    return Montage.facingForward(places);
+  }
+
+  /** The nearest file of this kind all of whose entities, but for a space, the recording has. */
+  private static Optional<Path> sidecar(Path root, Path recording, String kind) {
+    List<String> entities = Text.split(RecordingReader.stem(recording), "_");
+    Predicate<String> shared =
+        part -> entities.contains(part) || part.startsWith("space-") || part.equals(kind);
     for (Path folder = recording.getParent();
         folder != null && folder.startsWith(root);
         folder = folder.getParent()) {
       try (Stream<Path> files = Files.list(folder)) {
-        Optional<HeadedTable> table =
+        Optional<Path> found =
             files
+                .filter(file -> file.toString().endsWith(kind))
                 .filter(
                     file ->
-                        file.toString().endsWith("channels.tsv")
-                            && entities.containsAll(Text.split(Text.stem(file), "_")))
-                .max(Comparator.comparingInt(file -> file.toString().length()))
-                .flatMap(file -> HeadedTable.find(file, List.of("name")));
-        if (table.isPresent()) {
-          HeadedTable channels = table.get();
-          return channels.rows().stream()
-              .filter(
-                  row ->
-                      row.cell(channels.column(List.of("status"))).equalsIgnoreCase("bad")
-                          || !row.cell(channels.column(List.of("type"))).matches("(?i)|eeg|n/a"))
-              .map(row -> row.cell(channels.column(List.of("name"))))
-              .toList();
+                        Text.split(file.getFileName().toString(), "_").stream().allMatch(shared))
+                .sorted()
+                .max(Comparator.comparingInt(file -> file.toString().length()));
+        if (found.isPresent()) {
+          return found;
         }
       } catch (IOException e) {
         throw BadInputException.unreadable(folder, e);
       }
     }
-    return List.of();
+    return Optional.empty();
   }
 }

@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -41,8 +42,14 @@ public final class Text {
         : String.valueOf(value);
   }
 
+  /** In lower case and in one Unicode form, for comparing names. */
   public static String lower(String text) {
-    return text.toLowerCase(Locale.ROOT);
+    return composed(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** With each accent joined to its letter, as most systems but macOS write it. */
+  public static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /** Strips white space, the no-break and zero-width kinds too. */

@@ -15,6 +15,7 @@ import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
@@ -118,7 +119,7 @@ public record StudyCohort(
                 "The %d recordings are taken to be of %d people, and all of a person's stay in one"
                     + " fold.",
                 entries().size(), people));
-    all.addAll(data.cohort().notes());
+    data.cohort().notes().stream().filter(note -> !Remarks.warns(note)).forEach(all::add);
     return all;
   }
 

@@ -12,6 +12,7 @@ import org.topofm.cohort.RecordingId;
 import org.topofm.cohort.Traits;
 import org.topofm.core.Listener;
 import org.topofm.core.Names;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.extract.CheckedCohort;
 
@@ -36,7 +37,9 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
             .filter(Set.copyOf(main.cohort().subjects())::contains)
             .toList();
     List<String> notes = new ArrayList<>(main.cohort().notes());
-    test.cohort().notes().forEach(note -> notes.add("In the test cohort: " + note));
+    test.cohort().notes().stream()
+        .filter(note -> !Remarks.warns(note))
+        .forEach(note -> notes.add("In the test cohort: " + note));
     if (!shared.isEmpty()) {
       notes.add(
           "Both cohorts have subjects named "

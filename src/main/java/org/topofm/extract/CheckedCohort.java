@@ -14,11 +14,16 @@ import java.util.stream.IntStream;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
+import org.topofm.montage.Layout;
+import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.pipeline.Recipe;
 import org.topofm.recording.Channel;
 import org.topofm.recording.Recording;
+import org.topofm.topomap.MapOptions;
 
 /**
  * A cohort that is ready for work.
@@ -34,7 +39,7 @@ public record CheckedCohort(
   public static CheckedCohort of(
       Cohort read, boolean skipBad, boolean shared, Workspace workspace) {
     Cohort cohort = read.withoutOdd(false, skipBad && !shared);
-    cohort.notes().forEach(workspace::note);
+    Remarks.tell(cohort.notes(), workspace);
     List<String> channels = cohort.checked(skipBad).channels(shared);
     cohort.problems().forEach(problem -> workspace.warn("Skipped " + problem));
     Map<String, Set<String>> unused = new TreeMap<>();
@@ -77,8 +82,22 @@ public record CheckedCohort(
         pipelines.stream().map(each -> bind(each, workspace).extractor()).toList(), workspace);
   }
 
+  /** The same options, with cells by the first recording's positions if names give too few. */
+  public MapOptions placed(MapOptions maps) {
+    Layout layout = maps.layout().covering(channels, entries().get(0).header().montage(channels));
+    return new MapOptions(layout, maps.scaling(), maps.ranges());
+  }
+
+  public Pipeline placed(Pipeline pipeline) {
+    Inputs inputs = pipeline.inputs();
+    Recipe own = inputs.recipe();
+    Recipe recipe = new Recipe(own.channels(), own.signal(), own.features(), placed(own.maps()));
+    return pipeline.with(
+        new Inputs(inputs.blocks(), recipe, inputs.untrained(), inputs.finetune()));
+  }
+
   public BoundPipeline bind(Pipeline pipeline, Workspace workspace) {
-    return BoundPipeline.of(pipeline, channels, cohort.source(), workspace);
+    return BoundPipeline.of(placed(pipeline), channels, cohort.source(), workspace);
   }
 
   /**

@@ -8,10 +8,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.core.io.TextFiles;
+import org.topofm.core.math.Indices;
 
 /**
  * Where electrodes lie on the 9x9 grid.
@@ -59,25 +61,58 @@ public record Layout(Map<String, Integer> cells) {
     return new Layout(cells);
   }
 
+  /**
+   * This layout or, if it is the full one and has cells for under a quarter of the channels, one
+   * that gives each channel the cell nearest to its place. A dense cap then shares cells.
+   */
+  public Layout covering(List<String> channels, Montage montage) {
+    int named = Electrodes.banks(channels) ? 0 : placed(channels).size();
+    if (4 * named >= channels.size() || montage.places().size() <= named || !equals(of("full"))) {
+      return this;
+    }
+    Montage standard = Montage.of(cells.keySet(), Map.of());
+    List<String> names = List.copyOf(new TreeSet<>(cells.keySet()));
+    Map<String, Integer> nearest = new TreeMap<>();
+    montage
+        .places()
+        .forEach(
+            (channel, place) -> {
+              String name =
+                  names.get(
+                      Indices.ofLargest(
+                          names.size(), i -> place.cosine(standard.place(names.get(i)))));
+              // Electrodes on the face and neck lie beyond the grid.
+              if (place.cosine(standard.place(name)) > Math.cos(Math.toRadians(30))) {
+                nearest.put(channel, cells.get(name));
+              }
+            });
+    return new Layout(nearest);
+  }
+
   /** The channels that have a cell. */
   public List<String> placed(List<String> channels) {
     return channels.stream().filter(cells::containsKey).toList();
   }
 
   /**
-   * Places the values of {@link #placed} channels, and fills the empty cells in rounds from their
-   * filled neighbours.
+   * Places the values of {@link #placed} channels, with their mean where they share a cell, and
+   * fills the empty cells in rounds from their filled neighbours.
    */
   public double[][] grid(List<String> placed, double[] values) {
     double[][] grid = new double[SIDE][SIDE];
     for (double[] row : grid) {
       Arrays.fill(row, Double.NaN);
     }
+    int[] counts = new int[SIDE * SIDE];
     for (int c = 0; c < values.length; c++) {
       int cell = requireNonNull(cells.get(placed.get(c)));
-      grid[cell / SIDE][cell % SIDE] = values[c];
+      double[] row = grid[cell / SIDE];
+      int before = counts[cell]++;
+      row[cell % SIDE] =
+          before == 0 ? values[c] : (before * row[cell % SIDE] + values[c]) / counts[cell];
     }
-    for (int filled = values.length; filled < SIDE * SIDE; ) {
+    for (int filled = Indices.where(counts.length, cell -> counts[cell] > 0).length;
+        filled < SIDE * SIDE; ) {
       double[][] before = Arrays.stream(grid).map(double[]::clone).toArray(double[][]::new);
       int earlier = filled;
       for (int row = 0; row < SIDE; row++) {

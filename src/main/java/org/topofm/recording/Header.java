@@ -1,14 +1,37 @@
 package org.topofm.recording;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.topofm.montage.Montage;
+import org.topofm.montage.Position;
 
 /**
  * What is known of a recording without its samples.
  *
  * @param breaks the samples, in rising order, that follow a gap in time
+ * @param bad the stretches that the file marks as bad
+ * @param positions the places that were measured, by channel name
  */
-public record Header(double rate, List<Channel> channels, int samples, List<Integer> breaks) {
+public record Header(
+    double rate,
+    List<Channel> channels,
+    int samples,
+    List<Integer> breaks,
+    List<Span> bad,
+    Map<String, Position> positions) {
+  public Header(double rate, List<Channel> channels, int samples, List<Integer> breaks) {
+    this(rate, channels, samples, breaks, List.of(), Map.of());
+  }
+
+  /** The places of the used channels and of {@code more}, where those are known. */
+  public Montage montage(List<String> more) {
+    return Montage.of(
+        Stream.concat(used().stream(), more.stream()).collect(Collectors.toSet()), positions);
+  }
+
   /** The names of the channels that the analysis uses. */
   public List<String> used() {
     return channels.stream()
@@ -17,7 +40,7 @@ public record Header(double rate, List<Channel> channels, int samples, List<Inte
         .toList();
   }
 
-  /** The positions of used channels, by name. */
+  /** The positions of used channels, by name; -1 for one that it lacks. */
   public int[] indices(List<String> names) {
     List<String> all =
         channels.stream().map(channel -> channel.leftOut() == null ? channel.name() : "").toList();

@@ -2,6 +2,7 @@ package org.topofm.recording;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.montage.Position;
 
 /** What a reader found in a file, before the user's options and the electrode names are applied. */
 public final class RawRecording {
@@ -37,6 +39,17 @@ public final class RawRecording {
 
   public final List<String> notes = new ArrayList<>();
 
+  /** Channels that the file marks as bad. */
+  public final Set<Integer> badChannels = new HashSet<>();
+
+  /** Whether the reader knows that all channels are EEG, whatever their labels suggest. */
+  public boolean onlyEeg;
+
+  public final List<Span> badSpans = new ArrayList<>();
+
+  /** The places that the file gives, by label. */
+  public final Map<String, Position> positions = new HashMap<>();
+
   /** What the file says of how it was made, under the names below. Never anything of the person. */
   public final Map<String, String> setup = new TreeMap<>();
 
@@ -45,6 +58,18 @@ public final class RawRecording {
     this.channels = (int) channels;
     this.length = (int) length;
     this.samples = samples;
+  }
+
+  /**
+   * Takes in an annotation, by seconds from the first sample, as MNE-Python reads them: one that
+   * starts with BAD spoils its span, and a boundary is a break. The rate must be set.
+   */
+  public void annotate(String text, double onset, double duration) {
+    if (text.matches("(?i)(bad|edge)[ _]boundary|boundary")) {
+      breaks.add((int) Math.round(onset * rate));
+    } else if (Text.lower(text).startsWith("bad")) {
+      badSpans.add(Span.ofSeconds(onset, duration, rate));
+    }
   }
 
   public static void checkSize(Path file, long channels, long length) {
@@ -70,8 +95,8 @@ public final class RawRecording {
    * the shorter side.
    */
   public static boolean channelsInRows(Path file, long rows, long columns, ReadOptions options) {
-    if (!options.orientation().isEmpty()) {
-      return options.orientation().equals("rows");
+    if (options.orientation() == Orientation.ROWS || options.orientation() == Orientation.COLUMNS) {
+      return options.orientation() == Orientation.ROWS;
     }
     if (rows == columns) {
       throw new BadInputException(

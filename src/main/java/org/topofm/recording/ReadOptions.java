@@ -4,54 +4,64 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.topofm.core.Text;
+import org.topofm.montage.Position;
 
 /**
  * What the user says about files that do not say it themselves.
  *
  * @param rate samples a second, or 0
- * @param channels names for the file's channels, or a choice among its named ones
- * @param names the user's table from lower-case label to electrode
- * @param exclude channels to leave out
  * @param variable the MAT variable or {@code struct.field} that holds the signal, or empty
- * @param orientation {@code rows} or {@code columns} for where a table keeps channels, or empty
  * @param decimal {@code comma} or {@code point}, or empty
  */
 public record ReadOptions(
-    double rate,
-    List<String> channels,
-    Map<String, String> names,
-    List<String> exclude,
-    String variable,
-    String orientation,
-    String decimal) {
+    double rate, Naming naming, String variable, Orientation orientation, String decimal) {
   public static final ReadOptions NONE =
-      new ReadOptions(0, List.of(), Map.of(), List.of(), "", "", "");
+      new ReadOptions(
+          0, new Naming(List.of(), Map.of(), List.of(), Map.of()), "", Orientation.AUTO, "");
+
+  /**
+   * What the channels are.
+   *
+   * @param channels names for the file's channels, or a choice among its named ones
+   * @param names the user's table from lower-case label to electrode
+   * @param exclude channels to leave out
+   * @param positions places by label, which win over the file's own
+   */
+  public record Naming(
+      List<String> channels,
+      Map<String, String> names,
+      List<String> exclude,
+      Map<String, Position> positions) {}
 
   /** Splits a list of channel names at commas or semicolons or, if it has none, at spaces. */
   public static List<String> names(String list) {
     return Text.split(list, list.matches("(?s).*[,;|].*") ? "[,;|]" : "\\s+");
   }
 
-  /** The same with another rate and other channel names, each only where given. */
-  public ReadOptions with(double otherRate, List<String> otherChannels) {
-    return new ReadOptions(
-        otherRate > 0 ? otherRate : rate,
-        otherChannels.isEmpty() ? channels : otherChannels,
-        names,
-        exclude,
-        variable,
-        orientation,
-        decimal);
+  public List<String> channels() {
+    return naming.channels;
   }
 
-  public ReadOptions excluding(List<String> more) {
-    return new ReadOptions(
-        rate,
-        channels,
-        names,
-        Stream.concat(exclude.stream(), more.stream()).toList(),
-        variable,
-        orientation,
-        decimal);
+  /** The same with another rate and other channel names, each only where given. */
+  public ReadOptions with(double otherRate, List<String> otherChannels) {
+    Naming other =
+        new Naming(
+            otherChannels.isEmpty() ? naming.channels : otherChannels,
+            naming.names,
+            naming.exclude,
+            naming.positions);
+    return new ReadOptions(otherRate > 0 ? otherRate : rate, other, variable, orientation, decimal);
+  }
+
+  /** The same with more channels left out, and with these places if it has none. */
+  public ReadOptions plus(List<String> excluded, Map<String, Position> positions) {
+    List<String> all = Stream.concat(naming.exclude.stream(), excluded.stream()).toList();
+    Naming other =
+        new Naming(
+            naming.channels,
+            naming.names,
+            all,
+            naming.positions.isEmpty() ? positions : naming.positions);
+    return new ReadOptions(rate, other, variable, orientation, decimal);
   }
 }

@@ -23,7 +23,10 @@ public record Recording(
   /** The samples {@code from} to {@code to - 1} as a recording. */
   public Recording part(int from, int to) {
     List<Integer> breaks = header.breaks().stream().map(at -> at - from).toList();
-    Header shorter = new Header(header.rate(), header.channels(), to - from, breaks);
+    List<Span> bad =
+        header.bad().stream().map(span -> new Span(span.from() - from, span.to() - from)).toList();
+    Header shorter =
+        new Header(header.rate(), header.channels(), to - from, breaks, bad, header.positions());
     return new Recording(
         shorter, (channels, at, count) -> samples.read(channels, from + at, count), notes, setup);
   }
@@ -38,7 +41,8 @@ public record Recording(
   }
 
   /**
-   * A digest of the rate, gaps, used channels and values. It is the same whatever file holds them.
+   * A digest of the rate, gaps, bad stretches, used channels and values. It is the same whatever
+   * file holds them.
    */
   public String digest() {
     List<String> names = header.used().stream().sorted().toList();
@@ -53,6 +57,7 @@ public record Recording(
     Digest whole =
         new Digest().add(new double[] {header.rate()}).add(Arrays.toString(header.edges()));
     parts.forEach(part -> whole.add(part.hex()));
+    header.bad().forEach(span -> whole.add(span.from() + "-" + span.to()));
     return whole.hex();
   }
 }

@@ -7,7 +7,8 @@ public enum Quality {
   GOOD(0, "good"),
   MISSING(1, "NaN or infinite samples"),
   FLAT(2, "a flat channel"),
-  LARGE(3, "amplitude above the rejection limit");
+  LARGE(3, "amplitude above the rejection limit"),
+  MARKED(4, "a stretch that the file marks as bad");
 
   private final int code;
   private final String reason;

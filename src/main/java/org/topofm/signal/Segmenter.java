@@ -23,13 +23,13 @@ public final class Segmenter {
   private final double rate;
   private final Resampler resampler;
   private final int margin;
-  private final List<Span> spans = new ArrayList<>();
+  private final List<Piece> spans = new ArrayList<>();
 
   /**
    * Consecutive segments of the run from input sample {@code from} to {@code to}; the rest counts
    * output samples.
    */
-  private record Span(int from, int to, long first, int count, int length, int step) {}
+  private record Piece(int from, int to, long first, int count, int length, int step) {}
 
   public Segmenter(Header header, int channels, SignalOptions options) {
     this(header, channels, options, BLOCK_VALUES);
@@ -53,7 +53,7 @@ public final class Segmenter {
       long perBlock = Math.max(1, Math.max(2L * margin, blockValues / channels) / step);
       for (long done = 0; done < count; done += perBlock) {
         spans.add(
-            new Span(
+            new Piece(
                 edges[run],
                 edges[run + 1],
                 done * step,
@@ -96,12 +96,12 @@ public final class Segmenter {
   }
 
   public int segments() {
-    return spans.stream().mapToInt(Span::count).sum();
+    return spans.stream().mapToInt(Piece::count).sum();
   }
 
   /** The samples in the longest segment. */
   public int segmentLength() {
-    return spans.stream().mapToInt(Span::length).max().orElse(0);
+    return spans.stream().mapToInt(Piece::length).max().orElse(0);
   }
 
   public int blocks() {
@@ -110,7 +110,7 @@ public final class Segmenter {
 
   /** Reads and filters one block of the listed channels. */
   public Stretch block(Recording recording, int[] channels, int index) {
-    Span span = spans.get(index);
+    Piece span = spans.get(index);
     long end = span.first() + (long) (span.count() - 1) * span.step() + span.length();
     long from = resampler.alignedInput(Math.max(0, span.first() - margin));
     long to = Math.min(span.to() - span.from(), resampler.inputs(end + margin));
@@ -127,6 +127,7 @@ public final class Segmenter {
             span.length(),
             quality,
             new int[span.count()]);
+    markBad(block, span.from() + from);
     // Flatness and gaps are judged on the raw samples, since a filter rings into both.
     judge(
         block,
@@ -144,6 +145,20 @@ public final class Segmenter {
       judge(block, 1, range -> range > options.reject() ? Quality.LARGE : Quality.GOOD);
     }
     return block;
+  }
+
+  /**
+   * Marks the segments that touch a bad stretch. The block starts at input sample {@code first}.
+   */
+  private void markBad(Stretch block, long first) {
+    double stretch = header.rate() / rate;
+    for (int s = 0; s < block.starts().length; s++) {
+      double start = first + block.starts()[s] * stretch;
+      if (header.bad().stream()
+          .anyMatch(bad -> bad.overlaps(start, start + block.length() * stretch))) {
+        block.quality()[s] = Quality.MARKED;
+      }
+    }
   }
 
   private List<Filter> filters() {

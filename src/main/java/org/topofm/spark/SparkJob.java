@@ -99,7 +99,11 @@ public record SparkJob(
             workspace);
     CheckedCohort usable = all.suiting(config.pipelines(), workspace);
     ControlPlan controls =
-        new ControlPlan(config.pipelines(), usable.entries(), List.of(50, 60), encoders);
+        new ControlPlan(
+            config.pipelines().stream().map(usable::placed).toList(),
+            usable.entries(),
+            List.of(50, 60),
+            encoders);
     SparkTasks.Plan plan =
         new SparkTasks.Plan(
             controls.withVariants(config.controls()),

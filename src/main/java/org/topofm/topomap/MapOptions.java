@@ -61,7 +61,8 @@ public record MapOptions(Layout layout, Scaling scaling, Map<String, Range> rang
       throw new BadInputException(
           where,
           "fewer than two of its channels (" + Text.some(channels) + ") have a place on the map",
-          "give 10-10 names with --channels or --names, or a layout of your own with --layout");
+          "give 10-10 names with --channels or --names, their places with --positions, or a layout"
+              + " of your own with --layout");
     }
     List<String> missing = features.stream().filter(feature -> !canScale(feature)).toList();
     if (!missing.isEmpty()) {

@@ -3,66 +3,77 @@ package org.topofm.recording.format;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.montage.Electrodes;
+import org.topofm.montage.Position;
 import org.topofm.recording.Channel;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 
-/** Decides what each channel of a file is, and whether the analysis uses it. */
-final class ChannelNaming {
-  private ChannelNaming() {}
+/** Decides what each channel of a file is, where it lies, and whether the analysis uses it. */
+record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
+  /** A cap's own numbering, such as E1 to E128, has at least this many channels. */
+  private static final int SERIES = 4;
 
-  static List<Channel> resolve(Path file, RawRecording raw, ReadOptions options) {
-    List<String> given = options.channels();
-    Set<String> own =
-        raw.labels.stream().map(label -> key(label, options)).collect(Collectors.toSet());
-    boolean choosing =
-        !given.isEmpty() && given.stream().allMatch(name -> own.contains(key(name, options)));
-    List<String> labels = given.isEmpty() || choosing ? raw.labels : renamed(file, raw, options);
+  List<Channel> channels() {
+    Set<String> chosen = keys(given.channels());
+    boolean choosing = !chosen.isEmpty() && ownKeys().containsAll(chosen);
+    List<String> labels = chosen.isEmpty() || choosing ? raw.labels : renamed();
     if (labels.isEmpty()) {
       labels = IntStream.rangeClosed(1, raw.channels).mapToObj(i -> "ch" + i).toList();
       raw.notes.add(
           "The file names no channels, so they are numbered; maps need --channels with their names"
               + " in order.");
     }
-    // BioSemi numbers its banks A1..A32, B1.., C1..; C3 or F4 there is not the 10-10 position.
-    boolean banks = labels.containsAll(List.of("A3", "A4", "B1", "B2"));
-    List<Optional<String>> electrodes =
-        labels.stream()
-            .map(
-                label ->
-                    Optional.ofNullable(options.names().get(Text.lower(label)))
-                        .or(() -> banks ? Optional.empty() : Electrodes.resolve(label)))
-            .toList();
-    boolean anyElectrode = electrodes.stream().anyMatch(Optional::isPresent);
-    Set<String> chosen = keys(given, options);
-    Set<String> excluded = keys(options.exclude(), options);
+    List<Optional<String>> electrodes = electrodes(labels);
+    long named = electrodes.stream().filter(Optional::isPresent).count();
+    Map<String, List<String>> series =
+        Groups.inOrder(
+            labels.stream().filter(label -> label.matches("\\D*\\d+")).toList(),
+            ChannelNaming::series);
+    Set<String> placed = keys(List.copyOf(measured().keySet()));
+    Set<String> excluded = keys(given.exclude());
     Set<String> taken = new HashSet<>();
     List<Channel> channels = new ArrayList<>();
     for (int c = 0; c < labels.size(); c++) {
       String label = labels.get(c);
       String electrode = electrodes.get(c).orElse(null);
-      if (!anyElectrode && Collections.frequency(labels, label) > 1) {
+      boolean ofCap =
+          placed.contains(key(label))
+              || series.getOrDefault(series(label), List.of()).size()
+                  >= Math.max(SERIES, named + 1);
+      if (named == 0 && Collections.frequency(labels, label) > 1) {
         label += "-" + Collections.frequency(labels.subList(0, c), label);
       }
-      String key = key(label, options);
+      List<String> own = List.of(key(label), key(electrode != null ? electrode : label));
       String reason = null;
-      if (excluded.contains(key)) {
-        reason = "excluded or marked bad";
+      if (!Collections.disjoint(excluded, own) || raw.badChannels.contains(c)) {
+        reason = Channel.MARKED_BAD;
       } else if (choosing) {
-        reason = chosen.contains(key) ? null : "not in --channels";
-      } else if (raw.auxiliary.contains(c) || (electrode == null && Electrodes.auxiliary(label))) {
+        reason = Collections.disjoint(chosen, own) ? "not in --channels" : null;
+      } else if (raw.auxiliary.contains(c)
+          || (electrode == null && !raw.onlyEeg && Electrodes.auxiliary(label))) {
         reason = "not EEG";
-      } else if (electrode == null && anyElectrode) {
-        reason = Electrodes.earOrMastoid(label) ? "reference" : "not a single 10-10 electrode";
+      } else if (electrode == null
+          && named > 0
+          && Electrodes.earOrMastoid(label)
+          && series.getOrDefault(series(label), List.of()).size() < SERIES) {
+        reason = "reference";
+      } else if (electrode == null && named > 0 && !ofCap) {
+        reason = "not a single 10-5 electrode";
       }
       if (reason == null && !taken.add(electrode != null ? electrode : label)) {
         reason = "repeats an earlier channel";
@@ -72,38 +83,90 @@ final class ChannelNaming {
     return channels;
   }
 
-  private static List<String> renamed(Path file, RawRecording raw, ReadOptions options) {
-    List<String> given = options.channels();
-    if (given.size() != raw.channels) {
+  /** The measured places under the channels' names. The user's may cover absent channels too. */
+  Map<String, Position> positions(List<Channel> channels) {
+    Map<String, Position> byKey = new HashMap<>();
+    Map<String, Position> places = new TreeMap<>();
+    measured().forEach((label, place) -> byKey.put(key(label), place));
+    given.positions().forEach((label, place) -> places.put(Electrodes.canonical(label), place));
+    for (int c = 0; c < channels.size(); c++) {
+      // The file's own places go by its own labels, whatever --channels calls them.
+      String label =
+          given.positions().isEmpty() && !raw.labels.isEmpty()
+              ? raw.labels.get(c)
+              : channels.get(c).label();
+      Position place = byKey.getOrDefault(key(label), byKey.get(key(channels.get(c).name())));
+      if (place != null && place.known()) {
+        places.put(channels.get(c).name(), place);
+      }
+    }
+    if (!given.positions().isEmpty()
+        && channels.stream().map(Channel::name).noneMatch(places::containsKey)) {
+      raw.notes.add(
+          Remarks.warning(
+              "No name among the given positions is a channel's, so they are not used."));
+    }
+    return places;
+  }
+
+  private Map<String, Position> measured() {
+    Map<String, Position> all =
+        new HashMap<>(given.positions().isEmpty() ? raw.positions : given.positions());
+    all.values().removeIf(place -> !place.known());
+    return all;
+  }
+
+  private List<Optional<String>> electrodes(List<String> labels) {
+    List<Optional<String>> resolved = Electrodes.resolveAll(labels);
+    return IntStream.range(0, labels.size())
+        .mapToObj(
+            c ->
+                Optional.ofNullable(given.names().get(Text.lower(labels.get(c))))
+                    .or(() -> resolved.get(c)))
+        .toList();
+  }
+
+  private Set<String> ownKeys() {
+    return keys(
+        Stream.concat(
+                raw.labels.stream(), electrodes(raw.labels).stream().flatMap(Optional::stream))
+            .toList());
+  }
+
+  private List<String> renamed() {
+    List<String> names = given.channels();
+    if (names.size() != raw.channels) {
       String own = raw.labels.isEmpty() ? "" : " (" + Text.some(raw.labels) + ")";
       throw new BadInputException(
           file,
-          "it has " + raw.channels + " channels" + own + ", but " + given.size() + " are named",
+          "it has " + raw.channels + " channels" + own + ", but " + names.size() + " are named",
           "give --channels one name for each channel, in the file's order"
               + (own.isEmpty()
                   ? "; --exclude then leaves some out"
                   : ", or only names that the file has"));
     }
-    if (keys(given, options).size() < given.size()) {
+    if (keys(names).size() < names.size()) {
       throw new BadInputException(
           file, "--channels names one electrode twice", "give each channel its own name");
     }
-    List<String> known =
-        raw.labels.stream().flatMap(label -> Electrodes.resolve(label).stream()).toList();
-    if (!known.isEmpty()) {
+    if (raw.labels.stream().anyMatch(label -> Electrodes.resolve(label).isPresent())) {
       raw.notes.add(
           "--channels renames the file's channels by position; it called them "
               + Text.some(raw.labels)
               + ".");
     }
-    return given;
+    return names;
   }
 
-  private static Set<String> keys(List<String> names, ReadOptions options) {
-    return names.stream().map(name -> key(name, options)).collect(Collectors.toSet());
+  private static String series(String label) {
+    return label.replaceFirst("\\d+$", "#");
   }
 
-  private static String key(String label, ReadOptions options) {
-    return Text.lower(options.names().getOrDefault(Text.lower(label), Electrodes.canonical(label)));
+  private Set<String> keys(List<String> names) {
+    return names.stream().map(this::key).collect(Collectors.toSet());
+  }
+
+  private String key(String label) {
+    return Text.lower(given.names().getOrDefault(Text.lower(label), Electrodes.canonical(label)));
   }
 }

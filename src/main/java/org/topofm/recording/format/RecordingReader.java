@@ -79,6 +79,11 @@ public final class RecordingReader {
                     .findFirst());
   }
 
+  /** A file's name without its extension, and without .gz. */
+  public static String stem(Path file) {
+    return Text.stem(Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.gz$", "")));
+  }
+
   /** The extensions of recordings inside a folder. */
   public static List<String> extensions() {
     return FORMATS.stream().flatMap(format -> format.extensions().stream()).toList();
@@ -107,9 +112,16 @@ public final class RecordingReader {
               + Text.number(rate)
               + " Hz is used, not --rate; --resample changes a rate.");
     }
-    List<Channel> channels = ChannelNaming.resolve(file, raw, options);
+    ChannelNaming naming = new ChannelNaming(file, raw, options.naming());
+    List<Channel> channels = naming.channels();
     return new Recording(
-        new Header(rate, channels, raw.length, List.copyOf(raw.breaks)),
+        new Header(
+            rate,
+            channels,
+            raw.length,
+            List.copyOf(raw.breaks),
+            List.copyOf(raw.badSpans),
+            naming.positions(channels)),
         raw.samples,
         List.copyOf(raw.notes),
         Map.copyOf(raw.setup));

@@ -16,6 +16,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.TextFiles;
 import org.topofm.montage.Electrodes;
+import org.topofm.recording.Orientation;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Samples;
@@ -167,8 +168,8 @@ public final class TextFormat implements Format {
   }
 
   private static boolean inRows(SampleTable table, ReadOptions options) {
-    if (!options.orientation().isEmpty()) {
-      return options.orientation().equals("rows");
+    if (options.orientation() == Orientation.ROWS || options.orientation() == Orientation.COLUMNS) {
+      return options.orientation() == Orientation.ROWS;
     }
     if (table.shape().names().stream().anyMatch(name -> Electrodes.resolve(name).isPresent())) {
       return false;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.topofm.core.BadInputException;
 
 /**
@@ -17,14 +18,29 @@ public record HeadedTable(Path file, List<String> names, List<TextRows.Line> row
    * The table, if one of its first rows has a column with one of these {@link TextRows#key keys}.
    */
   public static Optional<HeadedTable> find(Path file, List<String> keys) {
+    return find(file, keys, true);
+  }
+
+  /** As {@link #find(Path, List)}. Unless it is {@code strict}, a row may end early. */
+  public static Optional<HeadedTable> find(Path file, List<String> keys, boolean strict) {
+    return find(
+        file,
+        line ->
+            line.cells().stream()
+                .limit(2000)
+                .anyMatch(cell -> cell.length() < 64 && keys.contains(TextRows.key(cell))),
+        strict);
+  }
+
+  /** The table under the widest of the first rows that may be its header. */
+  public static Optional<HeadedTable> find(
+      Path file, Predicate<TextRows.Line> isHeader, boolean strict) {
     BadInputException.requireFile(file);
     TextRows.Line best = null;
     char separator = ',';
     for (char candidate : "\t;,|".toCharArray()) {
       for (TextRows.Line line : TextRows.head(file, candidate, HEADER_WITHIN)) {
-        if (line.cells().stream()
-                .anyMatch(cell -> cell.length() < 64 && keys.contains(TextRows.key(cell)))
-            && (best == null || line.filled() > best.filled())) {
+        if (isHeader.test(line) && (best == null || line.filled() > best.filled())) {
           best = line;
           separator = candidate;
         }
@@ -42,7 +58,9 @@ public record HeadedTable(Path file, List<String> names, List<TextRows.Line> row
           if (line.number() > header.number()
               && !line.comment()
               && !line.cells().equals(header.cells())) {
-            line.requireWidth(file, header.filled());
+            if (strict || line.filled() > header.filled()) {
+              line.requireWidth(file, header.filled());
+            }
             rows.add(line);
           }
           return true;
