@@ -25,12 +25,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.NumberType;
 import org.topofm.core.io.TextFiles;
+import org.topofm.montage.Position;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Samples;
+import org.topofm.recording.Span;
 import org.topofm.recording.table.NumberStyle;
 
 /** BrainVision: a text header, a data file and a marker file. */
@@ -49,6 +52,10 @@ final class BrainVisionFormat implements Format {
   private static final Pattern NEW_SEGMENT =
       Pattern.compile(
           "(?i)New Segment,[^,]*,\\s*(\\d{1,9})\\b(?:,[^,]*,[^,]*,([12]\\d{3})(\\d\\d)(\\d\\d))?");
+
+  /** Analyzer's type, or a description as MNE-Python exports it; then the position and size. */
+  private static final Pattern BAD_INTERVAL =
+      Pattern.compile("(?i)(?:Bad[^,]*,[^,]*|[^,]*,\\s*Bad[^,]*),\\s*(\\d{1,9}),\\s*(\\d{1,9})\\b");
 
   /** The Recorder's table of channels: number, name, input, resolution, and then the cut-offs. */
   private static final Pattern FIRST_AMPLIFIER_ROW =
@@ -113,11 +120,20 @@ final class BrainVisionFormat implements Format {
       raw.setup.put(RawRecording.FILTERS, String.join(" ", Text.split(filters.group(1), "\\s")));
     }
     raw.auxiliary.addAll(auxiliary);
+    for (int c = 0; c < channels; c++) {
+      raw.positions.put(
+          labels.get(c), position(header.values.getOrDefault("coordinates.ch" + (c + 1), "")));
+    }
     Optional<Path> markers =
         FlatSamples.findCompanion(
             file, header.values.getOrDefault("common infos.markerfile", ""), "vmrk");
     if (markers.isPresent() && Files.size(markers.get()) > 0) {
       for (String marker : Ini.read(markers.get()).values.values()) {
+        Matcher bad = BAD_INTERVAL.matcher(marker);
+        if (bad.lookingAt()) {
+          int first = Integer.parseInt(bad.group(1)) - 1;
+          raw.badSpans.add(new Span(first, first + Math.max(1, Integer.parseInt(bad.group(2)))));
+        }
         Matcher pause = NEW_SEGMENT.matcher(marker);
         if (pause.lookingAt()) {
           raw.breaks.add(Integer.parseInt(pause.group(1)) - 1);
@@ -129,6 +145,17 @@ final class BrainVisionFormat implements Format {
       }
     }
     return raw;
+  }
+
+  /** From a radius, degrees down from the top, and degrees from the right ear towards the nose. */
+  private static Position position(String coordinates) {
+    double[] parts =
+        Text.split(coordinates, ",").stream()
+            .mapToDouble(part -> NumberStyle.EITHER.parse(part).orElse(Double.NaN))
+            .toArray();
+    return parts.length == 3 && parts[0] > 0
+        ? Position.polar(parts[1], 90 - parts[2])
+        : new Position(0, 0, 0);
   }
 
   private static RawRecording binary(Ini header, Path data, double[] scales, boolean interleaved)
@@ -143,7 +170,10 @@ final class BrainVisionFormat implements Format {
         Files.size(data) - offset - (long) header.number("binary infos.trailersize", "0", 0, 1e12);
     long declared = (long) header.number("common infos.datapoints", "0", 0, 1e12);
     int frame = scales.length * type.bytes();
-    if (declared == 0 && bytes % frame != 0) {
+    long whole = bytes / frame;
+    boolean cut = declared > 0 ? declared > whole : bytes % frame != 0;
+    // Where the channels lie one after another, a cut file has lost whole channels.
+    if (cut && (!interleaved || whole < 1)) {
       throw new BadInputException(
           data,
           "the file is cut off, or does not hold the "
@@ -151,17 +181,23 @@ final class BrainVisionFormat implements Format {
               + " channels that its header names",
           "copy it again");
     }
-    return FlatSamples.recording(
-        data,
-        offset,
-        type,
+    ByteOrder order =
         header.is("binary infos.usebigendianorder", "no", "yes")
             ? ByteOrder.BIG_ENDIAN
-            : LITTLE_ENDIAN,
-        scales.length,
-        declared > 0 ? declared : bytes / frame,
-        interleaved,
-        c -> scales[c]);
+            : LITTLE_ENDIAN;
+    long length = interleaved || declared == 0 ? whole : declared;
+    RawRecording raw =
+        FlatSamples.recording(
+            data, offset, type, order, scales.length, length, interleaved, c -> scales[c]);
+    if (cut || (declared > 0 && declared != length)) {
+      raw.notes.add(
+          Remarks.warning(
+              Text.format(
+                  "%s: its size does not match its header; the %d whole samples are read. If the"
+                      + " recording was not interrupted, copy it again and check NumberOfChannels.",
+                  data, length)));
+    }
+    return raw;
   }
 
   private static RawRecording ascii(Ini header, Path data, double[] scales, boolean interleaved)

@@ -14,15 +14,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
+import org.topofm.core.math.Indices;
+import org.topofm.recording.Channel;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Samples;
@@ -38,7 +40,6 @@ final class EdfFormat implements Format {
   private static final int[] WIDTHS = {16, 80, 8, 8, 8, 8, 8, 80, 8};
 
   private static final int LARGEST_RECORD = 1 << 26;
-  private static final Pattern ONSET = Pattern.compile("([+-]\\d{1,12}(?:[.,]\\d*)?)[\\x14\\x15]");
 
   @Override
   public List<String> extensions() {
@@ -57,73 +58,106 @@ final class EdfFormat implements Format {
   @Override
   public RawRecording read(Path file, ReadOptions options) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
-      Fields fixed =
-          new Fields(file, Binary.read(channel, 0, FIXED, ByteBuffer.allocate(FIXED)).array());
-      int width = fixed.bytes[0] == (byte) 0xFF ? 3 : 2;
-      int count = (int) fixed.number(252, 4, "number of signals", 1, 9999);
-      int start = FIXED * (count + 1);
-      if (start > channel.size()) {
-        throw new EOFException();
-      }
-      Fields fields =
-          new Fields(
-              file, Binary.read(channel, FIXED, start - FIXED, ByteBuffer.allocate(start)).array());
-      List<EdfSamples.Signal> all = signals(fields, count, width);
-      List<EdfSamples.Signal> signals =
-          all.stream()
-              .filter(signal -> !annotations(signal.label()) && signal.perRecord() > 0)
-              .toList();
+      Fields fixed = fixed(file, channel);
+      Fields fields = perSignal(fixed, channel);
+      List<EdfSamples.Signal> all = signals(fields, fixed.count(), fixed.width());
+      List<EdfSamples.Signal> signals = all.stream().filter(EdfFormat::holdsSamples).toList();
       if (signals.isEmpty()) {
         throw new BadInputException(
             file,
             "it holds annotations only, and no signal",
             "give the recording that these annotations belong to");
       }
-      int recordBytes = all.stream().mapToInt(signal -> signal.perRecord() * width).sum();
-      long records =
-          records(
-              file,
-              (long) fixed.number(236, 8, "number of records", -1, 1e8),
-              (channel.size() - start) / recordBytes);
+      int start = FIXED * (fixed.count() + 1);
+      int recordBytes = all.stream().mapToInt(signal -> signal.perRecord() * fixed.width()).sum();
       double seconds = fixed.number(244, 8, "record duration", 1e-7, 1e8);
-      int fastest = signals.stream().mapToInt(EdfSamples.Signal::perRecord).max().orElseThrow();
-      RawRecording.checkSize(file, signals.size(), records * fastest);
-      Optional<EdfSamples.Signal> clock =
-          all.stream()
-              .filter(signal -> annotations(signal.label()) && fixed.text(192, 5).endsWith("+D"))
-              .findFirst();
-      List<Integer> gaps =
-          clock.isEmpty()
-              ? List.of()
-              : gaps(
-                  file,
-                  channel,
-                  start + (long) clock.get().offset(),
-                  Math.min(40, clock.get().perRecord() * width),
-                  recordBytes,
-                  (int) records,
-                  seconds,
-                  seconds / fastest);
-      Samples samples =
-          new EdfSamples(file, start, recordBytes, width, signals, fastest, (int) records, gaps);
-      RawRecording raw = new RawRecording(file, signals.size(), records * fastest, samples);
-      raw.rate = new BigDecimal(fastest / seconds).round(new MathContext(12)).doubleValue();
+      long records = (channel.size() - start) / recordBytes;
+      if (records == 0 && channel.size() > start) {
+        throw new EOFException();
+      }
+      List<EdfSamples.Signal> kept = kept(file, signals, options);
+      int perRecord = kept.stream().mapToInt(EdfSamples.Signal::perRecord).max().orElseThrow();
+      RawRecording.checkSize(file, signals.size(), records * perRecord);
+      EdfSamples.Records layout =
+          new EdfSamples.Records(file, start, recordBytes, fixed.width(), (int) records);
+      EdfAnnotations notes =
+          EdfAnnotations.read(
+              channel,
+              layout,
+              all.stream().filter(signal -> annotations(signal.label())).toList(),
+              seconds,
+              fixed.text(192, 5).endsWith("+D")
+                  ? seconds / perRecord / 2
+                  : Double.POSITIVE_INFINITY);
+      RawRecording raw =
+          new RawRecording(
+              file,
+              signals.size(),
+              records * perRecord,
+              new EdfSamples(layout, signals, perRecord, notes.gaps()));
+      raw.rate = new BigDecimal(perRecord / seconds).round(new MathContext(12)).doubleValue();
       raw.labels = signals.stream().map(EdfSamples.Signal::label).toList();
-      raw.setup.put("file format", width == 3 ? "bdf" : "edf");
-      describe(fixed, fields, count, raw.setup);
-      gaps.forEach(record -> raw.breaks.add(record * fastest));
-      if (signals.stream().anyMatch(signal -> signal.perRecord() < fastest)) {
+      describe(fixed, fields, fixed.count(), raw.setup);
+      notes.gaps().forEach(record -> raw.breaks.add(record * perRecord));
+      notes.marks().forEach(mark -> raw.annotate(mark.text(), mark.onset(), mark.duration()));
+      if (kept.stream().anyMatch(signal -> signal.perRecord() < perRecord)) {
         raw.notes.add(
             "The file mixes rates; slower channels are interpolated to "
                 + Text.number(raw.rate)
                 + " Hz.");
       }
+      // A count of -1 or 0 means that the recorder did not finish the header.
+      long declared = (long) fixed.number(236, 8, "number of records", -1, 1e8);
+      if (declared > 0 && declared != records) {
+        raw.notes.add(
+            Remarks.warning(
+                Text.format(
+                    "%s: its header counts %d records, and it holds %d whole ones, which are read."
+                        + " If the recording was not interrupted, copy the file again.",
+                    file, declared, records)));
+      }
       return raw;
     }
   }
 
+  /** Whether a file is an EDF of annotations alone, such as a hypnogram. */
+  static boolean annotationsOnly(Path file) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      Fields fixed = fixed(file, channel);
+      return signals(perSignal(fixed, channel), fixed.count(), fixed.width()).stream()
+          .noneMatch(EdfFormat::holdsSamples);
+    } catch (IOException | BadInputException e) {
+      return false;
+    }
+  }
+
+  private static Fields fixed(Path file, FileChannel channel) throws IOException {
+    return new Fields(file, Binary.read(channel, 0, FIXED, ByteBuffer.allocate(FIXED)).array());
+  }
+
+  private static Fields perSignal(Fields fixed, FileChannel channel) throws IOException {
+    int size = FIXED * fixed.count();
+    return new Fields(
+        fixed.file, Binary.read(channel, FIXED, size, ByteBuffer.allocate(size)).array());
+  }
+
+  private static boolean holdsSamples(EdfSamples.Signal signal) {
+    return !annotations(signal.label()) && signal.perRecord() > 0;
+  }
+
+  /** The signals that the analysis will use, which set the rate; all of them if it uses none. */
+  private static List<EdfSamples.Signal> kept(
+      Path file, List<EdfSamples.Signal> signals, ReadOptions options) {
+    RawRecording names = new RawRecording(file, signals.size(), 1, Samples.of(new double[0][]));
+    names.labels = signals.stream().map(EdfSamples.Signal::label).toList();
+    List<Channel> channels = new ChannelNaming(file, names, options.naming()).channels();
+    int[] used = Indices.where(signals.size(), c -> channels.get(c).leftOut() == null);
+    return used.length == 0 ? signals : Arrays.stream(used).mapToObj(signals::get).toList();
+  }
+
   /** The set-up, from the recording's and the signals' fields. The patient's is never read. */
   private static void describe(Fields fixed, Fields fields, int count, Map<String, String> setup) {
+    setup.put("file format", fixed.width() == 3 ? "bdf" : "edf");
     Matcher day =
         Pattern.compile("([ \\d]?\\d)\\D([ \\d]\\d)\\D(\\d\\d)").matcher(fixed.text(168, 8));
     if (day.matches()) {
@@ -153,23 +187,6 @@ final class EdfFormat implements Format {
     return label.matches("(?i)[EB]DF Annotations");
   }
 
-  /**
-   * A count of -1 means that the recorder did not finish the header; 0 with data behind it means
-   * the same.
-   */
-  private static long records(Path file, long declared, long present) {
-    if (declared > present) {
-      throw new BadInputException(
-          file,
-          "the file is cut off: its header counts "
-              + declared
-              + " records, and it holds "
-              + present,
-          "copy it again");
-    }
-    return declared > 0 ? declared : present;
-  }
-
   private static List<EdfSamples.Signal> signals(Fields fields, int count, int width) {
     List<EdfSamples.Signal> signals = new ArrayList<>();
     int offset = 0;
@@ -197,43 +214,18 @@ final class EdfFormat implements Format {
     return signals;
   }
 
-  /**
-   * The records that do not follow on from the one before, by the onset that opens each one's
-   * annotations.
-   */
-  private static List<Integer> gaps(
-      Path file,
-      FileChannel channel,
-      long first,
-      int length,
-      int recordBytes,
-      int records,
-      double seconds,
-      double sample)
-      throws IOException {
-    List<Integer> gaps = new ArrayList<>();
-    ByteBuffer buffer = ByteBuffer.allocate(length);
-    double expected = Double.NaN;
-    for (int record = 0; record < records; record++) {
-      Binary.read(channel, first + (long) record * recordBytes, length, buffer);
-      Matcher onset = ONSET.matcher(new String(buffer.array(), ISO_8859_1));
-      if (!onset.lookingAt()) {
-        throw new BadInputException(
-            file,
-            "record " + (record + 1) + " of this discontinuous file has no start time",
-            "export it again");
-      }
-      double time = Double.parseDouble(onset.group(1).replace(',', '.'));
-      if (Math.abs(time - expected) > sample / 2) {
-        gaps.add(record);
-      }
-      expected = time + seconds;
-    }
-    return gaps;
-  }
-
   /** Fixed-width text fields. */
   private record Fields(Path file, byte[] bytes) {
+    /** The number of signals, if these are the header's fixed fields. */
+    int count() {
+      return (int) number(252, 4, "number of signals", 1, 9999);
+    }
+
+    /** The bytes of a sample, if these are the header's fixed fields. */
+    int width() {
+      return bytes[0] == (byte) 0xFF ? 3 : 2;
+    }
+
     String text(int at, int length) {
       byte[] field = Arrays.copyOfRange(bytes, at, at + length);
       String decoded = new String(field, UTF_8);

@@ -19,8 +19,8 @@ import org.topofm.core.math.Fourier;
 import org.topofm.recording.Samples;
 
 /**
- * Decodes the records of an EDF or BDF file. A slower channel is brought to the fastest rate by
- * Fourier interpolation.
+ * Decodes the records of an EDF or BDF file. A slower channel is brought to the recording's rate by
+ * Fourier interpolation. A faster one is never analysed, and is only thinned.
  */
 final class EdfSamples implements Samples {
   private static final int READ_BYTES = 1 << 20;
@@ -30,12 +30,11 @@ final class EdfSamples implements Samples {
    */
   private static final int STRETCH = 1 << 17;
 
-  private final Path file;
-  private final long start;
-  private final int recordBytes;
-  private final int width;
+  private final Records layout;
   private final List<Signal> signals;
-  private final int fastest;
+
+  /** The samples of a record at the recording's rate. */
+  private final int perRecord;
 
   /** The first record of each unbroken run, and the record count. */
   private final TreeSet<Integer> edges;
@@ -47,59 +46,74 @@ final class EdfSamples implements Samples {
 
   private record Stretch(int from, double[] values) {}
 
-  EdfSamples(
-      Path file,
-      long start,
-      int recordBytes,
-      int width,
-      List<Signal> signals,
-      int fastest,
-      int records,
-      List<Integer> gaps) {
-    this.file = file;
-    this.start = start;
-    this.recordBytes = recordBytes;
-    this.width = width;
+  /**
+   * Where the records lie: from byte {@code start}, each of {@code bytes}, {@code width} a value.
+   */
+  record Records(Path file, long start, int bytes, int width, int count) {
+    long position(int record) {
+      return start + (long) record * bytes;
+    }
+  }
+
+  EdfSamples(Records layout, List<Signal> signals, int perRecord, List<Integer> gaps) {
+    this.layout = layout;
     this.signals = signals;
-    this.fastest = fastest;
+    this.perRecord = perRecord;
     edges = new TreeSet<>(gaps);
-    edges.addAll(List.of(0, records));
+    edges.addAll(List.of(0, layout.count()));
   }
 
   @Override
   public double[][] read(int[] channels, int from, int count) {
-    List<Signal> fast =
+    List<Signal> plain =
         Arrays.stream(channels)
             .mapToObj(signals::get)
-            .filter(signal -> signal.perRecord() == fastest)
+            .filter(signal -> signal.perRecord() == perRecord)
             .toList();
-    Iterator<double[]> direct = List.of(stored(fast, fastest, from, count)).iterator();
-    return Arrays.stream(channels)
-        .mapToObj(
-            c ->
-                signals.get(c).perRecord() == fastest
-                    ? direct.next()
-                    : interpolated(c, from, count))
-        .toArray(double[][]::new);
+    Iterator<double[]> direct = List.of(stored(plain, perRecord, 0, from, count)).iterator();
+    double[][] values = new double[channels.length][];
+    for (int i = 0; i < channels.length; i++) {
+      Signal signal = signals.get(channels[i]);
+      values[i] =
+          signal.perRecord() == perRecord
+              ? direct.next()
+              : signal.perRecord() < perRecord
+                  ? interpolated(channels[i], from, count)
+                  : thinned(signal, from, count);
+    }
+    return values;
   }
 
-  /** Signals of one rate, at that rate. */
-  private double[][] stored(List<Signal> wanted, int perRecord, int from, int count) {
+  private double[] thinned(Signal signal, int from, int count) {
+    double[] values = new double[count];
+    for (int done = 0; done < count; ) {
+      int record = (from + done) / perRecord;
+      double[] all = stored(List.of(signal), signal.perRecord(), record, 0, signal.perRecord())[0];
+      for (int t = (from + done) % perRecord; t < perRecord && done < count; t++) {
+        values[done++] = all[(int) ((long) t * all.length / perRecord)];
+      }
+    }
+    return values;
+  }
+
+  /** Signals of one rate, at that rate, with samples counted from the record {@code origin}. */
+  private double[][] stored(List<Signal> wanted, int perRecord, int origin, int from, int count) {
+    int recordBytes = layout.bytes();
     double[][] values = new double[wanted.size()][count];
     int end = (from + count - 1) / perRecord + 1;
     int step = Math.min(end - from / perRecord, Math.max(1, READ_BYTES / recordBytes));
     ByteBuffer buffer = ByteBuffer.allocate(step * recordBytes).order(LITTLE_ENDIAN);
-    try (FileChannel channel = FileChannel.open(file)) {
+    try (FileChannel channel = FileChannel.open(layout.file())) {
       for (int first = from / perRecord; first < end && !wanted.isEmpty(); first += step) {
         int records = Math.min(step, end - first);
-        Binary.read(channel, start + (long) first * recordBytes, records * recordBytes, buffer);
+        Binary.read(channel, layout.position(origin + first), records * recordBytes, buffer);
         for (int r = 0; r < records; r++) {
           int base = (first + r) * perRecord;
           int skip = Math.max(0, from - base);
           for (int s = 0; s < values.length; s++) {
             decode(
                 buffer,
-                r * recordBytes + wanted.get(s).offset() + skip * width,
+                r * recordBytes + wanted.get(s).offset() + skip * layout.width(),
                 wanted.get(s),
                 values[s],
                 base + skip - from,
@@ -108,7 +122,7 @@ final class EdfSamples implements Samples {
         }
       }
     } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
+      throw BadInputException.unreadable(layout.file(), e);
     }
     return values;
   }
@@ -116,7 +130,7 @@ final class EdfSamples implements Samples {
   private void decode(ByteBuffer buffer, int at, Signal signal, double[] into, int to, int count) {
     double gain = signal.gain();
     double shift = signal.shift();
-    if (width == 2) {
+    if (layout.width() == 2) {
       for (int t = 0; t < count; t++) {
         into[to + t] = gain * buffer.getShort(at + 2 * t) + shift;
       }
@@ -136,7 +150,7 @@ final class EdfSamples implements Samples {
       if (stretch == null
           || at < stretch.from()
           || at >= stretch.from() + stretch.values().length) {
-        stretch = stretch(signals.get(channel), at / fastest);
+        stretch = stretch(signals.get(channel), at / perRecord);
         lastStretch.put(channel, stretch);
       }
       int part = Math.min(count - done, stretch.from() + stretch.values().length - at);
@@ -150,21 +164,18 @@ final class EdfSamples implements Samples {
   private Stretch stretch(Signal signal, int record) {
     int runStart = requireNonNull(edges.floor(record));
     int runEnd = requireNonNull(edges.higher(record));
-    int size = Math.max(1, STRETCH / fastest);
+    int size = Math.max(1, STRETCH / perRecord);
     int first = runStart + (record - runStart) / size * size;
     int last = Math.min(runEnd, first + size);
     int before = Math.min(first - runStart, 1 + size / 8);
     int records = before + last - first + Math.min(runEnd - last, 1 + size / 8);
     int n = records * signal.perRecord();
-    int m = records * fastest;
+    int m = records * perRecord;
     double[] narrow =
-        smoothed(
-            stored(List.of(signal), signal.perRecord(), (first - before) * signal.perRecord(), n)[
-                0],
-            m);
+        smoothed(stored(List.of(signal), signal.perRecord(), first - before, 0, n)[0], m);
     return new Stretch(
-        first * fastest,
-        Arrays.copyOfRange(narrow, before * fastest, (before + last - first) * fastest));
+        first * perRecord,
+        Arrays.copyOfRange(narrow, before * perRecord, (before + last - first) * perRecord));
   }
 
   /** Pads the spectrum of {@code x} with zeros up to {@code length}. */

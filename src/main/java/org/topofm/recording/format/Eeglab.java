@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.NumberType;
 import org.topofm.montage.Electrodes;
+import org.topofm.montage.Position;
 import org.topofm.recording.RawRecording;
+import org.topofm.recording.table.NumberStyle;
 
 /**
  * An EEGLAB dataset inside a MAT file: one {@code EEG} struct, or since 2021 its fields as
@@ -65,30 +68,48 @@ final class Eeglab {
     }
     raw.rate = content.scalar(field.apply("srate")).orElse(0);
     raw.setup.put("file format", "set");
-    List<String> labels = content.texts(field.apply("chanlocs.labels"));
+    List<String> labels = content.column(field.apply("chanlocs.labels"));
     // Unnamed channels are numbered as MNE-Python numbers them.
     raw.labels =
-        labels.size() == channels
+        labels.size() == channels && !labels.contains("")
             ? labels
             : IntStream.range(0, channels).mapToObj(c -> Text.format("EEG %03d", c)).toList();
-    List<String> types = content.texts(field.apply("chanlocs.type"));
+    addPositions(content, field.apply("chanlocs."), raw);
+    List<String> types = content.column(field.apply("chanlocs.type"));
     for (int c = 0; c < channels && types.size() == channels; c++) {
-      if (Electrodes.auxiliary(types.get(c))) {
+      if (Electrodes.auxiliary(types.get(c)) || types.get(c).equalsIgnoreCase("misc")) {
         raw.auxiliary.add(c);
       }
     }
     for (long trial = 1; trial < trials; trial++) {
       raw.breaks.add((int) (trial * points));
     }
-    List<String> events = content.texts(field.apply("event.type"));
-    List<MatContent.Numbers> latencies = content.numbers(field.apply("event.latency"));
-    for (int i = 0; trials == 1 && events.size() == latencies.size() && i < events.size(); i++)
-    // A boundary's latency lies halfway between two samples, which EEGLAB counts from 1.
-    {
-      if (events.get(i).equals("boundary") && latencies.get(i).values().length == 1) {
-        raw.breaks.add((int) Math.ceil(latencies.get(i).values()[0]) - 1);
+    List<String> events = content.column(field.apply("event.type"));
+    List<String> latencies = content.column(field.apply("event.latency"));
+    for (int i = 0; trials == 1 && events.size() == latencies.size() && i < events.size(); i++) {
+      // Where event types are numbers, EEGLAB writes a boundary as -99.
+      if (events.get(i).matches("(?i)boundary|-99(\\.0)?")) {
+        // Its latency lies halfway between two samples, which EEGLAB counts from 1.
+        raw.breaks.add((int) Math.ceil(number(latencies.get(i))) - 1);
       }
     }
     return raw;
+  }
+
+  private static void addPositions(MatContent content, String prefix, RawRecording raw) {
+    List<List<String>> axes =
+        Stream.of("X", "Y", "Z").map(axis -> content.column(prefix + axis)).toList();
+    for (int c = 0;
+        c < raw.channels && axes.stream().allMatch(axis -> axis.size() == raw.channels);
+        c++) {
+      raw.positions.put(
+          raw.labels.get(c),
+          Position.noseFirst(
+              number(axes.get(0).get(c)), number(axes.get(1).get(c)), number(axes.get(2).get(c))));
+    }
+  }
+
+  private static double number(String text) {
+    return NumberStyle.EITHER.parse(text).orElse(Double.NaN);
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,8 @@ final class MatContent {
 
   private final Map<String, List<Numbers>> numbers = new LinkedHashMap<>();
   private final Map<String, List<String>> texts = new LinkedHashMap<>();
+
+  private final Map<String, List<String>> spelt = new HashMap<>();
 
   /** A numeric array in MATLAB's column-major order. */
   record Numbers(int[] shape, double[] values) {
@@ -75,10 +78,19 @@ final class MatContent {
 
   void add(String name, Numbers value) {
     numbers.computeIfAbsent(name, key -> new ArrayList<>()).add(value);
+    spelt
+        .computeIfAbsent(name, key -> new ArrayList<>())
+        .add(value.values().length == 1 ? String.valueOf(value.values()[0]) : "");
   }
 
   void add(String name, String value) {
     texts.computeIfAbsent(name, key -> new ArrayList<>()).add(Text.trim(value));
+    spelt.computeIfAbsent(name, key -> new ArrayList<>()).add(Text.trim(value));
+  }
+
+  /** A field of each element of a struct array, where texts, numbers and empties may be mixed. */
+  List<String> column(String name) {
+    return spelt.getOrDefault(name, List.of());
   }
 
   Set<String> numberNames() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +18,7 @@ import org.topofm.recording.ReadOptions;
 
 /**
  * MATLAB files: a bare matrix, a matrix beside its rate and names, a struct of those, or an EEGLAB
- * dataset.
+ * or FieldTrip dataset.
  */
 final class MatFormat implements Format {
   private static final Set<String> RATE_NAMES =
@@ -64,6 +65,22 @@ final class MatFormat implements Format {
     if (dataset.isPresent() && options.variable().isEmpty()) {
       return Eeglab.read(file, content, dataset.get());
     }
+    List<String> structs =
+        FieldTrip.structs(content).stream()
+            .filter(
+                struct ->
+                    List.of("", struct, MatContent.child(struct, "trial"))
+                        .contains(options.variable()))
+            .toList();
+    if (structs.size() > 1) {
+      throw new BadInputException(
+          file,
+          "several variables could be the signal: " + Text.some(structs),
+          "pass --variable NAME");
+    }
+    if (structs.size() == 1) {
+      return FieldTrip.read(file, content, structs.get(0));
+    }
     String name = signalName(file, content, options);
     MatContent.Numbers matrix = content.numbers(name).get(0);
     int rows = matrix.shape()[0];
@@ -81,6 +98,7 @@ final class MatFormat implements Format {
     raw.rate =
         content.numberNames().stream()
             .filter(each -> RATE_NAMES.contains(leaf(each)))
+            .sorted(Comparator.comparingInt(each -> distance(name, each)))
             .flatMapToDouble(each -> content.scalar(each).stream())
             .findFirst()
             .orElse(0);
@@ -167,6 +185,14 @@ final class MatFormat implements Format {
           "save one samples x channels matrix, or an EEGLAB dataset for epochs");
     }
     return name;
+  }
+
+  /**
+   * 0 for a field beside the signal, and more the deeper it lies elsewhere, as in a stale header.
+   */
+  private static int distance(String signal, String field) {
+    boolean beside = field.replaceFirst("[^.]*$", "").equals(signal.replaceFirst("[^.]*$", ""));
+    return beside ? 0 : Text.split(field, "\\.").size();
   }
 
   private static String leaf(String name) {

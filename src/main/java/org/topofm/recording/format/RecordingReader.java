@@ -9,8 +9,10 @@ import java.util.Optional;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
+import org.topofm.core.io.Unpacked;
 import org.topofm.recording.Channel;
 import org.topofm.recording.Header;
+import org.topofm.recording.Orientation;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Recording;
@@ -22,31 +24,30 @@ public final class RecordingReader {
           new MatFormat(),
           new EdfFormat(),
           new BrainVisionFormat(),
+          new FifFormat(),
           new NpyFormat(),
           new TextFormat());
 
   /** The header that goes with each kind of companion file. */
   private static final Map<String, String> HEADERS =
-      Map.of("eeg", "vhdr", "vmrk", "vhdr", "dat", "vhdr", "fdt", "set");
+      Map.of("eeg", "vhdr", "vmrk", "vhdr", "dat", "vhdr", "fdt", "set", "info", "easy");
 
   private RecordingReader() {}
 
   /** Opens a recording. The content picks the format, and the name where the content does not. */
   public static Recording read(Path file, ReadOptions options) {
-    BadInputException.requireFile(file);
-    Path header = file.resolveSibling(Text.stem(file) + "." + HEADERS.get(Text.extension(file)));
-    if (Files.exists(header)) {
-      return read(header, options);
-    }
-    Format format =
-        format(file)
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file,
-                        "not a format that topofm reads",
-                        "give one of " + String.join(", ", extensions())));
     try {
+      if (options.orientation() == Orientation.FILES && Files.isDirectory(file)) {
+        return finish(file, ChannelFiles.read(file, options), options);
+      }
+      if (Text.extension(file).equals("gz")) {
+        return read(Unpacked.of(file), options);
+      }
+      Optional<Path> header = headerOf(file);
+      if (header.isPresent()) {
+        return read(header.get(), options);
+      }
+      Format format = readable(file);
       RawRecording raw = format.read(file, options);
       raw.setup.putIfAbsent("file format", format.extensions().get(0));
       return finish(file, raw, options);
@@ -55,9 +56,57 @@ public final class RecordingReader {
     }
   }
 
+  private static Format readable(Path file) {
+    Optional<BadInputException> foreign = ForeignFormats.refusal(file);
+    if (foreign.isPresent()) {
+      throw foreign.get();
+    }
+    BadInputException.requireFile(file);
+    return format(file)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file,
+                    "not a format that topofm reads",
+                    "give one of " + String.join(", ", extensions())));
+  }
+
+  /** The header beside a data or marker file, through which that file is read. */
+  public static Optional<Path> headerOf(Path file) {
+    return Optional.ofNullable(HEADERS.get(Text.extension(file)))
+        .map(extension -> file.resolveSibling(Text.stem(file) + "." + extension))
+        .filter(Files::exists);
+  }
+
+  /** Whether a file is part of a recording that another file opens. */
+  public static boolean isCompanion(Path file) {
+    return headerOf(file).isPresent()
+        || (String.valueOf(file.getFileName()).matches(".*(-\\d+|split-\\d+.*)\\.fif")
+            && FifFormat.continues(file));
+  }
+
+  /** Whether a file is an EDF of annotations alone, such as a hypnogram. */
+  public static boolean annotationsOnly(Path file) {
+    return EdfFormat.annotationsOnly(file);
+  }
+
+  /** Whether a file's name makes it a text table. */
+  public static boolean isText(Path file) {
+    return new TextFormat().extensions().contains(extension(file));
+  }
+
+  /** Whether a file can be one channel of a recording that is a folder. */
+  public static boolean isChannelFile(Path file) {
+    return isText(file)
+        && Files.isRegularFile(file)
+        && !String.valueOf(file.getFileName()).matches("(?i)[.~].*|(read[_ -]?me|notes?)\\..*");
+  }
+
   /** Whether a file is a text table, which may also be a manifest or a whole cohort. */
   public static boolean isTable(Path file) {
-    return !HEADERS.containsKey(Text.extension(file))
+    return Files.isRegularFile(file)
+        && !HEADERS.containsKey(Text.extension(file))
+        && ForeignFormats.refusal(file).isEmpty()
         && format(file).orElse(null) instanceof TextFormat
         && TextFormat.plausible(Binary.head(file, 1024));
   }
@@ -81,7 +130,16 @@ public final class RecordingReader {
 
   /** A file's name without its extension, and without .gz. */
   public static String stem(Path file) {
-    return Text.stem(Path.of(String.valueOf(file.getFileName()).replaceFirst("(?i)\\.gz$", "")));
+    return Text.stem(unzipped(file));
+  }
+
+  /** A file's extension before any .gz. */
+  public static String extension(Path file) {
+    return Text.extension(unzipped(file));
+  }
+
+  private static Path unzipped(Path file) {
+    return Text.extension(file).equals("gz") ? file.resolveSibling(Text.stem(file)) : file;
   }
 
   /** The extensions of recordings inside a folder. */

@@ -2,6 +2,7 @@ package org.topofm.recording.format;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.SampleTable;
 import org.topofm.recording.table.TableShape;
+import org.topofm.recording.table.TextRows;
 import org.topofm.recording.table.TimeColumn;
 
 /** CSV, TSV and plain text tables, with channels in columns or in rows. */
@@ -36,7 +38,7 @@ public final class TextFormat implements Format {
 
   @Override
   public List<String> extensions() {
-    return List.of("csv", "tsv", "txt", "asc");
+    return List.of("csv", "tsv", "txt", "asc", "eea", "easy");
   }
 
   @Override
@@ -52,7 +54,7 @@ public final class TextFormat implements Format {
   }
 
   @Override
-  public RawRecording read(Path file, ReadOptions options) {
+  public RawRecording read(Path file, ReadOptions options) throws IOException {
     if (!plausible(Binary.head(file, 1024))) {
       throw new BadInputException(
           file,
@@ -60,6 +62,10 @@ public final class TextFormat implements Format {
           "export the table again as CSV; a spreadsheet must be saved as CSV first");
     }
     TableShape shape = TableShape.of(file, options);
+    Optional<RawRecording> ofDevice = DeviceText.read(file, shape, options);
+    if (ofDevice.isPresent()) {
+      return ofDevice.get();
+    }
     int subject = HeadedTable.column(shape.names(), ColumnNames.SUBJECT);
     SampleTable table = SampleTable.read(file, shape, IntStream.of(subject));
     if (table.holdsCohort(subject)) {
@@ -68,7 +74,9 @@ public final class TextFormat implements Format {
           "this table holds several subjects",
           "give the table itself as DATA, not its folder");
     }
-    return recording(table, options);
+    boolean blocks =
+        options.orientation() == Orientation.BLOCKS || Text.extension(file).equals("eea");
+    return blocks ? ChannelBlocks.of(table, options) : recording(table, options);
   }
 
   public static RawRecording recording(SampleTable table, ReadOptions options) {
@@ -181,7 +189,14 @@ public final class TextFormat implements Format {
             > 1) {
       return true;
     }
-    return (table.shape().names().isEmpty() || !first.isEmpty())
+    // A header names columns, unless it says itself that the first column holds channels.
+    List<String> names = table.shape().names();
+    boolean open =
+        names.isEmpty()
+            || (!first.isEmpty()
+                && TextRows.key(names.get(0))
+                    .matches("|ch(an(nel)?)?s?(name)?|electrodes?|labels?|names?"));
+    return open
         && RawRecording.channelsInRows(
             table.file(), table.rows().size(), table.shape().width(), options);
   }

@@ -14,14 +14,24 @@ public final class ColumnNames {
   public static final List<String> RECORDING = List.of("recording", "session", "run");
   private static final Pattern BOOKKEEPING =
       Pattern.compile(
-          "|index|idx|n|no|nr|row|samples?(index|number|no)?|unnamed\\d+|counter|epoch|trial|condition|comments?|notes?|date|(marker|event|trigger|stim|annotation).*");
+          "|index|idx|n|no|nr|row|samples?(index|number|no)?|unnamed\\d+|counter|epoch|trial|condition|date|pack(et|age).*|timestamp.*");
+
+  private static final Pattern MARKER =
+      Pattern.compile(
+          "(marker|event|trigger|stim|annotation|elements).*|comments?|notes?|samplingrate");
 
   private ColumnNames() {}
+
+  /** Whether a column marks moments, so that a row may end before it. */
+  static boolean marker(String name) {
+    return MARKER.matcher(TextRows.key(name)).matches();
+  }
 
   /** Whether a column's name says that it is no signal. */
   public static boolean bookkeeping(String name) {
     String key = TextRows.key(name);
     return (BOOKKEEPING.matcher(key).matches() && (!key.isEmpty() || name.matches("#?")))
+        || marker(name)
         || TimeColumn.named(name)
         || Stream.of(SUBJECT, LABEL, BATCH, RECORDING).anyMatch(keys -> keys.contains(key));
   }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -30,6 +31,7 @@ import org.topofm.recording.table.TextRows.Line;
  * @param names the header's cells; empty if there is none
  * @param firstLine where the samples start
  * @param text the columns that hold words rather than numbers
+ * @param title the lines above the table, as text
  * @param rate a rate that a line above the table states, or 0
  */
 public record TableShape(
@@ -39,6 +41,7 @@ public record TableShape(
     long firstLine,
     Set<Integer> text,
     NumberStyle style,
+    String title,
     double rate) {
   private static final int SAMPLE_ROWS = 1000;
   private static final Pattern STATED_RATE =
@@ -67,7 +70,8 @@ public record TableShape(
                 line ->
                     line.filled() >= filled
                         || (line.cells().size() == size && numbers(line) > 1)
-                        || (line.filled() > 1 && numbers(line) == line.filled()))
+                        || (line.filled() > 1 && numbers(line) == line.filled())
+                        || (line.filled() > 3 && numbers(line) >= filled - 2))
             .findFirst()
             .orElse(numeric.get(0));
     List<Line> above = lines.stream().filter(line -> line.number() < first.number()).toList();
@@ -76,7 +80,8 @@ public record TableShape(
     if (body.size() > 1 && counts(first)) {
       body = body.subList(1, body.size());
     }
-    List<String> names = header(file, above, filled, size, separator);
+    List<String> names =
+        withMarkers(above, body).orElseGet(() -> header(file, above, filled, size, separator));
     int width = names.isEmpty() ? filled : names.size();
 
     Set<Integer> text = new HashSet<>();
@@ -89,7 +94,62 @@ public record TableShape(
         body.stream().flatMap(line -> line.cells().stream()).limit(50_000).toList();
     NumberStyle style = NumberStyle.of(file, cells, options.decimal());
     double rate = statedRate(above, separator == ',' ? "," : " ");
-    return new TableShape(separator, width, names, body.get(0).number(), text, style, rate);
+    String title =
+        above.stream()
+            .map(line -> String.join(",", line.cells()))
+            .collect(Collectors.joining("\n"));
+    return new TableShape(separator, width, names, body.get(0).number(), text, style, title, rate);
+  }
+
+  /** The same table under other names for its columns, and at a rate that is known otherwise. */
+  public TableShape named(List<String> others, double known) {
+    return new TableShape(separator, others.size(), others, firstLine, text, style, title, known);
+  }
+
+  /**
+   * The header, if it ends in marker columns, which rows may lack; or with one more name, if most
+   * rows end in a marker that it lacks.
+   */
+  private static Optional<List<String>> withMarkers(List<Line> above, List<Line> body) {
+    Line last = above.isEmpty() ? body.get(0) : above.get(above.size() - 1);
+    int count = last.filled();
+    if (above.isEmpty()
+        || count > 2 * RawRecording.MOST_CHANNELS
+        || numbers(last) > 0
+        || last.comment()) {
+      return Optional.empty();
+    }
+    List<String> names = last.cells().subList(0, count);
+    int needed = needed(names);
+    int usual = commonest(body, line -> line.cells().size());
+    if (needed < count && usual >= needed && usual < count) {
+      return Optional.of(names);
+    }
+    List<String> extra = body.stream().map(line -> line.cell(count)).toList();
+    boolean marks =
+        usual == count + 1
+            && commonest(body, Line::filled) == usual
+            && electrodes(names) > 1
+            && extra.stream().distinct().count() <= Math.max(2, extra.size() / 20)
+            && extra.stream().allMatch(TableShape::mark);
+    return marks
+        ? Optional.of(Stream.concat(names.stream(), Stream.of("marker")).toList())
+        : Optional.empty();
+  }
+
+  /** How many of these columns a row must have: all but the markers at the end. */
+  static int needed(List<String> names) {
+    int count = names.size();
+    while (count > 1 && ColumnNames.marker(names.get(count - 1))) {
+      count--;
+    }
+    return count;
+  }
+
+  /** Whether a cell could be a marker: a word or a whole number. */
+  static boolean mark(String cell) {
+    double value = NumberStyle.EITHER.parse(cell).orElse(Double.NaN);
+    return Double.isNaN(value) || value == Math.rint(value);
   }
 
   private static boolean mostlyWords(List<Line> lines, int column) {
@@ -102,7 +162,8 @@ public record TableShape(
   private static double statedRate(List<Line> above, String joint) {
     for (Line line : above) {
       Matcher rate =
-          STATED_RATE.matcher(String.join(joint, line.cells().subList(0, line.filled())));
+          STATED_RATE.matcher(
+              String.join(joint, line.cells().subList(0, Math.min(100, line.filled()))));
       if (rate.find()) {
         return Double.parseDouble(rate.group(1));
       }

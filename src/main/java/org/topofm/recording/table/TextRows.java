@@ -26,7 +26,7 @@ public final class TextRows {
   /** One row. A comment's first cell has lost its mark. */
   public record Line(long number, List<String> cells, boolean comment) {
     /** The number of cells up to the last that is not empty. */
-    int filled() {
+    public int filled() {
       int count = cells.size();
       while (count > 0 && cells.get(count - 1).isEmpty()) {
         count--;
@@ -104,7 +104,7 @@ public final class TextRows {
 
   /** A column's name without case, spaces or punctuation. */
   public static String key(String name) {
-    return Text.lower(name).replaceAll("[^a-z0-9]", "");
+    return Text.lower(name).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
   private static boolean open(String text, char separator) {
@@ -115,6 +115,9 @@ public final class TextRows {
   }
 
   private static List<String> cells(Path file, long number, String text, char separator) {
+    if (text.indexOf('"') < 0) {
+      return Cells.of(text, separator);
+    }
     if (separator == SPACES) {
       return TOKEN
           .matcher(text)
@@ -123,14 +126,7 @@ public final class TextRows {
           .toList();
     }
     List<String> cells = new ArrayList<>();
-    if (text.indexOf('"') < 0) {
-      for (int from = 0, to; from <= text.length(); from = to + 1) {
-        to = text.indexOf(separator, from);
-        to = to < 0 ? text.length() : to;
-        cells.add(Text.trim(text.substring(from, to)));
-      }
-      return cells;
-    }
+
     try (CsvReader<CsvRecord> reader =
         CsvReader.builder()
             .fieldSeparator(separator)

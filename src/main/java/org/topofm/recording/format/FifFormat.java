@@ -1,0 +1,229 @@
+package org.topofm.recording.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.core.io.NumberType;
+import org.topofm.montage.Position;
+import org.topofm.recording.RawRecording;
+import org.topofm.recording.ReadOptions;
+
+/** FIF, raw and epochs, as MNE-Python saves them. */
+final class FifFormat implements Format {
+  // Blocks.
+  private static final int INFO = 101;
+  private static final Set<Integer> RAW = Set.of(102, 112, 119);
+  private static final int LONG_NAMES = 113;
+  private static final int REFERENCE = 118;
+  private static final int BAD_CHANNELS = 359;
+  private static final int EPOCHS = 373;
+  private static final int ANNOTATIONS = 3810;
+
+  // Kinds of tag.
+  private static final int ROLE = 115;
+  private static final int FILE_NAME = 118;
+  private static final int RATE = 201;
+  private static final int CHANNEL = 203;
+  private static final int DATE = 204;
+  private static final int COMMENT = 206;
+  private static final int FIRST_SAMPLE = 208;
+  private static final int LOW_PASS = 219;
+  private static final int HIGH_PASS = 223;
+  private static final int LONG_NAME = 258;
+  private static final int BUFFER = 300;
+  private static final int SKIP = 301;
+  private static final int EPOCH = 302;
+  private static final int NAME_LIST = 3507;
+  private static final int ONSETS = 3568;
+  private static final int ENDS = 3569;
+
+  private static final int KIND_EEG = 2;
+  private static final int UNIT_VOLT = 107;
+  private static final int ROLE_NEXT = 2;
+
+  @Override
+  public List<String> extensions() {
+    return List.of("fif");
+  }
+
+  /** The first tag is the file's identity: kind 100, type 31, 20 bytes. */
+  @Override
+  public boolean recognises(byte[] head) {
+    return new String(head, ISO_8859_1).startsWith("\0\0\0\144\0\0\0\37\0\0\0\24");
+  }
+
+  @Override
+  public RawRecording read(Path file, ReadOptions options) throws IOException {
+    FifTags fif = FifTags.read(file);
+    List<ByteBuffer> channels = new ArrayList<>();
+    RawRecording.checkSize(file, fif.all(INFO, CHANNEL).size(), 1);
+    for (FifTags.Tag tag : fif.all(INFO, CHANNEL)) {
+      channels.add(ByteBuffer.wrap(Arrays.copyOf(fif.bytes(tag).array(), 96)));
+    }
+    boolean epochs = !fif.all(EPOCHS, EPOCH).isEmpty();
+    TreeMap<Integer, FifSamples.Piece> pieces = new TreeMap<>();
+    long length = 0;
+    Set<Path> visited = new HashSet<>();
+    for (FifTags part = fif; part != null && visited.add(part.file()); part = next(part)) {
+      length =
+          epochs
+              ? addEpochs(part, channels.size(), pieces, length)
+              : addBuffers(part, channels.size(), pieces, length);
+    }
+    if (pieces.isEmpty()) {
+      throw new BadInputException(
+          file,
+          "it holds neither raw data nor epochs",
+          "give the recording that Raw.save or Epochs.save wrote");
+    }
+    // A channel has its range at byte 12, its calibration at 16 and its unit at 72. Epochs are
+    // stored with the range applied.
+    double[] scales =
+        channels.stream()
+            .mapToDouble(
+                c ->
+                    (epochs ? 1.0 : c.getFloat(12))
+                        * c.getFloat(16)
+                        * (c.getInt(72) == UNIT_VOLT ? 1e6 : 1))
+            .toArray();
+    RawRecording raw =
+        new RawRecording(file, channels.size(), length, new FifSamples(pieces, scales));
+    raw.rate = new BigDecimal(finite(fif, RATE)).round(new MathContext(7)).doubleValue();
+    describe(fif, channels, raw);
+    if (epochs) {
+      raw.breaks.addAll(pieces.tailMap(1).keySet());
+    } else {
+      annotate(fif, raw);
+    }
+    return raw;
+  }
+
+  private static double finite(FifTags fif, int kind) throws IOException {
+    return Arrays.stream(fif.numbers(INFO, kind)).filter(Double::isFinite).findFirst().orElse(0);
+  }
+
+  /** A channel has its kind at byte 8, its place at 24 and its name at 80. */
+  private static void describe(FifTags fif, List<ByteBuffer> channels, RawRecording raw)
+      throws IOException {
+    List<String> longNames = fif.texts(LONG_NAMES, LONG_NAME);
+    raw.labels =
+        longNames.size() == channels.size()
+            ? longNames
+            : channels.stream()
+                .map(c -> new String(c.array(), 80, 16, ISO_8859_1).replaceFirst("(?s)\0.*", ""))
+                .toList();
+    List<String> bad = Text.split(String.join(":", fif.texts(BAD_CHANNELS, NAME_LIST)), ":");
+
+    for (int c = 0; c < channels.size(); c++) {
+      ByteBuffer channel = channels.get(c);
+      String label = raw.labels.get(c);
+      if (channel.getInt(8) != KIND_EEG) {
+        raw.auxiliary.add(c);
+      } else if (bad.contains(label.replace(":", "{COLON}"))) {
+        raw.badChannels.add(c);
+      }
+      raw.positions.put(
+          label, new Position(channel.getFloat(24), channel.getFloat(28), channel.getFloat(32)));
+    }
+    raw.setup.put(RawRecording.FILTERS, finite(fif, HIGH_PASS) + " " + finite(fif, LOW_PASS));
+    if (finite(fif, DATE) > 0) {
+      raw.setup.put(
+          RawRecording.DAY, LocalDate.ofEpochDay((int) finite(fif, DATE) / 86_400).toString());
+    }
+  }
+
+  /** Onsets count from the start of the acquisition, which lies before a cropped recording's. */
+  private static void annotate(FifTags fif, RawRecording raw) throws IOException {
+    double[] onsets = fif.numbers(ANNOTATIONS, ONSETS);
+    double[] ends = fif.numbers(ANNOTATIONS, ENDS);
+    List<String> texts = List.of(String.join(":", fif.texts(ANNOTATIONS, COMMENT)).split(":", -1));
+    double first = 0;
+    for (int block : RAW) {
+      first += Arrays.stream(fif.numbers(block, FIRST_SAMPLE)).sum() / raw.rate;
+    }
+    for (int i = 0; i < Math.min(texts.size(), Math.min(onsets.length, ends.length)); i++) {
+      raw.annotate(texts.get(i), onsets[i] - first, ends[i] - onsets[i]);
+    }
+  }
+
+  /** Adds one file's buffers from sample {@code start}, and returns where they end. */
+  private static long addBuffers(
+      FifTags fif, int channels, TreeMap<Integer, FifSamples.Piece> pieces, long start)
+      throws IOException {
+    long end = start;
+    long skipped = 0;
+    for (FifTags.Tag tag : fif.tags()) {
+      if (RAW.contains(tag.block()) && tag.kind() == SKIP && tag.size() == 4 && end > 0) {
+        skipped = Math.max(0, fif.bytes(tag).getInt());
+      } else if (RAW.contains(tag.block()) && tag.kind() == BUFFER) {
+        NumberType type = fif.numberType(tag);
+        int length = tag.size() / type.bytes() / channels;
+        end += skipped * length;
+        skipped = 0;
+        RawRecording.checkSize(fif.file(), channels, end + length);
+        pieces.put((int) end, new FifSamples.Piece(fif.file(), tag.at(), type, length, true));
+        end += length;
+      }
+    }
+    return end;
+  }
+
+  /** Epochs are one array of epochs, channels and samples, which ends in its sizes, reversed. */
+  private static long addEpochs(
+      FifTags fif, int channels, TreeMap<Integer, FifSamples.Piece> pieces, long start)
+      throws IOException {
+    long end = start;
+    for (FifTags.Tag tag : fif.all(EPOCHS, EPOCH)) {
+      NumberType type = fif.numberType(tag);
+      ByteBuffer sizes = fif.bytes(new FifTags.Tag(0, 0, 0, tag.at() + tag.size() - 16, 16));
+      int length = sizes.getInt(0);
+      long each = (long) length * channels * type.bytes();
+      if (sizes.getInt(4) != channels
+          || length < 1
+          || (double) each * sizes.getInt(8) != tag.size() - 16) {
+        throw new BadInputException(
+            fif.file(), "its epochs do not match its channels", "save it again from MNE-Python");
+      }
+      for (long at = tag.at(); at + each <= tag.at() + tag.size() - 16; at += each, end += length) {
+        pieces.put((int) end, new FifSamples.Piece(fif.file(), at, type, length, false));
+      }
+    }
+    return end;
+  }
+
+  /** MNE-Python splits what is above 2 GB into files that each name the next. */
+  private static @Nullable FifTags next(FifTags fif) throws IOException {
+    double[] roles = fif.numbers(REFERENCE, ROLE);
+    List<String> names = fif.texts(REFERENCE, FILE_NAME);
+    for (int i = 0; i < Math.min(roles.length, names.size()); i++) {
+      if (roles[i] == ROLE_NEXT) {
+        return FifTags.read(FlatSamples.companion(fif.file(), names.get(i), "fif"));
+      }
+    }
+    return null;
+  }
+
+  /** Whether a file is a later part of a split recording, which is read through the first. */
+  static boolean continues(Path file) {
+    try {
+      return Arrays.stream(FifTags.read(file).numbers(REFERENCE, ROLE))
+          .anyMatch(role -> role != ROLE_NEXT);
+    } catch (IOException | BadInputException e) {
+      return false;
+    }
+  }
+}
