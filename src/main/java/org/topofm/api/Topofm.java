@@ -17,7 +17,6 @@ import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
-import org.topofm.cohort.Namesakes;
 import org.topofm.cohort.RecordingId;
 import org.topofm.config.ConfigReader;
 import org.topofm.core.BadInputException;
@@ -88,8 +87,7 @@ public final class Topofm implements AutoCloseable {
    * serve files that lack their own.
    */
   public EegData read(Path data, double rate, List<String> channels) {
-    CohortOptions options =
-        new CohortOptions(ReadOptions.NONE.with(rate, channels), "", "", "", "", Namesakes.UNKNOWN);
+    CohortOptions options = CohortOptions.of(ReadOptions.NONE.with(rate, channels));
     return new EegData(
         Archive.isAt(data)
             ? Archive.load(data, workspace())

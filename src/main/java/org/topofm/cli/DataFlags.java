@@ -1,6 +1,7 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,8 @@ import org.topofm.archive.Archive;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
+import org.topofm.cohort.FileChoice;
+import org.topofm.cohort.LabelSource;
 import org.topofm.cohort.Namesakes;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
@@ -88,10 +91,34 @@ final class DataFlags {
   private String namesakes = "unknown";
 
   @Option(
+      names = "--labels",
+      paramLabel = "TABLE",
+      description = "A table of subjects (CSV, TSV or .xlsx) with their classes and covariates.")
+  private @Nullable Path labels;
+
+  @Option(
+      names = "--subject-column",
+      paramLabel = "NAME",
+      description = "The subject column of --labels, a manifest or a long table.")
+  private String subjectColumn = "";
+
+  @Option(
       names = "--label-column",
       paramLabel = "NAME",
-      description = "The class column of a manifest, long table or participants.tsv.")
+      description = "The class column of --labels, a manifest, a long table or participants.tsv.")
   private String labelColumn = "";
+
+  @Option(
+      names = "--label-pattern",
+      paramLabel = "REGEX",
+      description = "Its first group is the class in a file's name or path.")
+  private String labelPattern = "";
+
+  @Option(
+      names = "--include",
+      paramLabel = "GLOB",
+      description = "Take only the files whose path below DATA fits; may be repeated.")
+  private List<String> include = new ArrayList<>();
 
   @Option(names = "--task", paramLabel = "NAME", description = "Take only this BIDS task.")
   private String task = "";
@@ -139,10 +166,9 @@ final class DataFlags {
             variable,
             Keyed.parse("--channels-in", "orientation", orientation, Orientation.class),
             decimal),
+        new FileChoice(include, task, session),
+        new LabelSource(labels, subjectColumn, labelColumn, labelPattern),
         subjectPattern,
-        labelColumn,
-        task,
-        session,
         Keyed.parse("--namesakes", "reading", namesakes, Namesakes.class));
   }
 

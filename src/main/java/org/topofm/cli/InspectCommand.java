@@ -5,10 +5,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortReader;
+import org.topofm.cohort.LabelHints;
 import org.topofm.core.Listener;
 import org.topofm.core.Remarks;
 import org.topofm.core.Workers;
@@ -16,8 +20,10 @@ import org.topofm.core.io.Json;
 import org.topofm.report.Inspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "inspect",
@@ -38,6 +44,8 @@ final class InspectCommand implements Callable<Integer> {
 
   @Mixin private final DataFlags data = new DataFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
+
+  @Spec private CommandSpec spec;
 
   @Override
   public Integer call() {
@@ -64,10 +72,23 @@ final class InspectCommand implements Callable<Integer> {
             ? List.of(Json.pretty(single ? inspection.recordingJson(0) : inspection.cohortJson()))
             : single ? inspection.recordingLines() : inspection.cohortLines())
         .forEach(common.out()::println);
+    for (List<String> flags : LabelHints.of(source, cohort, data.options())) {
+      String hint = "No classes were found. This would give some:\n  " + command(flags);
+      (json ? (Consumer<String>) listener::note : (Consumer<String>) common.out()::println)
+          .accept(hint);
+    }
     cohort
         .checked(data.skipBad())
         .problems()
         .forEach(problem -> listener.warn("Skipped " + problem));
     return 0;
+  }
+
+  /** This command with more flags, quoted for a shell. */
+  private String command(List<String> flags) {
+    return Stream.concat(
+            spec.root().commandLine().getParseResult().originalArgs().stream(), flags.stream())
+        .map(word -> word.matches("[\\w./=:,-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "topofm ", ""));
   }
 }

@@ -24,6 +24,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.core.io.TextFiles;
+import org.topofm.core.io.Unpacked;
 import org.topofm.montage.Montage;
 import org.topofm.montage.Position;
 import org.topofm.recording.ReadOptions;
@@ -43,47 +44,66 @@ final class Bids {
 
   private Bids() {}
 
-  static boolean isRoot(Path folder) {
-    return Files.exists(folder.resolve("participants.tsv"))
-        || Files.exists(folder.resolve("dataset_description.json"));
-  }
-
   /**
-   * The dataset's raw recordings; derivatives and source data lie outside the {@code sub-} folders.
+   * The listing, if the folder is a BIDS dataset. Derivatives and source data lie outside its
+   * {@code sub-} folders. If the classes are to be {@code relabelled}, its own are not needed.
    */
-  static List<Path> recordings(Path root, List<Path> files) {
-    return files.stream()
-        .filter(
-            file ->
-                root.relativize(file).toString().startsWith("sub-")
-                    && Text.stem(file).endsWith("_eeg"))
-        .toList();
+  static Optional<Listing> find(
+      Path root, FolderScan scan, CohortOptions options, boolean relabelled) {
+    boolean marked =
+        Stream.of("participants.tsv", "dataset_description.json")
+            .anyMatch(name -> Files.exists(Unpacked.real(root.resolve(name))));
+    Map<Boolean, List<Found>> raw =
+        scan.recordings().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    found ->
+                        found.path().startsWith("sub-")
+                            && RecordingReader.stem(found.file()).endsWith("_eeg")));
+    List<Path> files = requireNonNull(raw.get(true)).stream().map(Found::file).toList();
+    if (!marked || files.isEmpty()) {
+      return Optional.empty();
+    }
+    Set<String> notes = new LinkedHashSet<>(scan.notes());
+    notes.removeIf(note -> note.contains("participants.tsv, pass it"));
+    List<String> others = requireNonNull(raw.get(false)).stream().map(Found::path).toList();
+    if (!others.isEmpty()) {
+      notes.add("Passed over files that are not the dataset's raw EEG: " + Text.some(others) + ".");
+    }
+    return Optional.of(list(root, files, options, relabelled, notes));
   }
 
-  static Listing list(Path root, List<Path> files, CohortOptions options) {
-    Path file = root.resolve("participants.tsv");
+  private static Listing list(
+      Path root, List<Path> files, CohortOptions options, boolean relabelled, Set<String> notes) {
+    Path file = Unpacked.real(root.resolve("participants.tsv"));
     HeadedTable people =
         Files.exists(file)
             ? HeadedTable.find(file, ColumnNames.SUBJECT)
                 .orElseThrow(
                     () -> new BadInputException(file, "it has no participant_id column", "add one"))
             : new HeadedTable(file, List.of(), List.of());
-    int label = CohortColumns.label(file, people.names(), options.labelColumn());
+    int label =
+        relabelled
+            ? -1
+            : CohortColumns.label(file, people.names(), options.labels().own().labelColumn());
     Map<String, TextRows.Line> rows = new HashMap<>();
     for (TextRows.Line row : people.rows()) {
       String subject = Text.lower(row.cell(people.column(ColumnNames.SUBJECT)));
       rows.put(subject.replaceFirst("^sub-", ""), row);
     }
     String column = label < 0 ? String.join(", ", people.names()) : people.names().get(label);
-    Set<String> notes = new LinkedHashSet<>();
     notes.add(
-        label < 0
-            ? "The BIDS dataset has no class column; --label-column picks one of: " + column + "."
-            : "BIDS dataset; the classes come from the column '" + column + "'.");
+        relabelled
+            ? "BIDS dataset."
+            : label < 0
+                ? "The BIDS dataset has no class column; --label-column picks one of: "
+                    + column
+                    + "."
+                : "BIDS dataset; the classes come from the column '" + column + "'.");
     CohortColumns columns = new CohortColumns();
     List<Listing.Item> items = new ArrayList<>();
-    List<Path> ofTask = filtered(root, files, "task", options.task(), notes);
-    for (Path recording : filtered(root, ofTask, "ses", options.session(), notes)) {
+    List<Path> ofTask = filtered(root, files, "task", options.choice().task(), notes);
+    for (Path recording : filtered(root, ofTask, "ses", options.choice().session(), notes)) {
       String subject = entity(recording, "sub");
       TextRows.Line row =
           rows.getOrDefault(Text.lower(subject), new TextRows.Line(0, List.of(), false));
@@ -91,7 +111,7 @@ final class Bids {
         notes.add(
             "sub-" + subject + " has no " + column + " in participants.tsv, and is left out.");
       } else {
-        String name = Text.stem(recording).replaceFirst("_eeg$", "");
+        String name = RecordingReader.stem(recording).replaceFirst("_eeg$", "");
         String kind = label < 0 ? RecordingId.UNLABELLED : row.cell(label);
         String batch = row.cell(people.column(ColumnNames.BATCH)).replace("n/a", "");
         RecordingId id = columns.identity(name, "sub-" + subject, kind, batch);
@@ -130,7 +150,7 @@ final class Bids {
   }
 
   private static String entity(Path file, String key) {
-    return Text.split(Text.stem(file), "_").stream()
+    return Text.split(RecordingReader.stem(file), "_").stream()
         .filter(part -> part.startsWith(key + "-"))
         .map(part -> part.substring(key.length() + 1))
         .findFirst()
@@ -174,7 +194,8 @@ final class Bids {
     for (Path folder = recording.getParent();
         folder != null && folder.startsWith(root);
         folder = folder.getParent()) {
-      try (Stream<Path> files = Files.list(folder)) {
+      try (Stream<Path> files =
+          Files.list(Unpacked.isZip(folder) ? Unpacked.of(folder) : Unpacked.real(folder))) {
         Optional<Path> found =
             files
                 .filter(file -> file.toString().endsWith(kind))

@@ -13,17 +13,20 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
+import org.topofm.montage.Electrodes;
+import org.topofm.recording.Orientation;
 import org.topofm.recording.ReadOptions;
+import org.topofm.recording.format.RecordingReader;
 
 /**
  * Lists a folder whose subfolders are classes. {@code ADHD_part1} is class {@code ADHD}, batch
@@ -53,8 +56,7 @@ public final class ClassFolders {
     try (Stream<Path> walk = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
       return walk.filter(
               file -> !Files.isDirectory(file) && extensions.contains(Text.extension(file)))
-          .filter(
-              file -> parts(root, file).stream().noneMatch(part -> STRAY.matcher(part).matches()))
+          .filter(file -> parts(root, file).stream().noneMatch(ClassFolders::stray))
           .sorted(Comparator.comparing(file -> String.join("/", parts(root, file))))
           .toList();
     } catch (IOException e) {
@@ -64,105 +66,136 @@ public final class ClassFolders {
     }
   }
 
+  /** Whether a name is one of those that hold no recording, such as a README's. */
+  static boolean stray(String name) {
+    return STRAY.matcher(name).matches();
+  }
+
+  /** One recording that was named on its own. */
+  static Listing single(Found file, CohortOptions options) {
+    String subject =
+        options.subjectPattern().isEmpty()
+            ? file.name()
+            : file.matched("--subject-pattern", options.subjectPattern());
+    return new Listing(List.of(loose(file, subject, options.read())), List.of());
+  }
+
   /**
    * A file outside any class folder has no label, unless its own folder is named like {@code
    * ADHD_part1}.
    */
-  static Listing.Item loose(Path file, String subject, ReadOptions options) {
+  private static Listing.Item loose(Found found, String subject, ReadOptions options) {
+    Path folder = requireNonNull(found.file().toAbsolutePath().normalize().getParent());
     Matcher batch =
         BATCH.matcher(
-            String.valueOf(
-                requireNonNull(file.toAbsolutePath().normalize().getParent()).getFileName()));
+            Text.composed(String.valueOf(folder.getFileName())).replaceFirst("(?i)\\.zip$", ""));
     boolean known = batch.matches();
     return new Listing.Item(
         new RecordingId(
-            Text.stem(file),
+            found.name(),
             subject,
             known ? batch.group(1) : RecordingId.UNLABELLED,
             known ? batch.group(2) : ""),
-        file,
+        found.file(),
         options);
   }
 
-  static Listing list(Path root, List<Path> files, CohortOptions options) {
-    boolean classes = files.stream().anyMatch(file -> parts(root, file).size() > 1);
-    Set<String> notes = new LinkedHashSet<>();
+  /** Unless the folders {@code areClasses}, every file is listed without a class. */
+  static Listing list(FolderScan scan, CohortOptions options, boolean areClasses) {
+    List<Found> files = scan.recordings();
+    boolean nested = areClasses && files.stream().anyMatch(file -> file.parts().size() > 1);
+    int level = options.read().orientation() == Orientation.FILES ? subjectLevel(files) : 1;
+    Set<String> notes = new LinkedHashSet<>(scan.notes());
     List<Listing.Item> items = new ArrayList<>();
-    for (Path file : files) {
-      List<String> parts = parts(root, file);
-      if (!classes) {
-        items.add(loose(file, subject(file, parts, options, notes), options.read()));
-      } else if (parts.size() == 1) {
-        notes.add(file + " lies outside the class folders and is ignored.");
-      } else {
-        Matcher batch = BATCH.matcher(parts.get(0));
-        boolean split = batch.matches();
-        items.add(
-            new Listing.Item(
-                new RecordingId(
-                    Text.stem(file),
-                    subject(file, parts, options, notes),
-                    split ? batch.group(1) : parts.get(0),
-                    split ? Text.lower(batch.group(2)) : ""),
-                file,
-                options.read()));
+    for (Found file : files) {
+      if (nested && file.parts().size() == 1) {
+        notes.add(file.file() + " lies outside the class folders and is ignored.");
+        continue;
       }
+      boolean guessed = areClasses || !options.subjectPattern().isEmpty();
+      String subject = guessed ? subject(file, level, options, notes) : file.name();
+      Matcher batch = BATCH.matcher(file.parts().get(0));
+      boolean split = file.parts().size() > 1 && batch.matches();
+      String label =
+          !nested ? RecordingId.UNLABELLED : split ? batch.group(1) : file.parts().get(0);
+      items.add(
+          file.parts().size() == 1
+              ? loose(file, subject, options.read())
+              : new Listing.Item(
+                  new RecordingId(
+                      file.name(), subject, label, split ? Text.lower(batch.group(2)) : ""),
+                  file.file(),
+                  options.read()));
+    }
+    if (options.read().orientation() != Orientation.FILES
+        && files.size() > 3
+        && files.stream()
+            .allMatch(
+                file ->
+                    RecordingReader.isText(file.file())
+                        && Electrodes.resolve(file.name()).isPresent())
+        && files.stream().map(Found::name).distinct().count() * 2 <= files.size()) {
+      notes.add(
+          Remarks.warning(
+              "The files are named after electrodes. If each folder is one recording, pass"
+                  + " --channels-in files."));
+    }
+    if (!areClasses) {
+      return new Listing(items, List.copyOf(notes));
     }
     if (options.subjectPattern().isEmpty()) {
       noteDoubt(items, notes);
     }
-    // A pattern is the user's own word on who is who.
-    boolean told = options.namesakes() == Namesakes.UNKNOWN && !options.subjectPattern().isEmpty();
-    Namesakes reading = told ? Namesakes.SAME : options.namesakes();
-    return new Listing(reading.settle(items, notes), List.copyOf(notes));
+    return new Listing(options.reading().settle(items, notes), List.copyOf(notes));
   }
 
   /** The subject behind a recording's name alone. */
   public static String subjectOf(Path file, String name, CohortOptions options) {
-    return subject(file.resolveSibling(name + ".image"), List.of(name), options, new HashSet<>());
+    return subject(new Found(file, List.of(name + ".image")), 1, options, new HashSet<>());
   }
 
-  private static String subject(
-      Path file, List<String> parts, CohortOptions options, Set<String> notes) {
+  /**
+   * Of two levels of folders in a class, that with more names is the subjects'; the other,
+   * conditions'.
+   */
+  private static int subjectLevel(List<Found> folders) {
+    IntToLongFunction names =
+        level ->
+            folders.stream()
+                .filter(found -> found.parts().size() > 2)
+                .map(found -> found.parts().get(level))
+                .distinct()
+                .count();
+    return names.applyAsLong(1) > names.applyAsLong(2) ? 1 : 2;
+  }
+
+  private static String subject(Found file, int level, CohortOptions options, Set<String> notes) {
     if (!options.subjectPattern().isEmpty()) {
       notes.add(
           "Subjects come from the pattern " + options.subjectPattern() + " on each file's name.");
-      return matched(file, parts, options.subjectPattern());
+      return file.matched("--subject-pattern", options.subjectPattern());
     }
-    if (parts.size() > 2) {
+    if (file.parts().size() > 2) {
       notes.add(
-          "Each folder inside a class folder is taken as one subject; --subject-pattern changes"
-              + " that.");
-      return parts.get(1);
+          level == 1
+              ? "Each folder inside a class folder is taken as one subject; --subject-pattern"
+                    + " changes that."
+              : "The folders between class and subject are taken as conditions, and all are used;"
+                    + " --include picks one.");
+      return file.parts().get(level);
     }
-    Matcher repeat = REPEAT.matcher(Text.stem(file));
+    return withoutRepeat(file.name(), notes);
+  }
+
+  static String withoutRepeat(String name, Set<String> notes) {
+    Matcher repeat = REPEAT.matcher(name);
     if (!repeat.matches()) {
-      return Text.stem(file);
+      return name;
     }
     notes.add(
         "Files that differ only by a run, session or condition suffix are taken as one subject;"
             + " --subject-pattern changes that.");
     return repeat.group(1);
-  }
-
-  /** Tries the pattern on the name alone first, so that {@code ^} means the start of the name. */
-  private static String matched(Path file, List<String> parts, String expression) {
-    try {
-      for (String text : List.of(Text.stem(file), String.join("/", parts))) {
-        Matcher matcher = Pattern.compile(expression).matcher(text);
-        if (matcher.find()) {
-          return Objects.requireNonNullElse(
-              matcher.group(Math.min(1, matcher.groupCount())), matcher.group());
-        }
-      }
-    } catch (PatternSyntaxException e) {
-      throw new BadInputException(
-          "--subject-pattern", e.getDescription(), "give a regular expression such as '^([^_]+)'");
-    }
-    throw new BadInputException(
-        file,
-        "--subject-pattern '" + expression + "' does not match it",
-        "give a pattern whose first group is the subject in every file name");
   }
 
   private static void noteDoubt(List<Listing.Item> items, Set<String> notes) {

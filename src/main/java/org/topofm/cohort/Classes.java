@@ -42,7 +42,7 @@ public final class Classes {
             .filter(
                 positive.isEmpty()
                     ? label -> !soundsLikeControl(label)
-                    : positive::equalsIgnoreCase)
+                    : label -> Text.lower(label).equals(Text.lower(positive)))
             .findFirst();
     if (found.isEmpty() && !positive.isEmpty()) {
       throw Names.unknown(where, "positive class", positive, labels);

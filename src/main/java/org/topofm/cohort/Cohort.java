@@ -2,6 +2,7 @@ package org.topofm.cohort;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,9 +26,11 @@ import org.topofm.core.Text;
  */
 public record Cohort(
     String source, List<CohortEntry> entries, List<String> problems, List<String> notes) {
+  private static final double CLOCK_DRIFT = 1e-3;
   private static final String RESAMPLE = "pass --resample HZ to bring all to one rate";
   private static final String SHARE =
-      "pass --shared-channels to use the channels that all have, or correct this file";
+      "pass --shared-channels to use the channels that all have, or --repair to rebuild those that"
+          + " a file marks as bad, or correct this file";
 
   /** The class names in alphabetical order. */
   public List<String> classes() {
@@ -114,7 +117,7 @@ public record Cohort(
    * must agree.
    */
   public Cohort withoutOdd(boolean sameRate, boolean sameChannels) {
-    Cohort rated = sameRate ? agreeing(Cohort::rate, Cohort::rateDifference, RESAMPLE) : this;
+    Cohort rated = sameRate ? agreeing(rates(), Cohort::rateDifference, RESAMPLE) : this;
     return sameChannels ? rated.agreeing(Cohort::channelSet, Cohort::difference, SHARE) : rated;
   }
 
@@ -152,8 +155,19 @@ public record Cohort(
     }
   }
 
-  private static String rate(CohortEntry entry) {
-    return Text.number(entry.header().rate());
+  /** Each recording's rate, as the commonest one within {@link #CLOCK_DRIFT} of it. */
+  private Function<CohortEntry, String> rates() {
+    List<Double> common =
+        Groups.inOrder(entries, entry -> entry.header().rate()).entrySet().stream()
+            .sorted(Comparator.comparingInt(same -> -same.getValue().size()))
+            .map(Map.Entry::getKey)
+            .toList();
+    return entry ->
+        Text.number(
+            common.stream()
+                .filter(rate -> Math.abs(entry.header().rate() / rate - 1) <= CLOCK_DRIFT)
+                .findFirst()
+                .orElseThrow());
   }
 
   private static String rateDifference(String usual, String odd) {

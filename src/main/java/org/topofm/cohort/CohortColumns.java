@@ -20,11 +20,19 @@ final class CohortColumns {
 
   /** The class column that the user named, else the usual one, else -1. */
   static int label(Path file, List<String> names, String given) {
-    int column =
-        HeadedTable.column(
-            names, given.isEmpty() ? ColumnNames.LABEL : List.of(TextRows.key(given)));
+    return column(file, names, given, ColumnNames.LABEL, "label column");
+  }
+
+  /** The subject column that the user named, else the usual one, else -1. */
+  static int subject(Path file, List<String> names, String given) {
+    return column(file, names, given, ColumnNames.SUBJECT, "subject column");
+  }
+
+  private static int column(
+      Path file, List<String> names, String given, List<String> usual, String kind) {
+    int column = HeadedTable.column(names, given.isEmpty() ? usual : List.of(TextRows.key(given)));
     if (column < 0 && !given.isEmpty()) {
-      throw Names.unknown(file, "label column", given, names);
+      throw Names.unknown(file, kind, given, names);
     }
     return column;
   }
@@ -47,6 +55,6 @@ final class CohortColumns {
   }
 
   private String usual(String kind, String text) {
-    return spellings.computeIfAbsent(kind + " " + Text.lower(text), key -> text);
+    return spellings.computeIfAbsent(kind + " " + Text.lower(text), key -> Text.composed(text));
   }
 }

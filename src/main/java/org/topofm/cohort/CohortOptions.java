@@ -6,17 +6,22 @@ import org.topofm.recording.ReadOptions;
  * How to find the recordings of a cohort and tell whose they are. An empty string means not given.
  *
  * @param subjectPattern a regular expression on a file's path; its first group is the subject
- * @param labelColumn the class column of a manifest, long table or participants.tsv
- * @param task a BIDS task filter
- * @param session a BIDS session filter
  */
 public record CohortOptions(
     ReadOptions read,
+    FileChoice choice,
+    LabelSource labels,
     String subjectPattern,
-    String labelColumn,
-    String task,
-    String session,
     Namesakes namesakes) {
-  public static final CohortOptions NONE =
-      new CohortOptions(ReadOptions.NONE, "", "", "", "", Namesakes.UNKNOWN);
+  public static final CohortOptions NONE = of(ReadOptions.NONE);
+
+  /** Every file, with the classes and subjects that its place gives. */
+  public static CohortOptions of(ReadOptions read) {
+    return new CohortOptions(read, FileChoice.ALL, LabelSource.OWN, "", Namesakes.UNKNOWN);
+  }
+
+  /** A pattern is the user's own word on who is who, so equal names are then one person. */
+  Namesakes reading() {
+    return namesakes == Namesakes.UNKNOWN && !subjectPattern.isEmpty() ? Namesakes.SAME : namesakes;
+  }
 }

@@ -59,7 +59,8 @@ public record Listing(List<Item> items, List<String> notes) {
     for (int i = 0;
         i < folders && folder != null && folder.getFileName() != null;
         i++, folder = folder.getParent()) {
-      name.insert(0, folder.getFileName() + "_");
+      name.insert(
+          0, Text.composed(folder.getFileName().toString()).replaceFirst("(?i)\\.zip$", "") + "_");
     }
     return name.toString();
   }

@@ -37,13 +37,14 @@ final class LongTable {
   /** The cohort, if the file is such a table. */
   static Optional<Cohort> find(Path file, CohortOptions options) {
     TableShape shape = TableShape.of(file, options.read());
-    int subject = HeadedTable.column(shape.names(), ColumnNames.SUBJECT);
+    LabelSource own = options.labels().own();
+    int subject = CohortColumns.subject(file, shape.names(), own.subjectColumn());
     if (subject < 0) {
       return Optional.empty();
     }
     int[] columns = {
       subject,
-      CohortColumns.label(file, shape.names(), options.labelColumn()),
+      CohortColumns.label(file, shape.names(), own.labelColumn()),
       HeadedTable.column(shape.names(), ColumnNames.BATCH),
       HeadedTable.column(shape.names(), ColumnNames.RECORDING)
     };

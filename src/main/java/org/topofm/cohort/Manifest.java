@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
+import org.topofm.core.io.Unpacked;
 import org.topofm.montage.Electrodes;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.table.ColumnNames;
@@ -49,8 +50,9 @@ final class Manifest {
   }
 
   private static Listing list(HeadedTable table, CohortOptions options) {
-    int subject = table.column(ColumnNames.SUBJECT);
-    int label = CohortColumns.label(table.file(), table.names(), options.labelColumn());
+    LabelSource own = options.labels().own();
+    int subject = CohortColumns.subject(table.file(), table.names(), own.subjectColumn());
+    int label = CohortColumns.label(table.file(), table.names(), own.labelColumn());
     CohortColumns columns = new CohortColumns();
     Map<Path, Long> seen = new HashMap<>();
     List<Listing.Item> items = new ArrayList<>();
@@ -81,7 +83,7 @@ final class Manifest {
             "the rate '" + rateText + "' is not a number above 0",
             "give samples a second, or leave the cell empty");
       }
-      String name = Text.stem(path);
+      String name = Found.below(path, path).name();
       String who =
           subject < 0 ? ClassFolders.subjectOf(path, name, options) : filled.apply(subject);
       String kind = label < 0 ? RecordingId.UNLABELLED : filled.apply(label);
@@ -111,7 +113,7 @@ final class Manifest {
     try {
       String text = written.replace('\\', '/');
       Path direct = manifest.resolveSibling(text).normalize();
-      if (Files.exists(direct)) {
+      if (Files.exists(Unpacked.real(direct))) {
         return direct;
       }
       List<String> parts = Text.split(text, "/");
@@ -137,7 +139,9 @@ final class Manifest {
     }
     try (Stream<Path> children = Files.list(folder)) {
       return children
-          .filter(child -> String.valueOf(child.getFileName()).equalsIgnoreCase(parts.get(0)))
+          .filter(
+              child ->
+                  Text.lower(String.valueOf(child.getFileName())).equals(Text.lower(parts.get(0))))
           .sorted()
           .findFirst()
           .flatMap(child -> walk(child, parts.subList(1, parts.size())));

@@ -11,9 +11,12 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
@@ -65,6 +68,59 @@ public final class Unpacked {
     return DONE.computeIfAbsent(key, absent -> unpack(packed));
   }
 
+  /** Where a path that may lead through a zip, such as {@code case.zip/s1.edf}, can be read. */
+  public static Path real(Path path) {
+    if (Files.exists(path)) {
+      return path;
+    }
+    return Stream.iterate(path.getParent(), Objects::nonNull, Path::getParent)
+        .filter(Unpacked::isZip)
+        .findFirst()
+        .map(zip -> of(zip).resolve(zip.relativize(path)))
+        .orElse(path);
+  }
+
+  /** The names at the top of a zip. */
+  public static Set<String> topNames(Path packed) {
+    try (ZipFile zip = open(packed)) {
+      return zip.stream()
+          .map(entry -> entry.getName().replaceFirst("(?s)[\\\\/].*", ""))
+          .map(Text::fileName)
+          .collect(Collectors.toSet());
+    } catch (IOException | IllegalArgumentException e) {
+      throw damaged(packed);
+    }
+  }
+
+  /** Refuses a zip that a library will read, if it says that it holds more than the limit. */
+  public static void requireModest(Path packed) {
+    try (ZipFile zip = open(packed)) {
+      if (zip.stream().mapToDouble(ZipEntry::getSize).sum() > limit(packed)) {
+        throw tooLarge(packed);
+      }
+    } catch (IOException e) {
+      throw damaged(packed);
+    }
+  }
+
+  private static long limit(Path packed) throws IOException {
+    return ALLOWANCE + MOST_GROWTH * Files.size(packed);
+  }
+
+  private static BadInputException damaged(Path packed) {
+    return new BadInputException(
+        packed,
+        "the file is damaged, cut off or encrypted",
+        "copy it again, or open it and save its content");
+  }
+
+  private static BadInputException tooLarge(Path packed) {
+    return new BadInputException(
+        packed,
+        "it unpacks to more than " + MOST_GROWTH + " times its size, which is the limit",
+        "if that is right, unpack it yourself");
+  }
+
   /** A message with the packed files' own names in place of scratch paths. */
   public static String shown(String message) {
     String text = message;
@@ -97,16 +153,13 @@ public final class Unpacked {
     Path folder = null;
     try {
       folder = folder();
-      long limit = ALLOWANCE + MOST_GROWTH * Files.size(packed);
+      long limit = limit(packed);
       Path content = isZip(packed) ? unzip(packed, folder, limit) : gunzip(packed, folder, limit);
       NAMES.put(content.toString(), packed.toString());
       folder = null;
       return content;
     } catch (ZipException | EOFException | InvalidPathException e) {
-      throw new BadInputException(
-          packed,
-          "the archive is damaged, cut off or encrypted",
-          "copy it again, or unpack it yourself");
+      throw damaged(packed);
     } catch (IOException e) {
       throw new BadInputException(
           packed,
@@ -177,10 +230,7 @@ public final class Unpacked {
     try (OutputStream out = Files.newOutputStream(target)) {
       long size = IOUtils.copyLarge(in, out, 0, limit + 1);
       if (size > limit) {
-        throw new BadInputException(
-            packed,
-            "it unpacks to more than " + MOST_GROWTH + " times its size, which is the limit",
-            "if that is right, unpack it yourself");
+        throw tooLarge(packed);
       }
       return size;
     }

@@ -56,6 +56,10 @@ public final class TextRows {
 
   /** Passes the rows to {@code visitor} until it returns false. */
   static void scan(Path file, char separator, Predicate<Line> visitor) {
+    if (Spreadsheet.is(file)) {
+      Spreadsheet.scan(file, visitor);
+      return;
+    }
     try (BufferedReader reader = TextFiles.open(file)) {
       long number = 0;
       for (String text = reader.readLine(); text != null; text = reader.readLine()) {

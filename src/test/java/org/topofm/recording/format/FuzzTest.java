@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
-import org.topofm.cohort.Namesakes;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
@@ -74,13 +73,7 @@ class FuzzTest {
               Inspection.of(
                   CohortReader.read(
                           file,
-                          new CohortOptions(
-                              ReadOptions.NONE.with(128, List.of()),
-                              "",
-                              "",
-                              "",
-                              "",
-                              Namesakes.UNKNOWN),
+                          CohortOptions.of(ReadOptions.NONE.with(128, List.of())),
                           new Workers(1))
                       .checked(false),
                   new Workers(1)));
