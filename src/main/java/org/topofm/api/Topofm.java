@@ -15,9 +15,9 @@ import org.topofm.bundle.Predictor;
 import org.topofm.cache.DiskStore;
 import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
 import org.topofm.cohort.RecordingId;
+import org.topofm.config.Config;
 import org.topofm.config.ConfigReader;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
@@ -38,9 +38,9 @@ import org.topofm.feature.FeatureOptions;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.pipeline.Recipe;
-import org.topofm.recording.ReadOptions;
 import org.topofm.report.ReportContent;
 import org.topofm.signal.Cleaning;
+import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
 import org.topofm.study.Study;
 import org.topofm.topomap.MapOptions;
@@ -70,7 +70,7 @@ public final class Topofm implements AutoCloseable {
     store = new DiskStore(builder.cache, Listener.LOG);
     encoders =
         new Encoders(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
-    signal = builder.signal;
+    signal = builder.signal.with(builder.cleaning);
   }
 
   public static Builder builder() {
@@ -87,12 +87,20 @@ public final class Topofm implements AutoCloseable {
    * serve files that lack their own.
    */
   public EegData read(Path data, double rate, List<String> channels) {
-    CohortOptions options = CohortOptions.of(ReadOptions.NONE.with(rate, channels));
+    return read(data, new Reading().rate(Math.max(0, rate)).channels(channels));
+  }
+
+  /** Reads a recording, a folder, a zip or a manifest as {@code reading} says. */
+  public EegData read(Path data, Reading reading) {
     return new EegData(
         Archive.isAt(data)
             ? Archive.load(data, workspace())
             : CheckedCohort.of(
-                CohortReader.read(data, options, workers), false, false, workspace()));
+                CohortReader.read(data, reading.options(), workers),
+                false,
+                false,
+                signal.cleaning().repair(),
+                workspace()));
   }
 
   /** The values of the named sets or features. */
@@ -122,7 +130,7 @@ public final class Topofm implements AutoCloseable {
    */
   public List<StudyScore> study(String config, EegData data, Path out) {
     ReportContent report =
-        Study.run(ConfigReader.load(config), data.data(), null, encoders, workspace(), out, "");
+        Study.run(load(config), data.data(), null, encoders, workspace(), out, "");
     return report.statistics().results().stream().map(Topofm::score).toList();
   }
 
@@ -143,13 +151,13 @@ public final class Topofm implements AutoCloseable {
   /** Fits a config's first pipeline on all the data, and writes the bundle. */
   public void train(String config, EegData data, Path model) {
     BundleFile.write(
-        model,
-        BundleTrainer.train(ConfigReader.load(config), null, data.data(), encoders, workspace()));
+        model, BundleTrainer.train(load(config), null, data.data(), encoders, workspace()));
   }
 
   /** Applies a bundle. A deep one needs the weights that it was trained with. */
   public List<SubjectPrediction> predict(Path model, EegData data) {
-    Bundle bundle = BundleFile.read(model);
+    Bundle stored = BundleFile.read(model);
+    Bundle bundle = stored.with(cleaned(stored.recipe().signal()));
     Predictor predictor = new Predictor(bundle, workspace());
     List<Predictor.Scored> scored =
         predictor.score(data.data().cohort(), false, needed -> encoders.given());
@@ -171,6 +179,17 @@ public final class Topofm implements AutoCloseable {
   @Override
   public void close() {
     encoders.close();
+  }
+
+  private Config load(String config) {
+    return ConfigReader.load(config)
+        .mapped(each -> each.with(each.inputs().with(cleaned(each.signal()))));
+  }
+
+  private SignalOptions cleaned(SignalOptions own) {
+    Cleaning added = signal.cleaning();
+    Cleaning both = own.cleaning().plus(added.repair(), added.rejectOutliers());
+    return own.with(added.crop().equals(Crop.NONE) ? both : both.with(added.crop()));
   }
 
   private Workspace workspace() {
@@ -219,6 +238,8 @@ public final class Topofm implements AutoCloseable {
     private EngineOptions engine = EngineOptions.DEFAULT;
     private SignalOptions signal = SignalOptions.DEFAULT;
 
+    private Cleaning cleaning = Cleaning.NONE;
+
     private Builder() {}
 
     public Builder threads(int count) {
@@ -262,6 +283,24 @@ public final class Topofm implements AutoCloseable {
               SignalOptions.segment("segment", segment),
               0,
               Cleaning.NONE);
+      return this;
+    }
+
+    /** Uses only these seconds of each recording, such as {@code 0-60}, in everything. */
+    public Builder crop(String seconds) {
+      cleaning = cleaning.with(Crop.parse("crop", seconds));
+      return this;
+    }
+
+    /** Rebuilds bad and missing channels, in everything. */
+    public Builder repair() {
+      cleaning = cleaning.plus(true, false);
+      return this;
+    }
+
+    /** Leaves out the segments that stand out in their recording, in everything. */
+    public Builder rejectOutliers() {
+      cleaning = cleaning.plus(false, true);
       return this;
     }
 

@@ -106,7 +106,7 @@ public final class Predictor {
         RowTransform.applyAll(bundle.steps(), bound.rows(features, () -> requireNonNull(encoder)));
     progress.advance(1);
     return new Scored(
-        entry.id(), features.kept(), bundle.model().scores(rows), doubts(entry, rows));
+        entry.id(), features.kept(), bundle.model().scores(rows), doubts(features, rows));
   }
 
   /** One decision a subject and label. One with no usable segment gets no class, and says so. */
@@ -206,7 +206,8 @@ public final class Predictor {
         given.options());
   }
 
-  private String doubts(CohortEntry entry, float[][] rows) {
+  private String doubts(RecordingFeatures features, float[][] rows) {
+    CohortEntry entry = features.entry();
     List<String> doubts = new ArrayList<>();
     if (bundle.card().recordings().contains(entry.digest())) {
       doubts.add("was part of the training data");
@@ -215,6 +216,9 @@ public final class Predictor {
       doubts.add("lies far outside the training data; check its unit, reference and channel order");
     }
     doubts.forEach(doubt -> workspace.warn(entry.source() + " " + doubt + "."));
+    if (!features.rebuilt().isEmpty()) {
+      doubts.add("rebuilt " + String.join(" ", features.rebuilt()) + " from the other channels");
+    }
     double rate = bundle.recipe().signal().resample();
     if (entry.header().rate() != rate) {
       workspace.note(

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.archive.Archive;
 import org.topofm.cohort.Cohort;
@@ -138,6 +140,11 @@ final class DataFlags {
       description = "Use only these seconds of each recording, such as 0-60.")
   private @Nullable String crop;
 
+  @Option(
+      names = "--repair",
+      description = "Rebuild flat, wild, uncorrelated and missing channels from the others.")
+  private boolean repair;
+
   @Option(names = "--shared-channels", description = "Use the channels that all recordings have.")
   private boolean sharedChannels;
 
@@ -176,10 +183,19 @@ final class DataFlags {
     return CohortReader.read(data, options(), workspace.workers());
   }
 
-  CheckedCohort load(Path data, Workspace workspace) {
+  /** With {@code repairs}, the caller rebuilds bad channels even if the flag is not given. */
+  CheckedCohort load(Path data, boolean repairs, Workspace workspace) {
     return Archive.isAt(data)
         ? Archive.load(data, workspace)
-        : CheckedCohort.of(cohort(data, workspace), skipBad, sharedChannels, workspace);
+        : CheckedCohort.of(
+            cohort(data, workspace), skipBad, sharedChannels, repair || repairs, workspace);
+  }
+
+  /** The cohort's files and the tables that the flags name, which no output may replace. */
+  Stream<String> inputs(Cohort cohort) {
+    return Stream.concat(
+        cohort.sources(),
+        Stream.of(labels, names, positions).filter(Objects::nonNull).map(String::valueOf));
   }
 
   boolean skipBad() {
@@ -195,12 +211,13 @@ final class DataFlags {
         pipeline -> pipeline.with(pipeline.inputs().with(adjusted(pipeline.signal()))));
   }
 
-  /** The signal steps with {@code --crop} applied. */
+  /** The signal steps with {@code --crop} and {@code --repair} applied. */
   SignalOptions cleaned(SignalOptions signal) {
-    return crop == null ? signal : signal.with(new Cleaning(Crop.parse("--crop", crop)));
+    Cleaning cleaning = signal.cleaning().plus(repair, false);
+    return signal.with(crop == null ? cleaning : cleaning.with(Crop.parse("--crop", crop)));
   }
 
-  /** The signal steps with {@code --crop} and {@code --resample} applied. */
+  /** The signal steps with {@code --resample} applied as well. */
   SignalOptions adjusted(SignalOptions signal) {
     if (!(resample == 0 || (resample >= 1 && resample <= 1e6))) {
       throw new BadInputException(

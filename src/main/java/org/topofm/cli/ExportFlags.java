@@ -15,6 +15,7 @@ import org.topofm.extract.Extractor;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.pipeline.Recipe;
+import org.topofm.recording.table.NumberStyle;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
@@ -62,9 +63,11 @@ final class ExportFlags {
 
   @Option(
       names = "--reject",
-      paramLabel = "AMPLITUDE",
-      description = "Leave out segments above this peak-to-peak amplitude.")
-  private double reject;
+      paramLabel = "AMPLITUDE|auto",
+      description =
+          "Leave out segments above this peak-to-peak amplitude, or those that stand out in their"
+              + " recording.")
+  private String reject = "0";
 
   @Option(
       names = "--setting",
@@ -88,9 +91,13 @@ final class ExportFlags {
     if (!(overlap >= 0 && overlap <= 0.99)) {
       throw new BadInputException("--overlap", overlap + " is not a share", "give 0 to 0.99");
     }
-    if (!(notch >= 0 && lowPass >= 0 && reject >= 0)) {
+    boolean automatic = reject.equalsIgnoreCase("auto");
+    double limit = automatic ? 0 : new NumberStyle(true, false).parse(reject).orElse(-1);
+    if (!(notch >= 0 && lowPass >= 0 && limit >= 0)) {
       throw new BadInputException(
-          "--notch, --low-pass or --reject", "a value is negative", "give a value above 0");
+          "--notch, --low-pass or --reject",
+          "a value is negative or no number",
+          "give a value above 0");
     }
 
     double[] edges = SignalOptions.band("--band", band);
@@ -104,15 +111,15 @@ final class ExportFlags {
                 lowPass,
                 0,
                 average,
-                reject,
+                limit,
                 SignalOptions.segment("--segment", segment),
                 overlap,
-                Cleaning.NONE));
+                Cleaning.NONE.plus(false, automatic)));
     FeatureOptions features = FeatureOptions.DEFAULT;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       features = features.with("--setting", setting.getKey(), setting.getValue());
     }
-    CheckedCohort loaded = data.load(source, workspace);
+    CheckedCohort loaded = data.load(source, false, workspace);
     Extractor extractor =
         Extractor.of(
             workspace,
@@ -127,7 +134,7 @@ final class ExportFlags {
     List<CohortEntry> entries =
         loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries();
     if (file != null) {
-      AtomicFile.checkWritable(file, loaded.cohort().sources());
+      AtomicFile.checkWritable(file, data.inputs(loaded.cohort()));
     }
     return new Exporter(workspace, extractor, entries);
   }

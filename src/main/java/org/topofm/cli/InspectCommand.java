@@ -72,10 +72,11 @@ final class InspectCommand implements Callable<Integer> {
             ? List.of(Json.pretty(single ? inspection.recordingJson(0) : inspection.cohortJson()))
             : single ? inspection.recordingLines() : inspection.cohortLines())
         .forEach(common.out()::println);
-    for (List<String> flags : LabelHints.of(source, cohort, data.options())) {
-      String hint = "No classes were found. This would give some:\n  " + command(flags);
-      (json ? (Consumer<String>) listener::note : (Consumer<String>) common.out()::println)
-          .accept(hint);
+    List<List<String>> ways = LabelHints.of(source, cohort, data.options());
+    if (!ways.isEmpty()) {
+      Consumer<String> say = json ? listener::note : common.out()::println;
+      say.accept("No classes were found. Each of these commands gives some:");
+      ways.forEach(flags -> say.accept("  " + command(flags)));
     }
     cohort
         .checked(data.skipBad())

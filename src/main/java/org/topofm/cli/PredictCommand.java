@@ -57,7 +57,7 @@ final class PredictCommand implements Runnable {
                 .orElse(EngineOptions.DEFAULT.precision().key()));
     Workspace workspace = common.workspace(Store.NONE);
     Cohort cohort = data.cohort(source, workspace);
-    AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), cohort.sources()));
+    AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), data.inputs(cohort)));
     Predictor predictor = new Predictor(bundle, workspace);
     List<Predictor.Scored> scored =
         predictor.score(

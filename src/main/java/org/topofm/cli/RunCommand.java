@@ -42,7 +42,7 @@ final class RunCommand implements Runnable {
           Study.run(
               config,
               study.load(workspace),
-              testData == null ? null : study.data.load(testData, workspace),
+              testData == null ? null : study.load(testData, workspace),
               encoders,
               workspace,
               out,

@@ -50,7 +50,11 @@ final class StudyFlags {
   }
 
   CheckedCohort load(Workspace workspace) {
-    return data.load(source, workspace);
+    return load(source, workspace);
+  }
+
+  CheckedCohort load(Path cohort, Workspace workspace) {
+    return data.load(cohort, config().repairs(), workspace);
   }
 
   Encoders encoders(Workspace workspace) {

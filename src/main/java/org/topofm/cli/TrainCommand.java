@@ -40,7 +40,7 @@ final class TrainCommand implements Runnable {
     Workspace workspace = study.workspace();
     try (Encoders encoders = study.encoders(workspace)) {
       CheckedCohort data = study.load(workspace);
-      AtomicFile.checkWritable(out, data.cohort().sources());
+      AtomicFile.checkWritable(out, study.data.inputs(data.cohort()));
       Bundle bundle = BundleTrainer.train(config, pipeline, data, encoders, workspace);
       BundleFile.write(out, bundle);
       bundle.describe().forEach(study.common.out()::println);

@@ -108,6 +108,25 @@ public record Cohort(
     return shared;
   }
 
+  /** The cohort as repair will leave it: a channel that some files mark as bad counts in all. */
+  public Cohort asRepaired() {
+    Set<String> used =
+        entries.stream()
+            .flatMap(entry -> entry.header().used().stream())
+            .collect(Collectors.toSet());
+    return with(
+        entries.stream()
+            .map(
+                entry ->
+                    new CohortEntry(
+                        entry.id(),
+                        entry.source(),
+                        entry.header().reviving(used),
+                        entry::open,
+                        null))
+            .toList());
+  }
+
   public void requireOneRate() {
     requireAll(withoutOdd(true, false), "rate");
   }

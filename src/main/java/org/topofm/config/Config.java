@@ -84,4 +84,9 @@ public record Config(
     return pipelines.get(
         wanted == null ? 0 : names.indexOf(Names.require(name, "pipeline", wanted, names)));
   }
+
+  /** Whether every pipeline rebuilds bad channels. */
+  public boolean repairs() {
+    return pipelines.stream().allMatch(each -> each.signal().cleaning().repair());
+  }
 }

@@ -198,6 +198,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
         "low-pass",
         "resample",
         "average-reference",
+        "repair",
         "reject",
         "segment",
         "overlap");
@@ -214,7 +215,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
         section.number("low-pass", base.lowPass(), 0, 1e6),
         section.number("resample", base.resample(), 0, 1e6),
         section.flag("average-reference", base.averageReference()),
-        section.number("reject", base.reject(), 0, 1e12),
+        automatic(section).orElse(false) ? 0 : section.number("reject", base.reject(), 0, 1e12),
         section
             .get("segment")
             .map(value -> SignalOptions.segment(value.where(), value.text()))
@@ -228,7 +229,14 @@ record PipelineReader(Setting root, Setting own, Path file) {
         section
             .get("crop")
             .map(value -> Crop.parse(value.where(), String.join("-", value.texts())));
-    return new Cleaning(crop.orElse(base.crop()));
+    return new Cleaning(
+        crop.orElse(base.crop()),
+        section.flag("repair", base.repair()),
+        automatic(section).orElse(base.rejectOutliers()));
+  }
+
+  private static Optional<Boolean> automatic(Setting section) {
+    return section.get("reject").map(value -> value.text().equalsIgnoreCase("auto"));
   }
 
   private static FeatureOptions features(Setting section, FeatureOptions base) {

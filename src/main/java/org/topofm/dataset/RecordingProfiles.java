@@ -43,11 +43,11 @@ public record RecordingProfiles(List<Profile> all) {
   private static Profile profile(CohortEntry given, List<String> used, Crop crop, Store store) {
     CohortEntry entry = given.keptOpen();
     String names = String.join("\n", used);
-    int[] channels = entry.header().indices(used.stream().sorted().toList());
+    int[] channels = entry.header().indicesWithStandIns(used.stream().sorted().toList());
     double[] nuisance =
         store
             .computeIfAbsent(
-                key("profile", entry, names + new Cleaning(crop).key()),
+                key("profile", entry, names + Cleaning.NONE.with(crop).key()),
                 () -> new double[][] {Nuisance.of(crop.apply(entry.open()), channels)})[0];
     try {
       return new Profile(

@@ -16,6 +16,7 @@ import org.topofm.finetune.FoldTuner;
 import org.topofm.learn.LabelledRows;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.signal.Cleaning;
 
 /** Assembles pipelines' tables, from the cache if a {@link CacheFiller} has filled it. */
 public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace workspace) {
@@ -48,6 +49,9 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
       workspace.countLeftOut(pipeline.name(), each);
       double[][] own = bound.histograms(each.entry());
       Arrays.stream(each.kept()).filter(s -> s < own.length).forEach(s -> histograms.add(own[s]));
+    }
+    if (!pipeline.signal().cleaning().equals(Cleaning.NONE)) {
+      workspace.noteCleaning(pipeline.name());
     }
     TuningOptions tuning = pipeline.inputs().finetune();
     FoldValues values =

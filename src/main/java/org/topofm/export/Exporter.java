@@ -29,6 +29,7 @@ import org.topofm.topomap.Images;
  * with the cohort.
  */
 public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntry> entries) {
+  private static final String EXPORT = "export";
   private static final List<String> ROW_NAMES = List.of("subject", "label", "recording", "segment");
 
   /** Writes a CSV with a row a segment, and returns how many. */
@@ -43,10 +44,10 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
                   workspace.start("features", extractor.segments(entries), "segments")) {
             writer.writeRecord(Stream.concat(ROW_NAMES.stream(), columns.stream()).toList());
             inOrder(
-                entry -> extractor.extract(entry, progress),
+                entry -> extract(entry, progress),
                 extracted -> count.addAndGet(write(extracted, writer)));
           }
-          requireRows(count.get());
+          finish(count.get());
         });
     return count.get();
   }
@@ -70,12 +71,12 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
         workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
       extractor.forEach(entries, entry -> count.addAndGet(draw(entry, folder, progress)));
     }
-    requireRows(count.get());
+    finish(count.get());
     return count.get();
   }
 
   private int draw(CohortEntry entry, Path folder, Progress progress) {
-    RecordingFeatures extracted = extractor.extract(entry, steps -> {});
+    RecordingFeatures extracted = extract(entry, steps -> {});
     int[] kept = extracted.kept();
     for (String feature : extractor.features()) {
       double[][] scaled = extractor.scaled(extracted, feature);
@@ -100,7 +101,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
             workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
       inOrder(
           entry -> {
-            RecordingFeatures extracted = extractor.extract(entry, steps -> {});
+            RecordingFeatures extracted = extract(entry, steps -> {});
             return Map.entry(extracted, extractor.embedAll(extracted, encoder, progress));
           },
           result -> {
@@ -108,7 +109,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
               target.add(names(result.getKey(), result.getKey().kept()[i]), result.getValue()[i]);
             }
           });
-      requireRows(target.added());
+      finish(target.added());
       return target.commit();
     }
   }
@@ -125,7 +126,15 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
     return List.of(id.subject(), id.label(), id.name(), String.valueOf(segment));
   }
 
-  private void requireRows(long count) {
+  private RecordingFeatures extract(CohortEntry entry, Progress progress) {
+    RecordingFeatures extracted = extractor.extract(entry, progress);
+    workspace.countLeftOut(EXPORT, extracted);
+    return extracted;
+  }
+
+  /** Says what each class lost, and refuses an export of nothing. */
+  private void finish(long count) {
+    workspace.noteCleaning(EXPORT);
     if (count == 0 && !entries.isEmpty()) {
       throw new BadInputException(
           entries.get(0).source(),

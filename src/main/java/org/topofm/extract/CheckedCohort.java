@@ -10,9 +10,11 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
@@ -38,12 +40,22 @@ public record CheckedCohort(
    */
   public static CheckedCohort of(
       Cohort read, boolean skipBad, boolean shared, Workspace workspace) {
-    Cohort cohort = read.withoutOdd(false, skipBad && !shared);
-    Remarks.tell(cohort.notes(), workspace);
-    List<String> channels = cohort.checked(skipBad).channels(shared);
+    return of(read, skipBad, shared, false, workspace);
+  }
+
+  /** With {@code repair}, a channel that some files mark as bad stays, since it will be rebuilt. */
+  public static CheckedCohort of(
+      Cohort read, boolean skipBad, boolean shared, boolean repair, Workspace workspace) {
+    Cohort agreeing = (repair ? read.asRepaired() : read).withoutOdd(false, skipBad && !shared);
+    Remarks.tell(read.notes(), workspace);
+    List<String> channels = agreeing.checked(skipBad).channels(shared);
+    Set<RecordingId> kept =
+        agreeing.entries().stream().map(CohortEntry::id).collect(Collectors.toSet());
+    Cohort cohort =
+        agreeing.with(read.entries().stream().filter(entry -> kept.contains(entry.id())).toList());
     cohort.problems().forEach(problem -> workspace.warn("Skipped " + problem));
     Map<String, Set<String>> unused = new TreeMap<>();
-    for (CohortEntry entry : cohort.entries()) {
+    for (CohortEntry entry : agreeing.entries()) {
       for (Channel channel : entry.header().channels()) {
         if (channel.leftOut() != null || !channels.contains(channel.name())) {
           String reason = Objects.requireNonNullElse(channel.leftOut(), "not in every recording");
@@ -158,8 +170,10 @@ public record CheckedCohort(
       int window = 4096;
       for (int from = 0; from < entry.header().samples(); from += window) {
         int count = Math.min(window + 1, entry.header().samples() - from);
-        double[][] values = recording.samples().read(entry.header().indices(suspects), from, count);
-        int[] still = Indices.where(values.length, c -> !varies(values[c]));
+        double[][] values =
+            recording.samples().read(entry.header().indicesWithStandIns(suspects), from, count);
+        int[] present = entry.header().indices(suspects);
+        int[] still = Indices.where(values.length, c -> present[c] < 0 || !varies(values[c]));
         suspects = Arrays.stream(still).mapToObj(suspects::get).toList();
         if (suspects.isEmpty()) {
           return suspects;

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -24,7 +23,9 @@ import org.topofm.feature.FeatureSets.Pick;
 import org.topofm.network.Encoder;
 import org.topofm.pipeline.Recipe;
 import org.topofm.recording.Recording;
-import org.topofm.signal.Quality;
+import org.topofm.signal.Cleaning;
+import org.topofm.signal.Outliers;
+import org.topofm.signal.Repair;
 import org.topofm.signal.Segmenter;
 import org.topofm.signal.Stretch;
 import org.topofm.topomap.Picture;
@@ -100,11 +101,20 @@ public final class Extractor {
         recipe.channels().stream()
             .filter(channel -> !entry.header().used().contains(channel))
             .toList();
-    if (!missing.isEmpty()) {
+    Optional<String> obstacle =
+        Repair.of(entry.header(), recipe.channels(), new double[0]).obstacle();
+    boolean repair = recipe.signal().cleaning().repair();
+    if (!missing.isEmpty() && (!repair || obstacle.isPresent())) {
       throw new BadInputException(
           entry.source(),
-          "it lacks the electrodes " + String.join(", ", missing),
-          "give a recording that has them, or name its channels with --channels or --names");
+          "it lacks the electrodes "
+              + String.join(", ", missing)
+              + obstacle
+                  .filter(why -> repair)
+                  .map(why -> ", and they cannot be rebuilt, as " + why)
+                  .orElse(""),
+          "give a recording that has them, or name its channels with --channels or --names"
+              + (obstacle.isEmpty() ? ", or rebuild them with --repair" : ""));
     }
     Segmenter segmenter = recipe.segmenter(entry);
     segmenter.check(entry.source());
@@ -157,7 +167,12 @@ public final class Extractor {
             wanted.put(
                 recipe.key(entry, "features", set.name(), set.key()),
                 block -> set.compute(block, workspace.workers())));
-    List<double[][]> tables = tables(entry, wanted, progress);
+    boolean reject = recipe.signal().cleaning().rejectOutliers();
+    if (reject) {
+      wanted.put(recipe.key(entry, "ranges", "ranges", ""), Outliers::ranges);
+    }
+    CohortEntry open = recipe.signal().cleaning().repair() ? entry.keptOpen() : entry;
+    List<double[][]> tables = tables(open, wanted, progress);
     Map<String, double[][]> byFeature = new LinkedHashMap<>();
     for (Pick pick : picks) {
       int[] span = pick.span(recipe.channels());
@@ -167,7 +182,11 @@ public final class Extractor {
               .map(row -> defined(row, span))
               .toArray(double[][]::new));
     }
-    return sift(entry, byFeature, tables.get(0));
+    double[][] quality = tables.get(0);
+    int[] outliers =
+        Outliers.culprits(reject ? tables.get(tables.size() - 1) : new double[quality.length][0]);
+    return new Sieve(entry, recipe.channels(), workspace)
+        .sift(byFeature, quality, outliers, repair(open).orElse(null));
   }
 
   /**
@@ -249,8 +268,9 @@ public final class Extractor {
     if (missing.isEmpty()) {
       progress.skip(segmenter.segments());
     } else {
-      Recording recording = entry.open();
-      int[] channels = entry.header().indices(recipe.channels());
+      Optional<Repair> repair = repair(entry).filter(plan -> plan.obstacle().isEmpty());
+      Recording recording = repair.map(plan -> plan.apply(entry.open())).orElseGet(entry::open);
+      int[] channels = recording.header().indicesWithStandIns(recipe.channels());
       IntFunction<List<double[][]>> compute =
           index -> {
             Stretch block = segmenter.block(recording, channels, index);
@@ -288,34 +308,18 @@ public final class Extractor {
     return part;
   }
 
-  private RecordingFeatures sift(
-      CohortEntry entry, Map<String, double[][]> byFeature, double[][] quality) {
-    IntStream.Builder kept = IntStream.builder();
-    Map<String, Integer> leftOut = new TreeMap<>();
-    for (int s = 0; s < quality.length; s++) {
-      int segment = s;
-      Quality verdict = Quality.of(quality[s][0]);
-      Optional<String> reason =
-          verdict != Quality.GOOD
-              ? Optional.of(
-                  verdict.reason() + " (" + recipe.channels().get((int) quality[s][1]) + ")")
-              : byFeature.entrySet().stream()
-                  .filter(feature -> feature.getValue()[segment].length == 0)
-                  .map(feature -> "no value of " + feature.getKey())
-                  .findFirst();
-      reason.ifPresentOrElse(why -> leftOut.merge(why, 1, Integer::sum), () -> kept.add(segment));
+  /** What is to be rebuilt in a recording, if the recipe repairs. */
+  private Optional<Repair> repair(CohortEntry entry) {
+    Cleaning cleaning = recipe.signal().cleaning();
+    if (!cleaning.repair()) {
+      return Optional.empty();
     }
-    for (Map.Entry<String, Integer> lost : leftOut.entrySet()) {
-      String advice =
-          lost.getValue() < quality.length
-              ? ""
-              : " To keep the recording, drop that channel with --exclude or that feature from the"
-                  + " list.";
-      workspace.warn(
-          Text.format(
-              "%s: left out %d of %d segments for %s.%s",
-              entry.source(), lost.getValue(), quality.length, lost.getKey(), advice));
-    }
-    return new RecordingFeatures(entry, byFeature, kept.build().toArray(), leftOut);
+    double[][] found =
+        workspace
+            .store()
+            .computeIfAbsent(
+                recipe.key(entry, "faults", "faults", ""),
+                () -> Repair.search(cleaning.crop().apply(entry.open())));
+    return Optional.of(Repair.of(entry.header(), recipe.channels(), found[0]));
   }
 }

@@ -1,5 +1,6 @@
 package org.topofm.extract;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.topofm.cache.Store;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.Listener;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
@@ -24,6 +26,7 @@ public final class Workspace implements Listener {
       new TreeMap<>(Map.of("features", 0L, "embeddings", 0L));
 
   private final Map<String, Map<String, Integer>> leftOut = new TreeMap<>();
+  private final Map<String, Map<RecordingId, CleaningCount>> cleaned = new HashMap<>();
 
   public Workspace(Workers workers, Store store, Listener listener) {
     this.workers = workers;
@@ -73,10 +76,27 @@ public final class Workspace implements Listener {
   }
 
   public synchronized void countLeftOut(String pipeline, RecordingFeatures features) {
+    cleaned
+        .computeIfAbsent(pipeline, name -> new HashMap<>())
+        .put(features.entry().id(), CleaningCount.of(features));
     for (Map.Entry<String, Integer> lost : features.leftOut().entrySet()) {
       String key = features.entry().id().name() + ": " + lost.getKey();
       leftOut.computeIfAbsent(pipeline, name -> new TreeMap<>()).put(key, lost.getValue());
     }
+  }
+
+  /** What a pipeline rebuilt and left out, by class. */
+  public synchronized Map<String, CleaningCount> cleaned(String pipeline) {
+    Map<String, CleaningCount> byClass = new TreeMap<>();
+    cleaned
+        .getOrDefault(pipeline, Map.of())
+        .forEach((id, count) -> byClass.merge(id.label(), count, CleaningCount::plus));
+    return byClass;
+  }
+
+  public void noteCleaning(String pipeline) {
+    CleaningCount.lines(cleaned(pipeline))
+        .forEach((label, line) -> note("Class " + label + ": " + line + "."));
   }
 
   synchronized void count(String kind, long more) {

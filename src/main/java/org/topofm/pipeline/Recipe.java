@@ -1,6 +1,7 @@
 package org.topofm.pipeline;
 
 import java.util.List;
+import java.util.TreeMap;
 import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.io.Digest;
@@ -36,6 +37,8 @@ public record Recipe(
       signal.segment(),
       signal.overlap()
     };
+    String places =
+        signal.cleaning().repair() ? new TreeMap<>(entry.header().positions()).toString() : "";
     return new Store.Key(
         kind,
         name,
@@ -44,7 +47,7 @@ public record Recipe(
             .add(entry.digest())
             .add(String.join("\n", channels))
             .add(steps)
-            .add(settings + signal.cleaning().key())
+            .add(settings + signal.cleaning().key() + places)
             .hex());
   }
 }

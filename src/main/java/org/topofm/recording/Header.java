@@ -1,7 +1,9 @@
 package org.topofm.recording;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,6 +47,25 @@ public record Header(
     List<String> all =
         channels.stream().map(channel -> channel.leftOut() == null ? channel.name() : "").toList();
     return names.stream().mapToInt(all::indexOf).toArray();
+  }
+
+  /** As {@link #indices}, with the first used channel standing in for any that it lacks. */
+  public int[] indicesWithStandIns(List<String> names) {
+    int standIn = indices(used())[0];
+    return Arrays.stream(indices(names)).map(index -> index < 0 ? standIn : index).toArray();
+  }
+
+  /** The same, with those of {@code names} that the file marks as bad counted as used. */
+  public Header reviving(Set<String> names) {
+    List<Channel> all =
+        channels.stream()
+            .map(
+                each ->
+                    Channel.MARKED_BAD.equals(each.leftOut()) && names.contains(each.name())
+                        ? new Channel(each.label(), each.electrode(), null)
+                        : each)
+            .toList();
+    return new Header(rate, all, samples, breaks, bad, positions);
   }
 
   /** The edges of the unbroken runs: 0, each break, and the sample count. */

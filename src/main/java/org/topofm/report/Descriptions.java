@@ -3,6 +3,7 @@ package org.topofm.report;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.topofm.core.io.Digest;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Protocol;
 import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.CleaningCount;
 import org.topofm.learn.ChannelRanking;
 import org.topofm.learn.ClassWeights;
 import org.topofm.pipeline.Headline;
@@ -32,14 +34,14 @@ public final class Descriptions {
   public static ReportContent.Notes of(
       TableBuilder tables, Headline headline, ReportContent.Heading heading) {
     return new ReportContent.Notes(
-        cohort(tables.cohort().data()),
+        cohort(tables.cohort().data(), tables.workspace().cleaned(headline.pipeline().name())),
         tables.cohort().assumptions(),
         tables.workspace().warnings(),
         provenance(tables, heading),
         methods(tables, headline, heading.seed()));
   }
 
-  private static List<Fact> cohort(CheckedCohort data) {
+  private static List<Fact> cohort(CheckedCohort data, Map<String, CleaningCount> cleaned) {
     List<Fact> facts = new ArrayList<>();
     Function<CohortEntry, String> group =
         each -> each.id().label() + (each.id().batch().isEmpty() ? "" : ", " + each.id().batch());
@@ -49,6 +51,8 @@ public final class Descriptions {
         data.entries().stream().map(each -> Text.number(each.header().rate()) + " Hz");
     facts.add(new Fact("Rate", String.join(", ", rates.distinct().toList())));
     facts.add(new Fact("Channels", String.join(" ", data.channels())));
+    CleaningCount.lines(cleaned)
+        .forEach((label, line) -> facts.add(new Fact("Cleaning of " + label, line)));
     return facts;
   }
 
@@ -126,7 +130,7 @@ public final class Descriptions {
             learning.classWeights() == ClassWeights.NONE
                 ? ""
                 : "Each class, and each subject within it, weighed the same in training, and the"
-                      + " threshold was set in inner folds. ")
+                    + " threshold was set in inner folds. ")
         .append(
             "A subject's score is the mean over its segments of a class. Intervals are 95%"
                 + " intervals from 1,000 bootstrap resamples of subjects, widened under"
@@ -169,6 +173,12 @@ public final class Descriptions {
         + (steps.isEmpty() ? "" : " and ")
         + cut
         + ". "
+        + (signal.cleaning().repair()
+            ? "Flat, wild and uncorrelated channels were rebuilt by spherical splines. "
+            : "")
+        + (signal.cleaning().rejectOutliers()
+            ? "Segments whose amplitude stood out in their own recording were rejected. "
+            : "")
         + (signal.reject() > 0
             ? "Segments above " + Text.number(signal.reject()) + " peak to peak were rejected. "
             : "");

@@ -1,13 +1,19 @@
 package org.topofm.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -23,6 +29,7 @@ import org.topofm.cohort.Listing;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.core.io.Unpacked;
 import org.topofm.recording.ReadOptions;
 
 /**
@@ -30,6 +37,12 @@ import org.topofm.recording.ReadOptions;
  * copies.
  */
 final class RemoteFiles implements AutoCloseable {
+  /** Files up to this size may describe the cohort, so the listing needs their content. */
+  private static final long SMALL = 256 << 10;
+
+  /** The local copy of each remote zip, which all the tasks of a process share. */
+  private static final Map<String, Path> ZIPS = new HashMap<>();
+
   private final Configuration hadoop;
   private final Path scratch;
 
@@ -82,18 +95,10 @@ final class RemoteFiles implements AutoCloseable {
     }
     org.apache.hadoop.fs.Path root =
         system.getFileStatus(given).isDirectory() ? given : given.getParent();
-    Path skeleton = scratch.resolve("listing").resolve(Text.fileName(root.getName()));
-    for (RemoteIterator<LocatedFileStatus> files = system.listFiles(root, true);
-        files.hasNext(); ) {
-      org.apache.hadoop.fs.Path file = files.next().getPath();
-      Path local = skeleton.resolve(root.toUri().relativize(file.toUri()).getPath());
-      Files.createDirectories(local.getParent());
-      if (file.equals(given) || file.getName().matches("participants\\.tsv|.*channels\\.tsv")) {
-        copy(file, local);
-      } else {
-        Files.createFile(local);
-      }
-    }
+    Path skeleton =
+        root.toUri().getScheme().equals("file")
+            ? Path.of(root.toUri().getPath())
+            : skeleton(system, root, given);
     Listing listing =
         CohortReader.list(
             root.equals(given) ? skeleton : skeleton.resolve(given.getName()), options);
@@ -110,16 +115,48 @@ final class RemoteFiles implements AutoCloseable {
     return new Listed(listing, items);
   }
 
-  /** The files that share a recording's name, its header and data among them. */
+  private Path skeleton(
+      FileSystem system, org.apache.hadoop.fs.Path root, org.apache.hadoop.fs.Path given)
+      throws IOException {
+    Path skeleton = scratch.resolve("listing").resolve(Text.fileName(root.getName()));
+    for (RemoteIterator<LocatedFileStatus> files = system.listFiles(root, true);
+        files.hasNext(); ) {
+      LocatedFileStatus status = files.next();
+      org.apache.hadoop.fs.Path file = status.getPath();
+      Path local = skeleton.resolve(root.toUri().relativize(file.toUri()).getPath());
+      Files.createDirectories(local.getParent());
+      if (file.equals(given)
+          || status.getLen() <= SMALL
+          || file.getName().matches("(?i)participants\\.tsv|.*\\.zip")) {
+        copy(file, local);
+      } else {
+        Files.createFile(local);
+      }
+    }
+    return skeleton;
+  }
+
+  /**
+   * The files that make a recording: its header and data, its folder's channels, or the zip it lies
+   * in.
+   */
   List<FileStatus> family(Item item) throws IOException {
     org.apache.hadoop.fs.Path file = path(item.uri());
     FileSystem system = file.getFileSystem(hadoop);
+    Optional<org.apache.hadoop.fs.Path> zip = zip(item);
+    if (zip.isPresent()) {
+      return List.of(system.getFileStatus(zip.get()));
+    }
+    if (system.exists(file) && system.getFileStatus(file).isDirectory()) {
+      return Arrays.stream(system.listStatus(file)).filter(FileStatus::isFile).sorted().toList();
+    }
     String stem = Text.stem(Path.of(file.getName()));
     List<FileStatus> family = new ArrayList<>();
     for (String name :
         Stream.concat(
                 Stream.of(file.getName()),
-                Stream.of(".eeg", ".vmrk", ".dat", ".fdt").map(extension -> stem + extension))
+                Stream.of(".eeg", ".vmrk", ".dat", ".fdt", ".info")
+                    .map(extension -> stem + extension))
             .distinct()
             .toList()) {
       org.apache.hadoop.fs.Path member = new org.apache.hadoop.fs.Path(file.getParent(), name);
@@ -130,6 +167,51 @@ final class RemoteFiles implements AutoCloseable {
     return family;
   }
 
+  private Optional<org.apache.hadoop.fs.Path> zip(Item item) throws IOException {
+    org.apache.hadoop.fs.Path file = path(item.uri());
+    FileSystem system = file.getFileSystem(hadoop);
+    for (org.apache.hadoop.fs.Path above = file; above != null; above = above.getParent()) {
+      if (Text.lower(above.getName()).endsWith(".zip")
+          && system.exists(above)
+          && system.getFileStatus(above).isFile()) {
+        return Optional.of(above);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Where a remote recording can be read, once its files are copied. */
+  private Path fetch(Item item) throws IOException {
+    org.apache.hadoop.fs.Path file = path(item.uri());
+    List<FileStatus> family = family(item);
+    Optional<org.apache.hadoop.fs.Path> zip = zip(item);
+    if (zip.isPresent()) {
+      return sharedCopy(family.get(0))
+          .resolve(zip.get().toUri().relativize(file.toUri()).getPath());
+    }
+    Path local = Files.createTempDirectory(scratch, "recording").resolve(file.getName());
+    for (FileStatus member : family) {
+      boolean inside = file.equals(member.getPath().getParent());
+      copy(
+          member.getPath(),
+          (inside ? Files.createDirectories(local) : local.resolveSibling(""))
+              .resolve(member.getPath().getName()));
+    }
+    return local;
+  }
+
+  private Path sharedCopy(FileStatus zip) throws IOException {
+    String key = zip.getPath() + " " + zip.getModificationTime();
+    synchronized (ZIPS) {
+      if (!ZIPS.containsKey(key)) {
+        Path local = Unpacked.folder().resolve(zip.getPath().getName());
+        copy(zip.getPath(), local);
+        ZIPS.put(key, local);
+      }
+      return requireNonNull(ZIPS.get(key));
+    }
+  }
+
   /**
    * Opens a recording as a cohort of one, in place if it is a local file. Messages name its
    * address.
@@ -137,14 +219,7 @@ final class RemoteFiles implements AutoCloseable {
   Cohort open(Item item) throws IOException {
     org.apache.hadoop.fs.Path file = path(item.uri());
     Path local =
-        file.toUri().getScheme().equals("file")
-            ? Path.of(file.toUri().getPath())
-            : Files.createTempDirectory(scratch, "recording").resolve(file.getName());
-    if (local.startsWith(scratch)) {
-      for (FileStatus member : family(item)) {
-        copy(member.getPath(), local.resolveSibling(member.getPath().getName()));
-      }
-    }
+        file.toUri().getScheme().equals("file") ? Path.of(file.toUri().getPath()) : fetch(item);
     Cohort cohort = CohortReader.open(new Listing.Item(item.id(), local, item.options()), true);
     return new Cohort(
         item.uri(),

@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.topofm.archive.Archive;
 import org.topofm.archive.TableFile;
+import org.topofm.cohort.Amplitudes;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.CohortOptions;
@@ -96,6 +98,7 @@ public record SparkJob(
                 files),
             true,
             sharedChannels,
+            config.repairs(),
             workspace);
     CheckedCohort usable = all.suiting(config.pipelines(), workspace);
     ControlPlan controls =
@@ -190,8 +193,10 @@ public record SparkJob(
     Set<String> notes = new LinkedHashSet<>(listed.listing().notes());
     answers.forEach(answer -> notes.addAll(answer.notes()));
     List<CohortEntry> entries = new ArrayList<>();
+    Map<String, Double> amplitudes = new HashMap<>();
     for (int i = 0; i < items.size(); i++) {
       RemoteFiles.Item item = items.get(i);
+      amplitudes.put(item.id().name(), answers.get(i).amplitude());
       for (Header header : answers.get(i).headers()) {
         Traits traits = listed.listing().items().get(i).traits().plus(answers.get(i).setup());
         Supplier<Recording> opener = () -> open(files, item);
@@ -199,6 +204,7 @@ public record SparkJob(
             new CohortEntry(item.id(), item.uri(), header, opener, null).with(item.id(), traits));
       }
     }
+    Amplitudes.warning(amplitudes).ifPresent(notes::add);
     return new Cohort(
         data,
         entries,

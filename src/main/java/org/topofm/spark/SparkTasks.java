@@ -12,6 +12,7 @@ import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.topofm.archive.Archive;
 import org.topofm.archive.TableFile;
 import org.topofm.cache.MemoryStore;
+import org.topofm.cohort.Amplitudes;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
@@ -51,11 +52,13 @@ final class SparkTasks {
   record Answer(
       List<Header> headers,
       Map<String, String> setup,
+      double amplitude,
       List<String> problems,
       List<String> notes,
       boolean computed) {
     static String of(boolean computed, String... problems) {
-      return Json.compact(new Answer(List.of(), Map.of(), List.of(problems), List.of(), computed));
+      return Json.compact(
+          new Answer(List.of(), Map.of(), 0, List.of(problems), List.of(), computed));
     }
   }
 
@@ -72,6 +75,7 @@ final class SparkTasks {
           new Answer(
               cohort.entries().stream().map(CohortEntry::header).toList(),
               cohort.entries().isEmpty() ? Map.of() : cohort.entries().get(0).traits().facts(),
+              cohort.entries().stream().map(CohortEntry::open).mapToDouble(Amplitudes::of).sum(),
               cohort.problems(),
               cohort.notes(),
               false));

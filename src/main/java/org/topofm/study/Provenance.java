@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.config.Config;
 import org.topofm.core.Installation;
@@ -12,6 +13,7 @@ import org.topofm.core.io.Json;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
+import org.topofm.pipeline.Pipeline;
 
 /** What a result came from: inputs, settings, versions and time. */
 final class Provenance {
@@ -50,6 +52,10 @@ final class Provenance {
     all.put("data", data.cohort().source());
     all.put("recordings", data.entries().stream().map(Provenance::recording).toList());
     all.put("leftOut", leftOut(data, workspace.leftOut()));
+    all.put(
+        "cleaning",
+        config.pipelines().stream()
+            .collect(Collectors.toMap(Pipeline::name, each -> workspace.cleaned(each.name()))));
     Json.write(folder.resolve("provenance.json"), all);
   }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -211,7 +212,14 @@ final class FifFormat implements Format {
     List<String> names = fif.texts(REFERENCE, FILE_NAME);
     for (int i = 0; i < Math.min(roles.length, names.size()); i++) {
       if (roles[i] == ROLE_NEXT) {
-        return FifTags.read(FlatSamples.companion(fif.file(), names.get(i), "fif"));
+        String name = Text.fileName(names.get(i).replaceFirst("(?s).*[/\\\\]", ""));
+        if (!Files.isRegularFile(fif.file().resolveSibling(name))) {
+          throw new BadInputException(
+              fif.file(),
+              "it continues in " + Text.brief(name) + ", which is missing",
+              "put all parts in one folder, under the names that they were saved with");
+        }
+        return FifTags.read(fif.file().resolveSibling(name));
       }
     }
     return null;

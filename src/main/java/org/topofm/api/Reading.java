@@ -1,0 +1,113 @@
+package org.topofm.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.topofm.cohort.CohortOptions;
+import org.topofm.cohort.FileChoice;
+import org.topofm.cohort.LabelSource;
+import org.topofm.cohort.Namesakes;
+import org.topofm.core.Keyed;
+import org.topofm.montage.Position;
+import org.topofm.recording.Orientation;
+import org.topofm.recording.ReadOptions;
+import org.topofm.recording.table.PositionFile;
+
+/**
+ * How to read a cohort whose files do not say everything. Each method does what the command line's
+ * flag of its name does, and returns this object.
+ *
+ * <pre>{@code
+ * topofm.read(folder, new Reading().labels(table).labelColumn("Group").include("*_rest.edf"));
+ * }</pre>
+ */
+public final class Reading {
+  private final List<String> include = new ArrayList<>();
+  private double rate;
+  private List<String> channels = List.of();
+  private Orientation orientation = Orientation.AUTO;
+  private Map<String, Position> positions = Map.of();
+  private @Nullable Path labels;
+  private String subjectColumn = "";
+  private String labelColumn = "";
+  private String labelPattern = "";
+  private String subjectPattern = "";
+  private Namesakes namesakes = Namesakes.UNKNOWN;
+
+  public Reading() {}
+
+  public Reading rate(double hertz) {
+    rate = hertz;
+    return this;
+  }
+
+  public Reading channels(List<String> names) {
+    channels = List.copyOf(names);
+    return this;
+  }
+
+  /** {@code rows}, {@code columns}, {@code blocks} or {@code files}. */
+  public Reading channelsIn(String how) {
+    orientation = Keyed.parse("channelsIn", "orientation", how, Orientation.class);
+    return this;
+  }
+
+  public Reading positions(Path file) {
+    positions = PositionFile.read(file);
+    return this;
+  }
+
+  public Reading include(String glob) {
+    include.add(glob);
+    return this;
+  }
+
+  public Reading labels(Path table) {
+    labels = table;
+    return this;
+  }
+
+  public Reading subjectColumn(String name) {
+    subjectColumn = name;
+    return this;
+  }
+
+  public Reading labelColumn(String name) {
+    labelColumn = name;
+    return this;
+  }
+
+  public Reading labelPattern(String regex) {
+    labelPattern = regex;
+    return this;
+  }
+
+  public Reading subjectPattern(String regex) {
+    subjectPattern = regex;
+    return this;
+  }
+
+  /** {@code same} or {@code different}. */
+  public Reading namesakes(String reading) {
+    namesakes = Keyed.parse("namesakes", "reading", reading, Namesakes.class);
+    return this;
+  }
+
+  CohortOptions options() {
+    ReadOptions read =
+        new ReadOptions(
+            rate,
+            new ReadOptions.Naming(channels, Map.of(), List.of(), positions),
+            "",
+            orientation,
+            "");
+    return new CohortOptions(
+        read,
+        new FileChoice(List.copyOf(include), "", ""),
+        new LabelSource(labels, subjectColumn, labelColumn, labelPattern),
+        subjectPattern,
+        namesakes);
+  }
+}
