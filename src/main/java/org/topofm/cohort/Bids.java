@@ -42,6 +42,10 @@ final class Bids {
   private static final Pattern NOSE_FIRST =
       Pattern.compile("\"EEGCoordinateSystem\"\\s*:\\s*\"(CTF|EEGLAB|4DBti|KitYokogawa)");
 
+  private static final Pattern SIDECAR =
+      Pattern.compile(
+          "participants\\.tsv|dataset_description\\.json|.*((channels|electrodes)\\.tsv|coordsystem\\.json)");
+
   private Bids() {}
 
   /**
@@ -54,23 +58,30 @@ final class Bids {
         Stream.of("participants.tsv", "dataset_description.json")
             .anyMatch(name -> Files.exists(Unpacked.real(root.resolve(name))));
     Map<Boolean, List<Found>> raw =
-        scan.recordings().stream()
-            .collect(
-                Collectors.partitioningBy(
-                    found ->
-                        found.path().startsWith("sub-")
-                            && RecordingReader.stem(found.file()).endsWith("_eeg")));
+        scan.recordings().stream().collect(Collectors.partitioningBy(Bids::isRecording));
     List<Path> files = requireNonNull(raw.get(true)).stream().map(Found::file).toList();
     if (!marked || files.isEmpty()) {
       return Optional.empty();
     }
     Set<String> notes = new LinkedHashSet<>(scan.notes());
-    notes.removeIf(note -> note.contains("participants.tsv, pass it"));
+
     List<String> others = requireNonNull(raw.get(false)).stream().map(Found::path).toList();
     if (!others.isEmpty()) {
       notes.add("Passed over files that are not the dataset's raw EEG: " + Text.some(others) + ".");
     }
     return Optional.of(list(root, files, options, relabelled, notes));
+  }
+
+  /** A dataset's files without the tables that its listing reads itself. */
+  static List<Found> withoutSidecars(List<Found> files) {
+    boolean dataset = files.stream().anyMatch(Bids::isRecording);
+    return files.stream()
+        .filter(found -> !dataset || !SIDECAR.matcher(found.path()).matches())
+        .toList();
+  }
+
+  private static boolean isRecording(Found found) {
+    return found.path().startsWith("sub-") && RecordingReader.stem(found.file()).endsWith("_eeg");
   }
 
   private static Listing list(

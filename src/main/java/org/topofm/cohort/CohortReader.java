@@ -32,7 +32,7 @@ public final class CohortReader {
   public static Cohort read(Path data, CohortOptions options, Workers workers) {
     Path plain = Text.extension(data).equals("gz") ? Unpacked.of(data) : data;
     Optional<Cohort> table =
-        RecordingReader.isTable(plain) && Manifest.find(plain, options).isEmpty()
+        !isFolder(data) && RecordingReader.isTable(plain) && Manifest.find(plain, options).isEmpty()
             ? LongTable.find(plain, options)
             : Optional.empty();
     if (table.isPresent()) {

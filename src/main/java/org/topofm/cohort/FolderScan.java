@@ -45,10 +45,11 @@ record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes)
     BiConsumer<String, String> pass =
         (why, path) -> passed.computeIfAbsent(why, key -> new LinkedHashSet<>()).add(path);
     List<Found> all =
-        walk(root, root, pass).stream()
-            .map(file -> Found.below(root, file))
-            .sorted(Comparator.comparing(Found::path))
-            .toList();
+        Bids.withoutSidecars(
+            walk(root, root, pass).stream()
+                .map(file -> Found.below(root, file))
+                .sorted(Comparator.comparing(Found::path))
+                .toList());
     Path given = options.labels().table();
     List<Path> tables = tables(all);
     Set<Path> binary =

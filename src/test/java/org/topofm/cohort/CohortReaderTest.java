@@ -223,10 +223,9 @@ class CohortReaderTest {
   @Test
   void thePublicDatasetIsRecognised() {
     Cli result = Cli.ok("inspect", Shared.cohort());
-    assertThat(result.err().lines())
-        .singleElement()
-        .asString()
-        .contains("public ADHD/control dataset");
+    assertThat(result.err())
+        .hasLineCount(2)
+        .contains("public ADHD/control dataset", "Cap19new.ced");
     assertThat(result.out()).contains("121 recordings of 121 subjects", "ADHD 61, Control 60");
   }
 }

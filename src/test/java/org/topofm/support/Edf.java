@@ -20,6 +20,7 @@ public final class Edf {
   private String reserved = "";
   private String declared;
   private String about = Text.format("%-160s01.01.20", "X");
+  private String marks = "";
   private char decimal = '.';
   private IntToDoubleFunction onset;
 
@@ -52,6 +53,12 @@ public final class Edf {
 
   public Edf annotations() {
     return signal("EDF Annotations", "", 1, 20, null);
+  }
+
+  /** An annotation, which goes into the first record. */
+  public Edf marking(String text, int onsetSeconds, int duration) {
+    marks = "\0+" + onsetSeconds + "\025" + duration + "\024" + text + "\024";
+    return annotations();
   }
 
   public Edf discontinuous(IntToDoubleFunction onsets) {
@@ -121,7 +128,10 @@ public final class Edf {
               byte[] bytes =
                   Arrays.copyOf(
                       signal.value() == null
-                          ? ("+" + Text.number(onset.applyAsDouble(record)) + "\024\024")
+                          ? ("+"
+                                  + Text.number(onset.applyAsDouble(record))
+                                  + "\024\024"
+                                  + (record == 0 ? marks : ""))
                               .getBytes(ISO_8859_1)
                           : new byte[0],
                       signal.perRecord() * width);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -14,7 +15,9 @@ import org.topofm.montage.Electrodes;
 import org.topofm.recording.Channel;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Recording;
+import org.topofm.support.Cli;
 import org.topofm.support.Edf;
+import org.topofm.support.Tables;
 
 class EdfFormatTest {
 
@@ -46,11 +49,60 @@ class EdfFormatTest {
   }
 
   @Test
+  void rateComesFromTheChannelsThatAreKept() {
+    Path file =
+        new Edf(4, 1)
+            .signal("Cz", "uV", 2, 50, Math::sin)
+            .signal("EMG", "uV", 2, 400, Math::sin)
+            .write(folder.resolve("a.edf"));
+    assertThat(RecordingReader.read(file, ReadOptions.NONE).header().rate()).isEqualTo(50);
+  }
+
+  @Test
+  void oneNamedElectrodeKeepsTheNumberedOnes() {
+    Edf edf = new Edf(1, 1);
+    IntStream.rangeClosed(1, 32).forEach(c -> edf.signal("E" + c, "uV", 2, 8, Math::sin));
+    Path file =
+        edf.signal("Cz", "uV", 2, 8, Math::sin)
+            .signal("Plet", "", 2, 8, Math::sin)
+            .write(folder.resolve("a.edf"));
+    assertThat(RecordingReader.read(file, ReadOptions.NONE).header().used())
+        .hasSize(33)
+        .doesNotContain("Plet");
+  }
+
+  @Test
+  void wrongCountsGiveTheWholeRecordsAndWarn() {
+    for (String count : List.of("1", "99999999")) {
+      Cli result =
+          Cli.ok(
+              "inspect",
+              Edf.of(SampleFiles.NAMES, SampleFiles.VALUES, 128)
+                  .declaring(count)
+                  .write(folder.resolve("a.edf")));
+      assertThat(result.out()).contains("768 samples");
+      assertThat(result.err()).contains("warning", "6 whole");
+    }
+  }
+
+  @Test
+  void segmentsThatTouchBadAnnotationAreLeftOut() {
+    Path file =
+        Edf.of(SampleFiles.NAMES, SampleFiles.VALUES, 128)
+            .marking("BAD_move", 2, 2)
+            .write(folder.resolve("a.edf"));
+    Cli.ok("features --set activity --segment 1", file, "--out", folder.resolve("f.csv"));
+    assertThat(Tables.read(folder.resolve("f.csv")))
+        .extracting(row -> row.get("segment"))
+        .containsExactly("0", "1", "4", "5");
+  }
+
+  @Test
   void slowerEdfChannelsAreInterpolatedAcrossStretches() {
     Path file =
         new Edf(1500, 1)
             .signal("Cz", "uV", 2, 50, t -> Math.sin(0.7 * t))
-            .signal("ECG", "uV", 2, 200, t -> 0)
+            .signal("Fz", "uV", 2, 200, t -> 0)
             .write(folder.resolve("a.edf"));
     double[] slow = SampleFiles.values(RecordingReader.read(file, ReadOptions.NONE))[0];
     assertThat(

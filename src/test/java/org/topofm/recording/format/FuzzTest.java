@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -17,6 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
+import org.topofm.cohort.FileChoice;
+import org.topofm.cohort.LabelSource;
+import org.topofm.cohort.Namesakes;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
@@ -24,8 +28,11 @@ import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.TorchWriter;
 import org.topofm.network.weights.WeightFiles;
 import org.topofm.recording.ReadOptions;
+import org.topofm.recording.table.PositionFile;
 import org.topofm.report.Inspection;
+import org.topofm.support.Archives;
 import org.topofm.support.Cli;
+import org.topofm.support.Edf;
 import org.topofm.support.Writers;
 
 /** Cuts and mutates files of every parser, in a process with a 512 MB heap. */
@@ -63,7 +70,38 @@ class FuzzTest {
                 + IntStream.range(0, 60)
                     .mapToObj(t -> t / 100.0 + "," + t % 7 + ",1," + t / 30 + "\n")
                     .collect(Collectors.joining())));
+    DeviceFiles.all(folder).forEach(sample -> recordings.add(sample.file()));
+    for (String name : FifFormatTest.FILES) {
+      recordings.add(FifFormatTest.copy(folder, name));
+    }
+    byte[] edf = Files.readAllBytes(recordings.get(0));
+    recordings.add(ToolboxFilesTest.fieldTrip(folder));
+    recordings.add(
+        Edf.of(SampleFiles.NAMES, SampleFiles.VALUES, 128)
+            .marking("BAD", 1, 1)
+            .write(folder.resolve("marked.edf")));
+    recordings.add(Archives.gzip(folder.resolve("packed.edf.gz"), edf));
+    recordings.add(Archives.zip(folder.resolve("packed.zip"), Map.of("x/a.edf", edf)));
+    recordings.add(
+        Archives.xlsx(folder.resolve("manifest.xlsx"), "path,subject,label", "a.edf,1,x"));
     int[] counts = new int[2];
+    for (Path file : PositionFileTest.everyFormat(folder)) {
+      fuzz(file, 60, counts, () -> PositionFile.read(file));
+    }
+    Path people = Writers.text(folder.resolve("people.csv"), "subject,label,age\na,x,7\nb,y,8\n");
+    fuzz(
+        people,
+        120,
+        counts,
+        () ->
+            CohortReader.list(
+                recordings.get(0),
+                new CohortOptions(
+                    ReadOptions.NONE,
+                    FileChoice.ALL,
+                    new LabelSource(people, "", "", ""),
+                    "",
+                    Namesakes.UNKNOWN)));
     for (Path file : recordings) {
       fuzz(
           file,

@@ -148,12 +148,7 @@ class RecordingReaderTest {
             "inspect --rate 128",
             Writers.npy(folder.resolve("square.npy"), new double[5][5], false, LITTLE_ENDIAN))
         .refused("--channels-in");
-    Cli.run(
-            "inspect",
-            Edf.of(SampleFiles.NAMES, SampleFiles.VALUES, 128)
-                .declaring("99999999")
-                .write(folder.resolve("long.edf")))
-        .refused("long.edf", "cut off");
+    Cli.run("inspect", Writers.text(folder.resolve("a.xdf"), "XDF:")).refused("XDF", "convert it");
     Cli.run(
             "inspect --rate 1 --channels-in rows",
             Writers.npy(folder.resolve("wide.npy"), new double[2000][3], false, LITTLE_ENDIAN))
