@@ -179,9 +179,9 @@ public final class ClassFolders {
       notes.add(
           level == 1
               ? "Each folder inside a class folder is taken as one subject; --subject-pattern"
-                    + " changes that."
+                  + " changes that."
               : "The folders between class and subject are taken as conditions, and all are used;"
-                    + " --include picks one.");
+                  + " --include picks one.");
       return file.parts().get(level);
     }
     return withoutRepeat(file.name(), notes);

@@ -1,6 +1,7 @@
 package org.topofm.cohort;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -55,6 +56,10 @@ final class CohortColumns {
   }
 
   private String usual(String kind, String text) {
-    return spellings.computeIfAbsent(kind + " " + Text.lower(text), key -> Text.composed(text));
+    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    // A class that was typed with a full stop, or saved as 1.0, is no new class.
+    String same =
+        kind.equals("label") ? plain.replaceFirst("(?<=\\d)\\.0+$|(?<=.)\\.$", "") : plain;
+    return spellings.computeIfAbsent(kind + " " + Text.lower(same), key -> Text.composed(text));
   }
 }

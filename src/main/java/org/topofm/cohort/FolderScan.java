@@ -34,7 +34,7 @@ import org.topofm.recording.format.RecordingReader;
  */
 record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes) {
   private static final Pattern SYSTEM = Pattern.compile("(?i)[.~].*|__macosx");
-  private static final String NO_RECORDING = "that are not recordings";
+  private static final int MOST_DEPTH = 30;
 
   /** More files than this that look like tables of subjects are recordings with an id column. */
   private static final int MOST_TABLES = 3;
@@ -70,12 +70,13 @@ record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes)
           || (given != null
               && given.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()))) {
         continue;
-      } else if (refusal.isPresent()) {
+      }
+      if (refusal.isPresent()) {
         foreign.put(file, Unpacked.shown(String.valueOf(refusal.get().getMessage())));
       } else if (tables.contains(file)) {
         pass.accept("that are tables of subjects", found.path());
       } else if (!readable(file) || found.parts().stream().anyMatch(ClassFolders::stray)) {
-        pass.accept(NO_RECORDING, found.path());
+        pass.accept("that are not recordings", found.path());
       } else if (RecordingReader.isText(file) && binary.contains(owner(file))) {
         pass.accept("that go with a recording of their name", found.path());
       } else if (RecordingReader.annotationsOnly(real)) {
@@ -107,28 +108,51 @@ record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes)
    * The files below {@code folder}, which may be a zip or lie in one. An .mff folder is one file.
    */
   private static List<Path> walk(Path root, Path folder, BiConsumer<String, String> pass) {
-    List<Path> files = new ArrayList<>();
+    if (folder.getNameCount() - root.getNameCount() > MOST_DEPTH) {
+      throw new BadInputException(
+          folder, "the folders go round in a circle of links", "remove the link");
+    }
     Path real = Unpacked.real(folder);
-    for (Path child : children(Unpacked.isZip(real) ? Unpacked.of(real) : real)) {
+    List<Path> children = children(Unpacked.isZip(real) ? Unpacked.of(real) : real);
+    boolean opensZips =
+        Files.isDirectory(folder)
+            && children.stream().anyMatch(Unpacked::isZip)
+            && !(folder.equals(root) && wholeWithoutZips(root));
+    List<Path> files = new ArrayList<>();
+    for (Path child : children) {
       Path file = folder.resolve(requireNonNull(child.getFileName()));
-      boolean packed = Unpacked.isZip(child);
+      String path = Found.below(root, file).path();
       if (SYSTEM.matcher(child.getFileName().toString()).matches()) {
-        pass.accept("that are hidden", Found.below(root, file).path());
+        pass.accept("that are hidden", path);
+      } else if (Unpacked.isZip(child) && !opensZips) {
+        pass.accept("that are zips beside a whole cohort, or inside a zip", path);
       } else if (copied(child)) {
-        pass.accept("that lie unpacked beside them", Found.below(root, file).path());
-      } else if (Files.isDirectory(child)
-          ? !Text.extension(child).equals("mff")
-          : packed && real.equals(folder) && !(Unpacked.isZip(real) && !folder.equals(root))) {
-        if (file.getNameCount() - root.getNameCount() > 40) {
-          throw new BadInputException(
-              file, "the folders go round in a circle of links", "remove the link");
-        }
+        pass.accept("that lie unpacked beside them", path);
+      } else if (Unpacked.isZip(child)
+          || (Files.isDirectory(child) && !Text.extension(child).equals("mff"))) {
         files.addAll(walk(root, file, pass));
       } else {
         files.add(file);
       }
     }
     return files;
+  }
+
+  /** Whether a folder has class folders or recordings of its own, so that a zip is no new class. */
+  private static boolean wholeWithoutZips(Path root) {
+    List<Path> plain =
+        ClassFolders.files(root, RecordingReader.extensions()).stream()
+            .map(root::relativize)
+            .toList();
+    List<Path> loose = plain.stream().filter(file -> file.getNameCount() == 1).toList();
+    return loose.size() > MOST_TABLES
+        || !loose.stream().allMatch(RecordingReader::isText)
+        || plain.stream()
+                .filter(file -> file.getNameCount() > 1)
+                .map(file -> file.getName(0))
+                .distinct()
+                .count()
+            > 1;
   }
 
   /** Whether what an archive holds is also there beside it. */

@@ -42,6 +42,16 @@ class LabelsTest {
   }
 
   @Test
+  void spellingsOfOneClassAreOneClass() {
+    CohortFiles.edfs(folder, "a.edf", "b.edf", "c.edf", "d.edf");
+    Path table =
+        Writers.text(
+            folder.resolve("t.csv"), "id,label\na,L\u00e9ger\nb,le\u0301ger.\nc,1\nd,1.0\n");
+    assertThat(people("--labels", table))
+        .containsExactly("a L\u00e9ger", "b L\u00e9ger", "c 1", "d 1");
+  }
+
+  @Test
   void otherColumnsAreCovariates() {
     CohortFiles.edfs(folder, "S1/rest.edf", "S2/rest.edf");
     Path table =
