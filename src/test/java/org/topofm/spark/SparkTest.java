@@ -10,11 +10,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.montage.Electrodes;
+import org.topofm.support.Archives;
 import org.topofm.support.Cli;
+import org.topofm.support.Edf;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
 
@@ -62,6 +66,48 @@ class SparkTest {
     } finally {
       System.clearProperty("spark.hadoop.fs.elsewhere.impl");
     }
+  }
+
+  @Test
+  void remoteZipsWithLabelsAndRepairEqualTheLocalRun() throws IOException {
+    Map<String, byte[]> files = new TreeMap<>();
+    for (int s = 0; s < 8; s++) {
+      double[][] values = new SyntheticCohort(1, 10, 0, 0, s).signals(0);
+      Arrays.fill(values[s], 0);
+      files.put(
+          "s" + s + ".edf",
+          Files.readAllBytes(
+              Edf.of(Electrodes.CLINICAL_19, values, 128).write(folder.resolve("a.edf"))));
+    }
+    Path data = Archives.zip(folder.resolve("data/all.zip"), files).getParent();
+    Path labels =
+        Writers.text(folder.resolve("t.csv"), "id,label\n0,a\n1,b\n2,a\n3,b\n4,a\n5,b\n6,a\n7,b\n");
+    Path config =
+        Writers.text(
+            folder.resolve("c.yaml"),
+            "signal: {repair: true, reject: auto}\n"
+                + "protocols: [{name: subject-kfold, folds: 2}]\n"
+                + "pipelines: [{handcrafted: time}]");
+    Cli job =
+        submit(
+            config,
+            "--labels",
+            labels,
+            "--data",
+            "elsewhere://" + data,
+            "--out",
+            folder.resolve("parquet"));
+    assertThat(job.out()).as(job.err()).contains("8 recordings computed");
+    Cli.ok(
+        "run",
+        config,
+        "--cache none --data",
+        folder.resolve("parquet"),
+        "--out",
+        folder.resolve("far"));
+    Cli.ok("run", config, "--labels", labels, "--data", data, "--out", folder.resolve("near"));
+    assertThat(folder.resolve("far/predictions.csv"))
+        .hasSameTextualContentAs(folder.resolve("near/predictions.csv"));
   }
 
   @Test
