@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -93,7 +94,7 @@ final class DuplicateSearch {
         .toList();
   }
 
-  private static Place place(TreeMap<Integer, Integer> recordingFrom, int number) {
+  private static Place place(NavigableMap<Integer, Integer> recordingFrom, int number) {
     Map.Entry<Integer, Integer> start = requireNonNull(recordingFrom.floorEntry(number));
     return new Place(start.getValue(), number - start.getKey());
   }

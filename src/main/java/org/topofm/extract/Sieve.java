@@ -84,13 +84,13 @@ record Sieve(CohortEntry entry, List<String> channels, Listener listener) {
           String rebuild =
               dead && unrepaired
                   ? " A dead channel is rebuilt with --repair, or a config's signal: {repair:"
-                        + " true}."
+                      + " true}."
                   : "";
           String drop =
               count < segments
                   ? ""
                   : " To keep the recording, drop that channel with --exclude or that feature from"
-                        + " the list.";
+                      + " the list.";
           listener.warn(
               Text.format(
                   "%s: left out %d of %d segments for %s.%s%s",

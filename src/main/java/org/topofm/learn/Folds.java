@@ -84,7 +84,7 @@ public final class Folds {
   public static int stratum(BitSet classes) {
     return classes.cardinality() == 1
         ? classes.nextSetBit(0)
-        : 1 << 30 | classes.hashCode() & 0xFFFFFF;
+        : (1 << 30) | (classes.hashCode() & 0xFFFFFF);
   }
 
   private static long distinct(int[] labels) {

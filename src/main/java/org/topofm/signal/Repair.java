@@ -28,12 +28,12 @@ public record Repair(Header header, List<String> wanted, Map<String, ChannelFaul
   /** At most one in this many channels is rebuilt. */
   public static final int ONE_IN = 5;
 
-  /** The ordinal of each used channel's fault, in name order, as a table for the cache. */
+  /** The code of each used channel's fault, in name order, as a table for the cache. */
   public static double[][] search(Recording recording) {
     Header header = recording.header();
     ChannelFault[] found =
         BadChannels.find(recording, header.indices(header.used().stream().sorted().toList()));
-    return new double[][] {Arrays.stream(found).mapToDouble(Enum::ordinal).toArray()};
+    return new double[][] {Arrays.stream(found).mapToDouble(ChannelFault::code).toArray()};
   }
 
   /** The repair of the channels that {@link #search} found, and of those that the header lacks. */
@@ -44,7 +44,7 @@ public record Repair(Header header, List<String> wanted, Map<String, ChannelFaul
         .filter(name -> !used.contains(name))
         .forEach(name -> faults.put(name, ChannelFault.MISSING));
     Arrays.stream(Indices.where(found.length, c -> found[c] != 0))
-        .forEach(c -> faults.put(used.get(c), ChannelFault.values()[(int) found[c]]));
+        .forEach(c -> faults.put(used.get(c), ChannelFault.of(found[c])));
     return new Repair(header, wanted, faults);
   }
 

@@ -15,7 +15,7 @@ final class ClaimsBench {
       for (Protocol protocol : Simulation.PROTOCOLS) {
         Simulation simulation = new Simulation(protocol, effect, ClassifierType.SVM);
         simulation
-            .run(500, 7, new Workers(bench.cores()))
+            .run(200, 7, new Workers(bench.cores()))
             .forEach(
                 (metric, rates) ->
                     System.out.println(

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +126,8 @@ final class FifFormat implements Format {
         longNames.size() == channels.size()
             ? longNames
             : channels.stream()
-                .map(c -> new String(c.array(), 80, 16, ISO_8859_1).replaceFirst("(?s)\0.*", ""))
+                .map(
+                    c -> ISO_8859_1.decode(c.slice(80, 16)).toString().replaceFirst("(?s)\0.*", ""))
                 .toList();
     List<String> bad = Text.split(String.join(":", fif.texts(BAD_CHANNELS, NAME_LIST)), ":");
 
@@ -163,7 +165,7 @@ final class FifFormat implements Format {
 
   /** Adds one file's buffers from sample {@code start}, and returns where they end. */
   private static long addBuffers(
-      FifTags fif, int channels, TreeMap<Integer, FifSamples.Piece> pieces, long start)
+      FifTags fif, int channels, Map<Integer, FifSamples.Piece> pieces, long start)
       throws IOException {
     long end = start;
     long skipped = 0;
@@ -185,7 +187,7 @@ final class FifFormat implements Format {
 
   /** Epochs are one array of epochs, channels and samples, which ends in its sizes, reversed. */
   private static long addEpochs(
-      FifTags fif, int channels, TreeMap<Integer, FifSamples.Piece> pieces, long start)
+      FifTags fif, int channels, Map<Integer, FifSamples.Piece> pieces, long start)
       throws IOException {
     long end = start;
     for (FifTags.Tag tag : fif.all(EPOCHS, EPOCH)) {

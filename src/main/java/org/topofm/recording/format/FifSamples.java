@@ -6,8 +6,8 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.Binary;
@@ -22,11 +22,11 @@ final class FifSamples implements Samples {
   /** {@code interleaved} if the channel is the fastest index, as in buffers. */
   record Piece(Path file, long at, NumberType type, int length, boolean interleaved) {}
 
-  private final TreeMap<Integer, Piece> pieces;
+  private final NavigableMap<Integer, Piece> pieces;
   private final double[] scales;
 
   /** {@code pieces} go by their first sample. A sample that none holds was skipped, and is NaN. */
-  FifSamples(TreeMap<Integer, Piece> pieces, double[] scales) {
+  FifSamples(NavigableMap<Integer, Piece> pieces, double[] scales) {
     this.pieces = pieces;
     this.scales = scales;
   }

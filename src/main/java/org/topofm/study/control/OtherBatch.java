@@ -32,7 +32,7 @@ final class OtherBatch implements Control {
             other.scoredByBatch()
                 ? "These are means over the batches."
                 : "No batch has two classes, so the batches' scores are pooled, which lowers the"
-                      + " AUC.");
+                    + " AUC.");
     return ControlFinding.of(evidence.compare(other, random).shown() < 0, finding, across, mixed);
   }
 }
