@@ -75,7 +75,8 @@ class ResNetEncoderTest {
                             Arrays.copyOfRange(quick[i / 12], i % 12 * 512, i % 12 * 512 + 512)))
                 .average()
                 .orElseThrow())
-        .isBetween(0.99, 0.99999);
+        // Without the processor's dot products, weights have 7 bits.
+        .isBetween(OnnxEngine.hasDotProducts() ? 0.99 : 0.985, 0.99999);
   }
 
   @Test
