@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.cohort.ClassFolders;
 import org.topofm.cohort.CohortOptions;
 import org.topofm.cohort.CohortReader;
@@ -28,7 +29,9 @@ public record ImageSet(Path source, List<Item> items) {
     if (Files.isDirectory(path)) {
       List<Path> files = ClassFolders.files(path, Images.EXTENSIONS);
       // A plot beside recordings, or a table beside images, does not change what a folder is.
-      if (files.size() <= ClassFolders.files(path, RecordingReader.extensions()).size()) {
+      List<String> recordings =
+          Stream.concat(RecordingReader.extensions().stream(), Stream.of("gz", "zip")).toList();
+      if (files.size() <= ClassFolders.files(path, recordings).size()) {
         return Optional.empty();
       }
       items = files.stream().map(file -> item(path, file, options)).toList();
