@@ -33,7 +33,7 @@ final class DeviceText {
     if (shape.width() > 2 * RawRecording.MOST_CHANNELS) {
       return Optional.empty();
     }
-    String description = description(file, shape);
+    String description = spaced(description(file, shape));
     Predicate<String> matches = sign -> Pattern.compile(sign).matcher(description).find();
     Optional<TextDevice> device =
         TextDevices.ALL.stream().filter(each -> matches.test(each.sign())).findFirst();
@@ -49,6 +49,10 @@ final class DeviceText {
               + " --channels and leave the others out with --exclude");
     }
     return device.map(each -> read(file, shape, each, description, options));
+  }
+
+  private static String spaced(String text) {
+    return text.replace('\u00a0', ' ');
   }
 
   /**
@@ -78,6 +82,7 @@ final class DeviceText {
       Path file, TableShape shape, TextDevice device, String description, ReadOptions options) {
     List<String> names =
         new ArrayList<>(device.columns().of(description, shape.names(), shape.width()));
+    names.replaceAll(DeviceText::spaced);
     Pattern eeg = Pattern.compile(device.eeg());
     int[] columns = Indices.where(names.size(), c -> eeg.matcher(names.get(c)).matches());
     int[] time =

@@ -65,6 +65,13 @@ class DeviceTextTest {
   }
 
   @Test
+  void noBreakSpacesDoNotHideTheDevice() {
+    String text =
+        "Sample Index, EXG Channel 0, Not Used\n0, 1.5, 7\n1, 2.5, 9\n".replace(' ', '\u00a0');
+    assertThat(header(250, text).used()).containsExactly("EXG Channel 0");
+  }
+
+  @Test
   void shortTableWithHeaderKeepsItsColumns() {
     assertThat(header(100, "Fz,Cz,Pz,O1,Marker\n1,2,3,4\n2,3,4,6,go\n").used())
         .containsExactly("Fz", "Cz", "Pz", "O1");
