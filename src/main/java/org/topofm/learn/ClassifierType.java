@@ -5,9 +5,6 @@ import java.util.TreeMap;
 import org.topofm.core.Keyed;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
-import smile.classification.KNN;
-import smile.classification.MLP;
-import smile.classification.SVM;
 
 /** The table of classifiers: each with its parameters' defaults, and how it is fitted. */
 public enum ClassifierType implements Keyed {
