@@ -6,8 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.signal.Filter;
@@ -16,11 +14,6 @@ import org.topofm.signal.Stretch;
 
 /** For each band, the upper triangle of the matrix logarithm of the channels' covariance. */
 final class CovarianceSet implements FeatureSet {
-  /**
-   * A matrix is shrunk towards the identity until its smallest eigenvalue is this share of the mean
-   * one.
-   */
-  private static final double FLOOR = 1e-6;
 
   private final List<Double> edges;
 
@@ -89,7 +82,8 @@ final class CovarianceSet implements FeatureSet {
           s -> {
             if (rows[s].length > 0) {
               System.arraycopy(
-                  upperLogarithm(covariance(band, block.starts()[s], block.length())),
+                  Covariances.upperLogarithm(
+                      Covariances.of(band, block.starts()[s], block.length())),
                   0,
                   rows[s],
                   offset,
@@ -98,50 +92,6 @@ final class CovarianceSet implements FeatureSet {
           });
     }
     return rows;
-  }
-
-  private static double[][] covariance(List<double[]> band, int from, int length) {
-    double[][] matrix = new double[band.size()][band.size()];
-    for (int i = 0; i < matrix.length; i++) {
-      for (int j = i; j < matrix.length; j++) {
-        double[] a = band.get(i);
-        double[] b = band.get(j);
-        double sum = 0;
-        for (int t = from; t < from + length; t++) {
-          sum += a[t] * b[t];
-        }
-        matrix[i][j] = sum / length;
-        matrix[j][i] = sum / length;
-      }
-    }
-    return matrix;
-  }
-
-  static double[] upperLogarithm(double[][] matrix) {
-    int n = matrix.length;
-    double mean = IntStream.range(0, n).mapToDouble(i -> matrix[i][i]).average().orElseThrow();
-    double[] upper = new double[n * (n + 1) / 2];
-    if (!(mean > 0 && Double.isFinite(mean))) {
-      Arrays.fill(upper, Double.NaN);
-      return upper;
-    }
-    EigenDecomposition eigen =
-        new EigenDecomposition(new Array2DRowRealMatrix(matrix, false).scalarMultiply(1 / mean));
-    double smallest = Arrays.stream(eigen.getRealEigenvalues()).min().orElseThrow();
-    double shrink = smallest < FLOOR ? (FLOOR - smallest) / (1 - smallest) : 0;
-    double[] logs =
-        Arrays.stream(eigen.getRealEigenvalues())
-            .map(value -> Math.log(mean * ((1 - shrink) * value + shrink)))
-            .toArray();
-    double[][] v = eigen.getV().getData();
-    for (int i = 0, at = 0; i < n; i++) {
-      for (int j = i; j < n; j++, at++) {
-        for (int k = 0; k < n; k++) {
-          upper[at] += v[i][k] * logs[k] * v[j][k];
-        }
-      }
-    }
-    return upper;
   }
 
   private static String bandName(double low, double high) {

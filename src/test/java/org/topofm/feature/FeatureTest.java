@@ -134,9 +134,9 @@ class FeatureTest {
   @Test
   void covarianceLogarithmHasItsClosedFormAndSurvivesSingularity() {
     double half = Math.log(3) / 2;
-    assertThat(CovarianceSet.upperLogarithm(new double[][] {{2, 1}, {1, 2}}))
+    assertThat(Covariances.upperLogarithm(new double[][] {{2, 1}, {1, 2}}))
         .containsExactly(new double[] {half, half, half}, within(1e-12));
-    assertThat(CovarianceSet.upperLogarithm(new double[][] {{1, 1}, {1, 1}})[0])
+    assertThat(Covariances.upperLogarithm(new double[][] {{1, 1}, {1, 1}})[0])
         .isCloseTo((Math.log(2) + Math.log(1e-6)) / 2, within(1e-5));
   }
 }
