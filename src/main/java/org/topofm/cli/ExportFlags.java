@@ -31,7 +31,7 @@ final class ExportFlags {
       paramLabel = "NAMES",
       description =
           "Sets or single features (default: time,nonlinear). Sets: time, nonlinear, gabor,"
-              + " morphological, wavelet, emd, slbp, bands, covariance.")
+              + " morphological, wavelet, emd, slbp, bands, covariance, lagged-covariance.")
   private String sets = "time,nonlinear";
 
   @Option(

@@ -13,6 +13,11 @@ public interface FeatureSet {
   /** The table's columns, grouped by feature in the order of {@link #features}. */
   List<Column> columns(List<String> channels);
 
+  /** How many columns there are. */
+  default int width(List<String> channels) {
+    return columns(channels).size();
+  }
+
   /** A row a segment. The row of a segment that is not good is empty. */
   double[][] compute(Stretch block, Workers workers);
 

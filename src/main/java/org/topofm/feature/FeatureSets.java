@@ -23,7 +23,8 @@ public final class FeatureSets {
           options -> new EmdSet(),
           SlbpSet::new,
           BandsSet::new,
-          CovarianceSet::new);
+          CovarianceSet::new,
+          options -> new LaggedCovarianceSet());
 
   private final Map<String, FeatureSet> sets = new LinkedHashMap<>();
 
@@ -32,9 +33,7 @@ public final class FeatureSets {
     /** Where this feature's columns start in its set's rows, and how many there are. */
     public int[] span(List<String> channels) {
       int width =
-          set instanceof ChannelSet
-              ? channels.size()
-              : set.columns(channels).size() / set.features().size();
+          set instanceof ChannelSet ? channels.size() : set.width(channels) / set.features().size();
       return new int[] {set.features().indexOf(feature) * width, width};
     }
 
