@@ -21,6 +21,7 @@ import org.topofm.config.Config;
 import org.topofm.config.ConfigReader;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
+import org.topofm.core.Keyed;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
@@ -36,7 +37,9 @@ import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.WeightStore;
+import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Recipe;
 import org.topofm.report.ReportContent;
 import org.topofm.signal.Cleaning;
@@ -44,6 +47,8 @@ import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
 import org.topofm.study.Study;
 import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.MapStyle;
+import org.topofm.topomap.Scaling;
 
 /**
  * The library's entry point. It logs through SLF4J under {@code org.topofm}, and throws {@link
@@ -63,6 +68,8 @@ public final class Topofm implements AutoCloseable {
   private final Store store;
   private final Encoders encoders;
   private final SignalOptions signal;
+  private final MapOptions maps;
+  private final Inputs.Network network;
 
   private Topofm(Builder builder) {
     String weights = builder.weights;
@@ -71,6 +78,8 @@ public final class Topofm implements AutoCloseable {
     encoders =
         new Encoders(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
     signal = builder.signal.with(builder.cleaning);
+    maps = builder.maps;
+    network = builder.network;
   }
 
   public static Builder builder() {
@@ -114,14 +123,14 @@ public final class Topofm implements AutoCloseable {
     return exporter(data, true, names).maps(folder);
   }
 
-  /** The embeddings of the named features' maps, 512 columns each. */
+  /** The embeddings of the named features' maps: by default 512 columns each. */
   public SegmentTable embed(EegData data, String... names) {
     Exporter exporter = exporter(data, true, names);
     return table(
         exporter,
-        EmbeddingFile.columns(exporter.extractor().features(), encoders.given()),
+        EmbeddingFile.columns(exporter.extractor().features(), encoder()),
         extracted ->
-            Floats.widen(exporter.extractor().embedAll(extracted, encoders.given(), steps -> {})));
+            Floats.widen(exporter.extractor().embedAll(extracted, encoder(), steps -> {})));
   }
 
   /**
@@ -160,7 +169,7 @@ public final class Topofm implements AutoCloseable {
     Bundle bundle = stored.with(cleaned(stored.recipe().signal()));
     Predictor predictor = new Predictor(bundle, workspace());
     List<Predictor.Scored> scored =
-        predictor.score(data.data().cohort(), false, needed -> encoders.given());
+        predictor.score(data.data().cohort(), false, needed -> encoder());
     List<SubjectPrediction> answers = new ArrayList<>();
     for (Predictor.Decision each : predictor.bySubject(scored)) {
       Map<String, Double> shares = new HashMap<>();
@@ -179,6 +188,10 @@ public final class Topofm implements AutoCloseable {
   @Override
   public void close() {
     encoders.close();
+  }
+
+  private ResNetEncoder encoder() {
+    return encoders.of(network, maps.style().size());
   }
 
   private Config load(String config) {
@@ -201,11 +214,7 @@ public final class Topofm implements AutoCloseable {
     Extractor extractor =
         Extractor.of(
             workspace,
-            new Recipe(
-                data.channels(),
-                signal,
-                FeatureOptions.DEFAULT,
-                data.data().placed(MapOptions.DEFAULT)),
+            new Recipe(data.channels(), signal, FeatureOptions.DEFAULT, data.data().placed(maps)),
             List.of(names),
             drawn,
             data.data().cohort().source());
@@ -239,6 +248,9 @@ public final class Topofm implements AutoCloseable {
     private SignalOptions signal = SignalOptions.DEFAULT;
 
     private Cleaning cleaning = Cleaning.NONE;
+
+    private MapOptions maps = MapOptions.DEFAULT;
+    private Inputs.Network network = Inputs.Network.DEFAULT;
 
     private Builder() {}
 
@@ -283,6 +295,30 @@ public final class Topofm implements AutoCloseable {
               SignalOptions.segment("segment", segment),
               0,
               Cleaning.NONE);
+      return this;
+    }
+
+    /**
+     * How {@code maps} and {@code embed} draw. A config has its own.
+     *
+     * @param scaling {@code map}, {@code recording} or {@code z}
+     * @param colours {@code jet} or {@code grey}
+     * @param size a map's side in pixels
+     * @param interpolation {@code grid} or {@code spline}
+     */
+    public Builder maps(String scaling, String colours, int size, String interpolation) {
+      maps =
+          new MapOptions(
+              maps.layout(),
+              Keyed.parse("scaling", "scaling", scaling, Scaling.class),
+              Map.of(),
+              MapStyle.parse(colours, size, interpolation));
+      return this;
+    }
+
+    /** The stage of ResNet-18, from 1 to 4, that {@code embed} reads. A config has its own. */
+    public Builder stage(int number) {
+      network = network.at(number);
       return this;
     }
 

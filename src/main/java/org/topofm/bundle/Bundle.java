@@ -39,11 +39,12 @@ public record Bundle(
     List<RowTransform> steps,
     Model model,
     Card card) {
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
 
   /** The weights that the model needs. */
-  public record Network(String name, String sha256, InputScaling scaling, String precision) {
+  public record Network(
+      String name, String sha256, InputScaling scaling, String precision, int stage) {
     /** The name under which topofm can find these weights by itself. */
     public String published() {
       if (name.equals(Weights.UNTRAINED)) {

@@ -105,9 +105,7 @@ public final class BundleFile {
       mapper.registerModule(new SimpleModule().addDeserializer(float[][].class, byName));
       JsonNode index = mapper.readTree(Zips.read(zip, INDEX, 1 << 28));
       Json.requireFormat(file, index.path("format").asInt(), Bundle.FORMAT);
-      if (index.path("format").asInt() == 1) {
-        BundleUpgrade.fromVersion1((ObjectNode) index);
-      }
+      BundleUpgrade.toPresent((ObjectNode) index);
       Bundle bundle = mapper.treeToValue(index, Bundle.class);
       // Scoring one row shows that the parts fit together.
       int last = Arrays.stream(bundle.steps().get(0).columns()).max().orElseThrow();

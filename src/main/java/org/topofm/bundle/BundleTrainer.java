@@ -95,7 +95,7 @@ public final class BundleTrainer {
     Recipe recipe =
         tables.bind(pipeline).extractor().recipe().with(pipeline.signal().withResample(rate));
     List<Bundle.Network> network =
-        pipeline.deep() ? List.of(network(encoders.resNet(pipeline))) : List.of();
+        pipeline.deep() ? List.of(network(encoders.of(pipeline))) : List.of();
     return new Bundle(
         Bundle.FORMAT,
         classes,
@@ -110,7 +110,11 @@ public final class BundleTrainer {
   private static Bundle.Network network(ResNetEncoder encoder) {
     Weights weights = encoder.weights();
     return new Bundle.Network(
-        weights.name(), weights.sha256(), weights.scaling(), encoder.options().precision().key());
+        weights.name(),
+        weights.sha256(),
+        weights.scaling(),
+        encoder.options().precision().key(),
+        weights.net().stage());
   }
 
   private static List<Bundle.Score> scores(CrossValidation validation) {

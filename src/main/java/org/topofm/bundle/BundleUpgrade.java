@@ -5,13 +5,33 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.topofm.core.io.Json;
 import org.topofm.evaluate.Estimate;
+import org.topofm.network.ResNetLayer;
 import org.topofm.signal.Cleaning;
+import org.topofm.topomap.MapStyle;
 
 /** Brings the JSON of an older bundle to the present layout, with the same predictions. */
 final class BundleUpgrade {
   private BundleUpgrade() {}
 
-  static void fromVersion1(ObjectNode index) {
+  static void toPresent(ObjectNode index) {
+    int format = index.path("format").asInt();
+    if (format <= 1) {
+      fromVersion1(index);
+    }
+    if (format <= 2) {
+      fromVersion2(index);
+    }
+  }
+
+  /** Every map was the paper's, and was read from the last stage. */
+  private static void fromVersion2(ObjectNode index) {
+    index.withObject("/recipe/maps").set("style", Json.mapper().valueToTree(MapStyle.PAPER));
+    index
+        .path("networks")
+        .forEach(each -> ((ObjectNode) each).put("stage", ResNetLayer.LAST_STAGE));
+  }
+
+  private static void fromVersion1(ObjectNode index) {
     // A single step chose the columns and standardised them.
     index
         .putArray("steps")

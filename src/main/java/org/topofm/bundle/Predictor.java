@@ -68,7 +68,7 @@ public final class Predictor {
   public List<Scored> score(
       Cohort cohort, boolean skipBad, Function<Bundle.Network, ResNetEncoder> weights) {
     Remarks.tell(cohort.notes(), workspace);
-    Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), false, null);
+    Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), Inputs.Network.DEFAULT, null);
     Pipeline stored =
         new Pipeline(
             bundle.card().pipeline(),
@@ -202,7 +202,8 @@ public final class Predictor {
     }
     return new ResNetEncoder(
         new Weights(
-            weights.name(), weights.sha256(), needed.scaling(), weights.net(), weights.seen()),
+                weights.name(), weights.sha256(), needed.scaling(), weights.net(), weights.seen())
+            .upTo(needed.stage(), bundle.recipe().maps().style().size()),
         given.options());
   }
 

@@ -2,7 +2,6 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.topofm.cache.Store;
 import org.topofm.core.BadInputException;
@@ -10,9 +9,12 @@ import org.topofm.core.Names;
 import org.topofm.export.EmbeddingFile;
 import org.topofm.export.Exporter;
 import org.topofm.export.ImageExporter;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.pipeline.Inputs;
+import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "embed",
-    description = "Write ResNet-18 pool5 embeddings, 512 columns a map.",
+    description = "Write each map's embedding: by default the 512 pool5 values of ResNet-18.",
     footer = {
       "%nExamples:",
       "  topofm embed recordings/ --set time --out embeddings.npy",
@@ -48,6 +50,7 @@ final class EmbedCommand implements Runnable {
   @Mixin private final ExportFlags export = new ExportFlags();
   @Mixin private final MapFlags maps = new MapFlags();
   @Mixin private final NetworkFlags network = new NetworkFlags();
+  @Mixin private final StageFlag stage = new StageFlag();
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
@@ -62,7 +65,9 @@ final class EmbedCommand implements Runnable {
     }
     EmbeddingFile.checkName(out);
     Workspace workspace = common.workspace(Store.NONE);
-    Supplier<ResNetEncoder> loader = network.encoder(workspace);
+    MapOptions options = maps.options();
+    Inputs.Network cut = stage.adjusted(Inputs.Network.DEFAULT);
+    Encoders encoders = network.encoders(workspace);
     ImageSet images =
         ImageSet.find(data, export.data.options())
             .map(all -> all.shard(export.shard()[0], export.shard()[1]))
@@ -71,10 +76,11 @@ final class EmbedCommand implements Runnable {
     if (images != null) {
       job = encoder -> ImageExporter.embeddings(workspace, images, encoder, out, perSubject);
     } else {
-      Exporter exporter = export.exporter(data, workspace, maps.options(), out);
+      Exporter exporter = export.exporter(data, workspace, options, out);
       job = encoder -> exporter.embeddings(encoder, out, perSubject);
     }
-    try (ResNetEncoder encoder = loader.get()) {
+    try (encoders) {
+      ResNetEncoder encoder = encoders.of(cut, options.style().size());
       String precision = encoder.options().precision().key();
       common.print(
           "Wrote %d rows to %s (weights: %s, %s)",

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.extract.BoundPipeline;
@@ -61,7 +62,7 @@ final class FinetuneCommand implements Runnable {
     Workspace workspace = study.workspace();
     Optional<ImageSet> images = ImageSet.find(study.source, study.data.options());
     try (Encoders encoders = study.encoders(workspace)) {
-      Weights weights = encoders.resNet(pipeline).weights();
+      Weights weights = encoders.of(pipeline).weights();
       TuningJob job =
           images.isPresent()
               ? TuningJob.ofImages(images.get(), weights, config.positive())
@@ -75,12 +76,15 @@ final class FinetuneCommand implements Runnable {
       study.common.print(
           "Kept epoch %d from the weights %s: validation loss %.4f, and %.1f%% of the"
               + " validation subjects' pictures right. Those subjects chose the epoch, so"
-              + " that is optimistic.%nUse it with --weights %s",
+              + " that is optimistic.%nUse it with --weights %s%s",
           best.epoch(),
           weights.name(),
           best.validationLoss(),
           100 * best.validationAccuracy(),
-          out.resolve(TuningJob.WEIGHTS));
+          out.resolve(TuningJob.WEIGHTS),
+          weights.net().standard()
+              ? ""
+              : Text.format(", at stage %d and on maps drawn as here", weights.net().stage()));
     }
   }
 

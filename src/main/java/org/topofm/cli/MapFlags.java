@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.Keyed;
 import org.topofm.montage.Layout;
 import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.MapStyle;
 import org.topofm.topomap.Scaling;
 import picocli.CommandLine.Option;
 
@@ -30,6 +31,18 @@ final class MapFlags {
       description = "A feature's range under fixed scaling.")
   private Map<String, String> ranges = new LinkedHashMap<>();
 
+  @Option(names = "--colours", paramLabel = "jet|grey", description = "Default: jet.")
+  private String colours = MapStyle.PAPER.colours().key();
+
+  @Option(names = "--size", paramLabel = "PIXELS", description = "A map's side (default: 224).")
+  private int size = MapStyle.PAPER.size();
+
+  @Option(
+      names = "--interpolation",
+      paramLabel = "grid|spline",
+      description = "The 9x9 grid (default), or spherical splines between the electrodes' places.")
+  private String interpolation = MapStyle.PAPER.interpolation().key();
+
   MapOptions options() {
     Map<String, MapOptions.Range> parsed = new TreeMap<>();
     ranges.forEach(
@@ -38,6 +51,7 @@ final class MapFlags {
     return new MapOptions(
         Layout.of(layout),
         scaling == null ? usual : Keyed.parse("--scaling", "scaling", scaling, Scaling.class),
-        parsed);
+        parsed,
+        MapStyle.parse(colours, size, interpolation));
   }
 }

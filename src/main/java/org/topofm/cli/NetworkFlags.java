@@ -1,12 +1,11 @@
 package org.topofm.cli;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
+import org.topofm.extract.Encoders;
 import org.topofm.network.engine.Device;
 import org.topofm.network.engine.EngineOptions;
-import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
@@ -78,8 +77,7 @@ final class NetworkFlags {
   }
 
   /** Checks the flags now, and loads the weights when they are first needed. */
-  Supplier<ResNetEncoder> encoder(Listener listener) {
-    EngineOptions options = engine();
-    return () -> new ResNetEncoder(weights(listener), options);
+  Encoders encoders(Listener listener) {
+    return new Encoders(() -> weights(listener), engine());
   }
 }

@@ -46,6 +46,7 @@ public final class SparkCommand implements Runnable {
 
   @Mixin private final DataFlags data = new DataFlags();
   @Mixin private final NetworkFlags network = new NetworkFlags();
+  @Mixin private final StageFlag stage = new StageFlag();
   @Mixin private final CommonFlags common = new CommonFlags();
 
   private SparkCommand() {}
@@ -74,7 +75,7 @@ public final class SparkCommand implements Runnable {
     try (Encoders encoders = new Encoders(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(
-                  data.adjusted(ConfigReader.load(config)),
+                  stage.adjusted(data.adjusted(ConfigReader.load(config))),
                   source,
                   data.options(),
                   data.sharedChannels(),

@@ -38,11 +38,12 @@ final class StudyFlags {
 
   @Mixin final DataFlags data = new DataFlags();
   @Mixin final NetworkFlags network = new NetworkFlags();
+  @Mixin private final StageFlag stage = new StageFlag();
   @Mixin final CommonFlags common = new CommonFlags();
 
   /** The config, with the flags that replace its settings applied. */
   Config config() {
-    return data.adjusted(ConfigReader.load(config)).with(seed, positive);
+    return stage.adjusted(data.adjusted(ConfigReader.load(config))).with(seed, positive);
   }
 
   Workspace workspace() {
@@ -58,6 +59,6 @@ final class StudyFlags {
   }
 
   Encoders encoders(Workspace workspace) {
-    return new Encoders(() -> network.weights(workspace), network.engine());
+    return network.encoders(workspace);
   }
 }

@@ -28,6 +28,7 @@ import org.topofm.learn.Parameters;
 import org.topofm.learn.Selection;
 import org.topofm.montage.Electrodes;
 import org.topofm.montage.Layout;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Inputs;
@@ -38,7 +39,7 @@ import org.topofm.signal.Cleaning;
 import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
-import org.topofm.topomap.Scaling;
+import org.topofm.topomap.MapStyle;
 
 /**
  * Reads one pipeline. What it does not set comes from the config's top level, and then from the
@@ -57,6 +58,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
           "class-weights",
           "calibrate",
           "network",
+          "stage",
           "finetune");
 
   Pipeline read() {
@@ -103,14 +105,33 @@ record PipelineReader(Setting root, Setting own, Path file) {
             layered("signal", SignalOptions.DEFAULT, PipelineReader::signal),
             features,
             layered("maps", MapOptions.DEFAULT, this::maps));
-    List<String> networks = List.of("given", Weights.UNTRAINED);
-    String network = nearest("network").map(value -> value.choice("network", networks)).orElse("");
+
     boolean tuned = deep(blocks) && nearest("finetune").isPresent();
     return new Inputs(
         blocks,
         recipe,
-        network.equals(Weights.UNTRAINED),
+        network(),
         tuned ? layered("finetune", TuningOptions.DEFAULT, TuningReader::read) : null);
+  }
+
+  private Inputs.Network network() {
+    Inputs.Network network = Inputs.Network.DEFAULT;
+    for (Setting level : List.of(root, own)) {
+      Optional<Setting> section =
+          level.get("network").filter(Setting::isMap).map(map -> map.allow("weights", "stage"));
+      Optional<Setting> weights =
+          section.isPresent() ? section.get().get("weights") : level.get("network");
+      Optional<Setting> stage =
+          level.get("stage").or(() -> section.flatMap(map -> map.get("stage")));
+      List<String> names = List.of("given", Weights.UNTRAINED);
+      network =
+          new Inputs.Network(
+              weights
+                  .map(value -> value.choice("network", names).equals(Weights.UNTRAINED))
+                  .orElse(network.untrained()),
+              stage.map(value -> value.whole(1, ResNetLayer.LAST_STAGE)).orElse(network.stage()));
+    }
+    return network;
   }
 
   private static boolean deep(List<Inputs.Block> blocks) {
@@ -251,7 +272,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
   }
 
   private MapOptions maps(Setting section, MapOptions base) {
-    section.allow("layout", "scaling", "ranges");
+    section.allow("layout", "scaling", "ranges", "colours", "size", "interpolation");
     Map<String, MapOptions.Range> ranges = new TreeMap<>(base.ranges());
     for (Map.Entry<String, Setting> range :
         section.get("ranges").map(Setting::entries).orElse(Map.of()).entrySet()) {
@@ -269,9 +290,14 @@ record PipelineReader(Setting root, Setting own, Path file) {
                             ? file.resolveSibling(name).toString()
                             : name))
             .orElse(base.layout());
-    Optional<Scaling> scaling =
-        section.get("scaling").map(value -> value.choice("scaling", Scaling.class));
-    return new MapOptions(layout, scaling.orElse(base.scaling()), ranges);
+    MapStyle usual = base.style();
+    MapStyle style =
+        new MapStyle(
+            section.choice("colours", usual.colours()),
+            section.whole("size", usual.size(), MapStyle.SMALLEST, MapStyle.LARGEST),
+            section.choice("interpolation", usual.interpolation()),
+            Map.of());
+    return new MapOptions(layout, section.choice("scaling", base.scaling()), ranges, style);
   }
 
   private static Selection selection(Setting value) {

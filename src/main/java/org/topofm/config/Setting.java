@@ -145,6 +145,10 @@ record Setting(String file, Node node, Map<String, String> variables) {
     return Keyed.parse(where(), kind, text(), type);
   }
 
+  <E extends Enum<E> & Keyed> E choice(String key, E usual) {
+    return get(key).map(value -> value.choice(key, usual.getDeclaringClass())).orElse(usual);
+  }
+
   double number(double least, double most) {
     double value =
         text().matches("[-+]?\\d*\\.?\\d+([eE][-+]?\\d{1,2})?")

@@ -57,7 +57,7 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
     FoldValues values =
         tuning == null
             ? fixed(bound, all)
-            : FoldTuner.open(bound, all, encoders.resNet(pipeline).weights(), tuning, workspace);
+            : FoldTuner.open(bound, all, encoders.of(pipeline).weights(), tuning, workspace);
     return new FeatureTable(
         rows, bound.columns(encoders), values, histograms, encoders.name(pipeline));
   }

@@ -109,6 +109,7 @@ public final class EmbeddingFile implements AutoCloseable {
       Map<String, Object> facts = new HashMap<>(Map.of("format", FORMAT, "rows", rows));
       facts.putAll(Map.of("topofm", Installation.version(), "network", encoder.describe()));
       facts.putAll(Map.of("rowLabels", rowNames, "columns", columns.size()));
+      facts.putAll(Map.of("layer", encoder.layer(), "size", encoder.side()));
       Files.writeString(draft(".provenance.json").draft(), Json.pretty(facts) + "\n");
     } catch (IOException e) {
       throw drafts.get(0).failed(e);

@@ -83,7 +83,11 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
       Path own = folder.resolve(feature).resolve(Text.fileName(entry.id().label()));
       IntConsumer write =
           i -> {
-            byte[] png = Images.png(extractor.picture(scaled[kept[i]]).image());
+            byte[] png =
+                Images.png(
+                    extractor
+                        .picture(scaled[kept[i]])
+                        .image(extractor.recipe().maps().style().size()));
             String name = Text.fileName(entry.id().name()) + "-" + kept[i] + ".png";
             AtomicFile.write(own.resolve(name), out -> out.write(png));
             progress.advance(1);

@@ -32,7 +32,11 @@ public final class ImageExporter {
         float[][] rows =
             encoder.embed(
                 window.size(),
-                i -> Images.read(window.get(i).file(), encoder.weights().scaling().shorterSide()),
+                i ->
+                    Images.read(
+                        window.get(i).file(),
+                        encoder.weights().scaling().shorterSide(),
+                        encoder.side()),
                 workspace.workers(),
                 progress);
         for (int i = 0; i < rows.length; i++) {

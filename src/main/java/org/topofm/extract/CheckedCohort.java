@@ -19,8 +19,6 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
-import org.topofm.montage.Layout;
-import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
 import org.topofm.recording.Channel;
@@ -94,18 +92,14 @@ public record CheckedCohort(
         pipelines.stream().map(each -> bind(each, workspace).extractor()).toList(), workspace);
   }
 
-  /** The same options, with cells by the first recording's positions if names give too few. */
+  /** The same options, with the first recording's positions where names alone do not do. */
   public MapOptions placed(MapOptions maps) {
-    Layout layout = maps.layout().covering(channels, entries().get(0).header().montage(channels));
-    return new MapOptions(layout, maps.scaling(), maps.ranges());
+    return maps.on(channels, entries().get(0).header().montage(channels));
   }
 
   public Pipeline placed(Pipeline pipeline) {
-    Inputs inputs = pipeline.inputs();
-    Recipe own = inputs.recipe();
-    Recipe recipe = new Recipe(own.channels(), own.signal(), own.features(), placed(own.maps()));
-    return pipeline.with(
-        new Inputs(inputs.blocks(), recipe, inputs.untrained(), inputs.finetune()));
+    Recipe own = pipeline.inputs().recipe();
+    return pipeline.with(pipeline.inputs().with(own.with(placed(own.maps()))));
   }
 
   public BoundPipeline bind(Pipeline pipeline, Workspace workspace) {

@@ -1,5 +1,7 @@
 package org.topofm.extract;
 
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -7,39 +9,41 @@ import org.topofm.network.Encoder;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
 
-/** The two networks that a run may need, each loaded on first use. */
+/** The networks that a run may need, each loaded on first use. */
 public final class Encoders implements AutoCloseable {
-  private final Supplier<ResNetEncoder> loader;
+  private record Use(Inputs.Network network, int side) {}
+
+  private final Supplier<Weights> loader;
   private final EngineOptions engine;
-  private final Map<Boolean, ResNetEncoder> loaded = new TreeMap<>();
+  private final Map<Boolean, Weights> loaded = new TreeMap<>();
+  private final Map<Use, ResNetEncoder> encoders = new HashMap<>();
 
   public Encoders(Supplier<Weights> given, EngineOptions engine) {
-    this.loader = () -> new ResNetEncoder(given.get(), engine);
+    this.loader = given;
     this.engine = engine;
   }
 
   /** The network of a deep pipeline. */
-  public Encoder of(Pipeline pipeline) {
-    return resNet(pipeline);
+  public ResNetEncoder of(Pipeline pipeline) {
+    return of(pipeline.inputs().network(), pipeline.inputs().recipe().maps().style().size());
   }
 
-  /** The same as a ResNet, for fine-tuning and for what a bundle records. */
-  public synchronized ResNetEncoder resNet(Pipeline pipeline) {
-    return pipeline.inputs().untrained()
-        ? loaded.computeIfAbsent(true, key -> new ResNetEncoder(Weights.untrained(), engine))
-        : given();
-  }
-
-  /** The network with the user's weights. */
-  public synchronized ResNetEncoder given() {
-    return loaded.computeIfAbsent(false, key -> loader.get());
+  /** A network for pictures of a side. */
+  public synchronized ResNetEncoder of(Inputs.Network network, int side) {
+    Weights weights =
+        loaded.computeIfAbsent(
+            network.untrained(), untrained -> untrained ? Weights.untrained() : loader.get());
+    return encoders.computeIfAbsent(
+        new Use(network, side),
+        use -> new ResNetEncoder(weights.upTo(network.stage(), side), engine));
   }
 
   /** Whom a pipeline's weights were fine-tuned on. */
   public Weights.Seen seen(Pipeline pipeline) {
-    return pipeline.deep() ? resNet(pipeline).weights().seen() : Weights.Seen.NOBODY;
+    return pipeline.deep() ? of(pipeline).weights().seen() : Weights.Seen.NOBODY;
   }
 
   /** The name of a pipeline's weights; empty if it is not deep. */
@@ -51,11 +55,14 @@ public final class Encoders implements AutoCloseable {
 
   /** The weights, engine and precision in use; empty if no network was. */
   public synchronized Map<String, String> describe() {
-    return loaded.values().stream().findFirst().map(ResNetEncoder::describe).orElse(Map.of());
+    return encoders.entrySet().stream()
+        .min(Comparator.comparing(each -> each.getKey().network().untrained()))
+        .map(each -> each.getValue().describe())
+        .orElse(Map.of());
   }
 
   @Override
   public synchronized void close() {
-    loaded.values().forEach(ResNetEncoder::close);
+    encoders.values().forEach(Encoder::close);
   }
 }

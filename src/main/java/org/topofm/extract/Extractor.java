@@ -48,7 +48,7 @@ public final class Extractor {
     this.workspace = workspace;
     this.recipe = recipe;
     this.picks = picks;
-    this.placed = recipe.maps().layout().placed(recipe.channels());
+    this.placed = recipe.maps().placed(recipe.channels());
     this.renderer = recipe.maps().renderer(recipe.channels());
   }
 
@@ -209,11 +209,11 @@ public final class Extractor {
   }
 
   public double[][] grid(double[] scaled) {
-    return recipe.maps().layout().grid(placed, scaled);
+    return renderer.grid(scaled);
   }
 
   public Picture picture(double[] scaled) {
-    return renderer.draw(scaled, Picture.SIDE);
+    return renderer.draw(scaled, recipe.maps().style().size());
   }
 
   /** The embedding of one feature's map for each kept segment. {@code progress} counts maps. */

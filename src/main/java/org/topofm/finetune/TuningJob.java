@@ -60,6 +60,7 @@ public record TuningJob(
     Recipe recipe = bound.extractor().recipe();
     ObjectNode fields = Json.mapper().valueToTree(recipe);
     fields.set("signal", recipe.signal().digestFields());
+    fields.set("maps", recipe.maps().digestFields());
     Digest digest = new Digest().add(Json.compact(fields));
     maps.scaled().forEach(digest::add);
     return new TuningJob(
@@ -89,7 +90,8 @@ public record TuningJob(
         items.stream()
             .mapToInt(item -> Collections.binarySearch(subjects, item.subject()))
             .toArray(),
-        i -> Images.read(items.get(i).file(), weights.scaling().shorterSide()),
+        i ->
+            Images.read(items.get(i).file(), weights.scaling().shorterSide(), weights.net().side()),
         // A map's name gives its recording, which a manifest may assign to a subject of another
         // name.
         new Weights.Seen(subjects, List.of())
@@ -108,7 +110,9 @@ public record TuningJob(
       Workspace workspace) {
     Path checkpoint = out.resolve("checkpoint.zip");
     List<?> settings = List.of(weights.sha256(), weights.scaling(), options, seed, labels, groups);
-    String run = new Digest().add(fingerprint).add(Json.compact(settings)).hex();
+    ResNet net = weights.net();
+    String cut = net.standard() ? "" : net.layer() + " of " + net.side();
+    String run = new Digest().add(fingerprint).add(Json.compact(settings) + cut).hex();
     if (Files.exists(checkpoint) && !resume) {
       throw new BadInputException(
           checkpoint,
@@ -153,6 +157,7 @@ public record TuningJob(
     facts.putAll(Map.of("subjects", seen.subjects(), "warnings", workspace.warnings()));
     facts.put("base", Map.of("weights", weights.name(), "sha256", weights.sha256()));
     facts.put("pictures", Map.of("training", split[0].length, "validation", split[1].length));
+    facts.putAll(Map.of("stage", net.stage(), "size", net.side()));
     facts.put("bestEpoch", FineTuner.best(history).epoch());
     Json.write(out.resolve("provenance.json"), facts);
 

@@ -13,21 +13,22 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.topofm.topomap.Picture;
 
 /** A network's parameters. Each batch norm is folded into the convolution before it. */
 public final class ResNet {
-  /** The length of pool5. */
-  public static final int WIDTH = 512;
 
   public static final float EPSILON = 1e-5f;
 
+  private final List<Integer> blocks;
   private final List<ResNetLayer> steps;
   private final Map<String, Kernel> kernels;
 
   /** One convolution's weights, as outputs x inputs x height x width, and its bias. */
   public record Kernel(float[] weights, float[] bias) {}
 
-  ResNet(List<ResNetLayer> steps, Map<String, Kernel> kernels) {
+  private ResNet(List<Integer> blocks, List<ResNetLayer> steps, Map<String, Kernel> kernels) {
+    this.blocks = blocks;
     this.steps = steps;
     this.kernels = kernels;
   }
@@ -35,7 +36,8 @@ public final class ResNet {
   /** ResNet-18 as torchvision initialises it (He et al., 2015), from a seed. */
   public static ResNet untrained(long seed) {
     Random random = new Random(seed);
-    List<ResNetLayer> steps = ResNetLayer.of(List.of(2, 2, 2, 2));
+    List<Integer> blocks = List.of(2, 2, 2, 2);
+    List<ResNetLayer> steps = ResNetLayer.of(blocks, Picture.SIDE);
     Map<String, Kernel> kernels = new HashMap<>();
     for (ResNetLayer step : convolutions(steps)) {
       float[] weights = new float[Tensor.count(step.shape())];
@@ -45,7 +47,7 @@ public final class ResNet {
       }
       kernels.put(step.name(), new Kernel(weights, new float[step.outputs()]));
     }
-    return new ResNet(steps, kernels);
+    return new ResNet(blocks, steps, kernels);
   }
 
   /**
@@ -68,12 +70,12 @@ public final class ResNet {
       }
       blocks.add(Math.max(1, count));
     }
-    List<ResNetLayer> steps = ResNetLayer.of(blocks);
+    List<ResNetLayer> steps = ResNetLayer.of(blocks, Picture.SIDE);
     Map<String, Kernel> kernels = new HashMap<>();
     for (ResNetLayer step : convolutions(steps)) {
       kernels.put(step.name(), fold(step, name -> named.get(prefix + name)));
     }
-    return new ResNet(steps, kernels);
+    return new ResNet(blocks, steps, kernels);
   }
 
   private static Kernel fold(ResNetLayer step, Function<String, @Nullable Tensor> tensors) {
@@ -124,7 +126,7 @@ public final class ResNet {
   /** The parameters under torchvision's names. Each batch norm only adds its convolution's bias. */
   public Map<String, Tensor> tensors() {
     Map<String, Tensor> tensors = new LinkedHashMap<>();
-    for (ResNetLayer step : convolutions(steps)) {
+    for (ResNetLayer step : convolutions(ResNetLayer.of(blocks, Picture.SIDE))) {
       long[] shape = {step.outputs()};
       tensors.put(step.name() + ".weight", new Tensor(step.shape(), kernel(step).weights()));
       tensors.put(step.normName() + ".bias", new Tensor(shape, kernel(step).bias()));
@@ -137,6 +139,37 @@ public final class ResNet {
               });
     }
     return tensors;
+  }
+
+  /** The network for pictures of a side, run up to the end of a stage. It keeps every parameter. */
+  public ResNet upTo(int stage, int side) {
+    Stream<ResNetLayer> all = ResNetLayer.of(blocks, side).stream();
+    return new ResNet(blocks, all.filter(step -> step.stage() <= stage).toList(), kernels);
+  }
+
+  /** The side of the pictures that it takes. */
+  public int side() {
+    return steps.get(0).inputSide();
+  }
+
+  /** The last stage that runs. */
+  public int stage() {
+    return steps.get(steps.size() - 1).stage();
+  }
+
+  /** The length of an embedding: that stage's channels, each averaged over the picture. */
+  public int width() {
+    return ResNetLayer.width(stage());
+  }
+
+  /** What the embedding is called. */
+  public String layer() {
+    return stage() == ResNetLayer.LAST_STAGE ? "pool5" : "stage" + stage();
+  }
+
+  /** Whether it runs whole, on pictures of the size that it was trained on. */
+  public boolean standard() {
+    return stage() == ResNetLayer.LAST_STAGE && side() == Picture.SIDE;
   }
 
   /** The layers of the stages {@code from} to {@code to - 1}. */
@@ -156,7 +189,7 @@ public final class ResNet {
   public ResNet with(Map<String, Kernel> changed) {
     Map<String, Kernel> all = new HashMap<>(kernels);
     all.putAll(changed);
-    return new ResNet(steps, all);
+    return new ResNet(blocks, steps, all);
   }
 
   public static List<ResNetLayer> convolutions(List<ResNetLayer> steps) {

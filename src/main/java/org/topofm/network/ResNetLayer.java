@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param stage 0 for the stem, then 1 to 4
  * @param residual the layer whose output is added before the ReLU, if any
- * @param side the output's height and width
+ * @param inputSide the input's height and width
  */
 public record ResNetLayer(
     String name,
@@ -24,39 +24,46 @@ public record ResNetLayer(
     int outputs,
     int kernel,
     int stride,
-    int side) {
+    int inputSide) {
   public static final String INPUT = "input";
-  public static final int STAGES = 5;
+  public static final int LAST_STAGE = 4;
+  public static final int STAGES = LAST_STAGE + 1;
 
-  /** The layers of a ResNet with this many basic blocks in each of its four stages. */
-  public static List<ResNetLayer> of(List<Integer> blocks) {
+  /** The layers of a ResNet with this many basic blocks in each stage, for pictures of a side. */
+  public static List<ResNetLayer> of(List<Integer> blocks, int side) {
     List<ResNetLayer> steps = new ArrayList<>();
     // ReLU and max pooling commute, and after pooling there is a quarter as much to rectify.
-    steps.add(new ResNetLayer("conv1", 0, false, INPUT, null, false, 3, 64, 7, 2, 112));
-    steps.add(new ResNetLayer("maxpool", 0, true, "conv1", null, true, 64, 64, 3, 2, 56));
+    steps.add(new ResNetLayer("conv1", 0, false, INPUT, null, false, 3, 64, 7, 2, side));
+    steps.add(
+        new ResNetLayer(
+            "maxpool", 0, true, "conv1", null, true, 64, 64, 3, 2, steps.get(0).side()));
     for (int stage = 1; stage < STAGES; stage++) {
       for (int block = 0; block < blocks.get(stage - 1); block++) {
         ResNetLayer last = steps.get(steps.size() - 1);
         String prefix = "layer" + stage + "." + block + ".";
-        int stride = last.side / (112 >> stage);
-        ResNetLayer first = last.next(prefix + "conv1", stage, null, true, 3);
+        int stride = stage > 1 && block == 0 ? 2 : 1;
+        ResNetLayer first = last.next(prefix + "conv1", stage, null, true, 3, stride);
         String shortcut = stride > 1 ? prefix + "downsample.0" : last.name;
         steps.add(first);
         if (stride > 1) {
-          steps.add(last.next(shortcut, stage, null, false, 1));
+          steps.add(last.next(shortcut, stage, null, false, 1, stride));
         }
-        steps.add(first.next(prefix + "conv2", stage, shortcut, true, 3));
+        steps.add(first.next(prefix + "conv2", stage, shortcut, true, 3, 1));
       }
     }
     return steps;
   }
 
-  /** A convolution of this layer's output, to the width and side of a stage. */
+  /** A convolution of this layer's output, to the width of a stage. */
   private ResNetLayer next(
-      String named, int in, @Nullable String added, boolean rectified, int size) {
-    int to = 112 >> in;
+      String named, int in, @Nullable String added, boolean rectified, int size, int step) {
     return new ResNetLayer(
-        named, in, false, name, added, rectified, outputs, 32 << in, size, side / to, to);
+        named, in, false, name, added, rectified, outputs, width(in), size, step, side());
+  }
+
+  /** The channels that a stage from 1 to 4 gives. */
+  public static int width(int stage) {
+    return 32 << stage;
   }
 
   /** The name of the batch norm behind this convolution in a torchvision file. */
@@ -78,7 +85,8 @@ public record ResNetLayer(
     return relu && !pool && residual == null;
   }
 
-  public int inputSide() {
-    return side * stride;
+  /** The output's height and width. */
+  public int side() {
+    return (inputSide + stride - 1) / stride;
   }
 }

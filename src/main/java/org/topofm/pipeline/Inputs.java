@@ -2,6 +2,8 @@ package org.topofm.pipeline;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.signal.SignalOptions;
 
@@ -9,15 +11,41 @@ import org.topofm.signal.SignalOptions;
  * What a pipeline's table holds.
  *
  * @param recipe no channels in it means all of the cohort's
- * @param untrained whether deep blocks use the untrained network, whatever the weights
  * @param finetune how the network is fine-tuned in each fold, if it is
  */
 public record Inputs(
-    List<Block> blocks, Recipe recipe, boolean untrained, @Nullable TuningOptions finetune) {
+    List<Block> blocks, Recipe recipe, Network network, @Nullable TuningOptions finetune) {
   /** A run of columns: the values of some features, or the embeddings of their maps. */
   public record Block(boolean deep, List<String> features, double weight) {}
 
+  /**
+   * What embeds the maps.
+   *
+   * @param untrained whether it is the untrained network, whatever the weights
+   * @param stage the stage of a ResNet that gives the embedding
+   */
+  public record Network(boolean untrained, int stage) {
+    public static final Network DEFAULT = new Network(false, ResNetLayer.LAST_STAGE);
+
+    /** The same network at a stage that a user named. */
+    public Network at(int other) {
+      if (other < 1 || other > ResNetLayer.LAST_STAGE) {
+        throw new BadInputException(
+            "--stage", other + " is not a stage of ResNet-18", "give 1, 2, 3 or 4");
+      }
+      return new Network(untrained, other);
+    }
+  }
+
   public Inputs with(SignalOptions signal) {
-    return new Inputs(blocks, recipe.with(signal), untrained, finetune);
+    return with(recipe.with(signal));
+  }
+
+  public Inputs with(Recipe other) {
+    return new Inputs(blocks, other, network, finetune);
+  }
+
+  public Inputs with(Network other) {
+    return new Inputs(blocks, recipe, other, finetune);
   }
 }

@@ -21,6 +21,10 @@ public record Recipe(
     return new Recipe(channels, other, features, maps);
   }
 
+  public Recipe with(MapOptions other) {
+    return new Recipe(channels, signal, features, other);
+  }
+
   /** The cache key of a table that is computed from this recording's segments. */
   public Store.Key key(CohortEntry entry, String kind, String name, String settings) {
     // Users' caches hold keys of exactly these ten numbers. A new signal step must add to the key

@@ -11,7 +11,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
 import org.topofm.montage.Layout;
-import org.topofm.topomap.JetMap;
+import org.topofm.topomap.Colours;
+import org.topofm.topomap.GridPicture;
 import org.topofm.topomap.Picture;
 
 /** Maps with electrode names and colour bars. */
@@ -95,7 +96,8 @@ final class MapFigures {
             centred(graphics, maps.feature(), 24 + f * (side + 10) + side / 2, 14);
             for (int c = 0; c < classes.size(); c++) {
               graphics.drawImage(
-                  new JetMap(maps.samples().get(c), Picture.SIDE).image(),
+                  new GridPicture(maps.samples().get(c), Picture.SIDE, Colours.JET)
+                      .image(Picture.SIDE),
                   24 + f * (side + 10),
                   22 + c * (side + 10),
                   side,
@@ -119,8 +121,11 @@ final class MapFigures {
       double high,
       Map<String, Integer> electrodes) {
     graphics.drawImage(
-        new JetMap(cells((row, column) -> (grid[row][column] - low) / (high - low)), Picture.SIDE)
-            .image(),
+        new GridPicture(
+                cells((row, column) -> (grid[row][column] - low) / (high - low)),
+                Picture.SIDE,
+                Colours.JET)
+            .image(Picture.SIDE),
         left,
         TOP,
         null);
@@ -137,7 +142,7 @@ final class MapFigures {
         });
     int bar = TOP + Picture.SIDE + 12;
     for (int x = 0; x < Picture.SIDE; x++) {
-      graphics.setColor(new Color(JetMap.colour(x / (Picture.SIDE - 1.0))));
+      graphics.setColor(new Color(Colours.JET.of(x / (Picture.SIDE - 1.0))));
       graphics.fillRect(left + x, bar, 1, 10);
     }
     graphics.setColor(Color.BLACK);

@@ -106,7 +106,7 @@ public record Views(
 
   private static List<String> drawable(BoundPipeline bound) {
     MapOptions maps = bound.extractor().recipe().maps();
-    boolean placed = maps.layout().placed(bound.extractor().recipe().channels()).size() > 1;
+    boolean placed = maps.placed(bound.extractor().recipe().channels()).size() > 1;
     return bound.extractor().picks().stream()
         .filter(pick -> placed && pick.set() instanceof ChannelSet)
         .map(FeatureSets.Pick::feature)

@@ -32,11 +32,14 @@ final class PlanDigest {
     ChannelRanking ranking = learning.ranking();
     node.put("name", pipeline.name()).putPOJO("parts", inputs.blocks());
     node.putPOJO("signal", recipe.signal().digestFields()).putPOJO("features", recipe.features());
-    node.putPOJO("maps", recipe.maps()).putPOJO("channels", recipe.channels());
+    node.putPOJO("maps", recipe.maps().digestFields()).putPOJO("channels", recipe.channels());
     node.put("ranking", ranking == null ? "" : ranking.measure().key());
     node.put("top", ranking == null ? 0 : ranking.top()).putPOJO("selection", learning.selection());
     node.putPOJO("classifiers", learning.classifiers()).putPOJO("protocols", pipeline.protocols());
-    node.put("calibrate", learning.calibrated()).put("untrained", inputs.untrained());
+    node.put("calibrate", learning.calibrated()).put("untrained", inputs.network().untrained());
+    if (inputs.network().stage() != Inputs.Network.DEFAULT.stage()) {
+      node.put("stage", inputs.network().stage());
+    }
     node.putPOJO("finetune", inputs.finetune());
   }
 }

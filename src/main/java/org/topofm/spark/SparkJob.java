@@ -85,9 +85,9 @@ public record SparkJob(
         spark.broadcast(new SerializableConfiguration(hadoop));
     Optional<Weights> weights =
         config.pipelines().stream()
-            .filter(pipeline -> pipeline.deep() && !pipeline.inputs().untrained())
+            .filter(pipeline -> pipeline.deep() && !pipeline.inputs().network().untrained())
             .findFirst()
-            .map(pipeline -> encoders.resNet(pipeline).weights());
+            .map(pipeline -> encoders.of(pipeline).weights());
     RemoteFiles.Listed listed = files.list(data, options);
     List<RemoteFiles.Item> items = listed.items();
     CheckedCohort all =

@@ -38,21 +38,19 @@ public final class Images {
   }
 
   /**
-   * Reads an image over a white ground. One of 224x224 is taken as it is. Any other is scaled until
-   * its shorter side is {@code shorterSide}, and cropped to the middle.
+   * Reads an image over a white ground. A square of {@code side} pixels is taken as it is. Any
+   * other is scaled until its shorter side is {@code shorterSide / 224} times that, and cropped to
+   * the middle.
    */
-  public static Picture read(Path file, int shorterSide) {
+  public static Picture read(Path file, int shorterSide, int side) {
     BufferedImage image = decode(file);
     int width = image.getWidth();
     int height = image.getHeight();
-    double step =
-        width == Picture.SIDE && height == Picture.SIDE
-            ? 1
-            : (double) Math.min(width, height) / shorterSide;
-    int[] source = pixels(image);
-    int[] narrow = shrink(source, width, height, step);
-    int[] square = shrink(narrow, height, Picture.SIDE, step);
-    return (y, rgb) -> System.arraycopy(square, y * Picture.SIDE, rgb, 0, Picture.SIDE);
+    double wanted = shorterSide * ((double) side / Picture.SIDE);
+    double step = width == side && height == side ? 1 : Math.min(width, height) / wanted;
+    int[] narrow = shrink(pixels(image), width, height, step, side);
+    int[] square = shrink(narrow, height, side, step, side);
+    return (y, rgb) -> System.arraycopy(square, y * side, rgb, 0, side);
   }
 
   private static BufferedImage decode(Path file) {
@@ -125,14 +123,14 @@ public final class Images {
   }
 
   /**
-   * Resamples the middle of each row to 224 pixels with a triangle filter, and returns the result
-   * transposed.
+   * Resamples the middle of each row to {@code side} pixels with a triangle filter, and returns the
+   * result transposed.
    */
-  private static int[] shrink(int[] pixels, int width, int height, double step) {
-    int[] result = new int[Picture.SIDE * height];
+  private static int[] shrink(int[] pixels, int width, int height, double step, int side) {
+    int[] result = new int[side * height];
     double reach = Math.max(1, step);
-    for (int x = 0; x < Picture.SIDE; x++) {
-      double centre = width / 2.0 + (x + 0.5 - Picture.SIDE / 2.0) * step - 0.5;
+    for (int x = 0; x < side; x++) {
+      double centre = width / 2.0 + (x + 0.5 - side / 2.0) * step - 0.5;
       for (int y = 0; y < height; y++) {
         double[] sums = new double[4];
         for (int i = (int) Math.max(0, Math.ceil(centre - reach));

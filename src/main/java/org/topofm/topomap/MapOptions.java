@@ -1,22 +1,28 @@
 package org.topofm.topomap;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.core.io.Json;
 import org.topofm.montage.Layout;
+import org.topofm.montage.Montage;
+import org.topofm.montage.Position;
 
 /**
  * How channel values become maps.
  *
  * @param ranges each feature's range under {@code fixed}
  */
-public record MapOptions(Layout layout, Scaling scaling, Map<String, Range> ranges) {
-
-  public static final MapOptions DEFAULT = new MapOptions(Layout.of("full"), Scaling.MAP, Map.of());
+public record MapOptions(
+    Layout layout, Scaling scaling, Map<String, Range> ranges, MapStyle style) {
+  public static final MapOptions DEFAULT =
+      new MapOptions(Layout.of("full"), Scaling.MAP, Map.of(), MapStyle.PAPER);
 
   /** The values that take the first and the last colour, on a linear or a logarithmic scale. */
   public record Range(double low, double high, boolean log) {
@@ -57,7 +63,7 @@ public record MapOptions(Layout layout, Scaling scaling, Map<String, Range> rang
 
   /** Refuses channels or features that cannot be drawn with these options. */
   public void check(Object where, List<String> channels, List<String> features) {
-    if (layout.placed(channels).size() < 2) {
+    if (placed(channels).size() < 2) {
       throw new BadInputException(
           where,
           "fewer than two of its channels (" + Text.some(channels) + ") have a place on the map",
@@ -77,9 +83,38 @@ public record MapOptions(Layout layout, Scaling scaling, Map<String, Range> rang
     return scaling != Scaling.FIXED || ranges.containsKey(feature);
   }
 
-  /** What draws the values of those {@code channels} that the layout places. */
+  /** The same options for a cohort's channels, which lie where {@code montage} says. */
+  public MapOptions on(List<String> channels, Montage montage) {
+    Map<String, Position> places = new TreeMap<>();
+    if (style.interpolation() == Interpolation.SPLINE) {
+      places.putAll(montage.places());
+      if (!layout.equals(DEFAULT.layout)) {
+        places.keySet().retainAll(layout.cells().keySet());
+      }
+    }
+    return new MapOptions(layout.covering(channels, montage), scaling, ranges, style.at(places));
+  }
+
+  /** The channels that a map shows. */
+  public List<String> placed(List<String> channels) {
+    return style.interpolation() == Interpolation.GRID
+        ? layout.placed(channels)
+        : channels.stream().filter(style.places()::containsKey).toList();
+  }
+
+  /** What draws the values of the {@link #placed} channels. */
   public Renderer renderer(List<String> channels) {
-    return new JetRenderer(layout, layout.placed(channels));
+    List<String> placed = placed(channels);
+    return switch (style.interpolation()) {
+      case GRID -> new GridRenderer(layout, placed, style.colours());
+      case SPLINE ->
+          new SplineRenderer(placed.stream().map(style.places()::get).toList(), style.colours());
+    };
+  }
+
+  /** The fields that stored digests cover. Those that came later count only where they are set. */
+  public ObjectNode digestFields() {
+    return Json.withoutDefaults(this, DEFAULT, "style");
   }
 
   /** Scales one feature's rows of one recording to 0..1. An empty row stays empty. */

@@ -18,8 +18,9 @@ import org.topofm.montage.Layout;
 import org.topofm.network.Encoder;
 import org.topofm.pipeline.Recipe;
 import org.topofm.signal.SignalOptions;
-import org.topofm.topomap.JetMap;
+import org.topofm.topomap.Colours;
 import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.MapStyle;
 import org.topofm.topomap.Picture;
 import org.topofm.topomap.Scaling;
 
@@ -79,13 +80,13 @@ class ExtractorTest {
     List<Integer> colours = new ArrayList<>();
     for (Map<String, Integer> cells :
         List.of(Map.of("Fz", 22, "O1", 75), Map.of("Fz", 75, "O1", 22))) {
-      MapOptions maps = new MapOptions(new Layout(cells), Scaling.MAP, Map.of());
+      MapOptions maps = new MapOptions(new Layout(cells), Scaling.MAP, Map.of(), MapStyle.PAPER);
       Recipe recipe =
           new Recipe(List.of("Fz", "O1"), SignalOptions.DEFAULT, FeatureOptions.DEFAULT, maps);
       Extractor extractor = Extractor.of(workspace, recipe, List.of("activity"), true, "test");
       RecordingFeatures features = extractor.extract(entry, steps -> {});
       colours.add((int) extractor.embedAll(features, new Probe(), steps -> {})[0][0]);
     }
-    assertThat(colours).containsExactly(JetMap.colour(1), JetMap.colour(0));
+    assertThat(colours).containsExactly(Colours.JET.of(1), Colours.JET.of(0));
   }
 }

@@ -70,7 +70,7 @@ class MapTest {
         .containsAllEntriesOf(Layout.of("clinical-19").cells());
     assertThat(Layout.of("full").grid(List.of("Fp1", "Fp2"), new double[] {0, 1})[0])
         .containsExactly(0, 0, 0, 0, 0.5, 1, 1, 1, 1);
-    assertThat(List.of(JetMap.colour(0), JetMap.colour(0.499), JetMap.colour(1)))
+    assertThat(List.of(Colours.JET.of(0), Colours.JET.of(0.499), Colours.JET.of(1)))
         .containsExactly(0x000083, 0x80FF80, 0x800000);
   }
 
@@ -80,11 +80,15 @@ class MapTest {
     Layout layout = Layout.of("full");
     assertThat(MapOptions.DEFAULT.scale("f", rows))
         .isDeepEqualTo(new double[][] {{0, 1}, {}, {0, 1}});
-    assertThat(new MapOptions(layout, Scaling.RECORDING, Map.of()).scale("f", rows)[0])
+    assertThat(
+            new MapOptions(layout, Scaling.RECORDING, Map.of(), MapStyle.PAPER).scale("f", rows)[0])
         .containsExactly(0, 9 / 99.0);
     assertThat(
             new MapOptions(
-                    layout, Scaling.FIXED, Map.of("f", MapOptions.Range.parse("", "2:50:log")))
+                    layout,
+                    Scaling.FIXED,
+                    Map.of("f", MapOptions.Range.parse("", "2:50:log")),
+                    MapStyle.PAPER)
                 .scale("f", rows)[2])
         .containsExactly(new double[] {0.5, 1}, within(1e-12));
   }
@@ -104,21 +108,22 @@ class MapTest {
     Arrays.fill(samples, type == BufferedImage.TYPE_USHORT_GRAY ? 0x8080 : 0x80);
     image.getRaster().setPixels(0, 0, 300, 500, samples);
     assertThat(ImageIO.write(image, format, folder.resolve("i").toFile())).isTrue();
-    assertThat(pixels(Images.read(folder.resolve("i"), 256).image()))
+    assertThat(pixels(Images.read(folder.resolve("i"), 256, 224).image(224)))
         .containsOnly(0xFF000000 | Integer.parseInt(colour, 16));
   }
 
   @Test
   void oversizedAndCutImagesAreRefused() {
-    byte[] png = Images.png(new JetMap(new double[9][9], 224).image());
+    byte[] png = Images.png(new GridPicture(new double[9][9], 224, Colours.JET).image(224));
     assertThatThrownBy(
             () ->
                 Images.read(
                     Writers.bytes(folder.resolve("cut.png"), Arrays.copyOf(png, png.length / 2)),
+                    224,
                     224))
         .hasMessageContaining("cut off");
     ByteBuffer.wrap(png).putInt(16, 30_000).putInt(20, 30_000);
-    assertThatThrownBy(() -> Images.read(Writers.bytes(folder.resolve("big.png"), png), 224))
+    assertThatThrownBy(() -> Images.read(Writers.bytes(folder.resolve("big.png"), png), 224, 224))
         .hasMessageContaining("30000 x 30000");
   }
 }

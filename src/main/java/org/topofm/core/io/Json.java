@@ -8,7 +8,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 
 /** Reads and writes records as JSON. */
@@ -31,6 +33,14 @@ public final class Json {
 
   public static String pretty(Object value) {
     return text(MAPPER.writerWithDefaultPrettyPrinter(), value);
+  }
+
+  /** A record's fields, less those of the named ones that equal {@code usual}'s. */
+  public static ObjectNode withoutDefaults(Object value, Object usual, String... names) {
+    ObjectNode fields = MAPPER.valueToTree(value);
+    JsonNode defaults = MAPPER.valueToTree(usual);
+    return fields.remove(
+        Stream.of(names).filter(name -> fields.path(name).equals(defaults.path(name))).toList());
   }
 
   public static void write(Path file, Object value) {

@@ -10,7 +10,12 @@ interface Engine extends AutoCloseable {
   /** The most pictures that one call takes. */
   int batch();
 
-  /** The pool5 values of each picture. */
+  /** As many pictures of a side as have the pixels of {@code usual} at 224, and at least one. */
+  static int batchOf(int usual, int side) {
+    return Math.max(1, usual * Picture.SIDE * Picture.SIDE / (side * side));
+  }
+
+  /** The embedding of each picture. */
   float[][] embed(List<Picture> pictures);
 
   @Override

@@ -6,16 +6,23 @@ import org.topofm.topomap.Picture;
 
 /** Draws pictures straight into a network's input tensor, a row at a time. One thread uses it. */
 public final class InputWriter {
-  public static final int VALUES = 3 * Picture.SIDE * Picture.SIDE;
-
   private final float[][] tables;
   private final int firstShift;
-  private final int[] rgb = new int[Picture.SIDE];
-  private final float[] row = new float[3 * Picture.SIDE];
+  private final int side;
+  private final int[] rgb;
+  private final float[] row;
 
-  public InputWriter(InputScaling scaling) {
+  public InputWriter(InputScaling scaling, int side) {
+    this.side = side;
     tables = new float[][] {scaling.table(0), scaling.table(1), scaling.table(2)};
     firstShift = scaling.bgr() ? 0 : 16;
+    rgb = new int[side];
+    row = new float[3 * side];
+  }
+
+  /** How many values a picture takes. */
+  public int values() {
+    return 3 * side * side;
   }
 
   /**
@@ -27,24 +34,20 @@ public final class InputWriter {
     float[] second = tables[1];
     float[] third = tables[2];
     int pixel = planar ? 1 : 3;
-    int channel = planar ? Picture.SIDE : 1;
-    for (int y = 0; y < Picture.SIDE; y++) {
+    int channel = planar ? side : 1;
+    for (int y = 0; y < side; y++) {
       picture.drawRow(y, rgb);
-      for (int x = 0, at = 0; x < Picture.SIDE; x++, at += pixel) {
+      for (int x = 0, at = 0; x < side; x++, at += pixel) {
         row[at] = first[(rgb[x] >> firstShift) & 255];
         row[at + channel] = second[(rgb[x] >> 8) & 255];
         row[at + 2 * channel] = third[(rgb[x] >> (16 - firstShift)) & 255];
       }
       if (planar) {
         for (int c = 0; c < 3; c++) {
-          target.put(
-              index * VALUES + (c * Picture.SIDE + y) * Picture.SIDE,
-              row,
-              c * Picture.SIDE,
-              Picture.SIDE);
+          target.put(index * values() + (c * side + y) * side, row, c * side, side);
         }
       } else {
-        target.put(index * VALUES + y * row.length, row);
+        target.put(index * values() + y * row.length, row);
       }
     }
   }

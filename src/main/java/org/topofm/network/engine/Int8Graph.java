@@ -17,7 +17,8 @@ import org.topofm.montage.Layout;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.JetMap;
+import org.topofm.topomap.Colours;
+import org.topofm.topomap.GridPicture;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.Picture;
 
@@ -28,14 +29,15 @@ import org.topofm.topomap.Picture;
 final class Int8Graph {
   private static final int CALIBRATION_MAPS = 32;
 
-  private final OnnxGraph graph = new OnnxGraph();
+  private final OnnxGraph graph;
   private final Map<String, float[]> ranges;
   private final int largestWeight;
 
   /** A quantised tensor, with the names of its scale and zero point. */
   private record Quantised(String name, float step, String scale, String zero) {}
 
-  private Int8Graph(Map<String, float[]> ranges, int largestWeight) {
+  private Int8Graph(ResNet net, Map<String, float[]> ranges, int largestWeight) {
+    this.graph = new OnnxGraph(net);
     this.ranges = ranges;
     this.largestWeight = largestWeight;
   }
@@ -45,11 +47,12 @@ final class Int8Graph {
    * cannot saturate 16.
    */
   static OnnxGraph of(Weights weights, boolean fullRange) {
-    return new Int8Graph(calibrate(weights), fullRange ? 127 : 63).build(weights.net());
+    return new Int8Graph(weights.net(), calibrate(weights), fullRange ? 127 : 63)
+        .build(weights.net());
   }
 
   /** Maps of random values, from even ones to those where a single electrode stands out. */
-  static List<Picture> syntheticMaps(int count, long seed) {
+  static List<Picture> syntheticMaps(int count, long seed, int side) {
     Random random = new Random(seed);
     Layout layout = MapOptions.DEFAULT.layout();
     return IntStream.range(0, count)
@@ -61,8 +64,10 @@ final class Int8Graph {
               double[][] values = {
                 random.doubles(channels.size()).map(value -> Math.pow(value, skew)).toArray()
               };
-              return new JetMap(
-                  layout.grid(channels, MapOptions.DEFAULT.scale("", values)[0]), Picture.SIDE);
+              return new GridPicture(
+                  layout.grid(channels, MapOptions.DEFAULT.scale("", values)[0]),
+                  side,
+                  Colours.JET);
             })
         .toList();
   }
@@ -89,9 +94,10 @@ final class Int8Graph {
     for (int c = 0; c < 3; c++) {
       widen.accept(ResNetLayer.INPUT, FloatBuffer.wrap(weights.scaling().table(c)));
     }
+    int side = weights.net().side();
     try (OnnxEngine probe =
-        new OnnxEngine(OnnxGraph.of(weights.net(), true).bytes(""), weights.scaling())) {
-      for (Picture picture : syntheticMaps(CALIBRATION_MAPS, 0)) {
+        new OnnxEngine(OnnxGraph.of(weights.net(), true).bytes(""), weights.scaling(), side)) {
+      for (Picture picture : syntheticMaps(CALIBRATION_MAPS, 0, side)) {
         probe.run(List.of(picture), widen);
       }
     }

@@ -33,6 +33,7 @@ import org.topofm.topomap.Picture;
 public final class Nd4jEngine implements Engine {
   private final List<ResNetLayer> steps;
   private final InputScaling scaling;
+  private final int side;
   private final int batch;
   private final Map<String, INDArray[]> parameters = new HashMap<>();
   private final Queue<Lane> idle = new ConcurrentLinkedQueue<>();
@@ -42,7 +43,8 @@ public final class Nd4jEngine implements Engine {
     Matrices.useThreads(1);
     this.steps = net.steps(from, to);
     this.scaling = scaling;
-    this.batch = Device.onGpu() ? 128 : 8;
+    this.side = net.side();
+    this.batch = Device.onGpu() ? Engine.batchOf(128, side) : Math.min(64, Engine.batchOf(8, side));
     for (ResNetLayer step : ResNet.convolutions(steps)) {
       parameters.put(
           step.name(),
@@ -74,7 +76,7 @@ public final class Nd4jEngine implements Engine {
         });
   }
 
-  /** The pool5 values from the output of the stages before this engine's. */
+  /** The embeddings, from the output of the stages before this engine's. */
   public float[][] embedActivations(List<float[]> inputs) {
     return pooled(run(inputs.size(), (lane, input) -> inputs.forEach(input::put)));
   }
@@ -97,16 +99,17 @@ public final class Nd4jEngine implements Engine {
     }
   }
 
-  private static float[][] pooled(float[][] activations) {
-    float[][] rows = new float[activations.length][ResNet.WIDTH];
+  private float[][] pooled(float[][] activations) {
+    int width = steps.get(steps.size() - 1).outputs();
+    float[][] rows = new float[activations.length][width];
     for (int i = 0; i < rows.length; i++) {
-      int cells = activations[i].length / ResNet.WIDTH;
+      int cells = activations[i].length / width;
       for (int cell = 0; cell < cells; cell++) {
-        for (int c = 0; c < ResNet.WIDTH; c++) {
-          rows[i][c] += activations[i][cell * ResNet.WIDTH + c];
+        for (int c = 0; c < width; c++) {
+          rows[i][c] += activations[i][cell * width + c];
         }
       }
-      for (int c = 0; c < ResNet.WIDTH; c++) {
+      for (int c = 0; c < width; c++) {
         rows[i][c] /= cells;
       }
     }
@@ -122,7 +125,7 @@ public final class Nd4jEngine implements Engine {
   }
 
   private final class Lane {
-    final InputWriter writer = new InputWriter(scaling);
+    final InputWriter writer = new InputWriter(scaling, side);
     final List<INDArray> owned = new ArrayList<>();
     final Map<Integer, List<Runnable>> plans = new HashMap<>();
     private final Map<String, INDArray> arrays = new HashMap<>();
@@ -147,7 +150,8 @@ public final class Nd4jEngine implements Engine {
         arrays.put(
             step.name(),
             owned.stream()
-                .filter(array -> array.size(1) == step.side() && !busy.contains(array))
+                .filter(array -> array.size(1) == step.side() && array.size(3) == step.outputs())
+                .filter(array -> !busy.contains(array))
                 .findFirst()
                 .orElseGet(() -> allocate(step.side(), step.outputs())));
       }

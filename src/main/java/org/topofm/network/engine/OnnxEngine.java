@@ -11,7 +11,6 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,22 +20,21 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.network.InputScaling;
-import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
 
 /** Runs the network on ONNX Runtime, from a graph that is built from the loaded weights. */
 public final class OnnxEngine implements Engine {
-  /** Larger batches are no faster here, and cost cache. */
-  private static final int BATCH = 1;
+  private final int side;
 
   private final OrtSession session;
   private final ThreadLocal<InputWriter> writers;
   private final Queue<FloatBuffer> idle = new ConcurrentLinkedQueue<>();
 
-  OnnxEngine(byte[] model, InputScaling scaling) {
-    writers = ThreadLocal.withInitial(() -> new InputWriter(scaling));
+  OnnxEngine(byte[] model, InputScaling scaling, int side) {
+    this.side = side;
+    writers = ThreadLocal.withInitial(() -> new InputWriter(scaling, side));
     OrtEnvironment environment =
         OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR);
     try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
@@ -69,28 +67,37 @@ public final class OnnxEngine implements Engine {
     }
   }
 
+  /** Larger batches are no faster here, and cost cache. */
   @Override
   public int batch() {
-    return BATCH;
+    return Engine.batchOf(1, side);
   }
 
   @Override
   public float[][] embed(List<Picture> pictures) {
-    float[][] rows = new float[pictures.size()][ResNet.WIDTH];
-    run(pictures, (name, values) -> Arrays.stream(rows).forEach(values::get));
+    float[][] rows = new float[pictures.size()][];
+    run(
+        pictures,
+        (name, values) -> {
+          for (int i = 0; i < rows.length; i++) {
+            rows[i] = new float[values.limit() / rows.length];
+            values.get(rows[i]);
+          }
+        });
     return rows;
   }
 
   /** Passes each of the graph's outputs, by name, to {@code visitor}. */
   void run(List<Picture> pictures, BiConsumer<String, FloatBuffer> visitor) {
+    int values = writers.get().values();
     FloatBuffer input =
         Objects.requireNonNullElseGet(
             idle.poll(),
             () ->
-                ByteBuffer.allocateDirect(4 * BATCH * InputWriter.VALUES)
+                ByteBuffer.allocateDirect(4 * batch() * values)
                     .order(ByteOrder.nativeOrder())
                     .asFloatBuffer());
-    input.clear().limit(pictures.size() * InputWriter.VALUES);
+    input.clear().limit(pictures.size() * values);
     for (int i = 0; i < pictures.size(); i++) {
       writers.get().write(pictures.get(i), input, i, true);
     }
@@ -98,7 +105,7 @@ public final class OnnxEngine implements Engine {
             OnnxTensor.createTensor(
                 OrtEnvironment.getEnvironment(),
                 input,
-                new long[] {pictures.size(), 3, Picture.SIDE, Picture.SIDE});
+                new long[] {pictures.size(), 3, side, side});
         OrtSession.Result result = session.run(Map.of(ResNetLayer.INPUT, tensor))) {
       result.forEach(
           output ->

@@ -13,22 +13,22 @@ import org.topofm.core.io.Npy;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Picture;
 
 /** Assembles an ONNX model of operator set 13 whose input is a batch of NCHW images. */
 final class OnnxGraph {
-  static final String OUTPUT = "pool5";
+  private final ResNet net;
 
   private final Onnx.GraphProto.Builder graph = Onnx.GraphProto.newBuilder().setName("resnet");
   private int constants;
 
-  OnnxGraph() {
-    graph.addInput(value(ResNetLayer.INPUT, 3, Picture.SIDE, Picture.SIDE));
+  OnnxGraph(ResNet net) {
+    this.net = net;
+    graph.addInput(value(ResNetLayer.INPUT, 3, net.side(), net.side()));
   }
 
   /** The float32 network. With {@code probe}, every layer's output is an output too. */
   static OnnxGraph of(ResNet net, boolean probe) {
-    OnnxGraph graph = new OnnxGraph();
+    OnnxGraph graph = new OnnxGraph(net);
     String last = ResNetLayer.INPUT;
     Map<String, String> outputs = new HashMap<>(Map.of(last, last));
     for (ResNetLayer step : net.steps()) {
@@ -85,7 +85,8 @@ final class OnnxGraph {
   /** Ends the graph with average pooling of {@code last}. */
   void finish(String last) {
     graph.addOutput(
-        value(node("Flatten", OUTPUT, node("GlobalAveragePool", "pooled", last)), ResNet.WIDTH));
+        value(
+            node("Flatten", net.layer(), node("GlobalAveragePool", "pooled", last)), net.width()));
   }
 
   String floats(float[] values, long... shape) {

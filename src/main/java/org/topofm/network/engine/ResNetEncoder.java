@@ -9,14 +9,13 @@ import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
 import org.topofm.network.Encoder;
-import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
 
 /**
- * Turns pictures into pool5 values. The engine starts on first use, so a run from a warm cache
- * never loads it.
+ * Embeds pictures with a ResNet. The engine starts on first use, so a run from a warm cache never
+ * loads it.
  */
 public final class ResNetEncoder implements Encoder {
   private final Weights weights;
@@ -44,17 +43,17 @@ public final class ResNetEncoder implements Encoder {
 
   @Override
   public int side() {
-    return Picture.SIDE;
+    return weights.net().side();
   }
 
   @Override
   public int width() {
-    return ResNet.WIDTH;
+    return weights.net().width();
   }
 
   @Override
   public String layer() {
-    return "pool5";
+    return weights.net().layer();
   }
 
   /** The engines agree, so the engine is no part of it. */
@@ -63,6 +62,7 @@ public final class ResNetEncoder implements Encoder {
     if (key == null) {
       String bits = options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "";
       key = weights.sha256() + Json.compact(weights.scaling()) + options.precision().key() + bits;
+      key += weights.net().standard() ? "" : " " + layer() + " of " + side();
     }
     return key;
   }
@@ -116,7 +116,8 @@ public final class ResNetEncoder implements Encoder {
       engine =
           options.engine() == EngineOptions.Kind.DL4J
               ? new Nd4jEngine(weights.net(), weights.scaling(), 0, ResNetLayer.STAGES)
-              : new OnnxEngine(OnnxEngine.model(weights, options.int8()), weights.scaling());
+              : new OnnxEngine(
+                  OnnxEngine.model(weights, options.int8()), weights.scaling(), side());
     }
     return engine;
   }

@@ -17,17 +17,17 @@ public record Augmentation(boolean mirror, int shift, int noise) {
     return mirror || shift > 0 || noise > 0;
   }
 
-  Picture apply(Picture picture, long seed) {
+  Picture apply(Picture picture, int side, long seed) {
     Random random = Seeds.random(seed);
     boolean flipped = mirror && random.nextBoolean();
     int right = random.nextInt(2 * shift + 1) - shift;
     int down = random.nextInt(2 * shift + 1) - shift;
-    int[] source = new int[Picture.SIDE];
+    int[] source = new int[side];
     return (y, rgb) -> {
-      picture.drawRow(inside(y - down, Picture.SIDE), source);
+      picture.drawRow(inside(y - down, side), source);
       SplittableRandom grain = new SplittableRandom(Seeds.of(seed, y));
-      for (int x = 0; x < Picture.SIDE; x++) {
-        int pixel = source[inside((flipped ? Picture.SIDE - 1 - x : x) - right, Picture.SIDE)];
+      for (int x = 0; x < side; x++) {
+        int pixel = source[inside((flipped ? side - 1 - x : x) - right, side)];
         int change = noise == 0 ? 0 : grain.nextInt(2 * noise + 1) - noise;
         rgb[x] =
             (inside((pixel >> 16) + change, 256) << 16)

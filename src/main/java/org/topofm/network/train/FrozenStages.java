@@ -49,8 +49,9 @@ public final class FrozenStages implements AutoCloseable {
       IntFunction<Picture> pictures,
       Workers workers,
       Listener listener) {
-    FrozenStages stages = new FrozenStages(weights, options, count, pictures);
-    if (options.firstTrained() > 0) {
+    FrozenStages stages =
+        new FrozenStages(weights, options.upTo(weights.net().stage()), count, pictures);
+    if (stages.options.firstTrained() > 0) {
       stages.fill(workers, listener);
     }
     return stages;
@@ -130,11 +131,12 @@ public final class FrozenStages implements AutoCloseable {
     if (!options.augmentation().any()) {
       return input(number);
     }
-    Picture picture = options.augmentation().apply(pictures.apply(number), seed);
+    Picture picture =
+        options.augmentation().apply(pictures.apply(number), weights.net().side(), seed);
     return engine == null ? pixels(picture) : engine.activations(List.of(picture))[0];
   }
 
-  /** Every picture's pool5 values under a network that shares the frozen stages. */
+  /** Every picture's embedding under a network that shares the frozen stages. */
   public float[][] embed(ResNet tuned, Workers workers) {
     try (Nd4jEngine rest =
         new Nd4jEngine(tuned, weights.scaling(), options.firstTrained(), ResNetLayer.STAGES)) {
@@ -163,7 +165,7 @@ public final class FrozenStages implements AutoCloseable {
 
   private float[] pixels(Picture picture) {
     FloatBuffer values = FloatBuffer.allocate(width);
-    new InputWriter(weights.scaling()).write(picture, values, 0, false);
+    new InputWriter(weights.scaling(), weights.net().side()).write(picture, values, 0, false);
     return values.array();
   }
 

@@ -88,7 +88,7 @@ final class ResNetGraph implements AutoCloseable {
             "head",
             new OutputLayer.Builder(
                     new LossMCXENT(Nd4jOps.array(classWeights, 1, classWeights.length)))
-                .nIn(ResNet.WIDTH)
+                .nIn(base.width())
                 .nOut(classWeights.length)
                 .activation(Activation.SOFTMAX)
                 .build(),

@@ -28,6 +28,22 @@ public record TuningOptions(
       new TuningOptions(
           3, "adam", 1e-4, 0, "cosine", 32, 5, true, new Augmentation(false, 0, 0), 0.15, 2);
 
+  /** The same for a network that ends with {@code stage}, which always trains. */
+  public TuningOptions upTo(int stage) {
+    return new TuningOptions(
+        Math.min(frozenStages, stage - 1),
+        optimiser,
+        learningRate,
+        weightDecay,
+        schedule,
+        batch,
+        epochs,
+        balanced,
+        augmentation,
+        validation,
+        patience);
+  }
+
   /** The first stage, as {@link ResNetLayer} counts them, that trains. */
   int firstTrained() {
     return frozenStages == 0 ? 0 : frozenStages + 1;

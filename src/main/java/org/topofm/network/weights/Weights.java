@@ -53,6 +53,11 @@ public record Weights(String name, String sha256, InputScaling scaling, ResNet n
         Seen.NOBODY);
   }
 
+  /** The same weights behind {@link ResNet#upTo}. */
+  public Weights upTo(int stage, int side) {
+    return new Weights(name, sha256, scaling, net.upTo(stage, side), seen);
+  }
+
   /** These weights as bytes, for another process of the same release. */
   public byte[] pack() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -92,7 +92,7 @@ final class NuisanceValues implements Control {
         new Inputs(
             List.of(new Inputs.Block(false, List.of(), 1)),
             evidence.pipeline.inputs().recipe(),
-            false,
+            Inputs.Network.DEFAULT,
             null);
     Learning learning =
         Learning.plain(ClassifierType.LOGISTIC, evidence.pipeline.learning().classWeights());

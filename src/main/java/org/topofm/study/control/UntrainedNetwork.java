@@ -19,7 +19,7 @@ final class UntrainedNetwork implements Control {
         .map(
             deep -> {
               Inputs given = deep.inputs();
-              Inputs random = new Inputs(given.blocks(), given.recipe(), true, given.finetune());
+              Inputs random = given.with(new Inputs.Network(true, given.network().stage()));
               return deep.named(Weights.UNTRAINED)
                   .with(random)
                   .narrowed(plan.headline().protocol());

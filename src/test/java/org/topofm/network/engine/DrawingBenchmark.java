@@ -14,7 +14,8 @@ import org.topofm.core.Listener;
 import org.topofm.montage.Electrodes;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.JetMap;
+import org.topofm.topomap.Colours;
+import org.topofm.topomap.GridPicture;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.Picture;
 
@@ -27,9 +28,7 @@ public class DrawingBenchmark {
   public String weights;
 
   private final FloatBuffer input =
-      ByteBuffer.allocateDirect(4 * InputWriter.VALUES)
-          .order(ByteOrder.nativeOrder())
-          .asFloatBuffer();
+      ByteBuffer.allocateDirect(4 * 3 * 224 * 224).order(ByteOrder.nativeOrder()).asFloatBuffer();
   private final double[] values = new Random(0).doubles(19).toArray();
   private InputWriter writer;
   private OnnxEngine engine;
@@ -37,8 +36,8 @@ public class DrawingBenchmark {
   @Setup
   public void prepare() {
     Weights loaded = WeightStore.standard(Listener.LOG).load(weights, null);
-    writer = new InputWriter(loaded.scaling());
-    engine = new OnnxEngine(OnnxEngine.model(loaded, true), loaded.scaling());
+    writer = new InputWriter(loaded.scaling(), 224);
+    engine = new OnnxEngine(OnnxEngine.model(loaded, true), loaded.scaling(), 224);
   }
 
   @Benchmark
@@ -52,6 +51,7 @@ public class DrawingBenchmark {
   }
 
   private Picture map() {
-    return new JetMap(MapOptions.DEFAULT.layout().grid(Electrodes.CLINICAL_19, values), 224);
+    return new GridPicture(
+        MapOptions.DEFAULT.layout().grid(Electrodes.CLINICAL_19, values), 224, Colours.JET);
   }
 }

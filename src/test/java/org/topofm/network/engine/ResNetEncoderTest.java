@@ -89,7 +89,7 @@ class ResNetEncoderTest {
       assertThat(Tables.error(onnx[i], fast[i])).isLessThan(1e-4);
     }
     try (OnnxEngine guarded =
-        new OnnxEngine(Int8Graph.of(weights, false).bytes(""), weights.scaling())) {
+        new OnnxEngine(Int8Graph.of(weights, false).bytes(""), weights.scaling(), 224)) {
       assertThat(Tables.cosine(guarded.embed(TestMaps.MAPS.subList(0, 1))[0], fast[0]))
           .isGreaterThan(0.99);
     }

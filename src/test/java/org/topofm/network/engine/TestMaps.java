@@ -7,7 +7,7 @@ import org.topofm.topomap.Picture;
 
 /** A few synthetic maps, and a short way to embed them. */
 public final class TestMaps {
-  public static final List<Picture> MAPS = Int8Graph.syntheticMaps(11, 9);
+  public static final List<Picture> MAPS = Int8Graph.syntheticMaps(11, 9, 224);
 
   private TestMaps() {}
 

@@ -26,9 +26,9 @@ class ResNetGraphTest {
           0, "sgd", 0.01, 0, "constant", 2, 1, false, new Augmentation(false, 0, 0), 0.2, 0);
 
   private static INDArray input(Weights weights, int count) {
-    FloatBuffer values = FloatBuffer.allocate(count * InputWriter.VALUES);
+    FloatBuffer values = FloatBuffer.allocate(count * 3 * 224 * 224);
     for (int i = 0; i < count; i++) {
-      new InputWriter(weights.scaling()).write(TestMaps.MAPS.get(i), values, i, false);
+      new InputWriter(weights.scaling(), 224).write(TestMaps.MAPS.get(i), values, i, false);
     }
     return Nd4jOps.array(values.array(), count, 224, 224, 3);
   }

@@ -45,7 +45,7 @@ class WeightFilesTest {
   void blockCountsAndScalingComeWithTheFile() {
     Weights weights = read(Shared.weights());
     assertThat(weights.name()).isEqualTo("resnet18-mlnet");
-    assertThat(weights.net().steps()).isEqualTo(ResNetLayer.of(List.of(2, 2, 2, 3)));
+    assertThat(weights.net().steps()).isEqualTo(ResNetLayer.of(List.of(2, 2, 2, 3), 224));
     Cli.ok("models export --weights", Shared.weights(), "--out", folder.resolve("w.safetensors"));
     assertThat(
             TestMaps.embed(
