@@ -63,7 +63,7 @@ public record DiskStore(Path folder, Listener listener) implements Store {
       }
     }
     bytes.putInt(checksum(bytes.array()));
-    AtomicFile.write(path(key), out -> out.write(bytes.array()));
+    AtomicFile.writeUnflushed(path(key), out -> out.write(bytes.array()));
   }
 
   private Path path(Key key) {

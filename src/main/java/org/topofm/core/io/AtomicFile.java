@@ -85,13 +85,25 @@ public final class AtomicFile implements AutoCloseable {
   }
 
   public static void write(Path target, Content content) {
+    write(target, content, true);
+  }
+
+  /**
+   * As {@link #write(Path, Content)}, without waiting for the disk: for files with a checksum,
+   * which can be made again.
+   */
+  public static void writeUnflushed(Path target, Content content) {
+    write(target, content, false);
+  }
+
+  private static void write(Path target, Content content, boolean flush) {
     try (AtomicFile file = new AtomicFile(target)) {
       try (OutputStream out = file.open()) {
         content.writeTo(out);
       } catch (IOException e) {
         throw file.failed(e);
       }
-      file.commit();
+      file.commit(flush);
     }
   }
 
@@ -115,9 +127,15 @@ public final class AtomicFile implements AutoCloseable {
 
   /** Flushes the draft to the disk and gives it the target's name. */
   public void commit() {
+    commit(true);
+  }
+
+  private void commit(boolean flush) {
     try {
-      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-        channel.force(false);
+      if (flush) {
+        try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+          channel.force(false);
+        }
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
