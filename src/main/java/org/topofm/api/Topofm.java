@@ -48,6 +48,7 @@ import org.topofm.signal.SignalOptions;
 import org.topofm.study.Study;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.MapStyle;
+import org.topofm.topomap.Norms;
 import org.topofm.topomap.Scaling;
 
 /**
@@ -78,7 +79,7 @@ public final class Topofm implements AutoCloseable {
     encoders =
         new Encoders(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
     signal = builder.signal.with(builder.cleaning);
-    maps = builder.maps;
+    maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
     network = builder.network;
   }
 
@@ -214,12 +215,17 @@ public final class Topofm implements AutoCloseable {
     Extractor extractor =
         Extractor.of(
             workspace,
-            new Recipe(data.channels(), signal, FeatureOptions.DEFAULT, data.data().placed(maps)),
+            new Recipe(
+                data.channels(),
+                signal,
+                FeatureOptions.DEFAULT,
+                data.data().placed(drawn ? maps : MapOptions.DEFAULT)),
             List.of(names),
             drawn,
             data.data().cohort().source());
     return new Exporter(
-        workspace, extractor, data.data().fitFor(List.of(extractor), workspace).entries());
+            workspace, extractor, data.data().fitFor(List.of(extractor), workspace).entries())
+        .fitted();
   }
 
   private SegmentTable table(
@@ -250,6 +256,7 @@ public final class Topofm implements AutoCloseable {
     private Cleaning cleaning = Cleaning.NONE;
 
     private MapOptions maps = MapOptions.DEFAULT;
+    private Norms norms = Norms.NONE;
     private Inputs.Network network = Inputs.Network.DEFAULT;
 
     private Builder() {}
@@ -313,6 +320,15 @@ public final class Topofm implements AutoCloseable {
               Keyed.parse("scaling", "scaling", scaling, Scaling.class),
               Map.of(),
               MapStyle.parse(colours, size, interpolation));
+      return this;
+    }
+
+    /**
+     * z-scales by the norms that an export wrote. Without them, {@code z} fits its own to the data
+     * of each call.
+     */
+    public Builder norms(Path file) {
+      norms = Norms.read(file);
       return this;
     }
 

@@ -27,7 +27,8 @@ import org.topofm.signal.SignalOptions;
  * stored: a change to any of them needs a new version and a migration.
  *
  * @param classes the positive class comes last
- * @param recipe its {@code resample} is the rate that the model was trained at
+ * @param recipe its {@code resample} is the rate that the model was trained at, and its maps hold
+ *     the norms
  * @param networks one if the pipeline is deep, else none
  */
 public record Bundle(
@@ -133,7 +134,10 @@ public record Bundle(
             Text.number(recipe.signal().resample()), String.join(" ", recipe.channels())));
     Stream<String> blocks =
         parts.stream()
-            .map(part -> (part.deep() ? "maps of " : "") + String.join(", ", part.features()));
+            .map(
+                part ->
+                    (part.deep() ? "maps of " : part.scaled() ? "scaled " : "")
+                        + String.join(", ", part.features()));
     lines.add(
         Text.format(
             "Features:   %s (%d columns)",

@@ -23,6 +23,7 @@ import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.TrialPredictions;
+import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
@@ -49,7 +50,7 @@ public final class BundleTrainer {
       Encoders encoders,
       Workspace workspace) {
     Pipeline named = config.pipeline(name);
-    if (named.inputs().finetune() != null) {
+    if (named.finetunes()) {
       throw new BadInputException(
           config.name(),
           "the pipeline " + named.name() + " fine-tunes the network, and a bundle holds no weights",
@@ -92,8 +93,12 @@ public final class BundleTrainer {
             workspace.warnings(),
             config.text());
     double rate = pipeline.signal().rate(cohort.entries().get(0).header().rate());
+    BoundPipeline bound = tables.bind(pipeline);
     Recipe recipe =
-        tables.bind(pipeline).extractor().recipe().with(pipeline.signal().withResample(rate));
+        (pipeline.fitsNorms() ? bound.with(fit.values().norms()) : bound)
+            .extractor()
+            .recipe()
+            .with(pipeline.signal().withResample(rate));
     List<Bundle.Network> network =
         pipeline.deep() ? List.of(network(encoders.of(pipeline))) : List.of();
     return new Bundle(

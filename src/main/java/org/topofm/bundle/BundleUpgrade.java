@@ -8,6 +8,7 @@ import org.topofm.evaluate.Estimate;
 import org.topofm.network.ResNetLayer;
 import org.topofm.signal.Cleaning;
 import org.topofm.topomap.MapStyle;
+import org.topofm.topomap.Norms;
 
 /** Brings the JSON of an older bundle to the present layout, with the same predictions. */
 final class BundleUpgrade {
@@ -26,6 +27,13 @@ final class BundleUpgrade {
   /** Every map was the paper's, and was read from the last stage. */
   private static void fromVersion2(ObjectNode index) {
     index.withObject("/recipe/maps").set("style", Json.mapper().valueToTree(MapStyle.PAPER));
+    index.withObject("/recipe/maps").set("norms", Json.mapper().valueToTree(Norms.NONE));
+    index
+        .path("parts")
+        .forEach(
+            part ->
+                ((ObjectNode) part)
+                    .put("kind", part.path("deep").asBoolean() ? "deep" : "handcrafted"));
     index
         .path("networks")
         .forEach(each -> ((ObjectNode) each).put("stage", ResNetLayer.LAST_STAGE));

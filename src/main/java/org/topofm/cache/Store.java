@@ -29,6 +29,11 @@ public interface Store {
 
   void put(Key key, double[][] rows);
 
+  /** The store for large tables that can be made again, which need not keep them all. */
+  default Store spare() {
+    return this;
+  }
+
   /** The stored table, or a new one that is then stored. */
   default double[][] computeIfAbsent(Key key, Supplier<double[][]> compute) {
     return get(key)

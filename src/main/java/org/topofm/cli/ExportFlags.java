@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
@@ -131,12 +130,14 @@ final class ExportFlags {
             Text.split(sets, ","),
             maps != null,
             source.toString());
-    List<CohortEntry> entries =
-        loaded.fitFor(List.of(extractor), workspace).shard(share[0], share[1]).entries();
+    CheckedCohort usable = loaded.fitFor(List.of(extractor), workspace);
     if (file != null) {
       AtomicFile.checkWritable(file, data.inputs(loaded.cohort()));
     }
-    return new Exporter(workspace, extractor, entries);
+    // Norms come from the whole cohort, so that every shard has the same.
+    return new Exporter(workspace, extractor, usable.entries())
+        .fitted()
+        .of(usable.shard(share[0], share[1]).entries());
   }
 
   /** The share's number and the count of shares. */

@@ -1,13 +1,16 @@
 package org.topofm.cli;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.montage.Layout;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.MapStyle;
+import org.topofm.topomap.Norms;
 import org.topofm.topomap.Scaling;
 import picocli.CommandLine.Option;
 
@@ -21,8 +24,10 @@ final class MapFlags {
 
   @Option(
       names = "--scaling",
-      paramLabel = "map|recording|fixed",
-      description = "What min-max scaling spans (default: map).")
+      paramLabel = "map|recording|fixed|z",
+      description =
+          "What min-max scaling spans (default: map), or z for each electrode's norms, which are"
+              + " fitted to DATA and written beside the export.")
   private @Nullable String scaling;
 
   @Option(
@@ -30,6 +35,12 @@ final class MapFlags {
       paramLabel = "FEATURE=LOW:HIGH[:log]",
       description = "A feature's range under fixed scaling.")
   private Map<String, String> ranges = new LinkedHashMap<>();
+
+  @Option(
+      names = "--norms",
+      paramLabel = "FILE",
+      description = "z-scale by the norms of an earlier export.")
+  private @Nullable Path norms;
 
   @Option(names = "--colours", paramLabel = "jet|grey", description = "Default: jet.")
   private String colours = MapStyle.PAPER.colours().key();
@@ -47,11 +58,18 @@ final class MapFlags {
     Map<String, MapOptions.Range> parsed = new TreeMap<>();
     ranges.forEach(
         (feature, text) -> parsed.put(feature, MapOptions.Range.parse("--range " + feature, text)));
-    Scaling usual = parsed.isEmpty() ? Scaling.MAP : Scaling.FIXED;
+    Scaling usual = norms != null ? Scaling.Z : parsed.isEmpty() ? Scaling.MAP : Scaling.FIXED;
+    Scaling chosen =
+        scaling == null ? usual : Keyed.parse("--scaling", "scaling", scaling, Scaling.class);
+    if (norms != null && chosen != Scaling.Z) {
+      throw new BadInputException(
+          "--norms", "only z-scaling takes norms", "pass --scaling z, or drop --norms");
+    }
     return new MapOptions(
         Layout.of(layout),
-        scaling == null ? usual : Keyed.parse("--scaling", "scaling", scaling, Scaling.class),
+        chosen,
         parsed,
-        MapStyle.parse(colours, size, interpolation));
+        MapStyle.parse(colours, size, interpolation),
+        norms == null ? Norms.NONE : Norms.read(norms));
   }
 }

@@ -21,6 +21,7 @@ public final class ConfigReader {
   public static final List<String> BUILT_IN =
       List.of(
           "feature-maps",
+          "compact-maps",
           "recommended",
           "audit",
           "feature-maps-paper",

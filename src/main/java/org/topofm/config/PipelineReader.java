@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Keyed;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.feature.ChannelSet;
@@ -61,10 +62,13 @@ record PipelineReader(Setting root, Setting own, Path file) {
           "stage",
           "finetune");
 
+  private static final List<String> BLOCK_KEYS =
+      Stream.of(Inputs.Block.Kind.values()).map(Keyed::key).toList();
+
   Pipeline read() {
     own.allow(
-        Stream.concat(
-                Stream.of("name", "for", "handcrafted", "deep", "blocks"), SHARED_KEYS.stream())
+        Stream.of(List.of("name", "for", "blocks"), BLOCK_KEYS, SHARED_KEYS)
+            .flatMap(List::stream)
             .toList());
     Inputs inputs = inputs();
     Learning learning =
@@ -189,18 +193,15 @@ record PipelineReader(Setting root, Setting own, Path file) {
   private List<Inputs.Block> blocks(FeatureSets sets) {
     List<Setting> items = new ArrayList<>(List.of(own));
     for (Setting item : own.get("blocks").map(Setting::some).orElse(List.of())) {
-      items.add(item.allow("handcrafted", "deep", "weight"));
+      items.add(item.allow(Stream.concat(BLOCK_KEYS.stream(), Stream.of("weight")).toList()));
     }
     List<Inputs.Block> parts = new ArrayList<>();
     for (Setting item : items) {
       double weight = item.number("weight", 1, 1e-6, 1e6);
-      for (Setting names : item.get("handcrafted").stream().toList()) {
-        sets.resolve(names.where(), names.texts());
-        parts.add(new Inputs.Block(false, names.texts(), weight));
-      }
-      for (Setting names : item.get("deep").stream().toList()) {
-        sets.resolveForMaps(names.where(), names.texts());
-        parts.add(new Inputs.Block(true, names.texts(), weight));
+      for (Inputs.Block.Kind kind : Inputs.Block.Kind.values()) {
+        item.get(kind.key())
+            .ifPresent(
+                names -> parts.add(new Inputs.Block(kind, checked(kind, names, sets), weight)));
       }
     }
     if (parts.isEmpty()) {
@@ -208,6 +209,15 @@ record PipelineReader(Setting root, Setting own, Path file) {
           own.where(), "the pipeline has no features", "add handcrafted, deep or blocks");
     }
     return parts;
+  }
+
+  private List<String> checked(Inputs.Block.Kind kind, Setting names, FeatureSets sets) {
+    if (kind == Inputs.Block.Kind.HANDCRAFTED) {
+      sets.resolve(names.where(), names.texts());
+    } else {
+      sets.resolveForMaps(names.where(), names.texts());
+    }
+    return names.texts();
   }
 
   private static SignalOptions signal(Setting section, SignalOptions base) {

@@ -1,8 +1,10 @@
 package org.topofm.dataset;
 
 import java.util.List;
-import java.util.Optional;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
+import org.topofm.evaluate.Split;
 import org.topofm.extract.FoldValues;
 import org.topofm.learn.TableColumns;
 
@@ -19,15 +21,19 @@ public record FeatureTable(
     List<double[]> histograms,
     String weights)
     implements AutoCloseable {
-  /** The values, unless they change from fold to fold. */
-  public Optional<float[][]> fixed() {
-    return values instanceof FoldValues.Fixed same ? Optional.of(same.x()) : Optional.empty();
+  /** The values that the first fold of a protocol sees. */
+  public FoldValues.Fixed inFirstFold(Protocol protocol, long seed) {
+    Split first = protocol.withRepeats(1).splits(rows, seed).get(0);
+    return values.forFold(rows, first.train(), first.seed(seed));
   }
 
-  /** The same table with its labels dealt anew. */
-  public FeatureTable shuffled(long seed) {
-    RowIndex dealt = new RowIndex(rows.roster().shuffled(seed), rows.rows());
-    return new FeatureTable(dealt, columns, values, histograms, weights);
+  public FeatureTable with(FoldValues others) {
+    return new FeatureTable(rows, columns, others, histograms, weights);
+  }
+
+  /** The same table under other labels. */
+  public FeatureTable with(Roster dealt) {
+    return new FeatureTable(new RowIndex(dealt, rows.rows()), columns, values, histograms, weights);
   }
 
   @Override

@@ -10,6 +10,7 @@ import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.FoldValues;
+import org.topofm.extract.MapMaker;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.finetune.FoldTuner;
@@ -53,18 +54,26 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
     if (!pipeline.signal().cleaning().equals(Cleaning.NONE)) {
       workspace.noteCleaning(pipeline.name());
     }
-    TuningOptions tuning = pipeline.inputs().finetune();
     FoldValues values =
-        tuning == null
-            ? fixed(bound, all)
-            : FoldTuner.open(bound, all, encoders.of(pipeline).weights(), tuning, workspace);
+        pipeline.fitsNorms()
+            ? new FoldNorms(bound, all, scaled -> values(scaled, all))
+            : values(bound, all);
     return new FeatureTable(
         rows, bound.columns(encoders), values, histograms, encoders.name(pipeline));
   }
 
-  private FoldValues fixed(BoundPipeline bound, List<RecordingFeatures> all) {
-    IntFunction<float[][]> rowsOf =
-        e -> bound.rows(all.get(e), () -> encoders.of(bound.pipeline()));
+  private FoldValues values(BoundPipeline bound, List<RecordingFeatures> all) {
+    Pipeline pipeline = bound.pipeline();
+    TuningOptions tuning = pipeline.inputs().finetune();
+    if (tuning != null) {
+      return FoldTuner.open(bound, all, encoders.of(pipeline).weights(), tuning, workspace);
+    }
+    if (pipeline.redraws()) {
+      MapMaker maps = bound.extractor().maps();
+      return new FoldValues.Fixed(
+          bound.rowsWith(all, map -> maps.embed(all, map, encoders.of(pipeline))), "");
+    }
+    IntFunction<float[][]> rowsOf = e -> bound.rows(all.get(e), () -> encoders.of(pipeline));
     List<float[][]> parts = workspace.workers().map(all.size(), rowsOf);
     return new FoldValues.Fixed(parts.stream().flatMap(Arrays::stream).toArray(float[][]::new), "");
   }

@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import org.topofm.core.Groups;
 import org.topofm.core.math.Seeds;
 import org.topofm.learn.Folds;
 
@@ -43,16 +45,28 @@ public record Roster(String source, List<String> classes, List<Member> members) 
    * theirs, and a group that is in several classes has those shuffled within it.
    */
   public Roster shuffled(long seed) {
+    return shuffled(seed, group -> 0);
+  }
+
+  /**
+   * The same, where groups exchange labels only within the block that {@code blockOf} gives each.
+   */
+  public Roster shuffled(long seed, IntUnaryOperator blockOf) {
     Map<Integer, BitSet> classesOf = classesOfGroups();
     List<Member> plain =
         heads().stream()
             .filter(head -> requireNonNull(classesOf.get(head.group)).cardinality() == 1)
             .toList();
-    int[] order = Seeds.permutation(plain.size(), seed);
     Map<Integer, Integer> labels = new HashMap<>();
-    for (int i = 0; i < order.length; i++) {
-      labels.put(plain.get(i).group(), plain.get(order[i]).label());
-    }
+    Groups.sorted(plain, head -> blockOf.applyAsInt(head.group))
+        .forEach(
+            (block, own) -> {
+              int[] order =
+                  Seeds.permutation(own.size(), block == 0 ? seed : Seeds.of(seed, -block));
+              for (int i = 0; i < order.length; i++) {
+                labels.put(own.get(i).group(), own.get(order[i]).label());
+              }
+            });
     List<Member> dealt = new ArrayList<>();
     for (Member each : members) {
       int[] own = requireNonNull(classesOf.get(each.group)).stream().toArray();

@@ -17,6 +17,7 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.math.Floats;
 import org.topofm.network.Encoder;
+import org.topofm.topomap.Norms;
 
 /** An export of embeddings and the files beside it. None appears before {@link #commit}. */
 public final class EmbeddingFile implements AutoCloseable {
@@ -94,7 +95,7 @@ public final class EmbeddingFile implements AutoCloseable {
   }
 
   /** Finishes every file, gives them their names, and returns the row count. */
-  long commit() {
+  long commit(@Nullable Norms norms) {
     if (subjects != null) {
       subjects.forEach(
           (names, mean) ->
@@ -110,6 +111,10 @@ public final class EmbeddingFile implements AutoCloseable {
       facts.putAll(Map.of("topofm", Installation.version(), "network", encoder.describe()));
       facts.putAll(Map.of("rowLabels", rowNames, "columns", columns.size()));
       facts.putAll(Map.of("layer", encoder.layer(), "size", encoder.side()));
+      if (norms != null) {
+        facts.put("norms", Text.stem(file) + "." + Norms.FILE);
+        Files.writeString(draft("." + Norms.FILE).draft(), norms.text());
+      }
       Files.writeString(draft(".provenance.json").draft(), Json.pretty(facts) + "\n");
     } catch (IOException e) {
       throw drafts.get(0).failed(e);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
 import org.topofm.network.Encoder;
 import org.topofm.topomap.Images;
+import org.topofm.topomap.Norms;
 
 /**
  * The {@code features}, {@code maps} and {@code embed} commands on a cohort. Memory does not grow
@@ -31,6 +33,27 @@ import org.topofm.topomap.Images;
 public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntry> entries) {
   private static final String EXPORT = "export";
   private static final List<String> ROW_NAMES = List.of("subject", "label", "recording", "segment");
+
+  /** The same export, with norms that are fitted to its recordings if z-scaling lacks them. */
+  public Exporter fitted() {
+    if (!extractor.recipe().maps().unfitted()) {
+      return this;
+    }
+    Norms.Fitter fitter = new Norms.Fitter(extractor.recipe().channels());
+    try (Progress progress = workspace.start("norms", extractor.segments(entries), "segments")) {
+      inOrder(
+          entry -> extractor.extract(entry, progress),
+          each -> each.addTo(fitter, extractor.features()));
+    }
+    Norms norms = fitter.norms();
+    finish(norms.features().size());
+    return new Exporter(workspace, extractor.with(norms), entries);
+  }
+
+  /** The same export of other recordings. */
+  public Exporter of(List<CohortEntry> others) {
+    return new Exporter(workspace, extractor, others);
+  }
 
   /** Writes a CSV with a row a segment, and returns how many. */
   public long features(Path file) {
@@ -72,22 +95,24 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
       extractor.forEach(entries, entry -> count.addAndGet(draw(entry, folder, progress)));
     }
     finish(count.get());
+    norms().ifPresent(norms -> norms.write(folder.resolve(Norms.FILE)));
     return count.get();
+  }
+
+  private Optional<Norms> norms() {
+    return Optional.of(extractor.recipe().maps().norms())
+        .filter(norms -> !norms.equals(Norms.NONE));
   }
 
   private int draw(CohortEntry entry, Path folder, Progress progress) {
     RecordingFeatures extracted = extract(entry, steps -> {});
     int[] kept = extracted.kept();
     for (String feature : extractor.features()) {
-      double[][] scaled = extractor.scaled(extracted, feature);
+      double[][] scaled = extractor.maps().scaled(extracted, feature);
       Path own = folder.resolve(feature).resolve(Text.fileName(entry.id().label()));
       IntConsumer write =
           i -> {
-            byte[] png =
-                Images.png(
-                    extractor
-                        .picture(scaled[kept[i]])
-                        .image(extractor.recipe().maps().style().size()));
+            byte[] png = Images.png(extractor.maps().image(scaled[kept[i]]));
             String name = Text.fileName(entry.id().name()) + "-" + kept[i] + ".png";
             AtomicFile.write(own.resolve(name), out -> out.write(png));
             progress.advance(1);
@@ -114,7 +139,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
             }
           });
       finish(target.added());
-      return target.commit();
+      return target.commit(norms().orElse(null));
     }
   }
 

@@ -51,7 +51,7 @@ public final class ImageExporter {
               rows[i]);
         }
       }
-      return target.commit();
+      return target.commit(null);
     }
   }
 }

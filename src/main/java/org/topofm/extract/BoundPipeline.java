@@ -1,17 +1,18 @@
 package org.topofm.extract;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
+import org.topofm.evaluate.RowIndex;
 import org.topofm.feature.Column;
 import org.topofm.feature.FeatureSets;
 import org.topofm.feature.FeatureSets.Pick;
@@ -21,6 +22,7 @@ import org.topofm.network.Encoder;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
+import org.topofm.topomap.Norms;
 
 /**
  * A pipeline bound to a cohort's channels.
@@ -54,15 +56,39 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     List<Pick> all = picks.stream().flatMap(List::stream).distinct().toList();
     BoundPipeline bound = new BoundPipeline(pipeline, new Extractor(workspace, recipe, all), picks);
     if (pipeline.deep()) {
-      bound.extractor.checkMaps(where, bound.mapped());
+      bound.extractor.maps().check(where, bound.mapped());
     }
+    recipe
+        .maps()
+        .checkScale(
+            where, channels, bound.features(block -> block.kind() == Inputs.Block.Kind.SCALED));
     return bound;
+  }
+
+  /** The same pipeline, z-scaling by these norms. */
+  public BoundPipeline with(Norms norms) {
+    return new BoundPipeline(pipeline, extractor.with(norms), picks);
+  }
+
+  /** The norms of some rows of the table that {@code all} make. */
+  public Norms norms(List<RecordingFeatures> all, RowIndex rows, int[] which) {
+    Norms.Fitter fitter = new Norms.Fitter(extractor.recipe().channels());
+    List<String> scaled = features(Inputs.Block::scaled);
+    for (int row : which) {
+      RowIndex.Row own = rows.rows().get(row);
+      all.get(own.member()).addTo(fitter, own.segment(), scaled);
+    }
+    return fitter.norms();
   }
 
   /** The features that are drawn as maps. */
   public List<String> mapped() {
+    return features(Inputs.Block::deep);
+  }
+
+  private List<String> features(Predicate<Inputs.Block> wanted) {
     return IntStream.range(0, picks.size())
-        .filter(this::deep)
+        .filter(b -> wanted.test(block(b)))
         .boxed()
         .flatMap(b -> picks.get(b).stream())
         .map(Pick::feature)
@@ -76,7 +102,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     for (int b = 0; b < picks.size(); b++) {
       List<Column> columns = new ArrayList<>();
       for (Pick pick : picks.get(b)) {
-        if (deep(b)) {
+        if (block(b).deep()) {
           for (String name : encoders.of(pipeline).columns(pick.feature())) {
             columns.add(new Column(name, pick.feature() + " map", List.of()));
           }
@@ -91,21 +117,34 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
 
   /** The rows of a recording's kept segments, with its maps embedded by {@code encoder}. */
   public float[][] rows(RecordingFeatures features, Supplier<Encoder> encoder) {
-    return rowsWith(features, map -> extractor.embed(features, map, encoder.get(), steps -> {}));
+    return rowsWith(
+        List.of(features),
+        map -> extractor.maps().embed(features, map, encoder.get(), steps -> {}));
   }
 
-  /** As {@link #rows}, where {@code embeddings} gives those of one feature's maps. */
-  public float[][] rowsWith(RecordingFeatures features, Function<String, float[][]> embeddings) {
+  /** The rows of several recordings, where {@code embeddings} gives those of one feature's maps. */
+  public float[][] rowsWith(List<RecordingFeatures> all, Function<String, float[][]> embeddings) {
     List<float[][]> parts = new ArrayList<>();
     for (int b = 0; b < picks.size(); b++) {
+      Inputs.Block block = block(b);
       for (Pick pick : picks.get(b)) {
-        double[][] values = features.rows(pick.feature());
-        Stream<float[]> kept =
-            Arrays.stream(features.kept()).mapToObj(s -> Floats.narrow(values[s]));
-        parts.add(deep(b) ? embeddings.apply(pick.feature()) : kept.toArray(float[][]::new));
+        parts.add(
+            block.deep()
+                ? embeddings.apply(pick.feature())
+                : values(all, pick.feature(), block.scaled()));
       }
     }
     return Floats.join(parts);
+  }
+
+  private float[][] values(List<RecordingFeatures> all, String feature, boolean scaled) {
+    Recipe recipe = extractor.recipe();
+    UnaryOperator<double[][]> scale =
+        rows -> scaled ? recipe.maps().scale(feature, recipe.channels(), rows) : rows;
+    return all.stream()
+        .flatMap(each -> each.kept(scale.apply(each.rows(feature))))
+        .map(Floats::narrow)
+        .toArray(float[][]::new);
   }
 
   /** Each segment's sample histograms if channels are ranked; else none. */
@@ -115,7 +154,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
         : extractor.table(entry, "histograms", ChannelRanking::histograms);
   }
 
-  private boolean deep(int block) {
-    return pipeline.inputs().blocks().get(block).deep();
+  private Inputs.Block block(int number) {
+    return pipeline.inputs().blocks().get(number);
   }
 }

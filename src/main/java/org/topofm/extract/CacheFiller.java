@@ -33,12 +33,12 @@ public record CacheFiller(
     pipelines.forEach(bound -> bound.extractor().forEach(entries, bound::histograms));
   }
 
-  /** Streams the maps through the networks. A fine-tuned one embeds in each fold instead. */
+  /** Streams the maps through the networks. Fitted norms or weights embed in each fold instead. */
   public void embeddings(Encoders encoders) {
     List<BoundPipeline> frozen =
         pipelines.stream()
-            .filter(
-                bound -> bound.pipeline().deep() && bound.pipeline().inputs().finetune() == null)
+            .filter(bound -> bound.pipeline().deep())
+            .filter(bound -> !bound.pipeline().finetunes() && !bound.pipeline().fitsNorms())
             .toList();
     Map<Job, Extractor> jobs = new LinkedHashMap<>();
     Groups.inOrder(frozen, each -> new Job(each.extractor().recipe(), encoders.of(each.pipeline())))

@@ -49,7 +49,7 @@ public final class Encoders implements AutoCloseable {
   /** The name of a pipeline's weights; empty if it is not deep. */
   public String name(Pipeline pipeline) {
     return pipeline.deep()
-        ? of(pipeline).name() + (pipeline.inputs().finetune() != null ? ", fine-tuned" : "")
+        ? of(pipeline).name() + (pipeline.finetunes() ? ", fine-tuned" : "")
         : "";
   }
 

@@ -14,8 +14,6 @@ import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
-import org.topofm.core.Text;
-import org.topofm.core.io.Digest;
 import org.topofm.core.math.Floats;
 import org.topofm.feature.FeatureSet;
 import org.topofm.feature.FeatureSets;
@@ -28,12 +26,9 @@ import org.topofm.signal.Outliers;
 import org.topofm.signal.Repair;
 import org.topofm.signal.Segmenter;
 import org.topofm.signal.Stretch;
-import org.topofm.topomap.Picture;
-import org.topofm.topomap.Renderer;
+import org.topofm.topomap.Norms;
 
-/**
- * Computes some features of a recording, and their maps and embeddings, or finds them in the cache.
- */
+/** Computes some features of a recording, or finds them in the cache. */
 public final class Extractor {
   /** What one recording's blocks may take of the heap while they are filtered. */
   private static final int BYTES_PER_VALUE = 40;
@@ -41,15 +36,13 @@ public final class Extractor {
   private final Workspace workspace;
   private final Recipe recipe;
   private final List<Pick> picks;
-  private final List<String> placed;
-  private final Renderer renderer;
+  private final MapMaker maps;
 
   public Extractor(Workspace workspace, Recipe recipe, List<Pick> picks) {
     this.workspace = workspace;
     this.recipe = recipe;
     this.picks = picks;
-    this.placed = recipe.maps().placed(recipe.channels());
-    this.renderer = recipe.maps().renderer(recipe.channels());
+    this.maps = new MapMaker(workspace, recipe);
   }
 
   /**
@@ -65,7 +58,7 @@ public final class Extractor {
     List<Pick> picks = drawn ? sets.resolveForMaps("--set", names) : sets.resolve("--set", names);
     Extractor extractor = new Extractor(workspace, recipe, picks);
     if (drawn) {
-      extractor.checkMaps(where, extractor.features());
+      extractor.maps.check(where, extractor.features());
     }
     return extractor;
   }
@@ -82,17 +75,13 @@ public final class Extractor {
     return picks.stream().map(Pick::feature).toList();
   }
 
-  /** Refuses features that cannot be drawn, and notes channels that the maps will not show. */
-  public void checkMaps(String where, List<String> features) {
-    recipe.maps().check(where, recipe.channels(), features);
-    List<String> off =
-        recipe.channels().stream().filter(channel -> !placed.contains(channel)).toList();
-    if (!off.isEmpty()) {
-      workspace.note(
-          "Channels left off the maps, as the layout has no cell for them: "
-              + Text.some(off)
-              + ".");
-    }
+  /** The same extractor, z-scaling by these norms. */
+  public Extractor with(Norms norms) {
+    return new Extractor(workspace, recipe.with(recipe.maps().with(norms)), picks);
+  }
+
+  public MapMaker maps() {
+    return maps;
   }
 
   /** Refuses a recording that these settings do not suit, from its header alone. */
@@ -197,57 +186,9 @@ public final class Extractor {
     return tables(entry, Map.of(recipe.key(entry, kind, kind, ""), compute), steps -> {}).get(0);
   }
 
-  /** One feature's map values: for each segment, the placed channels scaled to 0..1. */
-  public double[][] scaled(RecordingFeatures extracted, String feature) {
-    int[] at = placed.stream().mapToInt(recipe.channels()::indexOf).toArray();
-    double[][] rows = extracted.rows(feature).clone();
-    for (int s = 0; s < rows.length; s++) {
-      double[] row = rows[s];
-      rows[s] = row.length == 0 ? row : Arrays.stream(at).mapToDouble(c -> row[c]).toArray();
-    }
-    return recipe.maps().scale(feature, rows);
-  }
-
-  public double[][] grid(double[] scaled) {
-    return renderer.grid(scaled);
-  }
-
-  public Picture picture(double[] scaled) {
-    return renderer.draw(scaled, recipe.maps().style().size());
-  }
-
-  /** The embedding of one feature's map for each kept segment. {@code progress} counts maps. */
-  public float[][] embed(
-      RecordingFeatures extracted, String feature, Encoder encoder, Progress progress) {
-    double[][] scaled = scaled(extracted, feature);
-    int[] drawn = IntStream.range(0, scaled.length).filter(s -> scaled[s].length > 0).toArray();
-    // The key is what the network will see, so it covers the recording and every setting before it.
-    Digest digest = new Digest().add(encoder.key()).add(renderer.key()).add(Arrays.toString(drawn));
-    Arrays.stream(scaled).forEach(digest::add);
-    Store.Key key = new Store.Key("embeddings", feature, digest.hex());
-    Optional<double[][]> stored = workspace.store().get(key);
-    progress.skip(scaled.length - (stored.isPresent() ? 0 : drawn.length));
-    double[][] rows =
-        stored.orElseGet(
-            () -> {
-              IntFunction<Picture> maps = i -> renderer.draw(scaled[drawn[i]], encoder.side());
-              float[][] made = encoder.embed(drawn.length, maps, workspace.workers(), progress);
-              double[][] table = new double[scaled.length][0];
-              for (int i = 0; i < drawn.length; i++) {
-                table[drawn[i]] = Floats.widen(made[i]);
-              }
-              workspace.store().put(key, table);
-              workspace.count("embeddings", drawn.length);
-              return table;
-            });
-    return Arrays.stream(extracted.kept())
-        .mapToObj(s -> Floats.narrow(rows[s]))
-        .toArray(float[][]::new);
-  }
-
   /** The embeddings of every feature's maps, side by side. */
   public float[][] embedAll(RecordingFeatures extracted, Encoder encoder, Progress progress) {
-    IntFunction<float[][]> one = f -> embed(extracted, features().get(f), encoder, progress);
+    IntFunction<float[][]> one = f -> maps.embed(extracted, features().get(f), encoder, progress);
     return Floats.join(workspace.workers().map(picks.size(), one));
   }
 

@@ -1,6 +1,7 @@
 package org.topofm.extract;
 
 import org.topofm.evaluate.RowIndex;
+import org.topofm.topomap.Norms;
 
 /** The numbers of a table: the same in every fold, or made anew from a fold's training rows. */
 public interface FoldValues extends AutoCloseable {
@@ -10,8 +11,17 @@ public interface FoldValues extends AutoCloseable {
   @Override
   default void close() {}
 
-  /** Values that no fold changes. {@code choices} says what was chosen in making them, if any. */
-  record Fixed(float[][] x, String choices) implements FoldValues {
+  /**
+   * Values that no fold changes.
+   *
+   * @param choices what was chosen in making them, if anything
+   * @param norms what they were z-scaled by, if they were
+   */
+  record Fixed(float[][] x, String choices, Norms norms) implements FoldValues {
+    public Fixed(float[][] x, String choices) {
+      this(x, choices, Norms.NONE);
+    }
+
     @Override
     public Fixed forFold(RowIndex rows, int[] train, long seed) {
       return this;

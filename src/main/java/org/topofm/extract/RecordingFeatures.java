@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
+import org.topofm.topomap.Norms;
 
 /**
  * One recording's features.
@@ -28,6 +30,21 @@ public record RecordingFeatures(
     IntFunction<DoubleStream> row =
         s -> byFeature.values().stream().flatMapToDouble(rows -> Arrays.stream(rows[s]));
     return Arrays.stream(kept).mapToObj(row).map(DoubleStream::toArray).toArray(double[][]::new);
+  }
+
+  /** The kept segments' rows of a table with a row a segment. */
+  public Stream<double[]> kept(double[][] table) {
+    return Arrays.stream(kept).mapToObj(s -> table[s]);
+  }
+
+  /** Adds one segment's values of some features to the norms that are being fitted. */
+  public void addTo(Norms.Fitter fitter, int segment, List<String> features) {
+    features.forEach(feature -> fitter.add(feature, rows(feature)[segment]));
+  }
+
+  /** The same for every kept segment. */
+  public void addTo(Norms.Fitter fitter, List<String> features) {
+    Arrays.stream(kept).forEach(segment -> addTo(fitter, segment, features));
   }
 
   public double[][] rows(String feature) {

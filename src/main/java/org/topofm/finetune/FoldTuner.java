@@ -82,19 +82,14 @@ public record FoldTuner(
         new FineTuner(frozen, labels, classes, split[0], split[1], seed)
             .run(null, 1, steps -> {}, state -> epochs.add(state.history().get(epochs.size())));
     float[][] embedded = frozen.embed(tuned, workers);
-    List<float[]> table = new ArrayList<>();
-    for (RecordingFeatures recording : recordings) {
-      int first = table.size();
-      Function<String, float[][]> embeddings =
-          feature ->
-              IntStream.range(first, first + recording.kept().length)
-                  .mapToObj(row -> embedded[row * maps + pictures.features().indexOf(feature)])
-                  .toArray(float[][]::new);
-      table.addAll(List.of(bound.rowsWith(recording, embeddings)));
-    }
+    Function<String, float[][]> embeddings =
+        feature ->
+            IntStream.range(0, rows.size())
+                .mapToObj(row -> embedded[row * maps + pictures.features().indexOf(feature)])
+                .toArray(float[][]::new);
     FineTuner.Epoch best = FineTuner.best(epochs);
     return new Fixed(
-        table.toArray(float[][]::new),
+        bound.rowsWith(recordings, embeddings),
         Text.format(
             " epoch=%d/%d validation-loss=%.4f",
             best.epoch(), epochs.size(), best.validationLoss()));

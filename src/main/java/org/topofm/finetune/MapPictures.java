@@ -17,7 +17,7 @@ public record MapPictures(Extractor extractor, List<String> features, List<doubl
     for (RecordingFeatures extracted : recordings) {
       List<double[][]> tables =
           bound.mapped().stream()
-              .map(feature -> bound.extractor().scaled(extracted, feature))
+              .map(feature -> bound.extractor().maps().scaled(extracted, feature))
               .toList();
       for (int segment : extracted.kept()) {
         tables.forEach(table -> scaled.add(table[segment]));
@@ -36,6 +36,6 @@ public record MapPictures(Extractor extractor, List<String> features, List<doubl
   }
 
   Picture get(int number) {
-    return extractor.picture(scaled.get(number));
+    return extractor.maps().picture(scaled.get(number));
   }
 }

@@ -36,6 +36,7 @@ import org.topofm.network.weights.WeightFiles;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Recipe;
 import org.topofm.topomap.Images;
+import org.topofm.topomap.Norms;
 import org.topofm.topomap.Picture;
 
 /**
@@ -43,6 +44,7 @@ import org.topofm.topomap.Picture;
  * goes.
  *
  * @param fingerprint a digest of the pictures
+ * @param norms what the maps were z-scaled by, if they were
  */
 public record TuningJob(
     List<String> classes,
@@ -50,12 +52,15 @@ public record TuningJob(
     int[] groups,
     IntFunction<Picture> pictures,
     Weights.Seen seen,
-    String fingerprint) {
+    String fingerprint,
+    Norms norms) {
   public static final String WEIGHTS = "weights.safetensors";
 
   /** The maps of a deep pipeline. */
   public static TuningJob ofRecordings(
-      BoundPipeline bound, List<RecordingFeatures> all, RowIndex rows, Cohort cohort) {
+      BoundPipeline given, List<RecordingFeatures> all, RowIndex rows, Cohort cohort) {
+    BoundPipeline bound =
+        given.pipeline().fitsNorms() ? given.with(given.norms(all, rows, rows.all())) : given;
     MapPictures maps = MapPictures.of(bound, all);
     Recipe recipe = bound.extractor().recipe();
     ObjectNode fields = Json.mapper().valueToTree(recipe);
@@ -70,7 +75,8 @@ public record TuningJob(
         maps::get,
         new Weights.Seen(
             cohort.subjects(), cohort.entries().stream().map(CohortEntry::digest).toList()),
-        digest.hex());
+        digest.hex(),
+        recipe.maps().norms());
   }
 
   /** Image files in class folders or a manifest. */
@@ -97,7 +103,8 @@ public record TuningJob(
         new Weights.Seen(subjects, List.of())
             .plus(
                 new Weights.Seen(items.stream().map(ImageSet.Item::recording).toList(), List.of())),
-        digest.hex());
+        digest.hex(),
+        Norms.NONE);
   }
 
   /** Trains, writes the folder, and returns each epoch's figures. */
@@ -152,6 +159,9 @@ public record TuningJob(
     WeightFiles.writeSafetensors(
         new Weights(WEIGHTS, "", weights.scaling(), tuned, weights.seen().plus(seen)),
         out.resolve(WEIGHTS));
+    if (!norms.equals(Norms.NONE)) {
+      norms.write(out.resolve(Norms.FILE));
+    }
     Map<String, Object> facts = new HashMap<>(Map.of("format", 1, "settings", options));
     facts.putAll(Map.of("topofm", Installation.version(), "seed", seed, "classes", classes));
     facts.putAll(Map.of("subjects", seen.subjects(), "warnings", workspace.warnings()));

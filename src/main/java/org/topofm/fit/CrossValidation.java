@@ -8,6 +8,7 @@ import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialPredictions;
@@ -40,13 +41,16 @@ public record CrossValidation(
 
   /** The predictions of each protocol and classifier. */
   public List<TrialPredictions> run(Observer observer) {
+    return run(table.rows(), observer);
+  }
+
+  /** The same, on the splits of the same rows under other labels. */
+  public List<TrialPredictions> run(RowIndex dividing, Observer observer) {
     List<Task> tasks = new ArrayList<>();
     for (Protocol protocol : pipeline.protocols()) {
       List<RowTransform> given =
           protocol.leaky() ? fitter().chooseOnAllData(protocol.bySubject(), seed) : List.of();
-      protocol
-          .splits(table.rows(), seed)
-          .forEach(split -> tasks.add(new Task(protocol, split, given)));
+      protocol.splits(dividing, seed).forEach(split -> tasks.add(new Task(protocol, split, given)));
     }
     List<Scored> scored =
         workspace.workers().map(tasks.size(), bytesPerFit(), t -> score(tasks.get(t), observer));

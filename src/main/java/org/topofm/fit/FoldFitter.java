@@ -25,7 +25,7 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
   /**
    * What one fold fitted.
    *
-   * @param values the table that it saw, which is its own if it fine-tuned the network
+   * @param values the table that it saw, which is its own if it fitted norms or the network
    * @param models one for each of the pipeline's classifiers
    */
   public record Fit(FoldValues.Fixed values, List<RowTransform> steps, List<Model> models) {
@@ -54,7 +54,7 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
 
   /** Fits the steps that choose columns on every row, test rows too, as some papers did. */
   List<RowTransform> chooseOnAllData(boolean bySubject, long seed) {
-    if (table.fixed().isEmpty()) {
+    if (pipeline.finetunes()) {
       throw new BadInputException(
           pipeline.name(),
           "a network that is fine-tuned in each fold has no columns to select on all data",
@@ -62,7 +62,14 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
     }
     List<FoldStep> choosing = pipeline.steps().stream().takeWhile(FoldStep::chooses).toList();
     List<RowTransform> fitted = new ArrayList<>();
-    prepare(table.fixed().orElseThrow(), table.rows().all(), bySubject, choosing, fitted, seed);
+    int[] all = table.rows().all();
+    prepare(
+        table.values().forFold(table.rows(), all, seed).x(),
+        all,
+        bySubject,
+        choosing,
+        fitted,
+        seed);
     return fitted;
   }
 

@@ -22,6 +22,9 @@ public interface Encoder extends AutoCloseable {
   /** The layer that gives them, for the names of columns. */
   String layer();
 
+  /** That layer and its network, for a sentence. */
+  String source();
+
   /** Everything besides the picture that an embedding depends on, for the cache key. */
   String key();
 

@@ -3,6 +3,7 @@ package org.topofm.pipeline;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Keyed;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.signal.SignalOptions;
@@ -15,8 +16,27 @@ import org.topofm.signal.SignalOptions;
  */
 public record Inputs(
     List<Block> blocks, Recipe recipe, Network network, @Nullable TuningOptions finetune) {
-  /** A run of columns: the values of some features, or the embeddings of their maps. */
-  public record Block(boolean deep, List<String> features, double weight) {}
+  /** A run of columns. */
+  public record Block(Kind kind, List<String> features, double weight) {
+    /** What a block holds of its features. A config names them so. */
+    public enum Kind implements Keyed {
+      /** Their values. */
+      HANDCRAFTED,
+      /** Their values on the maps' scale of 0 to 1. */
+      SCALED,
+      /** The embeddings of their maps. */
+      DEEP
+    }
+
+    public boolean deep() {
+      return kind == Kind.DEEP;
+    }
+
+    /** Whether the maps' scaling applies to it. */
+    public boolean scaled() {
+      return kind == Kind.SCALED || deep();
+    }
+  }
 
   /**
    * What embeds the maps.

@@ -13,6 +13,22 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
     return inputs.blocks().stream().anyMatch(Inputs.Block::deep);
   }
 
+  /** Whether each fold fits norms, and scales by them. */
+  public boolean fitsNorms() {
+    return inputs.recipe().maps().unfitted()
+        && inputs.blocks().stream().anyMatch(Inputs.Block::scaled);
+  }
+
+  /** Whether each fold changes the network. */
+  public boolean finetunes() {
+    return inputs.finetune() != null;
+  }
+
+  /** Whether each fold embeds its own maps, which depend on its subjects but on no label. */
+  public boolean redraws() {
+    return deep() && fitsNorms() && !finetunes();
+  }
+
   public SignalOptions signal() {
     return inputs.recipe().signal();
   }

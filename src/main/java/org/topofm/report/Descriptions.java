@@ -19,6 +19,7 @@ import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.CleaningCount;
 import org.topofm.learn.ChannelRanking;
 import org.topofm.learn.ClassWeights;
+import org.topofm.network.Encoder;
 import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
@@ -26,6 +27,9 @@ import org.topofm.pipeline.Pipeline;
 import org.topofm.report.ReportContent.Fact;
 import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
+import org.topofm.topomap.Interpolation;
+import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.Scaling;
 
 /** A study's cohort and methods in words, for the report. */
 public final class Descriptions {
@@ -90,17 +94,7 @@ public final class Descriptions {
                     Installation.version()))
             .append(signal(pipeline.signal()));
     for (Inputs.Block part : pipeline.inputs().blocks()) {
-      text.append("The ")
-          .append(String.join(", ", part.features()))
-          .append(
-              part.deep()
-                  ? " features were placed on a 9x9 electrode grid, drawn as 224x224 jet maps"
-                      + " (min-max scaling: "
-                      + pipeline.inputs().recipe().maps().scaling().key()
-                      + ") and embedded with the pool5 layer of ResNet-18 (weights: "
-                      + tables.encoders().name(pipeline)
-                      + "). "
-                  : " features were used as values. ");
+      text.append(block(part, pipeline, tables));
     }
     ChannelRanking ranking = learning.ranking();
     if (ranking != null) {
@@ -137,6 +131,34 @@ public final class Descriptions {
                 + " cross-validation for the refitting of the model (Nadeau and Bengio, 2003), and"
                 + " paired p-values are Holm-corrected.")
         .toString();
+  }
+
+  private static String block(Inputs.Block block, Pipeline pipeline, TableBuilder tables) {
+    String features = String.join(", ", block.features());
+    MapOptions maps = pipeline.inputs().recipe().maps();
+    String scaled =
+        maps.scaling() == Scaling.Z
+            ? "z-scaled for each electrode with the training subjects' norms"
+            : "min-max scaled (span: " + maps.scaling().key() + ")";
+    return switch (block.kind()) {
+      case HANDCRAFTED -> "The " + features + " features were used as values. ";
+      case SCALED -> "The " + features + " features were " + scaled + ", and used as values. ";
+      case DEEP -> {
+        Encoder encoder = tables.encoders().of(pipeline);
+        yield Text.format(
+            "The %s features were %s, %s, drawn as %4$dx%4$d %5$s maps and embedded with %6$s"
+                + " (weights: %7$s). ",
+            features,
+            scaled,
+            maps.style().interpolation() == Interpolation.GRID
+                ? "placed on a 9x9 electrode grid"
+                : "interpolated by spherical splines",
+            encoder.side(),
+            maps.style().colours().key(),
+            encoder.source(),
+            tables.encoders().name(pipeline));
+      }
+    };
   }
 
   private static String signal(SignalOptions signal) {

@@ -23,7 +23,9 @@ import org.topofm.fit.Importance;
 import org.topofm.learn.Model;
 import org.topofm.learn.Standardisation;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.pipeline.Recipe;
 import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.Norms;
 
 /** The data of the report's pictures. Maps and projections describe all rows, and score nothing. */
 public record Views(
@@ -46,7 +48,7 @@ public record Views(
 
   /** Draws the pipeline with the most maps, and projects the first deep one with fixed values. */
   public static Views of(
-      List<Pipeline> pipelines, TableBuilder tables, List<Importance.Fall> importance) {
+      List<Pipeline> pipelines, TableBuilder tables, List<Importance.Fall> importance, long seed) {
     BoundPipeline richest =
         pipelines.stream()
             .map(tables::bind)
@@ -54,17 +56,30 @@ public record Views(
             .orElseThrow();
     List<RecordingFeatures> all = tables.extract(richest);
     List<String> classes = tables.cohort().roster().classes();
+    Extractor extractor = fitted(richest, all);
     List<FeatureMaps> maps =
         drawable(richest).stream()
             .limit(MOST_MAPS)
-            .map(feature -> maps(richest.extractor(), feature, all, classes))
+            .map(feature -> maps(extractor, feature, all, classes))
             .toList();
     Optional<Projection> projection =
         pipelines.stream()
-            .filter(each -> each.inputs().finetune() == null)
+            .filter(each -> !each.finetunes())
             .min(Comparator.comparing(each -> !each.deep()))
-            .map(each -> projection(each.name(), tables.build(each)));
+            .map(each -> projection(each, tables.build(each), seed));
     return new Views(maps, projection.stream().toList(), importance);
+  }
+
+  /** The pipeline's extractor, with the norms of the whole cohort if it needs some. */
+  private static Extractor fitted(BoundPipeline bound, List<RecordingFeatures> all) {
+    Recipe recipe = bound.extractor().recipe();
+    if (!recipe.maps().unfitted()) {
+      return bound.extractor();
+    }
+    Norms.Fitter fitter = new Norms.Fitter(recipe.channels());
+    List<String> features = drawable(bound);
+    all.forEach(each -> each.addTo(fitter, features));
+    return bound.extractor().with(fitter.norms());
   }
 
   /** Each class's mean map, with every subject weighing the same, and one real map. */
@@ -77,14 +92,15 @@ public record Views(
       for (RecordingFeatures recording : all) {
         RecordingId id = recording.entry().id();
         if (id.label().equals(label)) {
-          double[][] scaled = extractor.scaled(recording, feature);
+          double[][] scaled = extractor.maps().scaled(recording, feature);
           for (int segment : recording.kept()) {
             bySubject.computeIfAbsent(id.subject(), name -> new ArrayList<>()).add(scaled[segment]);
           }
         }
       }
-      means.add(extractor.grid(Model.mean(bySubject.values().stream().map(Model::mean).toList())));
-      samples.add(extractor.grid(bySubject.values().iterator().next().get(0)));
+      means.add(
+          extractor.maps().grid(Model.mean(bySubject.values().stream().map(Model::mean).toList())));
+      samples.add(extractor.maps().grid(bySubject.values().iterator().next().get(0)));
     }
     Map<String, Integer> cells = new TreeMap<>(extractor.recipe().maps().layout().cells());
     cells.keySet().retainAll(extractor.recipe().channels());
@@ -92,16 +108,16 @@ public record Views(
   }
 
   /** The first two principal components of an even sample of the standardised rows. */
-  private static Projection projection(String pipeline, FeatureTable table) {
+  private static Projection projection(Pipeline pipeline, FeatureTable table, long seed) {
     int[] rows = Indices.evenly(table.rows().all(), MOST_POINTS);
-    float[][] raw = Floats.rows(table.fixed().orElseThrow(), rows);
+    float[][] raw = Floats.rows(table.inFirstFold(pipeline.protocols().get(0), seed).x(), rows);
     float[][] components = Matrices.principalComponents(Standardisation.of(raw).apply(raw), 2);
     List<Point> points = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
       Roster.Member member = table.rows().member(rows[i]);
       points.add(new Point(member.subject(), member.label(), components[i][0], components[i][1]));
     }
-    return new Projection(pipeline, points);
+    return new Projection(pipeline.name(), points);
   }
 
   private static List<String> drawable(BoundPipeline bound) {

@@ -25,12 +25,22 @@ final class PlanDigest {
     return new Digest().add(Json.compact(root.putPOJO("engine", plan.engine()))).hex();
   }
 
+  private static void describe(Inputs.Block block, ObjectNode node) {
+    node.put("deep", block.deep())
+        .putPOJO("features", block.features())
+        .put("weight", block.weight());
+    if (!block.deep() && block.kind() != Inputs.Block.Kind.HANDCRAFTED) {
+      node.put("kind", block.kind().key());
+    }
+  }
+
   private static void describe(Pipeline pipeline, ObjectNode node) {
     Inputs inputs = pipeline.inputs();
     Recipe recipe = inputs.recipe();
     Learning learning = pipeline.learning();
     ChannelRanking ranking = learning.ranking();
-    node.put("name", pipeline.name()).putPOJO("parts", inputs.blocks());
+    ArrayNode parts = node.put("name", pipeline.name()).putArray("parts");
+    inputs.blocks().forEach(block -> describe(block, parts.addObject()));
     node.putPOJO("signal", recipe.signal().digestFields()).putPOJO("features", recipe.features());
     node.putPOJO("maps", recipe.maps().digestFields()).putPOJO("channels", recipe.channels());
     node.put("ranking", ranking == null ? "" : ranking.measure().key());

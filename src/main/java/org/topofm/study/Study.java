@@ -82,7 +82,7 @@ public final class Study {
             controls.trials(),
             workspace.workers(),
             seed);
-    Views views = Views.of(pipelines, tables, fits.importance());
+    Views views = Views.of(pipelines, tables, fits.importance(), seed);
     provenance.finished("statistics");
 
     ReportContent.Heading heading =

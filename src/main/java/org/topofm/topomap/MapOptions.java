@@ -1,5 +1,7 @@
 package org.topofm.topomap;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Json;
@@ -18,11 +21,17 @@ import org.topofm.montage.Position;
  * How channel values become maps.
  *
  * @param ranges each feature's range under {@code fixed}
+ * @param norms under {@code z}; none until they are fitted
  */
 public record MapOptions(
-    Layout layout, Scaling scaling, Map<String, Range> ranges, MapStyle style) {
+    Layout layout, Scaling scaling, Map<String, Range> ranges, MapStyle style, Norms norms) {
   public static final MapOptions DEFAULT =
       new MapOptions(Layout.of("full"), Scaling.MAP, Map.of(), MapStyle.PAPER);
+
+  /** Options with no norms. */
+  public MapOptions(Layout layout, Scaling scaling, Map<String, Range> ranges, MapStyle style) {
+    this(layout, scaling, ranges, style, Norms.NONE);
+  }
 
   /** The values that take the first and the last colour, on a linear or a logarithmic scale. */
   public record Range(double low, double high, boolean log) {
@@ -55,6 +64,14 @@ public record MapOptions(
       return log ? Math.log(inside / low) / Math.log(high / low) : (inside - low) / (high - low);
     }
 
+    double[] scale(double[] row) {
+      return Arrays.stream(row).map(this::scale).toArray();
+    }
+
+    double[][] scale(double[][] rows) {
+      return Stream.of(rows).map(this::scale).toArray(double[][]::new);
+    }
+
     static Range of(DoubleStream values) {
       DoubleSummaryStatistics extremes = values.summaryStatistics();
       return new Range(extremes.getMin(), extremes.getMax(), false);
@@ -70,6 +87,14 @@ public record MapOptions(
           "give 10-10 names with --channels or --names, their places with --positions, or a layout"
               + " of your own with --layout");
     }
+    checkScale(where, placed(channels), features);
+  }
+
+  /** Refuses features that have no range, or no norms among given ones. */
+  public void checkScale(Object where, List<String> channels, List<String> features) {
+    if (scaling == Scaling.Z && !unfitted()) {
+      norms.require(features, channels);
+    }
     List<String> missing = features.stream().filter(feature -> !canScale(feature)).toList();
     if (!missing.isEmpty()) {
       throw new BadInputException(
@@ -83,6 +108,16 @@ public record MapOptions(
     return scaling != Scaling.FIXED || ranges.containsKey(feature);
   }
 
+  /** Whether norms have to be fitted before anything is scaled. */
+  public boolean unfitted() {
+    return scaling == Scaling.Z && norms.equals(Norms.NONE);
+  }
+
+  /** The same options, z-scaled by these norms. */
+  public MapOptions with(Norms fitted) {
+    return new MapOptions(layout, Scaling.Z, ranges, style, fitted);
+  }
+
   /** The same options for a cohort's channels, which lie where {@code montage} says. */
   public MapOptions on(List<String> channels, Montage montage) {
     Map<String, Position> places = new TreeMap<>();
@@ -92,7 +127,8 @@ public record MapOptions(
         places.keySet().retainAll(layout.cells().keySet());
       }
     }
-    return new MapOptions(layout.covering(channels, montage), scaling, ranges, style.at(places));
+    return new MapOptions(
+        layout.covering(channels, montage), scaling, ranges, style.at(places), norms);
   }
 
   /** The channels that a map shows. */
@@ -114,23 +150,19 @@ public record MapOptions(
 
   /** The fields that stored digests cover. Those that came later count only where they are set. */
   public ObjectNode digestFields() {
-    return Json.withoutDefaults(this, DEFAULT, "style");
+    return Json.withoutDefaults(this, DEFAULT, "style", "norms");
   }
 
   /** Scales one feature's rows of one recording to 0..1. An empty row stays empty. */
-  public double[][] scale(String feature, double[][] rows) {
-    Range shared =
-        switch (scaling) {
-          case FIXED -> ranges.get(feature);
-          case RECORDING -> Range.of(Arrays.stream(rows).flatMapToDouble(Arrays::stream));
-          case MAP -> null;
-        };
-    return Arrays.stream(rows)
-        .map(
-            row ->
-                Arrays.stream(row)
-                    .map((shared != null ? shared : Range.of(Arrays.stream(row)))::scale)
-                    .toArray())
-        .toArray(double[][]::new);
+  public double[][] scale(String feature, List<String> channels, double[][] rows) {
+    return switch (scaling) {
+      case MAP ->
+          Stream.of(rows)
+              .map(row -> Range.of(Arrays.stream(row)).scale(row))
+              .toArray(double[][]::new);
+      case RECORDING -> Range.of(Stream.of(rows).flatMapToDouble(Arrays::stream)).scale(rows);
+      case FIXED -> requireNonNull(ranges.get(feature)).scale(rows);
+      case Z -> norms.scale(feature, channels, rows);
+    };
   }
 }

@@ -48,6 +48,11 @@ class ExtractorTest {
     }
 
     @Override
+    public String source() {
+      return "a probe";
+    }
+
+    @Override
     public String key() {
       return name();
     }

@@ -50,7 +50,9 @@ class MapTest {
     assertThat(
             Arrays.stream(
                     Layout.of("clinical-19")
-                        .grid(Electrodes.CLINICAL_19, MapOptions.DEFAULT.scale(feature, values)[0]))
+                        .grid(
+                            Electrodes.CLINICAL_19,
+                            MapOptions.DEFAULT.scale(feature, List.of(), values)[0]))
                 .flatMapToDouble(Arrays::stream)
                 .toArray())
         .containsExactly(expected, within(1e-7));
@@ -78,10 +80,11 @@ class MapTest {
   void theThreeScalings() {
     double[][] rows = {{1, 10}, {}, {10, 100}};
     Layout layout = Layout.of("full");
-    assertThat(MapOptions.DEFAULT.scale("f", rows))
+    assertThat(MapOptions.DEFAULT.scale("f", List.of(), rows))
         .isDeepEqualTo(new double[][] {{0, 1}, {}, {0, 1}});
     assertThat(
-            new MapOptions(layout, Scaling.RECORDING, Map.of(), MapStyle.PAPER).scale("f", rows)[0])
+            new MapOptions(layout, Scaling.RECORDING, Map.of(), MapStyle.PAPER)
+                .scale("f", List.of(), rows)[0])
         .containsExactly(0, 9 / 99.0);
     assertThat(
             new MapOptions(
@@ -89,7 +92,7 @@ class MapTest {
                     Scaling.FIXED,
                     Map.of("f", MapOptions.Range.parse("", "2:50:log")),
                     MapStyle.PAPER)
-                .scale("f", rows)[2])
+                .scale("f", List.of(), rows)[2])
         .containsExactly(new double[] {0.5, 1}, within(1e-12));
   }
 

@@ -65,7 +65,7 @@ final class Int8Graph {
                 random.doubles(channels.size()).map(value -> Math.pow(value, skew)).toArray()
               };
               return new GridPicture(
-                  layout.grid(channels, MapOptions.DEFAULT.scale("", values)[0]),
+                  layout.grid(channels, MapOptions.DEFAULT.scale("", channels, values)[0]),
                   side,
                   Colours.JET);
             })

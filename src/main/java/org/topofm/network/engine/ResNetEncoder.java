@@ -56,6 +56,15 @@ public final class ResNetEncoder implements Encoder {
     return weights.net().layer();
   }
 
+  @Override
+  public String source() {
+    int stage = weights.net().stage();
+    return (stage == ResNetLayer.LAST_STAGE
+            ? "the pool5 layer"
+            : "the mean output of stage " + stage)
+        + " of ResNet-18";
+  }
+
   /** The engines agree, so the engine is no part of it. */
   @Override
   public synchronized String key() {

@@ -1,7 +1,10 @@
 package org.topofm.study.control;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.dataset.FeatureTable;
@@ -10,6 +13,9 @@ import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Intervals;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.RowIndex;
+import org.topofm.evaluate.Split;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.Workspace;
@@ -19,6 +25,9 @@ import org.topofm.pipeline.Pipeline;
 
 /** What controls work from: the study's cohort and predictions, and a way to score more. */
 public final class Evidence implements AutoCloseable {
+  /** A fold with fewer subjects leaves too few ways to deal labels within it. */
+  private static final int FEWEST_TO_DEAL = 4;
+
   final ControlPlan plan;
   final Pipeline pipeline;
   final Protocol protocol;
@@ -57,6 +66,37 @@ public final class Evidence implements AutoCloseable {
     return table;
   }
 
+  /**
+   * The table for splits that put a subject on both sides. Where each fold would embed again, the
+   * first fold's embeddings serve them all: such splits have no unseen subject to keep from the
+   * norms.
+   */
+  FeatureTable tableForSegments() {
+    return pipeline.redraws() ? table().with(table().inFirstFold(protocol, seed)) : table();
+  }
+
+  /**
+   * The headline's first repeat with the labels dealt anew. Where each fold would embed again, they
+   * are dealt within the real folds, which so stay stratified and keep their embeddings.
+   */
+  TrialPredictions dealt(String name, long deal) {
+    Protocol once = protocol.withRepeats(1);
+    RowIndex rows = table().rows();
+    boolean keepFolds =
+        pipeline.redraws()
+            && once.kind() == ProtocolKind.SUBJECT_KFOLD
+            && rows.roster().subjects() >= FEWEST_TO_DEAL * once.folds();
+    Map<Integer, Integer> foldOf = new HashMap<>();
+    for (Split split : keepFolds ? once.splits(rows, seed) : List.<Split>of()) {
+      Arrays.stream(rows.groups(split.test())).forEach(group -> foldOf.put(group, split.fold()));
+    }
+    FeatureTable dealt =
+        table().with(rows.roster().shuffled(deal, group -> foldOf.getOrDefault(group, 0)));
+    return new CrossValidation(pipeline.named(name).narrowed(once), dealt, workspace(), seed)
+        .run(keepFolds ? rows : dealt.rows(), CrossValidation.Observer.NONE)
+        .get(0);
+  }
+
   /** What the study found for one of its pipelines under the headline's protocol. */
   TrialPredictions real(Pipeline which) {
     return new Headline(which, protocol).in(study).orElseThrow();
@@ -66,7 +106,9 @@ public final class Evidence implements AutoCloseable {
   TrialPredictions under(Protocol other) {
     return new Headline(pipeline, other)
         .in(study)
-        .orElseGet(() -> score(pipeline.narrowed(other), table()));
+        .orElseGet(
+            () ->
+                score(pipeline.narrowed(other), other.bySubject() ? table() : tableForSegments()));
   }
 
   /** Scores one of a control's {@link Control#variants}. */
@@ -78,14 +120,16 @@ public final class Evidence implements AutoCloseable {
 
   /** Scores a pipeline of one classifier and protocol, and keeps its predictions for the files. */
   TrialPredictions score(Pipeline narrowed, FeatureTable on) {
-    scored.add(validate(narrowed, on));
-    return scored.get(scored.size() - 1);
+    return keep(
+        new CrossValidation(narrowed, on, workspace(), seed)
+            .run(CrossValidation.Observer.NONE)
+            .get(0));
   }
 
-  TrialPredictions validate(Pipeline narrowed, FeatureTable on) {
-    return new CrossValidation(narrowed, on, workspace(), seed)
-        .run(CrossValidation.Observer.NONE)
-        .get(0);
+  /** Keeps a trial's predictions for the files. */
+  TrialPredictions keep(TrialPredictions trial) {
+    scored.add(trial);
+    return trial;
   }
 
   TrialMetrics metrics(TrialPredictions trial) {

@@ -28,7 +28,9 @@ final class Identity implements Control {
         evidence.cohort().profiles().all().stream().map(RecordingProfiles.Profile::halves).toList();
     Optional<List<String>> twins = Twins.among(rows.roster().members(), halves);
     OptionalDouble share =
-        evidence.table().fixed().map(x -> recognised(rows, x)).orElse(OptionalDouble.empty());
+        evidence.pipeline.finetunes()
+            ? OptionalDouble.empty()
+            : recognised(rows, evidence.table().inFirstFold(evidence.protocol, evidence.seed).x());
     if (twins.isEmpty() && share.isEmpty()) {
       return ControlFinding.untested(
           "Identity is untested: it needs recordings of 8 s or more, or fixed features and several"

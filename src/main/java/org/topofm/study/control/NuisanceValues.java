@@ -90,7 +90,7 @@ final class NuisanceValues implements Control {
             "");
     Inputs inputs =
         new Inputs(
-            List.of(new Inputs.Block(false, List.of(), 1)),
+            List.of(new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(), 1)),
             evidence.pipeline.inputs().recipe(),
             Inputs.Network.DEFAULT,
             null);

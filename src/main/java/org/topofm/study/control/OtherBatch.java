@@ -9,7 +9,10 @@ import org.topofm.report.ControlFinding;
 
 /** Whether a batch that was not trained on scores worse than random splits of the same size. */
 final class OtherBatch implements Control {
-  private static final Protocol RANDOM = Protocol.of(ProtocolKind.RANDOM_BATCHES).withRepeats(10);
+  private static final int REPEATS = 10;
+
+  /** Each random split has norms of its own, and so embeds the cohort again. */
+  private static final int REPEATS_WHEN_REDRAWN = 3;
 
   @Override
   public ControlFinding run(Evidence evidence) {
@@ -18,7 +21,11 @@ final class OtherBatch implements Control {
           "The cohort names no batches, so transfer to another site or device is untested.");
     }
     TrialPredictions other = evidence.under(Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT));
-    TrialPredictions random = evidence.score(evidence.pipeline.narrowed(RANDOM), evidence.table());
+    Protocol atRandom =
+        Protocol.of(ProtocolKind.RANDOM_BATCHES)
+            .withRepeats(evidence.pipeline.redraws() ? REPEATS_WHEN_REDRAWN : REPEATS);
+    TrialPredictions random =
+        evidence.score(evidence.pipeline.narrowed(atRandom), evidence.table());
     TrialMetrics across = evidence.metrics(other);
     TrialMetrics mixed = evidence.metrics(random);
     String finding =

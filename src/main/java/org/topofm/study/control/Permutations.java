@@ -3,9 +3,8 @@ package org.topofm.study.control;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.math.Seeds;
-import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Metric;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.evaluate.TrialPredictions;
 import org.topofm.report.ControlFinding;
 
 /**
@@ -15,13 +14,14 @@ import org.topofm.report.ControlFinding;
 record Permutations(int count) implements Control {
   @Override
   public ControlFinding run(Evidence evidence) {
-    Pipeline once = evidence.pipeline.narrowed(evidence.protocol.withRepeats(1));
+
     double real = evidence.real(evidence.pipeline).ofFirstRepeat(Metric.AUC);
     int reached = 0;
     try (Progress progress = evidence.workspace().start("permutations", count, "deals")) {
       for (int p = 0; p < count; p++) {
-        FeatureTable dealt = evidence.table().shuffled(Seeds.of(evidence.seed, -2 - p));
-        reached += evidence.validate(once, dealt).ofFirstRepeat(Metric.AUC) >= real ? 1 : 0;
+        TrialPredictions dealt =
+            evidence.dealt(evidence.pipeline.name(), Seeds.of(evidence.seed, -2 - p));
+        reached += dealt.ofFirstRepeat(Metric.AUC) >= real ? 1 : 0;
         progress.advance(1);
       }
     }

@@ -16,10 +16,12 @@ final class ShuffledLabels implements Control {
     Protocol usual = Protocol.of(ProtocolKind.SEGMENT_KFOLD);
     Protocol segments =
         usual.withFolds(Math.min(usual.folds(), evidence.table().rows().internal().length));
-    FeatureTable dealt = evidence.table().shuffled(Seeds.of(evidence.seed, -1));
+    long deal = Seeds.of(evidence.seed, -1);
+    FeatureTable dealt =
+        evidence.tableForSegments().with(evidence.table().rows().roster().shuffled(deal));
     Pipeline pipeline = evidence.pipeline.named(ControlKind.SHUFFLED_LABELS.key());
-    Protocol protocol = evidence.protocol.withRepeats(1);
-    TrialMetrics own = evidence.metrics(evidence.score(pipeline.narrowed(protocol), dealt));
+    Protocol protocol = evidence.protocol;
+    TrialMetrics own = evidence.metrics(evidence.keep(evidence.dealt(pipeline.name(), deal)));
     TrialMetrics leaked = evidence.metrics(evidence.score(pipeline.narrowed(segments), dealt));
     String finding =
         Text.format(

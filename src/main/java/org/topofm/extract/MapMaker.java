@@ -1,0 +1,113 @@
+package org.topofm.extract;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.topofm.cache.Store;
+import org.topofm.core.Progress;
+import org.topofm.core.Text;
+import org.topofm.core.io.Digest;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
+import org.topofm.network.Encoder;
+import org.topofm.pipeline.Recipe;
+import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.Picture;
+import org.topofm.topomap.Renderer;
+
+/** Scales a recipe's features, draws them, and embeds the pictures through the cache. */
+public final class MapMaker {
+  private final Workspace workspace;
+  private final MapOptions options;
+  private final List<String> channels;
+  private final List<String> placed;
+  private final Renderer renderer;
+
+  MapMaker(Workspace workspace, Recipe recipe) {
+    this.workspace = workspace;
+    this.options = recipe.maps();
+    this.channels = recipe.channels();
+    this.placed = options.placed(channels);
+    this.renderer = options.renderer(channels);
+  }
+
+  /** Refuses features that cannot be drawn, and notes channels that the maps will not show. */
+  public void check(String where, List<String> features) {
+    options.check(where, channels, features);
+    List<String> off = channels.stream().filter(channel -> !placed.contains(channel)).toList();
+    if (!off.isEmpty()) {
+      workspace.note(
+          "Channels left off the maps, as the layout has no cell for them: "
+              + Text.some(off)
+              + ".");
+    }
+  }
+
+  /** One feature's map values: for each segment, the placed channels scaled to 0..1. */
+  public double[][] scaled(RecordingFeatures extracted, String feature) {
+    int[] at = placed.stream().mapToInt(channels::indexOf).toArray();
+    double[][] rows = extracted.rows(feature).clone();
+    for (int s = 0; s < rows.length; s++) {
+      double[] row = rows[s];
+      rows[s] = row.length == 0 ? row : Arrays.stream(at).mapToDouble(c -> row[c]).toArray();
+    }
+    return options.scale(feature, placed, rows);
+  }
+
+  public double[][] grid(double[] scaled) {
+    return renderer.grid(scaled);
+  }
+
+  public Picture picture(double[] scaled) {
+    return renderer.draw(scaled, options.style().size());
+  }
+
+  public BufferedImage image(double[] scaled) {
+    return picture(scaled).image(options.style().size());
+  }
+
+  /** The embedding of one feature's map for each kept segment. {@code progress} counts maps. */
+  public float[][] embed(
+      RecordingFeatures extracted, String feature, Encoder encoder, Progress progress) {
+    double[][] rows =
+        embed(scaled(extracted, feature), feature, encoder, workspace.store(), progress);
+    return extracted.kept(rows).map(Floats::narrow).toArray(float[][]::new);
+  }
+
+  /**
+   * The same for a whole cohort, cached as one table, since fitted norms tie each map to all of it.
+   */
+  public float[][] embed(List<RecordingFeatures> cohort, String feature, Encoder encoder) {
+    double[][] scaled =
+        cohort.stream().flatMap(each -> each.kept(scaled(each, feature))).toArray(double[][]::new);
+    double[][] rows = embed(scaled, feature, encoder, workspace.store().spare(), steps -> {});
+    return Stream.of(rows).map(Floats::narrow).toArray(float[][]::new);
+  }
+
+  /** The embedding of each row of scaled values. An empty row stays empty. */
+  private double[][] embed(
+      double[][] scaled, String feature, Encoder encoder, Store store, Progress progress) {
+    int[] drawn = Indices.where(scaled.length, s -> scaled[s].length > 0);
+    // The key is what the network will see, so it covers the recording and every setting before it.
+    Digest digest = new Digest().add(encoder.key()).add(renderer.key()).add(Arrays.toString(drawn));
+    Arrays.stream(scaled).forEach(digest::add);
+    Store.Key key = new Store.Key("embeddings", feature, digest.hex());
+    Optional<double[][]> stored = store.get(key);
+    progress.skip(scaled.length - (stored.isPresent() ? 0 : drawn.length));
+    if (stored.isPresent()) {
+      return stored.get();
+    }
+    IntFunction<Picture> maps = i -> renderer.draw(scaled[drawn[i]], encoder.side());
+    float[][] made = encoder.embed(drawn.length, maps, workspace.workers(), progress);
+    double[][] table = new double[scaled.length][0];
+    for (int i = 0; i < drawn.length; i++) {
+      table[drawn[i]] = Floats.widen(made[i]);
+    }
+    store.put(key, table);
+    workspace.count("embeddings", drawn.length);
+    return table;
+  }
+}
