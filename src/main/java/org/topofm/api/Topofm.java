@@ -36,8 +36,9 @@ import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
+import org.topofm.network.Encoder;
 import org.topofm.network.engine.EngineOptions;
-import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Recipe;
@@ -67,17 +68,20 @@ import org.topofm.topomap.Scaling;
 public final class Topofm implements AutoCloseable {
   private final Workers workers;
   private final Store store;
+  private final @Nullable String weights;
   private final Encoders encoders;
   private final SignalOptions signal;
   private final MapOptions maps;
   private final Inputs.Network network;
 
   private Topofm(Builder builder) {
-    String weights = builder.weights;
+    weights = builder.weights;
+    String layer = builder.layer;
     workers = new Workers(builder.threads);
     store = new DiskStore(builder.cache, Listener.LOG);
     encoders =
-        new Encoders(() -> WeightStore.standard(Listener.LOG).load(weights, null), builder.engine);
+        new Encoders(
+            () -> WeightStore.standard(Listener.LOG).load(weights, layer, null), builder.engine);
     signal = builder.signal.with(builder.cleaning);
     maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
     network = builder.network;
@@ -127,11 +131,11 @@ public final class Topofm implements AutoCloseable {
   /** The embeddings of the named features' maps: by default 512 columns each. */
   public SegmentTable embed(EegData data, String... names) {
     Exporter exporter = exporter(data, true, names);
+    Encoder encoder = encoder();
     return table(
         exporter,
-        EmbeddingFile.columns(exporter.extractor().features(), encoder()),
-        extracted ->
-            Floats.widen(exporter.extractor().embedAll(extracted, encoder(), steps -> {})));
+        EmbeddingFile.columns(exporter.extractor().features(), encoder),
+        extracted -> Floats.widen(exporter.extractor().embedAll(extracted, encoder, steps -> {})));
   }
 
   /**
@@ -170,7 +174,7 @@ public final class Topofm implements AutoCloseable {
     Bundle bundle = stored.with(cleaned(stored.recipe().signal()));
     Predictor predictor = new Predictor(bundle, workspace());
     List<Predictor.Scored> scored =
-        predictor.score(data.data().cohort(), false, needed -> encoder());
+        predictor.score(data.data().cohort(), false, this::needed, encoders.engine());
     List<SubjectPrediction> answers = new ArrayList<>();
     for (Predictor.Decision each : predictor.bySubject(scored)) {
       Map<String, Double> shares = new HashMap<>();
@@ -191,7 +195,16 @@ public final class Topofm implements AutoCloseable {
     encoders.close();
   }
 
-  private ResNetEncoder encoder() {
+  /** The given weights, read where a bundle's model read them. */
+  private Backbone needed(Bundle.Network stored) {
+    Backbone given = encoders.backbone(Inputs.Network.DEFAULT);
+    return given.layer().equals(stored.layer())
+        ? given
+        : WeightStore.standard(Listener.LOG).load(weights, stored.layer(), stored.scaling());
+  }
+
+  private Encoder encoder() {
+    encoders.check(network, maps.style().size(), Listener.LOG);
     return encoders.of(network, maps.style().size());
   }
 
@@ -250,6 +263,7 @@ public final class Topofm implements AutoCloseable {
     private int threads = Runtime.getRuntime().availableProcessors();
     private Path cache = Installation.home().resolve("cache");
     private @Nullable String weights;
+    private String layer = "";
     private EngineOptions engine = EngineOptions.DEFAULT;
     private SignalOptions signal = SignalOptions.DEFAULT;
 
@@ -274,6 +288,12 @@ public final class Topofm implements AutoCloseable {
     /** A file, a catalogue name or {@code untrained}. */
     public Builder weights(String fileOrName) {
       weights = fileOrName;
+      return this;
+    }
+
+    /** Runs the weights, an ONNX image model, as they are, and embeds with this layer. */
+    public Builder layer(String name) {
+      layer = name;
       return this;
     }
 

@@ -43,9 +43,12 @@ public record Bundle(
   public static final int FORMAT = 3;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
 
-  /** The weights that the model needs. */
+  /**
+   * The weights that the model needs, and where they are read: at a layer if it is not empty, else
+   * at a stage.
+   */
   public record Network(
-      String name, String sha256, InputScaling scaling, String precision, int stage) {
+      String name, String sha256, InputScaling scaling, String precision, int stage, String layer) {
     /** The name under which topofm can find these weights by itself. */
     public String published() {
       if (name.equals(Weights.UNTRAINED)) {
@@ -145,8 +148,11 @@ public record Bundle(
     for (Network network : networks) {
       lines.add(
           Text.format(
-              "Weights:    %s, %s, SHA-256 %s",
-              network.name(), network.precision(), network.sha256()));
+              "Weights:    %s, %s, SHA-256 %s, read at %s",
+              network.name(),
+              network.precision(),
+              network.sha256(),
+              network.layer().isEmpty() ? "stage " + network.stage() : network.layer()));
     }
     for (Score score : card.scores()) {
       String byClass =

@@ -30,8 +30,8 @@ import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.fit.CrossValidation;
 import org.topofm.fit.FoldFitter;
-import org.topofm.network.engine.ResNetEncoder;
-import org.topofm.network.weights.Weights;
+import org.topofm.network.weights.Backbone;
+import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
 
@@ -100,7 +100,7 @@ public final class BundleTrainer {
             .recipe()
             .with(pipeline.signal().withResample(rate));
     List<Bundle.Network> network =
-        pipeline.deep() ? List.of(network(encoders.of(pipeline))) : List.of();
+        pipeline.deep() ? List.of(network(encoders, pipeline.inputs().network())) : List.of();
     return new Bundle(
         Bundle.FORMAT,
         classes,
@@ -112,14 +112,15 @@ public final class BundleTrainer {
         card);
   }
 
-  private static Bundle.Network network(ResNetEncoder encoder) {
-    Weights weights = encoder.weights();
+  private static Bundle.Network network(Encoders encoders, Inputs.Network used) {
+    Backbone weights = encoders.backbone(used);
     return new Bundle.Network(
         weights.name(),
         weights.sha256(),
         weights.scaling(),
-        encoder.options().precision().key(),
-        weights.net().stage());
+        encoders.engine().precision().key(),
+        used.stage(),
+        weights.layer());
   }
 
   private static List<Bundle.Score> scores(CrossValidation validation) {

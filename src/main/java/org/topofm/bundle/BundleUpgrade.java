@@ -36,7 +36,7 @@ final class BundleUpgrade {
                     .put("kind", part.path("deep").asBoolean() ? "deep" : "handcrafted"));
     index
         .path("networks")
-        .forEach(each -> ((ObjectNode) each).put("stage", ResNetLayer.LAST_STAGE));
+        .forEach(each -> ((ObjectNode) each).put("stage", ResNetLayer.LAST_STAGE).put("layer", ""));
   }
 
   private static void fromVersion1(ObjectNode index) {

@@ -26,8 +26,8 @@ import org.topofm.learn.ClassifierType;
 import org.topofm.learn.Model;
 import org.topofm.learn.RowTransform;
 import org.topofm.network.Encoder;
-import org.topofm.network.engine.ResNetEncoder;
-import org.topofm.network.weights.Weights;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Backbone;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
@@ -66,7 +66,10 @@ public final class Predictor {
    * called if it names none.
    */
   public List<Scored> score(
-      Cohort cohort, boolean skipBad, Function<Bundle.Network, ResNetEncoder> weights) {
+      Cohort cohort,
+      boolean skipBad,
+      Function<Bundle.Network, Backbone> weights,
+      EngineOptions engine) {
     Remarks.tell(cohort.notes(), workspace);
     Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), Inputs.Network.DEFAULT, null);
     Pipeline stored =
@@ -80,10 +83,10 @@ public final class Predictor {
     Cohort usable = cohort.filtered(bound.extractor()::check).checked(skipBad);
     usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
     List<CohortEntry> entries = usable.entries();
-    try (ResNetEncoder encoder =
+    try (Encoder encoder =
             bundle.networks().stream()
                 .findFirst()
-                .map(network -> checked(network, weights.apply(network)))
+                .map(network -> checked(network, weights.apply(network), engine))
                 .orElse(null);
         Progress progress = workspace.start("predicting", entries.size(), "recordings")) {
       List<Scored> scored =
@@ -180,8 +183,7 @@ public final class Predictor {
         List.of(each.segments(), each.warning(), each.label()));
   }
 
-  private ResNetEncoder checked(Bundle.Network needed, ResNetEncoder given) {
-    Weights weights = given.weights();
+  private Encoder checked(Bundle.Network needed, Backbone weights, EngineOptions engine) {
     if (!weights.sha256().equals(needed.sha256())) {
       throw new BadInputException(
           weights.name(),
@@ -192,19 +194,16 @@ public final class Predictor {
               + "), and these are others",
           "pass those with --weights");
     }
-    if (!given.options().precision().key().equals(needed.precision())) {
+    if (!engine.precision().key().equals(needed.precision())) {
       workspace.warn(
           "The model was trained on "
               + needed.precision()
               + " embeddings, and is given "
-              + given.options().precision().key()
+              + engine.precision().key()
               + " ones.");
     }
-    return new ResNetEncoder(
-        new Weights(
-                weights.name(), weights.sha256(), needed.scaling(), weights.net(), weights.seen())
-            .upTo(needed.stage(), bundle.recipe().maps().style().size()),
-        given.options());
+    return engine.encoder(
+        weights.with(needed.scaling()), needed.stage(), bundle.recipe().maps().style().size());
   }
 
   private String doubts(RecordingFeatures features, float[][] rows) {

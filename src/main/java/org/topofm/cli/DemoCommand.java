@@ -11,6 +11,7 @@ import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
@@ -39,7 +40,7 @@ final class DemoCommand implements Runnable {
   public void run() {
     EngineOptions engine = network.engine();
     Workspace workspace = common.workspace(new MemoryStore());
-    Weights weights = weights(workspace);
+    Backbone weights = weights(workspace);
     String banner =
         (weights.name().equals(Weights.UNTRAINED)
                 ? "This demo uses the UNTRAINED network, with seeded random weights; 'topofm models"
@@ -71,7 +72,7 @@ final class DemoCommand implements Runnable {
    * Weights that the user named must load. Otherwise it takes any that are here, then the default,
    * then none.
    */
-  private Weights weights(Listener listener) {
+  private Backbone weights(Listener listener) {
     WeightStore store = WeightStore.standard(listener);
     try {
       return network.weights(

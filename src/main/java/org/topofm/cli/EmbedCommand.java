@@ -12,7 +12,7 @@ import org.topofm.export.ImageExporter;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
-import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.network.Encoder;
 import org.topofm.pipeline.Inputs;
 import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Command;
@@ -72,16 +72,25 @@ final class EmbedCommand implements Runnable {
         ImageSet.find(data, export.data.options())
             .map(all -> all.shard(export.shard()[0], export.shard()[1]))
             .orElse(null);
-    ToLongFunction<ResNetEncoder> job;
+    ToLongFunction<Encoder> job;
     if (images != null) {
-      job = encoder -> ImageExporter.embeddings(workspace, images, encoder, out, perSubject);
+      job =
+          encoder ->
+              ImageExporter.embeddings(
+                  workspace,
+                  images,
+                  encoder,
+                  encoders.backbone(cut).scaling().shorterSide(),
+                  out,
+                  perSubject);
     } else {
       Exporter exporter = export.exporter(data, workspace, options, out);
       job = encoder -> exporter.embeddings(encoder, out, perSubject);
     }
     try (encoders) {
-      ResNetEncoder encoder = encoders.of(cut, options.style().size());
-      String precision = encoder.options().precision().key();
+      encoders.check(cut, options.style().size(), workspace);
+      Encoder encoder = encoders.of(cut, options.style().size());
+      String precision = encoders.engine().precision().key();
       common.print(
           "Wrote %d rows to %s (weights: %s, %s)",
           job.applyAsLong(encoder), out, encoder.name(), precision);

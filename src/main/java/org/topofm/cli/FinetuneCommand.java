@@ -62,7 +62,7 @@ final class FinetuneCommand implements Runnable {
     Workspace workspace = study.workspace();
     Optional<ImageSet> images = ImageSet.find(study.source, study.data.options());
     try (Encoders encoders = study.encoders(workspace)) {
-      Weights weights = encoders.of(pipeline).weights();
+      Weights weights = encoders.tunable(pipeline);
       TuningJob job =
           images.isPresent()
               ? TuningJob.ofImages(images.get(), weights, config.positive())

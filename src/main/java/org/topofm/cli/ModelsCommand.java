@@ -19,12 +19,13 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "models",
-    description = "List, fetch, import and export network weights.",
+    description = "List, fetch, import, look into and export network weights.",
     footer = {"%nExample:", "  topofm models fetch resnet18"},
     subcommands = {
       ModelsCommand.Show.class,
       ModelsCommand.Fetch.class,
       ModelsCommand.Import.class,
+      LayersCommand.class,
       ModelsCommand.Export.class
     })
 final class ModelsCommand {
@@ -134,9 +135,10 @@ final class ModelsCommand {
             out, "safetensors are written in float32 only", "write a .onnx file for int8");
       }
       Weights weights =
-          named != null
-              ? network.load(named, common.listener())
-              : network.weights(common.listener());
+          (named != null
+                  ? network.load(named, common.listener())
+                  : network.weights(common.listener()))
+              .resNet("an export");
       if (onnx) {
         OnnxEngine.writeModel(weights, int8, out);
       } else {

@@ -1,14 +1,15 @@
 package org.topofm.cli;
 
 import org.jspecify.annotations.Nullable;
+import org.topofm.bundle.Bundle;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
 import org.topofm.extract.Encoders;
 import org.topofm.network.engine.Device;
 import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
-import org.topofm.network.weights.Weights;
 import picocli.CommandLine.Option;
 
 /** Which network runs, and how. */
@@ -17,9 +18,16 @@ final class NetworkFlags {
       names = "--weights",
       paramLabel = "W",
       description =
-          "A weight file, a catalogue name or untrained (default: TOPOFM_WEIGHTS, else resnet18,"
-              + " which is fetched).")
+          "ResNet-18 weights, any ONNX image model, a catalogue name or untrained (default:"
+              + " TOPOFM_WEIGHTS, else resnet18, which is fetched).")
   private @Nullable String weights;
+
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description =
+          "The layer of an ONNX model that gives the embedding; 'topofm models layers' lists them.")
+  private String layer = "";
 
   @Option(
       names = "--input-scaling",
@@ -58,18 +66,24 @@ final class NetworkFlags {
     return engine(EngineOptions.DEFAULT.precision().key());
   }
 
-  Weights weights(Listener listener) {
+  Backbone weights(Listener listener) {
     return weights(listener, null);
   }
 
   /** The named weights, or {@code usual} if the user named none. */
-  Weights weights(Listener listener, @Nullable String usual) {
+  Backbone weights(Listener listener, @Nullable String usual) {
     return load(named() ? weights : usual, listener);
   }
 
-  Weights load(@Nullable String name, Listener listener) {
+  /** The network that a bundle needs: from the named file, else from the catalogue. */
+  Backbone needed(Bundle.Network network, Listener listener) {
+    String name = named() ? weights : network.published();
+    return WeightStore.standard(listener).load(name, network.layer(), network.scaling());
+  }
+
+  Backbone load(@Nullable String name, Listener listener) {
     return WeightStore.standard(listener)
-        .load(name, scaling == null ? null : Catalogue.builtIn().scaling(scaling));
+        .load(name, layer, scaling == null ? null : Catalogue.builtIn().scaling(scaling));
   }
 
   boolean named() {

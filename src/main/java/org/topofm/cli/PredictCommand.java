@@ -11,7 +11,6 @@ import org.topofm.cohort.Cohort;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
-import org.topofm.network.engine.ResNetEncoder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -61,14 +60,7 @@ final class PredictCommand implements Runnable {
     Predictor predictor = new Predictor(bundle, workspace);
     List<Predictor.Scored> scored =
         predictor.score(
-            cohort,
-            data.skipBad(),
-            needed ->
-                new ResNetEncoder(
-                    network.named()
-                        ? network.weights(workspace)
-                        : network.load(needed.published(), workspace),
-                    engine));
+            cohort, data.skipBad(), needed -> network.needed(needed, workspace), engine);
     predictor.write(out, scored, segments);
     int subjects = predictor.bySubject(scored).size();
     common.print("Wrote predictions for %d subjects to %s. %s", subjects, out, Bundle.NOTICE);

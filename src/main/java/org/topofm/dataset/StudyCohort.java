@@ -50,7 +50,7 @@ public record StudyCohort(
     TestCohort joined = TestCohort.join(main, test, workspace);
     Classes.ordered(where, main.cohort().classes(), positive);
     CheckedCohort data = joined.data().suiting(pipelines, workspace);
-    pipelines.stream().filter(Pipeline::deep).forEach(encoders::of);
+    pipelines.stream().filter(Pipeline::deep).forEach(each -> encoders.check(each, workspace));
     Crop crop = Headline.of(pipelines).pipeline().signal().cleaning().crop();
     RecordingProfiles profiles = RecordingProfiles.of(data, crop, workspace);
     List<Duplicate> duplicates = DuplicateSearch.of(data.entries(), profiles.landmarks());

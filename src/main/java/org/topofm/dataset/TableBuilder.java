@@ -66,7 +66,7 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
     Pipeline pipeline = bound.pipeline();
     TuningOptions tuning = pipeline.inputs().finetune();
     if (tuning != null) {
-      return FoldTuner.open(bound, all, encoders.of(pipeline).weights(), tuning, workspace);
+      return FoldTuner.open(bound, all, encoders.tunable(pipeline), tuning, workspace);
     }
     if (pipeline.redraws()) {
       MapMaker maps = bound.extractor().maps();

@@ -6,7 +6,7 @@ import java.util.List;
 import org.topofm.core.Progress;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
-import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.network.Encoder;
 import org.topofm.topomap.Images;
 
 /** The {@code embed} command on image files. */
@@ -15,9 +15,17 @@ public final class ImageExporter {
 
   private ImageExporter() {}
 
-  /** Writes a row an image, and returns the row count. */
+  /**
+   * Writes a row an image, and returns the row count. {@code shorterSide} is as in {@link
+   * Images#read}.
+   */
   public static long embeddings(
-      Workspace workspace, ImageSet images, ResNetEncoder encoder, Path file, boolean perSubject) {
+      Workspace workspace,
+      ImageSet images,
+      Encoder encoder,
+      int shorterSide,
+      Path file,
+      boolean perSubject) {
     List<ImageSet.Item> items = images.items();
     try (EmbeddingFile target =
             new EmbeddingFile(
@@ -32,11 +40,7 @@ public final class ImageExporter {
         float[][] rows =
             encoder.embed(
                 window.size(),
-                i ->
-                    Images.read(
-                        window.get(i).file(),
-                        encoder.weights().scaling().shorterSide(),
-                        encoder.side()),
+                i -> Images.read(window.get(i).file(), shorterSide, encoder.side()),
                 workspace.workers(),
                 progress);
         for (int i = 0; i < rows.length; i++) {

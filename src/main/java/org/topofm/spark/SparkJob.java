@@ -42,7 +42,7 @@ import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
-import org.topofm.network.weights.Weights;
+import org.topofm.network.weights.Backbone;
 import org.topofm.recording.Header;
 import org.topofm.recording.Recording;
 import org.topofm.study.control.ControlPlan;
@@ -83,11 +83,11 @@ public record SparkJob(
     Configuration hadoop = spark.hadoopConfiguration();
     Broadcast<SerializableConfiguration> shared =
         spark.broadcast(new SerializableConfiguration(hadoop));
-    Optional<Weights> weights =
+    Optional<Backbone> weights =
         config.pipelines().stream()
             .filter(pipeline -> pipeline.deep() && !pipeline.inputs().network().untrained())
             .findFirst()
-            .map(pipeline -> encoders.of(pipeline).weights());
+            .map(pipeline -> encoders.backbone(pipeline.inputs().network()));
     RemoteFiles.Listed listed = files.list(data, options);
     List<RemoteFiles.Item> items = listed.items();
     CheckedCohort all =
@@ -111,7 +111,9 @@ public record SparkJob(
         new SparkTasks.Plan(
             controls.withVariants(config.controls()),
             usable.channels(),
-            weights.map(each -> each.sha256() + Json.compact(each.scaling())).orElse(""),
+            weights
+                .map(each -> each.sha256() + Json.compact(each.scaling()) + each.layer())
+                .orElse(""),
             engine);
     claim(hadoop, plan);
 
@@ -123,7 +125,7 @@ public record SparkJob(
             .sorted(Comparator.comparingInt(entry -> -entry.header().samples()))
             .map(entry -> requireNonNull(byIdentity.get(entry.id())))
             .toList();
-    Broadcast<byte[]> packed = spark.broadcast(weights.map(Weights::pack).orElse(new byte[0]));
+    Broadcast<byte[]> packed = spark.broadcast(weights.map(Backbone::pack).orElse(new byte[0]));
     Broadcast<String> planJson = spark.broadcast(Json.compact(plan));
     String folder =
         RemoteFiles.path(out).getFileSystem(hadoop).makeQualified(RemoteFiles.path(out)).toString();

@@ -29,7 +29,7 @@ import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
-import org.topofm.network.weights.Weights;
+import org.topofm.network.weights.Backbone;
 import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.recording.Header;
@@ -119,7 +119,7 @@ final class SparkTasks {
       stages.embeddings(
           ENCODERS.computeIfAbsent(
               plan.weights() + plan.engine(),
-              key -> new Encoders(() -> Weights.unpack(weights.get()), plan.engine())));
+              key -> new Encoders(() -> Backbone.unpack(weights.get()), plan.engine())));
       RemoteFiles.write(
           hadoop,
           target,

@@ -52,7 +52,7 @@ class BundleTest {
 
   private static List<double[]> scores(Bundle bundle) {
     return new Predictor(bundle, new Workspace(new Workers(1), Store.NONE, Listener.LOG))
-        .score(FRESH.cohort(), false, needed -> null).stream()
+        .score(FRESH.cohort(), false, needed -> null, EngineOptions.DEFAULT).stream()
             .flatMap(scored -> Arrays.stream(scored.scores()))
             .toList();
   }

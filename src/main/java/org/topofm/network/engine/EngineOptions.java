@@ -3,6 +3,9 @@ package org.topofm.network.engine;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
+import org.topofm.network.Encoder;
+import org.topofm.network.weights.Backbone;
+import org.topofm.network.weights.OnnxModel;
 
 /** What runs the network, and in which precision. */
 public record EngineOptions(Kind engine, Precision precision) {
@@ -33,6 +36,18 @@ public record EngineOptions(Kind engine, Precision precision) {
     Kind usual = type == Precision.INT8 ? Kind.ONNXRUNTIME : Kind.DL4J;
     return new EngineOptions(
         engine == null ? usual : Keyed.parse("--engine", "engine", engine, Kind.class), type);
+  }
+
+  /**
+   * Runs a network on pictures of a side. A ResNet is read at {@code stage}, and any other model at
+   * its layer.
+   */
+  public Encoder encoder(Backbone network, int stage, int side) {
+    if (network instanceof OnnxModel model && precision == Precision.FLOAT32) {
+      return new OnnxEncoder(model, side);
+    }
+    return new ResNetEncoder(
+        network.resNet("--precision " + precision.key()).upTo(stage, side), this);
   }
 
   public boolean int8() {

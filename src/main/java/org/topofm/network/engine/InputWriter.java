@@ -20,6 +20,21 @@ public final class InputWriter {
     row = new float[3 * side];
   }
 
+  /**
+   * Writes one value a pixel, for a model of grey images: the first channel's of the pixel's luma.
+   */
+  void writeGrey(Picture picture, FloatBuffer target, int index) {
+    for (int y = 0; y < side; y++) {
+      picture.drawRow(y, rgb);
+      for (int x = 0; x < side; x++) {
+        int luma =
+            299 * ((rgb[x] >> 16) & 255) + 587 * ((rgb[x] >> 8) & 255) + 114 * (rgb[x] & 255);
+        row[x] = tables[0][(luma + 500) / 1000];
+      }
+      target.put((index * side + y) * side, row, 0, side);
+    }
+  }
+
   /** How many values a picture takes. */
   public int values() {
     return 3 * side * side;

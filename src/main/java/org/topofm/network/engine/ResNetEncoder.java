@@ -28,14 +28,6 @@ public final class ResNetEncoder implements Encoder {
     this.options = options;
   }
 
-  public Weights weights() {
-    return weights;
-  }
-
-  public EngineOptions options() {
-    return options;
-  }
-
   @Override
   public String name() {
     return weights.name();

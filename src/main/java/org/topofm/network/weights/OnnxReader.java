@@ -1,8 +1,5 @@
 package org.topofm.network.weights;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,19 +49,14 @@ final class OnnxReader {
 
   private OnnxReader() {}
 
-  static WeightFiles.Content read(Path file) throws IOException {
-    Onnx.ModelProto model = Onnx.ModelProto.parseFrom(Files.readAllBytes(file));
+  static Map<String, Tensor> read(Onnx.ModelProto model) {
     OnnxReader reader = new OnnxReader();
     model
         .getGraph()
         .getInitializerList()
         .forEach(tensor -> reader.constants.put(tensor.getName(), tensor));
     model.getGraph().getNodeList().forEach(reader::visit);
-    Map<String, String> metadata = new HashMap<>();
-    model
-        .getMetadataPropsList()
-        .forEach(property -> metadata.put(property.getKey(), property.getValue()));
-    return new WeightFiles.Content(reader.tensors, metadata);
+    return reader.tensors;
   }
 
   private void visit(Onnx.NodeProto node) {
@@ -90,6 +82,10 @@ final class OnnxReader {
       throw new IllegalArgumentException("a convolution has " + weights.shape()[0] + " outputs");
     }
     String name = "conv1";
+    int stride = weights.shape()[2] != 3 || (stage > 1 && seen[stage] == 0) ? 2 : 1;
+    if (!allEqual(node, "strides", stride) || !allEqual(node, "dilations", 1)) {
+      throw new IllegalArgumentException("a convolution's stride or dilation is not ResNet-18's");
+    }
     if (weights.shape()[2] == 1) {
       name = "layer" + stage + ".0.downsample.0";
     } else if (weights.shape()[2] == 3) {
@@ -105,6 +101,15 @@ final class OnnxReader {
             ? tensor(node.getInput(2))
             : new Tensor(new long[] {weights.shape()[0]}, new float[32 << stage]));
     norms.put(node.getOutput(0), ResNetLayer.normName(name));
+  }
+
+  /** Whether each number of an attribute, whose default is 1, has this value. */
+  private static boolean allEqual(Onnx.NodeProto node, String attribute, long value) {
+    return node.getAttributeList().stream()
+        .filter(each -> each.getName().equals(attribute))
+        .findFirst()
+        .map(each -> each.getIntsList().stream().allMatch(number -> number == value))
+        .orElse(value == 1);
   }
 
   private void norm(Onnx.NodeProto node) {

@@ -26,6 +26,11 @@ final class Safetensors {
 
   private Safetensors() {}
 
+  /** Whether a file starts with a small length and then JSON. */
+  static boolean matches(byte[] head) {
+    return head.length > 8 && head[8] == '{' && head[7] == 0;
+  }
+
   static WeightFiles.Content read(byte[] file) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(file).order(LITTLE_ENDIAN);
     int length = Math.toIntExact(bytes.getLong());

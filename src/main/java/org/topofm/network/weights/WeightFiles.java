@@ -1,11 +1,14 @@
 package org.topofm.network.weights;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
@@ -29,9 +32,15 @@ public final class WeightFiles {
   /**
    * Reads a file. Its input scaling is {@code given}, else its own, else the catalogue's, else
    * assumed with a warning.
+   *
+   * @param layer of an ONNX model, which then runs as it is; or empty
    */
-  public static Weights read(
-      Path file, @Nullable InputScaling given, Catalogue catalogue, Listener listener) {
+  public static Backbone read(
+      Path file,
+      String layer,
+      @Nullable InputScaling given,
+      Catalogue catalogue,
+      Listener listener) {
     if (!Files.exists(file)) {
       throw new BadInputException(
           file,
@@ -41,11 +50,18 @@ public final class WeightFiles {
               + ", untrained");
     }
     BadInputException.requireFile(file);
-    Content content;
-    ResNet net;
+    BiFunction<String, Map<String, String>, OnnxModel.Label> label =
+        (sha256, metadata) -> label(file, sha256, metadata, given, catalogue, listener);
+    if (isOnnx(file)) {
+      return ofOnnx(file, layer, label, listener);
+    }
+    requireNoLayer(file, layer);
     try {
-      content = content(file);
-      net = ResNet.of(content.tensors());
+      Content content = content(file);
+      return weights(
+          ResNet.of(content.tensors()), label.apply(Digest.of(file), content.metadata()));
+    } catch (BadInputException e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
       // Whatever a damaged file trips over, the remedy is the same.
       String cause =
@@ -55,13 +71,87 @@ public final class WeightFiles {
       throw new BadInputException(
           file,
           "not usable as ResNet-18 weights: " + cause,
-          "give a whole ONNX, safetensors or .pth file of ResNet-18; 'topofm models list' names"
-              + " some");
+          "give a whole safetensors or .pth file of ResNet-18, or any other network as ONNX;"
+              + " 'topofm models list' names some");
     }
-    String sha256 = Digest.of(file);
+  }
+
+  /** Whether a file is none of the other formats. Refuses the one that is known but not read. */
+  public static boolean isOnnx(Path file) {
+    BadInputException.requireFile(file);
+    byte[] head = Binary.head(file, 512);
+    if (new String(head, ISO_8859_1).matches("(?s).{257}ustar.*")) {
+      throw new BadInputException(
+          file,
+          "this is a tar archive, PyTorch's old format from before 2017, which topofm does not"
+              + " read",
+          "load it in PyTorch and write it again with torch.save, or fetch the weights with 'topofm"
+              + " models fetch'");
+    }
+    return !Safetensors.matches(head) && !new String(head, ISO_8859_1).matches("(?s)(PK|\u0080).*");
+  }
+
+  static void requireNoLayer(Object where, String layer) {
+    if (!layer.isEmpty()) {
+      throw new BadInputException(
+          where,
+          "--layer names a layer of an ONNX file, and these weights are none",
+          "pass --stage 1 to 4 instead");
+    }
+  }
+
+  private static Backbone ofOnnx(
+      Path file,
+      String layer,
+      BiFunction<String, Map<String, String>, OnnxModel.Label> labeller,
+      Listener listener) {
+    OnnxFile onnx = OnnxFile.read(file);
+    Optional<ResNet> net = layer.isEmpty() ? resNet(onnx) : Optional.empty();
+    if (net.isPresent()) {
+      return weights(net.get(), labeller.apply(onnx.sha256(), onnx.metadata()));
+    }
+    OnnxLayers layers = new OnnxLayers(onnx.model(), ImageInput.of(file, onnx.model().getGraph()));
+    String chosen = layer.isEmpty() ? layers.usual(file) : layers.find(file, layer);
+    if (layer.isEmpty()) {
+      listener.note(
+          file
+              + " is not ResNet-18, so it runs as it is, and is read at "
+              + chosen
+              + "; --layer names another.");
+    }
+    OnnxModel.Label label = labeller.apply(onnx.sha256(), onnx.metadata());
+    return new OnnxModel(
+        label.name(),
+        label.sha256(),
+        label.scaling(),
+        label.seen(),
+        chosen,
+        layers.endingIn(List.of(chosen)));
+  }
+
+  /** The file's network, if it is a ResNet of basic blocks. */
+  public static Optional<ResNet> resNet(OnnxFile onnx) {
+    try {
+      return Optional.of(ResNet.of(OnnxReader.read(onnx.model())));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static Weights weights(ResNet net, OnnxModel.Label label) {
+    return new Weights(label.name(), label.sha256(), label.scaling(), net, label.seen());
+  }
+
+  private static OnnxModel.Label label(
+      Path file,
+      String sha256,
+      Map<String, String> metadata,
+      @Nullable InputScaling given,
+      Catalogue catalogue,
+      Listener listener) {
     Optional<Catalogue.Model> known = catalogue.withHash(sha256);
     Optional<Weights.Card> card =
-        Optional.ofNullable(content.metadata().get(Weights.Card.KEY)).map(text -> card(file, text));
+        Optional.ofNullable(metadata.get(Weights.Card.KEY)).map(text -> card(file, text));
     InputScaling scaling =
         Optional.ofNullable(given)
             .or(() -> card.map(Weights.Card::scaling))
@@ -74,11 +164,10 @@ public final class WeightFiles {
                           + " --input-scaling gives another.");
                   return catalogue.standard().scaling();
                 });
-    return new Weights(
+    return new OnnxModel.Label(
         known.map(Catalogue.Model::name).orElse(String.valueOf(file.getFileName())),
         sha256,
         scaling,
-        net,
         card.map(Weights.Card::seen).orElse(Weights.Seen.NOBODY));
   }
 
@@ -106,12 +195,8 @@ public final class WeightFiles {
     if (Files.size(file) > LARGEST) {
       throw new IllegalArgumentException("it is larger than 400 MB");
     }
-    byte[] head = Arrays.copyOf(Binary.head(file, 9), 9);
-    if (head[8] == '{' && head[7] == 0) {
-      return Safetensors.read(Files.readAllBytes(file));
-    }
-    return (head[0] == 'P' && head[1] == 'K') || head[0] == (byte) 0x80
-        ? TorchReader.read(file)
-        : OnnxReader.read(file);
+    return Safetensors.matches(Binary.head(file, 9))
+        ? Safetensors.read(Files.readAllBytes(file))
+        : TorchReader.read(file);
   }
 }

@@ -25,22 +25,24 @@ public record WeightStore(Catalogue catalogue, Path folder, Listener listener) {
 
   /**
    * Loads a file, a catalogue entry (fetched if need be) or {@code untrained}. Without a name it
-   * takes {@code TOPOFM_WEIGHTS}, then the default entry.
+   * takes {@code TOPOFM_WEIGHTS}, then the default entry. {@code layer} is one of an ONNX file, or
+   * empty.
    */
-  public Weights load(@Nullable String named, @Nullable InputScaling scaling) {
+  public Backbone load(@Nullable String named, String layer, @Nullable InputScaling scaling) {
     String name =
         Optional.ofNullable(named)
             .or(() -> Installation.variable("TOPOFM_WEIGHTS"))
             .orElse(catalogue.standard().name());
     if (name.equals(Weights.UNTRAINED)) {
+      WeightFiles.requireNoLayer(name, layer);
       listener.note("Using the untrained network: seeded random weights, not a pretrained model.");
       return Weights.untrained();
     }
     if (!catalogue.names().contains(name)) {
-      return WeightFiles.read(Path.of(name), scaling, catalogue, listener);
+      return WeightFiles.read(Path.of(name), layer, scaling, catalogue, listener);
     }
     Catalogue.Model model = catalogue.named(name);
-    return WeightFiles.read(fetch(model, model.url()), scaling, catalogue, listener);
+    return WeightFiles.read(fetch(model, model.url()), layer, scaling, catalogue, listener);
   }
 
   public Path path(Catalogue.Model model) {

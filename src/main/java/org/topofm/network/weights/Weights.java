@@ -14,14 +14,9 @@ import org.topofm.core.io.Json;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 
-/**
- * A loaded network and what is known about it.
- *
- * @param name the catalogue entry, the file's name, or {@code untrained}
- * @param sha256 of the file; for the untrained network, of its seed
- * @param seen who it was fine-tuned on
- */
-public record Weights(String name, String sha256, InputScaling scaling, ResNet net, Seen seen) {
+/** A ResNet's parameters, and what is known about them. */
+public record Weights(String name, String sha256, InputScaling scaling, ResNet net, Seen seen)
+    implements Backbone {
   public static final String UNTRAINED = "untrained";
 
   /** The subjects, and the digests of the recordings, that fine-tuning trained or validated on. */
@@ -58,7 +53,17 @@ public record Weights(String name, String sha256, InputScaling scaling, ResNet n
     return new Weights(name, sha256, scaling, net.upTo(stage, side), seen);
   }
 
-  /** These weights as bytes, for another process of the same release. */
+  @Override
+  public String layer() {
+    return "";
+  }
+
+  @Override
+  public Weights with(InputScaling other) {
+    return new Weights(name, sha256, other, net, seen);
+  }
+
+  @Override
   public byte[] pack() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
@@ -72,7 +77,7 @@ public record Weights(String name, String sha256, InputScaling scaling, ResNet n
     return bytes.toByteArray();
   }
 
-  public static Weights unpack(byte[] bytes) {
+  static Weights unpack(byte[] bytes) {
     try {
       WeightFiles.Content content = Safetensors.read(bytes);
       UnaryOperator<String> field = key -> requireNonNull(content.metadata().get(key));

@@ -32,7 +32,7 @@ final class UntrainedNetwork implements Control {
     Optional<Pipeline> deep = pretrained(evidence.plan);
     if (deep.isEmpty()) {
       return ControlFinding.untested(
-          "No pipeline uses a pretrained network under "
+          "No pipeline uses a pretrained ResNet-18 under "
               + evidence.protocol.name()
               + ", so there is none to replace.");
     }
@@ -56,6 +56,7 @@ final class UntrainedNetwork implements Control {
     return plan.pipelines().stream()
         .filter(each -> each.deep() && each.protocols().contains(plan.headline().protocol()))
         .filter(each -> !plan.encoders().of(each).name().equals(Weights.UNTRAINED))
+        .filter(each -> plan.encoders().backbone(each.inputs().network()) instanceof Weights)
         .findFirst();
   }
 }

@@ -35,7 +35,7 @@ public class DrawingBenchmark {
 
   @Setup
   public void prepare() {
-    Weights loaded = WeightStore.standard(Listener.LOG).load(weights, null);
+    Weights loaded = WeightStore.standard(Listener.LOG).load(weights, "", null).resNet("a test");
     writer = new InputWriter(loaded.scaling(), 224);
     engine = new OnnxEngine(OnnxEngine.model(loaded, true), loaded.scaling(), 224);
   }

@@ -24,7 +24,7 @@ class WeightFilesTest {
   @TempDir Path folder;
 
   private static Weights read(Path file) {
-    return WeightFiles.read(file, null, Catalogue.builtIn(), Listener.LOG);
+    return WeightFiles.read(file, "", null, Catalogue.builtIn(), Listener.LOG).resNet("a test");
   }
 
   @Test

@@ -117,7 +117,12 @@ class FuzzTest {
                   new Workers(1)));
     }
     for (Path file : TorchWriter.everyFormat(folder)) {
-      fuzz(file, 25, counts, () -> WeightFiles.read(file, null, Catalogue.builtIn(), Listener.LOG));
+      fuzz(
+          file,
+          25,
+          counts,
+          () ->
+              WeightFiles.read(file, "", null, Catalogue.builtIn(), Listener.LOG).resNet("a test"));
     }
     System.out.println("refused " + counts[0] + ", read " + counts[1]);
   }
