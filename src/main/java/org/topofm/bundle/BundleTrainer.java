@@ -56,6 +56,14 @@ public final class BundleTrainer {
           "the pipeline " + named.name() + " fine-tunes the network, and a bundle holds no weights",
           "run 'topofm finetune' first, and train a frozen pipeline with its result as --weights");
     }
+    if (!named.imported().isEmpty()) {
+      throw new BadInputException(
+          config.name(),
+          "the pipeline "
+              + named.name()
+              + " imports features, which 'predict' could not compute from a recording",
+          "score it with 'topofm run', or train another with --pipeline");
+    }
     long seed = config.seed();
     StudyCohort cohort =
         StudyCohort.enrol(data, null, List.of(named), config.positive(), encoders, workspace);

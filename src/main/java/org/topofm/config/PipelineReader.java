@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
+import org.topofm.core.Text;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.feature.ChannelSet;
@@ -88,12 +90,23 @@ record PipelineReader(Setting root, Setting own, Path file) {
                 : Calibration.NONE);
     Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
     List<Protocol> protocols = list("protocols", PipelineReader::protocol, Protocol::name, usual);
-    Stream<String> features = inputs.blocks().stream().flatMap(block -> block.features().stream());
-    String name =
-        (deep(inputs.blocks()) ? "deep-" : "handcrafted-")
-            + String.join("-", features.distinct().toList());
     return new Pipeline(
-        own.get("name").map(Setting::text).orElse(name), inputs, learning, protocols);
+        own.get("name").map(Setting::text).orElse(name(inputs.blocks())),
+        inputs,
+        learning,
+        protocols);
+  }
+
+  private static String name(List<Inputs.Block> blocks) {
+    boolean imports = false;
+    Set<String> parts = new LinkedHashSet<>();
+    for (Inputs.Block block : blocks) {
+      boolean files = block.kind() == Inputs.Block.Kind.IMPORTED;
+      block.features().forEach(each -> parts.add(files ? Text.stem(Path.of(each)) : each));
+      imports |= files;
+    }
+    return (deep(blocks) ? "deep-" : imports ? "imported-" : "handcrafted-")
+        + String.join("-", parts);
   }
 
   private Inputs inputs() {
@@ -151,12 +164,13 @@ record PipelineReader(Setting root, Setting own, Path file) {
     FeatureSets sets = new FeatureSets(inputs.recipe().features());
     for (Inputs.Block block : inputs.blocks()) {
       if (block.deep()
+          || block.kind() == Inputs.Block.Kind.IMPORTED
           || !sets.resolve(own.where(), block.features()).stream()
               .allMatch(pick -> pick.set() instanceof ChannelSet)) {
         throw new BadInputException(
             ranked.where(),
-            "ranked channels change from fold to fold, but maps and covariance mix all channels"
-                + " beforehand",
+            "ranked channels change from fold to fold, but maps, covariance and imports mix all"
+                + " channels beforehand",
             "list the channels by name, or use per-channel handcrafted features");
       }
     }
@@ -206,18 +220,30 @@ record PipelineReader(Setting root, Setting own, Path file) {
     }
     if (parts.isEmpty()) {
       throw new BadInputException(
-          own.where(), "the pipeline has no features", "add handcrafted, deep or blocks");
+          own.where(),
+          "the pipeline has no features",
+          "add handcrafted, deep, scaled, imported or blocks");
     }
     return parts;
   }
 
   private List<String> checked(Inputs.Block.Kind kind, Setting names, FeatureSets sets) {
+    if (kind == Inputs.Block.Kind.IMPORTED) {
+      return names.texts().stream().map(this::beside).toList();
+    }
     if (kind == Inputs.Block.Kind.HANDCRAFTED) {
       sets.resolve(names.where(), names.texts());
     } else {
       sets.resolveForMaps(names.where(), names.texts());
     }
     return names.texts();
+  }
+
+  /** The file of this name beside the config, if there is one; else the name as it is. */
+  private String beside(String name) {
+    return Files.isRegularFile(file.resolveSibling(name))
+        ? file.resolveSibling(name).toString()
+        : name;
   }
 
   private static SignalOptions signal(Setting section, SignalOptions base) {
@@ -290,16 +316,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
       ranges.put(range.getKey(), MapOptions.Range.parse(range.getValue().where(), text));
     }
     Layout layout =
-        section
-            .get("layout")
-            .map(Setting::text)
-            .map(
-                name ->
-                    Layout.of(
-                        Files.isRegularFile(file.resolveSibling(name))
-                            ? file.resolveSibling(name).toString()
-                            : name))
-            .orElse(base.layout());
+        section.get("layout").map(name -> Layout.of(beside(name.text()))).orElse(base.layout());
     MapStyle usual = base.style();
     MapStyle style =
         new MapStyle(

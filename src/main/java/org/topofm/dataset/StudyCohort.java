@@ -33,7 +33,11 @@ import org.topofm.signal.Crop;
 
 /** A cohort that suits some pipelines, with its classes settled and its copies found. */
 public record StudyCohort(
-    CheckedCohort data, Roster roster, RecordingProfiles profiles, List<Duplicate> duplicates) {
+    CheckedCohort data,
+    Roster roster,
+    RecordingProfiles profiles,
+    List<Duplicate> duplicates,
+    Imports imports) {
   /**
    * Refuses whatever can be refused before the long work: labels, recordings and weights.
    *
@@ -51,6 +55,7 @@ public record StudyCohort(
     Classes.ordered(where, main.cohort().classes(), positive);
     CheckedCohort data = joined.data().suiting(pipelines, workspace);
     pipelines.stream().filter(Pipeline::deep).forEach(each -> encoders.check(each, workspace));
+    Imports imports = Imports.read(pipelines, data.entries(), workspace);
     Crop crop = Headline.of(pipelines).pipeline().signal().cleaning().crop();
     RecordingProfiles profiles = RecordingProfiles.of(data, crop, workspace);
     List<Duplicate> duplicates = DuplicateSearch.of(data.entries(), profiles.landmarks());
@@ -72,7 +77,8 @@ public record StudyCohort(
       boolean external = joined.external().contains(id.subject());
       members.add(new Roster.Member(id.name(), id.subject(), label, id.batch(), group, external));
     }
-    return new StudyCohort(data, new Roster(where, classes, members), profiles, duplicates);
+    return new StudyCohort(
+        data, new Roster(where, classes, members), profiles, duplicates, imports);
   }
 
   /** Each subject's group. Namesakes join one, and so do subjects who share a recording. */
@@ -120,6 +126,7 @@ public record StudyCohort(
                     + " fold.",
                 entries().size(), people));
     data.cohort().notes().stream().filter(note -> !Remarks.warns(note)).forEach(all::add);
+    all.addAll(imports.assumptions());
     return all;
   }
 

@@ -1,11 +1,16 @@
 package org.topofm.dataset;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.evaluate.RowIndex;
+import org.topofm.evaluate.Trial;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.Encoders;
@@ -15,6 +20,7 @@ import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.finetune.FoldTuner;
 import org.topofm.learn.LabelledRows;
+import org.topofm.learn.TableColumns;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.signal.Cleaning;
@@ -31,9 +37,20 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
   }
 
   public List<RecordingFeatures> extract(BoundPipeline bound) {
-    return bound
-        .extractor()
-        .map(cohort.entries(), entry -> bound.extractor().extract(entry, steps -> {}));
+    return bound.extractor().map(cohort.entries(), entry -> extract(bound, entry));
+  }
+
+  private RecordingFeatures extract(BoundPipeline bound, CohortEntry entry) {
+    RecordingFeatures features = bound.extractor().extract(entry, steps -> {});
+    int segments = bound.extractor().recipe().segmenter(entry).segments();
+    for (String file : bound.pipeline().imported()) {
+      features = cohort.imports().added(file, features, segments, workspace);
+    }
+    return features;
+  }
+
+  public TableColumns columns(BoundPipeline bound) {
+    return bound.columns(encoders, cohort.imports()::columns);
   }
 
   public RowIndex rows(List<RecordingFeatures> all) {
@@ -58,8 +75,16 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
         pipeline.fitsNorms()
             ? new FoldNorms(bound, all, scaled -> values(scaled, all))
             : values(bound, all);
-    return new FeatureTable(
-        rows, bound.columns(encoders), values, histograms, encoders.name(pipeline));
+    return new FeatureTable(rows, columns(bound), values, histograms, source(pipeline));
+  }
+
+  /** The network and the files behind a pipeline's columns. */
+  private String source(Pipeline pipeline) {
+    Stream<String> files =
+        pipeline.imported().stream().map(file -> Trial.IMPORTED + Path.of(file).getFileName());
+    return Stream.concat(Stream.of(encoders.name(pipeline)), files)
+        .filter(name -> !name.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
   private FoldValues values(BoundPipeline bound, List<RecordingFeatures> all) {

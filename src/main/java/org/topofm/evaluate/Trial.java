@@ -7,7 +7,7 @@ package org.topofm.evaluate;
  * @param unseen whether nothing that was fitted had seen the test subjects
  * @param byBatch whether each fold is a batch, which is scored alone
  * @param calibrated whether the scores are log-odds
- * @param weights the network behind a deep pipeline; else empty
+ * @param weights the network behind a deep pipeline, and the files that were imported; else empty
  * @param warning why the scores flatter; else empty
  */
 public record Trial(
@@ -23,6 +23,17 @@ public record Trial(
     String warning) {
   /** The pipeline name of the row that scores picking the best one. */
   public static final String PICKED = "best-in-inner-folds";
+
+  /** What {@code weights} puts before an imported file's name. */
+  public static final String IMPORTED = "imported ";
+
+  /**
+   * Imported features may be of either kind, so they count as one only if the pipeline's name says
+   * so.
+   */
+  public boolean handcrafted() {
+    return !deep && (!weights.startsWith(IMPORTED) || pipeline.startsWith("handcrafted-"));
+  }
 
   /** Whether it was tested on the separate test cohort. */
   public boolean external() {

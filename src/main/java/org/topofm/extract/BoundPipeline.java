@@ -50,7 +50,10 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     FeatureSets sets = new FeatureSets(given.features());
     List<List<Pick>> picks = new ArrayList<>();
     for (Inputs.Block block : pipeline.inputs().blocks()) {
-      picks.add(sets.resolve(pipeline.name(), block.features()));
+      picks.add(
+          block.kind() == Inputs.Block.Kind.IMPORTED
+              ? List.of()
+              : sets.resolve(pipeline.name(), block.features()));
     }
     Recipe recipe = new Recipe(channels, given.signal(), given.features(), given.maps());
     List<Pick> all = picks.stream().flatMap(List::stream).distinct().toList();
@@ -96,7 +99,8 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
         .toList();
   }
 
-  public TableColumns columns(Encoders encoders) {
+  /** The table's columns, where {@code imported} gives those of a file. */
+  public TableColumns columns(Encoders encoders, Function<String, List<Column>> imported) {
     List<String> channels = extractor.recipe().channels();
     List<List<Column>> byBlock = new ArrayList<>();
     for (int b = 0; b < picks.size(); b++) {
@@ -110,6 +114,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
           columns.addAll(pick.columns(channels));
         }
       }
+      files(b).forEach(file -> columns.addAll(imported.apply(file)));
       byBlock.add(columns);
     }
     return TableColumns.of(byBlock, channels);
@@ -133,6 +138,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
                 ? embeddings.apply(pick.feature())
                 : values(all, pick.feature(), block.scaled()));
       }
+      files(b).forEach(file -> parts.add(values(all, file, false)));
     }
     return Floats.join(parts);
   }
@@ -152,6 +158,12 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     return pipeline.learning().ranking() == null
         ? new double[0][]
         : extractor.table(entry, "histograms", ChannelRanking::histograms);
+  }
+
+  private List<String> files(int number) {
+    return block(number).kind() == Inputs.Block.Kind.IMPORTED
+        ? block(number).features()
+        : List.of();
   }
 
   private Inputs.Block block(int number) {

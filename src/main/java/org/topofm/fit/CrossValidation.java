@@ -126,7 +126,7 @@ public record CrossValidation(
         protocol.unseen(),
         protocol.byBatch(),
         pipeline.learning().calibrated(),
-        pipeline.deep(),
+        pipeline.deep() || (!pipeline.imported().isEmpty() && pipeline.name().startsWith("deep-")),
         table.weights(),
         warning);
   }

@@ -25,7 +25,9 @@ public record Inputs(
       /** Their values on the maps' scale of 0 to 1. */
       SCALED,
       /** The embeddings of their maps. */
-      DEEP
+      DEEP,
+      /** The columns of files, which are named in place of features. */
+      IMPORTED
     }
 
     public boolean deep() {

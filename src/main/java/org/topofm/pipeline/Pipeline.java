@@ -13,6 +13,14 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
     return inputs.blocks().stream().anyMatch(Inputs.Block::deep);
   }
 
+  /** The files of its imported blocks. */
+  public List<String> imported() {
+    return inputs.blocks().stream()
+        .filter(block -> block.kind() == Inputs.Block.Kind.IMPORTED)
+        .flatMap(block -> block.features().stream())
+        .toList();
+  }
+
   /** Whether each fold fits norms, and scales by them. */
   public boolean fitsNorms() {
     return inputs.recipe().maps().unfitted()

@@ -50,8 +50,10 @@ final class Charts {
         result ->
             result.trial().picked()
                 ? "picked in inner folds"
-                : result.trial().deep() ? "deep" : "handcrafted";
-    Stream.of("handcrafted", "deep", "picked in inner folds")
+                : result.trial().deep()
+                    ? "deep"
+                    : result.trial().handcrafted() ? "handcrafted" : "imported";
+    Stream.of("handcrafted", "deep", "picked in inner folds", "imported")
         .filter(name -> results.stream().map(kind).anyMatch(name::equals))
         .map(YIntervalSeries::new)
         .forEach(data::addSeries);

@@ -143,6 +143,7 @@ public final class Descriptions {
     return switch (block.kind()) {
       case HANDCRAFTED -> "The " + features + " features were used as values. ";
       case SCALED -> "The " + features + " features were " + scaled + ", and used as values. ";
+      case IMPORTED -> "Features that were computed elsewhere were imported. ";
       case DEEP -> {
         Encoder encoder = tables.encoders().of(pipeline);
         yield Text.format(

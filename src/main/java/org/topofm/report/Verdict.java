@@ -110,7 +110,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   private static String deep(Statistics statistics) {
     List<Comparison> twins =
         statistics.aucPairs().stream()
-            .filter(pair -> pair.first().deep() && !pair.second().deep())
+            .filter(pair -> pair.first().deep() && pair.second().handcrafted())
             .toList();
     if (twins.isEmpty()) {
       return "This study does not compare a deep pipeline with a handcrafted one.";

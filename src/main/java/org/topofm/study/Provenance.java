@@ -47,6 +47,7 @@ final class Provenance {
     all.put("assumptions", tables.cohort().assumptions());
     all.put("config", Map.of("name", config.name(), "text", config.text()));
     all.put("network", tables.encoders().describe());
+    all.put("imported", tables.cohort().imports().digests());
     all.put("classes", tables.cohort().roster().classes());
     all.put("channels", data.channels());
     all.put("data", data.cohort().source());

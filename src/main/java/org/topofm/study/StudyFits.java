@@ -34,9 +34,7 @@ record StudyFits(
       BoundPipeline bound = tables.bind(pipeline);
       long rows = bound.extractor().segments(tables.cohort().entries());
       bytes =
-          Math.max(
-              bytes,
-              CrossValidation.bytesPerFit(rows, bound.columns(tables.encoders()).all().size()));
+          Math.max(bytes, CrossValidation.bytesPerFit(rows, tables.columns(bound).all().size()));
     }
     StudyFits fits = new StudyFits(new ArrayList<>(), new FoldChoices(), new ArrayList<>());
     List<BestPipeline.Candidate> candidates = new ArrayList<>();
@@ -87,7 +85,11 @@ record StudyFits(
     Stream<Pipeline> handcrafted =
         pipelines.stream()
             .filter(each -> each.protocols().contains(headline.protocol()))
-            .filter(each -> !each.inputs().blocks().stream().allMatch(Inputs.Block::deep));
+            .filter(
+                each ->
+                    each.inputs().blocks().stream()
+                        .anyMatch(
+                            block -> !block.deep() && block.kind() != Inputs.Block.Kind.IMPORTED));
     return Stream.concat(Stream.of(headline.pipeline()), handcrafted.limit(1)).toList();
   }
 }

@@ -3,14 +3,18 @@ package org.topofm.core.io;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.core.math.Floats;
 
 /** The header of NumPy's .npy format, versions 1 to 3. */
 public record Npy(NumberType type, ByteOrder order, boolean fortran, long[] shape, int offset) {
@@ -39,6 +43,36 @@ public record Npy(NumberType type, ByteOrder order, boolean fortran, long[] shap
     ByteBuffer buffer = ByteBuffer.allocate(values.length * Float.BYTES).order(LITTLE_ENDIAN);
     buffer.asFloatBuffer().put(values);
     return buffer.array();
+  }
+
+  /** Reads a file that holds a matrix of any type and order. */
+  public static float[][] readMatrix(Path file) {
+    try (FileChannel channel = FileChannel.open(file)) {
+      Npy header = parse(file, Binary.head(file, 1 << 16), channel.size());
+      long[] shape = header.shape;
+      if (shape.length != 2
+          || Math.min(shape[0], shape[1]) == 0
+          || Math.max(shape[0], shape[1]) > 1 << 24) {
+        throw new BadInputException(
+            file,
+            "the array has the shape " + Arrays.toString(shape),
+            "save a matrix of rows by features");
+      }
+      float[][] lines =
+          new float[(int) shape[header.fortran ? 1 : 0]][(int) shape[header.fortran ? 0 : 1]];
+      int bytes = header.type.bytes();
+      ByteBuffer buffer = ByteBuffer.allocate(lines[0].length * bytes).order(header.order);
+      for (int r = 0; r < lines.length; r++) {
+        Binary.read(
+            channel, header.offset + (long) r * buffer.capacity(), buffer.capacity(), buffer);
+        for (int c = 0; c < lines[r].length; c++) {
+          lines[r][c] = (float) header.type.get(buffer, c * bytes);
+        }
+      }
+      return header.fortran ? Floats.transpose(lines) : lines;
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
   }
 
   public static boolean matches(byte[] head) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.topofm.core.BadInputException;
 
@@ -23,18 +24,36 @@ public record HeadedTable(Path file, List<String> names, List<TextRows.Line> row
 
   /** As {@link #find(Path, List)}. Unless it is {@code strict}, a row may end early. */
   public static Optional<HeadedTable> find(Path file, List<String> keys, boolean strict) {
-    return find(
-        file,
-        line ->
-            line.cells().stream()
-                .limit(2000)
-                .anyMatch(cell -> cell.length() < 64 && keys.contains(TextRows.key(cell))),
-        strict);
+    return find(file, naming(keys), strict);
+  }
+
+  /**
+   * For a table too large to hold as text: passes each row on, with the table, which keeps none.
+   * Empty if no header has one of the keys.
+   */
+  public static Optional<HeadedTable> stream(
+      Path file, List<String> keys, BiConsumer<HeadedTable, TextRows.Line> visitor) {
+    return scan(file, naming(keys), true, visitor);
+  }
+
+  private static Predicate<TextRows.Line> naming(List<String> keys) {
+    return line ->
+        line.cells().stream()
+            .limit(2000)
+            .anyMatch(cell -> cell.length() < 64 && keys.contains(TextRows.key(cell)));
   }
 
   /** The table under the widest of the first rows that may be its header. */
   public static Optional<HeadedTable> find(
       Path file, Predicate<TextRows.Line> isHeader, boolean strict) {
+    return scan(file, isHeader, strict, (table, row) -> table.rows.add(row));
+  }
+
+  private static Optional<HeadedTable> scan(
+      Path file,
+      Predicate<TextRows.Line> isHeader,
+      boolean strict,
+      BiConsumer<HeadedTable, TextRows.Line> visitor) {
     BadInputException.requireFile(file);
     TextRows.Line best = null;
     char separator = ',';
@@ -50,7 +69,8 @@ public record HeadedTable(Path file, List<String> names, List<TextRows.Line> row
       return Optional.empty();
     }
     TextRows.Line header = best;
-    List<TextRows.Line> rows = new ArrayList<>();
+    HeadedTable table =
+        new HeadedTable(file, header.cells().subList(0, header.filled()), new ArrayList<>());
     TextRows.scan(
         file,
         separator,
@@ -61,11 +81,11 @@ public record HeadedTable(Path file, List<String> names, List<TextRows.Line> row
             if (strict || line.filled() > header.filled()) {
               line.requireWidth(file, header.filled());
             }
-            rows.add(line);
+            visitor.accept(table, line);
           }
           return true;
         });
-    return Optional.of(new HeadedTable(file, header.cells().subList(0, header.filled()), rows));
+    return Optional.of(table);
   }
 
   /** The column of the first of {@code keys} that the names hold, or -1. */

@@ -18,8 +18,9 @@ final class MainsRemoved implements Control {
     List<Pipeline> variants = new ArrayList<>();
     for (int mains : plan.mains()) {
       SignalOptions signal = lead.signal().withLowPass(mains - 10);
-      if (plan.entries().stream()
-          .allMatch(each -> signal.rate(each.header().rate()) > 2 * signal.lowPass())) {
+      if (lead.imported().isEmpty()
+          && plan.entries().stream()
+              .allMatch(each -> signal.rate(each.header().rate()) > 2 * signal.lowPass())) {
         variants.add(lead.named("mains-removed").with(lead.inputs().with(signal)));
       }
     }
@@ -31,7 +32,9 @@ final class MainsRemoved implements Control {
     List<Pipeline> variants = variants(evidence.plan);
     if (variants.isEmpty()) {
       return ControlFinding.untested(
-          "The sampling rate is too low for a low-pass under the mains frequency.");
+          !evidence.pipeline.imported().isEmpty()
+              ? "Imported features cannot be computed again behind a low-pass."
+              : "The sampling rate is too low for a low-pass under the mains frequency.");
     }
     TrialPredictions without = evidence.score(variants.get(0));
     TrialMetrics result = evidence.metrics(without);
