@@ -71,7 +71,7 @@ public final class Predictor {
       Function<Bundle.Network, Backbone> weights,
       EngineOptions engine) {
     Remarks.tell(cohort.notes(), workspace);
-    Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), Inputs.Network.DEFAULT, null);
+    Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), Inputs.Network.DEFAULT, List.of());
     Pipeline stored =
         new Pipeline(
             bundle.card().pipeline(),

@@ -2,7 +2,6 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
@@ -59,6 +58,16 @@ final class FinetuneCommand implements Runnable {
           "training runs on the dl4j engine in float32",
           "drop --engine and --precision here; they work on the result");
     }
+    List<TuningOptions> candidates = pipeline.inputs().finetune();
+    if (candidates.size() > 1) {
+      throw new BadInputException(
+          config.name(),
+          "the pipeline "
+              + pipeline.name()
+              + " lists several ways to fine-tune, and this command trains one",
+          "keep one value of each setting; 'topofm run' chooses among them, and its choices.csv"
+              + " says which");
+    }
     Workspace workspace = study.workspace();
     Optional<ImageSet> images = ImageSet.find(study.source, study.data.options());
     try (Encoders encoders = study.encoders(workspace)) {
@@ -67,8 +76,7 @@ final class FinetuneCommand implements Runnable {
           images.isPresent()
               ? TuningJob.ofImages(images.get(), weights, config.positive())
               : onMaps(config, pipeline, encoders, workspace);
-      TuningOptions options =
-          Objects.requireNonNullElse(pipeline.inputs().finetune(), TuningOptions.DEFAULT);
+      TuningOptions options = candidates.isEmpty() ? TuningOptions.DEFAULT : candidates.get(0);
       List<FineTuner.Epoch> history =
           job.run(weights, options, config.seed(), out, resume, workspace);
       Report.writeLearningCurve(out.resolve("learning-curve.png"), history, workspace);

@@ -32,7 +32,6 @@ import org.topofm.learn.Selection;
 import org.topofm.montage.Electrodes;
 import org.topofm.montage.Layout;
 import org.topofm.network.ResNetLayer;
-import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
@@ -128,7 +127,10 @@ record PipelineReader(Setting root, Setting own, Path file) {
         blocks,
         recipe,
         network(),
-        tuned ? layered("finetune", TuningOptions.DEFAULT, TuningReader::read) : null);
+        tuned
+            ? TuningReader.read(
+                Stream.of(root, own).flatMap(level -> level.get("finetune").stream()).toList())
+            : List.of());
   }
 
   private Inputs.Network network() {

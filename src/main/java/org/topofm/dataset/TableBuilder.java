@@ -21,7 +21,6 @@ import org.topofm.extract.Workspace;
 import org.topofm.finetune.FoldTuner;
 import org.topofm.learn.LabelledRows;
 import org.topofm.learn.TableColumns;
-import org.topofm.network.train.TuningOptions;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.signal.Cleaning;
 
@@ -89,9 +88,9 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
 
   private FoldValues values(BoundPipeline bound, List<RecordingFeatures> all) {
     Pipeline pipeline = bound.pipeline();
-    TuningOptions tuning = pipeline.inputs().finetune();
-    if (tuning != null) {
-      return FoldTuner.open(bound, all, encoders.tunable(pipeline), tuning, workspace);
+    if (pipeline.finetunes()) {
+      return FoldTuner.open(
+          bound, all, encoders.tunable(pipeline), pipeline.inputs().finetune(), workspace);
     }
     if (pipeline.redraws()) {
       MapMaker maps = bound.extractor().maps();

@@ -2,6 +2,7 @@ package org.topofm.finetune;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.learn.Folds;
 import org.topofm.network.ResNet;
+import org.topofm.network.train.Augmentation;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.FrozenStages;
 import org.topofm.network.train.TuningOptions;
@@ -23,25 +25,32 @@ import org.topofm.network.weights.Weights;
 
 /**
  * Fine-tunes the network on a fold's training subjects, and embeds every segment with the result.
+ *
+ * @param candidates settings that differ in their rate and augmentation; validation subjects choose
+ *     one
  */
 public record FoldTuner(
     BoundPipeline bound,
     List<RecordingFeatures> recordings,
     MapPictures pictures,
     FrozenStages frozen,
+    List<TuningOptions> candidates,
     Workers workers)
     implements FoldValues {
+  private record Tuned(TuningOptions options, ResNet net, FineTuner.Epoch best, int epochs) {}
+
   /** Runs the frozen stages on every map, once for all folds. */
   public static FoldTuner open(
       BoundPipeline bound,
       List<RecordingFeatures> recordings,
       Weights weights,
-      TuningOptions options,
+      List<TuningOptions> candidates,
       Workspace workspace) {
     MapPictures maps = MapPictures.of(bound, recordings);
     FrozenStages frozen =
-        FrozenStages.run(weights, options, maps.count(), maps::get, workspace.workers(), workspace);
-    return new FoldTuner(bound, recordings, maps, frozen, workspace.workers());
+        FrozenStages.run(
+            weights, candidates.get(0), maps.count(), maps::get, workspace.workers(), workspace);
+    return new FoldTuner(bound, recordings, maps, frozen, candidates, workspace.workers());
   }
 
   /** Splits {@code candidates} into training pictures and validation pictures, by whole groups. */
@@ -76,23 +85,43 @@ public record FoldTuner(
     int[] own =
         Arrays.stream(train).flatMap(r -> IntStream.range(r * maps, (r + 1) * maps)).toArray();
     int[][] split =
-        holdOut(frozen.options(), labels, rows.groups(pictures.rows()), classes, own, seed);
-    List<FineTuner.Epoch> epochs = new ArrayList<>();
-    ResNet tuned =
-        new FineTuner(frozen, labels, classes, split[0], split[1], seed)
-            .run(null, 1, steps -> {}, state -> epochs.add(state.history().get(epochs.size())));
-    float[][] embedded = frozen.embed(tuned, workers);
+        holdOut(candidates.get(0), labels, rows.groups(pictures.rows()), classes, own, seed);
+    FineTuner.Lesson lesson = new FineTuner.Lesson(labels, classes, maps, split[0], split[1]);
+    Tuned tuned =
+        candidates.stream()
+            .map(options -> tune(options, lesson, seed))
+            .min(Comparator.comparingDouble(each -> each.best().validationLoss()))
+            .orElseThrow();
+    float[][] embedded = frozen.embed(tuned.net(), workers);
     Function<String, float[][]> embeddings =
         feature ->
             IntStream.range(0, rows.size())
                 .mapToObj(row -> embedded[row * maps + pictures.features().indexOf(feature)])
                 .toArray(float[][]::new);
-    FineTuner.Epoch best = FineTuner.best(epochs);
-    return new Fixed(
-        bound.rowsWith(recordings, embeddings),
+    return new Fixed(bound.rowsWith(recordings, embeddings), choices(tuned));
+  }
+
+  private Tuned tune(TuningOptions options, FineTuner.Lesson lesson, long seed) {
+    List<FineTuner.Epoch> epochs = new ArrayList<>();
+    ResNet net =
+        new FineTuner(frozen, options, lesson, seed)
+            .run(null, 1, steps -> {}, state -> epochs.add(state.history().get(epochs.size())));
+    return new Tuned(options, net, FineTuner.best(epochs), epochs.size());
+  }
+
+  private String choices(Tuned tuned) {
+    Augmentation changes = tuned.options().augmentation();
+    String chosen =
         Text.format(
+            " learning-rate=%s mirror=%s shift=%d noise=%d",
+            Text.number(tuned.options().learningRate()),
+            changes.mirror(),
+            changes.shift(),
+            changes.noise());
+    return Text.format(
             " epoch=%d/%d validation-loss=%.4f",
-            best.epoch(), epochs.size(), best.validationLoss()));
+            tuned.best().epoch(), tuned.epochs(), tuned.best().validationLoss())
+        + (candidates.size() > 1 ? chosen : "");
   }
 
   @Override

@@ -43,6 +43,7 @@ import org.topofm.topomap.Picture;
  * The {@code finetune} command: trains on a set of pictures, and keeps a checkpoint and a log as it
  * goes.
  *
+ * @param features how many features take turns among the pictures
  * @param fingerprint a digest of the pictures
  * @param norms what the maps were z-scaled by, if they were
  */
@@ -51,6 +52,7 @@ public record TuningJob(
     int[] labels,
     int[] groups,
     IntFunction<Picture> pictures,
+    int features,
     Weights.Seen seen,
     String fingerprint,
     Norms norms) {
@@ -73,6 +75,7 @@ public record TuningJob(
         rows.labels(maps.rows()),
         rows.groups(maps.rows()),
         maps::get,
+        maps.features().size(),
         new Weights.Seen(
             cohort.subjects(), cohort.entries().stream().map(CohortEntry::digest).toList()),
         digest.hex(),
@@ -98,6 +101,7 @@ public record TuningJob(
             .toArray(),
         i ->
             Images.read(items.get(i).file(), weights.scaling().shorterSide(), weights.net().side()),
+        1,
         // A map's name gives its recording, which a manifest may assign to a subject of another
         // name.
         new Weights.Seen(subjects, List.of())
@@ -116,7 +120,8 @@ public record TuningJob(
       boolean resume,
       Workspace workspace) {
     Path checkpoint = out.resolve("checkpoint.zip");
-    List<?> settings = List.of(weights.sha256(), weights.scaling(), options, seed, labels, groups);
+    List<?> settings =
+        List.of(weights.sha256(), weights.scaling(), options.digestFields(), seed, labels, groups);
     ResNet net = weights.net();
     String cut = net.standard() ? "" : net.layer() + " of " + net.side();
     String run = new Digest().add(fingerprint).add(Json.compact(settings) + cut).hex();
@@ -137,7 +142,10 @@ public record TuningJob(
             FrozenStages.run(
                 weights, options, labels.length, pictures, workspace.workers(), workspace);
         Progress progress =
-            workspace.start("training", (long) options.epochs() * split[0].length, "images")) {
+            workspace.start(
+                "training",
+                (long) options.epochs() * options.perEpoch(split[0].length),
+                "images")) {
       Consumer<FineTuner.State> afterEpoch =
           state -> {
             Checkpoint.write(checkpoint, run, state);
@@ -152,7 +160,12 @@ public record TuningJob(
                     last.validationLoss(),
                     last.validationAccuracy()));
           };
-      FineTuner tuner = new FineTuner(frozen, labels, classes.size(), split[0], split[1], seed);
+      FineTuner tuner =
+          new FineTuner(
+              frozen,
+              options,
+              new FineTuner.Lesson(labels, classes.size(), features, split[0], split[1]),
+              seed);
       tuned = tuner.run(resumed, workspace.workers().threads(), progress, afterEpoch);
     }
     log(out, history);

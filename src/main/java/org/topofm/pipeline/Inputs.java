@@ -1,7 +1,6 @@
 package org.topofm.pipeline;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.network.ResNetLayer;
@@ -12,10 +11,11 @@ import org.topofm.signal.SignalOptions;
  * What a pipeline's table holds.
  *
  * @param recipe no channels in it means all of the cohort's
- * @param finetune how the network is fine-tuned in each fold, if it is
+ * @param finetune the ways to fine-tune the network, of which each fold chooses one; none if it is
+ *     frozen
  */
 public record Inputs(
-    List<Block> blocks, Recipe recipe, Network network, @Nullable TuningOptions finetune) {
+    List<Block> blocks, Recipe recipe, Network network, List<TuningOptions> finetune) {
   /** A run of columns. */
   public record Block(Kind kind, List<String> features, double weight) {
     /** What a block holds of its features. A config names them so. */

@@ -29,7 +29,7 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
 
   /** Whether each fold changes the network. */
   public boolean finetunes() {
-    return inputs.finetune() != null;
+    return !inputs.finetune().isEmpty();
   }
 
   /** Whether each fold embeds its own maps, which depend on its subjects but on no label. */

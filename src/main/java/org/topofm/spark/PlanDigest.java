@@ -2,9 +2,11 @@ package org.topofm.spark;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
 import org.topofm.learn.ChannelRanking;
+import org.topofm.network.train.TuningOptions;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
@@ -50,6 +52,7 @@ final class PlanDigest {
     if (inputs.network().stage() != Inputs.Network.DEFAULT.stage()) {
       node.put("stage", inputs.network().stage());
     }
-    node.putPOJO("finetune", inputs.finetune());
+    List<ObjectNode> tuning = inputs.finetune().stream().map(TuningOptions::digestFields).toList();
+    node.putPOJO("finetune", tuning.size() > 1 ? tuning : tuning.stream().findFirst().orElse(null));
   }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.datavec.api.records.reader.impl.collection.CollectionRecordReader;
 import org.datavec.api.writable.IntWritable;
 import org.datavec.api.writable.NDArrayWritable;
@@ -21,6 +22,7 @@ import org.nd4j.linalg.dataset.AsyncDataSetIterator;
 import org.nd4j.linalg.dataset.api.DataSet;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
+import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Seeds;
@@ -38,6 +40,7 @@ public final class FineTuner {
   private final TuningOptions options;
   private final int[] labels;
   private final int classes;
+  private final int heads;
   private final int[] train;
   private final int[] validation;
   private final long seed;
@@ -56,21 +59,38 @@ public final class FineTuner {
       List<Epoch> history, int iterations, float[] parameters, float[] optimiser, float[] best) {}
 
   /**
-   * A tuner over the pictures of {@code source}.
+   * What a network learns from.
    *
    * @param labels every picture's class
+   * @param features how many features take turns among the pictures
    * @param train the pictures that the weights learn from
    * @param validation the pictures, of other subjects, that choose the epoch
    */
-  public FineTuner(
-      FrozenStages source, int[] labels, int classes, int[] train, int[] validation, long seed) {
+  public record Lesson(int[] labels, int classes, int features, int[] train, int[] validation) {}
+
+  /**
+   * A tuner over the pictures of {@code source}, which must have frozen as many stages as {@code
+   * options}.
+   */
+  public FineTuner(FrozenStages source, TuningOptions options, Lesson lesson, long seed) {
     this.source = source;
-    this.options = source.options();
-    this.labels = labels;
-    this.classes = classes;
-    this.train = train;
-    this.validation = validation;
+    this.options = options.upTo(source.weights().net().stage());
+    this.labels = lesson.labels();
+    this.classes = lesson.classes();
+    this.heads = options.headPerFeature() ? lesson.features() : 1;
+    this.train = lesson.train();
+    int[] held = lesson.validation();
+    this.validation =
+        options.perEpoch(held.length) == held.length ? held : sample(held, Seeds.of(seed, -1));
     this.seed = seed;
+  }
+
+  /** An epoch's share of some pictures, in random order. */
+  private int[] sample(int[] pictures, long order) {
+    return Indices.pick(
+        pictures,
+        Arrays.copyOf(
+            Seeds.permutation(pictures.length, order), options.perEpoch(pictures.length)));
   }
 
   /** The epoch with the lowest validation loss. */
@@ -85,7 +105,8 @@ public final class FineTuner {
   public ResNet run(
       @Nullable State resumed, int threads, Progress progress, Consumer<State> afterEpoch) {
     float[] classWeights = classWeights();
-    try (ResNetGraph model = new ResNetGraph(source.weights().net(), options, classWeights)) {
+    try (ResNetGraph model =
+        new ResNetGraph(source.weights().net(), options, classWeights, heads)) {
       ComputationGraph graph = model.graph();
       List<Epoch> history = new ArrayList<>();
       float[] best = new float[0];
@@ -95,7 +116,7 @@ public final class FineTuner {
         graph.getConfiguration().setIterationCount(resumed.iterations());
         history.addAll(resumed.history());
         best = resumed.best();
-        progress.skip((long) history.size() * train.length);
+        progress.skip((long) history.size() * options.perEpoch(train.length));
       }
       while (history.size() < options.epochs()
           && (history.isEmpty()
@@ -126,10 +147,11 @@ public final class FineTuner {
     long epochSeed = Seeds.of(seed, epoch);
     long began = System.nanoTime();
     double[] sums = new double[3];
+    int[] order = sample(train, epochSeed);
     feed(
         model,
-        Arrays.stream(Seeds.permutation(train.length, epochSeed)).map(i -> train[i]).toArray(),
-        number -> source.trainingInput(number, Seeds.of(epochSeed, number)),
+        order,
+        number -> source.trainingInput(number, options.augmentation(), Seeds.of(epochSeed, number)),
         batch -> {
           graph.fit(batch);
           if (!Double.isFinite(graph.score())) {
@@ -141,7 +163,7 @@ public final class FineTuner {
           sums[0] += graph.score() * batch.numExamples();
           progress.advance(batch.numExamples());
         });
-    double rate = train.length * 1e9 / (System.nanoTime() - began);
+    double rate = order.length * 1e9 / (System.nanoTime() - began);
     feed(
         model,
         validation,
@@ -150,15 +172,23 @@ public final class FineTuner {
           float[][] probabilities = graph.outputSingle(batch.getFeatures()).toFloatMatrix();
           int[] truth = batch.getLabels().argMax(1).toIntVector();
           for (int i = 0; i < truth.length; i++) {
-            float[] own = probabilities[i];
-            sums[1] -= classWeights[truth[i]] * Math.log(Math.max(1e-12, own[truth[i]]));
-            sums[2] += Indices.ofLargest(classes, label -> own[label]) == truth[i] ? 1 : 0;
+            int label = truth[i] % classes;
+            double[] own =
+                Floats.widen(
+                    Arrays.copyOfRange(
+                        probabilities[i], truth[i] - label, truth[i] - label + classes));
+            double share =
+                heads == 1
+                    ? own[label]
+                    : own[label] / Math.max(Float.MIN_VALUE, StatUtils.sum(own));
+            sums[1] -= classWeights[label] * Math.log(Math.max(1e-12, share));
+            sums[2] += Indices.ofLargest(classes, k -> own[k]) == label ? 1 : 0;
           }
         });
     return new Epoch(
         epoch + 1,
         options.rate(epoch),
-        sums[0] / train.length,
+        sums[0] / order.length,
         sums[1] / validation.length,
         sums[2] / validation.length,
         rate);
@@ -173,7 +203,7 @@ public final class FineTuner {
           public List<Writable> get(int i) {
             return List.of(
                 new NDArrayWritable(Nd4jOps.array(input.apply(order[i]), model.inputShape(1))),
-                new IntWritable(labels[order[i]]));
+                new IntWritable(order[i] % heads * classes + labels[order[i]]));
           }
 
           @Override
@@ -184,7 +214,7 @@ public final class FineTuner {
     AsyncDataSetIterator batches =
         new AsyncDataSetIterator(
             new RecordReaderDataSetIterator(
-                new CollectionRecordReader(records), options.batch(), 1, classes),
+                new CollectionRecordReader(records), options.batch(), 1, heads * classes),
             PREFETCH,
             false);
     try {

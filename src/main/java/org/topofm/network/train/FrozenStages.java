@@ -100,10 +100,6 @@ public final class FrozenStages implements AutoCloseable {
     return weights;
   }
 
-  public TuningOptions options() {
-    return options;
-  }
-
   /** The input for one picture as it is. */
   float[] input(int number) {
     if (cache == null) {
@@ -127,12 +123,11 @@ public final class FrozenStages implements AutoCloseable {
   /**
    * The input for one picture in training. An augmented one has to pass the frozen stages again.
    */
-  float[] trainingInput(int number, long seed) {
-    if (!options.augmentation().any()) {
+  float[] trainingInput(int number, Augmentation augmentation, long seed) {
+    if (!augmentation.any()) {
       return input(number);
     }
-    Picture picture =
-        options.augmentation().apply(pictures.apply(number), weights.net().side(), seed);
+    Picture picture = augmentation.apply(pictures.apply(number), weights.net().side(), seed);
     return engine == null ? pixels(picture) : engine.activations(List.of(picture))[0];
   }
 

@@ -1,5 +1,6 @@
 package org.topofm.network.train;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -25,6 +26,7 @@ import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Adam;
 import org.nd4j.linalg.learning.config.Nesterovs;
 import org.nd4j.linalg.lossfunctions.impl.LossMCXENT;
+import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
@@ -42,7 +44,12 @@ final class ResNetGraph implements AutoCloseable {
   private final ComputationGraph graph;
 
   ResNetGraph(ResNet base, TuningOptions options, float[] classWeights) {
-    this(base, options, classWeights, nativeLayers(base, options));
+    this(base, options, classWeights, 1);
+  }
+
+  /** A graph with several heads, each with an output for each class. */
+  ResNetGraph(ResNet base, TuningOptions options, float[] classWeights, int heads) {
+    this(base, options, classWeights, heads, nativeLayers(base, options));
   }
 
   static BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> nativeLayers(
@@ -56,6 +63,7 @@ final class ResNetGraph implements AutoCloseable {
       ResNet base,
       TuningOptions options,
       float[] classWeights,
+      int heads,
       BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> layers) {
     Matrices.useThreads(1);
     // DL4J would otherwise write a report into the working folder when memory runs out.
@@ -86,10 +94,9 @@ final class ResNetGraph implements AutoCloseable {
             steps.get(steps.size() - 1).name())
         .addLayer(
             "head",
-            new OutputLayer.Builder(
-                    new LossMCXENT(Nd4jOps.array(classWeights, 1, classWeights.length)))
+            new OutputLayer.Builder(loss(classWeights, heads))
                 .nIn(base.width())
-                .nOut(classWeights.length)
+                .nOut(heads * classWeights.length)
                 .activation(Activation.SOFTMAX)
                 .build(),
             POOL5)
@@ -100,6 +107,13 @@ final class ResNetGraph implements AutoCloseable {
       Nd4jOps.assign(parameter(step, "W"), base.kernel(step).weights());
       Nd4jOps.assign(parameter(step, "b"), base.kernel(step).bias());
     }
+  }
+
+  private static LossMCXENT loss(float[] classWeights, int heads) {
+    float[] weights = Floats.join(Collections.nCopies(heads, new float[][] {classWeights}))[0];
+    return heads == 1
+        ? new LossMCXENT(Nd4jOps.array(weights, 1, weights.length))
+        : new HeadLoss(weights, classWeights.length);
   }
 
   ComputationGraph graph() {

@@ -1,5 +1,7 @@
 package org.topofm.network.train;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.topofm.core.io.Json;
 import org.topofm.network.ResNetLayer;
 
 /**
@@ -11,6 +13,9 @@ import org.topofm.network.ResNetLayer;
  * @param validation the share of each class's subjects that is held out
  * @param patience training stops after this many epochs without a lower validation loss; 0 never
  *     stops early
+ * @param headPerFeature whether each feature's maps have their own classifier. One for all cannot
+ *     tell a feature that rises in a class from one that falls.
+ * @param epochSize the most pictures that an epoch trains on, and validates on; 0 for all
  */
 public record TuningOptions(
     int frozenStages,
@@ -23,10 +28,24 @@ public record TuningOptions(
     boolean balanced,
     Augmentation augmentation,
     double validation,
-    int patience) {
+    int patience,
+    boolean headPerFeature,
+    int epochSize) {
   public static final TuningOptions DEFAULT =
       new TuningOptions(
-          3, "adam", 1e-4, 0, "cosine", 32, 5, true, new Augmentation(false, 0, 0), 0.15, 2);
+          3,
+          "adam",
+          1e-4,
+          0,
+          "cosine",
+          32,
+          5,
+          true,
+          new Augmentation(false, 0, 0),
+          0.15,
+          2,
+          false,
+          0);
 
   /** The same for a network that ends with {@code stage}, which always trains. */
   public TuningOptions upTo(int stage) {
@@ -41,7 +60,19 @@ public record TuningOptions(
         balanced,
         augmentation,
         validation,
-        patience);
+        patience,
+        headPerFeature,
+        epochSize);
+  }
+
+  /** The fields that stored digests cover. Those that came later count only where they are set. */
+  public ObjectNode digestFields() {
+    return Json.withoutDefaults(this, DEFAULT, "headPerFeature", "epochSize");
+  }
+
+  /** How many of these pictures an epoch takes. */
+  public int perEpoch(int pictures) {
+    return epochSize == 0 ? pictures : Math.min(epochSize, pictures);
   }
 
   /** The first stage, as {@link ResNetLayer} counts them, that trains. */

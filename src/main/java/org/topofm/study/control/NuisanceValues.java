@@ -93,7 +93,7 @@ final class NuisanceValues implements Control {
             List.of(new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(), 1)),
             evidence.pipeline.inputs().recipe(),
             Inputs.Network.DEFAULT,
-            null);
+            List.of());
     Learning learning =
         Learning.plain(ClassifierType.LOGISTIC, evidence.pipeline.learning().classWeights());
     Protocol protocol =

@@ -23,7 +23,19 @@ import org.topofm.support.Tables;
 class ResNetGraphTest {
   private static final TuningOptions ALL_LAYERS =
       new TuningOptions(
-          0, "sgd", 0.01, 0, "constant", 2, 1, false, new Augmentation(false, 0, 0), 0.2, 0);
+          0,
+          "sgd",
+          0.01,
+          0,
+          "constant",
+          2,
+          1,
+          false,
+          new Augmentation(false, 0, 0),
+          0.2,
+          0,
+          false,
+          0);
 
   private static INDArray input(Weights weights, int count) {
     FloatBuffer values = FloatBuffer.allocate(count * 3 * 224 * 224);
@@ -38,7 +50,7 @@ class ResNetGraphTest {
     Weights weights = Weights.untrained();
     try (ResNetGraph stock =
         new ResNetGraph(
-            weights.net(), ALL_LAYERS, new float[] {1, 1}, (builder, step) -> builder.build())) {
+            weights.net(), ALL_LAYERS, new float[] {1, 1}, 1, (builder, step) -> builder.build())) {
       float[][] expected =
           stock
               .graph()
@@ -68,7 +80,7 @@ class ResNetGraphTest {
             .map(
                 layers -> {
                   try (ResNetGraph model =
-                      new ResNetGraph(weights.net(), ALL_LAYERS, new float[] {1, 2}, layers)) {
+                      new ResNetGraph(weights.net(), ALL_LAYERS, new float[] {1, 2}, 1, layers)) {
                     Nd4jOps.assign(
                         model.graph().getLayer("head").getParam("W"),
                         Floats.narrow(new Random(1).doubles(1024, -0.01, 0.01).toArray()));
