@@ -29,7 +29,7 @@
 
     <copy todir="${stage}">
       <fileset dir="${root}/src/dist"/>
-      <fileset dir="${root}" includes="README.md,LICENSE,CITATION.cff,docs/**,maps/**,models/**,training-configs/**"/>
+      <fileset dir="${root}" includes="README.md,LICENSE,CITATION.cff,cohorts/**,docs/**,maps/**,models/**,training-configs/**"/>
       <fileset dir="${target}" includes="licences/THIRD-PARTY.txt"/>
     </copy>
     <java classname="org.topofm.cli.Main" fork="true" failonerror="true" logError="true"

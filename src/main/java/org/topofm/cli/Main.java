@@ -32,6 +32,7 @@ import picocli.CommandLine.Command;
       MapsCommand.class,
       EmbedCommand.class,
       RunCommand.class,
+      BenchmarkCommand.class,
       ConfigsCommand.class,
       ReportCommand.class,
       CompareCommand.class,

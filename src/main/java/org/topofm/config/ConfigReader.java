@@ -23,6 +23,7 @@ public final class ConfigReader {
           "feature-maps",
           "compact-maps",
           "recommended",
+          "headline",
           "audit",
           "feature-maps-paper",
           "gabor",
@@ -33,6 +34,7 @@ public final class ConfigReader {
           "finetune-cpu",
           "finetune-gpu",
           "finetune-study",
+          "finetune-compact",
           "demo");
 
   private static final List<String> KEYS =

@@ -1,6 +1,7 @@
 package org.topofm.evaluate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
@@ -65,13 +66,18 @@ public record Comparison(
         all.stream()
             .filter(each -> each.metric == metric && each.first.protocol().equals(first.protocol()))
             .mapToDouble(Comparison::p)
-            .sorted()
             .toArray();
+    return new Comparison(first, second, level, metric, subjects, difference, p, holm(p, family));
+  }
+
+  /** One p-value of a family after Holm's correction. */
+  public static double holm(double p, double[] family) {
+    double[] sorted = Arrays.stream(family).sorted().toArray();
     double holm = 0;
-    for (int rank = 0; rank < family.length && family[rank] <= p; rank++) {
-      holm = Math.max(holm, Math.min(1, (family.length - rank) * family[rank]));
+    for (int rank = 0; rank < sorted.length && sorted[rank] <= p; rank++) {
+      holm = Math.max(holm, Math.min(1, (sorted.length - rank) * sorted[rank]));
     }
-    return new Comparison(first, second, level, metric, subjects, difference, p, holm);
+    return holm;
   }
 
   /** 1 or -1 if the interval leaves out zero and the corrected p-value is below 0.05; else 0. */

@@ -1,20 +1,12 @@
 package org.topofm.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.samskivert.mustache.Mustache;
-import java.awt.image.BufferedImage;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.topofm.core.Groups;
 import org.topofm.core.Listener;
-import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.fit.Importance;
 import org.topofm.network.train.FineTuner;
@@ -24,46 +16,20 @@ import org.topofm.topomap.Images;
  * Writes {@code report.html}, one file with its figures inside, and each figure as a PNG beside it.
  */
 public final class Report {
-  /** A figure that is yet to be drawn, and the page's section that shows it. */
-  private record Figure(
-      String section, String name, String caption, boolean wide, Supplier<BufferedImage> draw) {}
 
   private Report() {}
 
   public static void write(Path folder, ReportContent content, Listener listener) {
-    Map<String, List<Map<String, Object>>> figures = new HashMap<>();
-    for (Figure figure : canDraw(listener) ? figures(content) : List.<Figure>of()) {
-      byte[] png = Images.png(figure.draw().get());
-      AtomicFile.write(
-          folder.resolve("figures").resolve(Text.fileName(figure.name()) + ".png"),
-          out -> out.write(png));
-      figures
-          .computeIfAbsent(figure.section(), section -> new ArrayList<>())
-          .add(
-              Map.of(
-                  "caption",
-                  figure.caption(),
-                  "wide",
-                  figure.wide(),
-                  "png",
-                  Base64.getEncoder().encodeToString(png)));
-    }
     Map<String, Object> page = new HashMap<>(ReportTables.of(content));
-    page.putAll(figures);
+    page.putAll(Page.figures(folder.resolve("figures"), figures(content), listener));
     page.putAll(Map.of("heading", content.heading(), "notes", content.notes()));
     page.put("verdict", Verdict.of(content));
-    String html =
-        Mustache.compiler()
-            .emptyStringIsFalse(true)
-            .withLoader(name -> new StringReader(Text.resource("report/" + name + ".html")))
-            .compile(Text.resource("report/page.html"))
-            .execute(page);
-    AtomicFile.write(folder.resolve("report.html"), out -> out.write(html.getBytes(UTF_8)));
+    Page.write(folder.resolve("report.html"), "page", page);
   }
 
   public static void writeLearningCurve(
       Path file, List<FineTuner.Epoch> history, Listener listener) {
-    if (canDraw(listener)) {
+    if (Page.canDraw(listener)) {
       AtomicFile.write(file, out -> out.write(Images.png(Charts.learningCurve(history))));
     }
   }
@@ -151,19 +117,6 @@ public final class Report {
       all.add(
           new Figure(
               "importance", name, caption, false, () -> Charts.importance(falls.getValue())));
-    }
-  }
-
-  /** A bare server may have no fonts, and that must not cost a study its tables. */
-  private static boolean canDraw(Listener listener) {
-    try {
-      Plots.canvas(8, 8, 1, graphics -> graphics.drawString("x", 0, 8));
-      return true;
-    } catch (RuntimeException | InternalError | LinkageError e) {
-      listener.warn(
-          "Java finds no fonts here, so there are no figures. Install fontconfig and a font;"
-              + " 'topofm report DIR' then draws a study's.");
-      return false;
     }
   }
 }

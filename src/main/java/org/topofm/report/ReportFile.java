@@ -17,7 +17,7 @@ import org.topofm.evaluate.Metric;
 /** {@code report.json}: the fields of a {@link ReportContent}'s four parts in one object. */
 public final class ReportFile {
   private static final int FORMAT = 2;
-  private static final String NAME = "report.json";
+  public static final String NAME = "report.json";
 
   private ReportFile() {}
 

@@ -64,11 +64,17 @@ final class ReportTables {
             List.of("Subject", "Class", "Predicted", "Score"),
             statistics.scores().get(0).subjects().stream().map(each -> subject(each, classes))));
     page.put("positive", classes.get(classes.size() - 1));
-    page.put(
-        "untrained",
-        content.notes().provenance().contains(new ReportContent.Fact("weights", Weights.UNTRAINED))
-            && content.heading().banner().isEmpty());
+    page.put("untrained", untrained(content));
     return page;
+  }
+
+  /** Whether the page has yet to say that the network is the untrained one. */
+  static boolean untrained(ReportContent content) {
+    return content
+            .notes()
+            .provenance()
+            .contains(new ReportContent.Fact("weights", Weights.UNTRAINED))
+        && content.heading().banner().isEmpty();
   }
 
   /** The table of one protocol. */
@@ -132,7 +138,7 @@ final class ReportTables {
   }
 
   /** Each cell carries its column's name, which a narrow screen shows in place of the header. */
-  private static Map<String, Object> table(
+  static Map<String, Object> table(
       String caption, List<String> columns, Stream<List<String>> rows) {
     List<Map<String, Object>> named = new ArrayList<>();
     for (List<String> row : rows.toList()) {

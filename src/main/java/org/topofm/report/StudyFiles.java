@@ -16,6 +16,9 @@ import org.topofm.evaluate.TrialPredictions;
 /** The tables of a study's folder. */
 public final class StudyFiles {
 
+  static final String COMPARISON_COLUMNS =
+      "first,second,classifier,protocol,level,metric,subjects,difference,low,high,p,p_holm,verdict";
+
   private StudyFiles() {}
 
   public static void write(
@@ -71,26 +74,24 @@ public final class StudyFiles {
   }
 
   public static void writeComparisons(Path file, List<Comparison> comparisons) {
-    Csv.write(
-        file,
-        "first,second,classifier,protocol,level,metric,subjects,difference,low,high,p,p_holm,verdict",
-        comparisons.stream()
-            .map(
-                pair ->
-                    List.of(
-                        pair.first().pipeline(),
-                        pair.second().pipeline(),
-                        pair.first().classifier(),
-                        pair.first().protocol(),
-                        pair.level().key(),
-                        pair.metric().key(),
-                        pair.subjects(),
-                        rounded(pair.difference().value()),
-                        rounded(pair.difference().low()),
-                        rounded(pair.difference().high()),
-                        rounded(pair.p()),
-                        rounded(pair.adjusted()),
-                        pair.verdict())));
+    Csv.write(file, COMPARISON_COLUMNS, comparisons.stream().map(StudyFiles::row));
+  }
+
+  static List<?> row(Comparison pair) {
+    return List.of(
+        pair.first().pipeline(),
+        pair.second().pipeline(),
+        pair.first().classifier(),
+        pair.first().protocol(),
+        pair.level().key(),
+        pair.metric().key(),
+        pair.subjects(),
+        rounded(pair.difference().value()),
+        rounded(pair.difference().low()),
+        rounded(pair.difference().high()),
+        rounded(pair.p()),
+        rounded(pair.adjusted()),
+        pair.verdict());
   }
 
   static List<String> names(Trial trial) {

@@ -1,0 +1,95 @@
+package org.topofm.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.topofm.cache.MemoryStore;
+import org.topofm.config.CohortList;
+import org.topofm.config.Config;
+import org.topofm.config.ConfigReader;
+import org.topofm.core.BadInputException;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.Workspace;
+import org.topofm.study.Benchmark;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "benchmark",
+    description =
+        "Run one config on several cohorts, and compare across them. It goes on after a kill.",
+    footer = {
+      "%nExample:",
+      "  topofm benchmark compact-maps --cohorts cohorts/public.yaml --data data/ --out out/"
+    })
+final class BenchmarkCommand implements Runnable {
+  @Parameters(paramLabel = "CONFIG", description = "A YAML file, or a name from 'topofm configs'.")
+  private String config;
+
+  @Option(
+      names = "--cohorts",
+      required = true,
+      paramLabel = "FILE.yaml",
+      description = "The cohorts, each with its name, data and reading flags.")
+  private Path cohorts;
+
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The folder that the cohorts' paths start from (default: that file's).")
+  private @Nullable Path root;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write.")
+  private Path out;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Replaces the config's seed.")
+  private @Nullable Long seed;
+
+  @Mixin private final NetworkFlags network = new NetworkFlags();
+  @Mixin private final StageFlag stage = new StageFlag();
+  @Mixin private final CommonFlags common = new CommonFlags();
+
+  @Override
+  public void run() {
+    Config shared = stage.adjusted(ConfigReader.load(config));
+    List<String> flags =
+        new CommandLine(new DataFlags())
+            .getCommandSpec().options().stream()
+                .map(option -> option.longestName().substring(2))
+                .toList();
+    Workspace workspace = common.workspace(new MemoryStore());
+    try (Encoders encoders = network.encoders(workspace)) {
+      List<Benchmark.Entry> entries =
+          CohortList.read(cohorts, root != null ? root : cohorts.resolveSibling(""), flags).stream()
+              .map(listed -> entry(listed, shared))
+              .toList();
+      Benchmark.run(entries, encoders, out, workspace).lines().forEach(common.out()::println);
+    }
+    common.print("%nReport: %s", out.resolve("report.html"));
+  }
+
+  private Benchmark.Entry entry(CohortList.Listed listed, Config shared) {
+    DataFlags data = new DataFlags();
+    try {
+      new CommandLine(data)
+          .setExpandAtFiles(false)
+          .parseArgs(listed.flags().toArray(String[]::new));
+    } catch (CommandLine.ParameterException e) {
+      throw new BadInputException(
+          listed.where(),
+          String.valueOf(e.getMessage()),
+          "give it a value as 'topofm run --help' describes");
+    }
+    Config own = data.adjusted(shared).with(seed, listed.positive());
+    Workspace workspace = common.workspace(new MemoryStore());
+    return new Benchmark.Entry(
+        listed.name(), own, data.load(listed.data(), own.repairs(), workspace), workspace);
+  }
+}

@@ -1,0 +1,128 @@
+package org.topofm.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.topofm.cohort.Classes;
+import org.topofm.cohort.CohortEntry;
+import org.topofm.config.Config;
+import org.topofm.core.Installation;
+import org.topofm.core.Listener;
+import org.topofm.core.io.AtomicFile;
+import org.topofm.core.io.Digest;
+import org.topofm.core.io.Json;
+import org.topofm.core.io.TextFiles;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.Workspace;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.report.AcrossCohorts;
+import org.topofm.report.BenchmarkReport;
+import org.topofm.report.ReportContent;
+import org.topofm.report.ReportFile;
+
+/**
+ * Runs one config on several cohorts. A study that is already done, from the same inputs, is kept.
+ */
+public final class Benchmark {
+  private static final int FORMAT = 1;
+
+  /** Written into a study's folder last. */
+  private static final String RECEIPT = "benchmark.json";
+
+  /**
+   * One cohort, ready to be studied.
+   *
+   * @param config with the cohort's own flags applied
+   * @param workspace its own, so that its report has its own warnings
+   */
+  public record Entry(String name, Config config, CheckedCohort data, Workspace workspace) {}
+
+  private record Receipt(int format, String inputs) {}
+
+  private Benchmark() {}
+
+  /** Writes each study's folder, and then the tables and the page across them. */
+  public static AcrossCohorts run(
+      List<Entry> entries, Encoders encoders, Path out, Listener listener) {
+    // A mistake in the last cohort must not surface after the first has run for hours.
+    entries.forEach(
+        each ->
+            Classes.ordered(
+                each.data.cohort().source(), each.data.cohort().classes(), each.config.positive()));
+    List<String> overlaps = overlaps(entries);
+    overlaps.forEach(listener::warn);
+    AtomicFile.folder(out);
+    Map<String, ReportContent> studies = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      studies.put(entry.name, study(entry, encoders, out.resolve(entry.name), listener));
+    }
+    AcrossCohorts across = new AcrossCohorts(studies, overlaps);
+    BenchmarkReport.write(out, across, listener);
+    return across;
+  }
+
+  private static ReportContent study(
+      Entry entry, Encoders encoders, Path folder, Listener listener) {
+    Path file = folder.resolve(RECEIPT);
+    Receipt receipt = new Receipt(FORMAT, inputs(entry, encoders));
+    if (Files.exists(file)
+        && Files.exists(folder.resolve(ReportFile.NAME))
+        && Json.parseVersioned(file, TextFiles.read(file), FORMAT, Receipt.class).equals(receipt)) {
+      listener.note("Cohort " + entry.name + " is already done.");
+      return ReportFile.read(folder);
+    }
+    listener.note("Cohort " + entry.name);
+    if (Files.exists(file)) {
+      Json.write(file, new Receipt(FORMAT, "unfinished"));
+    }
+    ReportContent content =
+        Study.run(entry.config, entry.data, null, encoders, entry.workspace, folder, "");
+    Json.write(file, receipt);
+    return content;
+  }
+
+  /** A digest of all that a study's results depend on. */
+  private static String inputs(Entry entry, Encoders encoders) {
+    Digest digest =
+        new Digest()
+            .add(Installation.version())
+            .add(Json.compact(entry.config))
+            .add(Json.compact(entry.data.channels()));
+    for (CohortEntry recording : entry.data.entries()) {
+      digest
+          .add(recording.digest())
+          .add(Json.compact(List.of(recording.id(), recording.header(), recording.traits())));
+    }
+    for (Pipeline pipeline : entry.config.pipelines()) {
+      digest.add(pipeline.deep() ? encoders.of(pipeline).key() : "");
+      pipeline.imported().forEach(file -> digest.add(Digest.of(Path.of(file))));
+    }
+    return digest.hex();
+  }
+
+  private static List<String> overlaps(List<Entry> entries) {
+    Map<String, String> owners = new HashMap<>();
+    Set<String> warnings = new LinkedHashSet<>();
+    for (Entry entry : entries) {
+      for (CohortEntry recording : entry.data.entries()) {
+        String first = owners.computeIfAbsent(recording.digest(), digest -> entry.name);
+        if (!first.equals(entry.name)) {
+          warnings.add(
+              "The cohorts "
+                  + first
+                  + " and "
+                  + entry.name
+                  + " share recordings, so they are not independent, and the intervals across"
+                  + " cohorts are too narrow.");
+        }
+      }
+    }
+    return List.copyOf(warnings);
+  }
+}
