@@ -11,10 +11,10 @@ pipelines:
     finetune:
       frozen-stages: 0
       head: per-feature
-      learning-rate: [0.00003, 0.0003, 0.003]
+      learning-rate: [0.00003, 0.0002, 0.001]
       shift: [0, 2]
       epochs: 4
-      epoch-size: 1536
+      epoch-size: 2048
       patience: 2
       validation: 0.2
   - {name: deep-compact, deep: [time, nonlinear]}

@@ -23,7 +23,6 @@ public final class ConfigReader {
           "feature-maps",
           "compact-maps",
           "recommended",
-          "headline",
           "audit",
           "feature-maps-paper",
           "gabor",

@@ -80,17 +80,15 @@ public final class FineTuner {
     this.heads = options.headPerFeature() ? lesson.features() : 1;
     this.train = lesson.train();
     int[] held = lesson.validation();
+    int most = (options.epochSize() + 1) / 2;
     this.validation =
-        options.perEpoch(held.length) == held.length ? held : sample(held, Seeds.of(seed, -1));
+        most == 0 || most >= held.length ? held : sample(held, most, Seeds.of(seed, -1));
     this.seed = seed;
   }
 
-  /** An epoch's share of some pictures, in random order. */
-  private int[] sample(int[] pictures, long order) {
-    return Indices.pick(
-        pictures,
-        Arrays.copyOf(
-            Seeds.permutation(pictures.length, order), options.perEpoch(pictures.length)));
+  /** Some of the pictures, in random order. */
+  private static int[] sample(int[] pictures, int count, long seed) {
+    return Indices.pick(pictures, Arrays.copyOf(Seeds.permutation(pictures.length, seed), count));
   }
 
   /** The epoch with the lowest validation loss. */
@@ -147,7 +145,7 @@ public final class FineTuner {
     long epochSeed = Seeds.of(seed, epoch);
     long began = System.nanoTime();
     double[] sums = new double[3];
-    int[] order = sample(train, epochSeed);
+    int[] order = sample(train, options.perEpoch(train.length), epochSeed);
     feed(
         model,
         order,

@@ -15,7 +15,8 @@ import org.topofm.network.ResNetLayer;
  *     stops early
  * @param headPerFeature whether each feature's maps have their own classifier. One for all cannot
  *     tell a feature that rises in a class from one that falls.
- * @param epochSize the most pictures that an epoch trains on, and validates on; 0 for all
+ * @param epochSize the most pictures that an epoch trains on, and twice the most that it validates
+ *     on; 0 for all
  */
 public record TuningOptions(
     int frozenStages,
