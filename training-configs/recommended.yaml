@@ -7,9 +7,10 @@ protocols:
   - leave-one-batch-out   # skipped, with a warning, on a cohort without batches
 pipelines:
   - name: recommended
-    # Each block has the same share of the kernel distance, whatever its width.
+    # A block's weight is its share of the kernel distance, whatever its width.
     blocks:
       - {handcrafted: covariance, weight: 1}
+      - {handcrafted: lagged-covariance, weight: 0.5}
       - {handcrafted: time, weight: 1}
       - {handcrafted: nonlinear, weight: 1}
   - {name: deep-time-nonlinear, deep: [time, nonlinear]}
