@@ -24,6 +24,7 @@ import org.topofm.core.math.Floats;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.feature.Column;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.signal.Segmenter;
 import org.topofm.topomap.Norms;
 
 /** A study's imported features, matched to its recordings. */
@@ -50,7 +51,7 @@ public final class Imports {
     Set<ImportedFile.Key> unused = new LinkedHashSet<>(file.rows().keySet());
     List<String> bare = new ArrayList<>();
     for (CohortEntry entry : entries) {
-      int segments = pipeline.inputs().recipe().segmenter(entry).segments();
+      int segments = new Segmenter(entry.header(), 1, pipeline.signal()).segments();
       List<ImportedFile.Key> own =
           IntStream.range(0, segments).mapToObj(s -> file.keyOf(entry.id(), s)).toList();
       own.forEach(unused::remove);

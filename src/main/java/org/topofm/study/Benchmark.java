@@ -111,7 +111,10 @@ public final class Benchmark {
     Set<String> warnings = new LinkedHashSet<>();
     for (Entry entry : entries) {
       for (CohortEntry recording : entry.data.entries()) {
-        String first = owners.computeIfAbsent(recording.digest(), digest -> entry.name);
+        // Reading flags change a recording's digest, and a copy changes its path.
+        String byPath = owners.computeIfAbsent(recording.source(), path -> entry.name);
+        String byDigest = owners.computeIfAbsent(recording.digest(), digest -> entry.name);
+        String first = byPath.equals(entry.name) ? byDigest : byPath;
         if (!first.equals(entry.name)) {
           warnings.add(
               "The cohorts "

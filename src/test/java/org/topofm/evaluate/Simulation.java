@@ -100,6 +100,24 @@ public final class Simulation {
     return means;
   }
 
+  /**
+   * The difference in AUC between two pipelines with effects of their own, on cohort number {@code
+   * c}.
+   */
+  static Estimate gap(Protocol protocol, int c, double firstEffect, double secondEffect) {
+    Design design = DESIGNS.get(c % DESIGNS.size());
+    Random random = Seeds.random(Seeds.of(7, c));
+    RowIndex rows = new Simulation(protocol, 0, ClassifierType.SVM).rows(design, random);
+    List<TrialPredictions> trials = new ArrayList<>();
+    for (double effect : new double[] {firstEffect, secondEffect}) {
+      Simulation own = new Simulation(protocol, effect, ClassifierType.SVM);
+      trials.addAll(
+          new CrossValidation(own.pipeline, own.table(rows, design, random), own.workspace, c)
+              .run(CrossValidation.Observer.NONE));
+    }
+    return Comparison.of(trials.get(0), trials.get(1), c).get(0).difference();
+  }
+
   private Map<Metric, Rates> cohort(Design design, long seed) {
     Random random = Seeds.random(seed);
     RowIndex rows = rows(design, random);

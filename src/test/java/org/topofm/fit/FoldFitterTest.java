@@ -9,8 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.SyntheticCohort;
@@ -33,11 +34,24 @@ class FoldFitterTest {
 
   @TempDir Path folder;
 
-  @Test
-  void changingTheTestSubjectsChangesNothingThatWasFitted() {
+  static List<String> configs() {
+    String z =
+        "maps: {scaling: z, size: 16}\n"
+            + "stage: 1\n"
+            + "protocols: [{name: subject-kfold, folds: 4}]\n"
+            + "pipelines: [{name: chosen, deep: activity, scaled: mobility}]\n";
+    return List.of(
+        Studies.BUSY,
+        z,
+        z + "finetune: {frozen-stages: 0, epochs: 1, learning-rate: [0.001, 0.0001]}");
+  }
+
+  @ParameterizedTest
+  @MethodSource("configs")
+  void changingTheTestSubjectsChangesNothingThatWasFitted(String yaml) {
     Cohort cohort = new SyntheticCohort(16, 10, 1, 0, 1).cohort();
     Cohort others = new SyntheticCohort(16, 10, 9, 5, 2).cohort();
-    Pipeline pipeline = ConfigReader.parse("test", "test", Studies.BUSY, folder).pipeline("chosen");
+    Pipeline pipeline = ConfigReader.parse("test", "test", yaml, folder).pipeline("chosen");
     Set<String> tested = new HashSet<>();
     Function<Cohort, String> firstFit =
         data -> {
@@ -60,7 +74,15 @@ class FoldFitterTest {
                       Arrays.stream(split.test())
                           .forEach(row -> tested.add(table.rows().member(row).subject()));
                     }
-                    fits.add(Json.compact(List.of(fit.steps(), fit.models())));
+                    assertThat(fit.values().norms().features())
+                        .hasSize(pipeline.fitsNorms() ? 2 : 0);
+                    fits.add(
+                        Json.compact(
+                            List.of(
+                                fit.values().norms(),
+                                fit.values().choices(),
+                                fit.steps(),
+                                fit.models())));
                   });
           return fits.get(0);
         };

@@ -5,19 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.network.weights.Weights;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
 import org.topofm.support.Tables;
+import org.topofm.topomap.Picture;
 
 class ResNetEncoderTest {
 
@@ -77,6 +81,51 @@ class ResNetEncoderTest {
                 .orElseThrow())
         // Without the processor's dot products, weights have 7 bits.
         .isBetween(OnnxEngine.hasDotProducts() ? 0.99 : 0.985, 0.99999);
+  }
+
+  @Test
+  void enginesAgreeAtEveryStageAndOddSizes() {
+    Weights whole = Weights.untrained();
+    Set<String> keys = new HashSet<>();
+    for (int[] cut : new int[][] {{1, 32}, {2, 32}, {2, 33}, {3, 45}, {4, 8}}) {
+      Weights weights = whole.upTo(cut[0], cut[1]);
+      List<Picture> maps = Int8Graph.syntheticMaps(3, 1, cut[1]);
+      float[][] fast = TestMaps.embed(weights, "dl4j", "float32", 1, maps);
+      assertThat(fast).hasDimensions(3, 32 << cut[0]);
+      assertThat(
+              Tables.error(TestMaps.embed(weights, "onnxruntime", "float32", 1, maps)[2], fast[2]))
+          .isLessThan(1e-4);
+      assertThat(Tables.cosine(TestMaps.embed(weights, "onnxruntime", "int8", 1, maps)[2], fast[2]))
+          .isGreaterThan(0.99);
+      assertThat(keys.add(new ResNetEncoder(weights, EngineOptions.DEFAULT).key())).isTrue();
+    }
+  }
+
+  /** The file's own graph, which topofm did not build, is the independent answer. */
+  @Test
+  void stageTwoEqualsThatLayerOfThePublishedGraph() throws IOException {
+    List<String> layers =
+        Cli.ok("models layers", Shared.weights())
+            .out()
+            .lines()
+            .filter(line -> line.contains("1x128x28x28"))
+            .toList();
+    String last = Text.split(layers.get(layers.size() - 1), " ").get(0);
+    for (String where : List.of("--stage 2", "--layer " + last)) {
+      Cli.ok(
+          "embed",
+          Shared.path("expected/v10p-0-higuchi.png"),
+          where,
+          "--weights",
+          Shared.weights(),
+          "--out",
+          folder.resolve(where.substring(2, 7) + ".npy"));
+    }
+    assertThat(
+            Tables.error(
+                Tables.npy(folder.resolve("stage.npy"))[0],
+                Tables.npy(folder.resolve("layer.npy"))[0]))
+        .isLessThan(1e-4);
   }
 
   @Test
