@@ -110,7 +110,8 @@ public final class SyntheticCohort {
     String name = paired ? who + "_" + label : who;
     RecordingId id = new RecordingId(name, who, label, "part" + (site.applyAsInt(subject) + 1));
     Supplier<Recording> open =
-        () -> new Recording(header, Samples.of(signals(subject, asCase)), List.of());
+        () ->
+            new Recording(header, Samples.of(signals(subject, asCase)), List.of(), Map.of(), true);
     Map<String, String> facts = new TreeMap<>();
     covariates.forEach((column, value) -> facts.put(column, value.apply(subject).toString()));
     return new CohortEntry(id, name, header, open, null).with(id, Traits.NONE.plus(facts));

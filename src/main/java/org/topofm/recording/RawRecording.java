@@ -45,6 +45,9 @@ public final class RawRecording {
   /** Whether the reader knows that all channels are EEG, whatever their labels suggest. */
   public boolean onlyEeg;
 
+  /** Whether the file gives its unit, so that the samples are in microvolts. */
+  public boolean inMicrovolts;
+
   public final List<Span> badSpans = new ArrayList<>();
 
   /** The places that the file gives, by label. */

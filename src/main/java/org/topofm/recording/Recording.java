@@ -7,17 +7,22 @@ import java.util.function.Consumer;
 import org.topofm.core.io.Digest;
 
 /**
- * An open recording. Values are in microvolts where the file gives a unit.
+ * An open recording.
  *
  * @param notes what the reader assumed or repaired
  * @param setup what the file says of how it was made, such as its equipment, by name
+ * @param inMicrovolts whether the file is known to give its unit; else values are as stored
  */
 public record Recording(
-    Header header, Samples samples, List<String> notes, Map<String, String> setup) {
+    Header header,
+    Samples samples,
+    List<String> notes,
+    Map<String, String> setup,
+    boolean inMicrovolts) {
   private static final int WINDOW = 1 << 17;
 
   public Recording(Header header, Samples samples, List<String> notes) {
-    this(header, samples, notes, Map.of());
+    this(header, samples, notes, Map.of(), false);
   }
 
   /** The samples {@code from} to {@code to - 1} as a recording. */
@@ -28,7 +33,11 @@ public record Recording(
     Header shorter =
         new Header(header.rate(), header.channels(), to - from, breaks, bad, header.positions());
     return new Recording(
-        shorter, (channels, at, count) -> samples.read(channels, from + at, count), notes, setup);
+        shorter,
+        (channels, at, count) -> samples.read(channels, from + at, count),
+        notes,
+        setup,
+        inMicrovolts);
   }
 
   /** Passes every sample of the listed channels to {@code visitor}, in consecutive windows. */

@@ -115,6 +115,7 @@ final class BrainVisionFormat implements Format {
             .round(new MathContext(8))
             .doubleValue();
     raw.labels = labels;
+    raw.inMicrovolts = true;
     Matcher filters = FIRST_AMPLIFIER_ROW.matcher(TextFiles.read(file));
     if (filters.find()) {
       raw.setup.put(RawRecording.FILTERS, String.join(" ", Text.split(filters.group(1), "\\s")));

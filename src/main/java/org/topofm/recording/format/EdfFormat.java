@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -97,6 +98,7 @@ final class EdfFormat implements Format {
               new EdfSamples(layout, signals, perRecord, notes.gaps()));
       raw.rate = new BigDecimal(perRecord / seconds).round(new MathContext(12)).doubleValue();
       raw.labels = signals.stream().map(EdfSamples.Signal::label).toList();
+      raw.inMicrovolts = kept.stream().allMatch(EdfSamples.Signal::voltage);
       describe(fixed, fields, fixed.count(), raw.setup);
       notes.gaps().forEach(record -> raw.breaks.add(record * perRecord));
       notes.marks().forEach(mark -> raw.annotate(mark.text(), mark.onset(), mark.duration()));
@@ -203,12 +205,14 @@ final class EdfFormat implements Format {
         String what = "range of '" + label + "'";
         limits[field - 3] = fields.number(at.applyAsInt(field), WIDTHS[field], what, -1e30, 1e30);
       }
-      double unit = RawRecording.microvolts(fields.text(at.applyAsInt(2), WIDTHS[2])).orElse(1);
+      OptionalDouble stated = RawRecording.microvolts(fields.text(at.applyAsInt(2), WIDTHS[2]));
+      double unit = stated.orElse(1);
       // A channel without a range, as some write their trigger, keeps its stored numbers.
       boolean ranged = limits[1] != limits[0] && limits[3] != limits[2];
       double gain = ranged ? (limits[1] - limits[0]) / (limits[3] - limits[2]) : 1;
       double shift = ranged ? unit * (limits[0] - gain * limits[2]) : 0;
-      signals.add(new EdfSamples.Signal(label, offset, perRecord, unit * gain, shift));
+      signals.add(
+          new EdfSamples.Signal(label, offset, perRecord, unit * gain, shift, stated.isPresent()));
       offset += perRecord * width;
     }
     return signals;

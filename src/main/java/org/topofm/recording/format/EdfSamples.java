@@ -42,7 +42,8 @@ final class EdfSamples implements Samples {
   private final Map<Integer, Stretch> lastStretch = new ConcurrentHashMap<>();
 
   /** One signal: where it starts in a record, and the line from stored numbers to microvolts. */
-  record Signal(String label, int offset, int perRecord, double gain, double shift) {}
+  record Signal(
+      String label, int offset, int perRecord, double gain, double shift, boolean voltage) {}
 
   private record Stretch(int from, double[] values) {}
 

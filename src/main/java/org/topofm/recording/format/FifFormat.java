@@ -104,6 +104,7 @@ final class FifFormat implements Format {
             .toArray();
     RawRecording raw =
         new RawRecording(file, channels.size(), length, new FifSamples(pieces, scales));
+    raw.inMicrovolts = true;
     raw.rate = new BigDecimal(finite(fif, RATE)).round(new MathContext(7)).doubleValue();
     describe(fif, channels, raw);
     if (epochs) {

@@ -182,6 +182,7 @@ public final class RecordingReader {
             naming.positions(channels)),
         raw.samples,
         List.copyOf(raw.notes),
-        Map.copyOf(raw.setup));
+        Map.copyOf(raw.setup),
+        raw.inMicrovolts);
   }
 }

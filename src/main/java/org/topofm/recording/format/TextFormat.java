@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -120,6 +121,7 @@ public final class TextFormat implements Format {
             Samples.of(
                 (c, t) ->
                     (scales[c] > 0 ? scales[c] : 1) * signals.get(c).value().applyAsDouble(t)));
+    raw.inMicrovolts = Arrays.stream(scales).allMatch(scale -> scale > 0);
     if (named) {
       raw.labels =
           IntStream.range(0, scales.length)

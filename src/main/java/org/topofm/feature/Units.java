@@ -1,0 +1,36 @@
+package org.topofm.feature;
+
+import java.util.regex.Pattern;
+
+/** The units of the built-in features. */
+public final class Units {
+  private static final Pattern SQUARED =
+      Pattern.compile("activity|(?!.*relative)(.*-)?(power|energy|variance)");
+  private static final Pattern LINEAR =
+      Pattern.compile(
+          "peak-to-peak|absolute-amplitude|.*-area|median|q1|q3|(.*-)?(mean|std|min|max)");
+
+  private Units() {}
+
+  /** The signal's own unit: microvolts, or arbitrary units if its file names none. */
+  public static String ofSignal(boolean inMicrovolts) {
+    return inMicrovolts ? "\u00b5V" : "a.u.";
+  }
+
+  /** A feature's unit, given the signal's; empty if it has none, or is a plug-in's. */
+  public static String of(FeatureSets.Pick pick, String signal) {
+    String feature = pick.feature();
+    if (pick.set().name().equals(feature)) {
+      return "";
+    }
+    if (SQUARED.matcher(feature).matches()) {
+      return signal + "\u00b2";
+    }
+    if (feature.matches("mobility|lyapunov")) {
+      return "per sample";
+    }
+    return LINEAR.matcher(feature).matches()
+        ? signal
+        : feature.matches("(gabor|dwt|emd).*-entropy") ? "bits" : "";
+  }
+}
