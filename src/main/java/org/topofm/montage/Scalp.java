@@ -10,22 +10,12 @@ import java.util.List;
  */
 public final class Scalp {
   private final int points;
-  private final double reach;
+
   private final double[][] weights;
 
-  /**
-   * A square of {@code points} a side, which just holds the outermost of the {@code electrodes}.
-   */
-  public Scalp(List<Position> electrodes, int points) {
+  /** A square of {@code points} a side, around a disc whose radius is {@code reach}. */
+  public Scalp(List<Position> electrodes, int points, double reach) {
     this.points = points;
-    this.reach =
-        Math.max(
-            0.5,
-            electrodes.stream()
-                .map(Scalp::project)
-                .mapToDouble(at -> at.distance(0, 0))
-                .max()
-                .orElseThrow());
     List<Position> lattice = new ArrayList<>();
     for (int row = 0; row < points; row++) {
       for (int column = 0; column < points; column++) {
@@ -36,7 +26,7 @@ public final class Scalp {
         lattice.add(Position.polar(90 * radius, Math.toDegrees(Math.atan2(x, y))));
       }
     }
-    weights = SphericalSpline.weights(electrodes, lattice);
+    weights = SphericalSpline.EXACT.weights(electrodes, lattice);
   }
 
   /** A place in the plane: x towards the right ear, and y towards the nose. */
@@ -46,9 +36,15 @@ public final class Scalp {
     return new Point2D.Double(radius * Math.sin(azimuth), radius * Math.cos(azimuth));
   }
 
-  /** Half the square's side. */
-  public double reach() {
-    return reach;
+  /** The radius that just holds the outermost electrode. */
+  public static double reach(List<Position> electrodes) {
+    return Math.max(
+        0.5,
+        electrodes.stream()
+            .map(Scalp::project)
+            .mapToDouble(at -> at.distance(0, 0))
+            .max()
+            .orElseThrow());
   }
 
   /** The square, from one value an electrode. */

@@ -82,7 +82,7 @@ public record Repair(Header header, List<String> wanted, Map<String, ChannelFaul
     double[][] weights =
         bad.isEmpty()
             ? new double[0][]
-            : SphericalSpline.weights(
+            : SphericalSpline.SMOOTH.weights(
                 donors.stream().map(montage::place).toList(),
                 bad.stream().map(montage::place).toList());
     List<String> read =

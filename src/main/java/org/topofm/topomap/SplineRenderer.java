@@ -37,7 +37,7 @@ final class SplineRenderer implements Renderer {
 
   private synchronized Scalp scalp() {
     if (scalp == null) {
-      scalp = new Scalp(places, POINTS);
+      scalp = new Scalp(places, POINTS, Scalp.reach(places));
     }
     return scalp;
   }

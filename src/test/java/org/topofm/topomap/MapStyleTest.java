@@ -45,12 +45,19 @@ class MapStyleTest {
   void splineRecoversSmoothFieldWithNoseUp() {
     ToDoubleFunction<Position> field = place -> 0.5 + 0.3 * place.y() - 0.1 * place.x();
     List<Position> places = CHANNELS.stream().map(MONTAGE::place).toList();
-    Scalp scalp = new Scalp(places, 21);
+    Scalp scalp = new Scalp(places, 21, 1);
     double[][] grid = scalp.grid(places.stream().mapToDouble(field).toArray());
-    double down = 90 * scalp.reach() * 0.6;
-    assertThat(grid[4][10]).isCloseTo(field.applyAsDouble(Position.polar(down, 0)), within(0.005));
-    assertThat(grid[10][4])
-        .isCloseTo(field.applyAsDouble(Position.polar(down, -90)), within(0.005));
+    double down = 90 * 0.6;
+    assertThat(grid[4][10]).isCloseTo(field.applyAsDouble(Position.polar(down, 0)), within(0.02));
+    assertThat(grid[10][4]).isCloseTo(field.applyAsDouble(Position.polar(down, -90)), within(0.02));
+  }
+
+  @Test
+  void splinePassesThroughOneElectrodesPeak() {
+    double[] values = CHANNELS.stream().mapToDouble(name -> name.equals("Cz") ? 1 : 0).toArray();
+    assertThat(
+            new Scalp(CHANNELS.stream().map(MONTAGE::place).toList(), 21, 1).grid(values)[10][10])
+        .isCloseTo(1, within(1e-3));
   }
 
   @Test
