@@ -1,7 +1,14 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.topofm.cache.Store;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Names;
+import org.topofm.export.Exporter;
+import org.topofm.topomap.MapOptions;
+import org.topofm.topomap.MapStyle;
+import org.topofm.topomap.Scaling;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,14 +30,31 @@ final class MapsCommand implements Runnable {
       description = "The folder to write.")
   private Path out;
 
+  @Option(
+      names = "--style",
+      paramLabel = "network|scalp",
+      description =
+          "The square that the network sees (default), or a scalp map with a colour bar, for"
+              + " people.")
+  private String style = "network";
+
   @Mixin private final ExportFlags export = new ExportFlags();
   @Mixin private final MapFlags maps = new MapFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
   public void run() {
-    long count =
-        export.exporter(data, common.workspace(Store.NONE), maps.options(), null).maps(out);
+    boolean scalp =
+        Names.require("--style", "style", style, List.of("network", "scalp")).equals("scalp");
+    MapOptions options = maps.options();
+    if (scalp && (options.scaling() == Scaling.Z || !options.style().equals(MapStyle.PAPER))) {
+      throw new BadInputException(
+          "--style scalp",
+          "a scalp map has its own look, and shows the feature's own unit",
+          "drop z-scaling, --colours, --size and --interpolation");
+    }
+    Exporter exporter = export.exporter(data, common.workspace(Store.NONE), options, null);
+    long count = scalp ? exporter.scalpMaps(out) : exporter.maps(out);
     common.out().println("Wrote " + count + " maps to " + out);
   }
 }

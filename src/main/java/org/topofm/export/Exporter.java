@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
@@ -22,6 +23,8 @@ import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
+import org.topofm.feature.FeatureSets;
+import org.topofm.feature.Units;
 import org.topofm.network.Encoder;
 import org.topofm.topomap.Images;
 import org.topofm.topomap.Norms;
@@ -87,12 +90,41 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
 
   /** Writes {@code <feature>/<label>/<recording>-<segment>.png}, and returns how many. */
   public long maps(Path folder) {
+    return write(
+        folder,
+        extracted ->
+            pick -> {
+              double[][] scaled = extractor.maps().scaled(extracted, pick.feature());
+              return segment -> Images.png(extractor.maps().image(scaled[segment]));
+            });
+  }
+
+  /** As {@link #maps}, with scalp maps for people in place of the network's pictures. */
+  public long scalpMaps(Path folder) {
+    if (entries.isEmpty()) {
+      return 0;
+    }
+    ScalpPictures pictures = new ScalpPictures(extractor.recipe(), entries.get(0));
+    return write(
+        folder,
+        extracted -> {
+          String unit = Units.ofSignal(extracted.entry().open().inMicrovolts());
+          return pick -> pictures.of(extracted, pick, unit);
+        });
+  }
+
+  /** Gives, for a recording and then a feature, each segment's PNG by its number. */
+  private interface Painter {
+    Function<FeatureSets.Pick, IntFunction<byte[]>> of(RecordingFeatures extracted);
+  }
+
+  private long write(Path folder, Painter painter) {
     AtomicFile.folder(folder);
     AtomicLong count = new AtomicLong();
     List<String> features = extractor.features();
     try (Progress progress =
         workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
-      extractor.forEach(entries, entry -> count.addAndGet(draw(entry, folder, progress)));
+      extractor.forEach(entries, entry -> count.addAndGet(draw(entry, painter, folder, progress)));
     }
     finish(count.get());
     norms().ifPresent(norms -> norms.write(folder.resolve(Norms.FILE)));
@@ -104,15 +136,16 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
         .filter(norms -> !norms.equals(Norms.NONE));
   }
 
-  private int draw(CohortEntry entry, Path folder, Progress progress) {
+  private int draw(CohortEntry entry, Painter painter, Path folder, Progress progress) {
     RecordingFeatures extracted = extract(entry, steps -> {});
     int[] kept = extracted.kept();
-    for (String feature : extractor.features()) {
-      double[][] scaled = extractor.maps().scaled(extracted, feature);
-      Path own = folder.resolve(feature).resolve(Text.fileName(entry.id().label()));
+    Function<FeatureSets.Pick, IntFunction<byte[]>> ofFeature = painter.of(extracted);
+    for (FeatureSets.Pick pick : extractor.picks()) {
+      IntFunction<byte[]> ofSegment = ofFeature.apply(pick);
+      Path own = folder.resolve(pick.feature()).resolve(Text.fileName(entry.id().label()));
       IntConsumer write =
           i -> {
-            byte[] png = Images.png(extractor.maps().image(scaled[kept[i]]));
+            byte[] png = ofSegment.apply(kept[i]);
             String name = Text.fileName(entry.id().name()) + "-" + kept[i] + ".png";
             AtomicFile.write(own.resolve(name), out -> out.write(png));
             progress.advance(1);

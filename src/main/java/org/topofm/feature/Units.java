@@ -17,6 +17,11 @@ public final class Units {
     return inMicrovolts ? "\u00b5V" : "a.u.";
   }
 
+  /** A quantity with its unit, if it has one, for an axis. */
+  public static String label(String quantity, String unit) {
+    return unit.isEmpty() ? quantity : quantity + " (" + unit + ")";
+  }
+
   /** A feature's unit, given the signal's; empty if it has none, or is a plug-in's. */
   public static String of(FeatureSets.Pick pick, String signal) {
     String feature = pick.feature();

@@ -19,7 +19,7 @@ class ArchitectureTest {
       Text.split(
               """
               spi core core.math core.io cache montage recording recording.table recording.format
-              cohort signal feature topomap network network.weights network.engine network.train
+              cohort signal feature topomap figure network network.weights network.engine network.train
               learn evaluate pipeline extract export finetune dataset fit report study.control
               config study bundle archive spark api cli\
               """,
