@@ -1,0 +1,114 @@
+package org.topofm.evaluate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.inference.TTest;
+import org.junit.jupiter.api.Test;
+import org.topofm.core.Workers;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.Seeds;
+
+class ClassContrastTest {
+  private static final Workers WORKERS = new Workers(2);
+
+  /**
+   * Unbalanced with a noisier minority, paired, confounded with sites, partly paired, and three
+   * classes.
+   */
+  private static Roster design(int kind) {
+    List<Roster.Member> members = new ArrayList<>();
+    for (int u = 0; u < 36; u++) {
+      int label =
+          kind == 0
+              ? (u < 9 ? 1 : 0)
+              : kind == 2 ? (u < 14 || u > 31 ? 1 : 0) : u % (kind == 4 ? 3 : 2);
+      int group = kind == 1 || (kind == 3 && u < 16) ? u / 2 : 100 + u;
+      members.add(
+          new Roster.Member(
+              "r" + u, "s" + group, label, kind == 2 && u < 18 ? "north" : "south", group, false));
+    }
+    return new Roster("", kind == 4 ? List.of("a", "b", "c") : List.of("a", "b"), members);
+  }
+
+  /**
+   * Correlated columns, with a level for each subject and each site. The first column has the
+   * effect.
+   */
+  private static double[][] values(Roster roster, double effect, long seed) {
+    Random random = Seeds.random(seed);
+    double[] people = DoubleStream.generate(random::nextGaussian).limit(200).toArray();
+    boolean unbalanced = roster.members().stream().filter(each -> each.label() == 1).count() == 9;
+    return roster.members().stream()
+        .map(
+            each -> {
+              double level = people[each.group()] + (each.batch().equals("north") ? 5 : 0);
+              double spread = unbalanced && each.label() == 1 ? 1.3 : 1;
+              return IntStream.range(0, 30)
+                  .mapToDouble(
+                      c ->
+                          level
+                              + spread * random.nextGaussian()
+                              + (c == 0 && each.label() == 1 ? effect : 0))
+                  .toArray();
+            })
+        .toArray(double[][]::new);
+  }
+
+  private static List<Integer> marked(int kind, double effect, long seed) {
+    Roster roster = design(kind);
+    return new ClassContrast(roster, values(roster, effect, seed))
+        .test(seed, new Workers(1)).stream()
+            .flatMap(
+                result ->
+                    Arrays.stream(Indices.where(30, c -> result.p()[c] <= ClassContrast.LEVEL))
+                        .boxed())
+            .distinct()
+            .toList();
+  }
+
+  @Test
+  void nullCohortsAreRarelyMarked() {
+    assertThat(
+            WORKERS.map(200, c -> marked(c % 5, 0, c)).stream()
+                .filter(marks -> !marks.isEmpty())
+                .count())
+        .isBetween(2L, 14L);
+  }
+
+  @Test
+  void plantedColumnIsMarkedInEveryDesign() {
+    for (int kind = 0; kind < 5; kind++) {
+      assertThat(marked(kind, 4, 1)).as("design " + kind).contains(0).hasSizeLessThan(3);
+    }
+  }
+
+  @Test
+  void effectsFollowFromTheTextbookStatistics() {
+    for (int kind : new int[] {0, 1}) {
+      Roster roster = design(kind);
+      double[][] values = values(roster, 1, 3);
+      IntFunction<double[]> ofClass =
+          label ->
+              IntStream.range(0, 36)
+                  .filter(u -> roster.members().get(u).label() == label)
+                  .mapToDouble(u -> values[u][0])
+                  .toArray();
+      double[] a = ofClass.apply(0);
+      double[] b = ofClass.apply(1);
+      double expected =
+          kind == 1
+              ? new TTest().pairedT(b, a) / Math.sqrt(18)
+              : new TTest().homoscedasticT(b, a) * Math.sqrt(1.0 / 9 + 1.0 / 27) * (1 - 3.0 / 135);
+      assertThat(new ClassContrast(roster, values).test(1, WORKERS).get(0).effects()[0])
+          .isCloseTo(expected, within(1e-9));
+    }
+  }
+}
