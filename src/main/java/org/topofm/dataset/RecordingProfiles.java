@@ -1,7 +1,9 @@
 package org.topofm.dataset;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
@@ -12,19 +14,46 @@ import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Nuisance;
 import org.topofm.feature.Signature;
+import org.topofm.feature.Survey;
+import org.topofm.feature.Units;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.Crop;
 
 /** What each raw recording shows besides its features. */
 public record RecordingProfiles(List<Profile> all) {
   /**
-   * One recording's. A Parquet folder of version 1 has neither of the tables, which are then empty.
+   * One recording's. A Parquet folder of version 1 has the nuisance values alone, and the rest is
+   * then empty.
    *
    * @param nuisance its {@link Nuisance} values
    * @param landmarks its {@link Landmarks}
    * @param halves the {@link Signature} of each half
+   * @param survey that of each channel which it has, by {@link #surveyed}
    */
-  public record Profile(double[] nuisance, double[][] landmarks, double[][] halves) {}
+  public record Profile(
+      double[] nuisance, double[][] landmarks, double[][] halves, Optional<Survey> survey) {}
+
+  /** Those of the channels that a recording has, in the order of its survey. */
+  public static List<String> surveyed(CohortEntry entry, List<String> channels) {
+    return channels.stream().filter(entry.header().used()::contains).sorted().toList();
+  }
+
+  /** The survey of the seconds that {@code crop} keeps; empty where the samples are not at hand. */
+  public static Optional<Survey> survey(
+      CohortEntry entry, List<String> channels, Crop crop, Store store) {
+    List<String> names = surveyed(entry, channels);
+    Store.Key key = key("survey", entry, String.join("\n", names) + Cleaning.NONE.with(crop).key());
+    try {
+      return Optional.of(
+          Survey.fromTable(
+              store.computeIfAbsent(
+                  key,
+                  () ->
+                      Survey.of(crop.apply(entry.open()), entry.header().indices(names)).table())));
+    } catch (BadInputException noSamples) {
+      return Optional.empty();
+    }
+  }
 
   /** The nuisance values are those of the seconds that {@code crop} keeps. */
   public static RecordingProfiles of(CheckedCohort data, Crop crop, Workspace workspace) {
@@ -49,15 +78,17 @@ public record RecordingProfiles(List<Profile> all) {
             .computeIfAbsent(
                 key("profile", entry, names + Cleaning.NONE.with(crop).key()),
                 () -> new double[][] {Nuisance.of(crop.apply(entry.open()), channels)})[0];
+    Optional<Survey> survey = survey(entry, used, crop, store);
     try {
       return new Profile(
           nuisance,
           store.computeIfAbsent(
               key("landmarks", entry, names), () -> Landmarks.of(entry.open(), channels)),
           store.computeIfAbsent(
-              key("signature", entry, names), () -> Signature.ofHalves(entry.open(), channels)));
+              key("signature", entry, names), () -> Signature.ofHalves(entry.open(), channels)),
+          survey);
     } catch (BadInputException noSamples) {
-      return new Profile(nuisance, new double[0][], new double[0][]);
+      return new Profile(nuisance, new double[0][], new double[0][], survey);
     }
   }
 
@@ -66,17 +97,24 @@ public record RecordingProfiles(List<Profile> all) {
         kind, kind, new Digest().add(kind).add(entry.digest()).add(settings).hex());
   }
 
+  /** The unit of every recording's samples, as far as it is known. */
+  public String unit() {
+    return Units.ofSignal(
+        all.stream().allMatch(each -> each.survey().filter(Survey::inMicrovolts).isPresent()));
+  }
+
   public List<double[][]> landmarks() {
     return all.stream().map(Profile::landmarks).toList();
   }
 
-  /** 50 or 60: the line that stands higher over the cohort. */
+  /**
+   * 50 or 60: where the cohort's spectrum stands out more, as a line or as the notch that removed
+   * one.
+   */
   public int mains() {
-    return all.stream()
-                .map(Profile::nuisance)
-                .mapToDouble(own -> own[Nuisance.MAINS_50 + 1] - own[Nuisance.MAINS_50])
-                .sum()
-            > 0
+    IntToDoubleFunction height =
+        at -> Math.abs(all.stream().mapToDouble(own -> own.nuisance()[at]).sum());
+    return height.applyAsDouble(Nuisance.MAINS_50 + 1) > height.applyAsDouble(Nuisance.MAINS_50)
         ? 60
         : 50;
   }

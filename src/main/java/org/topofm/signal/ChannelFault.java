@@ -21,11 +21,11 @@ public enum ChannelFault implements Keyed {
     this.code = code;
   }
 
-  static ChannelFault of(double code) {
+  public static ChannelFault of(double code) {
     return Arrays.stream(values()).filter(fault -> fault.code == code).findFirst().orElseThrow();
   }
 
-  int code() {
+  public int code() {
     return code;
   }
 }
