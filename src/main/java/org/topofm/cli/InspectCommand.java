@@ -8,16 +8,25 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
+import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortReader;
 import org.topofm.cohort.LabelHints;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Remarks;
+import org.topofm.core.Text;
 import org.topofm.core.Workers;
+import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
+import org.topofm.extract.Workspace;
 import org.topofm.report.Inspection;
+import org.topofm.report.QualityReport;
+import org.topofm.signal.Cleaning;
+import org.topofm.signal.SignalOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -42,6 +51,13 @@ final class InspectCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description =
+          "Also write a page of spectra, faults and raw traces, and quality.csv beside it.")
+  private @Nullable Path report;
+
   @Mixin private final DataFlags data = new DataFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
 
@@ -49,6 +65,13 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (report != null
+        && (!Text.extension(report).matches("html?") || BundleFile.looksLikeOne(source))) {
+      throw new BadInputException(
+          report,
+          "--report writes a page about recordings",
+          "give recordings, and a name that ends in .html");
+    }
     if (BundleFile.looksLikeOne(source)) {
       Bundle bundle = BundleFile.read(source);
       Map<String, Object> fields = new HashMap<>(Map.of("format", bundle.format()));
@@ -82,7 +105,23 @@ final class InspectCommand implements Callable<Integer> {
         .checked(data.skipBad())
         .problems()
         .forEach(problem -> listener.warn("Skipped " + problem));
+    if (report != null) {
+      writeReport(report, cohort);
+    }
     return 0;
+  }
+
+  /** Segments are judged unfiltered, so that the page needs no setting to suit the rate. */
+  private void writeReport(Path file, Cohort cohort) {
+    AtomicFile.checkWritable(file, data.inputs(cohort));
+    AtomicFile.checkWritable(QualityReport.tableBeside(file), data.inputs(cohort));
+    SignalOptions usual = SignalOptions.DEFAULT;
+    SignalOptions raw =
+        new SignalOptions(
+            0, 0, usual.order(), 0, 0, 0, false, 0, usual.segment(), 0, Cleaning.NONE);
+    Workspace workspace = common.workspace(Store.NONE);
+    QualityReport.write(file, cohort, data.cleaned(raw), workspace);
+    workspace.note("Wrote " + file + " and " + QualityReport.tableBeside(file));
   }
 
   /** This command with more flags, quoted for a shell. */

@@ -1,6 +1,8 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import org.topofm.cache.Store;
+import org.topofm.extract.Workspace;
 import org.topofm.report.Report;
 import org.topofm.report.ReportContent;
 import org.topofm.report.ReportFile;
@@ -21,7 +23,7 @@ final class ReportCommand implements Runnable {
   @Override
   public void run() {
     ReportContent content = ReportFile.read(folder);
-    Report.write(folder, content, common.listener());
+    Report.write(folder, content, new Workspace(common.workers(), Store.NONE, common.listener()));
     RunCommand.print(common.out(), content, folder);
   }
 }

@@ -23,7 +23,7 @@ record FoldNorms(
     Norms norms = bound.norms(recordings, rows, train);
     try (FoldValues scaled = values.apply(bound.with(norms))) {
       Fixed own = scaled.forFold(rows, train, seed);
-      return new Fixed(own.x(), own.choices(), norms);
+      return new Fixed(own.x(), own.choices(), norms, own.tuned());
     }
   }
 }

@@ -129,9 +129,9 @@ public final class Imports {
   }
 
   /** A recording's features with those of a file. A segment that has no row there is left out. */
-  RecordingFeatures added(String name, RecordingFeatures own, int segments, Listener listener) {
+  RecordingFeatures added(String name, RecordingFeatures own, Listener listener) {
     ImportedFile file = requireNonNull(files.get(name));
-    double[][] table = new double[segments][];
+    double[][] table = new double[own.segments()][];
     Arrays.setAll(
         table,
         s -> Floats.widen(file.rows().getOrDefault(file.keyOf(own.entry().id(), s), new float[0])));
@@ -152,7 +152,8 @@ public final class Imports {
     Map<String, double[][]> byFeature = new LinkedHashMap<>(own.byFeature());
     byFeature.put(name, table);
     int[] kept = Arrays.stream(own.kept()).filter(s -> table[s].length > 0).toArray();
-    return new RecordingFeatures(own.entry(), byFeature, kept, leftOut, own.rebuilt());
+    return new RecordingFeatures(
+        own.entry(), byFeature, kept, leftOut, own.blamed(), own.rebuilt());
   }
 
   private static String some(Collection<ImportedFile.Key> keys) {

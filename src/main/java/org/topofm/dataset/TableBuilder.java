@@ -41,9 +41,9 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
 
   private RecordingFeatures extract(BoundPipeline bound, CohortEntry entry) {
     RecordingFeatures features = bound.extractor().extract(entry, steps -> {});
-    int segments = bound.extractor().recipe().segmenter(entry).segments();
+
     for (String file : bound.pipeline().imported()) {
-      features = cohort.imports().added(file, features, segments, workspace);
+      features = cohort.imports().added(file, features, workspace);
     }
     return features;
   }
@@ -54,6 +54,12 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
 
   public RowIndex rows(List<RecordingFeatures> all) {
     return RowIndex.of(cohort.roster(), e -> Arrays.stream(all.get(e).kept()));
+  }
+
+  public Redrawing redrawing(Pipeline pipeline) {
+    BoundPipeline bound = bind(pipeline);
+    List<RecordingFeatures> all = extract(bound);
+    return new Redrawing(bound, all, rows(all), encoders);
   }
 
   public FeatureTable build(Pipeline pipeline) {

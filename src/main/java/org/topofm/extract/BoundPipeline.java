@@ -73,6 +73,11 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     return new BoundPipeline(pipeline, extractor.with(norms), picks);
   }
 
+  /** The same pipeline, with the norms of every row if it needs some. */
+  public BoundPipeline fittedTo(List<RecordingFeatures> all, RowIndex rows) {
+    return pipeline.fitsNorms() ? with(norms(all, rows, rows.all())) : this;
+  }
+
   /** The norms of some rows of the table that {@code all} make. */
   public Norms norms(List<RecordingFeatures> all, RowIndex rows, int[] which) {
     Norms.Fitter fitter = new Norms.Fitter(extractor.recipe().channels());
@@ -99,6 +104,11 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
         .toList();
   }
 
+  /** What the columns of a feature's embedding give as their feature. */
+  public static String mapOf(String feature) {
+    return feature + " map";
+  }
+
   /** The table's columns, where {@code imported} gives those of a file. */
   public TableColumns columns(Encoders encoders, Function<String, List<Column>> imported) {
     List<String> channels = extractor.recipe().channels();
@@ -108,7 +118,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
       for (Pick pick : picks.get(b)) {
         if (block(b).deep()) {
           for (String name : encoders.of(pipeline).columns(pick.feature())) {
-            columns.add(new Column(name, pick.feature() + " map", List.of()));
+            columns.add(new Column(name, mapOf(pick.feature()), List.of()));
           }
         } else {
           columns.addAll(pick.columns(channels));

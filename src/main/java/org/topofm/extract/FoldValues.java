@@ -1,6 +1,8 @@
 package org.topofm.extract;
 
+import org.jspecify.annotations.Nullable;
 import org.topofm.evaluate.RowIndex;
+import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Norms;
 
 /** The numbers of a table: the same in every fold, or made anew from a fold's training rows. */
@@ -16,10 +18,12 @@ public interface FoldValues extends AutoCloseable {
    *
    * @param choices what was chosen in making them, if anything
    * @param norms what they were z-scaled by, if they were
+   * @param tuned the network that embedded them, if a fold fine-tuned it
    */
-  record Fixed(float[][] x, String choices, Norms norms) implements FoldValues {
+  record Fixed(float[][] x, String choices, Norms norms, @Nullable Weights tuned)
+      implements FoldValues {
     public Fixed(float[][] x, String choices) {
-      this(x, choices, Norms.NONE);
+      this(x, choices, Norms.NONE, null);
     }
 
     @Override

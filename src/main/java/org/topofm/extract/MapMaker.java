@@ -73,7 +73,7 @@ public final class MapMaker {
   public float[][] embed(
       RecordingFeatures extracted, String feature, Encoder encoder, Progress progress) {
     double[][] rows =
-        embed(scaled(extracted, feature), feature, encoder, workspace.store(), progress);
+        embed(scaled(extracted, feature), feature, encoder, workspace.store(), counting(progress));
     return extracted.kept(rows).map(Floats::narrow).toArray(float[][]::new);
   }
 
@@ -83,8 +83,39 @@ public final class MapMaker {
   public float[][] embed(List<RecordingFeatures> cohort, String feature, Encoder encoder) {
     double[][] scaled =
         cohort.stream().flatMap(each -> each.kept(scaled(each, feature))).toArray(double[][]::new);
-    double[][] rows = embed(scaled, feature, encoder, workspace.store().spare(), steps -> {});
+    double[][] rows =
+        embed(scaled, feature, encoder, workspace.store().spare(), counting(steps -> {}));
     return Stream.of(rows).map(Floats::narrow).toArray(float[][]::new);
+  }
+
+  /**
+   * The embeddings of maps that are no segment's. They are cached if the encoder's key identifies
+   * it.
+   */
+  public float[][] embedChanged(double[][] scaled, Encoder encoder, boolean cached) {
+    double[][] rows =
+        embed(
+            scaled,
+            "changed",
+            encoder,
+            cached ? workspace.store().spare() : Store.NONE,
+            workspace::countChangedMaps);
+    return Stream.of(rows).map(Floats::narrow).toArray(float[][]::new);
+  }
+
+  private Progress counting(Progress progress) {
+    return new Progress() {
+      @Override
+      public void advance(long steps) {
+        workspace.count("embeddings", steps);
+        progress.advance(steps);
+      }
+
+      @Override
+      public void skip(long steps) {
+        progress.skip(steps);
+      }
+    };
   }
 
   /** The embedding of each row of scaled values. An empty row stays empty. */
@@ -107,7 +138,7 @@ public final class MapMaker {
       table[drawn[i]] = Floats.widen(made[i]);
     }
     store.put(key, table);
-    workspace.count("embeddings", drawn.length);
+
     return table;
   }
 }

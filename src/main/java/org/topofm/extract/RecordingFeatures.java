@@ -17,6 +17,7 @@ import org.topofm.topomap.Norms;
  * @param byFeature for each feature a row a segment, empty where the segment gives it no value
  * @param kept the segments that have a value of every feature
  * @param leftOut how many other segments there are, by reason
+ * @param blamed how many of those each channel spoiled
  * @param rebuilt the channels that were rebuilt from the others
  */
 public record RecordingFeatures(
@@ -24,7 +25,13 @@ public record RecordingFeatures(
     Map<String, double[][]> byFeature,
     int[] kept,
     Map<String, Integer> leftOut,
+    Map<String, Integer> blamed,
     List<String> rebuilt) {
+  /** How many segments the recording has, kept or not. */
+  public int segments() {
+    return kept.length + leftOut.values().stream().mapToInt(count -> count).sum();
+  }
+
   /** The kept segments, with every feature's values side by side. */
   public double[][] keptRows() {
     IntFunction<DoubleStream> row =

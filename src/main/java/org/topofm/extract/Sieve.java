@@ -27,8 +27,14 @@ record Sieve(CohortEntry entry, List<String> channels, Listener listener) {
     Optional<String> obstacle = Optional.ofNullable(repair).flatMap(Repair::obstacle);
     IntStream.Builder kept = IntStream.builder();
     Map<String, Integer> leftOut = new TreeMap<>();
+    Map<String, Integer> blamed = new TreeMap<>();
     for (int s = 0; s < quality.length; s++) {
       int segment = s;
+      Quality verdict = Quality.of(quality[s][0]);
+      int culprit = verdict == Quality.GOOD ? outliers[s] : (int) quality[s][1];
+      if (culprit >= 0 && verdict != Quality.MARKED) {
+        blamed.merge(channels.get(culprit), 1, Integer::sum);
+      }
       Optional<String> fault =
           obstacle
               .map(why -> "bad channels that cannot be rebuilt")
@@ -44,7 +50,7 @@ record Sieve(CohortEntry entry, List<String> channels, Listener listener) {
       listener.warn(
           Text.format(
               "%s is left out, as %s: %s.", entry.source(), obstacle.get(), repair.describe()));
-      return new RecordingFeatures(entry, byFeature, new int[0], leftOut, List.of());
+      return new RecordingFeatures(entry, byFeature, new int[0], leftOut, Map.of(), List.of());
     }
     if (repair != null && !repair.bad().isEmpty()) {
       listener.warn(
@@ -56,6 +62,7 @@ record Sieve(CohortEntry entry, List<String> channels, Listener listener) {
         byFeature,
         kept.build().toArray(),
         leftOut,
+        blamed,
         repair == null ? List.of() : repair.bad());
   }
 

@@ -28,6 +28,8 @@ public final class Workspace implements Listener {
   private final Map<String, Map<String, Integer>> leftOut = new TreeMap<>();
   private final Map<String, Map<RecordingId, CleaningCount>> cleaned = new HashMap<>();
 
+  private long changedMaps;
+
   public Workspace(Workers workers, Store store, Listener listener) {
     this.workers = workers;
     this.store = store;
@@ -68,6 +70,15 @@ public final class Workspace implements Listener {
   /** How many feature tables and maps were computed rather than found in the cache. */
   public synchronized Map<String, Long> computed() {
     return new TreeMap<>(computed);
+  }
+
+  /** How many changed maps were embedded, to see what a deep pipeline leans on. */
+  public synchronized long changedMaps() {
+    return changedMaps;
+  }
+
+  synchronized void countChangedMaps(long more) {
+    changedMaps += more;
   }
 
   /** For each pipeline that lost segments, how many of which recording and why. */

@@ -22,6 +22,7 @@ import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.FrozenStages;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.topomap.Norms;
 
 /**
  * Fine-tunes the network on a fold's training subjects, and embeds every segment with the result.
@@ -98,7 +99,12 @@ public record FoldTuner(
             IntStream.range(0, rows.size())
                 .mapToObj(row -> embedded[row * maps + pictures.features().indexOf(feature)])
                 .toArray(float[][]::new);
-    return new Fixed(bound.rowsWith(recordings, embeddings), choices(tuned));
+    Weights base = frozen.weights();
+    return new Fixed(
+        bound.rowsWith(recordings, embeddings),
+        choices(tuned),
+        Norms.NONE,
+        new Weights(base.name(), "", base.scaling(), tuned.net(), base.seen()));
   }
 
   private Tuned tune(TuningOptions options, FineTuner.Lesson lesson, long seed) {

@@ -61,8 +61,7 @@ public record TuningJob(
   /** The maps of a deep pipeline. */
   public static TuningJob ofRecordings(
       BoundPipeline given, List<RecordingFeatures> all, RowIndex rows, Cohort cohort) {
-    BoundPipeline bound =
-        given.pipeline().fitsNorms() ? given.with(given.norms(all, rows, rows.all())) : given;
+    BoundPipeline bound = given.fittedTo(all, rows);
     MapPictures maps = MapPictures.of(bound, all);
     Recipe recipe = bound.extractor().recipe();
     ObjectNode fields = Json.mapper().valueToTree(recipe);

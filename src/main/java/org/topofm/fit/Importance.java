@@ -3,6 +3,7 @@ package org.topofm.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,8 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
@@ -23,6 +26,8 @@ import org.topofm.learn.RowTransform;
  * margin when those columns are swapped for the values of random training segments.
  */
 public final class Importance {
+  public static final String ELECTRODE = "electrode";
+
   private static final int SEGMENTS_PER_SUBJECT = 4;
 
   /** A fold's sample. A fixed size keeps the time linear in the training rows. */
@@ -30,12 +35,24 @@ public final class Importance {
 
   private static final int VALUES_AT_ONCE = 1 << 24;
 
-  /** How far the held-out margin falls without one electrode or feature. */
-  public record Fall(String pipeline, String kind, String name, double fall) {}
+  /**
+   * How far the held-out margin falls without one electrode or feature.
+   *
+   * @param error the standard error of the part that a sample of maps gave; NaN if none did
+   */
+  public record Fall(String pipeline, String kind, String name, double fall, double error) {}
 
   private record Part(String kind, String name) {}
 
   private final Map<Integer, Map<Part, Double>> byFold = new ConcurrentSkipListMap<>();
+
+  private final Map<Integer, List<double[]>> throughMaps = new ConcurrentSkipListMap<>();
+  private final @Nullable MapImportance maps;
+
+  /** With {@code maps}, an electrode's part in a deep pipeline's maps counts too. */
+  public Importance(@Nullable MapImportance maps) {
+    this.maps = maps;
+  }
 
   /** Measures one fold's first classifier. */
   public void add(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
@@ -64,6 +81,9 @@ public final class Importance {
       }
     }
     byFold.put(split.fold(), falls);
+    if (maps != null) {
+      throughMaps.put(split.fold(), maps.probe(table, split, fit, seed));
+    }
   }
 
   private static Stream<float[]> swapped(float[][] real, float[][] donors, List<Integer> columns) {
@@ -83,8 +103,27 @@ public final class Importance {
     for (Map<Part, Double> fold : byFold.values()) {
       fold.forEach((part, fall) -> means.merge(part, fall / byFold.size(), Double::sum));
     }
+    Map<Part, Double> errors = new HashMap<>();
+    List<double[]> probes = throughMaps.values().stream().flatMap(List::stream).toList();
+    List<String> electrodes = maps == null || probes.isEmpty() ? List.of() : maps.electrodes();
+    for (int e = 0; e < electrodes.size(); e++) {
+      int at = e;
+      double[] estimates = probes.stream().mapToDouble(probe -> probe[at]).toArray();
+      means.merge(new Part(ELECTRODE, electrodes.get(e)), StatUtils.mean(estimates), Double::sum);
+      errors.put(
+          new Part(ELECTRODE, electrodes.get(e)),
+          Math.sqrt(StatUtils.variance(estimates) / estimates.length));
+    }
     List<Fall> falls = new ArrayList<>();
-    means.forEach((part, fall) -> falls.add(new Fall(pipeline, part.kind(), part.name(), fall)));
+    means.forEach(
+        (part, fall) ->
+            falls.add(
+                new Fall(
+                    pipeline,
+                    part.kind(),
+                    part.name(),
+                    fall,
+                    errors.getOrDefault(part, Double.NaN))));
     falls.sort(Comparator.comparingDouble(each -> -each.fall()));
     return falls;
   }
@@ -96,7 +135,7 @@ public final class Importance {
           .computeIfAbsent(new Part("feature", columns.get(c).feature()), key -> new ArrayList<>())
           .add(c);
       for (String channel : new TreeSet<>(columns.get(c).channels())) {
-        parts.computeIfAbsent(new Part("electrode", channel), key -> new ArrayList<>()).add(c);
+        parts.computeIfAbsent(new Part(ELECTRODE, channel), key -> new ArrayList<>()).add(c);
       }
     }
     return parts;

@@ -9,9 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.topofm.core.Listener;
 import org.topofm.core.io.Csv;
 import org.topofm.evaluate.RandomEffects;
+import org.topofm.extract.Workspace;
 
 /** Writes the tables and the page of a config on several cohorts. */
 public final class BenchmarkReport {
@@ -19,7 +19,7 @@ public final class BenchmarkReport {
 
   private BenchmarkReport() {}
 
-  public static void write(Path folder, AcrossCohorts across, Listener listener) {
+  public static void write(Path folder, AcrossCohorts across, Workspace workspace) {
     List<?> columns = ResultColumns.header(List.of());
     List<List<?>> results = new ArrayList<>();
     across
@@ -52,7 +52,7 @@ public final class BenchmarkReport {
     page.put("aucs", ReportTables.table(across.caption(), aucs.get(0), aucs.stream().skip(1)));
     page.put("cohorts", across.studies().entrySet().stream().map(BenchmarkReport::cohort).toList());
     page.put("untrained", ReportTables.untrained(across.first()));
-    page.putAll(Page.figures(folder.resolve("figures"), figures, listener));
+    page.putAll(Page.figures(folder.resolve("figures"), figures, workspace));
     Page.write(folder.resolve("report.html"), "benchmark", page);
   }
 

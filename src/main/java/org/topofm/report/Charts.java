@@ -2,7 +2,6 @@ package org.topofm.report;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
@@ -29,22 +27,42 @@ import org.jfree.data.xy.XYSeriesCollection;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
+import org.topofm.figure.Drawing;
 import org.topofm.fit.Importance;
 import org.topofm.learn.Model;
 import org.topofm.network.train.FineTuner;
 
 /** The report's charts. */
 final class Charts {
-  private static final int SIDE = 440;
+  static final int SIDE = 440;
+  static final String FALL = "Fall in the held-out margin";
   private static final int MOST_BARS = 20;
 
   private Charts() {}
 
   /** Every pipeline's AUC with its interval. */
-  static BufferedImage intervals(List<TrialMetrics> results) {
+  static Drawing intervals(List<TrialMetrics> results) {
+    return intervals(results, Trial::title, 2 * SIDE, 19);
+  }
+
+  /** The same for a few, in half the width. */
+  static Drawing glance(List<TrialMetrics> results) {
+    boolean oneClassifier =
+        results.stream().map(result -> result.trial().classifier()).distinct().count() == 1;
+    return intervals(
+        results,
+        trial -> Drawing.shortened(oneClassifier ? trial.pipeline() : trial.title(), 28),
+        SIDE - 40,
+        results.size() > 4 ? 26 : 40);
+  }
+
+  private static Drawing intervals(
+      List<TrialMetrics> results, Function<Trial, String> name, int width, int rowHeight) {
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     Function<TrialMetrics, String> kind =
         result ->
@@ -53,16 +71,19 @@ final class Charts {
                 : result.trial().deep()
                     ? "deep"
                     : result.trial().handcrafted() ? "handcrafted" : "imported";
-    Stream.of("handcrafted", "deep", "picked in inner folds", "imported")
-        .filter(name -> results.stream().map(kind).anyMatch(name::equals))
-        .map(YIntervalSeries::new)
-        .forEach(data::addSeries);
+    XYErrorRenderer renderer = new XYErrorRenderer();
+    List<String> kinds = List.of("handcrafted", "deep", "picked in inner folds", "imported");
+    for (int k :
+        Indices.where(
+            kinds.size(), each -> results.stream().map(kind).anyMatch(kinds.get(each)::equals))) {
+      renderer.setSeriesPaint(data.getSeriesCount(), Plots.colour(k));
+      data.addSeries(new YIntervalSeries(kinds.get(k)));
+    }
     for (int i = 0; i < results.size(); i++) {
       Estimate auc = results.get(i).auc();
       data.getSeries(data.indexOf(kind.apply(results.get(i))))
           .add(i, auc.value(), auc.low(), auc.high());
     }
-    XYErrorRenderer renderer = new XYErrorRenderer();
     renderer.setDrawXError(false);
     NumberAxis auc = Plots.axis("AUC with its 95% interval");
     auc.setRange(
@@ -73,16 +94,16 @@ final class Charts {
     XYPlot plot =
         new XYPlot(
             data,
-            Plots.names("", results.stream().map(result -> result.trial().title()).toList(), true),
+            Plots.names("", results.stream().map(TrialMetrics::trial).map(name).toList(), true),
             auc,
             renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.addRangeMarker(new ValueMarker(0.5, Color.GRAY, new BasicStroke(1)));
-    return Plots.draw(plot, true, 2 * SIDE, 100 + 19 * results.size());
+    return Plots.draw(plot, true, width, 80 + rowHeight * results.size());
   }
 
   /** The ROC curves of the positive class over subjects. */
-  static BufferedImage roc(List<Statistics.Scores> trials, int positive) {
+  static Drawing roc(List<Statistics.Scores> trials, int positive) {
     XYSeriesCollection data = new XYSeriesCollection();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
     for (Statistics.Scores trial : trials) {
@@ -116,7 +137,7 @@ final class Charts {
         .orElse(0);
   }
 
-  static BufferedImage confusion(List<Prediction> subjects, List<String> classes) {
+  static Drawing confusion(List<Prediction> subjects, List<String> classes) {
     int k = classes.size();
     double[][] cells = {
       IntStream.range(0, k * k).mapToDouble(i -> i % k).toArray(),
@@ -143,7 +164,7 @@ final class Charts {
     for (int i = 0; i < k * k; i++) {
       XYTextAnnotation count =
           new XYTextAnnotation(Text.number(cells[2][i]), cells[0][i], cells[1][i]);
-      count.setFont(Plots.font(20));
+      count.setFont(Drawing.font(20));
       plot.addAnnotation(count);
     }
     plot.setDomainGridlinesVisible(false);
@@ -152,7 +173,7 @@ final class Charts {
   }
 
   /** Each subject's score for the positive class, in rising order. */
-  static BufferedImage subjects(List<Prediction> subjects, List<String> classes) {
+  static Drawing subjects(List<Prediction> subjects, List<String> classes) {
     int positive = classes.size() - 1;
     List<Prediction> sorted =
         subjects.stream()
@@ -175,7 +196,7 @@ final class Charts {
   }
 
   /** Projected segments, with a series for each of {@code groups}. */
-  static BufferedImage projection(
+  static Drawing projection(
       List<Views.Point> points,
       List<String> groups,
       Function<Views.Point, String> group,
@@ -193,7 +214,7 @@ final class Charts {
         SIDE - 60);
   }
 
-  static BufferedImage importance(List<Importance.Fall> all) {
+  static Drawing importance(List<Importance.Fall> all) {
     List<Importance.Fall> weights = all.stream().limit(MOST_BARS).toList();
     XYSeriesCollection data = series(List.of("fall"));
     for (int i = 0; i < weights.size(); i++) {
@@ -202,7 +223,7 @@ final class Charts {
     XYBarRenderer renderer = new XYBarRenderer(0.25);
     renderer.setBarPainter(new StandardXYBarPainter());
     renderer.setShadowVisible(false);
-    NumberAxis fall = Plots.axis("Fall in the held-out margin");
+    NumberAxis fall = Plots.axis(FALL);
     fall.setAutoRangeIncludesZero(true);
     XYPlot plot =
         new XYPlot(
@@ -214,7 +235,7 @@ final class Charts {
     return Plots.draw(plot, false, SIDE, 70 + 19 * weights.size());
   }
 
-  static BufferedImage learningCurve(List<FineTuner.Epoch> history) {
+  static Drawing learningCurve(List<FineTuner.Epoch> history) {
     XYSeriesCollection data = series(List.of("training subjects", "validation subjects"));
     history.forEach(
         epoch -> {

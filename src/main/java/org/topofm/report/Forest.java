@@ -2,7 +2,6 @@ package org.topofm.report;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
-import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,12 +18,13 @@ import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Estimate;
+import org.topofm.figure.Drawing;
 
 /** A forest plot: one comparison's difference in AUC in each cohort, and across them. */
 final class Forest {
   private Forest() {}
 
-  static BufferedImage of(AcrossCohorts.Pooled pooled) {
+  static Drawing of(AcrossCohorts.Pooled pooled) {
     Map<String, Comparison> rows = new LinkedHashMap<>(pooled.byCohort());
     pooled
         .mean()
@@ -50,7 +50,7 @@ final class Forest {
     gap.setRange(-reach, reach);
     XYPlot plot = new XYPlot(data, Plots.names("", names, true), gap, renderer);
     SymbolAxis numbers = Plots.names("", figures, true);
-    numbers.setTickLabelFont(Plots.font(11));
+    numbers.setTickLabelFont(Drawing.font(11));
     plot.setDomainAxis(1, numbers);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.addRangeMarker(new ValueMarker(0, Color.GRAY, new BasicStroke(1)));

@@ -1,79 +1,108 @@
 package org.topofm.report;
 
-import java.awt.Color;
-import java.awt.Graphics2D;
+import java.awt.Point;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
-import org.topofm.core.Text;
-import org.topofm.montage.Layout;
-import org.topofm.topomap.Colours;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.topofm.evaluate.ClassContrast;
+import org.topofm.feature.Units;
+import org.topofm.figure.ColourScale;
+import org.topofm.figure.Drawing;
+import org.topofm.figure.Head;
+import org.topofm.fit.Importance;
+import org.topofm.montage.Position;
 import org.topofm.topomap.GridPicture;
-import org.topofm.topomap.Picture;
 
-/** Maps with electrode names and colour bars. */
+/** Scalp maps of the classes and of importance, and the squares that the network sees. */
 final class MapFigures {
-  private static final int GAP = 26;
-  private static final int PANEL = Picture.SIDE + GAP;
-  private static final int TOP = 30;
   private static final int SAMPLES = 6;
+  private static final int ROW = Head.HEIGHT + Head.BAR;
 
   private MapFigures() {}
 
   /**
-   * Each class's mean on one scale, and the positive class less the mean of the others on a scale
-   * around zero.
+   * Each class's mean on one scale, and then each contrast's effect size, beside them or under
+   * them.
    */
-  static BufferedImage means(Views.FeatureMaps maps, List<String> classes) {
+  static Drawing contrast(
+      Head head, Differences all, Differences.Feature feature, List<String> classes) {
+    List<double[]> means =
+        feature.means().stream().map(mean -> head.shown(all.channels(), mean)).toList();
+    List<double[]> effects =
+        feature.contrasts().stream()
+            .map(each -> head.shown(all.channels(), each.effects()))
+            .toList();
+    ColourScale levels = ColourScale.spanning(means.stream().flatMapToDouble(Arrays::stream));
+    // On a scale of its own, a faint effect would look as strong as any.
+    ColourScale sizes =
+        ColourScale.aroundZero(
+            DoubleStream.concat(
+                DoubleStream.of(1), effects.stream().flatMapToDouble(Arrays::stream)));
     int k = classes.size();
-    double[][] difference =
-        cells(
-            (row, column) ->
-                maps.means().get(k - 1)[row][column]
-                    - maps.means().subList(0, k - 1).stream()
-                        .mapToDouble(grid -> grid[row][column])
-                        .average()
-                        .orElseThrow());
-    DoubleSummaryStatistics range =
-        maps.means().stream()
-            .flatMap(Arrays::stream)
-            .flatMapToDouble(Arrays::stream)
-            .summaryStatistics();
-    double reach =
-        Math.max(
-            1e-9,
-            Arrays.stream(difference)
-                .flatMapToDouble(Arrays::stream)
-                .map(Math::abs)
-                .max()
-                .orElseThrow());
-    return Plots.canvas(
-        (k + 1) * PANEL + GAP,
-        Picture.SIDE + TOP + 48,
-        1,
+    boolean under = effects.size() > 1;
+    Point first = under ? new Point(0, ROW) : new Point(k * Head.WIDTH, 0);
+    return new Drawing(
+        (under ? k : k + effects.size()) * Head.WIDTH,
+        under ? 2 * ROW : ROW,
         graphics -> {
           for (int c = 0; c < k; c++) {
-            panel(
-                graphics,
-                GAP + c * PANEL,
-                classes.get(c),
-                maps.means().get(c),
-                range.getMin(),
-                Math.max(range.getMax(), range.getMin() + 1e-9),
-                maps.cells());
+            head.paint(
+                graphics, new Point(c * Head.WIDTH, 0), classes.get(c), means.get(c), levels);
           }
-          panel(
+          levels.paintBar(
               graphics,
-              GAP + k * PANEL,
-              classes.get(k - 1) + " less " + (k == 2 ? classes.get(0) : "the rest"),
-              difference,
-              -reach,
-              reach,
-              maps.cells());
+              50,
+              Head.HEIGHT,
+              k * Head.WIDTH - 100,
+              Units.label(feature.name(), feature.unit()));
+          for (int e = 0; e < effects.size(); e++) {
+            ClassContrast.Result contrast = feature.contrasts().get(e);
+            Point corner = new Point(first.x + e * Head.WIDTH, first.y);
+            String title =
+                Drawing.shortened(classes.get(contrast.label()), 13)
+                    + " \u2212 "
+                    + (under ? "the rest" : Drawing.shortened(classes.get(0), 13));
+            head.paint(graphics, corner, title, effects.get(e), sizes);
+            head.paintMarks(graphics, corner, all.marked(contrast));
+            head.paintNames(graphics, corner, effects.get(e), sizes);
+          }
+          if (!effects.isEmpty()) {
+            sizes.paintBar(
+                graphics,
+                first.x + 25,
+                first.y + Head.HEIGHT,
+                effects.size() * Head.WIDTH - 50,
+                "Effect size (" + all.effectName() + ")");
+          }
+        });
+  }
+
+  /** The electrodes' importance on the scalp, or as bars if they have no places. */
+  static Drawing importance(List<Importance.Fall> falls, Map<String, Position> places) {
+    List<String> names = falls.stream().map(Importance.Fall::name).toList();
+    Optional<Head> head = Head.of(names, places);
+    if (head.isEmpty()) {
+      return Charts.importance(falls);
+    }
+    double[] values =
+        head.get().shown(names, falls.stream().mapToDouble(Importance.Fall::fall).toArray());
+    Drawing map =
+        head.get()
+            .drawing(
+                falls.get(0).pipeline(),
+                values,
+                ColourScale.aroundZero(Arrays.stream(values)),
+                Charts.FALL);
+    int pad = (Charts.SIDE - map.width()) / 2;
+    return new Drawing(
+        Charts.SIDE,
+        map.height(),
+        graphics -> {
+          graphics.translate(pad, 0);
+          map.painter().accept(graphics);
         });
   }
 
@@ -81,94 +110,39 @@ final class MapFigures {
    * Single segments as the network sees them: a row a class, and a column for each of a few
    * features.
    */
-  static BufferedImage samples(List<Views.FeatureMaps> all, List<String> classes) {
+  static Drawing samples(List<Views.Sample> all, List<String> classes) {
     int count = Math.min(SAMPLES, all.size());
     int side = 132;
-    return Plots.canvas(
-        count * (side + 10) + 24,
+    return new Drawing(
+        SAMPLES * (side + 10) + 24,
         classes.size() * (side + 10) + 22,
-        2,
         graphics -> {
-          graphics.setColor(Color.BLACK);
-          graphics.setFont(Plots.font(11));
+          graphics.setFont(Drawing.font(11));
           for (int f = 0; f < count; f++) {
-            Views.FeatureMaps maps = all.get(f * all.size() / count);
-            centred(graphics, maps.feature(), 24 + f * (side + 10) + side / 2, 14);
+            Views.Sample sample = all.get(f * all.size() / count);
+            Drawing.text(
+                graphics,
+                Drawing.shortened(sample.feature(), 22),
+                24 + f * (side + 10) + side / 2.0,
+                14,
+                0.5);
             for (int c = 0; c < classes.size(); c++) {
+              BufferedImage image =
+                  new GridPicture(sample.grids().get(c), sample.size(), sample.colours())
+                      .image(sample.size());
               graphics.drawImage(
-                  new GridPicture(maps.samples().get(c), Picture.SIDE, Colours.JET)
-                      .image(Picture.SIDE),
-                  24 + f * (side + 10),
-                  22 + c * (side + 10),
-                  side,
-                  side,
-                  null);
+                  image, 24 + f * (side + 10), 22 + c * (side + 10), side, side, null);
             }
           }
           graphics.rotate(-Math.PI / 2);
           for (int c = 0; c < classes.size(); c++) {
-            centred(graphics, classes.get(c), -(22 + c * (side + 10) + side / 2), 15);
+            Drawing.text(
+                graphics,
+                Drawing.shortened(classes.get(c), 20),
+                -(22 + c * (side + 10) + side / 2.0),
+                15,
+                0.5);
           }
         });
-  }
-
-  private static void panel(
-      Graphics2D graphics,
-      int left,
-      String title,
-      double[][] grid,
-      double low,
-      double high,
-      Map<String, Integer> electrodes) {
-    graphics.drawImage(
-        new GridPicture(
-                cells((row, column) -> (grid[row][column] - low) / (high - low)),
-                Picture.SIDE,
-                Colours.JET)
-            .image(Picture.SIDE),
-        left,
-        TOP,
-        null);
-    graphics.setFont(Plots.font(10));
-    electrodes.forEach(
-        (name, cell) -> {
-          int x = left + cell % Layout.SIDE * (Picture.SIDE - 1) / (Layout.SIDE - 1);
-          int y = TOP + cell / Layout.SIDE * (Picture.SIDE - 1) / (Layout.SIDE - 1);
-          int width = graphics.getFontMetrics().stringWidth(name) + 2;
-          graphics.setColor(Color.WHITE);
-          graphics.fillRect(x - width / 2, y - 5, width, 11);
-          graphics.setColor(Color.BLACK);
-          centred(graphics, name, x, y + 4);
-        });
-    int bar = TOP + Picture.SIDE + 12;
-    for (int x = 0; x < Picture.SIDE; x++) {
-      graphics.setColor(new Color(Colours.JET.of(x / (Picture.SIDE - 1.0))));
-      graphics.fillRect(left + x, bar, 1, 10);
-    }
-    graphics.setColor(Color.BLACK);
-    graphics.setFont(Plots.font(12));
-    for (int tick = 0; tick <= 2; tick++) {
-      centred(
-          graphics,
-          Text.format("%.2f", low + tick * (high - low) / 2),
-          left + 12 + tick * (Picture.SIDE - 24) / 2,
-          bar + 25);
-    }
-    graphics.setFont(Plots.font(14));
-    centred(graphics, title, left + Picture.SIDE / 2, 17);
-  }
-
-  private static double[][] cells(ToDoubleBiFunction<Integer, Integer> value) {
-    return IntStream.range(0, Layout.SIDE)
-        .mapToObj(
-            row ->
-                IntStream.range(0, Layout.SIDE)
-                    .mapToDouble(column -> value.applyAsDouble(row, column))
-                    .toArray())
-        .toArray(double[][]::new);
-  }
-
-  private static void centred(Graphics2D graphics, String text, int x, int y) {
-    graphics.drawString(text, x - graphics.getFontMetrics().stringWidth(text) / 2, y);
   }
 }

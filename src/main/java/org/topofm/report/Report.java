@@ -5,52 +5,74 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.topofm.core.Groups;
 import org.topofm.core.Listener;
+import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
+import org.topofm.core.math.Quantiles;
+import org.topofm.extract.Workspace;
+import org.topofm.figure.Head;
 import org.topofm.fit.Importance;
 import org.topofm.network.train.FineTuner;
-import org.topofm.topomap.Images;
 
-/**
- * Writes {@code report.html}, one file with its figures inside, and each figure as a PNG beside it.
- */
+/** Writes {@code report.html}, and beside it each figure and the main table, for a paper. */
 public final class Report {
+  private static final int SHOWN_FEATURES = 6;
+  private static final int DRAWN_FEATURES = 32;
 
   private Report() {}
 
-  public static void write(Path folder, ReportContent content, Listener listener) {
+  public static void write(Path folder, ReportContent content, Workspace workspace) {
+    Views views = content.views();
+    List<Figure> figures = scores(content);
+    figures.addAll(QualityReport.figures(views.quality()));
+    addDifferences(views, content.classes(), figures);
+    addImportance(views, figures);
+    addInputs(views, content.classes(), figures);
     Map<String, Object> page = new HashMap<>(ReportTables.of(content));
-    page.putAll(Page.figures(folder.resolve("figures"), figures(content), listener));
+    page.putAll(Page.figures(folder.resolve("figures"), figures, workspace));
+    page.putAll(QualityReport.values(views.quality()));
     page.putAll(Map.of("heading", content.heading(), "notes", content.notes()));
-    page.put("verdict", Verdict.of(content));
+    page.putAll(
+        Map.of(
+            "verdict", Verdict.of(content), "differencesSummary", views.differences().summary()));
+    PaperTable.write(folder, content.statistics());
     Page.write(folder.resolve("report.html"), "page", page);
   }
 
   public static void writeLearningCurve(
       Path file, List<FineTuner.Epoch> history, Listener listener) {
     if (Page.canDraw(listener)) {
-      AtomicFile.write(file, out -> out.write(Images.png(Charts.learningCurve(history))));
+      AtomicFile.write(file, out -> out.write(Charts.learningCurve(history).png()));
     }
   }
 
-  private static List<Figure> figures(ReportContent content) {
+  private static List<Figure> scores(ReportContent content) {
     Statistics statistics = content.statistics();
     Statistics.Scores lead = statistics.scores().get(0);
     List<String> classes = content.classes();
     String protocol = lead.trial().protocol();
     String repeat = " under " + protocol + ", first repeat.";
     String trial = lead.trial().title() + repeat;
+    String whom =
+        lead.trial().unseen() ? "On unseen subjects" : "On subjects that were seen in fitting";
     List<Figure> all = new ArrayList<>();
-    String caption = "Every pipeline under " + protocol + ". The grey line is chance.";
+    all.add(
+        new Figure(
+            "glance",
+            "deep-and-handcrafted",
+            whom + " (" + protocol + "). The grey line is chance.",
+            false,
+            () -> Charts.glance(statistics.atAGlance())));
     all.add(
         new Figure(
             "overview",
             "intervals",
-            caption,
+            "Every pipeline under " + protocol + ". The grey line is chance.",
             true,
             () -> Charts.intervals(statistics.besideHeadline())));
-    caption =
+    String caption =
         "ROC curves over subjects" + (lead.trial().byBatch() ? ", batches pooled," : "") + repeat;
     all.add(
         new Figure(
@@ -59,37 +81,101 @@ public final class Report {
             caption,
             false,
             () -> Charts.roc(statistics.scores(), classes.size() - 1)));
-    caption = "Subjects by true and predicted class: " + trial;
     all.add(
         new Figure(
             "scores",
             "confusion",
-            caption,
+            "Subjects by true and predicted class: " + trial,
             false,
             () -> Charts.confusion(lead.subjects(), classes)));
-    caption = "Each subject's score: " + trial;
     all.add(
         new Figure(
-            "scores", "subjects", caption, true, () -> Charts.subjects(lead.subjects(), classes)));
-    addViews(content.views(), classes, all);
+            "scores",
+            "subjects",
+            "Each subject's score: " + trial,
+            true,
+            () -> Charts.subjects(lead.subjects(), classes)));
     return all;
   }
 
-  private static void addViews(Views views, List<String> classes, List<Figure> all) {
-    if (!views.maps().isEmpty()) {
-      String caption = "One segment of each class, drawn as the network takes it.";
+  private static void addDifferences(Views views, List<String> classes, List<Figure> all) {
+    Differences differences = views.differences();
+    Optional<Head> head = Head.of(differences.channels(), views.places());
+    for (int f = 0;
+        head.isPresent() && f < Math.min(DRAWN_FEATURES, differences.features().size());
+        f++) {
+      Differences.Feature feature = differences.features().get(f);
+      List<String> marked = differences.marked(feature);
+      String caption =
+          feature.name()
+              + (feature.contrasts().isEmpty()
+                  ? ""
+                  : marked.isEmpty()
+                      ? ": no electrode is marked."
+                      : ": marked at " + Text.some(marked) + ".");
+      all.add(
+          new Figure(
+              f < SHOWN_FEATURES ? "strongest" : "weaker",
+              "scalp-" + feature.name(),
+              caption,
+              false,
+              () -> MapFigures.contrast(head.get(), differences, feature, classes)));
+    }
+  }
+
+  private static void addImportance(Views views, List<Figure> all) {
+    Groups.sorted(views.importance(), each -> each.kind() + "s of " + each.pipeline())
+        .forEach(
+            (title, falls) -> {
+              boolean electrodes = falls.get(0).kind().equals(Importance.ELECTRODE);
+              String caption = "The " + title + "." + (electrodes ? leaders(falls) : "");
+              all.add(
+                  new Figure(
+                      "importance",
+                      "importance-" + title.replace(' ', '-'),
+                      caption,
+                      false,
+                      () ->
+                          electrodes
+                              ? MapFigures.importance(falls, views.places())
+                              : Charts.importance(falls)));
+            });
+  }
+
+  /**
+   * The electrodes that matter most and, where they come from a sample of maps, how rough that is.
+   */
+  private static String leaders(List<Importance.Fall> falls) {
+    List<String> names =
+        falls.stream()
+            .filter(each -> each.fall() > 0 && !(each.fall() < 2 * each.error()))
+            .limit(3)
+            .map(Importance.Fall::name)
+            .toList();
+    double error =
+        Quantiles.of(
+            falls.stream().mapToDouble(Importance.Fall::error).filter(Double::isFinite).toArray(),
+            0.5);
+    if (Double.isNaN(error)) {
+      return names.isEmpty() ? "" : " The largest falls are at " + String.join(", ", names) + ".";
+    }
+    return Text.format(" A fall's sampling error is typically %.2g. ", error)
+        + (names.isEmpty()
+            ? "No fall is twice its error, so the pattern may be noise."
+            : "The largest falls that are twice their error are at "
+                + String.join(", ", names)
+                + ".");
+  }
+
+  private static void addInputs(Views views, List<String> classes, List<Figure> all) {
+    if (!views.samples().isEmpty()) {
       all.add(
           new Figure(
               "samples",
               "sample-maps",
-              caption,
+              "One segment of each class, drawn as the network takes it.",
               true,
-              () -> MapFigures.samples(views.maps(), classes)));
-    }
-    for (Views.FeatureMaps maps : views.maps()) {
-      String name = maps.feature();
-      all.add(
-          new Figure("means", "map-" + name, name, false, () -> MapFigures.means(maps, classes)));
+              () -> MapFigures.samples(views.samples(), classes)));
     }
     for (Views.Projection projection : views.projections()) {
       List<Views.Point> points = projection.points();
@@ -108,15 +194,6 @@ public final class Report {
               "The same by subject. Colours and shapes repeat.",
               false,
               () -> Charts.projection(points, subjects, Views.Point::subject, false)));
-    }
-    for (Map.Entry<String, List<Importance.Fall>> falls :
-        Groups.sorted(views.importance(), each -> each.kind() + "s of " + each.pipeline())
-            .entrySet()) {
-      String name = "importance-" + falls.getKey().replace(' ', '-');
-      String caption = "The " + falls.getKey() + ".";
-      all.add(
-          new Figure(
-              "importance", name, caption, false, () -> Charts.importance(falls.getValue())));
     }
   }
 }

@@ -7,16 +7,22 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Metric;
+import org.topofm.montage.Layout;
+import org.topofm.montage.Montage;
+import org.topofm.topomap.Colours;
+import org.topofm.topomap.Picture;
 
 /** {@code report.json}: the fields of a {@link ReportContent}'s four parts in one object. */
 public final class ReportFile {
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
   public static final String NAME = "report.json";
 
   private ReportFile() {}
@@ -40,12 +46,55 @@ public final class ReportFile {
     if (flat.path("format").asInt() == 1) {
       upgrade(flat);
     }
+    if (flat.path("format").asInt() <= 2) {
+      upgradeMaps(file, flat);
+    }
     String text = flat.toString();
     return new ReportContent(
         Json.parse(file, text, ReportContent.Heading.class),
         Json.parse(file, text, Statistics.class),
         Json.parse(file, text, Views.class),
         Json.parse(file, text, ReportContent.Notes.class));
+  }
+
+  /**
+   * One feature as versions 1 and 2 kept it: for each class a mean grid and a sample, both scaled.
+   */
+  private record Grids(
+      String feature,
+      Map<String, Integer> cells,
+      List<double[][]> means,
+      List<double[][]> samples) {
+    double[] atElectrodes(double[][] grid) {
+      return cells.values().stream()
+          .mapToDouble(cell -> grid[cell / Layout.SIDE][cell % Layout.SIDE])
+          .toArray();
+    }
+  }
+
+  /** The mean grids still hold each electrode's mean, so they give scalp maps, though no test. */
+  private static void upgradeMaps(Path file, ObjectNode flat) {
+    List<Grids> all = List.of(Json.parse(file, flat.path("maps").toString(), Grids[].class));
+    List<String> channels = all.isEmpty() ? List.of() : List.copyOf(all.get(0).cells().keySet());
+    List<Differences.Feature> features =
+        all.stream()
+            .map(
+                each ->
+                    new Differences.Feature(
+                        each.feature,
+                        "scaled 0 to 1",
+                        each.means.stream().map(each::atElectrodes).toList(),
+                        List.of()))
+            .toList();
+    flat.path("importance").forEach(fall -> ((ObjectNode) fall).put("error", Double.NaN));
+    flat.putPOJO("differences", new Differences(channels, false, features));
+    flat.putPOJO(
+        "samples",
+        all.stream()
+            .map(each -> new Views.Sample(each.feature, Colours.JET, Picture.SIDE, each.samples))
+            .toList());
+    flat.putPOJO("places", Montage.of(channels, Map.of()).places())
+        .putPOJO("quality", SignalQuality.UNKNOWN);
   }
 
   /**

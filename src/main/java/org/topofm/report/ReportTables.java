@@ -19,6 +19,8 @@ import org.topofm.network.weights.Weights;
 
 /** The page's tables, as text for the template. */
 final class ReportTables {
+  private static final int MOST_UNSORTED = 6;
+
   private ReportTables() {}
 
   static Map<String, Object> of(ReportContent content) {
@@ -39,8 +41,9 @@ final class ReportTables {
             : table(
                 "On the same folds of "
                     + lead.protocol()
-                    + ". comparisons.csv has accuracy and the other protocols.",
-                List.of("First", "Second", "AUC, first less second", "Corrected p", "Verdict"),
+                    + ". A positive gap favours the first. comparisons.csv has accuracy and the"
+                    + " other protocols.",
+                List.of("First", "Second", "Gap in AUC", "Corrected p", "Verdict"),
                 pairs.stream().map(ReportTables::comparison)));
     page.put(
         "controls",
@@ -145,6 +148,14 @@ final class ReportTables {
       IntFunction<Object> cell = c -> new ReportContent.Fact(columns.get(c), row.get(c));
       named.add(Map.of("cells", IntStream.range(0, row.size()).mapToObj(cell).toList()));
     }
-    return Map.of("caption", caption, "columns", columns, "rows", named);
+    return Map.of(
+        "caption",
+        caption,
+        "columns",
+        columns,
+        "rows",
+        named,
+        "sortable",
+        named.size() > MOST_UNSORTED);
   }
 }

@@ -30,6 +30,7 @@ public record Statistics(
     List<Batch> batches,
     List<Scores> scores) {
   private static final int MOST_CURVES = 6;
+  private static final int MOST_TWINS = 4;
 
   /** One trial's subjects. */
   public record Scores(Trial trial, List<Prediction> subjects) {}
@@ -114,6 +115,32 @@ public record Statistics(
         .min(
             Comparator.comparing(
                 each -> !each.trial().protocol().equals(ProtocolKind.SUBJECT_KFOLD.key())));
+  }
+
+  /** The deep and handcrafted pairs under the headline's protocol. */
+  List<Comparison> twins() {
+    return aucPairs().stream()
+        .filter(pair -> pair.first().deep() && pair.second().handcrafted())
+        .toList();
+  }
+
+  /**
+   * The headline, and the first deep pipelines, each beside its handcrafted twin; with no twins,
+   * the first few.
+   */
+  List<TrialMetrics> atAGlance() {
+    List<TrialMetrics> all = besideHeadline();
+    Stream<Trial> trials =
+        twins().isEmpty()
+            ? all.stream().map(TrialMetrics::trial).limit(MOST_CURVES)
+            : twins().stream()
+                .limit(MOST_TWINS)
+                .flatMap(pair -> Stream.of(pair.first(), pair.second()));
+    return Stream.concat(
+            Stream.of(headline()),
+            trials.flatMap(trial -> all.stream().filter(each -> each.trial().equals(trial))))
+        .distinct()
+        .toList();
   }
 
   /** The differences in AUC under the headline's protocol. */

@@ -47,9 +47,18 @@ public final class StudyFiles {
     writeComparisons(folder.resolve("comparisons.csv"), statistics.comparisons());
     Csv.write(
         folder.resolve("importance.csv"),
-        "pipeline,kind,name,fall",
+        "pipeline,kind,name,fall,error",
         content.views().importance().stream()
-            .map(each -> List.of(each.pipeline(), each.kind(), each.name(), rounded(each.fall()))));
+            .map(
+                each ->
+                    List.of(
+                        each.pipeline(),
+                        each.kind(),
+                        each.name(),
+                        rounded(each.fall()),
+                        rounded(each.error()))));
+    content.views().differences().write(folder.resolve("differences.csv"), content.classes());
+    content.views().quality().write(folder.resolve("quality.csv"));
     PredictionsFile.write(folder.resolve(PredictionsFile.NAME), content.classes(), trials);
     PredictionsFile.write(folder.resolve("control-predictions.csv"), content.classes(), controls);
     ReportFile.write(folder, content);

@@ -108,10 +108,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   }
 
   private static String deep(Statistics statistics) {
-    List<Comparison> twins =
-        statistics.aucPairs().stream()
-            .filter(pair -> pair.first().deep() && pair.second().handcrafted())
-            .toList();
+    List<Comparison> twins = statistics.twins();
     if (twins.isEmpty()) {
       return "This study does not compare a deep pipeline with a handcrafted one.";
     }
@@ -122,12 +119,9 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         twins.size() == 1
             ? ""
             : Text.format(
-                "Of %d pairs, deep is better in %d and handcrafted in %d; %s in the other %d. ",
-                twins.size(),
-                better,
-                worse,
-                Comparison.NO_DIFFERENCE,
-                twins.size() - better - worse);
+                "Of %d pairs, deep is better in %d and handcrafted in %d; the other %d show no"
+                    + " difference. ",
+                twins.size(), better, worse, twins.size() - better - worse);
     return (better == 0
             ? "Deep features did not beat handcrafted ones. "
             : worse == 0
@@ -136,11 +130,22 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
                 : "The answer depends on the feature. ")
         + tally
         + Text.format(
-            "The AUC of %s less that of %s is %s: %s.",
+            "%s has an AUC of %.3f, against %.3f for %s. The gap is %s: %s.",
             first.first().pipeline(),
+            auc(statistics, first.first()),
+            auc(statistics, first.second()),
             first.second().pipeline(),
             first.difference().signed(),
             verdict(first));
+  }
+
+  private static double auc(Statistics statistics, Trial trial) {
+    return statistics.besideHeadline().stream()
+        .filter(each -> each.trial().equals(trial))
+        .findFirst()
+        .orElseThrow()
+        .auc()
+        .value();
   }
 
   /** A comparison's verdict, with the better pipeline by name. */
@@ -165,12 +170,13 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
             .map(Verdict::percent)
             .map(
                 right ->
-                    Text.format(" With labels shuffled between subjects they get %.1f%%.", right))
+                    Text.format(
+                        " With meaningless, shuffled labels, segment folds get %.1f%%.", right))
             .orElse("");
     return Text.format(
-        "Segment folds, with one subject on both sides, get %.1f%% of segments right: %.1f points"
-            + " %s than the %.1f%% of unseen subjects' segments.%s",
-        leaked.get(), Math.abs(gap), gap >= 0 ? "more" : "less", unseen.get(), shuffled);
+        "With one subject's segments in both training and test (segment folds), %.1f%% of segments"
+            + " are classed right. For unseen subjects it is %.1f%%, which is %.1f points %s.%s",
+        leaked.get(), unseen.get(), Math.abs(gap), gap >= 0 ? "less" : "more", shuffled);
   }
 
   private static double percent(TrialMetrics result) {

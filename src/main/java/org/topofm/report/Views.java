@@ -2,43 +2,49 @@ package org.topofm.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import org.topofm.cohort.RecordingId;
+import org.topofm.core.Groups;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.RecordingProfiles;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Roster;
+import org.topofm.evaluate.RowIndex;
 import org.topofm.extract.BoundPipeline;
-import org.topofm.extract.Extractor;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.MapMaker;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.feature.ChannelSet;
 import org.topofm.feature.FeatureSets;
+import org.topofm.feature.Survey;
 import org.topofm.fit.Importance;
-import org.topofm.learn.Model;
 import org.topofm.learn.Standardisation;
+import org.topofm.montage.Position;
+import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Pipeline;
-import org.topofm.pipeline.Recipe;
-import org.topofm.topomap.MapOptions;
-import org.topofm.topomap.Norms;
+import org.topofm.topomap.Colours;
+import org.topofm.topomap.MapStyle;
 
-/** The data of the report's pictures. Maps and projections describe all rows, and score nothing. */
+/**
+ * The data of the report's pictures. But for importance, they describe all rows, and score nothing.
+ *
+ * @param places where the channels lie, as far as that is known
+ */
 public record Views(
-    List<FeatureMaps> maps, List<Projection> projections, List<Importance.Fall> importance) {
+    Map<String, Position> places,
+    Differences differences,
+    SignalQuality quality,
+    List<Sample> samples,
+    List<Projection> projections,
+    List<Importance.Fall> importance) {
   private static final int MOST_POINTS = 1200;
-  private static final int MOST_MAPS = 32;
 
-  /** One feature's mean grid and a sample grid for each class, and the cells of the electrodes. */
-  public record FeatureMaps(
-      String feature,
-      Map<String, Integer> cells,
-      List<double[][]> means,
-      List<double[][]> samples) {}
+  /** One feature's map of one segment of each class, as the network takes it. */
+  public record Sample(String feature, Colours colours, int size, List<double[][]> grids) {}
 
   /** Segments in two dimensions. */
   public record Projection(String pipeline, List<Point> points) {}
@@ -46,65 +52,68 @@ public record Views(
   /** One projected segment. */
   public record Point(String subject, int label, float x, float y) {}
 
-  /** Draws the pipeline with the most maps, and projects the first deep one with fixed values. */
+  /**
+   * Tests the pipeline with the most features, shows what the headline left out, and draws and
+   * projects the first deep one.
+   */
   public static Views of(
       List<Pipeline> pipelines, TableBuilder tables, List<Importance.Fall> importance, long seed) {
     BoundPipeline richest =
         pipelines.stream()
             .map(tables::bind)
-            .max(Comparator.comparingInt(each -> drawable(each).size()))
+            .max(Comparator.comparingInt(each -> byChannel(each).size()))
             .orElseThrow();
-    List<RecordingFeatures> all = tables.extract(richest);
-    List<String> classes = tables.cohort().roster().classes();
-    Extractor extractor = fitted(richest, all);
-    List<FeatureMaps> maps =
-        drawable(richest).stream()
-            .limit(MOST_MAPS)
-            .map(feature -> maps(extractor, feature, all, classes))
-            .toList();
+    CheckedCohort data = tables.cohort().data();
+    List<Optional<Survey>> surveys =
+        tables.cohort().profiles().all().stream().map(RecordingProfiles.Profile::survey).toList();
     Optional<Projection> projection =
         pipelines.stream()
             .filter(each -> !each.finetunes())
             .min(Comparator.comparing(each -> !each.deep()))
             .map(each -> projection(each, tables.build(each), seed));
-    return new Views(maps, projection.stream().toList(), importance);
+    return new Views(
+        data.entries().get(0).header().montage(data.channels()).places(),
+        Differences.of(
+            byChannel(richest),
+            richest.extractor().recipe().channels(),
+            tables.extract(richest),
+            tables,
+            seed),
+        SignalQuality.of(
+            data.channels(),
+            surveys,
+            tables.extract(tables.bind(Headline.of(pipelines).pipeline()))),
+        pipelines.stream()
+            .filter(Pipeline::deep)
+            .findFirst()
+            .map(each -> samples(tables.bind(each), tables))
+            .orElse(List.of()),
+        projection.stream().toList(),
+        importance);
   }
 
-  /** The pipeline's extractor, with the norms of the whole cohort if it needs some. */
-  private static Extractor fitted(BoundPipeline bound, List<RecordingFeatures> all) {
-    Recipe recipe = bound.extractor().recipe();
-    if (!recipe.maps().unfitted()) {
-      return bound.extractor();
+  /** Each class's first segment, under the norms of the whole cohort if the maps need some. */
+  private static List<Sample> samples(BoundPipeline bound, TableBuilder tables) {
+    List<RecordingFeatures> all = tables.extract(bound);
+    RowIndex rows = tables.rows(all);
+    MapMaker maps = bound.fittedTo(all, rows).extractor().maps();
+    MapStyle style = bound.extractor().recipe().maps().style();
+    int size = tables.encoders().of(bound.pipeline()).side();
+    List<RowIndex.Row> firsts =
+        Groups.sorted(rows.rows(), row -> rows.roster().members().get(row.member()).label())
+            .values()
+            .stream()
+            .map(own -> own.get(0))
+            .toList();
+    List<Sample> samples = new ArrayList<>();
+    for (String feature : bound.mapped()) {
+      List<double[][]> grids =
+          firsts.stream()
+              .map(row -> maps.grid(maps.scaled(all.get(row.member()), feature)[row.segment()]))
+              .toList();
+      samples.add(new Sample(feature, style.colours(), size, grids));
     }
-    Norms.Fitter fitter = new Norms.Fitter(recipe.channels());
-    List<String> features = drawable(bound);
-    all.forEach(each -> each.addTo(fitter, features));
-    return bound.extractor().with(fitter.norms());
-  }
-
-  /** Each class's mean map, with every subject weighing the same, and one real map. */
-  private static FeatureMaps maps(
-      Extractor extractor, String feature, List<RecordingFeatures> all, List<String> classes) {
-    List<double[][]> means = new ArrayList<>();
-    List<double[][]> samples = new ArrayList<>();
-    for (String label : classes) {
-      Map<String, List<double[]>> bySubject = new LinkedHashMap<>();
-      for (RecordingFeatures recording : all) {
-        RecordingId id = recording.entry().id();
-        if (id.label().equals(label)) {
-          double[][] scaled = extractor.maps().scaled(recording, feature);
-          for (int segment : recording.kept()) {
-            bySubject.computeIfAbsent(id.subject(), name -> new ArrayList<>()).add(scaled[segment]);
-          }
-        }
-      }
-      means.add(
-          extractor.maps().grid(Model.mean(bySubject.values().stream().map(Model::mean).toList())));
-      samples.add(extractor.maps().grid(bySubject.values().iterator().next().get(0)));
-    }
-    Map<String, Integer> cells = new TreeMap<>(extractor.recipe().maps().layout().cells());
-    cells.keySet().retainAll(extractor.recipe().channels());
-    return new FeatureMaps(feature, cells, means, samples);
+    return samples;
   }
 
   /** The first two principal components of an even sample of the standardised rows. */
@@ -120,14 +129,10 @@ public record Views(
     return new Projection(pipeline.name(), points);
   }
 
-  private static List<String> drawable(BoundPipeline bound) {
-    MapOptions maps = bound.extractor().recipe().maps();
-    boolean placed = maps.placed(bound.extractor().recipe().channels()).size() > 1;
+  /** The features that have a value at each channel. */
+  private static List<FeatureSets.Pick> byChannel(BoundPipeline bound) {
     return bound.extractor().picks().stream()
-        .filter(pick -> placed && pick.set() instanceof ChannelSet)
-        .map(FeatureSets.Pick::feature)
-        .filter(maps::canScale)
-        .distinct()
+        .filter(pick -> pick.set() instanceof ChannelSet)
         .toList();
   }
 }

@@ -49,21 +49,21 @@ public final class Benchmark {
 
   /** Writes each study's folder, and then the tables and the page across them. */
   public static AcrossCohorts run(
-      List<Entry> entries, Encoders encoders, Path out, Listener listener) {
+      List<Entry> entries, Encoders encoders, Path out, Workspace workspace) {
     // A mistake in the last cohort must not surface after the first has run for hours.
     entries.forEach(
         each ->
             Classes.ordered(
                 each.data.cohort().source(), each.data.cohort().classes(), each.config.positive()));
     List<String> overlaps = overlaps(entries);
-    overlaps.forEach(listener::warn);
+    overlaps.forEach(workspace::warn);
     AtomicFile.folder(out);
     Map<String, ReportContent> studies = new LinkedHashMap<>();
     for (Entry entry : entries) {
-      studies.put(entry.name, study(entry, encoders, out.resolve(entry.name), listener));
+      studies.put(entry.name, study(entry, encoders, out.resolve(entry.name), workspace));
     }
     AcrossCohorts across = new AcrossCohorts(studies, overlaps);
-    BenchmarkReport.write(out, across, listener);
+    BenchmarkReport.write(out, across, workspace);
     return across;
   }
 

@@ -43,6 +43,7 @@ final class Provenance {
     all.put("threads", workspace.workers().threads());
     all.put("seconds", seconds);
     all.put("computed", workspace.computed());
+    all.put("mapsForImportance", workspace.changedMaps());
     all.put("warnings", workspace.warnings());
     all.put("assumptions", tables.cohort().assumptions());
     all.put("config", Map.of("name", config.name(), "text", config.text()));

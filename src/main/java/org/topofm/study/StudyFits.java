@@ -2,11 +2,15 @@ package org.topofm.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
 import org.topofm.core.Progress;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.Redrawing;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.TrialPredictions;
@@ -15,6 +19,7 @@ import org.topofm.fit.BestPipeline;
 import org.topofm.fit.CrossValidation;
 import org.topofm.fit.FoldChoices;
 import org.topofm.fit.Importance;
+import org.topofm.fit.MapImportance;
 import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
@@ -55,7 +60,9 @@ record StudyFits(
   private Scored score(Pipeline pipeline, Config config, TableBuilder tables, Progress progress) {
     Protocol lead = Headline.of(config.pipelines()).protocol();
     boolean explained = explained(config.pipelines()).contains(pipeline);
-    Importance falls = new Importance();
+    Importance falls =
+        new Importance(
+            explained && pipeline.deep() ? throughMaps(pipeline, lead, config, tables) : null);
     try (FeatureTable table = tables.build(pipeline)) {
       CrossValidation validation =
           new CrossValidation(pipeline, table, tables.workspace(), config.seed());
@@ -79,17 +86,31 @@ record StudyFits(
     }
   }
 
-  /** Importance is measured for the headline, and the first pipeline with columns of electrodes. */
+  private static @Nullable MapImportance throughMaps(
+      Pipeline pipeline, Protocol lead, Config config, TableBuilder tables) {
+    Redrawing maps = tables.redrawing(pipeline);
+    MapImportance importance =
+        new MapImportance(maps, lead.withRepeats(1).splits(maps.rows(), config.seed()).size());
+    return importance.affordable() ? importance : null;
+  }
+
+  /**
+   * Importance is measured for the headline, the first deep pipeline, and the first with columns of
+   * electrodes.
+   */
   private static List<Pipeline> explained(List<Pipeline> pipelines) {
     Headline headline = Headline.of(pipelines);
-    Stream<Pipeline> handcrafted =
-        pipelines.stream()
-            .filter(each -> each.protocols().contains(headline.protocol()))
-            .filter(
-                each ->
-                    each.inputs().blocks().stream()
-                        .anyMatch(
-                            block -> !block.deep() && block.kind() != Inputs.Block.Kind.IMPORTED));
-    return Stream.concat(Stream.of(headline.pipeline()), handcrafted.limit(1)).toList();
+    List<Pipeline> beside =
+        pipelines.stream().filter(each -> each.protocols().contains(headline.protocol())).toList();
+    Predicate<Inputs.Block> ofElectrodes =
+        block -> !block.deep() && block.kind() != Inputs.Block.Kind.IMPORTED;
+    return Stream.of(
+            Optional.of(headline.pipeline()),
+            beside.stream().filter(Pipeline::deep).findFirst(),
+            beside.stream()
+                .filter(each -> each.inputs().blocks().stream().anyMatch(ofElectrodes))
+                .findFirst())
+        .flatMap(Optional::stream)
+        .toList();
   }
 }

@@ -81,6 +81,11 @@ public record Norms(Map<String, Map<String, Norm>> features) {
     }
   }
 
+  /** Whether a feature is averaged as its logarithm. */
+  public static boolean logarithmic(String feature) {
+    return LOGARITHMIC.contains(feature);
+  }
+
   public static Norms read(Path file) {
     Norms norms = Json.parseVersioned(file, TextFiles.read(file), FORMAT, Norms.class);
     if (!norms.whole()) {
@@ -137,7 +142,7 @@ public record Norms(Map<String, Map<String, Norm>> features) {
             .allMatch(own -> own != null && own.values().stream().allMatch(sound));
   }
 
-  private static double logarithm(double value) {
+  public static double logarithm(double value) {
     return Math.log(Math.max(Float.MIN_NORMAL, value));
   }
 }

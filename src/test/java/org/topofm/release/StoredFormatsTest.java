@@ -70,9 +70,9 @@ class StoredFormatsTest {
   @Test
   void studyFolderRedrawsAndCompares() throws IOException {
     Path study = Version1.copy("study", folder);
-    assertThat(Cli.ok("report", study).out()).contains("8 subjects", "The AUC of deep-activity");
+    assertThat(Cli.ok("report", study).out()).contains("8 subjects", "deep-activity has an AUC");
     assertThat(study.resolve("report.html")).content().contains("s0008", "nuisance");
-    assertThat(study.resolve("figures/map-activity.png")).exists();
+    assertThat(study.resolve("figures/scalp-activity.svg")).exists();
     Cli.ok("compare", study, study, "--out", folder.resolve("c.csv"));
     assertThat(Tables.row(folder.resolve("c.csv"), "deep-activity", "auc"))
         .containsEntry("subjects", "8")

@@ -3,6 +3,7 @@ package org.topofm.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.fit.Importance;
 import org.topofm.report.ControlFinding;
+import org.topofm.report.Differences;
 import org.topofm.report.ReportContent;
 import org.topofm.report.Verdict;
 import org.topofm.support.Cli;
@@ -72,8 +74,30 @@ class StudyTest {
                 .limit(3)
                 .map(Importance.Fall::name))
         .containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
+    Differences differences = findings.views().differences();
+    assertThat(differences.marked(differences.features().get(0)))
+        .containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
     assertThat(findings.statistics().controls()).noneMatch(ControlFinding::doubt);
     assertThat(Studies.control(findings, "permutations").finding()).contains("p = 0.0500");
+  }
+
+  @Test
+  void deepPipelineLeansOnThePlantedRegionAtTenthOfTheCost() {
+    ReportContent findings =
+        Studies.run(
+            folder,
+            "maps: {size: 32}\ncontrols: []\npipelines: [{deep: time}]",
+            new SyntheticCohort(40, 80, 2, 0, 1).cohort(),
+            2);
+    assertThat(
+            findings.views().importance().stream()
+                .filter(fall -> fall.kind().equals("electrode"))
+                .limit(3)
+                .map(Importance.Fall::name))
+        .containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
+    JsonNode provenance = Tables.json(folder.resolve("t2/provenance.json"));
+    assertThat(provenance.get("mapsForImportance").asInt())
+        .isBetween(1, provenance.at("/computed/embeddings").asInt() / 10);
   }
 
   @Test
@@ -82,7 +106,7 @@ class StudyTest {
         Studies.run(
             folder,
             "pipelines: [{handcrafted: katz}, {deep: katz}, {handcrafted: time}]\n"
-                + "classifiers: [knn]\n"
+                + "maps: {size: 32}\nclassifiers: [knn]\n"
                 + "protocols: [subject-kfold, segment-kfold]",
             new SyntheticCohort(40, 20, 0, 0, 1).cohort(),
             2);

@@ -39,6 +39,13 @@ public final class Digest {
     return digest.hex();
   }
 
+  /** The plain SHA-256 of some bytes. */
+  public static String of(byte[] bytes) {
+    Digest digest = new Digest();
+    digest.sha.update(bytes);
+    return digest.hex();
+  }
+
   public Digest add(String text) {
     sha.update(text.getBytes(UTF_8));
     sha.update((byte) 0);

@@ -96,7 +96,7 @@ public final class FrozenStages implements AutoCloseable {
     }
   }
 
-  Weights weights() {
+  public Weights weights() {
     return weights;
   }
 

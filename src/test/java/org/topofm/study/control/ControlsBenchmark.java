@@ -54,7 +54,8 @@ public final class ControlsBenchmark {
     FoldFitter.Fit fit =
         new FoldFitter(pipeline, table, workspace).fit(split.train(), true, List.of(), 0);
     return Stream.<Runnable>of(
-            () -> new Identity().run(evidence), () -> new Importance().add(table, split, fit, 0))
+            () -> new Identity().run(evidence),
+            () -> new Importance(null).add(table, split, fit, 0))
         .mapToDouble(ControlsBenchmark::fastestOfThree)
         .toArray();
   }

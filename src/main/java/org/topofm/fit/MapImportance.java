@@ -1,0 +1,190 @@
+package org.topofm.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.Seeds;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.Redrawing;
+import org.topofm.evaluate.Split;
+import org.topofm.extract.BoundPipeline;
+import org.topofm.feature.Column;
+import org.topofm.learn.Model;
+import org.topofm.learn.RowTransform;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.topomap.Picture;
+
+/**
+ * How much a deep pipeline leans on each electrode: the fall in the held-out margin when that
+ * electrode takes another segment's value before the map is drawn.
+ *
+ * <p>Each probe embeds one map of one segment again for every electrode, so only a few are made.
+ * They go to the maps whose whole embedding matters most, and their donors are of another class;
+ * weights undo both choices.
+ */
+public final class MapImportance {
+  /** Probes add at most one map in this many to what the pipeline embeds. */
+  private static final int ONE_IN = 10;
+
+  /** Fewer would say nothing. */
+  private static final int FEWEST_PROBES = 4;
+
+  /** Of maps of 224 pixels. Smaller ones get more, up to ten times. */
+  private static final int MOST_PROBES = 120;
+
+  /** The held-out segments of a fold from which probes are drawn. */
+  private static final int CANDIDATES = 48;
+
+  private final Redrawing maps;
+  private final int folds;
+  private final int probes;
+
+  /** One map of a held-out row, and the training row that gives its electrodes other values. */
+  private record Probe(int row, int donor, String feature, double wholeFall) {}
+
+  /** For the first repeat of a protocol, which has {@code folds} folds. */
+  public MapImportance(Redrawing maps, int folds) {
+    this.maps = maps;
+    this.folds = folds;
+    Pipeline pipeline = maps.bound().pipeline();
+    long embedded =
+        (long) maps.rows().size()
+            * maps.bound().mapped().size()
+            * (pipeline.fitsNorms() || pipeline.finetunes() ? folds : 1);
+    double cheapness = Math.pow((double) Picture.SIDE / maps.encoders().of(pipeline).side(), 2);
+    probes =
+        (int)
+            Math.min(
+                embedded / ONE_IN / maps.electrodes().size(),
+                MOST_PROBES * Math.min(10, cheapness));
+  }
+
+  /** Whether the study is large enough to afford it. */
+  public boolean affordable() {
+    return probes >= FEWEST_PROBES;
+  }
+
+  List<String> electrodes() {
+    return maps.electrodes();
+  }
+
+  /** One fold's probes. Each gives an estimate of every electrode's fall over all maps. */
+  List<double[]> probe(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
+    int count = (split.fold() + 1) * probes / folds - split.fold() * probes / folds;
+    Random random = Seeds.random(seed);
+    List<Probe> candidates = count == 0 ? List.of() : candidates(table, split, fit, random);
+    double[] sizes = candidates.stream().mapToDouble(each -> Math.abs(each.wholeFall())).toArray();
+    double total = StatUtils.sum(sizes);
+    if (!(total > 0)) {
+      return List.of();
+    }
+    // Systematic sampling, with a chance in proportion to the size.
+    List<Probe> chosen = new ArrayList<>();
+    double owed = random.nextDouble();
+    for (int c = 0; c < sizes.length; c++) {
+      for (owed += count * sizes[c] / total; owed >= 1; owed--) {
+        chosen.add(candidates.get(c));
+      }
+    }
+    Redrawing own = maps.in(fit.values());
+    List<String> electrodes = own.electrodes();
+    float[][] embedded =
+        own.embed(
+            chosen.stream().flatMap(probe -> changed(own, probe)).toArray(double[][]::new),
+            fit.values());
+    int classes = table.rows().roster().classes().size();
+    double segments = (double) candidates.size() / maps.bound().mapped().size();
+    List<double[]> falls = new ArrayList<>();
+    for (int p = 0; p < chosen.size(); p++) {
+      Probe probe = chosen.get(p);
+      double[] each =
+          falls(
+              table,
+              fit,
+              probe.row(),
+              Collections.nCopies(electrodes.size(), probe.feature()),
+              Arrays.copyOfRange(embedded, p * electrodes.size(), (p + 1) * electrodes.size()));
+      double weight = total / Math.abs(probe.wholeFall()) / segments * (classes - 1) / classes;
+      falls.add(MathArrays.scale(weight, each));
+    }
+    return falls;
+  }
+
+  /**
+   * Every map of some held-out rows, with the fall when it takes the donor's whole embedding, which
+   * is at hand.
+   */
+  private List<Probe> candidates(
+      FeatureTable table, Split split, FoldFitter.Fit fit, Random random) {
+    List<String> features = maps.bound().mapped();
+    List<Probe> all = new ArrayList<>();
+    for (int row : Indices.evenly(split.test(), CANDIDATES)) {
+      int label = table.rows().member(row).label();
+      int[] others =
+          Arrays.stream(split.train())
+              .filter(other -> table.rows().member(other).label() != label)
+              .toArray();
+      int donor = others[random.nextInt(others.length)];
+      float[][] given = {fit.values().x()[donor]};
+      float[][] embeddings =
+          features.stream()
+              .map(feature -> Floats.columns(given, columns(table, feature))[0])
+              .toArray(float[][]::new);
+      double[] falls = falls(table, fit, row, features, embeddings);
+      IntStream.range(0, falls.length)
+          .forEach(f -> all.add(new Probe(row, donor, features.get(f), falls[f])));
+    }
+    return all;
+  }
+
+  /** The probe's map once for each electrode, with the donor's value there. */
+  private static Stream<double[]> changed(Redrawing maps, Probe probe) {
+    double[] real = maps.scaled(probe.row(), probe.feature());
+    double[] donor = maps.scaled(probe.donor(), probe.feature());
+    return IntStream.range(0, real.length)
+        .mapToObj(
+            e -> {
+              double[] copy = real.clone();
+              copy[e] = donor[e];
+              return copy;
+            });
+  }
+
+  /**
+   * How far a row's margin falls with each of the embeddings in place of that of its feature's map.
+   */
+  private static double[] falls(
+      FeatureTable table,
+      FoldFitter.Fit fit,
+      int row,
+      List<String> features,
+      float[][] embeddings) {
+    float[][] rows = new float[embeddings.length + 1][];
+    Arrays.setAll(rows, i -> fit.values().x()[row].clone());
+    for (int i = 0; i < embeddings.length; i++) {
+      int[] columns = columns(table, features.get(i));
+      for (int c = 0; c < columns.length; c++) {
+        rows[i + 1][columns[c]] = embeddings[i][c % embeddings[i].length];
+      }
+    }
+    double[][] scores = fit.models().get(0).scores(RowTransform.applyAll(fit.steps(), rows));
+    int label = table.rows().member(row).label();
+    return IntStream.range(1, rows.length)
+        .mapToDouble(i -> Model.score(scores[0], label) - Model.score(scores[i], label))
+        .toArray();
+  }
+
+  private static int[] columns(FeatureTable table, String feature) {
+    List<Column> all = table.columns().all();
+    String map = BoundPipeline.mapOf(feature);
+    return Indices.where(all.size(), c -> all.get(c).feature().equals(map));
+  }
+}

@@ -1,0 +1,206 @@
+package org.topofm.report;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.topofm.core.Groups;
+import org.topofm.core.Text;
+import org.topofm.core.io.Csv;
+import org.topofm.core.math.Indices;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.ClassContrast;
+import org.topofm.evaluate.Roster;
+import org.topofm.extract.RecordingFeatures;
+import org.topofm.feature.FeatureSets;
+import org.topofm.feature.Units;
+import org.topofm.learn.Model;
+import org.topofm.topomap.Norms;
+
+/**
+ * Where the classes differ, over the main cohort's subjects.
+ *
+ * @param paired whether every subject is in both classes
+ * @param features the strongest first
+ */
+public record Differences(List<String> channels, boolean paired, List<Feature> features) {
+  /**
+   * One feature, with a value a channel.
+   *
+   * @param means each class's mean over its subjects; geometric for a feature that spans orders of
+   *     magnitude
+   * @param contrasts none in a study of an earlier release, which kept no subject's values
+   */
+  public record Feature(
+      String name, String unit, List<double[]> means, List<ClassContrast.Result> contrasts) {
+    double leastP() {
+      return contrasts.stream().flatMapToDouble(each -> Arrays.stream(each.p())).min().orElse(1);
+    }
+
+    double largestEffect() {
+      return contrasts.stream()
+          .flatMapToDouble(each -> Arrays.stream(each.effects()))
+          .map(Math::abs)
+          .max()
+          .orElse(0);
+    }
+  }
+
+  /** Tests the features that have a value at each channel. */
+  static Differences of(
+      List<FeatureSets.Pick> picks,
+      List<String> channels,
+      List<RecordingFeatures> all,
+      TableBuilder tables,
+      long seed) {
+    Roster roster = tables.cohort().roster();
+    List<Roster.Member> members = roster.members();
+    List<Integer> usable =
+        IntStream.range(0, all.size())
+            .filter(e -> !members.get(e).external() && all.get(e).kept().length > 0)
+            .boxed()
+            .toList();
+    Collection<List<Integer>> units =
+        Groups.inOrder(usable, e -> List.of(members.get(e).group(), members.get(e).label()))
+            .values();
+    Roster heads =
+        new Roster(
+            roster.source(),
+            roster.classes(),
+            units.stream().map(own -> members.get(own.get(0))).toList());
+    if (picks.isEmpty()
+        || heads.members().stream().map(Roster.Member::label).distinct().count()
+            < roster.classes().size()) {
+      return new Differences(channels, false, List.of());
+    }
+    double[][] values =
+        units.stream()
+            .map(own -> means(picks, own.stream().map(all::get).toList()))
+            .toArray(double[][]::new);
+    ClassContrast contrast = new ClassContrast(heads, values);
+    List<ClassContrast.Result> results = contrast.test(seed, tables.workspace().workers());
+    List<double[]> byClass =
+        Groups.sorted(
+                IntStream.range(0, values.length).boxed().toList(),
+                u -> heads.members().get(u).label())
+            .values()
+            .stream()
+            .map(own -> Model.mean(own.stream().map(u -> values[u]).toList()))
+            .toList();
+    List<Feature> features = new ArrayList<>();
+    for (FeatureSets.Pick pick : picks) {
+      int from = features.size() * channels.size();
+      UnaryOperator<double[]> part = row -> Arrays.copyOfRange(row, from, from + channels.size());
+      DoubleUnaryOperator back = Norms.logarithmic(pick.feature()) ? Math::exp : value -> value;
+      features.add(
+          new Feature(
+              pick.feature(),
+              Units.of(pick, tables.cohort().profiles().unit()),
+              byClass.stream()
+                  .map(row -> Arrays.stream(part.apply(row)).map(back).toArray())
+                  .toList(),
+              results.stream()
+                  .map(
+                      each ->
+                          new ClassContrast.Result(
+                              each.label(), part.apply(each.effects()), part.apply(each.p())))
+                  .toList()));
+    }
+    features.sort(
+        Comparator.comparingDouble(Feature::leastP)
+            .thenComparingDouble(each -> -each.largestEffect()));
+    return new Differences(channels, contrast.paired(), features);
+  }
+
+  /** One subject's mean of every feature at every channel. */
+  private static double[] means(List<FeatureSets.Pick> picks, List<RecordingFeatures> own) {
+    DoubleStream.Builder means = DoubleStream.builder();
+    for (FeatureSets.Pick pick : picks) {
+      DoubleUnaryOperator scale =
+          Norms.logarithmic(pick.feature()) ? Norms::logarithm : value -> value;
+      Stream<double[]> rows = own.stream().flatMap(each -> each.kept(each.rows(pick.feature())));
+      Arrays.stream(Model.mean(rows.map(row -> Arrays.stream(row).map(scale).toArray()).toList()))
+          .forEach(means);
+    }
+    return means.build().toArray();
+  }
+
+  /** The channels at which a contrast survives the correction. */
+  public List<String> marked(ClassContrast.Result contrast) {
+    return Arrays.stream(
+            Indices.where(channels.size(), c -> contrast.p()[c] <= ClassContrast.LEVEL))
+        .mapToObj(channels::get)
+        .toList();
+  }
+
+  /** The channels at which any of a feature's contrasts does. */
+  public List<String> marked(Feature feature) {
+    return feature.contrasts.stream().flatMap(each -> marked(each).stream()).distinct().toList();
+  }
+
+  String effectName() {
+    return paired ? "Cohen's dz" : "Hedges' g";
+  }
+
+  /** What was tested, and what came of it. */
+  String summary() {
+    if (features.isEmpty()) {
+      return "This study has no feature with a value at each electrode.";
+    }
+    if (features.get(0).contrasts.isEmpty()) {
+      return "Means of the scaled maps. An earlier release ran this study, and kept too little for"
+                 + " a test; run it again to get one.";
+    }
+    long marks = features.stream().mapToLong(each -> marked(each).size()).sum();
+    return Text.format(
+        "%d %s at %d electrodes %s %d comparisons. In %s the classes differ, by a permutation test"
+            + " over subjects that allows for that many (p at most %s). Labels were shuffled %s.%s",
+        features.size(),
+        features.size() == 1 ? "feature" : "features",
+        channels.size(),
+        features.size() == 1 ? "makes" : "make",
+        features.size() * channels.size(),
+        marks == 0 ? "none of them is it shown that" : marks + " of them",
+        Text.number(ClassContrast.LEVEL),
+        paired
+            ? "within each subject"
+            : "within each batch, and within any subject who is in several classes, so a difference"
+                  + " between batches alone is never marked",
+        marks == 0
+            ? " That does not show that the classes are alike."
+            : " A ring marks each difference. Its cause need not be the brain; see the controls.");
+  }
+
+  void write(Path file, List<String> classes) {
+    List<List<?>> rows = new ArrayList<>();
+    for (Feature feature : features) {
+      for (ClassContrast.Result each : feature.contrasts) {
+        for (int c = 0; c < channels.size(); c++) {
+          int at = c;
+          rows.add(
+              Csv.row(
+                  List.of(
+                      feature.name,
+                      channels.get(c),
+                      classes.get(each.label()),
+                      StudyFiles.rounded(each.effects()[c]),
+                      each.p()[c],
+                      each.p()[c] <= ClassContrast.LEVEL,
+                      feature.unit),
+                  feature.means.stream().map(mean -> mean[at]).toList()));
+        }
+      }
+    }
+    List<String> first =
+        List.of("feature", "electrode", "class", "effect", "p_corrected", "marked", "unit");
+    Csv.write(
+        file, Csv.row(first, classes.stream().map(name -> "mean." + name).toList()), rows.stream());
+  }
+}
