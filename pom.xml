@@ -20,6 +20,7 @@
     <javacpp.version>1.5.7</javacpp.version>
     <openblas.version>0.3.19-1.5.7</openblas.version>
     <twelvemonkeys.version>3.12.0</twelvemonkeys.version>
+    <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <slf4j.version>2.0.17</slf4j.version>
     <hadoop.version>3.3.4</hadoop.version>
     <jmh.version>1.37</jmh.version>
@@ -126,9 +127,15 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>dnnl</artifactId>
+      <version>2.5.2-${javacpp.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
-      <artifactId>onnxruntime</artifactId>
-      <version>1.20.0</version>
+      <artifactId>${onnxruntime.artifact}</artifactId>
+      <!-- The last with natives for Intel Macs. 1.29 also sends telemetry unless a variable forbids it. -->
+      <version>1.23.2</version>
     </dependency>
     <dependency>
       <groupId>com.github.haifengl</groupId>
@@ -164,6 +171,16 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.9.4</version>
+      <exclusions>
+        <!-- It has CVE-2025-12183, which a MAT v7.3 file can reach. Its maintained successor is next. -->
+        <exclusion><groupId>org.lz4</groupId><artifactId>lz4-java</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>at.yawk.lz4</groupId>
+      <artifactId>lz4-java</artifactId>
+      <version>1.14.1</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
@@ -267,6 +284,7 @@
       <scope>provided</scope>
       <exclusions>
         <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-slf4j2-impl</artifactId></exclusion>
+        <exclusion><groupId>org.lz4</groupId><artifactId>lz4-java</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>
@@ -549,12 +567,34 @@
       </dependencies>
     </profile>
     <profile>
+      <!-- ONNX Runtime's CUDA build in place of the plain one. CUDA 12 and cuDNN 9 must be installed. -->
+      <id>onnxruntime-gpu</id>
+      <properties><onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact></properties>
+    </profile>
+    <profile>
       <id>linux-x86_64</id>
       <activation><os><name>linux</name><arch>amd64</arch></os></activation>
       <properties>
         <natives.platform>linux-x86_64</natives.platform>
         <natives.extension>-onednn</natives.extension>
       </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>dnnl</artifactId>
+          <version>2.5.2-${javacpp.version}</version>
+          <classifier>linux-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <!-- oneDNN's natives link against this loader, though no GPU is used through it. -->
+          <groupId>org.bytedeco</groupId>
+          <artifactId>opencl</artifactId>
+          <version>3.0-${javacpp.version}</version>
+          <classifier>linux-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>linux-arm64</id>

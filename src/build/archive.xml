@@ -20,7 +20,7 @@
         <replacestring from="arm64" to="aarch64"/>
       </filterchain>
     </loadresource>
-    <pathconvert property="ort.jar"><fileset dir="${stage}/lib" includes="onnxruntime-*.jar"/></pathconvert>
+    <pathconvert property="ort.jar"><fileset dir="${stage}/lib" includes="onnxruntime*.jar"/></pathconvert>
     <zip destfile="${stage}/lib/onnxruntime.jar">
       <zipfileset src="${ort.jar}" excludes="ai/onnxruntime/native/**"/>
       <zipfileset src="${ort.jar}" includes="ai/onnxruntime/native/${ort}/*" excludes="**/*.pdb,**/*.dSYM/**"/>

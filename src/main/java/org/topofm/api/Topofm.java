@@ -81,7 +81,8 @@ public final class Topofm implements AutoCloseable {
     store = new DiskStore(builder.cache, Listener.LOG);
     encoders =
         new Encoders(
-            () -> WeightStore.standard(Listener.LOG).load(weights, layer, null), builder.engine);
+            () -> WeightStore.standard(Listener.LOG).load(weights, layer, null),
+            builder.engine.runnable(Listener.LOG));
     signal = builder.signal.with(builder.cleaning);
     maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
     network = builder.network;
@@ -297,7 +298,9 @@ public final class Topofm implements AutoCloseable {
       return this;
     }
 
-    /** {@code dl4j} or {@code onnxruntime}, and {@code float32} or {@code int8}. */
+    /**
+     * {@code dl4j} or {@code onnxruntime}, and {@code float32}, {@code bfloat16} or {@code int8}.
+     */
     public Builder engine(String name, String precision) {
       engine = EngineOptions.parse(name, precision);
       return this;

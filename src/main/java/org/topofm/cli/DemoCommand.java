@@ -38,8 +38,8 @@ final class DemoCommand implements Runnable {
 
   @Override
   public void run() {
-    EngineOptions engine = network.engine();
     Workspace workspace = common.workspace(new MemoryStore());
+    EngineOptions engine = network.engine(workspace);
     Backbone weights = weights(workspace);
     String banner =
         (weights.name().equals(Weights.UNTRAINED)

@@ -22,7 +22,7 @@ final class DoctorCommand implements Runnable {
 
   @Override
   public void run() {
-    network.engine();
+    network.engine(common.listener());
     WeightStore store = WeightStore.standard(common.listener());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("topofm", Installation.version());

@@ -52,7 +52,7 @@ final class FinetuneCommand implements Runnable {
   public void run() {
     Config config = study.config();
     Pipeline pipeline = config.pipeline(name);
-    if (!study.network.engine().equals(EngineOptions.DEFAULT)) {
+    if (!study.network.asked().equals(EngineOptions.DEFAULT)) {
       throw new BadInputException(
           "finetune",
           "training runs on the dl4j engine in float32",

@@ -129,7 +129,13 @@ final class ModelsCommand {
       boolean onnx =
           Names.require(out, "extension", Text.extension(out), List.of("onnx", "safetensors"))
               .equals("onnx");
-      boolean int8 = network.engine().int8();
+      if (network.asked().bfloat16()) {
+        throw new BadInputException(
+            out,
+            "weights are not written in bfloat16",
+            "export them in float32; --precision bfloat16 rounds them as they load");
+      }
+      boolean int8 = network.asked().int8();
       if (int8 && !onnx) {
         throw new BadInputException(
             out, "safetensors are written in float32 only", "write a .onnx file for int8");

@@ -42,7 +42,10 @@ final class NetworkFlags {
       description = "What runs the network (default: dl4j, or onnxruntime for int8).")
   private @Nullable String engine;
 
-  @Option(names = "--precision", paramLabel = "float32|int8", description = "Default: float32.")
+  @Option(
+      names = "--precision",
+      paramLabel = "float32|bfloat16|int8",
+      description = "Default: float32. 'topofm doctor' names the fastest here.")
   private @Nullable String precision;
 
   @Option(
@@ -54,16 +57,17 @@ final class NetworkFlags {
   /**
    * Checks the engine flags and the device. {@code usualPrecision} stands in for a missing flag.
    */
-  EngineOptions engine(String usualPrecision) {
+  EngineOptions engine(String usualPrecision, Listener listener) {
     EngineOptions options =
-        EngineOptions.parse(engine, precision != null ? precision : usualPrecision);
+        EngineOptions.parse(engine, precision != null ? precision : usualPrecision)
+            .runnable(listener);
     Device.select(device);
     return options;
   }
 
-  /** As {@link #engine(String)}, with the default precision. */
-  EngineOptions engine() {
-    return engine(EngineOptions.DEFAULT.precision().key());
+  /** As {@link #engine(String, Listener)}, with the default precision. */
+  EngineOptions engine(Listener listener) {
+    return engine(EngineOptions.DEFAULT.precision().key(), listener);
   }
 
   Backbone weights(Listener listener) {
@@ -86,12 +90,18 @@ final class NetworkFlags {
         .load(name, layer, scaling == null ? null : Catalogue.builtIn().scaling(scaling));
   }
 
+  /** The engine and precision as they were asked for, whatever this machine runs. */
+  EngineOptions asked() {
+    return EngineOptions.parse(
+        engine, precision != null ? precision : EngineOptions.DEFAULT.precision().key());
+  }
+
   boolean named() {
     return weights != null || Installation.variable("TOPOFM_WEIGHTS").isPresent();
   }
 
   /** Checks the flags now, and loads the weights when they are first needed. */
   Encoders encoders(Listener listener) {
-    return new Encoders(() -> weights(listener), engine());
+    return new Encoders(() -> weights(listener), engine(listener));
   }
 }

@@ -48,13 +48,14 @@ final class PredictCommand implements Runnable {
   public void run() {
     Bundle stored = BundleFile.read(model);
     Bundle bundle = stored.with(data.cleaned(stored.recipe().signal()));
+    Workspace workspace = common.workspace(Store.NONE);
     EngineOptions engine =
         network.engine(
             bundle.networks().stream()
                 .map(Bundle.Network::precision)
                 .findFirst()
-                .orElse(EngineOptions.DEFAULT.precision().key()));
-    Workspace workspace = common.workspace(Store.NONE);
+                .orElse(EngineOptions.DEFAULT.precision().key()),
+            workspace);
     Cohort cohort = data.cohort(source, workspace);
     AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), data.inputs(cohort)));
     Predictor predictor = new Predictor(bundle, workspace);

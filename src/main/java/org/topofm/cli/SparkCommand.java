@@ -71,7 +71,7 @@ public final class SparkCommand implements Runnable {
   @Override
   public void run() {
     Workspace workspace = new Workspace(common.workers(), Store.NONE, common.listener());
-    EngineOptions engine = network.engine();
+    EngineOptions engine = network.engine(workspace);
     try (Encoders encoders = new Encoders(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(

@@ -36,8 +36,12 @@ record Pooling(int width, int positions, boolean channelsLast) {
   /** The row of the next picture in {@code values}. */
   float[] next(FloatBuffer values) {
     double[] sums = new double[width];
-    for (int i = 0; i < width * positions; i++) {
-      sums[channelsLast ? i % width : i / positions] += values.get();
+    float[] run = new float[channelsLast ? width : positions];
+    for (int outer = 0; outer < (channelsLast ? positions : width); outer++) {
+      values.get(run);
+      for (int inner = 0; inner < run.length; inner++) {
+        sums[channelsLast ? inner : outer] += run[inner];
+      }
     }
     return Floats.narrow(MathArrays.scale(1.0 / positions, sums));
   }
