@@ -37,6 +37,8 @@ import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.network.Encoder;
+import org.topofm.network.engine.Device;
+import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.WeightStore;
@@ -79,10 +81,10 @@ public final class Topofm implements AutoCloseable {
     String layer = builder.layer;
     workers = new Workers(builder.threads);
     store = new DiskStore(builder.cache, Listener.LOG);
+    EngineOptions engine = builder.engine.runnable(Listener.LOG);
+    Device.select(builder.device, engine, Listener.LOG);
     encoders =
-        new Encoders(
-            () -> WeightStore.standard(Listener.LOG).load(weights, layer, null),
-            builder.engine.runnable(Listener.LOG));
+        new Encoders(() -> WeightStore.standard(Listener.LOG).load(weights, layer, null), engine);
     signal = builder.signal.with(builder.cleaning);
     maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
     network = builder.network;
@@ -265,6 +267,7 @@ public final class Topofm implements AutoCloseable {
     private Path cache = Installation.home().resolve("cache");
     private @Nullable String weights;
     private String layer = "";
+    private DeviceChoice device = DeviceChoice.AUTO;
     private EngineOptions engine = EngineOptions.DEFAULT;
     private SignalOptions signal = SignalOptions.DEFAULT;
 
@@ -303,6 +306,12 @@ public final class Topofm implements AutoCloseable {
      */
     public Builder engine(String name, String precision) {
       engine = EngineOptions.parse(name, precision);
+      return this;
+    }
+
+    /** {@code auto}, {@code cpu}, {@code cuda} or {@code cuda:N}. A process keeps to one device. */
+    public Builder device(String name) {
+      device = new DeviceChoice(name);
       return this;
     }
 

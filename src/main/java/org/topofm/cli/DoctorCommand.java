@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.topofm.core.Installation;
 import org.topofm.core.Text;
-import org.topofm.network.engine.Device;
+import org.topofm.network.engine.Machine;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
 import picocli.CommandLine.Command;
@@ -14,7 +14,8 @@ import picocli.CommandLine.Mixin;
 
 @Command(
     name = "doctor",
-    description = "Print the backend, natives, threads, memory and weights.",
+    description =
+        "Print the backend, GPUs, threads, memory and weights, and the fastest setting here.",
     footer = {"%nExample:", "  topofm doctor"})
 final class DoctorCommand implements Runnable {
   @Mixin private final NetworkFlags network = new NetworkFlags();
@@ -33,7 +34,7 @@ final class DoctorCommand implements Runnable {
             + System.getProperty("os.name")
             + " "
             + System.getProperty("os.arch"));
-    facts.putAll(Device.describe());
+    facts.putAll(Machine.describe());
     facts.put(
         "threads",
         common.workers().threads()

@@ -1,11 +1,16 @@
 package org.topofm.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.bundle.Bundle;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
 import org.topofm.extract.Encoders;
 import org.topofm.network.engine.Device;
+import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.Catalogue;
@@ -50,8 +55,8 @@ final class NetworkFlags {
 
   @Option(
       names = "--device",
-      paramLabel = "auto|cpu|cuda",
-      description = "Where the dl4j engine runs (default: auto).")
+      paramLabel = "auto|cpu|cuda[:N]",
+      description = "Where the network runs (default: auto, a GPU only if it is known to work).")
   private String device = "auto";
 
   /**
@@ -61,7 +66,16 @@ final class NetworkFlags {
     EngineOptions options =
         EngineOptions.parse(engine, precision != null ? precision : usualPrecision)
             .runnable(listener);
-    Device.select(device);
+    DeviceChoice choice = new DeviceChoice(device);
+    PrintStream err = System.err;
+    if (Device.hasCudaBackend() && Installation.variable("TOPOFM_DEBUG").isEmpty()) {
+      System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+    }
+    try {
+      Device.select(choice, options, listener);
+    } finally {
+      System.setErr(err);
+    }
     return options;
   }
 

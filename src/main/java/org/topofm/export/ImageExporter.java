@@ -42,7 +42,7 @@ public final class ImageExporter {
                 window.size(),
                 i -> Images.read(window.get(i).file(), shorterSide, encoder.side()),
                 workspace.workers(),
-                progress);
+                workspace.embedding(encoder, progress));
         for (int i = 0; i < rows.length; i++) {
           ImageSet.Item item = window.get(i);
           Path name =

@@ -73,7 +73,12 @@ public final class MapMaker {
   public float[][] embed(
       RecordingFeatures extracted, String feature, Encoder encoder, Progress progress) {
     double[][] rows =
-        embed(scaled(extracted, feature), feature, encoder, workspace.store(), counting(progress));
+        embed(
+            scaled(extracted, feature),
+            feature,
+            encoder,
+            workspace.store(),
+            workspace.embedding(encoder, progress));
     return extracted.kept(rows).map(Floats::narrow).toArray(float[][]::new);
   }
 
@@ -84,7 +89,12 @@ public final class MapMaker {
     double[][] scaled =
         cohort.stream().flatMap(each -> each.kept(scaled(each, feature))).toArray(double[][]::new);
     double[][] rows =
-        embed(scaled, feature, encoder, workspace.store().spare(), counting(steps -> {}));
+        embed(
+            scaled,
+            feature,
+            encoder,
+            workspace.store().spare(),
+            workspace.embedding(encoder, steps -> {}));
     return Stream.of(rows).map(Floats::narrow).toArray(float[][]::new);
   }
 
@@ -101,21 +111,6 @@ public final class MapMaker {
             cached ? workspace.store().spare() : Store.NONE,
             workspace::countChangedMaps);
     return Stream.of(rows).map(Floats::narrow).toArray(float[][]::new);
-  }
-
-  private Progress counting(Progress progress) {
-    return new Progress() {
-      @Override
-      public void advance(long steps) {
-        workspace.count("embeddings", steps);
-        progress.advance(steps);
-      }
-
-      @Override
-      public void skip(long steps) {
-        progress.skip(steps);
-      }
-    };
   }
 
   /** The embedding of each row of scaled values. An empty row stays empty. */

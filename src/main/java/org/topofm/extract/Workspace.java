@@ -7,16 +7,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
 import org.topofm.cache.Store;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.Listener;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
+import org.topofm.network.Encoder;
+import org.topofm.topomap.Picture;
 
 /**
  * The threads, cache and listener of one command, and a tally of what it warned of and computed.
  */
 public final class Workspace implements Listener {
+  /** The pixels of 5,000 of the paper's maps: a minute or two on two cores. */
+  private static final long LONG_RUN = 5000L * Picture.SIDE * Picture.SIDE;
+
+  private final AtomicLong pixels = new AtomicLong();
   private final Workers workers;
   private final Store store;
   private final Listener listener;
@@ -70,6 +77,30 @@ public final class Workspace implements Listener {
   /** How many feature tables and maps were computed rather than found in the cache. */
   public synchronized Map<String, Long> computed() {
     return new TreeMap<>(computed);
+  }
+
+  /**
+   * Passes progress on, and counts the pictures. Once a run has become long, it says what would be
+   * faster.
+   */
+  public Progress embedding(Encoder encoder, Progress progress) {
+    return new Progress() {
+      @Override
+      public void advance(long steps) {
+        count("embeddings", steps);
+        long added = steps * encoder.side() * encoder.side();
+        long before = pixels.getAndAdd(added);
+        if (before < LONG_RUN && before + added >= LONG_RUN) {
+          encoder.advice().ifPresent(Workspace.this::note);
+        }
+        progress.advance(steps);
+      }
+
+      @Override
+      public void skip(long steps) {
+        progress.skip(steps);
+      }
+    };
   }
 
   /** How many changed maps were embedded, to see what a deep pipeline leans on. */

@@ -2,6 +2,7 @@ package org.topofm.network;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.Progress;
@@ -33,6 +34,11 @@ public interface Encoder extends AutoCloseable {
 
   /** Embeds the pictures 0 to {@code count - 1}, with the same result at any thread count. */
   float[][] embed(int count, IntFunction<Picture> pictures, Workers workers, Progress progress);
+
+  /** How this machine would embed faster, in a sentence, if it would. */
+  default Optional<String> advice() {
+    return Optional.empty();
+  }
 
   /** The columns of one feature's map, such as {@code katz.pool5-0}; an image has no feature. */
   default List<String> columns(String feature) {

@@ -28,6 +28,8 @@ import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
+import org.topofm.network.engine.Device;
+import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Backbone;
 import org.topofm.pipeline.Headline;
@@ -99,6 +101,7 @@ final class SparkTasks {
       if (done(target, task, hadoop)) {
         return Answer.of(false);
       }
+      Device.select(DeviceChoice.AUTO, plan.engine(), Listener.LOG);
       Cohort cohort = files.open(item).checked(false);
       MemoryStore store = new MemoryStore();
       Workspace workspace =

@@ -1,75 +1,123 @@
 package org.topofm.network.engine;
 
-import java.util.LinkedHashMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.reflect.MethodUtils;
+import org.nd4j.common.config.ND4JClassLoading;
 import org.nd4j.linalg.factory.Nd4j;
-import org.nd4j.nativeblas.NativeOpsHolder;
-import org.topofm.core.BadInputException;
-import org.topofm.core.Names;
-import org.topofm.core.Text;
+import org.slf4j.LoggerFactory;
+import org.topofm.core.Listener;
 import org.topofm.core.math.Matrices;
 
-/**
- * Chooses between ND4J's CPU and CUDA backends. The choice holds for the process once ND4J has
- * loaded.
- */
+/** Keeps the process on one device. ND4J's part of the choice holds once ND4J has loaded. */
 public final class Device {
-  public static final List<String> CHOICES = List.of("auto", "cpu", "cuda");
+  private static final String CUDA_BACKEND = "/org/nd4j/linalg/jcublas/JCublasBackend.class";
+
+  private static volatile boolean cudaOffered = hasCudaBackend();
+  private static volatile OptionalInt onnxGpu = OptionalInt.empty();
 
   private Device() {}
 
-  /**
-   * Call this before anything uses ND4J. Under {@code auto}, ND4J takes CUDA where its backend
-   * finds a GPU.
-   */
-  public static void select(String choice) {
-    Names.require("--device", "device", choice, CHOICES);
-    if (choice.equals("cpu")) {
-      System.setProperty("org.nd4j.cpu.priority", "1000");
+  /** Whether this build has ND4J's CUDA backend, which prints a stack trace if it fails to load. */
+  public static boolean hasCudaBackend() {
+    return Device.class.getResource(CUDA_BACKEND) != null;
+  }
+
+  /** Call this before anything uses ND4J. */
+  public static synchronized void select(
+      DeviceChoice choice, EngineOptions options, Listener listener) {
+    Optional<Gpu> gpu =
+        choice.among(choice.cuda() || hasCudaBackend() ? Gpu.visible() : List.of(), options);
+    boolean onnx = gpu.isPresent() && options.engine() == EngineOptions.Kind.ONNXRUNTIME;
+    if (choice.cuda() && !(onnx ? OnnxSession.hasCuda() : hasCudaBackend())) {
+      throw choice.refused(
+          "this build has no CUDA code for the " + options.engine().key() + " engine",
+          "start ./topofm from a checkout, or build the archive with "
+              + (onnx ? "-Ponnxruntime-gpu" : "-Pcuda"));
     }
-    if (choice.equals("cuda")) {
-      String fix =
-          "pass --device cpu or auto; for a GPU, install NVIDIA's driver and start ./topofm"
-              + " --device cuda from a checkout, which builds with -Pcuda";
-      if (Device.class.getResource("/org/nd4j/linalg/jcublas/JCublasBackend.class") == null) {
-        throw new BadInputException(
-            "--device cuda", "no NVIDIA GPU was found, or this build has no CUDA backend", fix);
+    onnxGpu = onnx ? OptionalInt.of(gpu.orElseThrow().number()) : OptionalInt.empty();
+    if (gpu.isEmpty() || onnx) {
+      hideCuda();
+    } else if (!startOn(gpu.orElseThrow())) {
+      if (choice.cuda()) {
+        throw choice.refused(
+            "ND4J's CUDA backend did not load",
+            "update NVIDIA's driver, or pass --device cpu; TOPOFM_DEBUG=1 shows why");
       }
-      Matrices.useThreads(1);
-      if (!onGpu()) {
-        throw new BadInputException("--device cuda", "the CUDA backend found no usable GPU", fix);
-      }
+      listener.warn(
+          "ND4J's CUDA backend did not load, so the CPU is used. TOPOFM_DEBUG=1 shows why.");
     }
   }
 
+  /** Whether ND4J runs on a GPU. */
   public static boolean onGpu() {
-    return !Nd4j.getEnvironment().isCPU();
+    return cudaOffered && !Nd4j.getEnvironment().isCPU();
   }
 
-  /** The loaded backend and its natives, for {@code doctor}. */
-  public static Map<String, String> describe() {
+  /** The GPU on which ONNX Runtime runs, if any. */
+  static OptionalInt onnxGpu() {
+    return onnxGpu;
+  }
+
+  /** What a cache key adds for an engine's device: nothing for the CPU, as it always has. */
+  static String key(EngineOptions.Kind engine) {
+    return (engine == EngineOptions.Kind.DL4J ? onGpu() : onnxGpu.isPresent()) ? " on cuda" : "";
+  }
+
+  /**
+   * ND4J ranks its backends by environment variables, which a process cannot set for itself. So it
+   * is shown one alone.
+   */
+  private static void hideCuda() {
+    if (cudaOffered) {
+      cudaOffered = false;
+      ND4JClassLoading.setNd4jClassloader(new CpuBackendOnly(Device.class.getClassLoader()));
+    }
+  }
+
+  /** ND4J would deal threads across GPUs, and move weights away from under one that uses them. */
+  private static boolean startOn(Gpu gpu) {
+    try {
+      Object environment =
+          MethodUtils.invokeStaticMethod(
+              Class.forName("org.nd4j.jita.conf.CudaEnvironment"), "getInstance");
+      Object settings = MethodUtils.invokeMethod(environment, "getConfiguration");
+      MethodUtils.invokeMethod(settings, "allowMultiGPU", false);
+      MethodUtils.invokeMethod(settings, "useDevice", gpu.number());
+    } catch (ReflectiveOperationException | LinkageError e) {
+      LoggerFactory.getLogger("org.topofm").info("The CUDA backend did not load.", e);
+      hideCuda();
+    }
     Matrices.useThreads(1);
-    Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        "backend",
-        (onGpu() ? "CUDA" : "CPU") + " (" + Nd4j.getBackend().getClass().getSimpleName() + ")");
-    String build = NativeOpsHolder.getInstance().getDeviceNativeOps().buildInfo();
-    String libraries =
-        Text.split(build, "\n").stream()
-            .filter(line -> line.startsWith("HAVE_"))
-            .map(line -> line.substring("HAVE_".length()))
-            .collect(Collectors.joining(", "));
-    Matcher jar =
-        Pattern.compile("nd4j-(?:native|cuda-[\\d.]+)-\\d[^-]*-M[\\d.]+-([\\w-]+)\\.jar")
-            .matcher(System.getProperty("java.class.path"));
-    facts.put("natives", (jar.find() ? jar.group(1) : "unknown") + " with " + libraries);
-    facts.put(
-        "int8 weights",
-        OnnxEngine.hasDotProducts() ? "8 bits" : "7 bits, as the processor may saturate");
-    return facts;
+    return onGpu();
+  }
+
+  /** Leaves every other backend out of the services that ND4J looks through. */
+  private static final class CpuBackendOnly extends ClassLoader {
+    CpuBackendOnly(ClassLoader parent) {
+      super(parent);
+    }
+
+    @Override
+    public Enumeration<URL> getResources(String name) throws IOException {
+      List<URL> kept = new ArrayList<>();
+      for (URL service : Collections.list(super.getResources(name))) {
+        if (!name.startsWith("META-INF/services/")
+            || !IOUtils.toString(service, UTF_8)
+                .matches("(?s).*org\\.nd4j\\.(linalg\\.jcublas|jita)\\..*")) {
+          kept.add(service);
+        }
+      }
+      return Collections.enumeration(kept);
+    }
   }
 }

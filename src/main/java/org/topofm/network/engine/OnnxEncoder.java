@@ -41,7 +41,8 @@ public final class OnnxEncoder implements Encoder {
   /** {@code side} counts only if the file fixes none. One blank picture shows the layer's width. */
   OnnxEncoder(OnnxModel model, int side) {
     this.model = model;
-    input = model.input().sized(side);
+    input =
+        model.input().sized(side).batched(Device.onnxGpu().isPresent() ? OnnxEngine.ON_GPU / 2 : 1);
     session = new OnnxSession(model.name(), model.model().toByteArray(), input, model.scaling());
     Optional<Pooling> found =
         Optional.ofNullable(shapes(session, input).get(model.layer()))
@@ -123,7 +124,8 @@ public final class OnnxEncoder implements Encoder {
         + " as it is, "
         + model.layer()
         + " of "
-        + side();
+        + side()
+        + Device.key(EngineOptions.Kind.ONNXRUNTIME);
   }
 
   @Override

@@ -6,7 +6,9 @@ import ai.onnxruntime.OnnxValue;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
+import ai.onnxruntime.OrtProvider;
 import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.providers.OrtCUDAProviderOptions;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -45,10 +47,40 @@ final class OnnxSession implements AutoCloseable {
     try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
       options.setIntraOpNumThreads(1);
       options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+      if (Device.onnxGpu().isPresent()) {
+        useGpu(options, Device.onnxGpu().getAsInt());
+      }
       session = environment.createSession(model, options);
     } catch (OrtException e) {
       throw refused("load", e);
     }
+  }
+
+  /** Whether this is ONNX Runtime's CUDA build. */
+  static boolean hasCuda() {
+    return OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA);
+  }
+
+  private static void useGpu(OrtSession.SessionOptions options, int number) {
+    try (OrtCUDAProviderOptions cuda = new OrtCUDAProviderOptions(number)) {
+      // Newer GPUs would otherwise round float32 to ten bits.
+      cuda.add("use_tf32", "0");
+      options.addCUDA(cuda);
+    } catch (OrtException e) {
+      throw new BadInputException(
+          "--device cuda",
+          "ONNX Runtime cannot start CUDA (" + reason(e) + ")",
+          "install CUDA 12 and cuDNN 9 where the system finds their libraries, or pass --device"
+              + " cpu");
+    }
+  }
+
+  private static String reason(OrtException cause) {
+    return String.valueOf(cause.getMessage())
+        .replaceFirst("(?s).*?message: ", "")
+        .lines()
+        .findFirst()
+        .orElse("");
   }
 
   /** Passes each of the graph's float32 outputs, by name, to {@code visitor}. */
@@ -87,17 +119,11 @@ final class OnnxSession implements AutoCloseable {
   }
 
   private BadInputException refused(String step, OrtException cause) {
-    String why =
-        String.valueOf(cause.getMessage())
-            .replaceFirst("(?s).*?message: ", "")
-            .lines()
-            .findFirst()
-            .orElse("");
     return new BadInputException(
         name,
         Text.format(
             "ONNX Runtime cannot %s the model on pictures of %d pixels (%s)",
-            step, input.side(), why),
+            step, input.side(), reason(cause)),
         "export it again with standard operators and an earlier operator set, or draw the maps at"
             + " its size");
   }

@@ -2,6 +2,7 @@ package org.topofm.network.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -67,6 +68,7 @@ public final class ResNetEncoder implements Encoder {
       String bits = options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "";
       key = weights.sha256() + Json.compact(weights.scaling()) + options.precision().key() + bits;
       key += weights.net().standard() ? "" : " " + layer() + " of " + side();
+      key += Device.key(options.engine());
     }
     return key;
   }
@@ -82,6 +84,11 @@ public final class ResNetEncoder implements Encoder {
         options.engine().key(),
         "precision",
         options.precision().key());
+  }
+
+  @Override
+  public Optional<String> advice() {
+    return Machine.advice(options);
   }
 
   @Override

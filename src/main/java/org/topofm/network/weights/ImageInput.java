@@ -14,8 +14,10 @@ import org.topofm.core.BadInputException;
  * @param colours 3, or 1 for a model of grey images
  * @param side 0 if the model takes any
  * @param planar whether the colour comes before the height and width
+ * @param anyBatch whether the model would take another batch
  */
-public record ImageInput(String name, int batch, int colours, int side, boolean planar) {
+public record ImageInput(
+    String name, int batch, int colours, int side, boolean planar, boolean anyBatch) {
   private static final int MOST = 4096;
 
   /** Refuses a graph that takes anything but one batch of square float32 images. */
@@ -60,12 +62,22 @@ public record ImageInput(String name, int batch, int colours, int side, boolean 
       throw new BadInputException(where, "the model's images are not float32", fix);
     }
     return new ImageInput(
-        inputs.get(0).getName(), Math.max(1, shape[0]), colours == 1 ? 1 : 3, shape[2], planar);
+        inputs.get(0).getName(),
+        Math.max(1, shape[0]),
+        colours == 1 ? 1 : 3,
+        shape[2],
+        planar,
+        shape[0] == 0);
   }
 
   /** The input for pictures of a side, unless the file fixes one. */
   public ImageInput sized(int wanted) {
-    return side > 0 ? this : new ImageInput(name, batch, colours, wanted, planar);
+    return side > 0 ? this : new ImageInput(name, batch, colours, wanted, planar, anyBatch);
+  }
+
+  /** The input for batches of a size, unless the file fixes one. */
+  public ImageInput batched(int wanted) {
+    return anyBatch ? new ImageInput(name, wanted, colours, side, planar, true) : this;
   }
 
   public long[] shape(int count) {

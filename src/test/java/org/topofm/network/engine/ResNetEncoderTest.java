@@ -15,12 +15,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
 import org.topofm.support.Tables;
+import org.topofm.support.Writers;
 import org.topofm.topomap.Picture;
 
 class ResNetEncoderTest {
@@ -61,7 +64,7 @@ class ResNetEncoderTest {
       Cli.ok(
           "embed",
           Shared.recording(),
-          "--cache none --precision",
+          "--crop 0-30 --cache none --precision",
           precision,
           "--weights",
           Shared.weights(),
@@ -84,6 +87,33 @@ class ResNetEncoderTest {
   }
 
   @Test
+  void bfloat16KeepsItsCosineOrSaysThatItIsFloat32() throws IOException {
+    Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(1, 10, 1, 0, 1));
+    Function<String, Cli> embed =
+        precision ->
+            Cli.ok(
+                "embed",
+                data,
+                "--set katz --cache none --weights untrained --precision",
+                precision,
+                "--out",
+                folder.resolve(precision + ".npy"));
+    embed.apply("float32");
+    assertThat(embed.apply("bfloat16").err().contains("not in bfloat16"))
+        .isEqualTo(!OneDnn.hasBfloat16());
+    assertThat(
+            Tables.cosine(
+                Tables.npy(folder.resolve("bfloat16.npy"))[1],
+                Tables.npy(folder.resolve("float32.npy"))[1]))
+        .isGreaterThan(0.999);
+    assertThat(
+            Tables.json(folder.resolve("bfloat16.provenance.json"))
+                .at("/network/precision")
+                .asText())
+        .isEqualTo(OneDnn.hasBfloat16() ? "bfloat16" : "float32");
+  }
+
+  @Test
   void enginesAgreeAtEveryStageAndOddSizes() {
     Weights whole = Weights.untrained();
     Set<String> keys = new HashSet<>();
@@ -92,6 +122,10 @@ class ResNetEncoderTest {
       List<Picture> maps = Int8Graph.syntheticMaps(3, 1, cut[1]);
       float[][] fast = TestMaps.embed(weights, "dl4j", "float32", 1, maps);
       assertThat(fast).hasDimensions(3, 32 << cut[0]);
+      try (Nd4jEngine plain =
+          new Nd4jEngine(weights.net(), weights.scaling(), 0, ResNetLayer.STAGES)) {
+        assertThat(Tables.error(plain.embed(maps)[2], fast[2])).isLessThan(1e-4);
+      }
       assertThat(
               Tables.error(TestMaps.embed(weights, "onnxruntime", "float32", 1, maps)[2], fast[2]))
           .isLessThan(1e-4);

@@ -1,0 +1,86 @@
+package org.topofm.network.engine;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.nd4j.linalg.factory.Nd4j;
+import org.nd4j.nativeblas.NativeOpsHolder;
+import org.topofm.core.Text;
+import org.topofm.core.math.Matrices;
+
+/** What this machine offers the network, and the fastest way to use it. */
+public final class Machine {
+  private Machine() {}
+
+  /** The facts that {@code doctor} prints. */
+  public static Map<String, String> describe() {
+    Matrices.useThreads(1);
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put(
+        "backend",
+        (Device.onGpu() ? "CUDA" : "CPU")
+            + " ("
+            + Nd4j.getBackend().getClass().getSimpleName()
+            + ")");
+    String build = NativeOpsHolder.getInstance().getDeviceNativeOps().buildInfo();
+    String libraries =
+        Text.split(build, "\n").stream()
+            .filter(line -> line.startsWith("HAVE_"))
+            .map(line -> line.substring("HAVE_".length()))
+            .collect(Collectors.joining(", "));
+    Matcher jar =
+        Pattern.compile("nd4j-(?:native|cuda-[\\d.]+)-\\d[^-]*-M[\\d.]+-([\\w-]+)\\.jar")
+            .matcher(System.getProperty("java.class.path"));
+    facts.put("natives", (jar.find() ? jar.group(1) : "unknown") + " with " + libraries);
+    facts.put(
+        "dl4j engine",
+        OneDnn.available() && !Device.onGpu()
+            ? "embeds through oneDNN directly"
+            : "embeds through ND4J's operations");
+    facts.put(
+        "bfloat16",
+        OneDnn.hasAmx()
+            ? "by AMX"
+            : OneDnn.hasBfloat16() ? "by AVX-512 BF16" : "not here; float32 stands in");
+    facts.put(
+        "int8 weights",
+        OnnxEngine.hasDotProducts() ? "8 bits" : "7 bits, as the processor may saturate");
+    List<Gpu> gpus = Gpu.visible();
+    gpus.forEach(gpu -> facts.put("cuda:" + gpu.number(), gpu.describe()));
+    if (gpus.isEmpty()) {
+      facts.put("gpu", "nvidia-smi lists none");
+    }
+    facts.put("fastest", fastest(gpus, OneDnn.hasAmx(), OneDnn.hasBfloat16()));
+    return facts;
+  }
+
+  /** The flags that embed fastest, and what they cost. */
+  static String fastest(List<Gpu> gpus, boolean amx, boolean bfloat16) {
+    if (gpus.stream().anyMatch(Gpu::suitsNd4j)) {
+      return "--device cuda";
+    }
+    if (gpus.stream().anyMatch(Gpu::needsOnnxRuntime)) {
+      return "--engine onnxruntime --device cuda, with CUDA 12 and cuDNN 9 installed";
+    }
+    if (amx) {
+      return "--precision bfloat16, which changes the embeddings very little";
+    }
+    return "--precision int8, which changes the embeddings a little"
+        + (bfloat16 ? "; --precision bfloat16 is slower and changes them less" : "");
+  }
+
+  /** A sentence for a run whose options are not the fastest here. */
+  static Optional<String> advice(EngineOptions used) {
+    if (!Device.key(used.engine()).isEmpty()) {
+      return Optional.empty();
+    }
+    String fastest = fastest(Gpu.visible(), OneDnn.hasAmx(), OneDnn.hasBfloat16());
+    return fastest.startsWith("--precision " + used.precision().key())
+        ? Optional.empty()
+        : Optional.of("This machine would embed faster with " + fastest + ".");
+  }
+}
