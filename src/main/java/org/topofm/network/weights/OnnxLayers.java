@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import onnx.Onnx;
 import org.topofm.core.BadInputException;
 import org.topofm.core.math.Indices;
@@ -27,11 +28,17 @@ public final class OnnxLayers {
       boolean reached =
           node.getInputList().stream()
               .anyMatch(name -> name.equals(input.name()) || producers.containsKey(name));
-      boolean branches = node.getAttributeList().stream().anyMatch(Onnx.AttributeProto::hasG);
-      if ((reached || branches) && node.getOutputCount() > 0 && !node.getOpType().equals("Shape")) {
+      if ((reached || branches(node))
+          && node.getOutputCount() > 0
+          && !node.getOpType().equals("Shape")) {
         producers.put(node.getOutput(0), node);
       }
     }
+  }
+
+  /** Whether a node holds graphs of its own, which may read any earlier tensor. */
+  private static boolean branches(Onnx.NodeProto node) {
+    return node.getAttributeList().stream().anyMatch(Onnx.AttributeProto::hasG);
   }
 
   /** In the order in which they are computed. */
@@ -104,6 +111,25 @@ public final class OnnxLayers {
     Onnx.GraphProto.Builder graph =
         model.getGraph().toBuilder().clearOutput().clearValueInfo().clearNode();
     graph.addAllNode(nodes.subList(0, giving[giving.length - 1] + 1));
+    // ONNX Runtime trips over the unused weights of old files, which list them as inputs too.
+    if (graph.getNodeList().stream().noneMatch(OnnxLayers::branches)) {
+      Set<String> used =
+          graph.getNodeList().stream()
+              .flatMap(node -> node.getInputList().stream())
+              .collect(Collectors.toSet());
+      graph
+          .clearInput()
+          .addAllInput(
+              model.getGraph().getInputList().stream()
+                  .filter(each -> used.contains(each.getName()))
+                  .toList());
+      graph
+          .clearInitializer()
+          .addAllInitializer(
+              model.getGraph().getInitializerList().stream()
+                  .filter(each -> used.contains(each.getName()))
+                  .toList());
+    }
     layers.forEach(layer -> graph.addOutputBuilder().setName(layer));
     return model.toBuilder().setGraph(graph).build();
   }
