@@ -177,7 +177,7 @@ public final class Nd4jEngine implements Engine {
             own == null
                 ? Nd4jOps.maxPool(input, output)
                 : Nd4jOps.convolution(
-                    "conv2d", step, new INDArray[] {input, own[0], own[1]}, output);
+                    "conv2d", step, false, new INDArray[] {input, own[0], own[1]}, output);
         plan.add(() -> Nd4j.exec(main));
         String residual = step.residual();
         if (residual != null) {

@@ -10,11 +10,12 @@ import org.topofm.network.ResNetLayer;
 
 /**
  * The ND4J operations that inference and training share. Activations are NHWC, which oneDNN takes
- * without a reorder.
+ * without a reorder, unless they are said to be planar.
  */
 public final class Nd4jOps {
   public static final int WEIGHTS_HWIO = 0;
 
+  private static final int NCHW = 0;
   private static final int NHWC = 1;
   private static final int WEIGHTS_OIHW = 1;
 
@@ -22,18 +23,33 @@ public final class Nd4jOps {
 
   /** A convolution ({@code conv2d}) or its gradient ({@code conv2d_bp}) with a step's geometry. */
   public static DynamicCustomOp convolution(
-      String op, ResNetLayer step, INDArray[] inputs, INDArray... outputs) {
-    return convolution(op, step, WEIGHTS_OIHW, inputs, outputs);
+      String op, ResNetLayer step, boolean planar, INDArray[] inputs, INDArray... outputs) {
+    return convolution(op, step, planar, WEIGHTS_OIHW, inputs, outputs);
   }
 
   public static DynamicCustomOp convolution(
-      String op, ResNetLayer step, int weightFormat, INDArray[] inputs, INDArray... outputs) {
+      String op,
+      ResNetLayer step,
+      boolean planar,
+      int weightFormat,
+      INDArray[] inputs,
+      INDArray... outputs) {
     int k = step.kernel();
     return DynamicCustomOp.builder(op)
         .addInputs(inputs)
         .addOutputs(outputs)
         .addIntegerArguments(
-            k, k, step.stride(), step.stride(), k / 2, k / 2, 1, 1, 0, NHWC, weightFormat)
+            k,
+            k,
+            step.stride(),
+            step.stride(),
+            k / 2,
+            k / 2,
+            1,
+            1,
+            0,
+            planar ? NCHW : NHWC,
+            weightFormat)
         .build();
   }
 

@@ -49,7 +49,7 @@ record ConvolutionGradient(ResNetLayer step, LayerWorkspaceMgr memory) {
     }
     Nd4j.exec(
         Nd4jOps.convolution(
-            "conv2d", step, Nd4jOps.WEIGHTS_HWIO, new INDArray[] {delta, turned}, into));
+            "conv2d", step, false, Nd4jOps.WEIGHTS_HWIO, new INDArray[] {delta, turned}, into));
   }
 
   /** The gradient of the kernels: {@code delta} times the input's patches. */

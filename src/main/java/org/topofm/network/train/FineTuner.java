@@ -200,7 +200,7 @@ public final class FineTuner {
           @Override
           public List<Writable> get(int i) {
             return List.of(
-                new NDArrayWritable(Nd4jOps.array(input.apply(order[i]), model.inputShape(1))),
+                new NDArrayWritable(model.input(input.apply(order[i]), 1)),
                 new IntWritable(order[i] % heads * classes + labels[order[i]]));
           }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
 import org.deeplearning4j.nn.api.Layer;
+import org.deeplearning4j.nn.conf.CNN2DFormat;
 import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.layers.ConvolutionLayer;
 import org.deeplearning4j.nn.gradient.DefaultGradient;
@@ -18,7 +19,6 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.network.ResNetLayer;
-import org.topofm.network.engine.Device;
 import org.topofm.network.engine.Nd4jOps;
 
 /**
@@ -47,7 +47,7 @@ final class NativeConvolution extends ConvolutionLayer {
       INDArray parameters,
       boolean initialise,
       DataType type) {
-    Running layer = new Running(conf, type, step, first);
+    Running layer = new Running(conf, type, step, first, getCnn2dDataFormat() == CNN2DFormat.NCHW);
     layer.setListeners(listeners);
     layer.setIndex(index);
     layer.setParamsViewArray(parameters);
@@ -61,10 +61,17 @@ final class NativeConvolution extends ConvolutionLayer {
 
     private final transient ResNetLayer step;
     private final boolean first;
+    private final boolean planar;
     private transient @Nullable INDArray output;
 
-    Running(NeuralNetConfiguration conf, DataType type, ResNetLayer step, boolean first) {
+    Running(
+        NeuralNetConfiguration conf,
+        DataType type,
+        ResNetLayer step,
+        boolean first,
+        boolean planar) {
       super(conf, type);
+      this.planar = planar;
       this.first = first;
       this.step = step;
     }
@@ -75,12 +82,13 @@ final class NativeConvolution extends ConvolutionLayer {
           memory.createUninitialized(
               ArrayType.ACTIVATIONS,
               DataType.FLOAT,
-              new long[] {input.size(0), step.side(), step.side(), step.outputs()},
+              ResNetGraph.shape(input.size(0), step.outputs(), step.side(), planar),
               'c');
       Nd4j.exec(
           Nd4jOps.convolution(
               "conv2d",
               step,
+              planar,
               new INDArray[] {dense(input), getParam("W"), flat(getParam("b"))},
               result));
       if (step.rectifiedAtOnce()) {
@@ -104,7 +112,7 @@ final class NativeConvolution extends ConvolutionLayer {
           memory.createUninitialized(ArrayType.ACTIVATION_GRAD, DataType.FLOAT, input.shape(), 'c');
       INDArray weights = requireNonNull(gradientViews.get("W"));
       INDArray bias = requireNonNull(gradientViews.get("b"));
-      if ((first || ConvolutionGradient.reaches(step)) && !Device.onGpu()) {
+      if ((first || ConvolutionGradient.reaches(step)) && !planar) {
         ConvolutionGradient backward = new ConvolutionGradient(step, memory);
         if (!first) {
           backward.ofInput(getParam("W"), delta, back);
@@ -116,6 +124,7 @@ final class NativeConvolution extends ConvolutionLayer {
             Nd4jOps.convolution(
                 "conv2d_bp",
                 step,
+                planar,
                 new INDArray[] {dense(input), getParam("W"), flat(getParam("b")), delta},
                 back,
                 weights,

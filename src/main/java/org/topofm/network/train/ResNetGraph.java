@@ -30,26 +30,24 @@ import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
+import org.topofm.network.engine.Device;
 import org.topofm.network.engine.Nd4jOps;
 
 /**
- * The network, from some stage on, as a DL4J {@link ComputationGraph} with a new softmax head. Its
- * input is NHWC.
+ * The network, from some stage on, as a DL4J {@link ComputationGraph} with a new softmax head. On a
+ * CPU it is NHWC. On a GPU it is NCHW, the only layout whose gradients ND4J hands to cuDNN.
  */
 final class ResNetGraph implements AutoCloseable {
   static final String POOL5 = "pool5";
 
   private final ResNet base;
   private final List<ResNetLayer> steps;
+  private final boolean planar;
   private final ComputationGraph graph;
-
-  ResNetGraph(ResNet base, TuningOptions options, float[] classWeights) {
-    this(base, options, classWeights, 1);
-  }
 
   /** A graph with several heads, each with an output for each class. */
   ResNetGraph(ResNet base, TuningOptions options, float[] classWeights, int heads) {
-    this(base, options, classWeights, heads, nativeLayers(base, options));
+    this(base, options, classWeights, heads, Device.onGpu(), nativeLayers(base, options));
   }
 
   static BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> nativeLayers(
@@ -64,11 +62,13 @@ final class ResNetGraph implements AutoCloseable {
       TuningOptions options,
       float[] classWeights,
       int heads,
+      boolean planar,
       BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> layers) {
     Matrices.useThreads(1);
     // DL4J would otherwise write a report into the working folder when memory runs out.
     CrashReportingUtil.crashDumpsEnabled(false);
     this.base = base;
+    this.planar = planar;
     this.steps = base.steps(options.firstTrained(), ResNetLayer.STAGES);
     ResNetLayer first = steps.get(0);
     ComputationGraphConfiguration.GraphBuilder builder =
@@ -85,12 +85,14 @@ final class ResNetGraph implements AutoCloseable {
             .addInputs(first.input())
             .setInputTypes(
                 InputType.convolutional(
-                    first.inputSide(), first.inputSide(), first.inputs(), CNN2DFormat.NHWC));
+                    first.inputSide(), first.inputSide(), first.inputs(), format()));
     steps.forEach(step -> add(builder, step, layers));
     builder
         .addLayer(
             POOL5,
-            new GlobalPoolingLayer.Builder(PoolingType.AVG).poolingDimensions(1, 2).build(),
+            new GlobalPoolingLayer.Builder(PoolingType.AVG)
+                .poolingDimensions(planar ? 2 : 1, planar ? 3 : 2)
+                .build(),
             steps.get(steps.size() - 1).name())
         .addLayer(
             "head",
@@ -120,11 +122,27 @@ final class ResNetGraph implements AutoCloseable {
     return graph;
   }
 
-  /** The shape of one input. */
-  long[] inputShape(int count) {
-    return new long[] {
-      count, steps.get(0).inputSide(), steps.get(0).inputSide(), steps.get(0).inputs()
-    };
+  static long[] shape(long count, int channels, int side, boolean planar) {
+    return planar
+        ? new long[] {count, channels, side, side}
+        : new long[] {count, side, side, channels};
+  }
+
+  /** Some pictures' input, from their values in NHWC order. */
+  INDArray input(float[] values, int count) {
+    ResNetLayer first = steps.get(0);
+    int channels = first.inputs();
+    int cells = first.inputSide() * first.inputSide();
+    float[] ordered = planar ? new float[values.length] : values;
+    for (int i = 0; planar && i < values.length; i++) {
+      ordered[(i / (cells * channels) * channels + i % channels) * cells + i / channels % cells] =
+          values[i];
+    }
+    return Nd4jOps.array(ordered, shape(count, channels, first.inputSide(), planar));
+  }
+
+  private CNN2DFormat format() {
+    return planar ? CNN2DFormat.NCHW : CNN2DFormat.NHWC;
   }
 
   /** The whole network with this graph's present weights, ready for an inference engine. */
@@ -155,7 +173,7 @@ final class ResNetGraph implements AutoCloseable {
     return step.relu() && !step.rectifiedAtOnce() ? step.name() + ".raw" : step.name();
   }
 
-  private static void add(
+  private void add(
       ComputationGraphConfiguration.GraphBuilder builder,
       ResNetLayer step,
       BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> layers) {
@@ -168,13 +186,13 @@ final class ResNetGraph implements AutoCloseable {
         last,
         step.pool()
             ? new SubsamplingLayer.Builder(PoolingType.MAX, kernel, stride, padding)
-                .dataFormat(CNN2DFormat.NHWC)
+                .dataFormat(format())
                 .build()
             : layers.apply(
                 new ConvolutionLayer.Builder(kernel, stride, padding)
                     .nIn(step.inputs())
                     .nOut(step.outputs())
-                    .dataFormat(CNN2DFormat.NHWC)
+                    .dataFormat(format())
                     .activation(step.rectifiedAtOnce() ? Activation.RELU : Activation.IDENTITY),
                 step),
         step.input());

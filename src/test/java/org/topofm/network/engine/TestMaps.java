@@ -11,6 +11,10 @@ public final class TestMaps {
 
   private TestMaps() {}
 
+  public static List<Picture> of(int count, int side) {
+    return Int8Graph.syntheticMaps(count, 1, side);
+  }
+
   public static float[][] embed(
       Weights weights, String engine, String precision, int threads, List<Picture> pictures) {
     try (ResNetEncoder encoder =

@@ -6,19 +6,16 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.deeplearning4j.nn.conf.layers.ConvolutionLayer;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.topofm.core.math.Floats;
-import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.InputWriter;
 import org.topofm.network.engine.Nd4jOps;
 import org.topofm.network.engine.TestMaps;
 import org.topofm.network.weights.Weights;
 import org.topofm.support.Tables;
+import org.topofm.topomap.Picture;
 
 class ResNetGraphTest {
   private static final TuningOptions ALL_LAYERS =
@@ -37,75 +34,80 @@ class ResNetGraphTest {
           false,
           0);
 
-  private static INDArray input(Weights weights, int count) {
-    FloatBuffer values = FloatBuffer.allocate(count * 3 * 224 * 224);
-    for (int i = 0; i < count; i++) {
-      new InputWriter(weights.scaling(), 224).write(TestMaps.MAPS.get(i), values, i, false);
+  private static ResNetGraph graph(Weights weights, boolean stock, boolean planar) {
+    return new ResNetGraph(
+        weights.net(),
+        ALL_LAYERS,
+        new float[] {1, 2},
+        1,
+        planar,
+        stock
+            ? (builder, step) -> builder.build()
+            : ResNetGraph.nativeLayers(weights.net(), ALL_LAYERS));
+  }
+
+  private static INDArray input(ResNetGraph model, Weights weights, List<Picture> maps) {
+    InputWriter writer = new InputWriter(weights.scaling(), weights.net().side());
+    FloatBuffer values = FloatBuffer.allocate(maps.size() * writer.values());
+    IntStream.range(0, maps.size()).forEach(i -> writer.write(maps.get(i), values, i, false));
+    return model.input(values.array(), maps.size());
+  }
+
+  private static float[] gradients(Weights weights, int count, boolean stock, boolean planar) {
+    try (ResNetGraph model = graph(weights, stock, planar)) {
+      Nd4jOps.assign(
+          model.graph().getLayer("head").getParam("W"),
+          Floats.narrow(new Random(1).doubles(2 * weights.net().width(), -0.01, 0.01).toArray()));
+      model.graph().setInputs(input(model, weights, TestMaps.of(count, weights.net().side())));
+      model
+          .graph()
+          .setLabels(
+              Nd4jOps.array(
+                  Floats.narrow(
+                      IntStream.range(0, 2 * count).mapToDouble(i -> (i + i / 6) % 2).toArray()),
+                  count,
+                  2));
+      model.graph().computeGradientAndScore();
+      return Nd4jOps.values(model.graph().getFlattenedGradients());
     }
-    return Nd4jOps.array(values.array(), count, 224, 224, 3);
+  }
+
+  private static void assertSame(float[] actual, float[] expected) {
+    assertThat(Tables.cosine(actual, expected)).isGreaterThan(0.9999);
+    assertThat(Tables.error(Arrays.copyOf(actual, 9472), Arrays.copyOf(expected, 9472)))
+        .as("the first layer's")
+        .isLessThan(1e-2);
   }
 
   @Test
   void theFastPathEqualsTheGraphOfStockLayers() {
     Weights weights = Weights.untrained();
-    try (ResNetGraph stock =
-        new ResNetGraph(
-            weights.net(), ALL_LAYERS, new float[] {1, 1}, 1, (builder, step) -> builder.build())) {
-      float[][] expected =
+    List<Picture> maps = TestMaps.of(1, 224);
+    try (ResNetGraph stock = graph(weights, true, false)) {
+      float[] expected =
           stock
               .graph()
-              .feedForward(input(weights, 2), false)
+              .feedForward(input(stock, weights, maps), false)
               .get(ResNetGraph.POOL5)
-              .toFloatMatrix();
-      float[][] fast =
-          TestMaps.embed(
-              new Weights("", "", weights.scaling(), stock.net(), Weights.Seen.NOBODY),
-              "dl4j",
-              "float32",
-              1,
-              TestMaps.MAPS.subList(0, 2));
-      for (int i = 0; i < 2; i++) {
-        assertThat(Tables.error(fast[i], expected[i])).isLessThan(1e-4);
-      }
+              .toFloatMatrix()[0];
+      Weights same = new Weights("", "", weights.scaling(), stock.net(), Weights.Seen.NOBODY);
+      assertThat(Tables.error(TestMaps.embed(same, "dl4j", "float32", 1, maps)[0], expected))
+          .isLessThan(1e-4);
     }
   }
 
+  /** Three large pictures make the early layers gather their patches in several parts. */
   @Test
   void nativeLayersHaveTheStockLayersGradients() {
-    Weights weights = Weights.untrained();
-    List<float[]> gradients =
-        Stream.<BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer>>of(
-                ResNetGraph.nativeLayers(weights.net(), ALL_LAYERS),
-                (builder, step) -> builder.build())
-            .map(
-                layers -> {
-                  try (ResNetGraph model =
-                      new ResNetGraph(weights.net(), ALL_LAYERS, new float[] {1, 2}, 1, layers)) {
-                    Nd4jOps.assign(
-                        model.graph().getLayer("head").getParam("W"),
-                        Floats.narrow(new Random(1).doubles(1024, -0.01, 0.01).toArray()));
-                    // Nine pictures make the early layers gather their patches in several parts.
-                    model.graph().setInputs(input(weights, 9));
-                    model
-                        .graph()
-                        .setLabels(
-                            Nd4jOps.array(
-                                Floats.narrow(
-                                    IntStream.range(0, 18)
-                                        .mapToDouble(i -> (i + i / 6) % 2)
-                                        .toArray()),
-                                9,
-                                2));
-                    model.graph().computeGradientAndScore();
-                    return Nd4jOps.values(model.graph().getFlattenedGradients());
-                  }
-                })
-            .toList();
-    assertThat(Tables.cosine(gradients.get(0), gradients.get(1))).isGreaterThan(0.9999);
-    assertThat(
-            Tables.error(
-                Arrays.copyOf(gradients.get(0), 9472), Arrays.copyOf(gradients.get(1), 9472)))
-        .as("the first layer's")
-        .isLessThan(1e-2);
+    Weights weights = Weights.untrained().upTo(1, 224);
+    assertSame(gradients(weights, 3, false, false), gradients(weights, 3, true, false));
+  }
+
+  @Test
+  void theGpusLayoutHasThemTooAtAnOddSize() {
+    Weights weights = Weights.untrained().upTo(4, 45);
+    float[] expected = gradients(weights, 5, true, false);
+    assertSame(gradients(weights, 5, false, false), expected);
+    assertSame(gradients(weights, 5, false, true), expected);
   }
 }
