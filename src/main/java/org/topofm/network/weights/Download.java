@@ -14,6 +14,7 @@ import java.net.URL;
 import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Progress;
@@ -21,6 +22,9 @@ import org.topofm.core.Text;
 
 /** One HTTP download that honours the usual proxy variables, and Java's own proxy properties. */
 final class Download {
+  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+  private static final int MOST_REDIRECTS = 10;
+
   private Download() {}
 
   /** Copies at most {@code limit} bytes. {@code environment} looks up variables. */
@@ -31,19 +35,7 @@ final class Download {
       Progress progress,
       Function<String, Optional<String>> environment)
       throws IOException {
-    Function<String, Optional<String>> variable =
-        name -> environment.apply(Text.lower(name)).or(() -> environment.apply(name));
-    URL address = new URL(url);
-    if (!address.getProtocol().startsWith("http")) {
-      throw new IOException("not an http or https address");
-    }
-    if (environment.apply("TOPOFM_OFFLINE").isPresent()
-        && !address.getHost().matches("localhost|127\\.0\\.0\\.1")) {
-      throw new IOException("TOPOFM_OFFLINE is set");
-    }
-    HttpURLConnection connection = connect(address, variable);
-    connection.setConnectTimeout(10_000);
-    connection.setReadTimeout(30_000);
+    HttpURLConnection connection = follow(new URL(url), environment);
     try {
       if (connection.getResponseCode() != HttpURLConnection.HTTP_OK) {
         throw new IOException("HTTP status " + connection.getResponseCode());
@@ -63,6 +55,41 @@ final class Download {
     } finally {
       connection.disconnect();
     }
+  }
+
+  /**
+   * Java itself follows no 308, and no redirect to another protocol. Each address gets its own
+   * proxy.
+   */
+  private static HttpURLConnection follow(URL first, Function<String, Optional<String>> environment)
+      throws IOException {
+    URL address = first;
+    for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
+      if (!address.getProtocol().matches("https?")) {
+        throw new IOException("not an http or https address");
+      }
+      if (environment.apply("TOPOFM_OFFLINE").isPresent()
+          && !address.getHost().matches("localhost|127\\.0\\.0\\.1")) {
+        throw new IOException("TOPOFM_OFFLINE is set");
+      }
+      HttpURLConnection connection =
+          connect(
+              address,
+              name -> environment.apply(Text.lower(name)).or(() -> environment.apply(name)));
+      connection.setConnectTimeout(10_000);
+      connection.setReadTimeout(30_000);
+      connection.setInstanceFollowRedirects(false);
+      String next =
+          REDIRECTS.contains(connection.getResponseCode())
+              ? connection.getHeaderField("Location")
+              : null;
+      if (next == null) {
+        return connection;
+      }
+      connection.disconnect();
+      address = new URL(address, next);
+    }
+    throw new IOException("more than " + MOST_REDIRECTS + " redirects");
   }
 
   private static HttpURLConnection connect(URL address, Function<String, Optional<String>> variable)

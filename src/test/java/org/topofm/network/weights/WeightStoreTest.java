@@ -5,15 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.security.KeyStore;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -23,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.io.Digest;
+import org.topofm.support.Cli;
 import org.topofm.support.Writers;
 
 class WeightStoreTest {
@@ -44,6 +53,13 @@ class WeightStoreTest {
         exchange -> {
           String path = exchange.getRequestURI().getPath();
           requests.add(exchange.getRequestURI().toString());
+          if (path.startsWith("/to")) {
+            String query = exchange.getRequestURI().getQuery();
+            exchange.getResponseHeaders().add("Location", query == null ? "/to" : query);
+            exchange.sendResponseHeaders(308, -1);
+            exchange.close();
+            return;
+          }
           exchange.getResponseHeaders().add("Location", base + "/good");
           exchange.sendResponseHeaders(
               path.equals("/moved") ? 302 : path.equals("/absent") ? 404 : 200, CONTENT.length);
@@ -83,12 +99,54 @@ class WeightStoreTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"/absent", "/other", "/cut"})
+  @ValueSource(strings = {"/absent", "/other", "/cut", "/to", "/to?file:/"})
   void failedFetchesLeaveNothingAndSayWhatToDo(String path) {
     assertThatThrownBy(() -> store.fetch(model, base + path))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("models import");
     assertThat(folder.resolve("models")).isEmptyDirectory();
+  }
+
+  @Test
+  void permanentRedirectLeadsFromHttpToHttps() throws Exception {
+    Path keys = folder.resolve("keys.p12");
+    Path keytool = Path.of(System.getProperty("java.home"), "bin", "keytool");
+    new ProcessBuilder(
+            Cli.arguments(
+                keytool,
+                "-genkeypair -keyalg EC -dname CN=test -ext san=ip:127.0.0.1 -storepass secret"
+                    + " -keystore",
+                keys))
+        .start()
+        .waitFor();
+    KeyStore own = KeyStore.getInstance(keys.toFile(), "secret".toCharArray());
+    KeyManagerFactory identity = KeyManagerFactory.getInstance("PKIX");
+    identity.init(own, "secret".toCharArray());
+    TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+    trust.init(own);
+    SSLContext tls = SSLContext.getInstance("TLS");
+    tls.init(identity.getKeyManagers(), trust.getTrustManagers(), null);
+    HttpsServer secure = HttpsServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
+    secure.setHttpsConfigurator(new HttpsConfigurator(tls));
+    secure.createContext(
+        "/",
+        exchange -> {
+          exchange.sendResponseHeaders(200, CONTENT.length);
+          exchange.getResponseBody().write(CONTENT);
+          exchange.close();
+        });
+    secure.start();
+    SSLSocketFactory usual = HttpsURLConnection.getDefaultSSLSocketFactory();
+    HttpsURLConnection.setDefaultSSLSocketFactory(tls.getSocketFactory());
+    try {
+      assertThat(
+              store.fetch(
+                  model, base + "/to?https://127.0.0.1:" + secure.getAddress().getPort() + "/m"))
+          .hasBinaryContent(CONTENT);
+    } finally {
+      HttpsURLConnection.setDefaultSSLSocketFactory(usual);
+      secure.stop(0);
+    }
   }
 
   @Test
