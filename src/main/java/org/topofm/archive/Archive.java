@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.apache.commons.io.function.IOFunction;
+import org.topofm.cache.RefillingStore;
 import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
@@ -88,28 +91,43 @@ public record Archive(
     }
   }
 
-  private static CohortEntry entry(Path file, Store store) {
-    BadInputException.requireFile(file);
-    TableFile.Footer footer;
-    Map<Store.Key, List<double[]>> tables;
+  private static <T> T read(Path file, IOFunction<LocalInput, T> reader) {
     try {
-      footer = TableFile.footer(new LocalInput(file));
-      tables =
-          footer.keys().stream().allMatch(key -> store.get(key).isPresent())
-              ? Map.of()
-              : TableFile.tables(new LocalInput(file));
-      // A key becomes a path in the cache, so it must be nothing but a kind and a digest.
-      if (!tables.keySet().stream()
-          .allMatch(key -> (key.kind() + " " + key.digest()).matches("[a-z]+ [0-9a-f]{64}"))) {
-        throw new IOException("bad key");
-      }
+      return reader.apply(new LocalInput(file));
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw new BadInputException(
-          file, "the Parquet file is damaged", "remove it and submit the Spark job again");
+      throw damaged(file);
     }
-    tables.forEach((key, rows) -> store.put(key, rows.toArray(double[][]::new)));
+  }
+
+  private static BadInputException damaged(Path file) {
+    return new BadInputException(
+        file, "the Parquet file is damaged", "remove it and submit the Spark job again");
+  }
+
+  private static CohortEntry entry(Path file, RefillingStore store) {
+    BadInputException.requireFile(file);
+    TableFile.Footer footer = read(file, TableFile::footer);
+    // A key becomes a path in the cache, so it must be nothing but a kind and a digest.
+    Predicate<Store.Key> plain =
+        key -> (key.kind() + " " + key.digest()).matches("[a-z]+ [0-9a-f]{64}");
+    if (!footer.keys().stream().allMatch(plain)) {
+      throw damaged(file);
+    }
+    if (!footer.keys().stream().allMatch(key -> store.get(key).isPresent())) {
+      Map<Store.Key, List<double[]>> tables = read(file, TableFile::tables);
+      if (!tables.keySet().stream().allMatch(plain)) {
+        throw damaged(file);
+      }
+      tables.forEach((key, rows) -> store.put(key, rows.toArray(double[][]::new)));
+    }
+    for (Store.Key key : footer.keys()) {
+      store.remember(
+          key,
+          () ->
+              read(file, TableFile::tables).getOrDefault(key, List.of()).toArray(double[][]::new));
+    }
     return new CohortEntry(
         footer.id(),
         file.toString(),

@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.Key;
 import java.util.Arrays;
@@ -29,11 +30,13 @@ public record DiskStore(Path folder, Listener listener) implements Store {
   @Override
   public Optional<double[][]> get(Key key) {
     Path file = path(key);
-    if (!Files.exists(file)) {
-      return Optional.empty();
-    }
     try {
-      return Optional.of(decode(Files.readAllBytes(file)));
+      double[][] rows = decode(Files.readAllBytes(file));
+      // The date tells pruning what is in use. A cache that is another user's keeps its own.
+      boolean unused = file.toFile().setLastModified(System.currentTimeMillis());
+      return Optional.of(rows);
+    } catch (NoSuchFileException absentOrPruned) {
+      return Optional.empty();
     } catch (IOException e) {
       listener.warn("The cache entry " + file + " is damaged, and is computed again.");
       return Optional.empty();

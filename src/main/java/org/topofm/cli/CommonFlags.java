@@ -52,6 +52,10 @@ final class CommonFlags {
     return new Workers(threads);
   }
 
+  Path cacheFolder() {
+    return cache != null ? cache : Installation.home().resolve("cache");
+  }
+
   Listener listener() {
     // Java cannot tell whether standard error is a terminal, so the launchers say.
     boolean interactive =
@@ -68,7 +72,7 @@ final class CommonFlags {
    */
   Workspace workspace(Store otherwise) {
     Listener listener = listener();
-    Path folder = cache != null ? cache : Installation.home().resolve("cache");
+    Path folder = cacheFolder();
     return new Workspace(
         workers(),
         folder.toString().equals("none") ? otherwise : new DiskStore(folder, listener),

@@ -40,6 +40,7 @@ import picocli.CommandLine.Command;
       PredictCommand.class,
       FinetuneCommand.class,
       ModelsCommand.class,
+      CacheCommand.class,
       DoctorCommand.class,
       picocli.AutoComplete.GenerateCompletion.class
     })
@@ -61,11 +62,17 @@ public final class Main {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     // Java otherwise refuses a password for a proxy's HTTPS tunnel.
     System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
-    System.exit(
-        run(
-            new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
-            new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true),
-            arguments));
+    PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    StandardOutput out = new StandardOutput();
+    int code = run(new PrintWriter(new OutputStreamWriter(out, UTF_8), true), err, arguments);
+    out.failure()
+        .ifPresent(
+            why ->
+                err.println(
+                    "error: standard output cannot be written ("
+                        + why
+                        + "). Fix: free disk space, or send it elsewhere."));
+    System.exit(code == 0 && out.failure().isPresent() ? 1 : code);
   }
 
   /** Runs a command and returns its exit code: 0 done, 2 bad input or usage, 1 anything else. */

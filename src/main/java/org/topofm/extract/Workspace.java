@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
+import org.topofm.cache.RefillingStore;
 import org.topofm.cache.Store;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.Listener;
@@ -25,7 +26,7 @@ public final class Workspace implements Listener {
 
   private final AtomicLong pixels = new AtomicLong();
   private final Workers workers;
-  private final Store store;
+  private final RefillingStore store;
   private final Listener listener;
   private final Set<String> said = new HashSet<>();
   private final Set<String> warnings = new TreeSet<>();
@@ -39,7 +40,7 @@ public final class Workspace implements Listener {
 
   public Workspace(Workers workers, Store store, Listener listener) {
     this.workers = workers;
-    this.store = store;
+    this.store = new RefillingStore(store);
     this.listener = listener;
   }
 
@@ -47,7 +48,7 @@ public final class Workspace implements Listener {
     return workers;
   }
 
-  public Store store() {
+  public RefillingStore store() {
     return store;
   }
 

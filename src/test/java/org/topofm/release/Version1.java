@@ -11,12 +11,12 @@ import org.topofm.support.Writers;
  * The samples that commit 1ffd471 wrote from the synthetic cohort. They are never written again: a
  * later release has to open them as they are.
  */
-final class Version1 {
+public final class Version1 {
   static final SyntheticCohort COHORT = new SyntheticCohort(8, 10, 3, 0, 1);
 
   private Version1() {}
 
-  static Path sample(String name) {
+  public static Path sample(String name) {
     return Path.of("src/test/resources/org/topofm/release/version-1", name);
   }
 

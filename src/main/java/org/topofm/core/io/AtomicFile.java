@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.apache.commons.io.output.ProxyOutputStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 
@@ -65,7 +67,9 @@ public final class AtomicFile implements AutoCloseable {
       return folder;
     } catch (IOException e) {
       throw new BadInputException(
-          folder, "cannot write to this folder; it is a file or read-only", "choose another place");
+          folder,
+          "cannot write to this folder; it is a file or read-only, or the disk is full",
+          "choose another place");
     }
   }
 
@@ -112,16 +116,31 @@ public final class AtomicFile implements AutoCloseable {
     return draft;
   }
 
-  public OutputStream open() throws IOException {
-    return new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
+  /** A stream to the draft. Its failures name the target, whatever library they pass through. */
+  public OutputStream open() {
+    try {
+      OutputStream named =
+          new ProxyOutputStream(Files.newOutputStream(draft)) {
+            @Override
+            protected void handleIOException(IOException cause) {
+              throw failed(cause);
+            }
+          };
+      return new BufferedOutputStream(named, 1 << 16);
+    } catch (IOException e) {
+      throw failed(e);
+    }
   }
 
   public UncheckedIOException failed(IOException cause) {
     return new UncheckedIOException(
         target
             + ": cannot be written ("
-            + cause.getMessage()
-            + "). Fix: free disk space or choose another place.",
+            + (cause instanceof FileSystemException named && named.getReason() != null
+                ? named.getReason()
+                : cause.getMessage())
+            + "). Fix: free disk space or choose another place; 'topofm cache prune' frees what the"
+            + " cache holds.",
         cause);
   }
 
