@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -52,35 +51,9 @@ final class RemoteFiles implements AutoCloseable {
   /** A cohort's listing, and the address of each of its files. */
   record Listed(Listing listing, List<Item> items) {}
 
-  /** A Hadoop file's content. */
-  interface Writer {
-    void writeTo(org.apache.hadoop.fs.Path draft) throws IOException;
-  }
-
   RemoteFiles(Configuration hadoop) throws IOException {
     this.hadoop = hadoop;
     this.scratch = Files.createTempDirectory("topofm");
-  }
-
-  static org.apache.hadoop.fs.Path path(String uri) {
-    return new org.apache.hadoop.fs.Path(uri);
-  }
-
-  /** Writes under a hidden name and renames, so that a killed task leaves no half file. */
-  static void write(Configuration hadoop, org.apache.hadoop.fs.Path target, Writer writer)
-      throws IOException {
-    FileSystem system = target.getFileSystem(hadoop);
-    org.apache.hadoop.fs.Path draft =
-        new org.apache.hadoop.fs.Path(target.getParent(), "_" + UUID.randomUUID() + ".part");
-    try {
-      writer.writeTo(draft);
-      system.delete(target, false);
-      if (!system.rename(draft, target)) {
-        throw new IOException("cannot rename to " + target);
-      }
-    } finally {
-      system.delete(draft, false);
-    }
   }
 
   /**
@@ -88,8 +61,8 @@ final class RemoteFiles implements AutoCloseable {
    * tables that describe them.
    */
   Listed list(String data, CohortOptions options) throws IOException {
-    FileSystem system = path(data).getFileSystem(hadoop);
-    org.apache.hadoop.fs.Path given = system.makeQualified(path(data));
+    FileSystem system = HadoopFiles.forReading(HadoopFiles.path(data), hadoop);
+    org.apache.hadoop.fs.Path given = system.makeQualified(HadoopFiles.path(data));
     if (!system.exists(given)) {
       throw new BadInputException(data, "no such file or folder", "check the path");
     }
@@ -109,7 +82,7 @@ final class RemoteFiles implements AutoCloseable {
               ? root
                   + "/"
                   + skeleton.relativize(item.file()).toString().replace(File.separatorChar, '/')
-              : system.makeQualified(path(item.file().toString())).toString();
+              : system.makeQualified(HadoopFiles.path(item.file().toString())).toString();
       items.add(new Item(item.id(), uri, item.options()));
     }
     return new Listed(listing, items);
@@ -141,8 +114,8 @@ final class RemoteFiles implements AutoCloseable {
    * in.
    */
   List<FileStatus> family(Item item) throws IOException {
-    org.apache.hadoop.fs.Path file = path(item.uri());
-    FileSystem system = file.getFileSystem(hadoop);
+    org.apache.hadoop.fs.Path file = HadoopFiles.path(item.uri());
+    FileSystem system = HadoopFiles.forReading(file, hadoop);
     Optional<org.apache.hadoop.fs.Path> zip = zip(item);
     if (zip.isPresent()) {
       return List.of(system.getFileStatus(zip.get()));
@@ -159,7 +132,7 @@ final class RemoteFiles implements AutoCloseable {
                     .map(extension -> stem + extension))
             .distinct()
             .toList()) {
-      org.apache.hadoop.fs.Path member = new org.apache.hadoop.fs.Path(file.getParent(), name);
+      org.apache.hadoop.fs.Path member = HadoopFiles.child(file.getParent(), name);
       if (system.exists(member)) {
         family.add(system.getFileStatus(member));
       }
@@ -168,8 +141,8 @@ final class RemoteFiles implements AutoCloseable {
   }
 
   private Optional<org.apache.hadoop.fs.Path> zip(Item item) throws IOException {
-    org.apache.hadoop.fs.Path file = path(item.uri());
-    FileSystem system = file.getFileSystem(hadoop);
+    org.apache.hadoop.fs.Path file = HadoopFiles.path(item.uri());
+    FileSystem system = HadoopFiles.forReading(file, hadoop);
     for (org.apache.hadoop.fs.Path above = file; above != null; above = above.getParent()) {
       if (Text.lower(above.getName()).endsWith(".zip")
           && system.exists(above)
@@ -182,7 +155,7 @@ final class RemoteFiles implements AutoCloseable {
 
   /** Where a remote recording can be read, once its files are copied. */
   private Path fetch(Item item) throws IOException {
-    org.apache.hadoop.fs.Path file = path(item.uri());
+    org.apache.hadoop.fs.Path file = HadoopFiles.path(item.uri());
     List<FileStatus> family = family(item);
     Optional<org.apache.hadoop.fs.Path> zip = zip(item);
     if (zip.isPresent()) {
@@ -217,7 +190,7 @@ final class RemoteFiles implements AutoCloseable {
    * address.
    */
   Cohort open(Item item) throws IOException {
-    org.apache.hadoop.fs.Path file = path(item.uri());
+    org.apache.hadoop.fs.Path file = HadoopFiles.path(item.uri());
     Path local =
         file.toUri().getScheme().equals("file") ? Path.of(file.toUri().getPath()) : fetch(item);
     Cohort cohort = CohortReader.open(new Listing.Item(item.id(), local, item.options()), true);
@@ -245,7 +218,7 @@ final class RemoteFiles implements AutoCloseable {
   }
 
   private void copy(org.apache.hadoop.fs.Path file, Path local) throws IOException {
-    try (InputStream in = file.getFileSystem(hadoop).open(file)) {
+    try (InputStream in = HadoopFiles.forReading(file, hadoop).open(file)) {
       Files.copy(in, local);
     }
   }

@@ -62,11 +62,20 @@ public record SparkJob(
     Encoders encoders,
     EngineOptions engine,
     Workspace workspace) {
+  /** Hadoop 3.3 calls {@code Subject.getSubject}, which later releases refuse. */
+  public static final int NEWEST_JAVA = 22;
+
   /** How many recordings were computed, were already done, and went to the error table. */
   public record Tally(int computed, int skipped, int failed) {}
 
   /** Runs the job on the master that {@code spark-submit} set. */
   public Tally run() {
+    if (Runtime.version().feature() > NEWEST_JAVA) {
+      throw new BadInputException(
+          "Java " + Runtime.version().feature(),
+          "Spark 3.5 and its Hadoop do not run on it",
+          "set JAVA_HOME to Java 17 for this job");
+    }
     try (JavaSparkContext spark =
             new JavaSparkContext(
                 new SparkConf()
@@ -128,7 +137,7 @@ public record SparkJob(
     Broadcast<byte[]> packed = spark.broadcast(weights.map(Backbone::pack).orElse(new byte[0]));
     Broadcast<String> planJson = spark.broadcast(Json.compact(plan));
     String folder =
-        RemoteFiles.path(out).getFileSystem(hadoop).makeQualified(RemoteFiles.path(out)).toString();
+        HadoopFiles.path(out).getFileSystem(hadoop).makeQualified(HadoopFiles.path(out)).toString();
     List<SparkTasks.Answer> answers =
         answers(
             spark,
@@ -148,9 +157,9 @@ public record SparkJob(
                 usable.cohort().problems().stream(),
                 answers.stream().flatMap(answer -> answer.problems().stream()))
             .toList();
-    RemoteFiles.write(
+    HadoopFiles.write(
         hadoop,
-        RemoteFiles.path(out + "/errors.parquet"),
+        HadoopFiles.path(out + "/errors.parquet"),
         draft -> TableFile.writeErrors(HadoopOutputFile.fromPath(draft, hadoop), problems));
     List<CohortEntry> done =
         usable.entries().stream().filter(entry -> !failed.contains(entry.id())).toList();
@@ -224,7 +233,7 @@ public record SparkJob(
 
   /** Marks the folder as this plan's, and refuses to write over another's tables. */
   private void claim(Configuration hadoop, SparkTasks.Plan plan) throws IOException {
-    org.apache.hadoop.fs.Path index = RemoteFiles.path(out + "/" + Archive.INDEX);
+    org.apache.hadoop.fs.Path index = HadoopFiles.path(out + "/" + Archive.INDEX);
     FileSystem system = index.getFileSystem(hadoop);
     if (!system.exists(index)) {
       writeIndex(hadoop, Archive.begun(plan.digest(), plan.channels()));
@@ -243,9 +252,9 @@ public record SparkJob(
   }
 
   private void writeIndex(Configuration hadoop, Archive index) throws IOException {
-    RemoteFiles.write(
+    HadoopFiles.write(
         hadoop,
-        RemoteFiles.path(out + "/" + Archive.INDEX),
+        HadoopFiles.path(out + "/" + Archive.INDEX),
         draft -> {
           try (OutputStream stream = draft.getFileSystem(hadoop).create(draft)) {
             stream.write(Json.pretty(index).getBytes(UTF_8));

@@ -67,7 +67,10 @@ final class SparkTasks {
   private SparkTasks() {}
 
   static String fileName(RecordingId id) {
-    return Text.fileName(id.name()).replaceFirst("^_", "r_") + ".parquet";
+    // A colon becomes an underscore, which another recording may have in that place.
+    String mark =
+        id.name().contains(":") ? "-" + new Digest().add(id.name()).hex().substring(0, 8) : "";
+    return Text.fileName(id.name()).replaceFirst("^_", "r_") + mark + ".parquet";
   }
 
   static String header(String item, Configuration hadoop) throws IOException {
@@ -91,7 +94,7 @@ final class SparkTasks {
     RemoteFiles.Item item = Json.parse("task", itemJson, RemoteFiles.Item.class);
     Plan plan = Json.parse("task", planJson, Plan.class);
     org.apache.hadoop.fs.Path target =
-        RemoteFiles.path(out + "/" + Archive.TABLES + "/" + fileName(item.id()));
+        HadoopFiles.path(out + "/" + Archive.TABLES + "/" + fileName(item.id()));
     try (RemoteFiles files = new RemoteFiles(hadoop)) {
       Digest digest = new Digest().add(itemJson).add(plan.digest());
       for (FileStatus member : files.family(item)) {
@@ -123,7 +126,7 @@ final class SparkTasks {
           ENCODERS.computeIfAbsent(
               plan.weights() + plan.engine(),
               key -> new Encoders(() -> Backbone.unpack(weights.get()), plan.engine())));
-      RemoteFiles.write(
+      HadoopFiles.write(
           hadoop,
           target,
           draft ->
@@ -131,7 +134,8 @@ final class SparkTasks {
                   HadoopOutputFile.fromPath(draft, hadoop),
                   task,
                   cohort.entries().get(0),
-                  store.tables()));
+                  store.tables()),
+          () -> done(target, task, hadoop));
       return Answer.of(true);
     } catch (BadInputException e) {
       return Answer.of(false, String.valueOf(e.getMessage()));

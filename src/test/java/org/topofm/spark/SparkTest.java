@@ -8,11 +8,16 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.montage.Electrodes;
@@ -66,6 +71,79 @@ class SparkTest {
     } finally {
       System.clearProperty("spark.hadoop.fs.elsewhere.impl");
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void colonsInNamesAreNoObstacle() throws IOException {
+    Path data = Writers.cohort(folder.resolve("at 10:30"), new SyntheticCohort(4, 10, 1, 0, 1));
+    Files.move(data.resolve("case_part1/s0001.edf"), data.resolve("case_part1/a:1.edf"));
+    Files.move(data.resolve("case_part2/s0003.edf"), data.resolve("case_part2/a_1.edf"));
+    Path config =
+        Writers.text(
+            folder.resolve("c.yaml"),
+            "pipelines: [{handcrafted: activity}]\n"
+                + "protocols: [{name: subject-kfold, folds: 2}]\n"
+                + "controls: []");
+    for (String scheme : List.of("file", "elsewhere")) {
+      Cli job =
+          submit(
+              config,
+              "--data",
+              new StringBuilder(scheme + "://" + data),
+              "--out",
+              folder.resolve(scheme));
+      assertThat(job.out()).as(job.err()).contains("4 recordings computed");
+    }
+    Cli.ok(
+        "run",
+        config,
+        "--cache none --data",
+        folder.resolve("file"),
+        "--out",
+        folder.resolve("out"));
+    assertThat(Tables.read(folder.resolve("out/predictions.csv")))
+        .extracting(row -> row.get("recording"))
+        .contains("a:1", "a_1");
+  }
+
+  /** As HDFS does, it refuses to rename onto a file. It also notes what is deleted. */
+  public static final class Strict extends org.apache.hadoop.fs.RawLocalFileSystem {
+    static final List<String> DELETED = new ArrayList<>();
+
+    @Override
+    public URI getUri() {
+      return URI.create("strict:///");
+    }
+
+    @Override
+    public boolean rename(org.apache.hadoop.fs.Path from, org.apache.hadoop.fs.Path to)
+        throws IOException {
+      return !exists(to) && super.rename(from, to);
+    }
+
+    @Override
+    public boolean delete(org.apache.hadoop.fs.Path file, boolean recursive) throws IOException {
+      DELETED.add(file.getName());
+      return super.delete(file, recursive);
+    }
+  }
+
+  @Test
+  void losingAttemptLeavesTheWinnersTableAndStaleOneIsReplaced() throws IOException {
+    Cli.needHadoop();
+    Configuration hadoop = new Configuration();
+    hadoop.set("fs.strict.impl", Strict.class.getName());
+    Path table = folder.resolve("t");
+    org.apache.hadoop.fs.Path target = HadoopFiles.path("strict://" + table);
+    HadoopFiles.Writer mine = draft -> Files.writeString(Path.of(draft.toUri().getPath()), "mine");
+    // The winner's table arrives just after the loser has looked for one.
+    BooleanSupplier done = () -> Files.exists(table) || Writers.text(table, "winner") == null;
+    HadoopFiles.write(hadoop, target, mine, done);
+    assertThat(table).hasContent("winner");
+    assertThat(Strict.DELETED).hasSize(1).doesNotContain("t");
+    HadoopFiles.write(hadoop, target, mine);
+    assertThat(table).hasContent("mine");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.topofm.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
@@ -12,6 +13,7 @@ import org.topofm.cli.Main;
 import org.topofm.cli.SparkCommand;
 import org.topofm.core.Text;
 import org.topofm.core.io.Json;
+import org.topofm.spark.SparkJob;
 
 /** One run of the command line, inside the test's process. */
 public record Cli(int code, String out, String err) {
@@ -23,8 +25,15 @@ public record Cli(int code, String out, String err) {
     return new Cli(code, out.toString(), err.toString());
   }
 
+  public static void needHadoop() {
+    assumeTrue(
+        Runtime.version().feature() <= SparkJob.NEWEST_JAVA,
+        "Hadoop 3.3 does not run on this Java; use Java 17");
+  }
+
   /** Runs the Spark job on a local master. */
   public static Cli submit(Object... parts) {
+    needHadoop();
     System.setProperty("spark.ui.enabled", "false");
     System.setProperty("spark.driver.host", "127.0.0.1");
     StringWriter out = new StringWriter();
