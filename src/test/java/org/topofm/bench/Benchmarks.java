@@ -38,13 +38,22 @@ import picocli.CommandLine.Parameters;
 public final class Benchmarks implements Callable<Integer> {
   private static final List<String> SECTIONS =
       List.of(
-          "kernels", "embedding", "svm", "edf", "training", "scale", "controls", "claims", "spark");
+          "kernels",
+          "embedding",
+          "compact",
+          "svm",
+          "edf",
+          "training",
+          "scale",
+          "controls",
+          "claims",
+          "spark");
 
   @Parameters(
       paramLabel = "SECTION",
       description =
-          "kernels, embedding, svm, edf, training, scale, controls, claims or spark (default:"
-              + " all).")
+          "kernels, embedding, compact, svm, edf, training, scale, controls, claims or spark"
+              + " (default: all).")
   private List<String> sections = SECTIONS;
 
   @Option(
@@ -52,7 +61,9 @@ public final class Benchmarks implements Callable<Integer> {
       description = "The weights (default: untrained, which is as fast as any of its shape).")
   private String weights = "untrained";
 
-  @Option(names = "--data", description = "A cohort for the SVM (default: a synthetic one).")
+  @Option(
+      names = "--data",
+      description = "A cohort for compact and svm (default: a synthetic one).")
   private Path data;
 
   public static void main(String[] arguments) {
@@ -73,6 +84,7 @@ public final class Benchmarks implements Callable<Integer> {
       switch (Names.require("benchmark", "section", section, SECTIONS)) {
         case "kernels" -> kernels();
         case "embedding" -> EmbeddingBench.run(bench);
+        case "compact" -> CompactBench.run(bench);
         case "svm" -> SvmBench.run(bench);
         case "edf" -> edf(bench);
         case "training" -> training(bench);

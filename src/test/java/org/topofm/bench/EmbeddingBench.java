@@ -4,12 +4,12 @@ import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
+import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
@@ -30,41 +30,56 @@ final class EmbeddingBench {
     Path model = bench.folder().resolve("peer.onnx");
     bench.topofm("models export --weights", bench.weights(), "--out", model);
     double peer = Math.max(rate(model, bench.cores(), 1), rate(model, 1, bench.cores()));
-    List<float[][]> results = new ArrayList<>();
-    for (String precision : List.of("float32", "int8")) {
-      Path out = bench.folder().resolve(precision + ".npy");
-      Bench.report(
-          "embed at " + precision + ", whole process / ONNX Runtime at float32",
-          "images/s",
-          MAPS
-              / bench
-                  .topofm(
-                      "embed",
-                      bench.cohort(SUBJECTS, 135),
-                      "--cache none --precision",
-                      precision,
-                      "--weights",
-                      bench.weights(),
-                      "--out",
-                      out)
-                  .seconds(),
-          peer);
-      results.add(
-          Arrays.stream(Tables.npy(out))
-              .flatMap(
-                  row ->
-                      IntStream.range(0, 12)
-                          .mapToObj(map -> Arrays.copyOfRange(row, map * 512, map * 512 + 512)))
-              .toArray(float[][]::new));
+    double exact = embed(bench, "float32");
+    Bench.report(
+        "embed at float32, whole process / ONNX Runtime at float32", "images/s", exact, peer);
+    Bench.report("embed at int8, the same", "images/s", embed(bench, "int8"), peer);
+    printCosines(bench, "int8");
+    if (bench.topofm("doctor").output().contains("float32 stands in")) {
+      System.out.println("bfloat16 was not run: this machine has no instructions for it.");
+      return;
     }
+    Path weights = bench.folder().resolve("peer.safetensors");
+    bench.topofm("models export --weights", bench.weights(), "--out", weights);
+    double quick = embed(bench, "bfloat16");
+    Bench.report(
+        "embed at bfloat16, whole process / PyTorch at bfloat16",
+        "images/s",
+        quick,
+        bench.python("torch_embed.py", weights, bench.cores(), 100).figure());
+    Bench.report("embed at bfloat16 / at float32", "images/s", quick, exact);
+    printCosines(bench, "bfloat16");
+  }
+
+  /** Maps a second. */
+  private static double embed(Bench bench, String precision) {
+    return MAPS
+        / bench
+            .topofm(
+                "embed",
+                bench.cohort(SUBJECTS, 135),
+                "--cache none --precision",
+                precision,
+                "--weights",
+                bench.weights(),
+                "--out",
+                bench.folder().resolve(precision + ".npy"))
+            .seconds();
+  }
+
+  private static void printCosines(Bench bench, String precision) throws IOException {
+    float[][] exact = Tables.npy(bench.folder().resolve("float32.npy"));
+    float[][] quick = Tables.npy(bench.folder().resolve(precision + ".npy"));
+    BiFunction<float[][], Integer, float[]> map =
+        (rows, i) -> Arrays.copyOfRange(rows[i / 12], i % 12 * 512, i % 12 * 512 + 512);
     DoubleSummaryStatistics cosines =
         IntStream.range(0, MAPS)
-            .mapToDouble(i -> Tables.cosine(results.get(0)[i], results.get(1)[i]))
+            .mapToDouble(i -> Tables.cosine(map.apply(exact, i), map.apply(quick, i)))
             .summaryStatistics();
     System.out.println(
         Text.format(
-            "  cosine of int8 to float32: mean %.4f, least %.4f",
-            cosines.getAverage(), cosines.getMin()));
+            "  cosine of %s to float32: mean %.4f, least %.4f",
+            precision, cosines.getAverage(), cosines.getMin()));
   }
 
   /** Images a second with {@code callers} threads that each use {@code inner} threads. */
