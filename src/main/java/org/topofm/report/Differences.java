@@ -156,7 +156,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
     }
     if (features.get(0).contrasts.isEmpty()) {
       return "Means of the scaled maps. An earlier release ran this study, and kept too little for"
-                 + " a test; run it again to get one.";
+          + " a test; run it again to get one.";
     }
     long marks = features.stream().mapToLong(each -> marked(each).size()).sum();
     return Text.format(
@@ -172,7 +172,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
         paired
             ? "within each subject"
             : "within each batch, and within any subject who is in several classes, so a difference"
-                  + " between batches alone is never marked",
+                + " between batches alone is never marked",
         marks == 0
             ? " That does not show that the classes are alike."
             : " A ring marks each difference. Its cause need not be the brain; see the controls.");

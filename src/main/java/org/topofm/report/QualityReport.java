@@ -152,7 +152,7 @@ public final class QualityReport {
   private static String summary(SignalQuality quality) {
     if (quality.recordings().isEmpty()) {
       return "The quality of the signal is unknown, as an earlier release stored this study or its"
-                 + " tables.";
+          + " tables.";
     }
     List<String> parts = new ArrayList<>();
     Groups.inOrder(quality.recordings(), row -> row.id().label())

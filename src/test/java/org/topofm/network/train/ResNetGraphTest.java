@@ -105,7 +105,7 @@ class ResNetGraphTest {
 
   @Test
   void theGpusLayoutHasThemTooAtAnOddSize() {
-    Weights weights = Weights.untrained().upTo(4, 45);
+    Weights weights = Weights.untrained().upTo(4, 41);
     float[] expected = gradients(weights, 5, true, false);
     assertSame(gradients(weights, 5, false, false), expected);
     assertSame(gradients(weights, 5, false, true), expected);
