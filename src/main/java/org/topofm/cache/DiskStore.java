@@ -7,7 +7,9 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.security.Key;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.CRC32;
@@ -32,8 +34,7 @@ public record DiskStore(Path folder, Listener listener) implements Store {
     Path file = path(key);
     try {
       double[][] rows = decode(Files.readAllBytes(file));
-      // The date tells pruning what is in use. A cache that is another user's keeps its own.
-      boolean unused = file.toFile().setLastModified(System.currentTimeMillis());
+      markUsed(file);
       return Optional.of(rows);
     } catch (NoSuchFileException absentOrPruned) {
       return Optional.empty();
@@ -67,6 +68,15 @@ public record DiskStore(Path folder, Listener listener) implements Store {
     }
     bytes.putInt(checksum(bytes.array()));
     AtomicFile.writeUnflushed(path(key), out -> out.write(bytes.array()));
+  }
+
+  /** The date tells pruning what is in use. */
+  private static void markUsed(Path file) {
+    try {
+      Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+    } catch (IOException readOnlyOrPruned) {
+      // The entry was read all the same.
+    }
   }
 
   private Path path(Key key) {

@@ -70,7 +70,7 @@ record ImportedFile(Path file, Unit unit, List<String> columns, Map<Key, float[]
 
   private static ImportedFile ofText(Path file) {
     Map<Key, float[]> rows = new LinkedHashMap<>();
-    Map<List<String>, Header> header = new IdentityHashMap<>();
+    IdentityHashMap<List<String>, Header> header = new IdentityHashMap<>();
     HeadedTable table =
         scan(
             file,

@@ -60,11 +60,8 @@ public final class MapImportance {
             * maps.bound().mapped().size()
             * (pipeline.fitsNorms() || pipeline.finetunes() ? folds : 1);
     double cheapness = Math.pow((double) Picture.SIDE / maps.encoders().of(pipeline).side(), 2);
-    probes =
-        (int)
-            Math.min(
-                embedded / ONE_IN / maps.electrodes().size(),
-                MOST_PROBES * Math.min(10, cheapness));
+    int most = (int) (MOST_PROBES * Math.min(10, cheapness));
+    probes = (int) Math.min(embedded / ONE_IN / maps.electrodes().size(), most);
   }
 
   /** Whether the study is large enough to afford it. */
