@@ -34,6 +34,7 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
               Map.entry("gabor-width", List.of(1.0)),
               Map.entry("gabor-rate", List.<Double>of()),
               Map.entry("slbp-neighbours", List.of(4.0)),
+              Map.entry("lagged-channels", List.of(1000.0)),
               Map.entry("theta-band", List.of(4.0, 8.0)),
               Map.entry(
                   "covariance-bands",

@@ -24,7 +24,7 @@ public final class FeatureSets {
           SlbpSet::new,
           BandsSet::new,
           CovarianceSet::new,
-          options -> new LaggedCovarianceSet());
+          LaggedCovarianceSet::new);
 
   private final Map<String, FeatureSet> sets = new LinkedHashMap<>();
 

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
+import org.topofm.core.math.Indices;
 import org.topofm.signal.Quality;
 import org.topofm.signal.Stretch;
 
@@ -26,6 +28,22 @@ final class LaggedCovarianceSet implements FeatureSet {
   /** The share of the mean variance that is added to the diagonal. */
   private static final double RIDGE = 1e-4;
 
+  private final int mostChannels;
+
+  LaggedCovarianceSet(FeatureOptions options) {
+    mostChannels = options.whole("lagged-channels");
+  }
+
+  /** The work grows with the cube of the channels, so a dense cap may be thinned evenly. */
+  private int[] used(int channels) {
+    return Indices.evenly(IntStream.range(0, channels).toArray(), mostChannels);
+  }
+
+  @Override
+  public String key() {
+    return NAME + " of " + mostChannels;
+  }
+
   @Override
   public String name() {
     return NAME;
@@ -45,7 +63,8 @@ final class LaggedCovarianceSet implements FeatureSet {
   }
 
   @Override
-  public List<Column> columns(List<String> channels) {
+  public List<Column> columns(List<String> all) {
+    List<String> channels = Arrays.stream(used(all.size())).mapToObj(all::get).toList();
     int count = channels.size();
     IntFunction<String> label = i -> channels.get(i % count) + "@" + i / count;
     List<Column> columns = new ArrayList<>();
@@ -60,7 +79,7 @@ final class LaggedCovarianceSet implements FeatureSet {
 
   @Override
   public int width(List<String> channels) {
-    int side = COPIES * channels.size();
+    int side = COPIES * used(channels.size()).length;
     return side * (side + 1) / 2;
   }
 
@@ -71,13 +90,13 @@ final class LaggedCovarianceSet implements FeatureSet {
     return workers.map(block.starts().length, row).toArray(double[][]::new);
   }
 
-  private static double[] of(Stretch block, int segment) {
+  private double[] of(Stretch block, int segment) {
     int length = block.length() - delay(COPIES - 1, block.rate());
     List<double[]> stack = new ArrayList<>();
     for (int copy = 0; copy < COPIES; copy++) {
       int from = block.starts()[segment] + delay(copy, block.rate());
-      for (double[] channel : block.signal()) {
-        stack.add(Arrays.copyOfRange(channel, from, from + length));
+      for (int channel : used(block.signal().length)) {
+        stack.add(Arrays.copyOfRange(block.signal()[channel], from, from + length));
       }
     }
     double[][] matrix = Covariances.of(stack, 0, length);

@@ -23,7 +23,7 @@ class LaggedCovarianceTest {
         IntStream.range(0, 200 * rate)
             .mapToDouble(t -> Math.sqrt(2) * Math.sin(2 * Math.PI * 32 * t / rate))
             .toArray();
-    FeatureSet set = new LaggedCovarianceSet();
+    FeatureSet set = new LaggedCovarianceSet(FeatureOptions.DEFAULT);
     double[] row =
         set.compute(
                 new Stretch(
@@ -44,5 +44,18 @@ class LaggedCovarianceTest {
         .hasSize(set.width(List.of("Fz", "Cz")))
         .extracting(Column::name)
         .contains("lagged-covariance.Fz@0-Cz@3");
+    FeatureSet thinned =
+        new LaggedCovarianceSet(FeatureOptions.DEFAULT.with("", "lagged-channels", "1"));
+    Stretch twice =
+        new Stretch(
+            new double[][] {sine, sine},
+            rate,
+            new int[] {0},
+            sine.length,
+            new Quality[] {Quality.GOOD},
+            new int[1]);
+    assertThat(thinned.compute(twice, new Workers(1))[0])
+        .isEqualTo(row)
+        .hasSize(thinned.columns(List.of("Fz", "Cz")).size());
   }
 }
