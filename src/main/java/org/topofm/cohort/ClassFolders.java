@@ -86,9 +86,7 @@ public final class ClassFolders {
    */
   private static Listing.Item loose(Found found, String subject, ReadOptions options) {
     Path folder = requireNonNull(found.file().toAbsolutePath().normalize().getParent());
-    Matcher batch =
-        BATCH.matcher(
-            Text.composed(String.valueOf(folder.getFileName())).replaceFirst("(?i)\\.zip$", ""));
+    Matcher batch = BATCH.matcher(Found.folderName(String.valueOf(folder.getFileName())));
     boolean known = batch.matches();
     return new Listing.Item(
         new RecordingId(

@@ -34,7 +34,12 @@ record Found(Path file, List<String> written) {
   }
 
   List<String> parts() {
-    return written.stream().map(part -> part.replaceFirst("(?i)\\.zip$", "")).toList();
+    return written.stream().map(Found::folderName).toList();
+  }
+
+  /** The name by which a folder, or a zip that stands for one, is known. */
+  static String folderName(String fileName) {
+    return Text.composed(fileName).replaceFirst("(?i)\\.zip$", "");
   }
 
   String path() {

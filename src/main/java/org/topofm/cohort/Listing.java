@@ -59,8 +59,7 @@ public record Listing(List<Item> items, List<String> notes) {
     for (int i = 0;
         i < folders && folder != null && folder.getFileName() != null;
         i++, folder = folder.getParent()) {
-      name.insert(
-          0, Text.composed(folder.getFileName().toString()).replaceFirst("(?i)\\.zip$", "") + "_");
+      name.insert(0, Found.folderName(folder.getFileName().toString()) + "_");
     }
     return name.toString();
   }
