@@ -2,8 +2,9 @@ package org.topofm.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,6 +51,9 @@ public final class MapImportance {
   /** One map of a held-out row, and the training row that gives its electrodes other values. */
   private record Probe(int row, int donor, String feature, double wholeFall) {}
 
+  /** A row with another embedding in place of that of one feature's map. */
+  private record Swap(int row, String feature, float[] embedding) {}
+
   /** For the first repeat of a protocol, which has {@code folds} folds. */
   public MapImportance(Redrawing maps, int folds) {
     this.maps = maps;
@@ -75,9 +79,9 @@ public final class MapImportance {
 
   /** One fold's probes. Each gives an estimate of every electrode's fall over all maps. */
   List<double[]> probe(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
-    int count = (split.fold() + 1) * probes / folds - split.fold() * probes / folds;
+    int share = (split.fold() + 1) * probes / folds - split.fold() * probes / folds;
     Random random = Seeds.random(seed);
-    List<Probe> candidates = count == 0 ? List.of() : candidates(table, split, fit, random);
+    List<Probe> candidates = share == 0 ? List.of() : candidates(table, split, fit, random);
     double[] sizes = candidates.stream().mapToDouble(each -> Math.abs(each.wholeFall())).toArray();
     double total = StatUtils.sum(sizes);
     if (!(total > 0)) {
@@ -87,7 +91,7 @@ public final class MapImportance {
     List<Probe> chosen = new ArrayList<>();
     double owed = random.nextDouble();
     for (int c = 0; c < sizes.length; c++) {
-      for (owed += count * sizes[c] / total; owed >= 1; owed--) {
+      for (owed += share * sizes[c] / total; owed >= 1; owed--) {
         chosen.add(candidates.get(c));
       }
     }
@@ -99,18 +103,24 @@ public final class MapImportance {
             fit.values());
     int classes = table.rows().roster().classes().size();
     double segments = (double) candidates.size() / maps.bound().mapped().size();
+    int count = electrodes.size();
+    double[] all =
+        falls(
+            table,
+            fit,
+            IntStream.range(0, embedded.length)
+                .mapToObj(
+                    i ->
+                        new Swap(
+                            chosen.get(i / count).row(),
+                            chosen.get(i / count).feature(),
+                            embedded[i]))
+                .toList());
     List<double[]> falls = new ArrayList<>();
     for (int p = 0; p < chosen.size(); p++) {
-      Probe probe = chosen.get(p);
-      double[] each =
-          falls(
-              table,
-              fit,
-              probe.row(),
-              Collections.nCopies(electrodes.size(), probe.feature()),
-              Arrays.copyOfRange(embedded, p * electrodes.size(), (p + 1) * electrodes.size()));
-      double weight = total / Math.abs(probe.wholeFall()) / segments * (classes - 1) / classes;
-      falls.add(MathArrays.scale(weight, each));
+      double weight =
+          total / Math.abs(chosen.get(p).wholeFall()) / segments * (classes - 1) / classes;
+      falls.add(MathArrays.scale(weight, Arrays.copyOfRange(all, p * count, (p + 1) * count)));
     }
     return falls;
   }
@@ -122,7 +132,8 @@ public final class MapImportance {
   private List<Probe> candidates(
       FeatureTable table, Split split, FoldFitter.Fit fit, Random random) {
     List<String> features = maps.bound().mapped();
-    List<Probe> all = new ArrayList<>();
+    List<Swap> swaps = new ArrayList<>();
+    List<Integer> donors = new ArrayList<>();
     for (int row : Indices.evenly(split.test(), CANDIDATES)) {
       int label = table.rows().member(row).label();
       int[] others =
@@ -131,15 +142,16 @@ public final class MapImportance {
               .toArray();
       int donor = others[random.nextInt(others.length)];
       float[][] given = {fit.values().x()[donor]};
-      float[][] embeddings =
-          features.stream()
-              .map(feature -> Floats.columns(given, columns(table, feature))[0])
-              .toArray(float[][]::new);
-      double[] falls = falls(table, fit, row, features, embeddings);
-      IntStream.range(0, falls.length)
-          .forEach(f -> all.add(new Probe(row, donor, features.get(f), falls[f])));
+      for (String feature : features) {
+        swaps.add(new Swap(row, feature, Floats.columns(given, columns(table, feature))[0]));
+        donors.add(donor);
+      }
     }
-    return all;
+    double[] falls = falls(table, fit, swaps);
+    return IntStream.range(0, falls.length)
+        .mapToObj(
+            i -> new Probe(swaps.get(i).row(), donors.get(i), swaps.get(i).feature(), falls[i]))
+        .toList();
   }
 
   /** The probe's map once for each electrode, with the donor's value there. */
@@ -156,27 +168,34 @@ public final class MapImportance {
   }
 
   /**
-   * How far a row's margin falls with each of the embeddings in place of that of its feature's map.
+   * How far each swap lowers its row's margin. They are scored at once, since each call copies the
+   * model.
    */
-  private static double[] falls(
-      FeatureTable table,
-      FoldFitter.Fit fit,
-      int row,
-      List<String> features,
-      float[][] embeddings) {
-    float[][] rows = new float[embeddings.length + 1][];
-    Arrays.setAll(rows, i -> fit.values().x()[row].clone());
-    for (int i = 0; i < embeddings.length; i++) {
-      int[] columns = columns(table, features.get(i));
+  private static double[] falls(FeatureTable table, FoldFitter.Fit fit, List<Swap> swaps) {
+    List<Integer> plain = swaps.stream().map(Swap::row).distinct().toList();
+    List<float[]> rows = new ArrayList<>(plain.stream().map(row -> fit.values().x()[row]).toList());
+    Map<String, int[]> columnsOf = new HashMap<>();
+    for (Swap swap : swaps) {
+      float[] row = fit.values().x()[swap.row()].clone();
+      int[] columns = columnsOf.computeIfAbsent(swap.feature(), feature -> columns(table, feature));
       for (int c = 0; c < columns.length; c++) {
-        rows[i + 1][columns[c]] = embeddings[i][c % embeddings[i].length];
+        row[columns[c]] = swap.embedding()[c % swap.embedding().length];
       }
+      rows.add(row);
     }
-    double[][] scores = fit.models().get(0).scores(RowTransform.applyAll(fit.steps(), rows));
-    int label = table.rows().member(row).label();
-    return IntStream.range(1, rows.length)
-        .mapToDouble(i -> Model.score(scores[0], label) - Model.score(scores[i], label))
-        .toArray();
+    double[][] scores =
+        fit.models()
+            .get(0)
+            .scores(RowTransform.applyAll(fit.steps(), rows.toArray(float[][]::new)));
+    double[] falls = new double[swaps.size()];
+    for (int i = 0; i < falls.length; i++) {
+      int row = swaps.get(i).row();
+      int label = table.rows().member(row).label();
+      falls[i] =
+          Model.score(scores[plain.indexOf(row)], label)
+              - Model.score(scores[plain.size() + i], label);
+    }
+    return falls;
   }
 
   private static int[] columns(FeatureTable table, String feature) {
