@@ -380,6 +380,7 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>-Xmx4g -XX:+UseSerialGC -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=off --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+          <forkCount>2</forkCount>
           <excludes><exclude>**/jmh_generated/**</exclude><exclude>**/*$*</exclude></excludes>
           <environmentVariables>
             <TOPOFM_HOME>${project.build.directory}/test-home</TOPOFM_HOME>

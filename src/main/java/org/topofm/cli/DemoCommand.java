@@ -34,6 +34,7 @@ final class DemoCommand implements Runnable {
   private Path out = Path.of("demo-out");
 
   @Mixin private final NetworkFlags network = new NetworkFlags();
+  @Mixin private final StageFlag stage = new StageFlag();
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
@@ -54,7 +55,7 @@ final class DemoCommand implements Runnable {
       RunCommand.print(
           common.out(),
           Study.run(
-              ConfigReader.load("demo"),
+              stage.adjusted(ConfigReader.load("demo")),
               CheckedCohort.of(COHORT.cohort(), false, false, workspace),
               null,
               encoders,
