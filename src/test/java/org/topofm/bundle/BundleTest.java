@@ -210,7 +210,7 @@ class BundleTest {
                   file,
                   out -> {
                     try (ZipOutputStream zip = new ZipOutputStream(out)) {
-                      Zips.write(zip, name, "{\"format\": 3}".getBytes(UTF_8));
+                      Zips.write(zip, name, "{\"format\": 99}".getBytes(UTF_8));
                     }
                   });
               Cli.run("inspect", file).refused(words);

@@ -92,7 +92,7 @@ class ControlsTest {
     double segments = Tables.number(folder.resolve("t2/results.csv"), "accuracy", "segment");
     assertThat(segments).isNotEqualTo(report.statistics().headline().accuracy().value());
     assertThat(Verdict.of(report).inflation())
-        .contains(Text.format("than the %.1f%% of unseen subjects' segments", 100 * segments));
+        .contains(Text.format("For unseen subjects it is %.1f%%", 100 * segments));
   }
 
   @Test
