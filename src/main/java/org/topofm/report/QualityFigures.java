@@ -110,6 +110,10 @@ final class QualityFigures {
                 TOP + (c + 0.5) * high + 3.5,
                 1);
           }
+          if (quality.worst().isEmpty()) {
+            graphics.setFont(Drawing.font(12));
+            Drawing.text(graphics, "No fault was found.", LEFT + 10, TOP + 18, 0);
+          }
           paintClasses(graphics, quality, wide, rows * high);
           paintNames(graphics, quality, wide, TOP + rows * high + 4);
         });

@@ -68,6 +68,7 @@ public final class QualityReport {
     }
     SignalQuality quality =
         SignalQuality.of(
+            entries.stream().map(entry -> entry.id().label()).distinct().sorted().toList(),
             channels,
             looks.stream().map(Map.Entry::getKey).toList(),
             looks.stream().map(Map.Entry::getValue).toList());
@@ -81,7 +82,11 @@ public final class QualityReport {
       int e = ids.indexOf(row.id());
       double second = crop.from() + looks.get(e).getKey().orElseThrow().worst();
       String caption =
-          row.id().name() + " (" + row.id().label() + "), unfiltered, around its worst moment.";
+          row.id().name()
+              + " ("
+              + row.id().label()
+              + "), unfiltered, around its worst moment. A coloured trace has a fault somewhere in"
+              + " the recording.";
       figures.add(
           new Figure(
               "traces",

@@ -89,14 +89,21 @@ public record SignalQuality(
    */
   public record Spectrum(String label, int subjects, List<Estimate> decibels) {}
 
-  /** From each recording's survey, and what an extractor kept of it. */
+  /**
+   * From each recording's survey, and what an extractor kept of it. The order of the classes gives
+   * them their colours.
+   */
   public static SignalQuality of(
-      List<String> channels, List<Optional<Survey>> surveys, List<RecordingFeatures> kept) {
+      List<String> classes,
+      List<String> channels,
+      List<Optional<Survey>> surveys,
+      List<RecordingFeatures> kept) {
     if (surveys.stream().anyMatch(Optional::isEmpty)) {
       return UNKNOWN;
     }
     List<Row> rows = new ArrayList<>();
-    Map<String, Map<String, List<double[]>>> byClass = new TreeMap<>();
+    Map<String, Map<String, List<double[]>>> byClass =
+        new TreeMap<>(Comparator.comparingInt(classes::indexOf));
     for (int e = 0; e < kept.size(); e++) {
       Survey survey = surveys.get(e).orElseThrow();
       RecordingId id = kept.get(e).entry().id();
@@ -108,7 +115,7 @@ public record SignalQuality(
             .add(survey.decibels());
       }
     }
-    rows.sort(Comparator.comparing(row -> row.id().label()));
+    rows.sort(Comparator.comparingInt(row -> classes.indexOf(row.id().label())));
     List<Spectrum> spectra = new ArrayList<>();
     byClass.forEach((label, subjects) -> spectra.add(spectrum(label, subjects.values())));
     return new SignalQuality(

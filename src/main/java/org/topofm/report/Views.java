@@ -80,6 +80,7 @@ public record Views(
             tables,
             seed),
         SignalQuality.of(
+            tables.cohort().roster().classes(),
             data.channels(),
             surveys,
             tables.extract(tables.bind(Headline.of(pipelines).pipeline()))),
