@@ -21,6 +21,9 @@ import org.topofm.signal.Crop;
 
 /** What each raw recording shows besides its features. */
 public record RecordingProfiles(List<Profile> all) {
+  /** As the logarithm of a line's power over that of its flanks. */
+  private static final double FAINTEST_LINE = 0.3;
+
   /**
    * One recording's. A Parquet folder of version 1 has the nuisance values alone, and the rest is
    * then empty.
@@ -109,14 +112,13 @@ public record RecordingProfiles(List<Profile> all) {
 
   /**
    * 50 or 60: where the cohort's spectrum stands out more, as a line or as the notch that removed
-   * one.
+   * one. Where neither does, it is 50, since a low-pass under that removes both.
    */
   public int mains() {
     IntToDoubleFunction height =
-        at -> Math.abs(all.stream().mapToDouble(own -> own.nuisance()[at]).sum());
-    return height.applyAsDouble(Nuisance.MAINS_50 + 1) > height.applyAsDouble(Nuisance.MAINS_50)
-        ? 60
-        : 50;
+        at -> Math.abs(all.stream().mapToDouble(own -> own.nuisance()[at]).average().orElse(0));
+    double at60 = height.applyAsDouble(Nuisance.MAINS_50 + 1);
+    return at60 > Math.max(FAINTEST_LINE, height.applyAsDouble(Nuisance.MAINS_50)) ? 60 : 50;
   }
 
   /** Each recording's length, offset, amplitude and mains level. */
