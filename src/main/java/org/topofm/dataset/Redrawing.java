@@ -1,6 +1,7 @@
 package org.topofm.dataset;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.Encoders;
@@ -33,10 +34,24 @@ public record Redrawing(
     return recipe.maps().placed(recipe.channels());
   }
 
-  /** The values from which a row's map is drawn, one an electrode. */
-  public double[] scaled(int row, String feature) {
+  /**
+   * A row's map values once for each electrode, which takes the donor row's value before the map is
+   * scaled.
+   */
+  public Stream<double[]> changed(int row, int donor, String feature) {
     RowIndex.Row own = rows.rows().get(row);
-    return bound.extractor().maps().scaled(recordings.get(own.member()), feature)[own.segment()];
+    RowIndex.Row other = rows.rows().get(donor);
+    double[][] real = recordings.get(own.member()).rows(feature);
+    double[] given = recordings.get(other.member()).rows(feature)[other.segment()];
+    return electrodes().stream()
+        .map(bound.extractor().recipe().channels()::indexOf)
+        .map(
+            channel -> {
+              double[][] table = real.clone();
+              table[own.segment()] = real[own.segment()].clone();
+              table[own.segment()][channel] = given[channel];
+              return bound.extractor().maps().scaled(table, feature)[own.segment()];
+            });
   }
 
   /** The embeddings of maps with these values, by the fold's own network if it tuned one. */

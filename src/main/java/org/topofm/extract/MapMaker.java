@@ -48,8 +48,13 @@ public final class MapMaker {
 
   /** One feature's map values: for each segment, the placed channels scaled to 0..1. */
   public double[][] scaled(RecordingFeatures extracted, String feature) {
+    return scaled(extracted.rows(feature), feature);
+  }
+
+  /** The same from one recording's table of the feature. */
+  public double[][] scaled(double[][] table, String feature) {
     int[] at = placed.stream().mapToInt(channels::indexOf).toArray();
-    double[][] rows = extracted.rows(feature).clone();
+    double[][] rows = table.clone();
     for (int s = 0; s < rows.length; s++) {
       double[] row = rows[s];
       rows[s] = row.length == 0 ? row : Arrays.stream(at).mapToDouble(c -> row[c]).toArray();

@@ -6,8 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.math.Floats;
@@ -28,8 +29,8 @@ import org.topofm.topomap.Picture;
  * electrode takes another segment's value before the map is drawn.
  *
  * <p>Each probe embeds one map of one segment again for every electrode, so only a few are made.
- * They go to the maps whose whole embedding matters most, and their donors are of another class;
- * weights undo both choices.
+ * They go to the features whose whole embedding matters most, with donors of another class, and the
+ * falls are scaled up to what all the maps' embeddings are worth together.
  */
 public final class MapImportance {
   /** Probes add at most one map in this many to what the pipeline embeds. */
@@ -82,7 +83,21 @@ public final class MapImportance {
     int share = (split.fold() + 1) * probes / folds - split.fold() * probes / folds;
     Random random = Seeds.random(seed);
     List<Probe> candidates = share == 0 ? List.of() : candidates(table, split, fit, random);
-    double[] sizes = candidates.stream().mapToDouble(each -> Math.abs(each.wholeFall())).toArray();
+    Map<String, Double> byFeature =
+        candidates.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Probe::feature, TreeMap::new, Collectors.averagingDouble(Probe::wholeFall)));
+    double top = byFeature.values().stream().max(Double::compare).orElse(0.0);
+    // A map that matters little would only add the network's noise.
+    double[] sizes =
+        candidates.stream()
+            .mapToDouble(
+                each ->
+                    byFeature.getOrDefault(each.feature(), 0.0) >= top / 2
+                        ? Math.max(0, each.wholeFall())
+                        : 0)
+            .toArray();
     double total = StatUtils.sum(sizes);
     if (!(total > 0)) {
       return List.of();
@@ -99,10 +114,17 @@ public final class MapImportance {
     List<String> electrodes = own.electrodes();
     float[][] embedded =
         own.embed(
-            chosen.stream().flatMap(probe -> changed(own, probe)).toArray(double[][]::new),
+            chosen.stream()
+                .flatMap(probe -> own.changed(probe.row(), probe.donor(), probe.feature()))
+                .toArray(double[][]::new),
             fit.values());
     int classes = table.rows().roster().classes().size();
-    double segments = (double) candidates.size() / maps.bound().mapped().size();
+    // A donor of the row's own class would change nothing on average.
+    double worth =
+        byFeature.values().stream().mapToDouble(fall -> Math.max(0, fall)).sum()
+            * (classes - 1)
+            / classes;
+    double weight = worth / (StatUtils.sumSq(sizes) / total);
     int count = electrodes.size();
     double[] all =
         falls(
@@ -118,8 +140,7 @@ public final class MapImportance {
                 .toList());
     List<double[]> falls = new ArrayList<>();
     for (int p = 0; p < chosen.size(); p++) {
-      double weight =
-          total / Math.abs(chosen.get(p).wholeFall()) / segments * (classes - 1) / classes;
+
       falls.add(MathArrays.scale(weight, Arrays.copyOfRange(all, p * count, (p + 1) * count)));
     }
     return falls;
@@ -152,19 +173,6 @@ public final class MapImportance {
         .mapToObj(
             i -> new Probe(swaps.get(i).row(), donors.get(i), swaps.get(i).feature(), falls[i]))
         .toList();
-  }
-
-  /** The probe's map once for each electrode, with the donor's value there. */
-  private static Stream<double[]> changed(Redrawing maps, Probe probe) {
-    double[] real = maps.scaled(probe.row(), probe.feature());
-    double[] donor = maps.scaled(probe.donor(), probe.feature());
-    return IntStream.range(0, real.length)
-        .mapToObj(
-            e -> {
-              double[] copy = real.clone();
-              copy[e] = donor[e];
-              return copy;
-            });
   }
 
   /**
