@@ -16,6 +16,10 @@ import org.topofm.core.io.TextFiles;
 public final class CohortList {
   private static final List<String> KEYS = List.of("name", "data", "source", "positive");
 
+  /** What a benchmark's folder holds besides the studies. */
+  private static final List<String> TAKEN =
+      List.of("", "figures", "summary.csv", "comparisons.csv", "report.html");
+
   /** The flags whose values are files. */
   private static final List<String> FILES = List.of("labels", "names", "positions");
 
@@ -50,8 +54,8 @@ public final class CohortList {
     for (Setting entry : top.require("cohorts").some()) {
       Listed listed =
           listed(entry.allow(Stream.concat(KEYS.stream(), flags.stream()).toList()), root);
-      if (!listed.name().matches("[\\p{L}\\p{N}][\\p{L}\\p{N} _-]*")
-          || listed.name().equalsIgnoreCase("figures")
+      if (!listed.name().equals(Text.fileName(listed.name()))
+          || TAKEN.contains(Text.lower(listed.name()))
           || cohorts.put(Text.lower(listed.name()), listed) != null) {
         throw new BadInputException(
             entry.where(),

@@ -89,6 +89,9 @@ class MapStyleTest {
         .hasMessageContaining("lack katz at O1");
     Path damaged =
         Writers.text(folder.resolve("d.json"), "{\"format\": 1, \"features\": {\"katz\": null}}");
+    Path hollow =
+        Writers.text(folder.resolve("h.json"), options.norms().text().replace("5.0", "null"));
+    assertThatThrownBy(() -> Norms.read(hollow)).isInstanceOf(BadInputException.class);
     assertThatThrownBy(() -> Norms.read(damaged)).isInstanceOf(BadInputException.class);
   }
 }
