@@ -5,9 +5,10 @@ protocols:
   - segment-kfold
 pipelines:
   - name: recommended
-    # Each block has the same share of the kernel distance, whatever its width.
+    features: {lagged-channels: 32}
     blocks:
       - {handcrafted: covariance, weight: 1}
+      - {handcrafted: lagged-covariance, weight: 0.5}
       - {handcrafted: time, weight: 1}
       - {handcrafted: nonlinear, weight: 1}
   - {name: deep-time-nonlinear, deep: [time, nonlinear]}
