@@ -77,7 +77,7 @@ final class OnnxSession implements AutoCloseable {
 
   private static String reason(OrtException cause) {
     return String.valueOf(cause.getMessage())
-        .replaceFirst("(?s).*?message: ", "")
+        .replaceFirst("(?s).*(message|FAIL ): ", "")
         .lines()
         .findFirst()
         .orElse("");
