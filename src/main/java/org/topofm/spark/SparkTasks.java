@@ -104,7 +104,7 @@ final class SparkTasks {
       if (done(target, task, hadoop)) {
         return Answer.of(false);
       }
-      Device.select(DeviceChoice.AUTO, plan.engine(), Listener.LOG);
+
       Cohort cohort = files.open(item).checked(false);
       MemoryStore store = new MemoryStore();
       Workspace workspace =
@@ -123,9 +123,7 @@ final class SparkTasks {
       CacheFiller stages = new CacheFiller(bound, cohort.entries(), workspace);
       stages.features();
       stages.embeddings(
-          ENCODERS.computeIfAbsent(
-              plan.weights() + plan.engine(),
-              key -> new Encoders(() -> Backbone.unpack(weights.get()), plan.engine())));
+          ENCODERS.computeIfAbsent(plan.weights() + plan.engine(), key -> encoders(plan, weights)));
       HadoopFiles.write(
           hadoop,
           target,
@@ -140,6 +138,12 @@ final class SparkTasks {
     } catch (BadInputException e) {
       return Answer.of(false, String.valueOf(e.getMessage()));
     }
+  }
+
+  /** An executor picks its own device, once. */
+  private static Encoders encoders(Plan plan, Supplier<byte[]> weights) {
+    Device.select(DeviceChoice.AUTO, plan.engine(), Listener.LOG);
+    return new Encoders(() -> Backbone.unpack(weights.get()), plan.engine());
   }
 
   private static boolean done(org.apache.hadoop.fs.Path target, String task, Configuration hadoop) {
