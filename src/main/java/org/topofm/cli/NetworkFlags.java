@@ -63,9 +63,7 @@ final class NetworkFlags {
    * Checks the engine flags and the device. {@code usualPrecision} stands in for a missing flag.
    */
   EngineOptions engine(String usualPrecision, Listener listener) {
-    EngineOptions options =
-        EngineOptions.parse(engine, precision != null ? precision : usualPrecision)
-            .runnable(listener);
+    EngineOptions options = asked(usualPrecision).runnable(listener);
     DeviceChoice choice = new DeviceChoice(device);
     PrintStream err = System.err;
     if (Device.hasCudaBackend() && Installation.variable("TOPOFM_DEBUG").isEmpty()) {
@@ -106,8 +104,11 @@ final class NetworkFlags {
 
   /** The engine and precision as they were asked for, whatever this machine runs. */
   EngineOptions asked() {
-    return EngineOptions.parse(
-        engine, precision != null ? precision : EngineOptions.DEFAULT.precision().key());
+    return asked(EngineOptions.DEFAULT.precision().key());
+  }
+
+  private EngineOptions asked(String usualPrecision) {
+    return EngineOptions.parse(engine, precision != null ? precision : usualPrecision);
   }
 
   boolean named() {
