@@ -57,7 +57,7 @@ public record Gpu(int number, String name, double capability) {
 
   /** Why the dl4j engine cannot run on it, if that is known. */
   public Optional<String> obstacle() {
-    if (!System.getProperty("os.arch").matches("amd64|x86_64")) {
+    if (!onX86()) {
       return Optional.of("ND4J's CUDA backend is built for x86-64 only");
     }
     return capability < OLDEST || capability > NEWEST
@@ -72,7 +72,11 @@ public record Gpu(int number, String name, double capability) {
 
   /** Whether it is newer than ND4J, on a system for which ONNX Runtime has a CUDA build. */
   boolean needsOnnxRuntime() {
-    return capability > NEWEST && System.getProperty("os.arch").matches("amd64|x86_64");
+    return capability > NEWEST && onX86();
+  }
+
+  private static boolean onX86() {
+    return System.getProperty("os.arch").matches("amd64|x86_64");
   }
 
   /** What it is, and what it can do here. */
