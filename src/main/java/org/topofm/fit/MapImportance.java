@@ -140,7 +140,6 @@ public final class MapImportance {
                 .toList());
     List<double[]> falls = new ArrayList<>();
     for (int p = 0; p < chosen.size(); p++) {
-
       falls.add(MathArrays.scale(weight, Arrays.copyOfRange(all, p * count, (p + 1) * count)));
     }
     return falls;
@@ -153,6 +152,7 @@ public final class MapImportance {
   private List<Probe> candidates(
       FeatureTable table, Split split, FoldFitter.Fit fit, Random random) {
     List<String> features = maps.bound().mapped();
+    List<int[]> columns = features.stream().map(feature -> columns(table, feature)).toList();
     List<Swap> swaps = new ArrayList<>();
     List<Integer> donors = new ArrayList<>();
     for (int row : Indices.evenly(split.test(), CANDIDATES)) {
@@ -163,8 +163,8 @@ public final class MapImportance {
               .toArray();
       int donor = others[random.nextInt(others.length)];
       float[][] given = {fit.values().x()[donor]};
-      for (String feature : features) {
-        swaps.add(new Swap(row, feature, Floats.columns(given, columns(table, feature))[0]));
+      for (int f = 0; f < features.size(); f++) {
+        swaps.add(new Swap(row, features.get(f), Floats.columns(given, columns.get(f))[0]));
         donors.add(donor);
       }
     }
