@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Listener;
 import org.topofm.core.io.Digest;
-import org.topofm.release.Version1;
+import org.topofm.release.Release;
 import org.topofm.support.Cli;
 import org.topofm.support.Writers;
 
@@ -69,7 +69,7 @@ class CacheFolderTest {
     for (List<Path> study :
         List.of(
             List.of(config, data),
-            List.of(Version1.sample("study.yaml"), Version1.sample("parquet")))) {
+            List.of(Release.FIRST.sample("study.yaml"), Release.FIRST.sample("parquet")))) {
       CompletableFuture<Cli> job =
           CompletableFuture.supplyAsync(
               () ->

@@ -92,7 +92,7 @@ class StoredWeightsTest {
                 .put(json)
                 .put(data.flip())
                 .array());
-    Path cohort = Writers.cohort(folder.resolve("data"), Version1.COHORT);
+    Path cohort = Writers.cohort(folder.resolve("data"), Release.COHORT);
 
     Cli.ok(
         "embed",
@@ -104,7 +104,7 @@ class StoredWeightsTest {
     assertThat(Tables.npy(folder.resolve("e.npy"))[0][300]).isCloseTo(300, within(1e-3f));
     Cli.run(
             "run",
-            Version1.sample("study.yaml"),
+            Release.FIRST.sample("study.yaml"),
             "--weights",
             file,
             "--data",
@@ -149,9 +149,9 @@ class StoredWeightsTest {
             "finetune",
             config,
             "--resume --weights untrained --data",
-            Writers.cohort(folder.resolve("data"), Version1.COHORT),
+            Writers.cohort(folder.resolve("data"), Release.COHORT),
             "--cache",
-            Version1.copy("cache", folder),
+            Release.FIRST.copy("cache", folder),
             "--out",
             out);
 

@@ -13,23 +13,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.topofm.cohort.ClassFolders;
-import org.topofm.cohort.SyntheticCohort;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
 
-class StoredFormatsTest {
+class FirstReleaseTest {
   @TempDir Path folder;
 
   private Path recordings() {
-    return Writers.cohort(folder.resolve("data"), Version1.COHORT);
+    return Writers.cohort(folder.resolve("data"), Release.COHORT);
   }
 
   private void studyComputesNothing(Path data, Object cache) {
     Path out = folder.resolve("out");
     Cli.ok(
         "run",
-        Version1.sample("study.yaml"),
+        Release.FIRST.sample("study.yaml"),
         "--weights untrained --data",
         data,
         "--cache",
@@ -41,35 +40,35 @@ class StoredFormatsTest {
     for (String pipeline : List.of("deep-activity", "handcrafted-activity")) {
       assertThat(Tables.number(out.resolve("results.csv"), "auc", pipeline, "subject"))
           .isEqualTo(
-              Tables.number(Version1.sample("study/results.csv"), "auc", pipeline, "subject"));
+              Tables.number(Release.FIRST.sample("study/results.csv"), "auc", pipeline, "subject"));
     }
   }
 
   @Test
   void cacheStillServesItsStudy() throws IOException {
-    studyComputesNothing(recordings(), Version1.copy("cache", folder));
+    studyComputesNothing(recordings(), Release.FIRST.copy("cache", folder));
   }
 
   @Test
   void parquetFolderStillServesItsStudy() {
-    studyComputesNothing(Version1.sample("parquet"), "none");
+    studyComputesNothing(Release.FIRST.sample("parquet"), "none");
   }
 
   @Test
   void parquetFolderIsStillTheJobsOwn() throws IOException {
     Cli again =
         Cli.submit(
-            Version1.sample("study.yaml"),
+            Release.FIRST.sample("study.yaml"),
             "--weights untrained --data",
             recordings(),
             "--out",
-            Version1.copy("parquet", folder));
+            Release.FIRST.copy("parquet", folder));
     assertThat(again.code()).as(again.err()).isZero();
   }
 
   @Test
   void studyFolderRedrawsAndCompares() throws IOException {
-    Path study = Version1.copy("study", folder);
+    Path study = Release.FIRST.copy("study", folder);
     assertThat(Cli.ok("report", study).out()).contains("8 subjects", "deep-activity has an AUC");
     assertThat(study.resolve("report.html")).content().contains("s0008", "nuisance");
     assertThat(study.resolve("figures/scalp-activity.svg")).exists();
@@ -81,8 +80,8 @@ class StoredFormatsTest {
 
   @Test
   void studyTablesKeepTheirColumnsInFront() throws IOException {
-    studyComputesNothing(Version1.sample("parquet"), "none");
-    List<Path> tables = ClassFolders.files(Version1.sample("study"), List.of("csv"));
+    studyComputesNothing(Release.FIRST.sample("parquet"), "none");
+    List<Path> tables = ClassFolders.files(Release.FIRST.sample("study"), List.of("csv"));
     assertThat(tables).hasSize(9);
     for (Path table : tables) {
       assertThat(Files.readAllLines(folder.resolve("out").resolve(table.getFileName())).get(0))
@@ -92,7 +91,7 @@ class StoredFormatsTest {
 
   @Test
   void embeddingExportKeepsItsLayoutAndValues() throws IOException {
-    Path stored = Version1.sample("export");
+    Path stored = Release.FIRST.sample("export");
     Cli.ok(
         "embed",
         recordings().resolve("case_part1/s0001.edf"),
@@ -126,13 +125,13 @@ class StoredFormatsTest {
         "naive-bayes"
       })
   void bundlesPredictTheSame(String classifier) {
-    Path bundle = Version1.sample("bundles/" + classifier + ".topofm");
+    Path bundle = Release.FIRST.sample("bundles/" + classifier + ".topofm");
     assertThat(Cli.ok("inspect", bundle).out()).contains("4 case, 4 control", "bundle format 1");
-    Path fresh = Writers.cohort(folder.resolve("new"), new SyntheticCohort(2, 10, 3, 0, 2));
+    Path fresh = Writers.cohort(folder.resolve("new"), Release.NEWCOMERS);
     Cli.ok("predict", bundle, fresh, "--out", folder.resolve("p.csv"));
     for (String subject : List.of("s0001", "s0002")) {
       Map<String, String> stored =
-          Tables.row(Version1.sample("bundles/predictions.csv"), classifier, subject);
+          Tables.row(Release.FIRST.sample("bundles/predictions.csv"), classifier, subject);
       assertThat(
               Tables.number(
                   folder.resolve("p.csv"), "probability.case", subject, stored.get("predicted")))
