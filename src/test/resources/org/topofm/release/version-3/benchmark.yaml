@@ -1,0 +1,5 @@
+channels: [F3, Fz, F4, O1]
+protocols: [{name: subject-kfold, folds: 2}]
+pipelines: [{handcrafted: activity}, {handcrafted: mobility}]
+compare: [[handcrafted-activity, handcrafted-mobility]]
+controls: []
