@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
-import org.topofm.core.math.Matrices;
+import org.topofm.core.math.PrincipalComponents;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.RecordingProfiles;
 import org.topofm.dataset.TableBuilder;
@@ -121,7 +121,7 @@ public record Views(
   private static Projection projection(Pipeline pipeline, FeatureTable table, long seed) {
     int[] rows = Indices.evenly(table.rows().all(), MOST_POINTS);
     float[][] raw = Floats.rows(table.inFirstFold(pipeline.protocols().get(0), seed).x(), rows);
-    float[][] components = Matrices.principalComponents(Standardisation.of(raw).apply(raw), 2);
+    float[][] components = PrincipalComponents.of(Standardisation.of(raw).apply(raw), 2);
     List<Point> points = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
       Roster.Member member = table.rows().member(rows[i]);

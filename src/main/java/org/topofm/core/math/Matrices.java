@@ -11,8 +11,6 @@ import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.nd4j.nativeblas.NativeOpsHolder;
-import smile.math.blas.UPLO;
-import smile.math.matrix.Matrix;
 
 /**
  * The one matrix helper on ND4J: dot products between rows, and copies to and from native memory.
@@ -52,23 +50,6 @@ public final class Matrices {
   /** The dot product of every row with every row. */
   public static float[][] gram(float[][] rows) {
     return symmetric(rows, (products, i) -> {});
-  }
-
-  /**
-   * Each centred row's first principal components, by Smile's eigenvectors of the Gram matrix. Its
-   * PCA class would take the columns' covariance, which is far larger for embeddings.
-   */
-  public static float[][] principalComponents(float[][] rows, int count) {
-    useThreads(1);
-    Matrix.EVD eigen =
-        Matrix.of(Floats.widen(gram(rows))).uplo(UPLO.LOWER).eigen(false, true, true).sort();
-    float[][] components = new float[rows.length][count];
-    for (int c = 0; c < Math.min(count, rows.length); c++) {
-      for (int r = 0; r < rows.length; r++) {
-        components[r][c] = (float) (eigen.Vr.get(r, c) * Math.sqrt(Math.max(0, eigen.wr[c])));
-      }
-    }
-    return components;
   }
 
   /**

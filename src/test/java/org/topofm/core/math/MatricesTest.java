@@ -13,23 +13,6 @@ import org.junit.jupiter.api.Test;
 class MatricesTest {
 
   @Test
-  void principalComponentsAreTheLongestAxes() {
-    float[][] cross = {
-      {3, 4, 0}, {-3, -4, 0}, {0, 0, 2}, {0, 0, -2}, {0.4f, -0.3f, 0}, {-0.4f, 0.3f, 0}
-    };
-    float[][] components = Matrices.principalComponents(cross, 2);
-    assertThat(
-            new float[] {
-              Math.abs(components[0][0]),
-              components[0][1],
-              components[2][0],
-              Math.abs(components[2][1]),
-              components[4][1]
-            })
-        .containsExactly(new float[] {5, 0, 0, 2, 0}, within(1e-4f));
-  }
-
-  @Test
   void productsEqualPlainSums() {
     Random random = new Random(1);
     float[][] a =
