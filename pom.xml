@@ -19,6 +19,9 @@
     <!-- ND4J's natives are linked against this pair. Smile's newer pair is excluded. -->
     <javacpp.version>1.5.7</javacpp.version>
     <openblas.version>0.3.19-1.5.7</openblas.version>
+    <!-- That version's natives for Apple silicon have no LAPACK, which Smile and ND4J bind. -->
+    <openblas.macosx-arm64>0.3.21-1.5.8</openblas.macosx-arm64>
+    <openblas.natives>${openblas.version}</openblas.natives>
     <twelvemonkeys.version>3.12.0</twelvemonkeys.version>
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <slf4j.version>2.0.17</slf4j.version>
@@ -110,7 +113,7 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>${openblas.version}</version>
+      <version>${openblas.natives}</version>
       <classifier>${natives.platform}</classifier>
       <scope>runtime</scope>
     </dependency>
@@ -542,6 +545,54 @@
       </build>
     </profile>
     <profile>
+      <!-- Fetches every platform's natives, 440 MB, for PlatformJarsTest. -->
+      <id>platforms</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>platforms</id>
+                <phase>generate-test-resources</phase>
+                <goals><goal>copy</goal></goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/platforms</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                  <overWriteReleases>true</overWriteReleases>
+                  <artifactItems>
+                    <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>linux-x86_64-onednn</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version><classifier>linux-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>linux-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>linux-arm64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version><classifier>linux-arm64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>linux-arm64</classifier></artifactItem>
+                    <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>macosx-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version><classifier>macosx-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>macosx-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>macosx-arm64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.macosx-arm64}</version><classifier>macosx-arm64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>macosx-arm64</classifier></artifactItem>
+                    <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>windows-x86_64-onednn</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version><classifier>windows-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>windows-x86_64</classifier></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <topofm.platforms>${project.build.directory}/platforms</topofm.platforms>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- ND4J's CUDA 11.6 backend with cuDNN, and NVIDIA's libraries, beside the CPU backend. -->
       <id>cuda</id>
       <dependencies>
@@ -610,7 +661,15 @@
     <profile>
       <id>macosx-arm64</id>
       <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
-      <properties><natives.platform>macosx-arm64</natives.platform></properties>
+      <properties>
+        <natives.platform>macosx-arm64</natives.platform>
+        <openblas.natives>${openblas.macosx-arm64}</openblas.natives>
+      </properties>
+    </profile>
+    <profile>
+      <id>cross-built-for-macosx-arm64</id>
+      <activation><property><name>natives.platform</name><value>macosx-arm64</value></property></activation>
+      <properties><openblas.natives>${openblas.macosx-arm64}</openblas.natives></properties>
     </profile>
     <profile>
       <id>windows-x86_64</id>
