@@ -37,7 +37,7 @@ final class Int8Graph {
   private record Quantised(String name, float step, String scale, String zero) {}
 
   private Int8Graph(ResNet net, Map<String, float[]> ranges, int largestWeight) {
-    this.graph = new OnnxGraph(net);
+    this.graph = new OnnxGraph(net.side());
     this.ranges = ranges;
     this.largestWeight = largestWeight;
   }
@@ -132,7 +132,9 @@ final class Int8Graph {
       outputs.put(step.name(), last);
     }
     graph.finish(
-        graph.node("DequantizeLinear", "features", last.name(), last.scale(), last.zero()));
+        graph.node("DequantizeLinear", "features", last.name(), last.scale(), last.zero()),
+        net.layer(),
+        net.width());
     return graph;
   }
 

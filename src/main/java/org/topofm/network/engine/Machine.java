@@ -48,7 +48,7 @@ public final class Machine {
             : OneDnn.hasBfloat16() ? "by AVX-512 BF16" : "not here; float32 stands in");
     facts.put(
         "int8 weights",
-        OnnxEngine.hasDotProducts() ? "8 bits" : "7 bits, as the processor may saturate");
+        Int8Sums.exact() ? "8 bits" : "7 bits, as this processor's sums would saturate");
     List<Gpu> gpus = Gpu.visible();
     gpus.forEach(gpu -> facts.put("cuda:" + gpu.number(), gpu.describe()));
     if (gpus.isEmpty()) {

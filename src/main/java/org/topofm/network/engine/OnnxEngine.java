@@ -1,12 +1,9 @@
 package org.topofm.network.engine;
 
-import java.io.IOException;
 import java.nio.FloatBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNetLayer;
@@ -39,20 +36,8 @@ public final class OnnxEngine implements Engine {
   }
 
   static byte[] model(Weights weights, boolean int8) {
-    return (int8 ? Int8Graph.of(weights, hasDotProducts()) : OnnxGraph.of(weights.net(), false))
+    return (int8 ? Int8Graph.of(weights, Int8Sums.exact()) : OnnxGraph.of(weights.net(), false))
         .bytes(weights.card());
-  }
-
-  /** Whether the processor is known to sum 8-bit products in 32 bits: ARM, or x86 with VNNI. */
-  static boolean hasDotProducts() {
-    if (System.getProperty("os.arch").equals("aarch64")) {
-      return true;
-    }
-    try (Stream<String> lines = Files.lines(Path.of("/proc/cpuinfo"))) {
-      return lines.anyMatch(line -> line.contains("avx512_vnni") || line.contains("avx_vnni"));
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   @Override

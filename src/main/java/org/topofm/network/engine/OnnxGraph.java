@@ -16,19 +16,17 @@ import org.topofm.network.weights.Weights;
 
 /** Assembles an ONNX model of operator set 13 whose input is a batch of NCHW images. */
 final class OnnxGraph {
-  private final ResNet net;
 
   private final Onnx.GraphProto.Builder graph = Onnx.GraphProto.newBuilder().setName("resnet");
   private int constants;
 
-  OnnxGraph(ResNet net) {
-    this.net = net;
-    graph.addInput(value(ResNetLayer.INPUT, 3, net.side(), net.side()));
+  OnnxGraph(int side) {
+    graph.addInput(value(ResNetLayer.INPUT, 3, side, side));
   }
 
   /** The float32 network. With {@code probe}, every layer's output is an output too. */
   static OnnxGraph of(ResNet net, boolean probe) {
-    OnnxGraph graph = new OnnxGraph(net);
+    OnnxGraph graph = new OnnxGraph(net.side());
     String last = ResNetLayer.INPUT;
     Map<String, String> outputs = new HashMap<>(Map.of(last, last));
     for (ResNetLayer step : net.steps()) {
@@ -59,7 +57,7 @@ final class OnnxGraph {
       }
       outputs.put(step.name(), last);
     }
-    graph.finish(last);
+    graph.finish(last, net.layer(), net.width());
     return graph;
   }
 
@@ -83,10 +81,9 @@ final class OnnxGraph {
   }
 
   /** Ends the graph with average pooling of {@code last}. */
-  void finish(String last) {
+  void finish(String last, String output, int width) {
     graph.addOutput(
-        value(
-            node("Flatten", net.layer(), node("GlobalAveragePool", "pooled", last)), net.width()));
+        value(node("Flatten", output, node("GlobalAveragePool", "pooled", last)), width));
   }
 
   String floats(float[] values, long... shape) {

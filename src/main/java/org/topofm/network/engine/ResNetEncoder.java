@@ -65,7 +65,7 @@ public final class ResNetEncoder implements Encoder {
   @Override
   public synchronized String key() {
     if (key == null) {
-      String bits = options.int8() && !OnnxEngine.hasDotProducts() ? " with 7-bit weights" : "";
+      String bits = options.int8() && !Int8Sums.exact() ? " with 7-bit weights" : "";
       key = weights.sha256() + Json.compact(weights.scaling()) + options.precision().key() + bits;
       key += weights.net().standard() ? "" : " " + layer() + " of " + side();
       key += Device.key(options.engine());

@@ -83,7 +83,7 @@ class ResNetEncoderTest {
                 .average()
                 .orElseThrow())
         // Without the processor's dot products, weights have 7 bits.
-        .isBetween(OnnxEngine.hasDotProducts() ? 0.99 : 0.985, 0.99999);
+        .isBetween(Int8Sums.exact() ? 0.99 : 0.985, 0.99999);
   }
 
   @Test
