@@ -28,4 +28,9 @@ public final class Installation {
   public static Optional<String> variable(String name) {
     return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank());
   }
+
+  /** The operating system and the processor's architecture. */
+  public static String system() {
+    return System.getProperty("os.name") + " " + System.getProperty("os.arch");
+  }
 }

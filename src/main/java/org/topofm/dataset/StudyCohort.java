@@ -17,6 +17,7 @@ import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
+import org.topofm.core.math.Matrices;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Roster;
@@ -39,7 +40,8 @@ public record StudyCohort(
     List<Duplicate> duplicates,
     Imports imports) {
   /**
-   * Refuses whatever can be refused before the long work: labels, recordings and weights.
+   * Refuses whatever can be refused before the long work: labels, recordings, weights, and a system
+   * on which the fits could not run.
    *
    * @param test a separate test cohort, or null
    */
@@ -55,6 +57,7 @@ public record StudyCohort(
     Classes.ordered(where, main.cohort().classes(), positive);
     CheckedCohort data = joined.data().suiting(pipelines, workspace);
     pipelines.stream().filter(Pipeline::deep).forEach(each -> encoders.check(each, workspace));
+    Matrices.load();
     Imports imports = Imports.read(pipelines, data.entries(), workspace);
     Crop crop = Headline.of(pipelines).pipeline().signal().cleaning().crop();
     RecordingProfiles profiles = RecordingProfiles.of(data, crop, workspace);

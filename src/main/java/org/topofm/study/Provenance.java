@@ -37,7 +37,7 @@ final class Provenance {
     all.put("format", FORMAT);
     all.put("topofm", Installation.version());
     all.put("java", System.getProperty("java.version"));
-    all.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
+    all.put("system", Installation.system());
     all.put("started", started);
     all.put("seed", config.seed());
     all.put("threads", workspace.workers().threads());

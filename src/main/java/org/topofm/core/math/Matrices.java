@@ -4,6 +4,7 @@ import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import org.bytedeco.javacpp.FloatPointer;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.concurrency.AffinityManager;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -11,6 +12,8 @@ import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.nd4j.nativeblas.NativeOpsHolder;
+import org.topofm.core.BadInputException;
+import org.topofm.core.NativeLibraries;
 
 /**
  * The one matrix helper on ND4J: dot products between rows, and copies to and from native memory.
@@ -29,21 +32,32 @@ public final class Matrices {
   }
 
   private static boolean loaded;
+  private static @Nullable BadInputException failure;
 
   private Matrices() {}
 
-  /**
-   * Loads ND4J, and sets how many OpenMP threads the calling thread's convolutions and products
-   * use.
-   */
-  public static synchronized void useThreads(int threads) {
-    if (!loaded) {
-      // The process-wide pools stay at one thread: the work is split among Java threads instead.
-      Nd4j.getEnvironment().setMaxThreads(1);
-      Nd4j.getEnvironment().setMaxMasterThreads(1);
-      Nd4j.factory().blas().setMaxThreads(1);
-      loaded = true;
+  /** Loads ND4J, or says what this system lacks for it. */
+  public static synchronized void load() {
+    if (!loaded && failure == null) {
+      try {
+        // The process-wide pools stay at one thread: the work is split among Java threads instead.
+        Nd4j.getEnvironment().setMaxThreads(1);
+        Nd4j.getEnvironment().setMaxMasterThreads(1);
+        Nd4j.factory().blas().setMaxThreads(1);
+        loaded = true;
+      } catch (LinkageError e) {
+        // Only the first attempt tells why.
+        failure = NativeLibraries.failure("ND4J", e);
+      }
     }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** Sets how many OpenMP threads the calling thread's convolutions and products use. */
+  public static void useThreads(int threads) {
+    load();
     NativeOpsHolder.getInstance().getDeviceNativeOps().setOmpNumThreads(threads);
   }
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.SystemUtils;
 import org.apache.commons.lang3.reflect.MethodUtils;
 import org.nd4j.common.config.ND4JClassLoading;
 import org.nd4j.linalg.factory.Nd4j;
@@ -35,10 +36,15 @@ public final class Device {
   /** Call this before anything uses ND4J. */
   public static synchronized void select(
       DeviceChoice choice, EngineOptions options, Listener listener) {
+    if (SystemUtils.IS_OS_WINDOWS) {
+      // ND4J brings a C++ runtime that is too old for ONNX Runtime, and the first one to load
+      // stays.
+      OnnxRuntime.obstacle();
+    }
     Optional<Gpu> gpu =
         choice.among(choice.cuda() || hasCudaBackend() ? Gpu.visible() : List.of(), options);
     boolean onnx = gpu.isPresent() && options.engine() == EngineOptions.Kind.ONNXRUNTIME;
-    if (choice.cuda() && !(onnx ? OnnxSession.hasCuda() : hasCudaBackend())) {
+    if (choice.cuda() && !(onnx ? OnnxRuntime.hasCuda() : hasCudaBackend())) {
       throw choice.refused(
           "this build has no CUDA code for the " + options.engine().key() + " engine",
           "start ./topofm from a checkout, or build the archive with "

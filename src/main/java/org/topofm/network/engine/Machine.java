@@ -9,11 +9,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.nativeblas.NativeOpsHolder;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 
 /** What this machine offers the network, and the fastest way to use it. */
 public final class Machine {
+  private static final String DEFAULT = "the default";
+
   private Machine() {}
 
   /** The facts that {@code doctor} prints. */
@@ -46,28 +49,39 @@ public final class Machine {
         OneDnn.hasAmx()
             ? "by AMX"
             : OneDnn.hasBfloat16() ? "by AVX-512 BF16" : "not here; float32 stands in");
-    facts.put(
-        "int8 weights",
-        Int8Sums.exact() ? "8 bits" : "7 bits, as this processor's sums would saturate");
+    Optional<BadInputException> noOnnx = OnnxRuntime.obstacle();
+    facts.put("onnxruntime", noOnnx.map(Throwable::getMessage).orElse("loads"));
+    if (noOnnx.isEmpty()) {
+      facts.put(
+          "int8 weights",
+          Int8Sums.exact() ? "8 bits" : "7 bits, as this processor's sums would saturate");
+    }
     List<Gpu> gpus = Gpu.visible();
     gpus.forEach(gpu -> facts.put("cuda:" + gpu.number(), gpu.describe()));
     if (gpus.isEmpty()) {
       facts.put("gpu", "nvidia-smi lists none");
     }
-    facts.put("fastest", fastest(gpus, OneDnn.hasAmx(), OneDnn.hasBfloat16()));
+    facts.put("fastest", fastest(gpus));
     return facts;
   }
 
+  private static String fastest(List<Gpu> gpus) {
+    return fastest(gpus, OneDnn.hasAmx(), OneDnn.hasBfloat16(), OnnxRuntime.obstacle().isEmpty());
+  }
+
   /** The flags that embed fastest, and what they cost. */
-  static String fastest(List<Gpu> gpus, boolean amx, boolean bfloat16) {
+  static String fastest(List<Gpu> gpus, boolean amx, boolean bfloat16, boolean onnx) {
     if (gpus.stream().anyMatch(Gpu::suitsNd4j)) {
       return "--device cuda";
     }
-    if (gpus.stream().anyMatch(Gpu::needsOnnxRuntime)) {
+    if (onnx && gpus.stream().anyMatch(Gpu::needsOnnxRuntime)) {
       return "--engine onnxruntime --device cuda, with CUDA 12 and cuDNN 9 installed";
     }
-    if (amx) {
+    if (amx || (bfloat16 && !onnx)) {
       return "--precision bfloat16, which changes the embeddings very little";
+    }
+    if (!onnx) {
+      return DEFAULT;
     }
     return "--precision int8, which changes the embeddings a little"
         + (bfloat16 ? "; --precision bfloat16 is slower and changes them less" : "");
@@ -78,8 +92,8 @@ public final class Machine {
     if (!Device.key(used.engine()).isEmpty()) {
       return Optional.empty();
     }
-    String fastest = fastest(Gpu.visible(), OneDnn.hasAmx(), OneDnn.hasBfloat16());
-    return fastest.startsWith("--precision " + used.precision().key())
+    String fastest = fastest(Gpu.visible());
+    return fastest.equals(DEFAULT) || fastest.startsWith("--precision " + used.precision().key())
         ? Optional.empty()
         : Optional.of("This machine would embed faster with " + fastest + ".");
   }

@@ -1,5 +1,6 @@
 package org.topofm.network.engine;
 
+import org.apache.commons.lang3.SystemUtils;
 import org.bytedeco.dnnl.global.dnnl;
 
 /**
@@ -13,7 +14,7 @@ final class OneDnn {
 
   private static int load() {
     try {
-      return dnnl.dnnl_get_effective_cpu_isa();
+      return SystemUtils.IS_OS_LINUX ? dnnl.dnnl_get_effective_cpu_isa() : 0;
     } catch (LinkageError e) {
       return 0;
     }

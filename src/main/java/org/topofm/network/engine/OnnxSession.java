@@ -6,7 +6,6 @@ import ai.onnxruntime.OnnxValue;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
-import ai.onnxruntime.OrtProvider;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.providers.OrtCUDAProviderOptions;
 import java.nio.ByteBuffer;
@@ -42,8 +41,7 @@ final class OnnxSession implements AutoCloseable {
     this.name = name;
     this.input = input;
     writers = ThreadLocal.withInitial(() -> new InputWriter(scaling, input.side()));
-    OrtEnvironment environment =
-        OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+    OrtEnvironment environment = OnnxRuntime.environment();
     try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
       options.setIntraOpNumThreads(1);
       options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
@@ -54,11 +52,6 @@ final class OnnxSession implements AutoCloseable {
     } catch (OrtException e) {
       throw refused("load", e);
     }
-  }
-
-  /** Whether this is ONNX Runtime's CUDA build. */
-  static boolean hasCuda() {
-    return OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA);
   }
 
   private static void useGpu(OrtSession.SessionOptions options, int number) {
@@ -103,7 +96,7 @@ final class OnnxSession implements AutoCloseable {
     }
     try (OnnxTensor tensor =
             OnnxTensor.createTensor(
-                OrtEnvironment.getEnvironment(), buffer, input.shape(pictures.size()));
+                OnnxRuntime.environment(), buffer, input.shape(pictures.size()));
         OrtSession.Result result = session.run(Map.of(input.name(), tensor))) {
       for (Map.Entry<String, OnnxValue> output : result) {
         if (output.getValue() instanceof OnnxTensor value

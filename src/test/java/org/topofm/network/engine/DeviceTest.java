@@ -71,13 +71,15 @@ class DeviceTest {
 
   @Test
   void fastestSettingFollowsTheMachine() {
-    assertThat(Machine.fastest(Gpu.parse(MIXED, null), true, true)).isEqualTo("--device cuda");
-    assertThat(Machine.fastest(Gpu.parse(H100, null), true, true))
+    assertThat(Machine.fastest(Gpu.parse(MIXED, null), true, true, true))
+        .isEqualTo("--device cuda");
+    assertThat(Machine.fastest(Gpu.parse(H100, null), true, true, true))
         .startsWith("--engine onnxruntime --device cuda");
-    assertThat(Machine.fastest(List.of(), true, true)).startsWith("--precision bfloat16");
-    assertThat(Machine.fastest(List.of(), false, false))
+    assertThat(Machine.fastest(List.of(), true, true, true)).startsWith("--precision bfloat16");
+    assertThat(Machine.fastest(List.of(), false, false, true))
         .startsWith("--precision int8")
         .doesNotContain("bfloat16");
+    assertThat(Machine.fastest(List.of(), false, false, false)).isEqualTo("the default");
   }
 
   @Test
