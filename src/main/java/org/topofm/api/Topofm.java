@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.topofm.archive.Archive;
@@ -302,10 +303,13 @@ public final class Topofm implements AutoCloseable {
     }
 
     /**
-     * {@code dl4j} or {@code onnxruntime}, and {@code float32}, {@code bfloat16} or {@code int8}.
+     * {@code auto}, {@code dl4j} or {@code onnxruntime}, and {@code float32}, {@code bfloat16} or
+     * {@code int8}.
      */
     public Builder engine(String name, String precision) {
-      engine = EngineOptions.parse(name, precision);
+      engine =
+          EngineOptions.parse(
+              Objects.requireNonNullElse(name, EngineOptions.DEFAULT.engine().key()), precision);
       return this;
     }
 

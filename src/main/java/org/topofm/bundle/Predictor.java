@@ -202,6 +202,7 @@ public final class Predictor {
               + engine.precision().key()
               + " ones.");
     }
+    engine.warnIfSlow(workspace);
     return engine.encoder(
         weights.with(needed.scaling()), needed.stage(), bundle.recipe().maps().style().size());
   }

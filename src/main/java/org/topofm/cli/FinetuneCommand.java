@@ -15,7 +15,6 @@ import org.topofm.extract.ImageSet;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.finetune.TuningJob;
-import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
@@ -52,7 +51,7 @@ final class FinetuneCommand implements Runnable {
   public void run() {
     Config config = study.config();
     Pipeline pipeline = config.pipeline(name);
-    if (!study.network.asked().equals(EngineOptions.DEFAULT)) {
+    if (!study.network.asked().allowsNd4j()) {
       throw new BadInputException(
           "finetune",
           "training runs on the dl4j engine in float32",

@@ -43,9 +43,9 @@ final class NetworkFlags {
 
   @Option(
       names = "--engine",
-      paramLabel = "dl4j|onnxruntime",
-      description = "What runs the network (default: dl4j, or onnxruntime for int8).")
-  private @Nullable String engine;
+      paramLabel = "auto|dl4j|onnxruntime",
+      description = "What runs the network (default: auto, the fastest that loads here).")
+  private String engine = EngineOptions.DEFAULT.engine().key();
 
   @Option(
       names = "--precision",

@@ -6,6 +6,7 @@ import java.util.List;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
 import org.topofm.learn.ChannelRanking;
+import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
@@ -24,7 +25,10 @@ final class PlanDigest {
     ArrayNode pipelines = root.putArray("pipelines");
     plan.pipelines().forEach(pipeline -> describe(pipeline, pipelines.addObject()));
     root.putPOJO("channels", plan.channels()).put("weights", plan.weights());
-    return new Digest().add(Json.compact(root.putPOJO("engine", plan.engine()))).hex();
+    // The engines agree in float32, and auto counts as the default of the earlier releases.
+    EngineOptions engine =
+        plan.engine().allowsNd4j() ? EngineOptions.parse("dl4j", "float32") : plan.engine();
+    return new Digest().add(Json.compact(root.putPOJO("engine", engine))).hex();
   }
 
   private static void describe(Inputs.Block block, ObjectNode node) {

@@ -1,13 +1,17 @@
 package org.topofm.support;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.cli.Main;
 import org.topofm.cli.SparkCommand;
@@ -57,6 +61,22 @@ public record Cli(int code, String out, String err) {
     Cli result = run(parts);
     assertThat(result.code).as(result.err).isZero();
     return result;
+  }
+
+  /** Runs a command in a process of its own, without the jars whose names match a pattern. */
+  public static Cli without(String jars, Object... parts) throws IOException, InterruptedException {
+    String all = System.getProperty("java.class.path");
+    String kept =
+        Text.split(all, File.pathSeparator).stream()
+            .filter(entry -> !new File(entry).getName().matches(jars))
+            .collect(Collectors.joining(File.pathSeparator));
+    ProcessBuilder builder = process("-Xmx1g", Main.class, parts).redirectErrorStream(false);
+    builder.command(
+        builder.command().stream().map(part -> part.equals(all) ? kept : part).toList());
+    Process process = builder.start();
+    String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+    String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+    return new Cli(process.waitFor(), out, err);
   }
 
   /** Starts a main class in a process of its own. */

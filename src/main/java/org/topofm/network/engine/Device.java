@@ -46,7 +46,7 @@ public final class Device {
     boolean onnx = gpu.isPresent() && options.engine() == EngineOptions.Kind.ONNXRUNTIME;
     if (choice.cuda() && !(onnx ? OnnxRuntime.hasCuda() : hasCudaBackend())) {
       throw choice.refused(
-          "this build has no CUDA code for the " + options.engine().key() + " engine",
+          "this build has no CUDA code for the " + (onnx ? "onnxruntime" : "dl4j") + " engine",
           "start ./topofm from a checkout, or build the archive with "
               + (onnx ? "-Ponnxruntime-gpu" : "-Pcuda"));
     }

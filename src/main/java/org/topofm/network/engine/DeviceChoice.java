@@ -22,10 +22,10 @@ public record DeviceChoice(String text) {
 
   /** The GPU to run on, if any. {@code auto} takes only one that is known to work. */
   Optional<Gpu> among(List<Gpu> gpus, EngineOptions options) {
-    boolean nd4j = options.engine() == EngineOptions.Kind.DL4J;
+    boolean nd4j = options.allowsNd4j();
     Optional<Gpu> suitable = gpus.stream().filter(Gpu::suitsNd4j).findFirst();
     if (!cuda()) {
-      return suitable.filter(gpu -> equals(AUTO) && options.equals(EngineOptions.DEFAULT));
+      return suitable.filter(gpu -> equals(AUTO) && nd4j);
     }
     if (options.precision() != EngineOptions.Precision.FLOAT32) {
       throw refused(

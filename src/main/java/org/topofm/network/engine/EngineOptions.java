@@ -1,6 +1,5 @@
 package org.topofm.network.engine;
 
-import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.core.Listener;
@@ -10,10 +9,12 @@ import org.topofm.network.weights.OnnxModel;
 
 /** What runs the network, and in which precision. */
 public record EngineOptions(Kind engine, Precision precision) {
-  public static final EngineOptions DEFAULT = new EngineOptions(Kind.DL4J, Precision.FLOAT32);
+  public static final EngineOptions DEFAULT = new EngineOptions(Kind.AUTO, Precision.FLOAT32);
 
   /** The engines. */
   public enum Kind implements Keyed {
+    /** The fastest of the others that loads here and runs the precision. */
+    AUTO,
     /** ND4J's operations, or on x86-64 the oneDNN library that they would call. */
     DL4J,
     ONNXRUNTIME
@@ -27,24 +28,40 @@ public record EngineOptions(Kind engine, Precision precision) {
   }
 
   public EngineOptions {
-    if (precision != Precision.FLOAT32 && engine != usualEngine(precision)) {
-      throw new BadInputException(
-          "--precision " + precision.key(),
-          "the " + engine.key() + " engine does not run it",
-          "pass --engine " + usualEngine(precision).key());
+    if (precision != Precision.FLOAT32) {
+      Kind only = precision == Precision.INT8 ? Kind.ONNXRUNTIME : Kind.DL4J;
+      if (engine != Kind.AUTO && engine != only) {
+        throw new BadInputException(
+            "--precision " + precision.key(),
+            "the " + engine.key() + " engine does not run it",
+            "pass --engine " + only.key());
+      }
+      engine = only;
     }
   }
 
-  /** The options that a user named. Without an engine, the first that runs the precision. */
-  public static EngineOptions parse(@Nullable String engine, String precision) {
-    Precision type = Keyed.parse("--precision", "precision", precision, Precision.class);
+  /** The options that a user named. */
+  public static EngineOptions parse(String engine, String precision) {
     return new EngineOptions(
-        engine == null ? usualEngine(type) : Keyed.parse("--engine", "engine", engine, Kind.class),
-        type);
+        Keyed.parse("--engine", "engine", engine, Kind.class),
+        Keyed.parse("--precision", "precision", precision, Precision.class));
   }
 
-  private static Kind usualEngine(Precision precision) {
-    return precision == Precision.INT8 ? Kind.ONNXRUNTIME : Kind.DL4J;
+  /**
+   * These options with an engine in place of {@code auto}. On a processor, ND4J's own operations
+   * are several times slower than oneDNN or ONNX Runtime, which are level.
+   */
+  public EngineOptions resolved() {
+    if (engine != Kind.AUTO) {
+      return this;
+    }
+    boolean onnx = nd4jIsSlow() && OnnxRuntime.obstacle().isEmpty();
+    return new EngineOptions(onnx ? Kind.ONNXRUNTIME : Kind.DL4J, precision);
+  }
+
+  /** Whether DL4J may run the network in float32, as training and ND4J's CUDA backend need. */
+  public boolean allowsNd4j() {
+    return engine != Kind.ONNXRUNTIME && precision == Precision.FLOAT32;
   }
 
   /** These options or, with a warning, float32 in place of a bfloat16 that this machine lacks. */
@@ -78,5 +95,21 @@ public record EngineOptions(Kind engine, Precision precision) {
 
   public boolean bfloat16() {
     return precision == Precision.BFLOAT16;
+  }
+
+  /** Warns if {@code auto} is left with ND4J's own operations, and says how to mend that. */
+  public void warnIfSlow(Listener listener) {
+    if (engine == Kind.AUTO && nd4jIsSlow()) {
+      OnnxRuntime.obstacle()
+          .ifPresent(
+              why ->
+                  listener.warn(
+                      "The network runs on ND4J, which is several times slower than it could be. "
+                          + why.getMessage()));
+    }
+  }
+
+  private static boolean nd4jIsSlow() {
+    return !Device.onGpu() && !OneDnn.available();
   }
 }

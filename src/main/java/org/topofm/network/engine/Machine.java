@@ -39,11 +39,10 @@ public final class Machine {
         Pattern.compile("nd4j-(?:native|cuda-[\\d.]+)-\\d[^-]*-M[\\d.]+-([\\w-]+)\\.jar")
             .matcher(System.getProperty("java.class.path"));
     facts.put("natives", (jar.find() ? jar.group(1) : "unknown") + " with " + libraries);
+    facts.put("auto engine", EngineOptions.DEFAULT.resolved().engine().key());
     facts.put(
         "dl4j engine",
-        OneDnn.available() && !Device.onGpu()
-            ? "embeds through oneDNN directly"
-            : "embeds through ND4J's operations");
+        OneDnn.inUse() ? "embeds through oneDNN directly" : "embeds through ND4J's operations");
     facts.put(
         "bfloat16",
         OneDnn.hasAmx()

@@ -24,6 +24,11 @@ final class OneDnn {
     return INSTRUCTIONS != 0;
   }
 
+  /** Whether the dl4j engine calls it, and not ND4J's operations. */
+  static boolean inUse() {
+    return available() && !Device.onGpu();
+  }
+
   /** Whether the processor multiplies bfloat16 itself, by AVX-512 BF16 or by AMX. */
   static boolean hasBfloat16() {
     return has(dnnl.dnnl_cpu_isa_avx512_core_bf16);

@@ -114,6 +114,34 @@ class ResNetEncoderTest {
   }
 
   @Test
+  void withoutOneDnnTheDefaultIsOnnxRuntime() throws Exception {
+    Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(1, 5, 1, 0, 1));
+    Cli embed =
+        Cli.without(
+            "dnnl-.*-linux.*",
+            "embed",
+            data,
+            "--set katz --stage 1 --cache none --weights untrained --out",
+            folder.resolve("e.npy"));
+    assertThat(embed.code()).as(embed.err()).isZero();
+    assertThat(Tables.json(folder.resolve("e.provenance.json")).at("/network/engine").asText())
+        .isEqualTo(OnnxRuntime.obstacle().isEmpty() ? "onnxruntime" : "dl4j");
+  }
+
+  @Test
+  void withoutNd4jsNativesAStudyStopsAtOnce() throws Exception {
+    Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(10, 5, 1, 0, 1));
+    Cli.without(
+            "nd4j-native-\\d.*-(linux|macosx|windows).*",
+            "run band-power --cache none --data",
+            data,
+            "--out",
+            folder.resolve("out"))
+        .refused("ND4J: its native code does not load");
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  @Test
   void enginesAgreeAtEveryStageAndOddSizes() {
     Weights whole = Weights.untrained();
     Set<String> keys = new HashSet<>();
