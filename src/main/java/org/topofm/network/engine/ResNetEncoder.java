@@ -1,6 +1,5 @@
 package org.topofm.network.engine;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -11,7 +10,6 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
-import org.topofm.core.math.Matrices;
 import org.topofm.network.Encoder;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
@@ -29,7 +27,7 @@ public final class ResNetEncoder implements Encoder {
 
   public ResNetEncoder(Weights weights, EngineOptions options) {
     this.weights = weights;
-    this.options = options;
+    this.options = options.resolved();
   }
 
   @Override
@@ -136,33 +134,21 @@ public final class ResNetEncoder implements Encoder {
     if (options.bfloat16()) {
       return checkedBfloat16();
     }
-    return OneDnn.available() && !Device.onGpu()
+    return OneDnn.inUse()
         ? new OneDnnEngine(weights.net(), weights.scaling(), false)
         : new Nd4jEngine(weights.net(), weights.scaling(), 0, ResNetLayer.STAGES);
   }
 
-  /**
-   * Each kind of processor has bfloat16 kernels of its own, so one map is first held against
-   * float32.
-   */
   private Engine checkedBfloat16() {
-    String fix = "pass --precision float32";
     if (!OneDnn.hasBfloat16()) {
       throw new BadInputException(
-          "--precision bfloat16", "this processor has no instructions for it", fix);
+          "--precision bfloat16",
+          "this processor has no instructions for it",
+          "pass --precision float32");
     }
-    List<Picture> probe = Int8Graph.syntheticMaps(1, 0, side());
-    Engine quick = new OneDnnEngine(weights.net(), weights.scaling(), true);
-    try (Engine exact = new OneDnnEngine(weights.net(), weights.scaling(), false)) {
-      float[] a = exact.embed(probe)[0];
-      float[] b = quick.embed(probe)[0];
-      if (!(Matrices.dot(a, b) >= 0.99 * Math.sqrt(Matrices.dot(a, a) * Matrices.dot(b, b)))) {
-        quick.close();
-        throw new BadInputException(
-            "--precision bfloat16", "here its values are far from those of float32", fix);
-      }
-    }
-    return quick;
+    return new CheckedEngine(
+        new OneDnnEngine(weights.net(), weights.scaling(), true),
+        new OneDnnEngine(weights.net(), weights.scaling(), false));
   }
 
   @Override
