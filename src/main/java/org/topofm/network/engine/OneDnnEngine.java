@@ -19,6 +19,7 @@ import org.bytedeco.dnnl.memory;
 import org.bytedeco.dnnl.reorder;
 import org.bytedeco.dnnl.stream;
 import org.bytedeco.javacpp.FloatPointer;
+import org.bytedeco.javacpp.Pointer;
 import org.topofm.core.math.Matrices;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
@@ -141,7 +142,7 @@ final class OneDnnEngine implements Engine {
       return rows;
     }
 
-    /** Makes the areas large enough for these steps. Pages that no step touches cost nothing. */
+    /** Makes the areas large enough for these steps. */
     private void reserve(List<OneDnnPlan.Step> steps) {
       long needed =
           steps.stream()
@@ -153,13 +154,17 @@ final class OneDnnEngine implements Engine {
       if (needed > size) {
         release();
         size = needed;
-        Arrays.setAll(
-            areas,
-            area ->
-                new memory(
-                    new memory.desc(new long[] {size}, memory.data_type.u8, memory.format_tag.x),
-                    cpu));
+        Arrays.setAll(areas, area -> touched());
       }
+    }
+
+    /** oneDNN before 2.6 may crash when AMX loads a tile from a page that was never written. */
+    private memory touched() {
+      memory area =
+          new memory(
+              new memory.desc(new long[] {size}, memory.data_type.u8, memory.format_tag.x), cpu);
+      Pointer.memset(area.get_data_handle(), 0, size);
+      return area;
     }
 
     private IntMemoryMap bind(OneDnnPlan.Step step) {
