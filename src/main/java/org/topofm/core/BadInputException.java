@@ -3,9 +3,11 @@ package org.topofm.core;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.lang3.SystemUtils;
 
 /**
  * A problem that the user can fix. Its message names the file, the cause and the fix; the command
@@ -30,6 +32,13 @@ public final class BadInputException extends IllegalArgumentException {
     }
     if (failure instanceof AccessDeniedException) {
       return new BadInputException(file, "permission denied", "make it readable");
+    }
+    // Windows refuses a file that another program has locked, with a reason in the user's language.
+    if (SystemUtils.IS_OS_WINDOWS && failure.getClass() == FileSystemException.class) {
+      return new BadInputException(
+          file,
+          "cannot be opened (" + ((FileSystemException) failure).getReason() + ")",
+          "close it if it is open in another program, such as Excel");
     }
     String cause =
         failure instanceof EOFException

@@ -28,4 +28,16 @@ class AtomicFileTest {
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("out.csv");
   }
+
+  /**
+   * A folder that takes the name meanwhile fails the last step, as an open file does on Windows.
+   */
+  @Test
+  void fileThatCannotBeReplacedIsNotBlamedOnTheDisk() {
+    Path file = folder.resolve("out.csv");
+    assertThatThrownBy(() -> AtomicFile.write(file, out -> Writers.text(file.resolve("x"), "x")))
+        .hasMessageContainingAll("out.csv", "open in another program, such as Excel")
+        .hasMessageNotContaining("disk");
+    assertThat(folder.toFile().list()).containsExactly("out.csv");
+  }
 }
