@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
+import org.topofm.core.UnfinishedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -118,6 +119,13 @@ public final class Main {
   }
 
   private static int explain(Throwable failure, PrintWriter err) {
+    if (failure instanceof UnfinishedException) {
+      if (failure.getCause() != null) {
+        explain(failure.getCause(), err);
+      }
+      err.println("error: " + failure.getMessage());
+      return 1;
+    }
     if (Installation.variable("TOPOFM_DEBUG").isPresent()) {
       failure.printStackTrace(err);
     }

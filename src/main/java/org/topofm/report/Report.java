@@ -24,6 +24,7 @@ public final class Report {
   private Report() {}
 
   public static void write(Path folder, ReportContent content, Workspace workspace) {
+    PaperTable.write(folder, content.statistics());
     Views views = content.views();
     List<Figure> figures = scores(content);
     figures.addAll(QualityReport.figures(views.quality()));
@@ -37,7 +38,7 @@ public final class Report {
     page.putAll(
         Map.of(
             "verdict", Verdict.of(content), "differencesSummary", views.differences().summary()));
-    PaperTable.write(folder, content.statistics());
+
     Page.write(folder.resolve("report.html"), "page", page);
   }
 

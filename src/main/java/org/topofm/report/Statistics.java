@@ -38,17 +38,11 @@ public record Statistics(
   /** One held-out batch, scored alone over its subjects. */
   public record Batch(String name, TrialMetrics result) {}
 
-  /**
-   * Measures every trial, and compares the pairs that {@code compared} accepts.
-   *
-   * @param ofControls the controls' own trials, some of which may hold batches out
-   */
+  /** Measures every trial, and compares the pairs that {@code compared} accepts. */
   public static Statistics of(
       TrialPredictions lead,
       List<TrialPredictions> trials,
       BiPredicate<Trial, Trial> compared,
-      List<ControlFinding> controls,
-      List<TrialPredictions> ofControls,
       Workers workers,
       long seed) {
     Predicate<TrialPredictions> beside =
@@ -70,11 +64,15 @@ public record Statistics(
             .limit(MOST_CURVES)
             .map(each -> new Scores(each.trial(), each.repeats(Level.SUBJECT).get(0)))
             .toList();
-    List<Batch> batches =
-        Stream.concat(ordered.stream(), ofControls.stream())
-            .flatMap(each -> batches(each, seed))
-            .toList();
-    return new Statistics(results, Comparison.corrected(comparisons), controls, batches, scores);
+    List<Batch> batches = ordered.stream().flatMap(each -> batches(each, seed)).toList();
+    return new Statistics(results, Comparison.corrected(comparisons), List.of(), batches, scores);
+  }
+
+  /** The same with the controls' findings, and the batches that their own trials held out. */
+  public Statistics with(List<ControlFinding> findings, List<TrialPredictions> trials, long seed) {
+    Stream<Batch> more = trials.stream().flatMap(each -> batches(each, seed));
+    return new Statistics(
+        results, comparisons, findings, Stream.concat(batches.stream(), more).toList(), scores);
   }
 
   private static Stream<Batch> batches(TrialPredictions trial, long seed) {

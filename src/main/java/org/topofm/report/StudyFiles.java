@@ -12,6 +12,7 @@ import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
+import org.topofm.fit.Importance;
 
 /** The tables of a study's folder. */
 public final class StudyFiles {
@@ -21,34 +22,17 @@ public final class StudyFiles {
 
   private StudyFiles() {}
 
-  public static void write(
+  /** What the fits give. */
+  public static void writeFits(
       Path folder,
-      ReportContent content,
+      List<String> classes,
       List<TrialPredictions> trials,
-      List<TrialPredictions> controls) {
-    Statistics statistics = content.statistics();
-    List<TrialMetrics> results = statistics.results();
-    List<?> columns = ResultColumns.header(content.classes());
-    Csv.write(folder.resolve("results.csv"), columns, results.stream().map(ResultColumns::row));
-    List<String> metrics = Stream.of(Metric.values()).map(Metric::key).toList();
-    Csv.write(
-        folder.resolve("repeats.csv"),
-        Csv.row(List.of("pipeline", "classifier", "protocol", "level", "repeat"), metrics),
-        results.stream().flatMap(StudyFiles::repeats));
-    Csv.write(
-        folder.resolve("controls.csv"),
-        Csv.row(List.of("control", "doubt", "finding"), columns, List.of("status")),
-        statistics.controls().stream().flatMap(control -> rows(control, columns.size())));
-    Csv.write(
-        folder.resolve("batches.csv"),
-        Csv.row(List.of("batch"), columns),
-        statistics.batches().stream()
-            .map(each -> Csv.row(List.of(each.name()), ResultColumns.row(each.result()))));
-    writeComparisons(folder.resolve("comparisons.csv"), statistics.comparisons());
+      List<Importance.Fall> importance) {
+    PredictionsFile.write(folder.resolve(PredictionsFile.NAME), classes, trials);
     Csv.write(
         folder.resolve("importance.csv"),
         "pipeline,kind,name,fall,error",
-        content.views().importance().stream()
+        importance.stream()
             .map(
                 each ->
                     List.of(
@@ -57,10 +41,43 @@ public final class StudyFiles {
                         each.name(),
                         rounded(each.fall()),
                         rounded(each.error()))));
+  }
+
+  /** The metrics and the comparisons. */
+  public static void writeResults(Path folder, List<String> classes, Statistics statistics) {
+    List<TrialMetrics> results = statistics.results();
+    Csv.write(
+        folder.resolve("results.csv"),
+        ResultColumns.header(classes),
+        results.stream().map(ResultColumns::row));
+    List<String> metrics = Stream.of(Metric.values()).map(Metric::key).toList();
+    Csv.write(
+        folder.resolve("repeats.csv"),
+        Csv.row(List.of("pipeline", "classifier", "protocol", "level", "repeat"), metrics),
+        results.stream().flatMap(StudyFiles::repeats));
+    writeComparisons(folder.resolve("comparisons.csv"), statistics.comparisons());
+  }
+
+  /** The controls' findings and predictions, and the held-out batches. */
+  public static void writeControls(
+      Path folder, List<String> classes, Statistics statistics, List<TrialPredictions> trials) {
+    List<?> columns = ResultColumns.header(classes);
+    Csv.write(
+        folder.resolve("controls.csv"),
+        Csv.row(List.of("control", "doubt", "finding"), columns, List.of("status")),
+        statistics.controls().stream().flatMap(control -> rows(control, columns.size())));
+    PredictionsFile.write(folder.resolve("control-predictions.csv"), classes, trials);
+    Csv.write(
+        folder.resolve("batches.csv"),
+        Csv.row(List.of("batch"), columns),
+        statistics.batches().stream()
+            .map(each -> Csv.row(List.of(each.name()), ResultColumns.row(each.result()))));
+  }
+
+  /** The numbers behind the report. */
+  public static void writeContent(Path folder, ReportContent content) {
     content.views().differences().write(folder.resolve("differences.csv"), content.classes());
     content.views().quality().write(folder.resolve("quality.csv"));
-    PredictionsFile.write(folder.resolve(PredictionsFile.NAME), content.classes(), trials);
-    PredictionsFile.write(folder.resolve("control-predictions.csv"), content.classes(), controls);
     ReportFile.write(folder, content);
   }
 

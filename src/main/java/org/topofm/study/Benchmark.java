@@ -13,9 +13,9 @@ import org.topofm.cohort.CohortEntry;
 import org.topofm.config.Config;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
-import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
+import org.topofm.core.io.OutputFolder;
 import org.topofm.core.io.TextFiles;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
@@ -23,6 +23,7 @@ import org.topofm.extract.Workspace;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.report.AcrossCohorts;
 import org.topofm.report.BenchmarkReport;
+import org.topofm.report.OutputFiles;
 import org.topofm.report.ReportContent;
 import org.topofm.report.ReportFile;
 
@@ -31,9 +32,6 @@ import org.topofm.report.ReportFile;
  */
 public final class Benchmark {
   private static final int FORMAT = 1;
-
-  /** Written into a study's folder last. */
-  private static final String RECEIPT = "benchmark.json";
 
   /**
    * One cohort, ready to be studied.
@@ -57,19 +55,21 @@ public final class Benchmark {
                 each.data.cohort().source(), each.data.cohort().classes(), each.config.positive()));
     List<String> overlaps = overlaps(entries);
     overlaps.forEach(workspace::warn);
-    AtomicFile.folder(out);
-    Map<String, ReportContent> studies = new LinkedHashMap<>();
-    for (Entry entry : entries) {
-      studies.put(entry.name, study(entry, encoders, out.resolve(entry.name), workspace));
+    try (OutputFolder claimed = new OutputFolder(out, OutputFiles::beforeBenchmark)) {
+      Path folder = claimed.cleared(workspace);
+      Map<String, ReportContent> studies = new LinkedHashMap<>();
+      for (Entry entry : entries) {
+        studies.put(entry.name, study(entry, encoders, folder.resolve(entry.name), workspace));
+      }
+      AcrossCohorts across = new AcrossCohorts(studies, overlaps);
+      BenchmarkReport.write(folder, across, workspace);
+      return across;
     }
-    AcrossCohorts across = new AcrossCohorts(studies, overlaps);
-    BenchmarkReport.write(out, across, workspace);
-    return across;
   }
 
   private static ReportContent study(
       Entry entry, Encoders encoders, Path folder, Listener listener) {
-    Path file = folder.resolve(RECEIPT);
+    Path file = folder.resolve(OutputFiles.RECEIPT);
     Receipt receipt = new Receipt(FORMAT, inputs(entry, encoders));
     if (Files.exists(file)
         && Files.exists(folder.resolve(ReportFile.NAME))
@@ -78,9 +78,7 @@ public final class Benchmark {
       return ReportFile.read(folder);
     }
     listener.note("Cohort " + entry.name);
-    if (Files.exists(file)) {
-      Json.write(file, new Receipt(FORMAT, "unfinished"));
-    }
+
     ReportContent content =
         Study.run(entry.config, entry.data, null, encoders, entry.workspace, folder, "");
     Json.write(file, receipt);

@@ -14,19 +14,20 @@ import org.topofm.dataset.TableBuilder;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.report.OutputFiles;
 
 /** What a result came from: inputs, settings, versions and time. */
 final class Provenance {
   private static final int FORMAT = 1;
 
-  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Map<String, Long> nanoseconds = new LinkedHashMap<>();
   private final String started = Instant.now().toString();
   private long lastFinish = System.nanoTime();
 
-  /** Records the time since the stage before. */
+  /** Adds the time since the last call to a stage. */
   void finished(String stage) {
     long now = System.nanoTime();
-    seconds.put(stage, Math.round((now - lastFinish) / 1e6) / 1e3);
+    nanoseconds.merge(stage, now - lastFinish, Long::sum);
     lastFinish = now;
   }
 
@@ -41,7 +42,10 @@ final class Provenance {
     all.put("started", started);
     all.put("seed", config.seed());
     all.put("threads", workspace.workers().threads());
+    Map<String, Double> seconds = new HashMap<>();
+    nanoseconds.forEach((stage, time) -> seconds.put(stage, Math.round(time / 1e6) / 1e3));
     all.put("seconds", seconds);
+    all.put("missing", OutputFiles.missing(folder));
     all.put("computed", workspace.computed());
     all.put("mapsForImportance", workspace.changedMaps());
     all.put("warnings", workspace.warnings());
@@ -58,7 +62,7 @@ final class Provenance {
         "cleaning",
         config.pipelines().stream()
             .collect(Collectors.toMap(Pipeline::name, each -> workspace.cleaned(each.name()))));
-    Json.write(folder.resolve("provenance.json"), all);
+    Json.write(folder.resolve(OutputFiles.PROVENANCE), all);
   }
 
   private static Map<String, Object> recording(CohortEntry entry) {

@@ -4,19 +4,21 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
-import org.topofm.core.io.AtomicFile;
+import org.topofm.core.Text;
+import org.topofm.core.UnfinishedException;
+import org.topofm.core.io.OutputFolder;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.pipeline.Headline;
-import org.topofm.pipeline.Pipeline;
 import org.topofm.report.Descriptions;
+import org.topofm.report.OutputFiles;
 import org.topofm.report.Report;
 import org.topofm.report.ReportContent;
+import org.topofm.report.ReportFile;
 import org.topofm.report.Statistics;
 import org.topofm.report.StudyFiles;
 import org.topofm.report.Views;
@@ -26,13 +28,33 @@ import org.topofm.study.control.Evidence;
 
 /** Runs a config from its recordings to its report, one step after the other. */
 public final class Study {
-  private Study() {}
+  private final Config config;
+  private final TableBuilder tables;
+  private final ControlPlan controls;
+  private final Provenance provenance;
+  private final String banner;
+
+  private Study(Config config, TableBuilder tables, Provenance provenance, String banner) {
+    StudyCohort cohort = tables.cohort();
+    this.config = config;
+    this.tables = tables;
+    this.provenance = provenance;
+    this.banner = banner;
+    controls =
+        new ControlPlan(
+            config.pipelines(),
+            cohort.entries(),
+            List.of(cohort.profiles().mains()),
+            tables.encoders());
+  }
 
   /**
-   * Runs the study and writes its files. Nothing is written until everything is computed.
+   * Runs the study. An earlier run's files stay in {@code out} until the fits are done, and from
+   * then on each file is written as soon as its numbers exist.
    *
    * @param test a separate test cohort, or null
    * @param banner a notice for the top of the report, or empty
+   * @throws UnfinishedException if a step after the fits fails
    */
   public static ReportContent run(
       Config given,
@@ -45,57 +67,105 @@ public final class Study {
     Provenance provenance = new Provenance();
     Config config =
         given.mapped(pipeline -> StudyPlan.suited(pipeline, data, test != null, workspace));
-    List<Pipeline> pipelines = config.pipelines();
-    Headline headline = Headline.of(pipelines);
-    long seed = config.seed();
-
     StudyCohort cohort =
-        StudyCohort.enrol(data, test, pipelines, config.positive(), encoders, workspace);
-    TableBuilder tables = new TableBuilder(cohort, encoders, workspace);
+        StudyCohort.enrol(data, test, config.pipelines(), config.positive(), encoders, workspace);
+    return new Study(config, new TableBuilder(cohort, encoders, workspace), provenance, banner)
+        .run(out);
+  }
+
+  private ReportContent run(Path out) {
     long folds = StudyPlan.checkedFolds(config, tables);
-    ControlPlan plan =
-        new ControlPlan(pipelines, cohort.entries(), List.of(cohort.profiles().mains()), encoders);
-    CacheFiller cache = tables.filler(plan.withVariants(config.controls()));
-    AtomicFile.folder(out);
-    provenance.finished("reading");
+    CacheFiller cache = tables.filler(controls.withVariants(config.controls()));
+    try (OutputFolder claimed = new OutputFolder(out, OutputFiles::beforeStudy)) {
+      provenance.finished("reading");
+      cache.features();
+      provenance.finished("features");
+      cache.embeddings(tables.encoders());
+      provenance.finished("embedding");
+      StudyFits fits = StudyFits.of(config, tables, folds);
+      provenance.finished("fits");
 
-    cache.features();
-    provenance.finished("features");
+      Path folder = claimed.cleared(tables.workspace());
+      StudyFiles.writeFits(folder, classes(), fits.trials(), fits.importance());
+      ReportContent report;
+      try {
+        report = analyse(fits, folder);
+      } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
+        throw unfinished(folder, failure);
+      }
+      if (!folder.equals(out)) {
+        throw new UnfinishedException(
+            "The earlier run in "
+                + out
+                + " could not be replaced, so this one is in "
+                + folder
+                + ".",
+            null);
+      }
+      return report;
+    }
+  }
 
-    cache.embeddings(encoders);
-    provenance.finished("embedding");
+  private ReportContent analyse(StudyFits fits, Path folder) {
+    long seed = config.seed();
+    Headline headline = Headline.of(config.pipelines());
+    fits.choices().write(folder);
+    provenance.write(folder, config, tables);
 
-    StudyFits fits = StudyFits.of(config, tables, folds);
-    provenance.finished("fits");
-
-    Evidence evidence = new Evidence(plan, tables, fits.trials(), seed);
-    Controls controls = Controls.run(config.controls(), config.permutations(), evidence);
-    provenance.finished("controls");
-
-    TrialPredictions lead = headline.leading(fits.trials());
     Statistics statistics =
         Statistics.of(
-            lead,
+            headline.leading(fits.trials()),
             fits.trials(),
             config::compares,
-            controls.findings(),
-            controls.trials(),
-            workspace.workers(),
+            tables.workspace().workers(),
             seed);
-    Views views = Views.of(pipelines, tables, fits.importance(), seed);
+    StudyFiles.writeResults(folder, classes(), statistics);
+    provenance.finished("statistics");
+
+    Controls checked =
+        Controls.run(
+            config.controls(),
+            config.permutations(),
+            new Evidence(controls, tables, fits.trials(), seed));
+    statistics = statistics.with(checked.findings(), checked.trials(), seed);
+    StudyFiles.writeControls(folder, classes(), statistics, checked.trials());
+    provenance.finished("controls");
+
+    Views views = Views.of(config.pipelines(), tables, fits.importance(), seed);
     provenance.finished("statistics");
 
     ReportContent.Heading heading =
-        new ReportContent.Heading(
-            config.name(), config.description(), banner, seed, cohort.roster().classes());
+        new ReportContent.Heading(config.name(), config.description(), banner, seed, classes());
     ReportContent report =
         new ReportContent(heading, statistics, views, Descriptions.of(tables, headline, heading));
-    StudyFiles.write(out, report, fits.trials(), controls.trials());
-    fits.choices().write(out);
-    Report.write(out, report, workspace);
+    StudyFiles.writeContent(folder, report);
+    Report.write(folder, report, tables.workspace());
     provenance.finished("report");
-
-    provenance.write(out, config, tables);
+    provenance.write(folder, config, tables);
     return report;
+  }
+
+  /** Brings the provenance up to date, and says what the folder holds. */
+  private UnfinishedException unfinished(Path folder, Throwable failure) {
+    try {
+      provenance.write(folder, config, tables);
+    } catch (RuntimeException again) {
+      failure.addSuppressed(again);
+    }
+    List<String> missing = OutputFiles.missing(folder);
+    return new UnfinishedException(
+        Text.format(
+            "The study did not finish. Its %s kept in %s, but these are missing: %s. %s",
+            missing.contains("results.csv") ? "predictions are" : "results and predictions are",
+            folder,
+            missing.isEmpty() ? "the last times in its provenance" : String.join(", ", missing),
+            missing.contains(ReportFile.NAME)
+                ? "Run it again once the cause is mended."
+                : "Once the cause is mended, 'topofm report' draws the report from that folder."),
+        failure);
+  }
+
+  private List<String> classes() {
+    return tables.cohort().roster().classes();
   }
 }

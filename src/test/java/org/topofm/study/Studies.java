@@ -37,15 +37,22 @@ public final class Studies {
   private Studies() {}
 
   public static ReportContent run(Path folder, String yaml, Cohort cohort, int threads) {
-    Workspace workspace = new Workspace(new Workers(threads), new MemoryStore(), Listener.LOG);
+    return run(
+        folder.resolve("t" + threads),
+        yaml,
+        cohort,
+        new Workspace(new Workers(threads), new MemoryStore(), Listener.LOG));
+  }
+
+  static ReportContent run(Path out, String yaml, Cohort cohort, Workspace workspace) {
     try (Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT)) {
       return Study.run(
-          ConfigReader.parse("test", "test", yaml, folder),
+          ConfigReader.parse("test", "test", yaml, out.getParent()),
           CheckedCohort.of(cohort, false, false, workspace),
           null,
           encoders,
           workspace,
-          folder.resolve("t" + threads),
+          out,
           "");
     }
   }

@@ -27,8 +27,6 @@ import org.topofm.core.Listener;
  * leaves nothing.
  */
 public final class AtomicFile implements AutoCloseable {
-  static final String IN_USE =
-      "it cannot be replaced; most likely it is open in another program, such as Excel";
 
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
@@ -89,18 +87,21 @@ public final class AtomicFile implements AutoCloseable {
           target, "the output would replace this input", "choose another --out");
     }
     new AtomicFile(target).close();
-    checkNotInUse(target);
-  }
-
-  /** Windows lets nobody write or replace a file that a program such as Excel has open. */
-  static void checkNotInUse(Path file) {
-    if (Files.isRegularFile(file) && Files.isWritable(file)) {
+    // Windows lets nobody write or replace a file that a program such as Excel has open.
+    if (Files.isWritable(target)) {
       try {
-        FileChannel.open(file, StandardOpenOption.WRITE).close();
+        FileChannel.open(target, StandardOpenOption.WRITE).close();
       } catch (IOException e) {
-        throw new BadInputException(file, IN_USE, "close it there, or choose another --out");
+        throw inUse(target);
       }
     }
+  }
+
+  static BadInputException inUse(Path file) {
+    return new BadInputException(
+        file,
+        "it cannot be replaced; most likely it is open in another program, such as Excel",
+        "close it there, or choose another --out");
   }
 
   public static void write(Path target, Content content) {
@@ -179,10 +180,7 @@ public final class AtomicFile implements AutoCloseable {
     } catch (IOException e) {
       // The system words the cause in the user's language. But a new name for a file needs no
       // space.
-      throw Files.exists(target) && Files.exists(draft)
-          ? new UncheckedIOException(
-              target + ": " + IN_USE + ". Fix: close it there, and run the command again.", e)
-          : failed(e);
+      throw Files.exists(target) && Files.exists(draft) ? inUse(target) : failed(e);
     }
   }
 
