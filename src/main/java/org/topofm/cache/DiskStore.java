@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.zip.CRC32;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.io.AtomicFile;
 
@@ -67,7 +68,14 @@ public record DiskStore(Path folder, Listener listener) implements Store {
       }
     }
     bytes.putInt(checksum(bytes.array()));
-    AtomicFile.writeUnflushed(path(key), out -> out.write(bytes.array()));
+    try {
+      AtomicFile.writeUnflushed(path(key), out -> out.write(bytes.array()));
+    } catch (BadInputException e) {
+      // On Windows an entry that another job is reading cannot be replaced. It holds the same rows.
+      if (!Files.isRegularFile(path(key))) {
+        throw e;
+      }
+    }
   }
 
   /** The date tells pruning what is in use. */
