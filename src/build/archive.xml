@@ -10,6 +10,11 @@
       <file file="${target}/${release}.jar"/>
     </copy>
 
+    <!-- In a build for another platform, the host's profile has added natives of its own. -->
+    <delete>
+      <fileset dir="${stage}/lib" includes="*-linux-*.jar,*-macosx-*.jar,*-windows-*.jar" excludes="*-${platform}*.jar"/>
+    </delete>
+
     <!-- ONNX Runtime's jar holds every platform's natives. Only this one's stay. -->
     <loadresource property="ort">
       <string value="${platform}"/>
