@@ -56,7 +56,7 @@ runs_network() {
 # A line for each GPU that CUDA_VISIBLE_DEVICES allows: its index, and its capability times ten.
 visible_gpus() {
   { nvidia-smi --query-gpu=index,uuid,name,compute_cap --format=csv,noheader ||
-    nvidia-smi --query-gpu=index,uuid,name --format=csv,noheader || true; } 2>/dev/null |
+    nvidia-smi --query-gpu=index,uuid,name --format=csv,noheader || true; } 2>/dev/null | tr -d '\r' |
     awk -F' *, *' -v allowed="${CUDA_VISIBLE_DEVICES-all}" '
       NF >= 3 { n++; at[n] = $1; uuid[n] = $2; tenths[n] = $NF ~ /^[0-9]+\.[0-9]/ ? $NF : "unknown"; sub(/\./, "", tenths[n]) }
       END {

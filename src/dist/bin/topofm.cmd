@@ -1,9 +1,15 @@
 @echo off
 rem Runs topofm from the unpacked archive. It needs Java 17 or newer, and nothing else.
-setlocal
-set "JAVA=java"
-if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-set "LIBRARIES=%~dp0..\lib\*"
+setlocal DisableDelayedExpansion
+set "BIN=%~dp0"
+call "%BIN%find-java.cmd"
+if errorlevel 1 exit /b 1
+
+set "LIBRARIES=%BIN%..\lib\*"
 if defined TOPOFM_CLASSPATH set "LIBRARIES=%LIBRARIES%;%TOPOFM_CLASSPATH%"
-"%JAVA%" "@%~dp0java.options" %TOPOFM_JAVA_OPTS% -cp "%LIBRARIES%" org.topofm.cli.Main %*
-exit /b %ERRORLEVEL%
+rem The console takes UTF-8 while topofm runs, so that every name prints.
+if defined CODE_PAGE chcp 65001 >nul <nul
+"%JAVA%" "@%BIN%java.options" %TOPOFM_JAVA_OPTS% -cp "%LIBRARIES%" org.topofm.cli.Main %*
+set "STATUS=%ERRORLEVEL%"
+if defined CODE_PAGE chcp %CODE_PAGE% >nul <nul
+exit /b %STATUS%
