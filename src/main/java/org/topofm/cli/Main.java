@@ -1,8 +1,5 @@
 package org.topofm.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
@@ -63,9 +60,9 @@ public final class Main {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     // Java otherwise refuses a password for a proxy's HTTPS tunnel.
     System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
-    PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
+    PrintWriter err = Consoles.writer(System.err, "stderr");
     StandardOutput out = new StandardOutput();
-    int code = run(new PrintWriter(new OutputStreamWriter(out, UTF_8), true), err, arguments);
+    int code = run(Consoles.writer(out, "stdout"), err, arguments);
     out.failure()
         .ifPresent(
             why ->
@@ -129,7 +126,14 @@ public final class Main {
     if (Installation.variable("TOPOFM_DEBUG").isPresent()) {
       failure.printStackTrace(err);
     }
-    if (failure instanceof BadInputException
+    if (failure instanceof InvalidPathException path && path.getInput().contains("?")) {
+      // Java on Windows gets its arguments in the system's code page.
+      err.println(
+          "error: "
+              + path.getInput()
+              + ": some letters of this name did not reach Java. Fix: rename it, or in Windows'"
+              + " region settings switch on 'Use Unicode UTF-8'.");
+    } else if (failure instanceof BadInputException
         || failure instanceof UncheckedIOException
         || failure instanceof InvalidPathException) {
       err.println("error: " + failure.getMessage());
