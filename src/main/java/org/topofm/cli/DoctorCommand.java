@@ -3,37 +3,73 @@ package org.topofm.cli;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.topofm.core.Installation;
 import org.topofm.core.Text;
+import org.topofm.core.math.Matrices;
+import org.topofm.doctor.SelfTest;
 import org.topofm.network.engine.Machine;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "doctor",
     description =
         "Print the backend, GPUs, threads, memory and weights, and the fastest setting here.",
-    footer = {"%nExample:", "  topofm doctor"})
-final class DoctorCommand implements Runnable {
+    footer = {"%nExample:", "  topofm doctor", "  topofm doctor --test"})
+final class DoctorCommand implements Callable<Integer> {
+  private static final String RULE = "-".repeat(72);
+
+  @Option(
+      names = "--test",
+      description = "Also run a tiny study on each engine, and compare it with stored values.")
+  private boolean test;
+
   @Mixin private final NetworkFlags network = new NetworkFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
-  public void run() {
+  public Integer call() {
     network.engine(common.listener());
+    if (!test) {
+      printFacts();
+      Matrices.load();
+      return 0;
+    }
+    common.print("%s", RULE);
+    printFacts();
+    boolean passed =
+        SelfTest.run(
+            common.workers(),
+            each ->
+                common.print(
+                    "%s  %-20s %s", each.passed() ? "pass" : "FAIL", each.name(), each.detail()));
+    common.print(
+        "%s%n%s",
+        RULE,
+        passed
+            ? "PASS: this machine gives the stored values. A bug report should hold the block"
+                + " above."
+            : "FAIL: apply the fix that a line names, or paste the block above into a bug report.");
+    return passed ? 0 : 1;
+  }
+
+  private void printFacts() {
     WeightStore store = WeightStore.standard(common.listener());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("topofm", Installation.version());
     facts.put(
         "java",
-        System.getProperty("java.version")
-            + " on "
-            + System.getProperty("os.name")
-            + " "
-            + System.getProperty("os.arch"));
+        Text.format(
+            "%s (%s) on %s, version %s",
+            System.getProperty("java.version"),
+            System.getProperty("java.vendor"),
+            Installation.system(),
+            System.getProperty("os.version")));
     facts.putAll(Machine.describe());
     facts.put(
         "threads",

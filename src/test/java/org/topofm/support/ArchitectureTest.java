@@ -21,7 +21,7 @@ class ArchitectureTest {
               spi core core.math core.io cache montage recording recording.table recording.format
               cohort signal feature topomap figure network network.weights network.engine network.train
               learn evaluate pipeline extract export finetune dataset fit report study.control
-              config study bundle archive spark api cli\
+              config study doctor bundle archive spark api cli\
               """,
               "\\s")
           .stream()

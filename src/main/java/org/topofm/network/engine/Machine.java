@@ -1,5 +1,6 @@
 package org.topofm.network.engine;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,8 @@ import org.nd4j.nativeblas.NativeOpsHolder;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
+import org.topofm.network.engine.EngineOptions.Kind;
+import org.topofm.network.engine.EngineOptions.Precision;
 
 /** What this machine offers the network, and the fastest way to use it. */
 public final class Machine {
@@ -21,24 +24,19 @@ public final class Machine {
 
   /** The facts that {@code doctor} prints. */
   public static Map<String, String> describe() {
-    Matrices.useThreads(1);
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        "backend",
-        (Device.onGpu() ? "CUDA" : "CPU")
-            + " ("
-            + Nd4j.getBackend().getClass().getSimpleName()
-            + ")");
-    String build = NativeOpsHolder.getInstance().getDeviceNativeOps().buildInfo();
-    String libraries =
-        Text.split(build, "\n").stream()
-            .filter(line -> line.startsWith("HAVE_"))
-            .map(line -> line.substring("HAVE_".length()))
-            .collect(Collectors.joining(", "));
-    Matcher jar =
-        Pattern.compile("nd4j-(?:native|cuda-[\\d.]+)-\\d[^-]*-M[\\d.]+-([\\w-]+)\\.jar")
-            .matcher(System.getProperty("java.class.path"));
-    facts.put("natives", (jar.find() ? jar.group(1) : "unknown") + " with " + libraries);
+    try {
+      Matrices.load();
+      facts.put(
+          "backend",
+          (Device.onGpu() ? "CUDA" : "CPU")
+              + " ("
+              + Nd4j.getBackend().getClass().getSimpleName()
+              + ")");
+      facts.put("natives", natives());
+    } catch (BadInputException e) {
+      facts.put("backend", String.valueOf(e.getMessage()));
+    }
     facts.put("auto engine", EngineOptions.DEFAULT.resolved().engine().key());
     facts.put(
         "dl4j engine",
@@ -62,6 +60,35 @@ public final class Machine {
     }
     facts.put("fastest", fastest(gpus));
     return facts;
+  }
+
+  private static String natives() {
+    String build = NativeOpsHolder.getInstance().getDeviceNativeOps().buildInfo();
+    String libraries =
+        Text.split(build, "\n").stream()
+            .filter(line -> line.startsWith("HAVE_"))
+            .map(line -> line.substring("HAVE_".length()))
+            .collect(Collectors.joining(", "));
+    Matcher jar =
+        Pattern.compile("nd4j-(?:native|cuda-[\\d.]+)-\\d[^-]*-M[\\d.]+-([\\w-]+)\\.jar")
+            .matcher(System.getProperty("java.class.path"));
+    return (jar.find() ? jar.group(1) : "unknown") + " with " + libraries;
+  }
+
+  /** The engines and precisions that run here, besides ND4J's own operations. */
+  public static List<EngineOptions> offered() {
+    List<EngineOptions> all = new ArrayList<>();
+    if (OneDnn.inUse()) {
+      all.add(new EngineOptions(Kind.DL4J, Precision.FLOAT32));
+    }
+    if (OneDnn.hasBfloat16()) {
+      all.add(new EngineOptions(Kind.DL4J, Precision.BFLOAT16));
+    }
+    if (OnnxRuntime.obstacle().isEmpty()) {
+      all.add(new EngineOptions(Kind.ONNXRUNTIME, Precision.FLOAT32));
+      all.add(new EngineOptions(Kind.ONNXRUNTIME, Precision.INT8));
+    }
+    return all;
   }
 
   private static String fastest(List<Gpu> gpus) {
