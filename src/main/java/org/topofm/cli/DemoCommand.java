@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     description = "Run the main study on a small synthetic cohort with a planted frontal effect.",
     footer = {"%nExample:", "  topofm demo --out demo-out/"})
 final class DemoCommand implements Runnable {
-  private static final SyntheticCohort COHORT = new SyntheticCohort(24, 30, 2, 0, 0);
+  private static final SyntheticCohort COHORT = new SyntheticCohort(20, 30, 1.2, 0, 5);
 
   @Option(
       names = "--out",
