@@ -31,6 +31,7 @@
     <natives.extension/>
     <!-- The folder of real recordings, weights and expected values. Tests that need it skip without it. -->
     <topofm.shared/>
+    <tests.cleanup>always</tests.cleanup>
     <topofm.target>${project.basedir}/target</topofm.target>
   </properties>
 
@@ -360,6 +361,7 @@
           </environmentVariables>
           <systemPropertyVariables>
             <topofm.shared>${topofm.shared}</topofm.shared>
+            <junit.jupiter.tempdir.cleanup.mode.default>${tests.cleanup}</junit.jupiter.tempdir.cleanup.mode.default>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -712,6 +714,8 @@
       <properties>
         <natives.platform>windows-x86_64</natives.platform>
         <natives.extension>-onednn</natives.extension>
+        <!-- Windows does not delete a zip that the tests' process still has open. -->
+        <tests.cleanup>never</tests.cleanup>
       </properties>
     </profile>
   </profiles>

@@ -2,6 +2,7 @@ package org.topofm.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.OS;
 import org.topofm.cli.Main;
 import org.topofm.cli.SparkCommand;
 import org.topofm.core.Text;
@@ -30,6 +32,7 @@ public record Cli(int code, String out, String err) {
   }
 
   public static void needHadoop() {
+    assumeFalse(OS.WINDOWS.isCurrentOs(), "on Windows, Hadoop needs its winutils to write files");
     assumeTrue(
         Runtime.version().feature() <= SparkJob.NEWEST_JAVA,
         "Hadoop 3.3 does not run on this Java; use Java 17");

@@ -3,6 +3,7 @@ package org.topofm.network.engine;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,6 +46,7 @@ class DeviceTest {
 
   /** The launcher's Maven profile, the GPU that it shows Java, and the last argument. */
   private String launch(String listed, String arguments) throws Exception {
+    assumeTrue(Files.isExecutable(Path.of("/bin/bash")), "needs bash");
     String script =
         "set -euo pipefail; root=.; . src/build/gpu.sh; choose_gpu "
             + arguments
@@ -112,9 +114,7 @@ class DeviceTest {
     }
     assertThat(launch(MIXED, "embed --shard 2/8")).startsWith("cuda 2");
     assertThat(launch(MIXED, "embed --device=cuda:2")).isEqualTo("cuda 2 --device=cuda");
-    Files.createSymbolicLink(
-            folder.resolve("bin/uname"),
-            Writers.text(folder.resolve("arm"), "#!/bin/sh\necho aarch64\n"))
+    Writers.text(folder.resolve("bin/uname"), "#!/bin/sh\necho aarch64\n")
         .toFile()
         .setExecutable(true);
     assertThat(launch(MIXED, "embed x")).isEqualTo("none all x");

@@ -2,6 +2,7 @@ package org.topofm.network.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.FloatBuffer;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.function.Function;
 import onnx.Onnx;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.network.weights.OnnxFile;
@@ -89,11 +91,15 @@ class OnnxEncoderTest {
     embed(model, "").refused("m.data", "cut off");
     Files.delete(data);
     embed(model, "").refused("'m.data' is missing");
-    Files.createSymbolicLink(data, Writers.bytes(folder.resolve("secret"), new byte[32]));
-    embed(model, "").refused("outside the model's folder");
+
     embed(stored.apply("../up.data"), "").refused("outside the model's folder");
     embed(stored.apply(folder.resolve("far.data").toString()), "")
         .refused("outside the model's folder");
+    assumeFalse(OS.WINDOWS.isCurrentOs(), "a symbolic link needs a privilege on Windows");
+    stored.apply("m.data");
+    Files.delete(data);
+    Files.createSymbolicLink(data, Writers.bytes(folder.resolve("secret"), new byte[32]));
+    embed(model, "").refused("outside the model's folder");
   }
 
   @Test
