@@ -67,18 +67,6 @@ class FirstReleaseTest {
   }
 
   @Test
-  void studyFolderRedrawsAndCompares() throws IOException {
-    Path study = Release.FIRST.copy("study", folder);
-    assertThat(Cli.ok("report", study).out()).contains("8 subjects", "deep-activity has an AUC");
-    assertThat(study.resolve("report.html")).content().contains("s0008", "nuisance");
-    assertThat(study.resolve("figures/scalp-activity.svg")).exists();
-    Cli.ok("compare", study, study, "--out", folder.resolve("c.csv"));
-    assertThat(Tables.row(folder.resolve("c.csv"), "deep-activity", "auc"))
-        .containsEntry("subjects", "8")
-        .containsEntry("difference", "0.0");
-  }
-
-  @Test
   void studyTablesKeepTheirColumnsInFront() throws IOException {
     studyComputesNothing(Release.FIRST.sample("parquet"), "none");
     List<Path> tables = ClassFolders.files(Release.FIRST.sample("study"), List.of("csv"));

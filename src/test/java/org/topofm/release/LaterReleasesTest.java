@@ -59,8 +59,8 @@ class LaterReleasesTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"SECOND", "THIRD"})
-  void studyFolderRedrawsAndCompares(Release release) throws IOException {
+  @EnumSource
+  void everyReleasesStudyFolderRedrawsAndCompares(Release release) throws IOException {
     Path study = release.copy("study", folder);
     assertThat(Cli.ok("report", study).out()).contains("8 subjects", "deep-activity has an AUC");
     assertThat(study.resolve("report.html")).content().contains("s0008", "nuisance");

@@ -12,8 +12,7 @@ import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.nd4j.nativeblas.NativeOpsHolder;
-import org.topofm.core.BadInputException;
-import org.topofm.core.NativeLibraries;
+import org.topofm.core.LoadFailure;
 
 /**
  * The one matrix helper on ND4J: dot products between rows, and copies to and from native memory.
@@ -32,7 +31,7 @@ public final class Matrices {
   }
 
   private static boolean loaded;
-  private static @Nullable BadInputException failure;
+  private static @Nullable LoadFailure failure;
 
   private Matrices() {}
 
@@ -47,11 +46,11 @@ public final class Matrices {
         loaded = true;
       } catch (LinkageError e) {
         // Only the first attempt tells why.
-        failure = NativeLibraries.failure("ND4J", e);
+        failure = LoadFailure.of("ND4J", e);
       }
     }
     if (failure != null) {
-      throw failure;
+      throw failure.error();
     }
   }
 

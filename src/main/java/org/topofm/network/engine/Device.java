@@ -37,8 +37,7 @@ public final class Device {
   public static synchronized void select(
       DeviceChoice choice, EngineOptions options, Listener listener) {
     if (SystemUtils.IS_OS_WINDOWS) {
-      // ND4J brings a C++ runtime that is too old for ONNX Runtime, and the first one to load
-      // stays.
+      // ND4J brings a C++ runtime that is too old for ONNX Runtime, and the first to load stays.
       OnnxRuntime.obstacle();
     }
     Optional<Gpu> gpu =

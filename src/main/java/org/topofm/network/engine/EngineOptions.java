@@ -105,7 +105,7 @@ public record EngineOptions(Kind engine, Precision precision) {
               why ->
                   listener.warn(
                       "The network runs on ND4J, which is several times slower than it could be. "
-                          + why.getMessage()));
+                          + why.message()));
     }
   }
 

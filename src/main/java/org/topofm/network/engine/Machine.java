@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.nativeblas.NativeOpsHolder;
 import org.topofm.core.BadInputException;
+import org.topofm.core.LoadFailure;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.network.engine.EngineOptions.Kind;
@@ -46,8 +47,8 @@ public final class Machine {
         OneDnn.hasAmx()
             ? "by AMX"
             : OneDnn.hasBfloat16() ? "by AVX-512 BF16" : "not here; float32 stands in");
-    Optional<BadInputException> noOnnx = OnnxRuntime.obstacle();
-    facts.put("onnxruntime", noOnnx.map(Throwable::getMessage).orElse("loads"));
+    Optional<LoadFailure> noOnnx = OnnxRuntime.obstacle();
+    facts.put("onnxruntime", noOnnx.map(LoadFailure::message).orElse("loads"));
     if (noOnnx.isEmpty()) {
       facts.put(
           "int8 weights",

@@ -10,8 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.topofm.core.BadInputException;
-import org.topofm.core.NativeLibraries;
+import org.topofm.core.LoadFailure;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 
@@ -23,18 +22,18 @@ final class OnnxRuntime {
   /** The first bytes of a DLL's {@code VS_FIXEDFILEINFO}, which holds its version. */
   private static final String VERSION_MARK = "\u00bd\u0004\u00ef\u00fe\0\0\1\0";
 
-  private static final Optional<BadInputException> OBSTACLE = load();
+  private static final Optional<LoadFailure> OBSTACLE = load();
 
   private OnnxRuntime() {}
 
   /** Why it does not load, with the fix, if it does not. */
-  static Optional<BadInputException> obstacle() {
+  static Optional<LoadFailure> obstacle() {
     return OBSTACLE;
   }
 
   static OrtEnvironment environment() {
     if (OBSTACLE.isPresent()) {
-      throw OBSTACLE.get();
+      throw OBSTACLE.get().error();
     }
     return OrtEnvironment.getEnvironment();
   }
@@ -45,9 +44,9 @@ final class OnnxRuntime {
     return OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA);
   }
 
-  private static Optional<BadInputException> load() {
+  private static Optional<LoadFailure> load() {
     // Java loads its own C++ runtime first, and an old one may crash the process, not merely fail.
-    Optional<BadInputException> old =
+    Optional<LoadFailure> old =
         oldCppRuntime(Path.of(System.getProperty("java.home"), "bin", CPP_RUNTIME));
     if (old.isPresent()) {
       return old;
@@ -61,14 +60,14 @@ final class OnnxRuntime {
     }
   }
 
-  static BadInputException explain(LinkageError failure, String system, String version) {
-    BadInputException general = NativeLibraries.failure(NAME, failure);
+  static LoadFailure explain(LinkageError failure, String system, String version) {
+    LoadFailure general = LoadFailure.of(NAME, failure);
     if (system.startsWith("Mac") && version.matches("(1[0-2]|13\\.[0-3])(\\..*)?|13")) {
-      return new BadInputException(
+      return new LoadFailure(
           NAME, "it needs macOS 13.4 or newer, and this is " + version, "update macOS");
     }
     if (system.startsWith("Windows") && String.valueOf(failure.getMessage()).contains(".dll:")) {
-      return new BadInputException(
+      return new LoadFailure(
           NAME,
           "it needs " + CPP_RUNTIME + " 14.40 or newer",
           "install Microsoft's latest Visual C++ Redistributable for x64, and a current JDK");
@@ -76,7 +75,7 @@ final class OnnxRuntime {
     return general;
   }
 
-  static Optional<BadInputException> oldCppRuntime(Path dll) {
+  static Optional<LoadFailure> oldCppRuntime(Path dll) {
     if (!Files.isReadable(dll)) {
       return Optional.empty();
     }
@@ -91,7 +90,7 @@ final class OnnxRuntime {
     return major > 14 || (major == 14 && minor >= 40)
         ? Optional.empty()
         : Optional.of(
-            new BadInputException(
+            new LoadFailure(
                 NAME,
                 Text.format(
                     "it needs version 14.40 or newer of %s, which is %d.%d", dll, major, minor),

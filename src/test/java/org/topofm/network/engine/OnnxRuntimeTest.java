@@ -21,15 +21,15 @@ class OnnxRuntimeTest {
   }
 
   private static String explained(String message, String system, String version) {
-    return OnnxRuntime.explain(new UnsatisfiedLinkError(message), system, version).getMessage();
+    return OnnxRuntime.explain(new UnsatisfiedLinkError(message), system, version).message();
   }
 
   @Test
   void oldCppRuntimeInTheJdkIsNamed() {
     assertThat(OnnxRuntime.oldCppRuntime(folder.resolve("msvcp140.dll"))).isEmpty();
     assertThat(OnnxRuntime.oldCppRuntime(dll(14, 40))).isEmpty();
-    assertThat(OnnxRuntime.oldCppRuntime(dll(14, 29)).orElseThrow())
-        .hasMessageContainingAll(folder.resolve("msvcp140.dll").toString(), "14.29", "newer JDK");
+    assertThat(OnnxRuntime.oldCppRuntime(dll(14, 29)).orElseThrow().message())
+        .contains(folder.resolve("msvcp140.dll").toString(), "14.29", "newer JDK");
   }
 
   @Test

@@ -6,16 +6,22 @@ import java.util.regex.Pattern;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.slf4j.LoggerFactory;
 
-/** Turns a native library's failure to load into what the user has to install. */
-public final class NativeLibraries {
+/** Why a library's natives do not load, in terms of what the user has to install. */
+public record LoadFailure(String library, String cause, String fix) {
   private static final Pattern ABSENT =
       Pattern.compile("([^\\s:/]+): cannot open shared object file");
   private static final Pattern GLIBC = Pattern.compile("version `((?:GLIBC|GLIBCXX)_[\\d.]+)' not");
 
-  private NativeLibraries() {}
+  public BadInputException error() {
+    return new BadInputException(library, cause, fix);
+  }
 
-  /** The error for a {@code failure} to load the natives of {@code library}. */
-  public static BadInputException failure(String library, Throwable failure) {
+  public String message() {
+    return String.valueOf(error().getMessage());
+  }
+
+  /** Reads the cause from what the loader threw. */
+  public static LoadFailure of(String library, Throwable failure) {
     LoggerFactory.getLogger("org.topofm").info("{} did not load.", library, failure);
     List<String> messages =
         ExceptionUtils.getThrowableList(failure).stream()
@@ -24,7 +30,7 @@ public final class NativeLibraries {
     String all = String.join("\n", messages);
     Matcher absent = ABSENT.matcher(all);
     if (absent.find()) {
-      return new BadInputException(
+      return new LoadFailure(
           library,
           "it needs the system library " + absent.group(1) + ", which is not installed",
           absent.group(1).startsWith("libgomp")
@@ -33,19 +39,19 @@ public final class NativeLibraries {
     }
     Matcher glibc = GLIBC.matcher(all);
     if (glibc.find()) {
-      return new BadInputException(
+      return new LoadFailure(
           library,
           "it needs " + glibc.group(1) + ", which is newer than this system's",
           "use a newer Linux, or a container of one");
     }
     if (all.contains("failed to map segment")) {
-      return new BadInputException(
+      return new LoadFailure(
           library,
           "its code was unpacked on a disk from which nothing may run",
           "name another folder in TOPOFM_JAVA_OPTS, as -Djava.io.tmpdir=DIR"
               + " -Dorg.bytedeco.javacpp.cachedir=DIR");
     }
-    return new BadInputException(
+    return new LoadFailure(
         library,
         Text.format(
             "its native code does not load on %s (%s)",
