@@ -33,8 +33,8 @@ import org.topofm.core.io.Json;
 import org.topofm.core.io.Npy;
 import org.topofm.core.io.NumberType;
 import org.topofm.core.io.Zips;
-import org.topofm.learn.Model;
-import org.topofm.learn.RowTransform;
+import org.topofm.learn.classifier.Model;
+import org.topofm.learn.step.RowTransform;
 
 /**
  * A bundle on disk: a zip of {@code bundle.json} and its large matrices as NPY. Nothing in it is

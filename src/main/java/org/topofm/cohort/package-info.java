@@ -1,5 +1,2 @@
-/**
- * Whose each recording is, from folders, a manifest or BIDS: {@code CohortReader.read(path,
- * options, workers)}.
- */
+/** A {@link org.topofm.cohort.Cohort}: recordings, and whose each is. */
 package org.topofm.cohort;

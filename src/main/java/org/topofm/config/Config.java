@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Names;
 import org.topofm.evaluate.Trial;
-import org.topofm.learn.Classifier;
+import org.topofm.learn.classifier.Classifier;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.study.control.ControlKind;
 

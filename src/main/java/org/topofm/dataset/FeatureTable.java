@@ -6,7 +6,7 @@ import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
 import org.topofm.extract.FoldValues;
-import org.topofm.learn.TableColumns;
+import org.topofm.learn.step.TableColumns;
 
 /**
  * One pipeline's table over a cohort.

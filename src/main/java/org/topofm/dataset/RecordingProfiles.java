@@ -12,10 +12,10 @@ import org.topofm.core.io.Digest;
 import org.topofm.core.math.Floats;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
-import org.topofm.feature.Nuisance;
-import org.topofm.feature.Signature;
-import org.topofm.feature.Survey;
 import org.topofm.feature.Units;
+import org.topofm.profile.Nuisance;
+import org.topofm.profile.Signature;
+import org.topofm.profile.Survey;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.Crop;
 

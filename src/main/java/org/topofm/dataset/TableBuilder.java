@@ -20,7 +20,7 @@ import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.finetune.FoldTuner;
 import org.topofm.learn.LabelledRows;
-import org.topofm.learn.TableColumns;
+import org.topofm.learn.step.TableColumns;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.signal.Cleaning;
 

@@ -17,7 +17,7 @@ import org.topofm.core.Groups;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
-import org.topofm.learn.Model;
+import org.topofm.learn.classifier.Model;
 
 /**
  * Where classes differ, column by column, with Westfall and Young's (1993) correction over all

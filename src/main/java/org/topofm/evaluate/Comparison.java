@@ -61,7 +61,8 @@ public record Comparison(
     return all.stream().map(one -> one.among(all)).toList();
   }
 
-  private Comparison among(List<Comparison> all) {
+  /** This comparison, corrected for those of {@code all} that have its protocol and metric. */
+  public Comparison among(List<Comparison> all) {
     double[] family =
         all.stream()
             .filter(each -> each.metric == metric && each.first.protocol().equals(first.protocol()))
@@ -71,7 +72,7 @@ public record Comparison(
   }
 
   /** One p-value of a family after Holm's correction. */
-  public static double holm(double p, double[] family) {
+  private static double holm(double p, double[] family) {
     double[] sorted = Arrays.stream(family).sorted().toArray();
     double holm = 0;
     for (int rank = 0; rank < sorted.length && sorted[rank] <= p; rank++) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
-import org.topofm.learn.Model;
+import org.topofm.learn.classifier.Model;
 
 /** Counts predictions. It sorts them once, so that each resample of subjects takes linear time. */
 final class Counter {

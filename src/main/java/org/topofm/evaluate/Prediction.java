@@ -3,12 +3,12 @@ package org.topofm.evaluate;
 import java.util.ArrayList;
 import java.util.List;
 import org.topofm.core.Groups;
-import org.topofm.learn.Model;
+import org.topofm.learn.classifier.Model;
 
 /**
  * The scores of one held-out segment.
  *
- * @param scores as {@link org.topofm.learn.Model#scores} gives them
+ * @param scores as {@link org.topofm.learn.classifier.Model#scores} gives them
  */
 public record Prediction(
     int repeat,

@@ -14,9 +14,9 @@ import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.Workspace;
 import org.topofm.learn.ClassWeights;
-import org.topofm.learn.Classifier;
 import org.topofm.learn.LabelledRows;
-import org.topofm.learn.RowTransform;
+import org.topofm.learn.classifier.Classifier;
+import org.topofm.learn.step.RowTransform;
 import org.topofm.pipeline.Pipeline;
 
 /** Scores one pipeline on held-out rows, under each of its protocols. */

@@ -12,9 +12,9 @@ import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
 import org.topofm.evaluate.Trial;
 import org.topofm.feature.Column;
-import org.topofm.learn.ChannelRanking;
-import org.topofm.learn.ColumnChoice;
-import org.topofm.learn.RowTransform;
+import org.topofm.learn.step.ChannelRanking;
+import org.topofm.learn.step.ColumnChoice;
+import org.topofm.learn.step.RowTransform;
 import org.topofm.pipeline.Pipeline;
 
 /** Collects what each fold chose, from any thread, and writes it in the order of the folds. */

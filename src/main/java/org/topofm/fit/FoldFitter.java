@@ -10,12 +10,12 @@ import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.extract.FoldValues;
 import org.topofm.learn.ClassWeights;
-import org.topofm.learn.Classifier;
-import org.topofm.learn.FoldStep;
 import org.topofm.learn.LabelledRows;
-import org.topofm.learn.Model;
-import org.topofm.learn.RowTransform;
-import org.topofm.learn.TrainingTable;
+import org.topofm.learn.classifier.Classifier;
+import org.topofm.learn.classifier.Model;
+import org.topofm.learn.step.FoldStep;
+import org.topofm.learn.step.RowTransform;
+import org.topofm.learn.step.TrainingTable;
 import org.topofm.pipeline.Pipeline;
 
 /**

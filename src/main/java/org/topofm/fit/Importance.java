@@ -18,8 +18,8 @@ import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Split;
 import org.topofm.feature.Column;
-import org.topofm.learn.Model;
-import org.topofm.learn.RowTransform;
+import org.topofm.learn.classifier.Model;
+import org.topofm.learn.step.RowTransform;
 
 /**
  * How much a pipeline leans on each electrode and feature: the fall in held-out subjects' mean

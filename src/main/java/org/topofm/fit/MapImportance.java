@@ -19,8 +19,8 @@ import org.topofm.dataset.Redrawing;
 import org.topofm.evaluate.Split;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.feature.Column;
-import org.topofm.learn.Model;
-import org.topofm.learn.RowTransform;
+import org.topofm.learn.classifier.Model;
+import org.topofm.learn.step.RowTransform;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.topomap.Picture;
 

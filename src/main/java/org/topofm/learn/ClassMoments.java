@@ -5,8 +5,8 @@ import java.util.function.IntToDoubleFunction;
 import org.topofm.core.math.Indices;
 
 /** Each column's weighted mean and variance (over n) within one class, and the class's weight. */
-record ClassMoments(double count, double[] means, double[] variances) {
-  static ClassMoments of(float[][] x, int[] y, int label, IntToDoubleFunction weight) {
+public record ClassMoments(double count, double[] means, double[] variances) {
+  public static ClassMoments of(float[][] x, int[] y, int label, IntToDoubleFunction weight) {
     int[] rows = Indices.where(y.length, i -> y[i] == label);
     double total = Arrays.stream(rows).mapToDouble(weight).sum();
     double[] means = new double[x[0].length];

@@ -15,7 +15,7 @@ public enum ClassWeights implements Keyed {
   NONE;
 
   /** The rows' weights, with a mean of 1. */
-  double[] of(int[] labels, int[] subjects) {
+  public double[] of(int[] labels, int[] subjects) {
     double[] weights = new double[labels.length];
     Arrays.fill(weights, 1);
     if (this == BALANCED) {

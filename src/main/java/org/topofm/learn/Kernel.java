@@ -4,16 +4,16 @@ import org.topofm.core.Keyed;
 import org.topofm.core.math.Matrices;
 
 /** A kernel as a function of dot products. */
-record Kernel(Type type, double gamma, int degree) {
+public record Kernel(Type type, double gamma, int degree) {
   /** a.b, (gamma a.b + 1)^degree, and exp(-gamma |a-b|^2). */
-  enum Type implements Keyed {
+  public enum Type implements Keyed {
     LINEAR,
     POLYNOMIAL,
     GAUSSIAN
   }
 
   /** The kernel matrix of rows with themselves, from one GEMM. */
-  float[][] matrix(float[][] rows) {
+  public float[][] matrix(float[][] rows) {
     double[] norms = new double[rows.length];
     return Matrices.symmetric(
         rows,
@@ -27,7 +27,7 @@ record Kernel(Type type, double gamma, int degree) {
    * For each of {@code rows}, the weighted sum of its kernel with every vector. Memory stays
    * bounded.
    */
-  double[] sums(float[][] rows, float[][] vectors, double[] weights) {
+  public double[] sums(float[][] rows, float[][] vectors, double[] weights) {
     double[] norms = Matrices.squaredNorms(vectors);
     double[] sums = new double[rows.length];
     Matrices.forEachProduct(

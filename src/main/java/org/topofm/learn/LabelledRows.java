@@ -23,7 +23,7 @@ public final class LabelledRows {
   private Map.@Nullable Entry<Kernel, float[][]> lastKernel;
 
   /** One inner split. */
-  record Inner(LabelledRows train, LabelledRows test) {}
+  public record Inner(LabelledRows train, LabelledRows test) {}
 
   /** Rows of equal weight, whose inner folds keep each subject's together. */
   public LabelledRows(float[][] x, int[] labels, int[] subjects, int classes) {
@@ -50,33 +50,33 @@ public final class LabelledRows {
     return x;
   }
 
-  LabelledRows withRows(float[][] other) {
+  public LabelledRows withRows(float[][] other) {
     return new LabelledRows(other, labels, subjects, classes, weighting, bySubject);
   }
 
-  int size() {
+  public int size() {
     return x.length;
   }
 
-  int width() {
+  public int width() {
     return x[0].length;
   }
 
-  int[] labels() {
+  public int[] labels() {
     return labels;
   }
 
   /** What inner folds deal and score: subjects, or single rows. */
-  int[] units() {
+  public int[] units() {
     return bySubject ? subjects : IntStream.range(0, size()).toArray();
   }
 
-  boolean balanced() {
+  public boolean balanced() {
     return weighting == ClassWeights.BALANCED;
   }
 
   /** Each row's weight; their mean is 1. */
-  double[] weights() {
+  public double[] weights() {
     return weighting.of(labels, subjects);
   }
 
@@ -84,7 +84,7 @@ public final class LabelledRows {
    * For a learner that takes no weights: the rows, each about {@code copies} times its weight. A
    * row's count is that product rounded up or down, so the weights hold within any run of rows.
    */
-  int[] repeated(int copies, long seed) {
+  public int[] repeated(int copies, long seed) {
     double[] weights = weights();
     IntStream.Builder rows = IntStream.builder();
     double owed = Seeds.random(seed).nextDouble();
@@ -97,22 +97,22 @@ public final class LabelledRows {
   }
 
   /** How many copies {@link #repeated} needs so that the larger class loses next to no row. */
-  int copies() {
+  public int copies() {
     return Arrays.stream(weights()).allMatch(weight -> Math.abs(weight - 1) < 1e-9) ? 1 : 2;
   }
 
   /** The classes that get a scorer: the last of two, or each of more. */
-  int[] targets() {
+  public int[] targets() {
     return IntStream.range(classes == 2 ? 1 : 0, classes).toArray();
   }
 
   /** 1 for the rows of a class, and 0 for the rest. */
-  int[] against(int target) {
+  public int[] against(int target) {
     return Arrays.stream(labels).map(label -> label == target ? 1 : 0).toArray();
   }
 
   /** The kernel matrix. The last is kept for the next class, cost or inner fold. */
-  float[][] kernel(Kernel kernel) {
+  public float[][] kernel(Kernel kernel) {
     if (lastKernel == null || !lastKernel.getKey().equals(kernel)) {
       lastKernel = Map.entry(kernel, kernel.matrix(x));
     }
@@ -120,11 +120,11 @@ public final class LabelledRows {
   }
 
   /** The rows that each of up to {@code count} inner folds holds out; see {@link Folds#inner}. */
-  List<boolean[]> folds(int count, long seed) {
+  public List<boolean[]> folds(int count, long seed) {
     return Folds.inner(labels, units(), count, seed);
   }
 
-  Inner split(boolean[] held) {
+  public Inner split(boolean[] held) {
     return new Inner(
         only(Indices.where(size(), i -> !held[i])), only(Indices.where(size(), i -> held[i])));
   }

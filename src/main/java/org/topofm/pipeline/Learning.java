@@ -2,12 +2,12 @@ package org.topofm.pipeline;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.topofm.learn.Calibration;
-import org.topofm.learn.ChannelRanking;
 import org.topofm.learn.ClassWeights;
-import org.topofm.learn.Classifier;
-import org.topofm.learn.ClassifierType;
-import org.topofm.learn.Selection;
+import org.topofm.learn.classifier.Calibration;
+import org.topofm.learn.classifier.Classifier;
+import org.topofm.learn.classifier.ClassifierType;
+import org.topofm.learn.step.ChannelRanking;
+import org.topofm.learn.step.Selection;
 
 /** What a pipeline fits to its table. */
 public record Learning(

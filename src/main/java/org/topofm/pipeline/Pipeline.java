@@ -3,8 +3,8 @@ package org.topofm.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import org.topofm.evaluate.Protocol;
-import org.topofm.learn.FoldStep;
-import org.topofm.learn.Standardisation;
+import org.topofm.learn.step.FoldStep;
+import org.topofm.learn.step.Standardisation;
 import org.topofm.signal.SignalOptions;
 
 /** One way from a recording to a class, and the protocols that score it. */

@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.topofm.analysis.AcrossCohorts;
 import org.topofm.core.io.Csv;
+import org.topofm.core.math.Floats;
 import org.topofm.evaluate.RandomEffects;
 import org.topofm.extract.Workspace;
 
@@ -19,7 +21,7 @@ public final class BenchmarkReport {
 
   private BenchmarkReport() {}
 
-  public static void write(Path folder, AcrossCohorts across, Workspace workspace) {
+  public static void write(Path folder, BenchmarkSummary across, Workspace workspace) {
     List<?> columns = ResultColumns.header(List.of());
     List<List<?>> results = new ArrayList<>();
     across
@@ -43,8 +45,10 @@ public final class BenchmarkReport {
 
     List<Figure> figures = new ArrayList<>();
     for (AcrossCohorts.Pooled each : across.leading()) {
-      String name = "forest-" + each.title().replace(" / ", "-").replace(' ', '-');
-      figures.add(new Figure("forests", name, each.sentence(), true, () -> Forest.of(each)));
+      String name = "forest-" + BenchmarkSummary.title(each).replace(" / ", "-").replace(' ', '-');
+      figures.add(
+          new Figure(
+              "forests", name, BenchmarkSummary.sentence(each), true, () -> Forest.of(each)));
     }
     List<List<String>> aucs = across.aucTable();
     Map<String, Object> page =
@@ -66,16 +70,14 @@ public final class BenchmarkReport {
               double weight = across == null ? 1 : across.weights()[rows.size()];
               rows.add(
                   Csv.row(
-                      List.of(cohort),
-                      StudyFiles.row(pair),
-                      List.of(StudyFiles.rounded(weight), "")));
+                      List.of(cohort), StudyFiles.row(pair), List.of(Floats.rounded(weight), "")));
             });
     if (across != null) {
       rows.add(
           Csv.row(
               List.of(ACROSS),
               StudyFiles.row(pooled.mean().orElseThrow()),
-              List.of("", StudyFiles.rounded(across.spread()))));
+              List.of("", Floats.rounded(across.spread()))));
     }
     return rows.stream();
   }

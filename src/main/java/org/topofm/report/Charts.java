@@ -26,6 +26,8 @@ import org.jfree.data.xy.XYSeries;
 import org.jfree.data.xy.XYSeriesCollection;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.topofm.analysis.Statistics;
+import org.topofm.analysis.Views;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
 import org.topofm.evaluate.Estimate;
@@ -34,7 +36,7 @@ import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.figure.Drawing;
 import org.topofm.fit.Importance;
-import org.topofm.learn.Model;
+import org.topofm.learn.classifier.Model;
 import org.topofm.network.train.FineTuner;
 
 /** The report's charts. */

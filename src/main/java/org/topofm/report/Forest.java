@@ -16,6 +16,7 @@ import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.topofm.analysis.AcrossCohorts;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Estimate;
 import org.topofm.figure.Drawing;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.topofm.analysis.Differences;
+import org.topofm.analysis.Views;
 import org.topofm.evaluate.ClassContrast;
 import org.topofm.feature.Units;
 import org.topofm.figure.ColourScale;
@@ -75,7 +77,7 @@ final class MapFigures {
                 first.x + 25,
                 first.y + Head.HEIGHT,
                 effects.size() * Head.WIDTH - 50,
-                "Effect size (" + all.effectName() + ")");
+                "Effect size (" + DifferencesReport.effectName(all) + ")");
           }
         });
   }

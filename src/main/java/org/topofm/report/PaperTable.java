@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Csv;

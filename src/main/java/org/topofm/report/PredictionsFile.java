@@ -18,11 +18,12 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.core.io.TextFiles;
+import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
-import org.topofm.learn.Model;
+import org.topofm.learn.classifier.Model;
 
 /** A table with a row for each held-out segment of each trial. */
 final class PredictionsFile {
@@ -53,8 +54,7 @@ final class PredictionsFile {
         List.of(each.repeat(), each.fold(), each.subject(), each.segment()),
         List.of(classes.get(each.label()), classes.get(Model.predicted(scores))),
         List.of(Model.score(scores, positive), each.recording()),
-        List.of(
-            trial.calibrated() ? StudyFiles.rounded(Model.probabilities(scores)[positive]) : ""),
+        List.of(trial.calibrated() ? Floats.rounded(Model.probabilities(scores)[positive]) : ""),
         classes.size() > 2 ? Arrays.stream(scores).boxed().toList() : List.of(),
         List.of(each.batch()));
   }

@@ -9,21 +9,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.topofm.analysis.SignalQuality;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.Groups;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
+import org.topofm.core.io.Csv;
 import org.topofm.core.math.Indices;
 import org.topofm.dataset.RecordingProfiles;
 import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
-import org.topofm.feature.Survey;
 import org.topofm.feature.Units;
 import org.topofm.pipeline.Recipe;
+import org.topofm.profile.Survey;
 import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
@@ -103,7 +105,7 @@ public final class QualityReport {
     page.put(
         "warnings",
         Stream.concat(cohort.problems().stream(), workspace.warnings().stream()).toList());
-    quality.write(tableBeside(file));
+    writeTable(tableBeside(file), quality);
     Page.write(file, "inspection", page);
   }
 
@@ -199,5 +201,32 @@ public final class QualityReport {
 
   private static String percent(double share) {
     return Text.format(share > 0 && share < 0.01 ? "%.1f%%" : "%.0f%%", 100 * share);
+  }
+
+  static void writeTable(Path file, SignalQuality quality) {
+    List<String> channels = quality.channels();
+    List<List<?>> rows = new ArrayList<>();
+    for (SignalQuality.Row row : quality.recordings()) {
+      for (int c = 0; c < channels.size(); c++) {
+        SignalQuality.Cell cell = row.cells().get(c);
+        rows.add(
+            List.of(
+                row.id().subject(),
+                row.id().label(),
+                row.id().name(),
+                channels.get(c),
+                cell.state().key(),
+                cell.fault().key(),
+                cell.flat(),
+                cell.noisy(),
+                cell.repaired(),
+                cell.rejected(),
+                row.leftOut()));
+      }
+    }
+    Csv.write(
+        file,
+        "subject,label,recording,electrode,state,fault,flat,noisy,repaired,rejected,segments_left_out",
+        rows.stream());
   }
 }

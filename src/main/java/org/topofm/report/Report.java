@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.topofm.analysis.Differences;
+import org.topofm.analysis.Statistics;
+import org.topofm.analysis.Views;
 import org.topofm.core.Groups;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
@@ -37,7 +40,10 @@ public final class Report {
     page.putAll(Map.of("heading", content.heading(), "notes", content.notes()));
     page.putAll(
         Map.of(
-            "verdict", Verdict.of(content), "differencesSummary", views.differences().summary()));
+            "verdict",
+            Verdict.of(content),
+            "differencesSummary",
+            DifferencesReport.summary(views.differences())));
 
     Page.write(folder.resolve("report.html"), "page", page);
   }

@@ -1,6 +1,8 @@
 package org.topofm.report;
 
 import java.util.List;
+import org.topofm.analysis.Statistics;
+import org.topofm.analysis.Views;
 
 /** Everything that a report shows. {@link ReportFile} saves it, so the page can be drawn again. */
 public record ReportContent(Heading heading, Statistics statistics, Views views, Notes notes) {

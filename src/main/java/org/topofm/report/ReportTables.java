@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.topofm.analysis.Statistics;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
@@ -14,7 +15,7 @@ import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Trial;
 import org.topofm.evaluate.TrialMetrics;
-import org.topofm.learn.Model;
+import org.topofm.learn.classifier.Model;
 import org.topofm.network.weights.Weights;
 
 /** The page's tables, as text for the template. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.core.io.Csv;
+import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Trial;
@@ -38,13 +39,10 @@ final class ResultColumns {
         List.of(result.level().key(), result.n()),
         values(result, FIRST),
         List.of(result.repeats().size()),
-        Stream.of(Metric.ACCURACY, Metric.AUC)
-            .map(result::spread)
-            .map(StudyFiles::rounded)
-            .toList(),
+        Stream.of(Metric.ACCURACY, Metric.AUC).map(result::spread).map(Floats::rounded).toList(),
         List.of(trial.weights(), trial.warning()),
         values(result, LATER),
-        recalls.stream().map(recall -> StudyFiles.rounded(recall.value())).toList());
+        recalls.stream().map(recall -> Floats.rounded(recall.value())).toList());
   }
 
   /** The metrics' values, and then the two ends of each one's interval. */
@@ -57,6 +55,6 @@ final class ResultColumns {
   private static List<Double> values(TrialMetrics result, List<Metric> metrics) {
     List<Estimate> own = metrics.stream().map(result::get).toList();
     Stream<Double> ends = own.stream().flatMap(each -> Stream.of(each.low(), each.high()));
-    return Stream.concat(own.stream().map(Estimate::value), ends).map(StudyFiles::rounded).toList();
+    return Stream.concat(own.stream().map(Estimate::value), ends).map(Floats::rounded).toList();
   }
 }

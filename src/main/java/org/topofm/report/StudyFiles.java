@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.topofm.analysis.ControlFinding;
+import org.topofm.analysis.Statistics;
 import org.topofm.core.io.Csv;
+import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Trial;
@@ -39,8 +42,8 @@ public final class StudyFiles {
                         each.pipeline(),
                         each.kind(),
                         each.name(),
-                        rounded(each.fall()),
-                        rounded(each.error()))));
+                        Floats.rounded(each.fall()),
+                        Floats.rounded(each.error()))));
   }
 
   /** The metrics and the comparisons. */
@@ -76,15 +79,16 @@ public final class StudyFiles {
 
   /** The numbers behind the report. */
   public static void writeContent(Path folder, ReportContent content) {
-    content.views().differences().write(folder.resolve("differences.csv"), content.classes());
-    content.views().quality().write(folder.resolve("quality.csv"));
+    DifferencesReport.write(
+        folder.resolve("differences.csv"), content.views().differences(), content.classes());
+    QualityReport.writeTable(folder.resolve("quality.csv"), content.views().quality());
     ReportFile.write(folder, content);
   }
 
   private static Stream<List<?>> repeats(TrialMetrics result) {
     List<List<?>> rows = new ArrayList<>();
     for (double[] repeat : result.repeats()) {
-      List<Double> values = Arrays.stream(repeat).mapToObj(StudyFiles::rounded).toList();
+      List<Double> values = Arrays.stream(repeat).mapToObj(Floats::rounded).toList();
       rows.add(Csv.row(names(result.trial()), List.of(result.level().key(), rows.size()), values));
     }
     return rows.stream();
@@ -112,19 +116,15 @@ public final class StudyFiles {
         pair.level().key(),
         pair.metric().key(),
         pair.subjects(),
-        rounded(pair.difference().value()),
-        rounded(pair.difference().low()),
-        rounded(pair.difference().high()),
-        rounded(pair.p()),
-        rounded(pair.adjusted()),
+        Floats.rounded(pair.difference().value()),
+        Floats.rounded(pair.difference().low()),
+        Floats.rounded(pair.difference().high()),
+        Floats.rounded(pair.p()),
+        Floats.rounded(pair.adjusted()),
         pair.verdict());
   }
 
   static List<String> names(Trial trial) {
     return List.of(trial.pipeline(), trial.classifier(), trial.protocol());
-  }
-
-  static Double rounded(double value) {
-    return Math.rint(value * 1e6) / 1e6 + 0.0;
   }
 }

@@ -3,6 +3,7 @@ package org.topofm.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Metric;

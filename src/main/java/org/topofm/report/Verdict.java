@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.topofm.analysis.ControlFinding;
+import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Estimate;

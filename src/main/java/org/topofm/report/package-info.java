@@ -1,5 +1,5 @@
 /**
- * A study in numbers, words and figures. {@code Statistics.of}, {@code Views.of} and {@code
- * Descriptions.of} make the content, and {@code StudyFiles} and {@code Report.write} its files.
+ * A study's numbers as words, figures and files: {@code StudyFiles} writes the tables, and {@code
+ * Report.write} the page.
  */
 package org.topofm.report;

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
-import org.topofm.learn.ChannelRanking;
+import org.topofm.learn.step.ChannelRanking;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.pipeline.Inputs;

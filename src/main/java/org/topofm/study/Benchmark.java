@@ -21,8 +21,8 @@ import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.pipeline.Pipeline;
-import org.topofm.report.AcrossCohorts;
 import org.topofm.report.BenchmarkReport;
+import org.topofm.report.BenchmarkSummary;
 import org.topofm.report.OutputFiles;
 import org.topofm.report.ReportContent;
 import org.topofm.report.ReportFile;
@@ -46,7 +46,7 @@ public final class Benchmark {
   private Benchmark() {}
 
   /** Writes each study's folder, and then the tables and the page across them. */
-  public static AcrossCohorts run(
+  public static BenchmarkSummary run(
       List<Entry> entries, Encoders encoders, Path out, Workspace workspace) {
     // A mistake in the last cohort must not surface after the first has run for hours.
     entries.forEach(
@@ -61,7 +61,7 @@ public final class Benchmark {
       for (Entry entry : entries) {
         studies.put(entry.name, study(entry, encoders, folder.resolve(entry.name), workspace));
       }
-      AcrossCohorts across = new AcrossCohorts(studies, overlaps);
+      BenchmarkSummary across = BenchmarkSummary.of(studies, overlaps);
       BenchmarkReport.write(folder, across, workspace);
       return across;
     }

@@ -4,7 +4,7 @@ import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Simulation;
-import org.topofm.learn.ClassifierType;
+import org.topofm.learn.classifier.ClassifierType;
 
 /** How often the statistics make a claim on noise, and cover the truth under an effect. */
 final class ClaimsBench {

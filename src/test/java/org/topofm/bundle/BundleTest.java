@@ -28,7 +28,7 @@ import org.topofm.core.io.Zips;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
-import org.topofm.learn.ClassifierType;
+import org.topofm.learn.classifier.ClassifierType;
 import org.topofm.montage.Electrodes;
 import org.topofm.network.ResNet;
 import org.topofm.network.engine.EngineOptions;

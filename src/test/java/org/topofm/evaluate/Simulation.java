@@ -24,8 +24,8 @@ import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
 import org.topofm.fit.CrossValidation;
 import org.topofm.fit.FoldFitter;
-import org.topofm.learn.ClassifierType;
-import org.topofm.learn.TableColumns;
+import org.topofm.learn.classifier.ClassifierType;
+import org.topofm.learn.step.TableColumns;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.topofm.core.Workers;
-import org.topofm.learn.ClassifierType;
+import org.topofm.learn.classifier.ClassifierType;
 
 /** The quick form of the benchmarks' {@code claims} section. */
 class SimulationTest {

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.topofm.cohort.ClassFolders;
+import org.topofm.cohort.source.ClassFolders;
 import org.topofm.core.Text;
 
 /**

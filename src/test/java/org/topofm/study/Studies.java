@@ -3,6 +3,7 @@ package org.topofm.study;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.topofm.analysis.ControlFinding;
 import org.topofm.cache.MemoryStore;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
@@ -15,7 +16,6 @@ import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.report.ControlFinding;
 import org.topofm.report.ReportContent;
 
 /** Runs studies on cohorts in memory. */

@@ -19,9 +19,10 @@ class ArchitectureTest {
       Text.split(
               """
               spi core core.math core.io cache montage recording recording.table recording.format
-              cohort signal feature topomap figure network network.weights network.engine network.train
-              learn evaluate pipeline extract export finetune dataset fit report study.control
-              config study doctor bundle archive spark api cli\
+              cohort cohort.source signal feature profile topomap figure network network.weights
+              network.engine network.train learn learn.step learn.classifier evaluate pipeline extract
+              export finetune dataset fit analysis report study.control config study doctor bundle
+              archive spark api cli\
               """,
               "\\s")
           .stream()

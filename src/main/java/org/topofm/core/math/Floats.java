@@ -68,4 +68,9 @@ public final class Floats {
     }
     return joined;
   }
+
+  /** A value to six decimals, for a table. */
+  public static double rounded(double value) {
+    return Math.rint(value * 1e6) / 1e6 + 0.0;
+  }
 }

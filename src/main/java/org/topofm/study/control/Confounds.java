@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.topofm.analysis.ControlFinding;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.Covariate;
 import org.topofm.cohort.Traits;
@@ -11,7 +12,6 @@ import org.topofm.core.Text;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.recording.Header;
-import org.topofm.report.ControlFinding;
 
 /**
  * Whether a table's extra columns, the batch or the files' set-up predict the label, and what is

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
@@ -13,8 +14,7 @@ import org.topofm.core.math.Matrices;
 import org.topofm.dataset.RecordingProfiles;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
-import org.topofm.learn.Standardisation;
-import org.topofm.report.ControlFinding;
+import org.topofm.learn.step.Standardisation;
 
 /** Whether two subjects may be one person, and whether features give away whose segment it is. */
 final class Identity implements Control {

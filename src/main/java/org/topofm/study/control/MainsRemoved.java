@@ -2,12 +2,12 @@ package org.topofm.study.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.pipeline.Pipeline;
-import org.topofm.report.ControlFinding;
 import org.topofm.signal.SignalOptions;
 
 /** Whether the headline falls behind a low-pass 10 Hz under the mains. */

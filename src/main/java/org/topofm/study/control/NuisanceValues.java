@@ -3,6 +3,7 @@ package org.topofm.study.control;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.topofm.analysis.ControlFinding;
 import org.topofm.cohort.Covariate;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
@@ -16,12 +17,11 @@ import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.FoldValues;
 import org.topofm.feature.Column;
-import org.topofm.learn.ClassifierType;
-import org.topofm.learn.TableColumns;
+import org.topofm.learn.classifier.ClassifierType;
+import org.topofm.learn.step.TableColumns;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
-import org.topofm.report.ControlFinding;
 
 /** Whether each recording's length, offset, amplitude or mains level alone sorts the classes. */
 final class NuisanceValues implements Control {

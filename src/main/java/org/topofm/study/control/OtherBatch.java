@@ -1,11 +1,11 @@
 package org.topofm.study.control;
 
+import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.evaluate.TrialPredictions;
-import org.topofm.report.ControlFinding;
 
 /** Whether a batch that was not trained on scores worse than random splits of the same size. */
 final class OtherBatch implements Control {

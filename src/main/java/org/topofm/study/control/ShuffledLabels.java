@@ -1,5 +1,6 @@
 package org.topofm.study.control;
 
+import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
@@ -7,7 +8,6 @@ import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.TrialMetrics;
 import org.topofm.pipeline.Pipeline;
-import org.topofm.report.ControlFinding;
 
 /** Scores labels without meaning, under the headline's protocol and under segment folds. */
 final class ShuffledLabels implements Control {

@@ -12,8 +12,8 @@ import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.evaluate.Roster;
-import org.topofm.feature.Signature;
-import org.topofm.learn.Standardisation;
+import org.topofm.learn.step.Standardisation;
+import org.topofm.profile.Signature;
 
 /**
  * Finds subjects who may be one person, by the {@link Signature} of each half of each recording.

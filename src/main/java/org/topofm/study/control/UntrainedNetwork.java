@@ -2,6 +2,7 @@ package org.topofm.study.control;
 
 import java.util.List;
 import java.util.Optional;
+import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.TrialMetrics;
@@ -9,7 +10,6 @@ import org.topofm.evaluate.TrialPredictions;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
-import org.topofm.report.ControlFinding;
 
 /** Whether the first pretrained pipeline does better than on the seeded random network. */
 final class UntrainedNetwork implements Control {

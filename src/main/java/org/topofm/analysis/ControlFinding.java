@@ -1,0 +1,34 @@
+package org.topofm.analysis;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.List;
+import org.topofm.core.Keyed;
+import org.topofm.evaluate.TrialMetrics;
+
+/** What one control found, in a sentence and in numbers. */
+public record ControlFinding(
+    String name, Status status, String finding, List<TrialMetrics> results) {
+  /** A control that had nothing to work on is untested, which is not the same as clear. */
+  public enum Status implements Keyed {
+    CLEAR,
+    DOUBT,
+    UNTESTED
+  }
+
+  public static ControlFinding of(boolean doubt, String finding, TrialMetrics... results) {
+    return new ControlFinding("", doubt ? Status.DOUBT : Status.CLEAR, finding, List.of(results));
+  }
+
+  public static ControlFinding untested(String why) {
+    return new ControlFinding("", Status.UNTESTED, why, List.of());
+  }
+
+  public ControlFinding named(String control) {
+    return new ControlFinding(control, status, finding, results);
+  }
+
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public boolean doubt() {
+    return status == Status.DOUBT;
+  }
+}

@@ -1,0 +1,144 @@
+package org.topofm.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.topofm.core.Groups;
+import org.topofm.core.math.Indices;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.ClassContrast;
+import org.topofm.evaluate.Roster;
+import org.topofm.extract.RecordingFeatures;
+import org.topofm.feature.FeatureSets;
+import org.topofm.feature.Units;
+import org.topofm.learn.classifier.Model;
+import org.topofm.topomap.Norms;
+
+/**
+ * Where the classes differ, over the main cohort's subjects.
+ *
+ * @param paired whether every subject is in both classes
+ * @param features the strongest first
+ */
+public record Differences(List<String> channels, boolean paired, List<Feature> features) {
+  /**
+   * One feature, with a value a channel.
+   *
+   * @param means each class's mean over its subjects; geometric for a feature that spans orders of
+   *     magnitude
+   * @param contrasts none in a study of an earlier release, which kept no subject's values
+   */
+  public record Feature(
+      String name, String unit, List<double[]> means, List<ClassContrast.Result> contrasts) {
+    double leastP() {
+      return contrasts.stream().flatMapToDouble(each -> Arrays.stream(each.p())).min().orElse(1);
+    }
+
+    double largestEffect() {
+      return contrasts.stream()
+          .flatMapToDouble(each -> Arrays.stream(each.effects()))
+          .map(Math::abs)
+          .max()
+          .orElse(0);
+    }
+  }
+
+  /** Tests the features that have a value at each channel. */
+  static Differences of(
+      List<FeatureSets.Pick> picks,
+      List<String> channels,
+      List<RecordingFeatures> all,
+      TableBuilder tables,
+      long seed) {
+    Roster roster = tables.cohort().roster();
+    List<Roster.Member> members = roster.members();
+    List<Integer> usable =
+        IntStream.range(0, all.size())
+            .filter(e -> !members.get(e).external() && all.get(e).kept().length > 0)
+            .boxed()
+            .toList();
+    Collection<List<Integer>> units =
+        Groups.inOrder(usable, e -> List.of(members.get(e).group(), members.get(e).label()))
+            .values();
+    Roster heads =
+        new Roster(
+            roster.source(),
+            roster.classes(),
+            units.stream().map(own -> members.get(own.get(0))).toList());
+    if (picks.isEmpty()
+        || heads.members().stream().map(Roster.Member::label).distinct().count()
+            < roster.classes().size()) {
+      return new Differences(channels, false, List.of());
+    }
+    double[][] values =
+        units.stream()
+            .map(own -> means(picks, own.stream().map(all::get).toList()))
+            .toArray(double[][]::new);
+    ClassContrast contrast = new ClassContrast(heads, values);
+    List<ClassContrast.Result> results = contrast.test(seed, tables.workspace().workers());
+    List<double[]> byClass =
+        Groups.sorted(
+                IntStream.range(0, values.length).boxed().toList(),
+                u -> heads.members().get(u).label())
+            .values()
+            .stream()
+            .map(own -> Model.mean(own.stream().map(u -> values[u]).toList()))
+            .toList();
+    List<Feature> features = new ArrayList<>();
+    for (FeatureSets.Pick pick : picks) {
+      int from = features.size() * channels.size();
+      UnaryOperator<double[]> part = row -> Arrays.copyOfRange(row, from, from + channels.size());
+      DoubleUnaryOperator back = Norms.logarithmic(pick.feature()) ? Math::exp : value -> value;
+      features.add(
+          new Feature(
+              pick.feature(),
+              Units.of(pick, tables.cohort().profiles().unit()),
+              byClass.stream()
+                  .map(row -> Arrays.stream(part.apply(row)).map(back).toArray())
+                  .toList(),
+              results.stream()
+                  .map(
+                      each ->
+                          new ClassContrast.Result(
+                              each.label(), part.apply(each.effects()), part.apply(each.p())))
+                  .toList()));
+    }
+    features.sort(
+        Comparator.comparingDouble(Feature::leastP)
+            .thenComparingDouble(each -> -each.largestEffect()));
+    return new Differences(channels, contrast.paired(), features);
+  }
+
+  /** One subject's mean of every feature at every channel. */
+  private static double[] means(List<FeatureSets.Pick> picks, List<RecordingFeatures> own) {
+    DoubleStream.Builder means = DoubleStream.builder();
+    for (FeatureSets.Pick pick : picks) {
+      DoubleUnaryOperator scale =
+          Norms.logarithmic(pick.feature()) ? Norms::logarithm : value -> value;
+      Stream<double[]> rows = own.stream().flatMap(each -> each.kept(each.rows(pick.feature())));
+      Arrays.stream(Model.mean(rows.map(row -> Arrays.stream(row).map(scale).toArray()).toList()))
+          .forEach(means);
+    }
+    return means.build().toArray();
+  }
+
+  /** The channels at which a contrast survives the correction. */
+  public List<String> marked(ClassContrast.Result contrast) {
+    return Arrays.stream(
+            Indices.where(channels.size(), c -> contrast.p()[c] <= ClassContrast.LEVEL))
+        .mapToObj(channels::get)
+        .toList();
+  }
+
+  /** The channels at which any of a feature's contrasts does. */
+  public List<String> marked(Feature feature) {
+    return feature.contrasts.stream().flatMap(each -> marked(each).stream()).distinct().toList();
+  }
+}

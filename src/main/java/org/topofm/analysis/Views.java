@@ -1,0 +1,139 @@
+package org.topofm.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.topofm.core.Groups;
+import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.PrincipalComponents;
+import org.topofm.dataset.FeatureTable;
+import org.topofm.dataset.RecordingProfiles;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.Roster;
+import org.topofm.evaluate.RowIndex;
+import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.MapMaker;
+import org.topofm.extract.RecordingFeatures;
+import org.topofm.feature.ChannelSet;
+import org.topofm.feature.FeatureSets;
+import org.topofm.fit.Importance;
+import org.topofm.learn.step.Standardisation;
+import org.topofm.montage.Position;
+import org.topofm.pipeline.Headline;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.profile.Survey;
+import org.topofm.topomap.Colours;
+import org.topofm.topomap.MapStyle;
+
+/**
+ * The data of the report's pictures. But for importance, they describe all rows, and score nothing.
+ *
+ * @param places where the channels lie, as far as that is known
+ */
+public record Views(
+    Map<String, Position> places,
+    Differences differences,
+    SignalQuality quality,
+    List<Sample> samples,
+    List<Projection> projections,
+    List<Importance.Fall> importance) {
+  private static final int MOST_POINTS = 1200;
+
+  /** One feature's map of one segment of each class, as the network takes it. */
+  public record Sample(String feature, Colours colours, int size, List<double[][]> grids) {}
+
+  /** Segments in two dimensions. */
+  public record Projection(String pipeline, List<Point> points) {}
+
+  /** One projected segment. */
+  public record Point(String subject, int label, float x, float y) {}
+
+  /**
+   * Tests the pipeline with the most features, shows what the headline left out, and draws and
+   * projects the first deep one.
+   */
+  public static Views of(
+      List<Pipeline> pipelines, TableBuilder tables, List<Importance.Fall> importance, long seed) {
+    BoundPipeline richest =
+        pipelines.stream()
+            .map(tables::bind)
+            .max(Comparator.comparingInt(each -> byChannel(each).size()))
+            .orElseThrow();
+    CheckedCohort data = tables.cohort().data();
+    List<Optional<Survey>> surveys =
+        tables.cohort().profiles().all().stream().map(RecordingProfiles.Profile::survey).toList();
+    Optional<Projection> projection =
+        pipelines.stream()
+            .filter(each -> !each.finetunes())
+            .min(Comparator.comparing(each -> !each.deep()))
+            .map(each -> projection(each, tables.build(each), seed));
+    return new Views(
+        data.entries().get(0).header().montage(data.channels()).places(),
+        Differences.of(
+            byChannel(richest),
+            richest.extractor().recipe().channels(),
+            tables.extract(richest),
+            tables,
+            seed),
+        SignalQuality.of(
+            tables.cohort().roster().classes(),
+            data.channels(),
+            surveys,
+            tables.extract(tables.bind(Headline.of(pipelines).pipeline()))),
+        pipelines.stream()
+            .filter(Pipeline::deep)
+            .findFirst()
+            .map(each -> samples(tables.bind(each), tables))
+            .orElse(List.of()),
+        projection.stream().toList(),
+        importance);
+  }
+
+  /** Each class's first segment, under the norms of the whole cohort if the maps need some. */
+  private static List<Sample> samples(BoundPipeline bound, TableBuilder tables) {
+    List<RecordingFeatures> all = tables.extract(bound);
+    RowIndex rows = tables.rows(all);
+    MapMaker maps = bound.fittedTo(all, rows).extractor().maps();
+    MapStyle style = bound.extractor().recipe().maps().style();
+    int size = tables.encoders().of(bound.pipeline()).side();
+    List<RowIndex.Row> firsts =
+        Groups.sorted(rows.rows(), row -> rows.roster().members().get(row.member()).label())
+            .values()
+            .stream()
+            .map(own -> own.get(0))
+            .toList();
+    List<Sample> samples = new ArrayList<>();
+    for (String feature : bound.mapped()) {
+      List<double[][]> grids =
+          firsts.stream()
+              .map(row -> maps.grid(maps.scaled(all.get(row.member()), feature)[row.segment()]))
+              .toList();
+      samples.add(new Sample(feature, style.colours(), size, grids));
+    }
+    return samples;
+  }
+
+  /** The first two principal components of an even sample of the standardised rows. */
+  private static Projection projection(Pipeline pipeline, FeatureTable table, long seed) {
+    int[] rows = Indices.evenly(table.rows().all(), MOST_POINTS);
+    float[][] raw = Floats.rows(table.inFirstFold(pipeline.protocols().get(0), seed).x(), rows);
+    float[][] components = PrincipalComponents.of(Standardisation.of(raw).apply(raw), 2);
+    List<Point> points = new ArrayList<>();
+    for (int i = 0; i < rows.length; i++) {
+      Roster.Member member = table.rows().member(rows[i]);
+      points.add(new Point(member.subject(), member.label(), components[i][0], components[i][1]));
+    }
+    return new Projection(pipeline.name(), points);
+  }
+
+  /** The features that have a value at each channel. */
+  private static List<FeatureSets.Pick> byChannel(BoundPipeline bound) {
+    return bound.extractor().picks().stream()
+        .filter(pick -> pick.set() instanceof ChannelSet)
+        .toList();
+  }
+}

@@ -1,0 +1,27 @@
+package org.topofm.cohort.source;
+
+import org.topofm.recording.ReadOptions;
+
+/**
+ * How to find the recordings of a cohort and tell whose they are. An empty string means not given.
+ *
+ * @param subjectPattern a regular expression on a file's path; its first group is the subject
+ */
+public record CohortOptions(
+    ReadOptions read,
+    FileChoice choice,
+    LabelSource labels,
+    String subjectPattern,
+    Namesakes namesakes) {
+  public static final CohortOptions NONE = of(ReadOptions.NONE);
+
+  /** Every file, with the classes and subjects that its place gives. */
+  public static CohortOptions of(ReadOptions read) {
+    return new CohortOptions(read, FileChoice.ALL, LabelSource.OWN, "", Namesakes.UNKNOWN);
+  }
+
+  /** A pattern is the user's own word on who is who, so equal names are then one person. */
+  Namesakes reading() {
+    return namesakes == Namesakes.UNKNOWN && !subjectPattern.isEmpty() ? Namesakes.SAME : namesakes;
+  }
+}

@@ -1,0 +1,30 @@
+package org.topofm.cohort.source;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+
+/**
+ * Where the classes come from. An empty string means not given.
+ *
+ * @param table a table of subjects to join to the recordings
+ * @param subjectColumn the subject column of that table, or else of the cohort's own
+ * @param labelColumn the class column of that table, or else of the cohort's own
+ * @param pattern a regular expression on a file's path; its first group is the class
+ */
+public record LabelSource(
+    @Nullable Path table, String subjectColumn, String labelColumn, String pattern) {
+  public static final LabelSource OWN = new LabelSource(null, "", "", "");
+
+  public LabelSource {
+    if (!pattern.isEmpty() && !labelColumn.isEmpty()) {
+      throw new BadInputException(
+          "--label-pattern and --label-column", "both name the classes", "keep one");
+    }
+  }
+
+  /** The column names that are meant for a manifest, a long table or participants.tsv. */
+  LabelSource own() {
+    return table == null ? this : OWN;
+  }
+}
