@@ -3,11 +3,10 @@ package org.topofm.analysis;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 import org.topofm.core.Keyed;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 
 /** What one control found, in a sentence and in numbers. */
-public record ControlFinding(
-    String name, Status status, String finding, List<TrialMetrics> results) {
+public record ControlFinding(String name, Status status, String finding, List<Result> results) {
   /** A control that had nothing to work on is untested, which is not the same as clear. */
   public enum Status implements Keyed {
     CLEAR,
@@ -15,7 +14,7 @@ public record ControlFinding(
     UNTESTED
   }
 
-  public static ControlFinding of(boolean doubt, String finding, TrialMetrics... results) {
+  public static ControlFinding of(boolean doubt, String finding, Result... results) {
     return new ControlFinding("", doubt ? Status.DOUBT : Status.CLEAR, finding, List.of(results));
   }
 

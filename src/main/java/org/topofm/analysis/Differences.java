@@ -36,7 +36,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
    * @param contrasts none in a study of an earlier release, which kept no subject's values
    */
   public record Feature(
-      String name, String unit, List<double[]> means, List<ClassContrast.Result> contrasts) {
+      String name, String unit, List<double[]> means, List<ClassContrast.Contrast> contrasts) {
     double leastP() {
       return contrasts.stream().flatMapToDouble(each -> Arrays.stream(each.p())).min().orElse(1);
     }
@@ -82,7 +82,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
             .map(own -> means(picks, own.stream().map(all::get).toList()))
             .toArray(double[][]::new);
     ClassContrast contrast = new ClassContrast(heads, values);
-    List<ClassContrast.Result> results = contrast.test(seed, tables.workspace().workers());
+    List<ClassContrast.Contrast> results = contrast.test(seed, tables.workspace().workers());
     List<double[]> byClass =
         Groups.sorted(
                 IntStream.range(0, values.length).boxed().toList(),
@@ -106,7 +106,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
               results.stream()
                   .map(
                       each ->
-                          new ClassContrast.Result(
+                          new ClassContrast.Contrast(
                               each.label(), part.apply(each.effects()), part.apply(each.p())))
                   .toList()));
     }
@@ -130,7 +130,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
   }
 
   /** The channels at which a contrast survives the correction. */
-  public List<String> marked(ClassContrast.Result contrast) {
+  public List<String> marked(ClassContrast.Contrast contrast) {
     return Arrays.stream(
             Indices.where(channels.size(), c -> contrast.p()[c] <= ClassContrast.LEVEL))
         .mapToObj(channels::get)

@@ -40,7 +40,7 @@ public record Views(
     SignalQuality quality,
     List<Sample> samples,
     List<Projection> projections,
-    List<Importance.Fall> importance) {
+    List<Importance.Entry> importance) {
   private static final int MOST_POINTS = 1200;
 
   /** One feature's map of one segment of each class, as the network takes it. */
@@ -57,7 +57,7 @@ public record Views(
    * projects the first deep one.
    */
   public static Views of(
-      List<Pipeline> pipelines, TableBuilder tables, List<Importance.Fall> importance, long seed) {
+      List<Pipeline> pipelines, TableBuilder tables, List<Importance.Entry> importance, long seed) {
     BoundPipeline richest =
         pipelines.stream()
             .map(tables::bind)

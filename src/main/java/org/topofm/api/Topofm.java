@@ -27,8 +27,8 @@ import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Estimate;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Evaluation;
+import org.topofm.evaluate.Result;
 import org.topofm.export.EmbeddingFile;
 import org.topofm.export.Exporter;
 import org.topofm.extract.CheckedCohort;
@@ -152,13 +152,13 @@ public final class Topofm implements AutoCloseable {
     return report.statistics().results().stream().map(Topofm::score).toList();
   }
 
-  private static StudyScore score(TrialMetrics result) {
-    Trial trial = result.trial();
+  private static StudyScore score(Result result) {
+    Evaluation evaluation = result.evaluation();
     Estimate auc = result.auc();
     return new StudyScore(
-        trial.pipeline(),
-        trial.classifier(),
-        trial.protocol(),
+        evaluation.pipeline(),
+        evaluation.classifier(),
+        evaluation.protocol(),
         result.level().key(),
         result.accuracy().value(),
         auc.value(),
@@ -177,7 +177,7 @@ public final class Topofm implements AutoCloseable {
     Bundle stored = BundleFile.read(model);
     Bundle bundle = stored.with(cleaned(stored.recipe().signal()));
     Predictor predictor = new Predictor(bundle, workspace());
-    List<Predictor.Scored> scored =
+    List<Predictor.RecordingScores> scored =
         predictor.score(data.data().cohort(), false, this::needed, encoders.engine());
     List<SubjectPrediction> answers = new ArrayList<>();
     for (Predictor.Decision each : predictor.bySubject(scored)) {

@@ -11,7 +11,7 @@ import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 import org.topofm.learn.classifier.Model;
 import org.topofm.learn.step.RowTransform;
 import org.topofm.network.InputScaling;
@@ -97,9 +97,9 @@ public record Bundle(
       Estimate specificity,
       Estimate auc,
       List<Estimate> recalls) {
-    static Score of(TrialMetrics result) {
+    static Score of(Result result) {
       return new Score(
-          result.trial().protocol(),
+          result.evaluation().protocol(),
           result.n(),
           result.balanced(),
           result.accuracy(),

@@ -18,11 +18,11 @@ import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Intervals;
 import org.topofm.evaluate.Level;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
@@ -138,8 +138,8 @@ public final class BundleTrainer {
     }
     List<Bundle.Score> scores = new ArrayList<>();
     try (Progress progress = validation.workspace().start("cross-validation", folds, "folds")) {
-      for (TrialPredictions trial : validation.run((protocol, split, fit) -> progress.advance(1))) {
-        scores.add(Bundle.Score.of(Intervals.of(trial, Level.SUBJECT, validation.seed())));
+      for (Predictions evaluation : validation.run((protocol, split, fit) -> progress.advance(1))) {
+        scores.add(Bundle.Score.of(Intervals.of(evaluation, Level.SUBJECT, validation.seed())));
       }
     }
     return scores;

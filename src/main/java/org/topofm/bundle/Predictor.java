@@ -45,7 +45,8 @@ public final class Predictor {
    *
    * @param warning empty unless the scores deserve doubt
    */
-  public record Scored(RecordingId id, int[] segments, double[][] scores, String warning) {}
+  public record RecordingScores(
+      RecordingId id, int[] segments, double[][] scores, String warning) {}
 
   /** One subject, from the mean score of all its segments under one label. */
   public record Decision(
@@ -65,7 +66,7 @@ public final class Predictor {
    * Scores every recording. {@code weights} loads the network that the bundle names, and is not
    * called if it names none.
    */
-  public List<Scored> score(
+  public List<RecordingScores> score(
       Cohort cohort,
       boolean skipBad,
       Function<Bundle.Network, Backbone> weights,
@@ -89,7 +90,7 @@ public final class Predictor {
                 .map(network -> checked(network, weights.apply(network), engine))
                 .orElse(null);
         Progress progress = workspace.start("predicting", entries.size(), "recordings")) {
-      List<Scored> scored =
+      List<RecordingScores> scored =
           bound.extractor().map(entries, entry -> score(bound, entry, encoder, progress));
       if (scored.stream().allMatch(each -> each.segments().length == 0)) {
         throw new BadInputException(
@@ -102,18 +103,18 @@ public final class Predictor {
     }
   }
 
-  private Scored score(
+  private RecordingScores score(
       BoundPipeline bound, CohortEntry entry, @Nullable Encoder encoder, Progress progress) {
     RecordingFeatures features = bound.extractor().extract(entry, steps -> {});
     float[][] rows =
         RowTransform.applyAll(bundle.steps(), bound.rows(features, () -> requireNonNull(encoder)));
     progress.advance(1);
-    return new Scored(
+    return new RecordingScores(
         entry.id(), features.kept(), bundle.model().scores(rows), doubts(features, rows));
   }
 
   /** One decision a subject and label. One with no usable segment gets no class, and says so. */
-  public List<Decision> bySubject(List<Scored> scored) {
+  public List<Decision> bySubject(List<RecordingScores> scored) {
     return Groups.inOrder(scored, each -> List.of(each.id().subject(), each.id().label()))
         .values()
         .stream()
@@ -121,7 +122,7 @@ public final class Predictor {
         .toList();
   }
 
-  private Decision decide(List<Scored> own) {
+  private Decision decide(List<RecordingScores> own) {
     RecordingId id = own.get(0).id();
     List<double[]> scores = own.stream().flatMap(each -> Arrays.stream(each.scores())).toList();
     if (scores.isEmpty()) {
@@ -131,7 +132,11 @@ public final class Predictor {
     }
     double[] mean = Model.mean(scores);
     List<String> warnings =
-        own.stream().map(Scored::warning).filter(text -> !text.isEmpty()).distinct().toList();
+        own.stream()
+            .map(RecordingScores::warning)
+            .filter(text -> !text.isEmpty())
+            .distinct()
+            .toList();
     return new Decision(
         id.subject(),
         id.label(),
@@ -146,7 +151,7 @@ public final class Predictor {
   }
 
   /** Writes a row a subject, or a row a segment. */
-  public void write(Path file, List<Scored> scored, boolean segments) {
+  public void write(Path file, List<RecordingScores> scored, boolean segments) {
     List<String> classes = bundle.classes().stream().map(name -> "probability." + name).toList();
     if (segments) {
       List<String> first = List.of("subject", "recording", "segment", "predicted");
@@ -163,7 +168,7 @@ public final class Predictor {
     }
   }
 
-  private Stream<List<?>> segmentRows(Scored each) {
+  private Stream<List<?>> segmentRows(RecordingScores each) {
     List<List<?>> rows = new ArrayList<>();
     for (double[] scores : each.scores()) {
       int segment = each.segments()[rows.size()];

@@ -51,7 +51,7 @@ final class CompareCommand implements Runnable {
     PrintWriter terminal = common.out();
     terminal.println(
         Text.format(
-            layout, "trial", "metric", "difference (95% interval)", "corrected p", "verdict"));
+            layout, "evaluation", "metric", "difference (95% interval)", "corrected p", "verdict"));
     for (Comparison pair : comparisons) {
       String gap = pair.difference().signed();
       String p = Text.format("%.3f", pair.adjusted());

@@ -59,7 +59,7 @@ final class PredictCommand implements Runnable {
     Cohort cohort = data.cohort(source, workspace);
     AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), data.inputs(cohort)));
     Predictor predictor = new Predictor(bundle, workspace);
-    List<Predictor.Scored> scored =
+    List<Predictor.RecordingScores> scored =
         predictor.score(
             cohort, data.skipBad(), needed -> network.needed(needed, workspace), engine);
     predictor.write(out, scored, segments);

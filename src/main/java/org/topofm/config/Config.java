@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Names;
-import org.topofm.evaluate.Trial;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.learn.classifier.Classifier;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.study.control.ControlKind;
@@ -60,8 +60,10 @@ public record Config(
         permutations);
   }
 
-  /** Whether two trials are a pair: of one classifier or, if none is shared, of their first. */
-  public boolean compares(Trial a, Trial b) {
+  /**
+   * Whether two evaluations are a pair: of one classifier or, if none is shared, of their first.
+   */
+  public boolean compares(Evaluation a, Evaluation b) {
     if (!pairs.contains(List.of(a.pipeline(), b.pipeline()))) {
       return false;
     }
@@ -72,8 +74,8 @@ public record Config(
         : a.classifier().equals(b.classifier());
   }
 
-  private List<String> classifiers(Trial trial) {
-    return pipeline(trial.pipeline()).learning().classifiers().stream()
+  private List<String> classifiers(Evaluation evaluation) {
+    return pipeline(evaluation.pipeline()).learning().classifiers().stream()
         .map(Classifier::name)
         .toList();
   }

@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.evaluate.RowIndex;
-import org.topofm.evaluate.Trial;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.Encoders;
@@ -86,7 +85,7 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
   /** The network and the files behind a pipeline's columns. */
   private String source(Pipeline pipeline) {
     Stream<String> files =
-        pipeline.imported().stream().map(file -> Trial.IMPORTED + Path.of(file).getFileName());
+        pipeline.imported().stream().map(file -> "imported " + Path.of(file).getFileName());
     return Stream.concat(Stream.of(encoders.name(pipeline)), files)
         .filter(name -> !name.isEmpty())
         .collect(Collectors.joining("; "));

@@ -101,7 +101,7 @@ final class StudyChecks {
           .statistics()
           .scores()
           .stream()
-          .flatMap(trial -> trial.subjects().stream())
+          .flatMap(evaluation -> evaluation.subjects().stream())
           .mapToDouble(subject -> subject.scores()[0])
           .toArray();
     }

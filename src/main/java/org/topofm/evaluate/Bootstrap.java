@@ -20,7 +20,7 @@ import org.topofm.core.math.Quantiles;
 import org.topofm.core.math.Seeds;
 
 /**
- * Resamples of a trial's subjects, within their classes and, if it is scored by batch, their
+ * Resamples of an evaluation's subjects, within their classes and, if it is scored by batch, their
  * batches. A subject brings all its classes, segments and repeats.
  *
  * <p>Resampling test subjects leaves out that other subjects would also have trained other models.
@@ -39,12 +39,12 @@ final class Bootstrap {
   private final double stretch;
   private final TDistribution student;
 
-  Bootstrap(TrialPredictions trial, long seed) {
+  Bootstrap(Predictions evaluation, long seed) {
     List<List<String>> strata = new ArrayList<>();
     Map<String, List<Prediction>> bySubject =
-        Groups.sorted(trial.predictions(), Prediction::subject);
+        Groups.sorted(evaluation.predictions(), Prediction::subject);
     Function<String, String> stratum =
-        name -> cells(trial, requireNonNull(bySubject.get(name))).toString();
+        name -> cells(evaluation, requireNonNull(bySubject.get(name))).toString();
     strata.addAll(Groups.sorted(List.copyOf(bySubject.keySet()), stratum).values());
     strata.forEach(names -> names.forEach(name -> numbers.put(name, numbers.size())));
     draws = new int[RESAMPLES][numbers.size()];
@@ -63,7 +63,7 @@ final class Bootstrap {
     Map<String, Integer> sizes = new TreeMap<>();
     bySubject
         .values()
-        .forEach(own -> cells(trial, own).forEach(cell -> sizes.merge(cell, 1, Integer::sum)));
+        .forEach(own -> cells(evaluation, own).forEach(cell -> sizes.merge(cell, 1, Integer::sum)));
     double[] n = sizes.values().stream().mapToDouble(size -> Math.max(2, size)).toArray();
     double resampled = Arrays.stream(n).map(size -> 1 / size).sum();
     double unbiased = Arrays.stream(n).map(size -> 1 / (size - 1)).sum();
@@ -72,12 +72,12 @@ final class Bootstrap {
             resampled
                 * resampled
                 / Arrays.stream(n).map(size -> 1 / (size * size * (size - 1))).sum());
-    stretch = (trial.refitted() ? REFIT : 1) * Math.sqrt(unbiased / resampled);
+    stretch = (evaluation.refitted() ? REFIT : 1) * Math.sqrt(unbiased / resampled);
   }
 
   /** The classes that a subject is in, each with its fold if the folds are batches. */
-  private static Set<String> cells(TrialPredictions trial, List<Prediction> own) {
-    boolean byBatch = trial.trial().byBatch();
+  private static Set<String> cells(Predictions evaluation, List<Prediction> own) {
+    boolean byBatch = evaluation.evaluation().byBatch();
     int repeat = own.get(0).repeat();
     Set<String> cells = new TreeSet<>();
     own.stream()
@@ -86,16 +86,16 @@ final class Bootstrap {
     return cells;
   }
 
-  /** A trial's measures: of each repeat, over all of them, and over all in each resample. */
+  /** An evaluation's measures: of each repeat, over all of them, and over all in each resample. */
   record Resampled(List<Measures> repeats, Measures observed, List<Measures> resamples) {
     double[] column(int position) {
       return resamples.stream().mapToDouble(each -> each.values()[position]).toArray();
     }
   }
 
-  Resampled resample(TrialPredictions trial, Level level) {
+  Resampled resample(Predictions evaluation, Level level) {
     List<List<Counter>> repeats = new ArrayList<>();
-    for (TrialPredictions repeat : trial.byRepeat()) {
+    for (Predictions repeat : evaluation.byRepeat()) {
       repeats.add(
           repeat.parts(level).stream().map(part -> new Counter(part, numbers::get)).toList());
     }

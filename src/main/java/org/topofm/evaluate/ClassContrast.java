@@ -39,7 +39,7 @@ public final class ClassContrast {
    * @param effects each column's Hedges' g or, in a paired design, Cohen's dz
    * @param p each column's, corrected
    */
-  public record Result(int label, double[] effects, double[] p) {}
+  public record Contrast(int label, double[] effects, double[] p) {}
 
   /**
    * {@code units} has a member for each group and class, and {@code values} a row for each member.
@@ -65,7 +65,7 @@ public final class ClassContrast {
   }
 
   /** The second of two classes, or each of more. */
-  public List<Result> test(long seed, Workers workers) {
+  public List<Contrast> test(long seed, Workers workers) {
     int[] targets =
         IntStream.range(units.classes().size() == 2 ? 1 : 0, units.classes().size()).toArray();
     List<String> batches = units.members().stream().map(Roster.Member::batch).distinct().toList();
@@ -89,7 +89,7 @@ public final class ClassContrast {
     return Arrays.stream(targets)
         .mapToObj(
             label ->
-                new Result(
+                new Contrast(
                     label, effects(label), Arrays.stream(welch(units, label)).map(p).toArray()))
         .toList();
   }

@@ -7,14 +7,14 @@ import java.util.Set;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * The first trial less the second, on the same subjects and the same resamples of them.
+ * The first evaluation less the second, on the same subjects and the same resamples of them.
  *
  * @param p two-sided, from the difference over its standard error; see {@link Bootstrap}
  * @param adjusted {@code p} after Holm's correction for the comparisons of this protocol and metric
  */
 public record Comparison(
-    Trial first,
-    Trial second,
+    Evaluation first,
+    Evaluation second,
     Level level,
     Metric metric,
     int subjects,
@@ -27,16 +27,16 @@ public record Comparison(
    * The differences in AUC and in plain and balanced accuracy, not yet corrected. Empty if the two
    * share no subject of some class.
    */
-  public static List<Comparison> of(TrialPredictions first, TrialPredictions second, long seed) {
+  public static List<Comparison> of(Predictions first, Predictions second, long seed) {
     Set<String> shared = first.subjects();
     shared.retainAll(second.subjects());
-    TrialPredictions a = first.only(shared);
-    TrialPredictions b = second.only(shared);
+    Predictions a = first.only(shared);
+    Predictions b = second.only(shared);
     if (a.predictions().stream().map(Prediction::label).distinct().count()
         < Math.max(2, first.predictions().get(0).scores().length)) {
       return List.of();
     }
-    Level level = first.trial().level();
+    Level level = first.evaluation().level();
     Bootstrap bootstrap = new Bootstrap(a, seed);
     Bootstrap.Resampled ofA = bootstrap.resample(a, level);
     Bootstrap.Resampled ofB = bootstrap.resample(b, level);
@@ -51,7 +51,7 @@ public record Comparison(
       double p = bootstrap.significance(x, y, xs, ys);
       Estimate gap = Bootstrap.estimate(x - y, gaps);
       comparisons.add(
-          new Comparison(a.trial(), b.trial(), level, metric, shared.size(), gap, p, p));
+          new Comparison(a.evaluation(), b.evaluation(), level, metric, shared.size(), gap, p, p));
     }
     return comparisons;
   }

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
-/** The 95% intervals of a trial's metrics. */
+/** The 95% intervals of an evaluation's metrics. */
 public final class Intervals {
   private Intervals() {}
 
-  /** A trial's metrics at one level, with their intervals. */
-  public static TrialMetrics of(TrialPredictions trial, Level level, long seed) {
-    Bootstrap bootstrap = new Bootstrap(trial, seed);
-    Bootstrap.Resampled resampled = bootstrap.resample(trial, level);
+  /** An evaluation's metrics at one level, with their intervals. */
+  public static Result of(Predictions evaluation, Level level, long seed) {
+    Bootstrap bootstrap = new Bootstrap(evaluation, seed);
+    Bootstrap.Resampled resampled = bootstrap.resample(evaluation, level);
     double[] values = resampled.observed().values();
-    Tally subjects = Tally.of(trial.repeats(Level.SUBJECT).get(0));
+    Tally subjects = Tally.of(evaluation.repeats(Level.SUBJECT).get(0));
     List<Estimate> recalls = new ArrayList<>();
     for (Counts counts : subjects.classes()) {
       int at = Measures.METRICS + recalls.size();
@@ -39,12 +39,13 @@ public final class Intervals {
     }
     int n =
         (int)
-            Math.round(trial.repeats(level).stream().mapToInt(List::size).average().orElseThrow());
+            Math.round(
+                evaluation.repeats(level).stream().mapToInt(List::size).average().orElseThrow());
     List<double[]> repeats =
         resampled.repeats().stream()
             .map(each -> Arrays.copyOf(each.values(), Measures.METRICS))
             .toList();
-    return new TrialMetrics(trial.trial(), level, n, metrics, recalls, repeats);
+    return new Result(evaluation.evaluation(), level, n, metrics, recalls, repeats);
   }
 
   /**

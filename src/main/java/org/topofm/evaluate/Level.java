@@ -2,7 +2,7 @@ package org.topofm.evaluate;
 
 import org.topofm.core.Keyed;
 
-/** What is counted, or dealt into folds. */
+/** What is counted, or assigned to folds. */
 public enum Level implements Keyed {
   SUBJECT,
   SEGMENT

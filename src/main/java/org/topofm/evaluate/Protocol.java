@@ -47,7 +47,7 @@ public record Protocol(
     return bySubject() && !leaky;
   }
 
-  /** Whether each fold is a batch, real or dealt at random. */
+  /** Whether each fold is a batch, real or drawn at random. */
   public boolean byBatch() {
     return kind == ProtocolKind.LEAVE_ONE_BATCH_OUT || kind == ProtocolKind.RANDOM_BATCHES;
   }

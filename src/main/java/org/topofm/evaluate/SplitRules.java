@@ -41,7 +41,7 @@ final class SplitRules {
                   "lower folds in a copy of the config ('topofm configs NAME' prints one), or add "
                       + units);
             }
-            return Folds.deal(labels, protocol.folds(), seed);
+            return Folds.stratified(labels, protocol.folds(), seed);
           });
     }
 

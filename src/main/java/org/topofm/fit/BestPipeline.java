@@ -7,13 +7,13 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.learn.Folds;
 
 /**
@@ -23,16 +23,18 @@ import org.topofm.learn.Folds;
 public final class BestPipeline {
   private static final int FOLDS = 3;
 
-  /** A trial's AUC in the inner folds of one outer fold. */
-  public record Candidate(int fold, TrialPredictions trial, double auc) {}
+  /** An evaluation's AUC in the inner folds of one outer fold. */
+  public record Candidate(int fold, Predictions evaluation, double auc) {}
 
   private BestPipeline() {}
 
-  /** The candidates of one pipeline, whose {@code trials} have been scored already. */
+  /** The candidates of one pipeline, whose {@code evaluations} have been scored already. */
   public static List<Candidate> candidates(
-      CrossValidation validation, Protocol protocol, List<TrialPredictions> trials) {
-    List<TrialPredictions> own =
-        trials.stream().filter(each -> each.trial().protocol().equals(protocol.name())).toList();
+      CrossValidation validation, Protocol protocol, List<Predictions> evaluations) {
+    List<Predictions> own =
+        evaluations.stream()
+            .filter(each -> each.evaluation().protocol().equals(protocol.name()))
+            .toList();
     List<Split> outer =
         protocol.withRepeats(1).splits(validation.table().rows(), validation.seed());
     IntFunction<List<Candidate>> inFold = o -> inFold(validation, outer.get(o), own);
@@ -46,52 +48,52 @@ public final class BestPipeline {
   }
 
   private static List<Candidate> inFold(
-      CrossValidation validation, Split outer, List<TrialPredictions> trials) {
+      CrossValidation validation, Split outer, List<Predictions> evaluations) {
     RowIndex rows = validation.table().rows();
     int[] train = outer.train();
     long seed = outer.seed(validation.seed());
-    List<CrossValidation.Scored> folds = new ArrayList<>();
+    List<CrossValidation.FoldScores> folds = new ArrayList<>();
     for (boolean[] held : Folds.inner(rows.labels(train), rows.groups(train), FOLDS, seed)) {
       Split inner = new Split(0, 0, Folds.side(train, held, false), Folds.side(train, held, true));
       folds.add(
-          CrossValidation.Scored.of(
+          CrossValidation.FoldScores.of(
               inner, validation.fitter().fit(inner.train(), true, List.of(), seed)));
     }
     List<Candidate> candidates = new ArrayList<>();
-    for (int c = 0; c < trials.size(); c++) {
+    for (int c = 0; c < evaluations.size(); c++) {
       List<Prediction> subjects = Prediction.bySubject(validation.predictions(folds, c));
       double auc = folds.isEmpty() ? 0 : Metric.AUC.of(subjects);
-      candidates.add(new Candidate(outer.fold(), trials.get(c), auc));
+      candidates.add(new Candidate(outer.fold(), evaluations.get(c), auc));
     }
     return candidates;
   }
 
   /** The held-out predictions of each fold's pick, which {@code choices} is told of. */
-  public static TrialPredictions picked(List<Candidate> candidates, FoldChoices choices) {
+  public static Predictions picked(List<Candidate> candidates, FoldChoices choices) {
     List<Prediction> predictions = new ArrayList<>();
     Set<String> weights = new LinkedHashSet<>();
     for (List<Candidate> rivals : Groups.sorted(candidates, Candidate::fold).values()) {
       Candidate pick = rivals.get(Indices.ofLargest(rivals.size(), r -> rivals.get(r).auc()));
-      choices.addPick(pick.fold(), pick.trial().trial());
-      pick.trial().predictions().stream()
+      choices.addPick(pick.fold(), pick.evaluation().evaluation());
+      pick.evaluation().predictions().stream()
           .filter(each -> each.repeat() == 0 && each.fold() == pick.fold())
           .forEach(predictions::add);
-      if (pick.trial().trial().deep()) {
-        weights.add(pick.trial().trial().weights());
+      if (pick.evaluation().evaluation().deep()) {
+        weights.add(pick.evaluation().evaluation().weights());
       }
     }
-    Trial any = candidates.get(0).trial().trial();
+    Evaluation any = candidates.get(0).evaluation().evaluation();
     String names = String.join("; ", weights);
-    return new TrialPredictions(
-        new Trial(
-            Trial.PICKED,
+    return new Predictions(
+        new Evaluation(
+            Evaluation.PICKED,
             "chosen",
             any.protocol(),
             true,
             true,
             any.byBatch(),
             false,
-            false,
+            Evaluation.Kind.NEITHER,
             names,
             ""),
         predictions);

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.topofm.core.math.Indices;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.Workspace;
 import org.topofm.learn.ClassWeights;
 import org.topofm.learn.LabelledRows;
@@ -32,56 +32,56 @@ public record CrossValidation(
   private record Task(Protocol protocol, Split split, List<RowTransform> given) {}
 
   /** One fold's scores of its test rows, by each classifier. */
-  record Scored(Split split, List<double[][]> byClassifier) {
-    static Scored of(Split split, FoldFitter.Fit fit) {
+  record FoldScores(Split split, List<double[][]> byClassifier) {
+    static FoldScores of(Split split, FoldFitter.Fit fit) {
       float[][] test = fit.prepared(split.test());
-      return new Scored(split, fit.models().stream().map(model -> model.scores(test)).toList());
+      return new FoldScores(split, fit.models().stream().map(model -> model.scores(test)).toList());
     }
   }
 
   /** The predictions of each protocol and classifier. */
-  public List<TrialPredictions> run(Observer observer) {
+  public List<Predictions> run(Observer observer) {
     return run(table.rows(), observer);
   }
 
   /** The same, on the splits of the same rows under other labels. */
-  public List<TrialPredictions> run(RowIndex dividing, Observer observer) {
+  public List<Predictions> run(RowIndex dividing, Observer observer) {
     List<Task> tasks = new ArrayList<>();
     for (Protocol protocol : pipeline.protocols()) {
       List<RowTransform> given =
           protocol.leaky() ? fitter().chooseOnAllData(protocol.bySubject(), seed) : List.of();
       protocol.splits(dividing, seed).forEach(split -> tasks.add(new Task(protocol, split, given)));
     }
-    List<Scored> scored =
+    List<FoldScores> scored =
         workspace.workers().map(tasks.size(), bytesPerFit(), t -> score(tasks.get(t), observer));
-    List<TrialPredictions> trials = new ArrayList<>();
+    List<Predictions> evaluations = new ArrayList<>();
     List<Classifier> classifiers = pipeline.learning().classifiers();
     for (Protocol protocol : pipeline.protocols()) {
       int[] own = Indices.where(tasks.size(), t -> tasks.get(t).protocol().equals(protocol));
-      List<Scored> folds = Arrays.stream(own).mapToObj(scored::get).toList();
+      List<FoldScores> folds = Arrays.stream(own).mapToObj(scored::get).toList();
       for (int c = 0; c < classifiers.size(); c++) {
-        trials.add(
-            new TrialPredictions(trial(protocol, classifiers.get(c)), predictions(folds, c)));
+        evaluations.add(
+            new Predictions(evaluation(protocol, classifiers.get(c)), predictions(folds, c)));
       }
     }
-    return trials;
+    return evaluations;
   }
 
-  private Scored score(Task task, Observer observer) {
+  private FoldScores score(Task task, Observer observer) {
     Split split = task.split();
     FoldFitter.Fit fit =
         fitter().fit(split.train(), task.protocol().bySubject(), task.given(), split.seed(seed));
     observer.fitted(task.protocol(), split, fit);
-    return Scored.of(split, fit);
+    return FoldScores.of(split, fit);
   }
 
   FoldFitter fitter() {
     return new FoldFitter(pipeline, table, workspace);
   }
 
-  List<Prediction> predictions(List<Scored> folds, int classifier) {
+  List<Prediction> predictions(List<FoldScores> folds, int classifier) {
     List<Prediction> all = new ArrayList<>();
-    for (Scored fold : folds) {
+    for (FoldScores fold : folds) {
       all.addAll(Prediction.of(table.rows(), fold.split(), fold.byClassifier().get(classifier)));
     }
     return all;
@@ -97,7 +97,7 @@ public record CrossValidation(
     return 4 * rows * columns + 8 * side * side;
   }
 
-  private Trial trial(Protocol protocol, Classifier classifier) {
+  private Evaluation evaluation(Protocol protocol, Classifier classifier) {
     List<String> flaws = new ArrayList<>();
     if (protocol.leaky()) {
       flaws.add("channels and features were chosen on all data, test subjects included");
@@ -118,7 +118,7 @@ public record CrossValidation(
           "Under leave-one-subject-out with class-weights: none, each training set leans against"
               + " the held-out subject's class, which lowers the AUC.");
     }
-    return new Trial(
+    return new Evaluation(
         pipeline.name(),
         classifier.name(),
         protocol.name(),
@@ -126,7 +126,7 @@ public record CrossValidation(
         protocol.unseen(),
         protocol.byBatch(),
         pipeline.learning().calibrated(),
-        pipeline.deep() || (!pipeline.imported().isEmpty() && pipeline.name().startsWith("deep-")),
+        pipeline.kind(),
         table.weights(),
         warning);
   }

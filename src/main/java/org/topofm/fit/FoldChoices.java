@@ -8,9 +8,9 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.topofm.core.io.Csv;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
-import org.topofm.evaluate.Trial;
 import org.topofm.feature.Column;
 import org.topofm.learn.step.ChannelRanking;
 import org.topofm.learn.step.ColumnChoice;
@@ -81,10 +81,11 @@ public final class FoldChoices {
   }
 
   /** Records which pipeline inner folds picked. */
-  synchronized void addPick(int fold, Trial pick) {
+  synchronized void addPick(int fold, Evaluation pick) {
     List<?> chosen =
         List.of("", "", "", "pipeline=" + pick.pipeline() + " classifier=" + pick.classifier());
-    choices.add(new Choice(Trial.PICKED, "chosen", new Place(pick.protocol(), 0, fold), chosen));
+    choices.add(
+        new Choice(Evaluation.PICKED, "chosen", new Place(pick.protocol(), 0, fold), chosen));
   }
 
   public synchronized void write(Path folder) {

@@ -22,8 +22,8 @@ import org.topofm.learn.classifier.Model;
 import org.topofm.learn.step.RowTransform;
 
 /**
- * How much a pipeline leans on each electrode and feature: the fall in held-out subjects' mean
- * margin when those columns are swapped for the values of random training segments.
+ * Permutation importance (Breiman, 2001) of each electrode and feature: the drop in held-out
+ * subjects' mean margin when those columns are swapped for the values of random training segments.
  */
 public final class Importance {
   public static final String ELECTRODE = "electrode";
@@ -36,11 +36,11 @@ public final class Importance {
   private static final int VALUES_AT_ONCE = 1 << 24;
 
   /**
-   * How far the held-out margin falls without one electrode or feature.
+   * The importance of one electrode or feature.
    *
    * @param error the standard error of the part that a sample of maps gave; NaN if none did
    */
-  public record Fall(String pipeline, String kind, String name, double fall, double error) {}
+  public record Entry(String pipeline, String kind, String name, double importance, double error) {}
 
   private record Part(String kind, String name) {}
 
@@ -70,17 +70,17 @@ public final class Importance {
     double whole = margin(model.scores(real), 0, labels);
     List<Part> names = List.copyOf(parts.keySet());
     int step = Math.max(1, VALUES_AT_ONCE / real.length / real[0].length);
-    Map<Part, Double> falls = new LinkedHashMap<>();
+    Map<Part, Double> drops = new LinkedHashMap<>();
     for (int from = 0; from < names.size(); from += step) {
       List<Part> some = names.subList(from, Math.min(names.size(), from + step));
       Stream<float[]> stacked =
           some.stream().map(parts::get).flatMap(columns -> swapped(real, donors, columns));
       double[][] scores = model.scores(stacked.toArray(float[][]::new));
       for (int p = 0; p < some.size(); p++) {
-        falls.put(some.get(p), whole - margin(scores, p, labels));
+        drops.put(some.get(p), whole - margin(scores, p, labels));
       }
     }
-    byFold.put(split.fold(), falls);
+    byFold.put(split.fold(), drops);
     if (maps != null) {
       throughMaps.put(split.fold(), maps.probe(table, split, fit, seed));
     }
@@ -98,10 +98,11 @@ public final class Importance {
   }
 
   /** The mean over folds, largest first. A fold that did not use a part counts as 0. */
-  public List<Fall> falls(String pipeline) {
+  public List<Entry> entries(String pipeline) {
     Map<Part, Double> means = new LinkedHashMap<>();
     for (Map<Part, Double> fold : byFold.values()) {
-      fold.forEach((part, fall) -> means.merge(part, fall / byFold.size(), Double::sum));
+      fold.forEach(
+          (part, importance) -> means.merge(part, importance / byFold.size(), Double::sum));
     }
     Map<Part, Double> errors = new HashMap<>();
     List<double[]> probes = throughMaps.values().stream().flatMap(List::stream).toList();
@@ -114,18 +115,18 @@ public final class Importance {
           new Part(ELECTRODE, electrodes.get(e)),
           Math.sqrt(StatUtils.variance(estimates) / estimates.length));
     }
-    List<Fall> falls = new ArrayList<>();
+    List<Entry> entries = new ArrayList<>();
     means.forEach(
-        (part, fall) ->
-            falls.add(
-                new Fall(
+        (part, importance) ->
+            entries.add(
+                new Entry(
                     pipeline,
                     part.kind(),
                     part.name(),
-                    fall,
+                    importance,
                     errors.getOrDefault(part, Double.NaN))));
-    falls.sort(Comparator.comparingDouble(each -> -each.fall()));
-    return falls;
+    entries.sort(Comparator.comparingDouble(each -> -each.importance()));
+    return entries;
   }
 
   private static Map<Part, List<Integer>> parts(List<Column> columns) {

@@ -25,12 +25,12 @@ import org.topofm.pipeline.Pipeline;
 import org.topofm.topomap.Picture;
 
 /**
- * How much a deep pipeline leans on each electrode: the fall in the held-out margin when that
- * electrode takes another segment's value before the map is drawn.
+ * Permutation importance of each electrode in a deep pipeline: the drop in the held-out margin when
+ * that electrode takes another segment's value before the map is drawn.
  *
  * <p>Each probe embeds one map of one segment again for every electrode, so only a few are made.
  * They go to the features whose whole embedding matters most, with donors of another class, and the
- * falls are scaled up to what all the maps' embeddings are worth together.
+ * drops are scaled up to what all the maps' embeddings are worth together.
  */
 public final class MapImportance {
   /** Probes add at most one map in this many to what the pipeline embeds. */
@@ -50,7 +50,7 @@ public final class MapImportance {
   private final int probes;
 
   /** One map of a held-out row, and the training row that gives its electrodes other values. */
-  private record Probe(int row, int donor, String feature, double wholeFall) {}
+  private record Probe(int row, int donor, String feature, double ofWholeMap) {}
 
   /** A row with another embedding in place of that of one feature's map. */
   private record Swap(int row, String feature, float[] embedding) {}
@@ -78,7 +78,7 @@ public final class MapImportance {
     return maps.electrodes();
   }
 
-  /** One fold's probes. Each gives an estimate of every electrode's fall over all maps. */
+  /** One fold's probes. Each gives an estimate of every electrode's importance over all maps. */
   List<double[]> probe(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
     int share = (split.fold() + 1) * probes / folds - split.fold() * probes / folds;
     Random random = Seeds.random(seed);
@@ -87,7 +87,7 @@ public final class MapImportance {
         candidates.stream()
             .collect(
                 Collectors.groupingBy(
-                    Probe::feature, TreeMap::new, Collectors.averagingDouble(Probe::wholeFall)));
+                    Probe::feature, TreeMap::new, Collectors.averagingDouble(Probe::ofWholeMap)));
     double top = byFeature.values().stream().max(Double::compare).orElse(0.0);
     // A map that matters little would only add the network's noise.
     double[] sizes =
@@ -95,7 +95,7 @@ public final class MapImportance {
             .mapToDouble(
                 each ->
                     byFeature.getOrDefault(each.feature(), 0.0) >= top / 2
-                        ? Math.max(0, each.wholeFall())
+                        ? Math.max(0, each.ofWholeMap())
                         : 0)
             .toArray();
     double total = StatUtils.sum(sizes);
@@ -121,13 +121,13 @@ public final class MapImportance {
     int classes = table.rows().roster().classes().size();
     // A donor of the row's own class would change nothing on average.
     double worth =
-        byFeature.values().stream().mapToDouble(fall -> Math.max(0, fall)).sum()
+        byFeature.values().stream().mapToDouble(drop -> Math.max(0, drop)).sum()
             * (classes - 1)
             / classes;
     double weight = worth / (StatUtils.sumSq(sizes) / total);
     int count = electrodes.size();
     double[] all =
-        falls(
+        drops(
             table,
             fit,
             IntStream.range(0, embedded.length)
@@ -138,15 +138,15 @@ public final class MapImportance {
                             chosen.get(i / count).feature(),
                             embedded[i]))
                 .toList());
-    List<double[]> falls = new ArrayList<>();
+    List<double[]> drops = new ArrayList<>();
     for (int p = 0; p < chosen.size(); p++) {
-      falls.add(MathArrays.scale(weight, Arrays.copyOfRange(all, p * count, (p + 1) * count)));
+      drops.add(MathArrays.scale(weight, Arrays.copyOfRange(all, p * count, (p + 1) * count)));
     }
-    return falls;
+    return drops;
   }
 
   /**
-   * Every map of some held-out rows, with the fall when it takes the donor's whole embedding, which
+   * Every map of some held-out rows, with the drop when it takes the donor's whole embedding, which
    * is at hand.
    */
   private List<Probe> candidates(
@@ -168,10 +168,10 @@ public final class MapImportance {
         donors.add(donor);
       }
     }
-    double[] falls = falls(table, fit, swaps);
-    return IntStream.range(0, falls.length)
+    double[] drops = drops(table, fit, swaps);
+    return IntStream.range(0, drops.length)
         .mapToObj(
-            i -> new Probe(swaps.get(i).row(), donors.get(i), swaps.get(i).feature(), falls[i]))
+            i -> new Probe(swaps.get(i).row(), donors.get(i), swaps.get(i).feature(), drops[i]))
         .toList();
   }
 
@@ -179,7 +179,7 @@ public final class MapImportance {
    * How far each swap lowers its row's margin. They are scored at once, since each call copies the
    * model.
    */
-  private static double[] falls(FeatureTable table, FoldFitter.Fit fit, List<Swap> swaps) {
+  private static double[] drops(FeatureTable table, FoldFitter.Fit fit, List<Swap> swaps) {
     List<Integer> plain = swaps.stream().map(Swap::row).distinct().toList();
     List<float[]> rows = new ArrayList<>(plain.stream().map(row -> fit.values().x()[row]).toList());
     Map<String, int[]> columnsOf = new HashMap<>();
@@ -195,15 +195,15 @@ public final class MapImportance {
         fit.models()
             .get(0)
             .scores(RowTransform.applyAll(fit.steps(), rows.toArray(float[][]::new)));
-    double[] falls = new double[swaps.size()];
-    for (int i = 0; i < falls.length; i++) {
+    double[] drops = new double[swaps.size()];
+    for (int i = 0; i < drops.length; i++) {
       int row = swaps.get(i).row();
       int label = table.rows().member(row).label();
-      falls[i] =
+      drops[i] =
           Model.score(scores[plain.indexOf(row)], label)
               - Model.score(scores[plain.size() + i], label);
     }
-    return falls;
+    return drops;
   }
 
   private static int[] columns(FeatureTable table, String feature) {

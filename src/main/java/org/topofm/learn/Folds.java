@@ -10,15 +10,15 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.topofm.core.math.Seeds;
 
-/** Deals units into stratified folds. */
+/** Stratified folds. */
 public final class Folds {
   private Folds() {}
 
   /**
-   * Each unit's fold. The classes are shuffled and dealt one after another, so fold sizes differ by
-   * one at most.
+   * Each unit's fold. The classes are shuffled and spread over the folds in turn, so fold sizes
+   * differ by one at most.
    */
-  public static int[] deal(int[] labels, int folds, long seed) {
+  public static int[] stratified(int[] labels, int folds, long seed) {
     int[] order = shuffled(labels, seed);
     int[] fold = new int[labels.length];
     for (int i = 0; i < order.length; i++) {
@@ -56,7 +56,8 @@ public final class Folds {
           (int) Math.min(count, classesOf.values().stream().filter(own -> own.get(label)).count());
     }
     int[] ids = classesOf.keySet().stream().mapToInt(id -> id).toArray();
-    int[] fold = deal(classesOf.values().stream().mapToInt(Folds::stratum).toArray(), count, seed);
+    int[] fold =
+        stratified(classesOf.values().stream().mapToInt(Folds::stratum).toArray(), count, seed);
     List<boolean[]> all = new ArrayList<>();
     for (int f = 0; f < count; f++) {
       boolean[] held = new boolean[labels.length];

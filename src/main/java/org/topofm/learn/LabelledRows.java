@@ -66,7 +66,7 @@ public final class LabelledRows {
     return labels;
   }
 
-  /** What inner folds deal and score: subjects, or single rows. */
+  /** What inner folds hold out and score: subjects, or single rows. */
   public int[] units() {
     return bySubject ? subjects : IntStream.range(0, size()).toArray();
   }

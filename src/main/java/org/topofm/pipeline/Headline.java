@@ -3,14 +3,14 @@ package org.topofm.pipeline;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.TrialPredictions;
 
 /**
- * The trial that a study runs its controls on and, without a test cohort, leads with. It is fixed
- * by the config's order before anything is scored: the first pipeline that meets unseen subjects,
- * its first classifier, and {@code subject-kfold} if it has that.
+ * The evaluation that a study runs its controls on and, without a test cohort, leads with. It is
+ * fixed by the config's order before anything is scored: the first pipeline that meets unseen
+ * subjects, its first classifier, and {@code subject-kfold} if it has that.
  */
 public record Headline(Pipeline pipeline, Protocol protocol) {
   public static Headline of(List<Pipeline> pipelines) {
@@ -27,16 +27,16 @@ public record Headline(Pipeline pipeline, Protocol protocol) {
   }
 
   /** What the report leads with: a separate test cohort if there is one, as the harder test. */
-  public TrialPredictions leading(List<TrialPredictions> trials) {
+  public Predictions leading(List<Predictions> evaluations) {
     Headline external = new Headline(pipeline, Protocol.of(ProtocolKind.TEST_COHORT));
-    return external.in(trials).or(() -> in(trials)).orElseThrow();
+    return external.in(evaluations).or(() -> in(evaluations)).orElseThrow();
   }
 
   /** The predictions of the pipeline's first classifier under the protocol, if they are there. */
-  public Optional<TrialPredictions> in(List<TrialPredictions> trials) {
-    return trials.stream()
-        .filter(each -> each.trial().pipeline().equals(pipeline.name()))
-        .filter(each -> each.trial().protocol().equals(protocol.name()))
+  public Optional<Predictions> in(List<Predictions> evaluations) {
+    return evaluations.stream()
+        .filter(each -> each.evaluation().pipeline().equals(pipeline.name()))
+        .filter(each -> each.evaluation().protocol().equals(protocol.name()))
         .findFirst();
   }
 }

@@ -2,6 +2,8 @@ package org.topofm.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Protocol;
 import org.topofm.learn.step.FoldStep;
 import org.topofm.learn.step.Standardisation;
@@ -11,6 +13,19 @@ import org.topofm.signal.SignalOptions;
 public record Pipeline(String name, Inputs inputs, Learning learning, List<Protocol> protocols) {
   public boolean deep() {
     return inputs.blocks().stream().anyMatch(Inputs.Block::deep);
+  }
+
+  /**
+   * Imported features may be of either kind, so they count as one only if the name starts with it.
+   */
+  public Evaluation.Kind kind() {
+    if (deep() || imported().isEmpty()) {
+      return deep() ? Evaluation.Kind.DEEP : Evaluation.Kind.HANDCRAFTED;
+    }
+    return Stream.of(Evaluation.Kind.values())
+        .filter(kind -> name.startsWith(kind.key() + "-"))
+        .findFirst()
+        .orElse(Evaluation.Kind.NEITHER);
   }
 
   /** The files of its imported blocks. */

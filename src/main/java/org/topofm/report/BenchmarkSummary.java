@@ -10,8 +10,8 @@ import org.topofm.analysis.AcrossCohorts;
 import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Trial;
 
 /** One config's studies on several cohorts, by the cohorts' names, in words and tables. */
 public record BenchmarkSummary(
@@ -28,7 +28,7 @@ public record BenchmarkSummary(
 
   /** The protocol that the first study leads with. */
   private String protocol() {
-    return first().statistics().headline().trial().protocol();
+    return first().statistics().headline().evaluation().protocol();
   }
 
   /** The differences in AUC under the leading protocol. */
@@ -64,23 +64,23 @@ public record BenchmarkSummary(
   }
 
   /**
-   * A header and a row a trial: its AUC in each cohort under the leading protocol, and their plain
-   * mean.
+   * A header and a row an evaluation: its AUC in each cohort under the leading protocol, and their
+   * plain mean.
    */
   List<List<String>> aucTable() {
-    Map<String, Map<String, Estimate>> byTrial = new LinkedHashMap<>();
+    Map<String, Map<String, Estimate>> byEvaluation = new LinkedHashMap<>();
     studies.forEach(
         (cohort, study) ->
             study.statistics().quoted().stream()
-                .filter(result -> result.trial().protocol().equals(protocol()))
+                .filter(result -> result.evaluation().protocol().equals(protocol()))
                 .forEach(
                     result ->
-                        byTrial
-                            .computeIfAbsent(result.trial().title(), title -> new HashMap<>())
+                        byEvaluation
+                            .computeIfAbsent(result.evaluation().title(), title -> new HashMap<>())
                             .put(cohort, result.auc())));
     List<List<String>> rows = new ArrayList<>();
     rows.add(row("Pipeline", studies.keySet().stream(), "Mean"));
-    byTrial.forEach(
+    byEvaluation.forEach(
         (title, aucs) -> {
           List<Estimate> own =
               studies.keySet().stream()
@@ -94,7 +94,7 @@ public record BenchmarkSummary(
   }
 
   String caption() {
-    Trial lead = first().statistics().headline().trial();
+    Evaluation lead = first().statistics().headline().evaluation();
     return "AUC under "
         + protocol()
         + (lead.unseen() ? ", on unseen subjects" : ", which flatters, as " + lead.warning());

@@ -31,9 +31,9 @@ import org.topofm.analysis.Views;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
 import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Prediction;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 import org.topofm.figure.Drawing;
 import org.topofm.fit.Importance;
 import org.topofm.learn.classifier.Model;
@@ -42,37 +42,40 @@ import org.topofm.network.train.FineTuner;
 /** The report's charts. */
 final class Charts {
   static final int SIDE = 440;
-  static final String FALL = "Fall in the held-out margin";
+  static final String IMPORTANCE = "Permutation importance";
   private static final int MOST_BARS = 20;
 
   private Charts() {}
 
   /** Every pipeline's AUC with its interval. */
-  static Drawing intervals(List<TrialMetrics> results) {
-    return intervals(results, Trial::title, 2 * SIDE, 19);
+  static Drawing intervals(List<Result> results) {
+    return intervals(results, Evaluation::title, 2 * SIDE, 19);
   }
 
   /** The same for a few, in half the width. */
-  static Drawing glance(List<TrialMetrics> results) {
+  static Drawing glance(List<Result> results) {
     boolean oneClassifier =
-        results.stream().map(result -> result.trial().classifier()).distinct().count() == 1;
+        results.stream().map(result -> result.evaluation().classifier()).distinct().count() == 1;
     return intervals(
         results,
-        trial -> Drawing.shortened(oneClassifier ? trial.pipeline() : trial.title(), 28),
+        evaluation ->
+            Drawing.shortened(oneClassifier ? evaluation.pipeline() : evaluation.title(), 28),
         SIDE - 40,
         results.size() > 4 ? 26 : 40);
   }
 
   private static Drawing intervals(
-      List<TrialMetrics> results, Function<Trial, String> name, int width, int rowHeight) {
+      List<Result> results, Function<Evaluation, String> name, int width, int rowHeight) {
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
-    Function<TrialMetrics, String> kind =
+    Function<Result, String> kind =
         result ->
-            result.trial().picked()
+            result.evaluation().picked()
                 ? "picked in inner folds"
-                : result.trial().deep()
+                : result.evaluation().deep()
                     ? "deep"
-                    : result.trial().handcrafted() ? "handcrafted" : "imported";
+                    : result.evaluation().kind() == Evaluation.Kind.HANDCRAFTED
+                        ? "handcrafted"
+                        : "imported";
     XYErrorRenderer renderer = new XYErrorRenderer();
     List<String> kinds = List.of("handcrafted", "deep", "picked in inner folds", "imported");
     for (int k :
@@ -96,7 +99,7 @@ final class Charts {
     XYPlot plot =
         new XYPlot(
             data,
-            Plots.names("", results.stream().map(TrialMetrics::trial).map(name).toList(), true),
+            Plots.names("", results.stream().map(Result::evaluation).map(name).toList(), true),
             auc,
             renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
@@ -105,16 +108,18 @@ final class Charts {
   }
 
   /** The ROC curves of the positive class over subjects. */
-  static Drawing roc(List<Statistics.Scores> trials, int positive) {
+  static Drawing roc(List<Statistics.Scores> evaluations, int positive) {
     XYSeriesCollection data = new XYSeriesCollection();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-    for (Statistics.Scores trial : trials) {
-      XYSeries curve = new XYSeries(trial.trial().title(), false);
+    for (Statistics.Scores evaluation : evaluations) {
+      XYSeries curve = new XYSeries(evaluation.evaluation().title(), false);
       DoubleStream scores =
-          trial.subjects().stream().mapToDouble(subject -> Model.score(subject.scores(), positive));
+          evaluation.subjects().stream()
+              .mapToDouble(subject -> Model.score(subject.scores(), positive));
       for (double threshold : scores.sorted().toArray()) {
         curve.add(
-            called(trial, positive, false, threshold), called(trial, positive, true, threshold));
+            called(evaluation, positive, false, threshold),
+            called(evaluation, positive, true, threshold));
       }
       curve.add(0, 0);
       renderer.setSeriesStroke(
@@ -131,8 +136,8 @@ final class Charts {
 
   /** The share of the class's members, or of the others, whose score reaches the threshold. */
   private static double called(
-      Statistics.Scores trial, int label, boolean members, double threshold) {
-    return trial.subjects().stream()
+      Statistics.Scores evaluation, int label, boolean members, double threshold) {
+    return evaluation.subjects().stream()
         .filter(subject -> (subject.label() == label) == members)
         .mapToDouble(subject -> Model.score(subject.scores(), label) >= threshold ? 1 : 0)
         .average()
@@ -216,22 +221,22 @@ final class Charts {
         SIDE - 60);
   }
 
-  static Drawing importance(List<Importance.Fall> all) {
-    List<Importance.Fall> weights = all.stream().limit(MOST_BARS).toList();
-    XYSeriesCollection data = series(List.of("fall"));
+  static Drawing importance(List<Importance.Entry> all) {
+    List<Importance.Entry> weights = all.stream().limit(MOST_BARS).toList();
+    XYSeriesCollection data = series(List.of("importance"));
     for (int i = 0; i < weights.size(); i++) {
-      data.getSeries(0).add(i, weights.get(i).fall());
+      data.getSeries(0).add(i, weights.get(i).importance());
     }
     XYBarRenderer renderer = new XYBarRenderer(0.25);
     renderer.setBarPainter(new StandardXYBarPainter());
     renderer.setShadowVisible(false);
-    NumberAxis fall = Plots.axis(FALL);
-    fall.setAutoRangeIncludesZero(true);
+    NumberAxis importance = Plots.axis(IMPORTANCE);
+    importance.setAutoRangeIncludesZero(true);
     XYPlot plot =
         new XYPlot(
             data,
-            Plots.names("", weights.stream().map(Importance.Fall::name).toList(), true),
-            fall,
+            Plots.names("", weights.stream().map(Importance.Entry::name).toList(), true),
+            importance,
             renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     return Plots.draw(plot, false, SIDE, 70 + 19 * weights.size());

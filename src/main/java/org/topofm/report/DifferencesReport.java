@@ -52,7 +52,7 @@ final class DifferencesReport {
     List<String> channels = differences.channels();
     List<List<?>> rows = new ArrayList<>();
     for (Differences.Feature feature : differences.features()) {
-      for (ClassContrast.Result each : feature.contrasts()) {
+      for (ClassContrast.Contrast each : feature.contrasts()) {
         for (int c = 0; c < channels.size(); c++) {
           int at = c;
           rows.add(

@@ -61,7 +61,7 @@ final class MapFigures {
               k * Head.WIDTH - 100,
               Units.label(feature.name(), feature.unit()));
           for (int e = 0; e < effects.size(); e++) {
-            ClassContrast.Result contrast = feature.contrasts().get(e);
+            ClassContrast.Contrast contrast = feature.contrasts().get(e);
             Point corner = new Point(first.x + e * Head.WIDTH, first.y);
             String title =
                 Drawing.shortened(classes.get(contrast.label()), 13)
@@ -83,21 +83,22 @@ final class MapFigures {
   }
 
   /** The electrodes' importance on the scalp, or as bars if they have no places. */
-  static Drawing importance(List<Importance.Fall> falls, Map<String, Position> places) {
-    List<String> names = falls.stream().map(Importance.Fall::name).toList();
+  static Drawing importance(List<Importance.Entry> entries, Map<String, Position> places) {
+    List<String> names = entries.stream().map(Importance.Entry::name).toList();
     Optional<Head> head = Head.of(names, places);
     if (head.isEmpty()) {
-      return Charts.importance(falls);
+      return Charts.importance(entries);
     }
     double[] values =
-        head.get().shown(names, falls.stream().mapToDouble(Importance.Fall::fall).toArray());
+        head.get()
+            .shown(names, entries.stream().mapToDouble(Importance.Entry::importance).toArray());
     Drawing map =
         head.get()
             .drawing(
-                falls.get(0).pipeline(),
+                entries.get(0).pipeline(),
                 values,
                 ColourScale.aroundZero(Arrays.stream(values)),
-                Charts.FALL);
+                Charts.IMPORTANCE);
     int pad = (Charts.SIDE - map.width()) / 2;
     return new Drawing(
         Charts.SIDE,

@@ -10,9 +10,9 @@ import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Csv;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 
 /** The results under the headline's protocol, as a paper would print them: in CSV and in LaTeX. */
 final class PaperTable {
@@ -39,7 +39,7 @@ final class PaperTable {
   static void write(Path folder, Statistics statistics) {
     List<List<String>> rows = statistics.besideHeadline().stream().map(PaperTable::row).toList();
     Csv.write(folder.resolve("main-table.csv"), COLUMNS, rows.stream());
-    Trial lead = statistics.headline().trial();
+    Evaluation lead = statistics.headline().evaluation();
     String caption =
         Text.format(
             "Classification of %s under %s, with 95%% intervals.%s",
@@ -65,9 +65,9 @@ final class PaperTable {
     AtomicFile.write(folder.resolve("main-table.tex"), out -> out.write(tex.getBytes(UTF_8)));
   }
 
-  private static List<String> row(TrialMetrics result) {
+  private static List<String> row(Result result) {
     return List.of(
-        result.trial().title(),
+        result.evaluation().title(),
         String.valueOf(result.n()),
         result.balanced().percent(),
         result.get(Metric.SENSITIVITY).percent(),

@@ -19,13 +19,13 @@ import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.core.io.TextFiles;
 import org.topofm.core.math.Floats;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Prediction;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
-import org.topofm.evaluate.TrialPredictions;
+import org.topofm.evaluate.Predictions;
+import org.topofm.evaluate.Result;
 import org.topofm.learn.classifier.Model;
 
-/** A table with a row for each held-out segment of each trial. */
+/** A table with a row for each held-out segment of each evaluation. */
 final class PredictionsFile {
   static final String NAME = "predictions.csv";
   private static final List<String> COLUMNS =
@@ -36,46 +36,49 @@ final class PredictionsFile {
 
   private PredictionsFile() {}
 
-  static void write(Path file, List<String> classes, List<TrialPredictions> trials) {
+  static void write(Path file, List<String> classes, List<Predictions> evaluations) {
     Stream<List<?>> rows =
-        trials.stream()
+        evaluations.stream()
             .flatMap(
-                all -> all.predictions().stream().map(each -> row(all.trial(), each, classes)));
+                all ->
+                    all.predictions().stream().map(each -> row(all.evaluation(), each, classes)));
     List<String> scores =
         classes.size() > 2 ? classes.stream().map(name -> "score." + name).toList() : List.of();
     Csv.write(file, Csv.row(COLUMNS, scores, List.of("batch")), rows);
   }
 
-  private static List<?> row(Trial trial, Prediction each, List<String> classes) {
+  private static List<?> row(Evaluation evaluation, Prediction each, List<String> classes) {
     double[] scores = each.scores();
     int positive = classes.size() - 1;
     return Csv.row(
-        StudyFiles.names(trial),
+        StudyFiles.names(evaluation),
         List.of(each.repeat(), each.fold(), each.subject(), each.segment()),
         List.of(classes.get(each.label()), classes.get(Model.predicted(scores))),
         List.of(Model.score(scores, positive), each.recording()),
-        List.of(trial.calibrated() ? Floats.rounded(Model.probabilities(scores)[positive]) : ""),
+        List.of(
+            evaluation.calibrated() ? Floats.rounded(Model.probabilities(scores)[positive]) : ""),
         classes.size() > 2 ? Arrays.stream(scores).boxed().toList() : List.of(),
         List.of(each.batch()));
   }
 
   /** The predictions of a finished run, in the order of its results, without their batches. */
-  static List<TrialPredictions> read(Path folder, ReportContent content) {
-    Map<List<String>, List<Prediction>> byTrial = new HashMap<>();
+  static List<Predictions> read(Path folder, ReportContent content) {
+    Map<List<String>, List<Prediction>> byEvaluation = new HashMap<>();
     Path file = folder.resolve(NAME);
     try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(TextFiles.open(file))) {
       reader.skipLines(1);
       for (CsvRecord row : reader) {
         List<String> cells = row.getFields().stream().map(Csv::text).toList();
-        byTrial
+        byEvaluation
             .computeIfAbsent(cells.subList(0, 3), key -> new ArrayList<>())
             .add(prediction(cells, content.classes()));
       }
       return content.statistics().quoted().stream()
-          .map(TrialMetrics::trial)
+          .map(Result::evaluation)
           .map(
-              trial ->
-                  new TrialPredictions(trial, requireNonNull(byTrial.get(StudyFiles.names(trial)))))
+              evaluation ->
+                  new Predictions(
+                      evaluation, requireNonNull(byEvaluation.get(StudyFiles.names(evaluation)))))
           .toList();
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);

@@ -59,11 +59,11 @@ public final class Report {
     Statistics statistics = content.statistics();
     Statistics.Scores lead = statistics.scores().get(0);
     List<String> classes = content.classes();
-    String protocol = lead.trial().protocol();
+    String protocol = lead.evaluation().protocol();
     String repeat = " under " + protocol + ", first repeat.";
-    String trial = lead.trial().title() + repeat;
+    String evaluation = lead.evaluation().title() + repeat;
     String whom =
-        lead.trial().unseen() ? "On unseen subjects" : "On subjects that were seen in fitting";
+        lead.evaluation().unseen() ? "On unseen subjects" : "On subjects that were seen in fitting";
     List<Figure> all = new ArrayList<>();
     all.add(
         new Figure(
@@ -80,7 +80,9 @@ public final class Report {
             true,
             () -> Charts.intervals(statistics.besideHeadline())));
     String caption =
-        "ROC curves over subjects" + (lead.trial().byBatch() ? ", batches pooled," : "") + repeat;
+        "ROC curves over subjects"
+            + (lead.evaluation().byBatch() ? ", batches pooled," : "")
+            + repeat;
     all.add(
         new Figure(
             "scores",
@@ -92,14 +94,14 @@ public final class Report {
         new Figure(
             "scores",
             "confusion",
-            "Subjects by true and predicted class: " + trial,
+            "Subjects by true and predicted class: " + evaluation,
             false,
             () -> Charts.confusion(lead.subjects(), classes)));
     all.add(
         new Figure(
             "scores",
             "subjects",
-            "Each subject's score: " + trial,
+            "Each subject's score: " + evaluation,
             true,
             () -> Charts.subjects(lead.subjects(), classes)));
     return all;
@@ -133,9 +135,9 @@ public final class Report {
   private static void addImportance(Views views, List<Figure> all) {
     Groups.sorted(views.importance(), each -> each.kind() + "s of " + each.pipeline())
         .forEach(
-            (title, falls) -> {
-              boolean electrodes = falls.get(0).kind().equals(Importance.ELECTRODE);
-              String caption = "The " + title + "." + (electrodes ? leaders(falls) : "");
+            (title, entries) -> {
+              boolean electrodes = entries.get(0).kind().equals(Importance.ELECTRODE);
+              String caption = "The " + title + "." + (electrodes ? leaders(entries) : "");
               all.add(
                   new Figure(
                       "importance",
@@ -144,32 +146,35 @@ public final class Report {
                       false,
                       () ->
                           electrodes
-                              ? MapFigures.importance(falls, views.places())
-                              : Charts.importance(falls)));
+                              ? MapFigures.importance(entries, views.places())
+                              : Charts.importance(entries)));
             });
   }
 
   /**
    * The electrodes that matter most and, where they come from a sample of maps, how rough that is.
    */
-  private static String leaders(List<Importance.Fall> falls) {
+  private static String leaders(List<Importance.Entry> entries) {
     List<String> names =
-        falls.stream()
-            .filter(each -> each.fall() > 0 && !(each.fall() < 2 * each.error()))
+        entries.stream()
+            .filter(each -> each.importance() > 0 && !(each.importance() < 2 * each.error()))
             .limit(3)
-            .map(Importance.Fall::name)
+            .map(Importance.Entry::name)
             .toList();
     double error =
         Quantiles.of(
-            falls.stream().mapToDouble(Importance.Fall::error).filter(Double::isFinite).toArray(),
+            entries.stream()
+                .mapToDouble(Importance.Entry::error)
+                .filter(Double::isFinite)
+                .toArray(),
             0.5);
     if (Double.isNaN(error)) {
-      return names.isEmpty() ? "" : " The largest falls are at " + String.join(", ", names) + ".";
+      return names.isEmpty() ? "" : " The most important are " + String.join(", ", names) + ".";
     }
-    return Text.format(" A fall's sampling error is typically %.2g. ", error)
+    return Text.format(" The sampling error is typically %.2g. ", error)
         + (names.isEmpty()
-            ? "No fall is twice its error, so the pattern may be noise."
-            : "The largest falls that are twice their error are at "
+            ? "No importance is twice its error, so the pattern may be noise."
+            : "Of those that reach twice their error, the most important are "
                 + String.join(", ", names)
                 + ".");
   }

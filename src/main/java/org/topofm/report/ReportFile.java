@@ -18,6 +18,7 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
 import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
 import org.topofm.montage.Layout;
 import org.topofm.montage.Montage;
@@ -26,7 +27,7 @@ import org.topofm.topomap.Picture;
 
 /** {@code report.json}: the fields of a {@link ReportContent}'s four parts in one object. */
 public final class ReportFile {
-  private static final int FORMAT = 3;
+  private static final int FORMAT = 4;
   public static final String NAME = "report.json";
 
   private ReportFile() {}
@@ -53,12 +54,36 @@ public final class ReportFile {
     if (flat.path("format").asInt() <= 2) {
       upgradeMaps(file, flat);
     }
+    if (flat.path("format").asInt() <= 3) {
+      upgradeNames(flat);
+    }
     String text = flat.toString();
     return new ReportContent(
         Json.parse(file, text, ReportContent.Heading.class),
         Json.parse(file, text, Statistics.class),
         Json.parse(file, text, Views.class),
         Json.parse(file, text, ReportContent.Notes.class));
+  }
+
+  /** Up to version 3 an evaluation was a trial with a flag for deep, and an importance a fall. */
+  private static void upgradeNames(ObjectNode flat) {
+    flat.findParents("trial").forEach(parent -> rename(parent, "trial", "evaluation"));
+    flat.path("importance").forEach(entry -> rename(entry, "fall", "importance"));
+    for (JsonNode evaluation : flat.findParents("bySubject")) {
+      String pipeline = evaluation.path("pipeline").asText();
+      boolean neither =
+          pipeline.equals(Evaluation.PICKED)
+              || (evaluation.path("weights").asText().startsWith("imported ")
+                  && !pipeline.startsWith("handcrafted-"));
+      ((ObjectNode) evaluation)
+          .put(
+              "kind",
+              evaluation.path("deep").asBoolean() ? "deep" : neither ? "neither" : "handcrafted");
+    }
+  }
+
+  private static void rename(JsonNode parent, String from, String to) {
+    ((ObjectNode) parent).set(to, ((ObjectNode) parent).remove(from));
   }
 
   /**
@@ -90,7 +115,7 @@ public final class ReportFile {
                         each.means.stream().map(each::atElectrodes).toList(),
                         List.of()))
             .toList();
-    flat.path("importance").forEach(fall -> ((ObjectNode) fall).put("error", Double.NaN));
+    flat.path("importance").forEach(entry -> ((ObjectNode) entry).put("error", Double.NaN));
     flat.putPOJO("differences", new Differences(channels, false, features));
     flat.putPOJO(
         "samples",
@@ -102,8 +127,8 @@ public final class ReportFile {
   }
 
   /**
-   * Version 1 pooled batches, marked a deep trial by its weights, gave a control a flag of doubt
-   * alone, and ended its metrics with the AUC.
+   * Version 1 pooled batches, marked a deep evaluation by its weights, gave a control a flag of
+   * doubt alone, and ended its metrics with the AUC.
    */
   private static void upgrade(ObjectNode flat) {
     flat.putArray("assumptions");
@@ -112,10 +137,10 @@ public final class ReportFile {
     for (JsonNode result : flat.findParents("metrics")) {
       upgradeMetrics((ObjectNode) result, flat.path("classes").size());
     }
-    for (JsonNode trial : flat.findParents("bySubject")) {
-      ((ObjectNode) trial)
+    for (JsonNode evaluation : flat.findParents("bySubject")) {
+      ((ObjectNode) evaluation)
           .put("byBatch", false)
-          .put("deep", !trial.path("weights").asText().isEmpty());
+          .put("deep", !evaluation.path("weights").asText().isEmpty());
     }
     for (JsonNode control : flat.findParents("doubt")) {
       boolean untested =

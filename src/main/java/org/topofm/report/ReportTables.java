@@ -11,10 +11,10 @@ import org.topofm.analysis.Statistics;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 import org.topofm.learn.classifier.Model;
 import org.topofm.network.weights.Weights;
 
@@ -28,11 +28,13 @@ final class ReportTables {
     Statistics statistics = content.statistics();
     List<String> classes = content.classes();
     List<Comparison> pairs = statistics.aucPairs();
-    Trial lead = statistics.headline().trial();
+    Evaluation lead = statistics.headline().evaluation();
     Map<String, Object> page = new HashMap<>();
     page.put(
         "results",
-        Groups.inOrder(statistics.quoted(), result -> result.trial().protocol()).values().stream()
+        Groups.inOrder(statistics.quoted(), result -> result.evaluation().protocol())
+            .values()
+            .stream()
             .map(ReportTables::results)
             .toList());
     page.put(
@@ -82,8 +84,8 @@ final class ReportTables {
   }
 
   /** The table of one protocol. */
-  private static Map<String, Object> results(List<TrialMetrics> rows) {
-    Trial first = rows.get(0).trial();
+  private static Map<String, Object> results(List<Result> rows) {
+    Evaluation first = rows.get(0).evaluation();
     String flaw = first.level().key() + "s. These scores flatter, as " + first.warning();
     return table(
         first.protocol() + ": " + (first.unseen() ? "unseen subjects" : flaw),
@@ -99,10 +101,10 @@ final class ReportTables {
         rows.stream().map(ReportTables::result));
   }
 
-  private static List<String> result(TrialMetrics result) {
+  private static List<String> result(Result result) {
     int repeats = result.repeats().size();
     return List.of(
-        result.trial().title(),
+        result.evaluation().title(),
         String.valueOf(result.n()),
         result.balanced().percent(),
         result.accuracy().percent(),
@@ -115,9 +117,9 @@ final class ReportTables {
   }
 
   private static List<String> batch(Statistics.Batch batch) {
-    TrialMetrics result = batch.result();
+    Result result = batch.result();
     return List.of(
-        result.trial().title(),
+        result.evaluation().title(),
         batch.name(),
         String.valueOf(result.n()),
         result.balanced().percent(),

@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.topofm.core.io.Csv;
 import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 
-/** The columns of a trial's metrics in a table. Those of the first release stay in front. */
+/** The columns of an evaluation's metrics in a table. Those of the first release stay in front. */
 final class ResultColumns {
   private static final List<Metric> ALL = List.of(Metric.values());
   private static final List<Metric> FIRST = ALL.subList(0, Metric.AUC.position() + 1);
@@ -31,16 +31,16 @@ final class ResultColumns {
         recalls);
   }
 
-  static List<?> row(TrialMetrics result) {
-    Trial trial = result.trial();
+  static List<?> row(Result result) {
+    Evaluation evaluation = result.evaluation();
     List<Estimate> recalls = result.recalls().size() > 2 ? result.recalls() : List.of();
     return Csv.row(
-        StudyFiles.names(trial),
+        StudyFiles.names(evaluation),
         List.of(result.level().key(), result.n()),
         values(result, FIRST),
         List.of(result.repeats().size()),
         Stream.of(Metric.ACCURACY, Metric.AUC).map(result::spread).map(Floats::rounded).toList(),
-        List.of(trial.weights(), trial.warning()),
+        List.of(evaluation.weights(), evaluation.warning()),
         values(result, LATER),
         recalls.stream().map(recall -> Floats.rounded(recall.value())).toList());
   }
@@ -52,7 +52,7 @@ final class ResultColumns {
     return Stream.concat(metrics.stream().map(Metric::key), ends).toList();
   }
 
-  private static List<Double> values(TrialMetrics result, List<Metric> metrics) {
+  private static List<Double> values(Result result, List<Metric> metrics) {
     List<Estimate> own = metrics.stream().map(result::get).toList();
     Stream<Double> ends = own.stream().flatMap(each -> Stream.of(each.low(), each.high()));
     return Stream.concat(own.stream().map(Estimate::value), ends).map(Floats::rounded).toList();

@@ -7,14 +7,14 @@ import java.util.stream.Collectors;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialPredictions;
+import org.topofm.evaluate.Evaluation;
+import org.topofm.evaluate.Predictions;
 
 /** Pairs the saved predictions of two runs on their common subjects. */
 public final class RunComparison {
   private RunComparison() {}
 
-  /** Compares the trials that both runs have or, if there are none, their headlines. */
+  /** Compares the evaluations that both runs have or, if there are none, their headlines. */
   public static List<Comparison> of(Path first, Path second, Listener listener) {
     ReportContent a = ReportFile.read(first);
     ReportContent b = ReportFile.read(second);
@@ -24,14 +24,14 @@ public final class RunComparison {
           "its classes " + b.classes() + " are not those of " + first + ", " + a.classes(),
           "compare runs with the same classes and positive class");
     }
-    List<TrialPredictions> own = PredictionsFile.read(first, a);
-    List<TrialPredictions> other = PredictionsFile.read(second, b);
-    List<TrialPredictions.Pair> pairs =
-        TrialPredictions.pairs(own, other, (x, y) -> x.title().equals(y.title()));
+    List<Predictions> own = PredictionsFile.read(first, a);
+    List<Predictions> other = PredictionsFile.read(second, b);
+    List<Predictions.Pair> pairs =
+        Predictions.pairs(own, other, (x, y) -> x.title().equals(y.title()));
     if (pairs.isEmpty()) {
-      Trial leadA = a.statistics().headline().trial();
-      Trial leadB = b.statistics().headline().trial();
-      pairs = TrialPredictions.pairs(own, other, (x, y) -> x.equals(leadA) && y.equals(leadB));
+      Evaluation leadA = a.statistics().headline().evaluation();
+      Evaluation leadB = b.statistics().headline().evaluation();
+      pairs = Predictions.pairs(own, other, (x, y) -> x.equals(leadA) && y.equals(leadB));
     }
     if (pairs.stream().anyMatch(pair -> !folds(pair.first()).equals(folds(pair.second())))) {
       listener.warn(
@@ -51,8 +51,8 @@ public final class RunComparison {
 
   private record Placed(int repeat, int fold, String subject) {}
 
-  private static Set<Placed> folds(TrialPredictions trial) {
-    return trial.predictions().stream()
+  private static Set<Placed> folds(Predictions evaluation) {
+    return evaluation.predictions().stream()
         .map(each -> new Placed(each.repeat(), each.fold(), each.subject()))
         .collect(Collectors.toSet());
   }

@@ -11,10 +11,10 @@ import org.topofm.analysis.Statistics;
 import org.topofm.core.io.Csv;
 import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
-import org.topofm.evaluate.TrialPredictions;
+import org.topofm.evaluate.Predictions;
+import org.topofm.evaluate.Result;
 import org.topofm.fit.Importance;
 
 /** The tables of a study's folder. */
@@ -29,9 +29,9 @@ public final class StudyFiles {
   public static void writeFits(
       Path folder,
       List<String> classes,
-      List<TrialPredictions> trials,
-      List<Importance.Fall> importance) {
-    PredictionsFile.write(folder.resolve(PredictionsFile.NAME), classes, trials);
+      List<Predictions> evaluations,
+      List<Importance.Entry> importance) {
+    PredictionsFile.write(folder.resolve(PredictionsFile.NAME), classes, evaluations);
     Csv.write(
         folder.resolve("importance.csv"),
         "pipeline,kind,name,fall,error",
@@ -42,13 +42,13 @@ public final class StudyFiles {
                         each.pipeline(),
                         each.kind(),
                         each.name(),
-                        Floats.rounded(each.fall()),
+                        Floats.rounded(each.importance()),
                         Floats.rounded(each.error()))));
   }
 
   /** The metrics and the comparisons. */
   public static void writeResults(Path folder, List<String> classes, Statistics statistics) {
-    List<TrialMetrics> results = statistics.results();
+    List<Result> results = statistics.results();
     Csv.write(
         folder.resolve("results.csv"),
         ResultColumns.header(classes),
@@ -63,13 +63,13 @@ public final class StudyFiles {
 
   /** The controls' findings and predictions, and the held-out batches. */
   public static void writeControls(
-      Path folder, List<String> classes, Statistics statistics, List<TrialPredictions> trials) {
+      Path folder, List<String> classes, Statistics statistics, List<Predictions> evaluations) {
     List<?> columns = ResultColumns.header(classes);
     Csv.write(
         folder.resolve("controls.csv"),
         Csv.row(List.of("control", "doubt", "finding"), columns, List.of("status")),
         statistics.controls().stream().flatMap(control -> rows(control, columns.size())));
-    PredictionsFile.write(folder.resolve("control-predictions.csv"), classes, trials);
+    PredictionsFile.write(folder.resolve("control-predictions.csv"), classes, evaluations);
     Csv.write(
         folder.resolve("batches.csv"),
         Csv.row(List.of("batch"), columns),
@@ -85,11 +85,12 @@ public final class StudyFiles {
     ReportFile.write(folder, content);
   }
 
-  private static Stream<List<?>> repeats(TrialMetrics result) {
+  private static Stream<List<?>> repeats(Result result) {
     List<List<?>> rows = new ArrayList<>();
     for (double[] repeat : result.repeats()) {
       List<Double> values = Arrays.stream(repeat).mapToObj(Floats::rounded).toList();
-      rows.add(Csv.row(names(result.trial()), List.of(result.level().key(), rows.size()), values));
+      rows.add(
+          Csv.row(names(result.evaluation()), List.of(result.level().key(), rows.size()), values));
     }
     return rows.stream();
   }
@@ -124,7 +125,7 @@ public final class StudyFiles {
         pair.verdict());
   }
 
-  static List<String> names(Trial trial) {
-    return List.of(trial.pipeline(), trial.classifier(), trial.protocol());
+  static List<String> names(Evaluation evaluation) {
+    return List.of(evaluation.pipeline(), evaluation.classifier(), evaluation.protocol());
   }
 }

@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 
 /** The short table that ends a run. */
 public final class TerminalSummary {
@@ -18,17 +18,20 @@ public final class TerminalSummary {
 
   public static List<String> lines(ReportContent content) {
     Statistics statistics = content.statistics();
-    Trial lead = statistics.headline().trial();
-    List<TrialMetrics> rows = statistics.besideHeadline();
-    List<TrialMetrics> shown =
+    Evaluation lead = statistics.headline().evaluation();
+    List<Result> rows = statistics.besideHeadline();
+    List<Result> shown =
         Stream.concat(
                 rows.stream().limit(MOST_ROWS),
-                rows.stream().filter(result -> result.trial().picked()))
+                rows.stream().filter(result -> result.evaluation().picked()))
             .distinct()
             .toList();
     String layout =
         "%-"
-            + shown.stream().mapToInt(result -> result.trial().title().length()).max().orElseThrow()
+            + shown.stream()
+                .mapToInt(result -> result.evaluation().title().length())
+                .max()
+                .orElseThrow()
             + "s  %-17s  %11s  %11s  %-17s  %s";
     List<String> lines = new ArrayList<>();
     content.notes().provenance().stream()
@@ -48,17 +51,17 @@ public final class TerminalSummary {
             "specificity",
             "AUC",
             "segment folds"));
-    for (TrialMetrics result : shown) {
-      Trial trial = result.trial();
+    for (Result result : shown) {
+      Evaluation evaluation = result.evaluation();
       String segments =
           statistics
-              .underSegmentFolds(trial.pipeline(), trial.classifier())
+              .underSegmentFolds(evaluation.pipeline(), evaluation.classifier())
               .map(other -> bare(other, Metric.ACCURACY))
               .orElse("-");
       lines.add(
           Text.format(
               layout,
-              trial.title(),
+              evaluation.title(),
               result.balanced().percent(),
               bare(result, Metric.SENSITIVITY),
               bare(result, Metric.SPECIFICITY),
@@ -74,7 +77,7 @@ public final class TerminalSummary {
     return lines;
   }
 
-  private static String bare(TrialMetrics result, Metric metric) {
+  private static String bare(Result result, Metric metric) {
     return Estimate.bare(result.get(metric).value()).percent();
   }
 }

@@ -10,11 +10,11 @@ import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
-import org.topofm.evaluate.Trial;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 
 /** A study's answers in plain sentences, made from its numbers. */
 public record Verdict(String unseen, String deep, String inflation, List<String> doubts) {
@@ -51,17 +51,19 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   }
 
   private static String unseen(Statistics statistics, List<String> classes) {
-    TrialMetrics lead = statistics.headline();
-    Trial trial = lead.trial();
-    if (!trial.unseen()) {
+    Result lead = statistics.headline();
+    Evaluation evaluation = lead.evaluation();
+    if (!evaluation.unseen()) {
       return Text.format(
           "This study scores no unseen subjects. Under %s, where %s, and over %ss, %s",
-          trial.protocol(), trial.warning(), lead.level().key(), figures(lead, classes));
+          evaluation.protocol(), evaluation.warning(), lead.level().key(), figures(lead, classes));
     }
     long people =
         statistics.scores().get(0).subjects().stream().map(Prediction::subject).distinct().count();
     String where =
-        trial.external() ? " in the test cohort" : trial.byBatch() ? " in held-out batches" : "";
+        evaluation.external()
+            ? " in the test cohort"
+            : evaluation.byBatch() ? " in held-out batches" : "";
     String text =
         Text.format(
             "On %d subjects%s that it had never seen, %s", people, where, figures(lead, classes));
@@ -73,20 +75,20 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
               + order.percent()
               + " have their own recordings put in the right order.";
     }
-    Optional<TrialMetrics> inside = statistics.crossValidated(Level.SUBJECT);
-    if (trial.external() && inside.isPresent()) {
+    Optional<Result> inside = statistics.crossValidated(Level.SUBJECT);
+    if (evaluation.external() && inside.isPresent()) {
       text +=
           Text.format(
               " Within the training cohort, %s gives %s and an AUC of %s; the controls are of that"
                   + " cohort.",
-              inside.get().trial().protocol(),
+              inside.get().evaluation().protocol(),
               inside.get().balanced().percent(),
               inside.get().auc().fraction());
     }
     return text;
   }
 
-  private static String figures(TrialMetrics result, List<String> classes) {
+  private static String figures(Result result, List<String> classes) {
     String byClass =
         byClass(
             classes,
@@ -95,7 +97,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
             result.get(Metric.SPECIFICITY));
     return Text.format(
         "%s has a balanced accuracy of %s, with %s. The AUC is %s.",
-        result.trial().title(), result.balanced().percent(), byClass, result.auc().fraction());
+        result.evaluation().title(), result.balanced().percent(), byClass, result.auc().fraction());
   }
 
   /** Sensitivity and specificity or, with more than two classes, each one's recall. */
@@ -141,9 +143,9 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
             verdict(first));
   }
 
-  private static double auc(Statistics statistics, Trial trial) {
+  private static double auc(Statistics statistics, Evaluation evaluation) {
     return statistics.besideHeadline().stream()
-        .filter(each -> each.trial().equals(trial))
+        .filter(each -> each.evaluation().equals(evaluation))
         .findFirst()
         .orElseThrow()
         .auc()
@@ -158,7 +160,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   }
 
   private static String inflation(Statistics statistics) {
-    Trial lead = statistics.headline().trial();
+    Evaluation lead = statistics.headline().evaluation();
     Optional<Double> leaked =
         statistics.underSegmentFolds(lead.pipeline(), lead.classifier()).map(Verdict::percent);
     Optional<Double> unseen = statistics.crossValidated(Level.SEGMENT).map(Verdict::percent);
@@ -181,7 +183,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         leaked.get(), unseen.get(), Math.abs(gap), gap >= 0 ? "less" : "more", shuffled);
   }
 
-  private static double percent(TrialMetrics result) {
+  private static double percent(Result result) {
     return 100 * result.accuracy().value();
   }
 }

@@ -1,7 +1,8 @@
 package org.topofm.signal;
 
 /**
- * The signal steps that the first release lacked. Cache keys name them only when they are on.
+ * The steps that choose and mend the data of one recording. Cache keys name them only when they are
+ * on.
  *
  * @param repair whether bad channels are rebuilt from the others
  * @param rejectOutliers whether segments that stand out in their own recording are left out

@@ -86,7 +86,7 @@ public final class Study {
       provenance.finished("fits");
 
       Path folder = claimed.cleared(tables.workspace());
-      StudyFiles.writeFits(folder, classes(), fits.trials(), fits.importance());
+      StudyFiles.writeFits(folder, classes(), fits.evaluations(), fits.importance());
       ReportContent report;
       try {
         report = analyse(fits, folder);
@@ -114,8 +114,8 @@ public final class Study {
 
     Statistics statistics =
         Statistics.of(
-            headline.leading(fits.trials()),
-            fits.trials(),
+            headline.leading(fits.evaluations()),
+            fits.evaluations(),
             config::compares,
             tables.workspace().workers(),
             seed);
@@ -126,9 +126,9 @@ public final class Study {
         Controls.run(
             config.controls(),
             config.permutations(),
-            new Evidence(controls, tables, fits.trials(), seed));
-    statistics = statistics.with(checked.findings(), checked.trials(), seed);
-    StudyFiles.writeControls(folder, classes(), statistics, checked.trials());
+            new Evidence(controls, tables, fits.evaluations(), seed));
+    statistics = statistics.with(checked.findings(), checked.evaluations(), seed);
+    StudyFiles.writeControls(folder, classes(), statistics, checked.evaluations());
     provenance.finished("controls");
 
     Views views = Views.of(config.pipelines(), tables, fits.importance(), seed);

@@ -12,8 +12,8 @@ import org.topofm.core.Progress;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.Redrawing;
 import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.fit.BestPipeline;
 import org.topofm.fit.CrossValidation;
@@ -26,11 +26,11 @@ import org.topofm.pipeline.Pipeline;
 
 /** What fitting every pipeline of a study in every fold gives. */
 record StudyFits(
-    List<TrialPredictions> trials, FoldChoices choices, List<Importance.Fall> importance) {
-  private record Scored(
-      List<TrialPredictions> trials,
+    List<Predictions> evaluations, FoldChoices choices, List<Importance.Entry> importance) {
+  private record PipelineFit(
+      List<Predictions> evaluations,
       List<BestPipeline.Candidate> candidates,
-      List<Importance.Fall> importance) {}
+      List<Importance.Entry> importance) {}
 
   static StudyFits of(Config config, TableBuilder tables, long folds) {
     List<Pipeline> pipelines = config.pipelines();
@@ -44,34 +44,36 @@ record StudyFits(
     StudyFits fits = new StudyFits(new ArrayList<>(), new FoldChoices(), new ArrayList<>());
     List<BestPipeline.Candidate> candidates = new ArrayList<>();
     try (Progress progress = tables.workspace().start("fitting", folds, "folds")) {
-      IntFunction<Scored> score = p -> fits.score(pipelines.get(p), config, tables, progress);
-      for (Scored scored : tables.workspace().workers().map(pipelines.size(), 2 * bytes, score)) {
-        fits.trials.addAll(scored.trials());
+      IntFunction<PipelineFit> score = p -> fits.score(pipelines.get(p), config, tables, progress);
+      for (PipelineFit scored :
+          tables.workspace().workers().map(pipelines.size(), 2 * bytes, score)) {
+        fits.evaluations.addAll(scored.evaluations());
         fits.importance.addAll(scored.importance());
         candidates.addAll(scored.candidates());
       }
     }
     if (!candidates.isEmpty()) {
-      fits.trials.add(BestPipeline.picked(candidates, fits.choices));
+      fits.evaluations.add(BestPipeline.picked(candidates, fits.choices));
     }
     return fits;
   }
 
-  private Scored score(Pipeline pipeline, Config config, TableBuilder tables, Progress progress) {
+  private PipelineFit score(
+      Pipeline pipeline, Config config, TableBuilder tables, Progress progress) {
     Protocol lead = Headline.of(config.pipelines()).protocol();
     boolean explained = explained(config.pipelines()).contains(pipeline);
-    Importance falls =
+    Importance importance =
         new Importance(
             explained && pipeline.deep() ? throughMaps(pipeline, lead, config, tables) : null);
     try (FeatureTable table = tables.build(pipeline)) {
       CrossValidation validation =
           new CrossValidation(pipeline, table, tables.workspace(), config.seed());
-      List<TrialPredictions> own =
+      List<Predictions> own =
           validation.run(
               (protocol, split, fit) -> {
                 choices.add(pipeline, table, protocol, split, fit);
                 if (explained && protocol.equals(lead) && split.repeat() == 0) {
-                  falls.add(table, split, fit, split.seed(config.seed()));
+                  importance.add(table, split, fit, split.seed(config.seed()));
                 }
                 progress.advance(1);
               });
@@ -79,10 +81,10 @@ record StudyFits(
           config.best().contains(pipeline.name())
               && lead.unseen()
               && pipeline.protocols().contains(lead);
-      return new Scored(
+      return new PipelineFit(
           own,
           competes ? BestPipeline.candidates(validation, lead, own) : List.of(),
-          falls.falls(pipeline.name()));
+          importance.entries(pipeline.name()));
     }
   }
 

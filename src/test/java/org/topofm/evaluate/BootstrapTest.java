@@ -16,7 +16,7 @@ class BootstrapTest {
   void intervalsCoverAboutNinetyFivePercentEvenOverDependentSegments() {
     Random random = new Random(1);
     NormalDistribution normal = new NormalDistribution();
-    List<TrialMetrics> results =
+    List<Result> results =
         IntStream.range(0, 300)
             .mapToObj(seed -> Intervals.of(Scores.simulated(random, 0.5, 5), Level.SEGMENT, seed))
             .toList();
@@ -46,8 +46,7 @@ class BootstrapTest {
                     new Prediction(
                         0, s % 10, "s" + s, "", "", 0, s < 15 ? 1 : 0, new double[] {-1 - s}))
             .toList();
-    TrialMetrics result =
-        Intervals.of(new TrialPredictions(Scores.TRIAL, noCaseFound), Level.SUBJECT, 0);
+    Result result = Intervals.of(new Predictions(Scores.EVALUATION, noCaseFound), Level.SUBJECT, 0);
     assertThat(result.get(Metric.SENSITIVITY).percent()).isEqualTo("0.0% (0-22)");
     assertThat(result.get(Metric.SPECIFICITY).percent()).isEqualTo("100.0% (96-100)");
     assertThat(result.get(Metric.PPV).percent()).isEqualTo("0.0% (0-100)");

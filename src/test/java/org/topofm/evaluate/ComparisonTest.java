@@ -32,7 +32,7 @@ class ComparisonTest {
                 .get(0)
                 .verdict())
         .isEqualTo("first is better");
-    TrialPredictions same = Scores.simulated(random, 0.5, 1);
+    Predictions same = Scores.simulated(random, 0.5, 1);
     assertThat(Comparison.of(same, same, 0).get(0).verdict()).isEqualTo("no difference shown");
   }
 
@@ -43,8 +43,8 @@ class ComparisonTest {
             .map(
                 p ->
                     new Comparison(
-                        Scores.TRIAL,
-                        Scores.TRIAL,
+                        Scores.EVALUATION,
+                        Scores.EVALUATION,
                         Level.SUBJECT,
                         Metric.AUC,
                         1,

@@ -6,15 +6,16 @@ import java.util.stream.IntStream;
 
 /** Made-up predictions for the tests of statistics. */
 public final class Scores {
-  public static final Trial TRIAL =
-      new Trial("p", "c", "subject-kfold", true, true, false, false, false, "", "");
+  public static final Evaluation EVALUATION =
+      new Evaluation(
+          "p", "c", "subject-kfold", true, true, false, false, Evaluation.Kind.HANDCRAFTED, "", "");
 
   private Scores() {}
 
   /** Each of 80 subjects scores N(+-shift, 1), and its segments all repeat that score. */
-  public static TrialPredictions simulated(Random random, double shift, int segments) {
-    return new TrialPredictions(
-        TRIAL,
+  public static Predictions simulated(Random random, double shift, int segments) {
+    return new Predictions(
+        EVALUATION,
         IntStream.range(0, 80)
             .boxed()
             .flatMap(

@@ -108,33 +108,33 @@ public final class Simulation {
     Design design = DESIGNS.get(c % DESIGNS.size());
     Random random = Seeds.random(Seeds.of(7, c));
     RowIndex rows = new Simulation(protocol, 0, ClassifierType.SVM).rows(design, random);
-    List<TrialPredictions> trials = new ArrayList<>();
+    List<Predictions> evaluations = new ArrayList<>();
     for (double effect : new double[] {firstEffect, secondEffect}) {
       Simulation own = new Simulation(protocol, effect, ClassifierType.SVM);
-      trials.addAll(
+      evaluations.addAll(
           new CrossValidation(own.pipeline, own.table(rows, design, random), own.workspace, c)
               .run(CrossValidation.Observer.NONE));
     }
-    return Comparison.of(trials.get(0), trials.get(1), c).get(0).difference();
+    return Comparison.of(evaluations.get(0), evaluations.get(1), c).get(0).difference();
   }
 
   private Map<Metric, Rates> cohort(Design design, long seed) {
     Random random = Seeds.random(seed);
     RowIndex rows = rows(design, random);
-    List<TrialPredictions> trials = new ArrayList<>();
+    List<Predictions> evaluations = new ArrayList<>();
     List<List<Prediction>> fresh = new ArrayList<>();
     for (int twin = 0; twin < 2; twin++) {
       FeatureTable table = table(rows, design, random);
-      trials.add(
+      evaluations.add(
           new CrossValidation(pipeline, table, workspace, seed)
               .run(CrossValidation.Observer.NONE)
               .get(0));
       fresh.add(effect == 0 ? List.of() : onFreshSubjects(table, seed));
     }
-    List<TrialMetrics> results =
-        trials.stream().map(each -> Intervals.of(each, Level.SUBJECT, seed)).toList();
+    List<Result> results =
+        evaluations.stream().map(each -> Intervals.of(each, Level.SUBJECT, seed)).toList();
     Map<Metric, Rates> rates = new EnumMap<>(Metric.class);
-    for (Comparison pair : Comparison.of(trials.get(0), trials.get(1), seed)) {
+    for (Comparison pair : Comparison.of(evaluations.get(0), evaluations.get(1), seed)) {
       if (pair.metric() == Metric.ACCURACY) {
         continue;
       }

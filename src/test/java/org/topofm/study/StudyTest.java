@@ -72,7 +72,7 @@ class StudyTest {
             findings.views().importance().stream()
                 .filter(weight -> weight.kind().equals("electrode"))
                 .limit(3)
-                .map(Importance.Fall::name))
+                .map(Importance.Entry::name))
         .containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
     Differences differences = findings.views().differences();
     assertThat(differences.marked(differences.features().get(0)))
@@ -91,9 +91,9 @@ class StudyTest {
             2);
     assertThat(
             findings.views().importance().stream()
-                .filter(fall -> fall.kind().equals("electrode"))
+                .filter(entry -> entry.kind().equals("electrode"))
                 .limit(3)
-                .map(Importance.Fall::name))
+                .map(Importance.Entry::name))
         .containsExactlyInAnyOrderElementsOf(SyntheticCohort.REGION);
     JsonNode provenance = Tables.json(folder.resolve("t2/provenance.json"));
     assertThat(provenance.get("mapsForImportance").asInt())
@@ -138,7 +138,7 @@ class StudyTest {
             new SyntheticCohort(24, 10, 0, 0, 3).cohort(),
             1);
     assertThat(findings.statistics().quoted())
-        .extracting(result -> result.trial().protocol())
+        .extracting(result -> result.evaluation().protocol())
         .containsExactly("subject-kfold", "leaky-kfold-by-subject", "within-subject");
     assertThat(findings.statistics().quoted().get(1).auc().value())
         .isGreaterThan(findings.statistics().quoted().get(0).auc().value() + 0.15);

@@ -1,8 +1,5 @@
 package org.topofm.learn.classifier;
 
-import smile.classification.SVM;
-import smile.classification.MLP;
-
 import java.util.Map;
 import java.util.TreeMap;
 import org.topofm.core.Keyed;

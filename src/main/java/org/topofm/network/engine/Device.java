@@ -89,7 +89,7 @@ public final class Device {
     }
   }
 
-  /** ND4J would deal threads across GPUs, and move weights away from under one that uses them. */
+  /** ND4J would spread threads across GPUs, and move weights away from under one that uses them. */
   private static boolean startOn(Gpu gpu) {
     try {
       Object environment =

@@ -9,8 +9,8 @@ import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.Covariate;
 import org.topofm.cohort.Traits;
 import org.topofm.core.Text;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Roster;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.recording.Header;
 
 /**
@@ -36,7 +36,7 @@ final class Confounds implements Control {
       return ControlFinding.of(
           false, "None of these is shown to predict the label: " + Text.some(varying) + ".");
     }
-    TrialPredictions headline = evidence.real(evidence.pipeline);
+    Predictions headline = evidence.real(evidence.pipeline);
     Map<String, Integer> position = new HashMap<>();
     entries.forEach(entry -> position.put(entry.id().name(), position.size()));
     List<String> sentences = new ArrayList<>();
@@ -64,11 +64,11 @@ final class Confounds implements Control {
   }
 
   private static String left(
-      TrialPredictions headline, Association fact, Map<String, Integer> position) {
+      Predictions headline, Association fact, Map<String, Integer> position) {
     if (!headline.predictions().stream().allMatch(each -> position.containsKey(each.recording()))) {
       return "The headline has no cross-validation in this cohort to set against it.";
     }
-    TrialPredictions.Stratified inside =
+    Predictions.Stratified inside =
         headline.aucWithin(each -> fact.strata()[position.getOrDefault(each.recording(), 0)]);
     String strata = fact.quartiles() ? "quartile" : "value";
     if (inside.subjects() == 0) {

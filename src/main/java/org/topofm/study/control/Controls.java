@@ -7,14 +7,14 @@ import java.util.Map;
 import org.topofm.analysis.ControlFinding;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
-import org.topofm.evaluate.TrialPredictions;
+import org.topofm.evaluate.Predictions;
 
 /**
  * What a study's controls found.
  *
- * @param trials the predictions behind the findings
+ * @param evaluations the predictions behind the findings
  */
-public record Controls(List<ControlFinding> findings, List<TrialPredictions> trials) {
+public record Controls(List<ControlFinding> findings, List<Predictions> evaluations) {
   /** Runs the search for duplicates, the listed controls, and the permutations if there are any. */
   public static Controls run(List<ControlKind> listed, int permutations, Evidence evidence) {
     Map<String, Control> controls = new LinkedHashMap<>(Map.of("duplicates", new Duplicates()));

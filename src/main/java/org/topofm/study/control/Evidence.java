@@ -12,12 +12,12 @@ import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Intervals;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.Result;
 import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
-import org.topofm.evaluate.TrialMetrics;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.Workspace;
 import org.topofm.fit.CrossValidation;
 import org.topofm.pipeline.Headline;
@@ -33,11 +33,11 @@ public final class Evidence implements AutoCloseable {
   final Protocol protocol;
   final long seed;
   private final TableBuilder tables;
-  private final List<TrialPredictions> study;
-  private final List<TrialPredictions> scored = new ArrayList<>();
+  private final List<Predictions> study;
+  private final List<Predictions> scored = new ArrayList<>();
   private @Nullable FeatureTable table;
 
-  public Evidence(ControlPlan plan, TableBuilder tables, List<TrialPredictions> study, long seed) {
+  public Evidence(ControlPlan plan, TableBuilder tables, List<Predictions> study, long seed) {
     this.plan = plan;
     this.pipeline = plan.headline().pipeline();
     this.protocol = plan.headline().protocol();
@@ -54,7 +54,7 @@ public final class Evidence implements AutoCloseable {
     return tables.workspace();
   }
 
-  List<TrialPredictions> scored() {
+  List<Predictions> scored() {
     return scored;
   }
 
@@ -79,7 +79,7 @@ public final class Evidence implements AutoCloseable {
    * The headline's first repeat with the labels dealt anew. Where each fold would embed again, they
    * are dealt within the real folds, which so stay stratified and keep their embeddings.
    */
-  TrialPredictions dealt(String name, long deal) {
+  Predictions dealt(String name, long deal) {
     Protocol once = protocol.withRepeats(1);
     RowIndex rows = table().rows();
     boolean keepFolds =
@@ -98,12 +98,12 @@ public final class Evidence implements AutoCloseable {
   }
 
   /** What the study found for one of its pipelines under the headline's protocol. */
-  TrialPredictions real(Pipeline which) {
+  Predictions real(Pipeline which) {
     return new Headline(which, protocol).in(study).orElseThrow();
   }
 
   /** The headline under another protocol: from the study, or scored now. */
-  TrialPredictions under(Protocol other) {
+  Predictions under(Protocol other) {
     return new Headline(pipeline, other)
         .in(study)
         .orElseGet(
@@ -112,37 +112,37 @@ public final class Evidence implements AutoCloseable {
   }
 
   /** Scores one of a control's {@link Control#variants}. */
-  TrialPredictions score(Pipeline variant) {
+  Predictions score(Pipeline variant) {
     try (FeatureTable own = tables.build(variant)) {
       return score(variant, own);
     }
   }
 
   /** Scores a pipeline of one classifier and protocol, and keeps its predictions for the files. */
-  TrialPredictions score(Pipeline narrowed, FeatureTable on) {
+  Predictions score(Pipeline narrowed, FeatureTable on) {
     return keep(
         new CrossValidation(narrowed, on, workspace(), seed)
             .run(CrossValidation.Observer.NONE)
             .get(0));
   }
 
-  /** Keeps a trial's predictions for the files. */
-  TrialPredictions keep(TrialPredictions trial) {
-    scored.add(trial);
-    return trial;
+  /** Keeps an evaluation's predictions for the files. */
+  Predictions keep(Predictions evaluation) {
+    scored.add(evaluation);
+    return evaluation;
   }
 
-  TrialMetrics metrics(TrialPredictions trial) {
-    return Intervals.of(trial, trial.trial().level(), seed);
+  Result metrics(Predictions evaluation) {
+    return Intervals.of(evaluation, evaluation.evaluation().level(), seed);
   }
 
-  /** The first trial's AUC less the second's. */
-  Comparison compare(TrialPredictions first, TrialPredictions second) {
+  /** The first evaluation's AUC less the second's. */
+  Comparison compare(Predictions first, Predictions second) {
     List<Comparison> both = Comparison.of(first, second, seed);
     if (both.isEmpty()) {
       throw new BadInputException(
           cohort().roster().source(),
-          "its two trials share no subject of some class",
+          "its two evaluations share no subject of some class",
           "see which segments were left out");
     }
     return both.get(0);

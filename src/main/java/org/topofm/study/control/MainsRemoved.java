@@ -5,8 +5,8 @@ import java.util.List;
 import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.TrialMetrics;
-import org.topofm.evaluate.TrialPredictions;
+import org.topofm.evaluate.Predictions;
+import org.topofm.evaluate.Result;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.signal.SignalOptions;
 
@@ -36,8 +36,8 @@ final class MainsRemoved implements Control {
               ? "Imported features cannot be computed again behind a low-pass."
               : "The sampling rate is too low for a low-pass under the mains frequency.");
     }
-    TrialPredictions without = evidence.score(variants.get(0));
-    TrialMetrics result = evidence.metrics(without);
+    Predictions without = evidence.score(variants.get(0));
+    Result result = evidence.metrics(without);
     Comparison change = evidence.compare(without, evidence.real(evidence.pipeline));
     String finding =
         Text.format(

@@ -9,12 +9,12 @@ import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.RecordingProfiles;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.Result;
 import org.topofm.evaluate.Roster;
 import org.topofm.evaluate.RowIndex;
-import org.topofm.evaluate.TrialMetrics;
-import org.topofm.evaluate.TrialPredictions;
 import org.topofm.extract.FoldValues;
 import org.topofm.feature.Column;
 import org.topofm.learn.classifier.ClassifierType;
@@ -44,7 +44,7 @@ final class NuisanceValues implements Control {
       return ControlFinding.of(
           false, "The recordings do not differ in " + String.join(", ", names) + ".");
     }
-    TrialMetrics together = evidence.metrics(together(evidence, names, x));
+    Result together = evidence.metrics(together(evidence, names, x));
     List<Association> found = Association.among(facts, roster, evidence.seed);
     String joint =
         Text.format(
@@ -78,7 +78,7 @@ final class NuisanceValues implements Control {
   }
 
   /** Logistic regression on all four, with a row a recording. */
-  private static TrialPredictions together(Evidence evidence, List<String> names, float[][] x) {
+  private static Predictions together(Evidence evidence, List<String> names, float[][] x) {
     List<Column> columns = names.stream().map(name -> new Column(name, name, List.of())).toList();
     RowIndex rows = RowIndex.of(evidence.cohort().roster(), recording -> IntStream.of(0));
     FeatureTable table =

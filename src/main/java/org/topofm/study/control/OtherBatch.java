@@ -2,10 +2,10 @@ package org.topofm.study.control;
 
 import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.TrialMetrics;
-import org.topofm.evaluate.TrialPredictions;
+import org.topofm.evaluate.Result;
 
 /** Whether a batch that was not trained on scores worse than random splits of the same size. */
 final class OtherBatch implements Control {
@@ -20,14 +20,13 @@ final class OtherBatch implements Control {
       return ControlFinding.untested(
           "The cohort names no batches, so transfer to another site or device is untested.");
     }
-    TrialPredictions other = evidence.under(Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT));
+    Predictions other = evidence.under(Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT));
     Protocol atRandom =
         Protocol.of(ProtocolKind.RANDOM_BATCHES)
             .withRepeats(evidence.pipeline.redraws() ? REPEATS_WHEN_REDRAWN : REPEATS);
-    TrialPredictions random =
-        evidence.score(evidence.pipeline.narrowed(atRandom), evidence.table());
-    TrialMetrics across = evidence.metrics(other);
-    TrialMetrics mixed = evidence.metrics(random);
+    Predictions random = evidence.score(evidence.pipeline.narrowed(atRandom), evidence.table());
+    Result across = evidence.metrics(other);
+    Result mixed = evidence.metrics(random);
     String finding =
         Text.format(
             "On a batch that it was not trained on, the model has a balanced accuracy of %s and an"

@@ -5,7 +5,7 @@ import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.math.Seeds;
 import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.TrialPredictions;
+import org.topofm.evaluate.Predictions;
 
 /**
  * Phipson and Smyth's (2010) p-value: the share of label deals, the real one included, that reach
@@ -19,7 +19,7 @@ record Permutations(int count) implements Control {
     int reached = 0;
     try (Progress progress = evidence.workspace().start("permutations", count, "deals")) {
       for (int p = 0; p < count; p++) {
-        TrialPredictions dealt =
+        Predictions dealt =
             evidence.dealt(evidence.pipeline.name(), Seeds.of(evidence.seed, -2 - p));
         reached += dealt.ofFirstRepeat(Metric.AUC) >= real ? 1 : 0;
         progress.advance(1);

@@ -6,7 +6,7 @@ import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.TrialMetrics;
+import org.topofm.evaluate.Result;
 import org.topofm.pipeline.Pipeline;
 
 /** Scores labels without meaning, under the headline's protocol and under segment folds. */
@@ -21,8 +21,8 @@ final class ShuffledLabels implements Control {
         evidence.tableForSegments().with(evidence.table().rows().roster().shuffled(deal));
     Pipeline pipeline = evidence.pipeline.named(ControlKind.SHUFFLED_LABELS.key());
     Protocol protocol = evidence.protocol;
-    TrialMetrics own = evidence.metrics(evidence.keep(evidence.dealt(pipeline.name(), deal)));
-    TrialMetrics leaked = evidence.metrics(evidence.score(pipeline.narrowed(segments), dealt));
+    Result own = evidence.metrics(evidence.keep(evidence.dealt(pipeline.name(), deal)));
+    Result leaked = evidence.metrics(evidence.score(pipeline.narrowed(segments), dealt));
     String finding =
         Text.format(
             "With labels shuffled between subjects, segment folds get %s of segments right. Under"

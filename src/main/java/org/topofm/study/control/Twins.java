@@ -20,9 +20,10 @@ import org.topofm.profile.Signature;
  */
 final class Twins {
   /**
-   * The stranger who stands for the crowd is this far down the list, past a person's other files.
+   * A near but unrelated recording is this far down the list of neighbours, past a person's other
+   * files.
    */
-  private static final int CROWD = 6;
+  private static final int NEAR_RANK = 6;
 
   private Twins() {}
 
@@ -30,11 +31,11 @@ final class Twins {
    * A recording's distances.
    *
    * @param other the nearest recording of another group, which lies {@code distance} away
-   * @param own between its own two halves
-   * @param crowd to a near stranger
-   * @param usual to the median stranger
+   * @param within between its two halves
+   * @param near to the neighbour of rank {@link #NEAR_RANK}
+   * @param median to the median recording of the other groups
    */
-  private record Nearest(int other, double distance, double own, double crowd, double usual) {
+  private record Nearest(int other, double distance, double within, double near, double median) {
     static Nearest of(int self, float[] products, double[] norms, int[] groups) {
       double[] gaps = new double[norms.length];
       Arrays.setAll(gaps, k -> Math.sqrt(Math.max(0, norms[self] + norms[k] - 2.0 * products[k])));
@@ -44,20 +45,20 @@ final class Twins {
         return new Nearest(self, Double.POSITIVE_INFINITY, 0, 0, 0);
       }
       int other = others[Indices.ofLargest(others.length, k -> -theirs[k])];
-      double crowd = Quantiles.of(theirs, Math.min(0.5, CROWD / (others.length - 1.0)));
-      return new Nearest(other, gaps[other], gaps[self], crowd, Quantiles.of(theirs, 0.5));
+      double near = Quantiles.of(theirs, Math.min(0.5, NEAR_RANK / (others.length - 1.0)));
+      return new Nearest(other, gaps[other], gaps[self], near, Quantiles.of(theirs, 0.5));
     }
 
     /** About as close as each is to itself, and far closer than anyone else comes. */
     boolean plainTwin(Nearest twin) {
-      return distance < 1.5 * Math.min(own, twin.own)
-          && 1.5 * distance < Math.min(crowd, twin.crowd);
+      return distance < 1.5 * Math.min(within, twin.within)
+          && 1.5 * distance < Math.min(near, twin.near);
     }
 
     /** Just as close as each is to itself, among people who differ little. Chance gives a few. */
     boolean faintTwin(Nearest twin) {
-      return distance < 1.1 * Math.min(own, twin.own)
-          && 1.25 * distance < Math.min(usual, twin.usual);
+      return distance < 1.1 * Math.min(within, twin.within)
+          && 1.25 * distance < Math.min(median, twin.median);
     }
   }
 

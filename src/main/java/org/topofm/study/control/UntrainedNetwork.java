@@ -5,8 +5,8 @@ import java.util.Optional;
 import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.TrialMetrics;
-import org.topofm.evaluate.TrialPredictions;
+import org.topofm.evaluate.Predictions;
+import org.topofm.evaluate.Result;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
@@ -36,8 +36,8 @@ final class UntrainedNetwork implements Control {
               + evidence.protocol.name()
               + ", so there is none to replace.");
     }
-    TrialPredictions random = evidence.score(variants(evidence.plan).get(0));
-    TrialMetrics result = evidence.metrics(random);
+    Predictions random = evidence.score(variants(evidence.plan).get(0));
+    Result result = evidence.metrics(random);
     Comparison change = evidence.compare(random, evidence.real(deep.get()));
     boolean helps = change.shown() < 0;
     String finding =

@@ -1,5 +1,7 @@
 package org.topofm.evaluate;
 
+import org.topofm.core.Keyed;
+
 /**
  * What was scored, and how.
  *
@@ -10,7 +12,7 @@ package org.topofm.evaluate;
  * @param weights the network behind a deep pipeline, and the files that were imported; else empty
  * @param warning why the scores flatter; else empty
  */
-public record Trial(
+public record Evaluation(
     String pipeline,
     String classifier,
     String protocol,
@@ -18,21 +20,21 @@ public record Trial(
     boolean unseen,
     boolean byBatch,
     boolean calibrated,
-    boolean deep,
+    Kind kind,
     String weights,
     String warning) {
   /** The pipeline name of the row that scores picking the best one. */
   public static final String PICKED = "best-in-inner-folds";
 
-  /** What {@code weights} puts before an imported file's name. */
-  public static final String IMPORTED = "imported ";
+  /** The side that a pipeline takes in the comparison of deep with handcrafted features. */
+  public enum Kind implements Keyed {
+    DEEP,
+    HANDCRAFTED,
+    NEITHER
+  }
 
-  /**
-   * Imported features may be of either kind, so they count as one only if the pipeline's name says
-   * so.
-   */
-  public boolean handcrafted() {
-    return !deep && (!weights.startsWith(IMPORTED) || pipeline.startsWith("handcrafted-"));
+  public boolean deep() {
+    return kind == Kind.DEEP;
   }
 
   /** Whether it was tested on the separate test cohort. */
@@ -45,8 +47,8 @@ public record Trial(
   }
 
   /**
-   * The level at which this trial is quoted: subjects if they were held out whole, else segments,
-   * as the papers do.
+   * The level at which this evaluation is quoted: subjects if they were held out whole, else
+   * segments, as the papers do.
    */
   public Level level() {
     return bySubject ? Level.SUBJECT : Level.SEGMENT;

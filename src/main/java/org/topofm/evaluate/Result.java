@@ -3,15 +3,15 @@ package org.topofm.evaluate;
 import java.util.List;
 
 /**
- * The metrics of one trial at one level.
+ * The metrics of one evaluation at one level.
  *
  * @param n the subjects or segments that a repeat tests
  * @param metrics the mean over repeats, in the order of {@link Metric}
  * @param recalls the share of each class that is found
  * @param repeats each repeat's own metrics
  */
-public record TrialMetrics(
-    Trial trial,
+public record Result(
+    Evaluation evaluation,
     Level level,
     int n,
     List<Estimate> metrics,

@@ -11,25 +11,25 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.topofm.core.Groups;
 
-/** Every held-out prediction of one trial. */
-public record TrialPredictions(Trial trial, List<Prediction> predictions) {
-  /** Two trials that are compared. */
-  public record Pair(TrialPredictions first, TrialPredictions second) {
+/** Every held-out prediction of one evaluation. */
+public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
+  /** Two evaluations that are compared. */
+  public record Pair(Predictions first, Predictions second) {
     public List<Comparison> compare(long seed) {
       return Comparison.of(first, second, seed);
     }
   }
 
-  /** The pairs, one from each list, whose trials match. */
+  /** The pairs, one from each list, whose evaluations match. */
   public static List<Pair> pairs(
-      List<TrialPredictions> firsts,
-      List<TrialPredictions> seconds,
-      BiPredicate<Trial, Trial> match) {
+      List<Predictions> firsts,
+      List<Predictions> seconds,
+      BiPredicate<Evaluation, Evaluation> match) {
     List<Pair> pairs = new ArrayList<>();
-    for (TrialPredictions first : firsts) {
-      for (TrialPredictions second : seconds) {
-        if (first.trial.protocol().equals(second.trial.protocol())
-            && match.test(first.trial, second.trial)) {
+    for (Predictions first : firsts) {
+      for (Predictions second : seconds) {
+        if (first.evaluation.protocol().equals(second.evaluation.protocol())
+            && match.test(first.evaluation, second.evaluation)) {
           pairs.add(new Pair(first, second));
         }
       }
@@ -44,9 +44,9 @@ public record TrialPredictions(Trial trial, List<Prediction> predictions) {
         .toList();
   }
 
-  /** A metric of the first repeat, at the level at which the trial is quoted. */
+  /** A metric of the first repeat, at the level at which the evaluation is quoted. */
   public double ofFirstRepeat(Metric metric) {
-    Stream<Tally> parts = byRepeat().get(0).parts(trial.level()).stream().map(Tally::of);
+    Stream<Tally> parts = byRepeat().get(0).parts(evaluation.level()).stream().map(Tally::of);
     return Measures.mean(parts.map(Measures::of).toList()).get(metric);
   }
 
@@ -59,7 +59,7 @@ public record TrialPredictions(Trial trial, List<Prediction> predictions) {
     double pairs = 0;
     Set<String> subjects = new HashSet<>();
     Function<Prediction, List<Integer>> cell =
-        each -> List.of(stratum.apply(each), each.repeat(), trial.byBatch() ? each.fold() : 0);
+        each -> List.of(stratum.apply(each), each.repeat(), evaluation.byBatch() ? each.fold() : 0);
     for (List<Prediction> own : Groups.inOrder(predictions, cell).values()) {
       for (Counts counts : Tally.of(Prediction.bySubject(own)).scored()) {
         wins += counts.wins();
@@ -74,22 +74,22 @@ public record TrialPredictions(Trial trial, List<Prediction> predictions) {
 
   /** Whether each batch is scored alone. That needs a batch with more than one class. */
   public boolean scoredByBatch() {
-    return trial.byBatch()
+    return evaluation.byBatch()
         && Groups.inOrder(predictions, Prediction::fold).values().stream()
             .anyMatch(own -> own.stream().map(Prediction::label).distinct().count() > 1);
   }
 
   /** The predictions of each batch, by its name. */
-  public Map<String, TrialPredictions> byBatch() {
-    Map<String, TrialPredictions> batches = new TreeMap<>();
+  public Map<String, Predictions> byBatch() {
+    Map<String, Predictions> batches = new TreeMap<>();
     Groups.inOrder(predictions, Prediction::batch)
-        .forEach((name, own) -> batches.put(name, new TrialPredictions(trial, own)));
+        .forEach((name, own) -> batches.put(name, new Predictions(evaluation, own)));
     return batches;
   }
 
-  List<TrialPredictions> byRepeat() {
+  List<Predictions> byRepeat() {
     return Groups.sorted(predictions, Prediction::repeat).values().stream()
-        .map(own -> new TrialPredictions(trial, own))
+        .map(own -> new Predictions(evaluation, own))
         .toList();
   }
 
@@ -116,8 +116,9 @@ public record TrialPredictions(Trial trial, List<Prediction> predictions) {
     return new HashSet<>(predictions.stream().map(Prediction::subject).toList());
   }
 
-  TrialPredictions only(Set<String> subjects) {
-    return new TrialPredictions(
-        trial, predictions.stream().filter(each -> subjects.contains(each.subject())).toList());
+  Predictions only(Set<String> subjects) {
+    return new Predictions(
+        evaluation,
+        predictions.stream().filter(each -> subjects.contains(each.subject())).toList());
   }
 }
