@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
 import org.topofm.dataset.TableBuilder;
+import org.topofm.design.Design;
 import org.topofm.evaluate.ClassContrast;
-import org.topofm.evaluate.Roster;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.feature.FeatureSets;
 import org.topofm.feature.Units;
@@ -57,24 +56,14 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
       List<RecordingFeatures> all,
       TableBuilder tables,
       long seed) {
-    Roster roster = tables.cohort().roster();
-    List<Roster.Member> members = roster.members();
+    Design design = tables.cohort().design();
     List<Integer> usable =
-        IntStream.range(0, all.size())
-            .filter(e -> !members.get(e).external() && all.get(e).kept().length > 0)
-            .boxed()
-            .toList();
+        Arrays.stream(design.internal()).filter(e -> all.get(e).kept().length > 0).boxed().toList();
     Collection<List<Integer>> units =
-        Groups.inOrder(usable, e -> List.of(members.get(e).group(), members.get(e).label()))
-            .values();
-    Roster heads =
-        new Roster(
-            roster.source(),
-            roster.classes(),
-            units.stream().map(own -> members.get(own.get(0))).toList());
+        Groups.inOrder(usable, e -> List.of(design.member(e).group(), design.label(e))).values();
+    Design heads = design.only(units.stream().mapToInt(unit -> unit.get(0)).toArray());
     if (picks.isEmpty()
-        || heads.members().stream().map(Roster.Member::label).distinct().count()
-            < roster.classes().size()) {
+        || Arrays.stream(heads.labels(heads.all())).distinct().count() < design.classes().size()) {
       return new Differences(channels, false, List.of());
     }
     double[][] values =
@@ -84,12 +73,8 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
     ClassContrast contrast = new ClassContrast(heads, values);
     List<ClassContrast.Contrast> results = contrast.test(seed, tables.workspace().workers());
     List<double[]> byClass =
-        Groups.sorted(
-                IntStream.range(0, values.length).boxed().toList(),
-                u -> heads.members().get(u).label())
-            .values()
-            .stream()
-            .map(own -> Model.mean(own.stream().map(u -> values[u]).toList()))
+        heads.by(heads::label, heads.all()).stream()
+            .map(rows -> Model.mean(Arrays.stream(rows).mapToObj(u -> values[u]).toList()))
             .toList();
     List<Feature> features = new ArrayList<>();
     for (FeatureSets.Pick pick : picks) {

@@ -12,8 +12,7 @@ import org.topofm.core.math.PrincipalComponents;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.RecordingProfiles;
 import org.topofm.dataset.TableBuilder;
-import org.topofm.evaluate.Roster;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.MapMaker;
@@ -80,7 +79,7 @@ public record Views(
             tables,
             seed),
         SignalQuality.of(
-            tables.cohort().roster().classes(),
+            tables.cohort().design().classes(),
             data.channels(),
             surveys,
             tables.extract(tables.bind(Headline.of(pipelines).pipeline()))),
@@ -96,14 +95,12 @@ public record Views(
   /** Each class's first segment, under the norms of the whole cohort if the maps need some. */
   private static List<Sample> samples(BoundPipeline bound, TableBuilder tables) {
     List<RecordingFeatures> all = tables.extract(bound);
-    RowIndex rows = tables.rows(all);
-    MapMaker maps = bound.fittedTo(all, rows).extractor().maps();
+    Design design = tables.design(all);
+    MapMaker maps = bound.fittedTo(all, design).extractor().maps();
     MapStyle style = bound.extractor().recipe().maps().style();
     int size = tables.encoders().of(bound.pipeline()).side();
-    List<RowIndex.Row> firsts =
-        Groups.sorted(rows.rows(), row -> rows.roster().members().get(row.member()).label())
-            .values()
-            .stream()
+    List<Design.Row> firsts =
+        Groups.sorted(design.rows(), Design.Row::label).values().stream()
             .map(own -> own.get(0))
             .toList();
     List<Sample> samples = new ArrayList<>();
@@ -119,13 +116,18 @@ public record Views(
 
   /** The first two principal components of an even sample of the standardised rows. */
   private static Projection projection(Pipeline pipeline, FeatureTable table, long seed) {
-    int[] rows = Indices.evenly(table.rows().all(), MOST_POINTS);
+    int[] rows = Indices.evenly(table.design().all(), MOST_POINTS);
     float[][] raw = Floats.rows(table.inFirstFold(pipeline.protocols().get(0), seed).x(), rows);
     float[][] components = PrincipalComponents.of(Standardisation.of(raw).apply(raw), 2);
     List<Point> points = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
-      Roster.Member member = table.rows().member(rows[i]);
-      points.add(new Point(member.subject(), member.label(), components[i][0], components[i][1]));
+
+      points.add(
+          new Point(
+              table.design().member(rows[i]).subject(),
+              table.design().label(rows[i]),
+              components[i][0],
+              components[i][1]));
     }
     return new Projection(pipeline.name(), points);
   }

@@ -16,13 +16,12 @@ import org.topofm.core.math.Quantiles;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Intervals;
 import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.Roster;
-import org.topofm.evaluate.RowIndex;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
@@ -76,9 +75,9 @@ public final class BundleTrainer {
     FeatureTable table = tables.build(pipeline);
     List<Bundle.Score> scores = scores(new CrossValidation(pipeline, table, workspace, seed));
 
-    int[] all = table.rows().all();
-    List<String> classes = cohort.roster().classes();
-    if (Arrays.stream(table.rows().labels(all)).distinct().count() < classes.size()) {
+    int[] all = table.design().all();
+    List<String> classes = cohort.design().classes();
+    if (Arrays.stream(table.design().labels(all)).distinct().count() < classes.size()) {
       throw new BadInputException(
           data.cohort().source(), "a class has no usable segment", "see the warnings above");
     }
@@ -96,7 +95,7 @@ public final class BundleTrainer {
             seed,
             cohort.data().cohort().subjectsByClass(),
             cohort.entries().stream().map(CohortEntry::digest).toList(),
-            reach(table.rows(), fit),
+            reach(table.design(), fit),
             scores,
             workspace.warnings(),
             config.text());
@@ -134,7 +133,7 @@ public final class BundleTrainer {
   private static List<Bundle.Score> scores(CrossValidation validation) {
     int folds = 0;
     for (Protocol protocol : validation.pipeline().protocols()) {
-      folds += protocol.splits(validation.table().rows(), validation.seed()).size();
+      folds += protocol.splits(validation.table().design(), validation.seed()).size();
     }
     List<Bundle.Score> scores = new ArrayList<>();
     try (Progress progress = validation.workspace().start("cross-validation", folds, "folds")) {
@@ -147,14 +146,14 @@ public final class BundleTrainer {
 
   /** The pipeline's subject folds, and the other batch, as far as the cohort allows them. */
   private static List<Protocol> cardProtocols(TableBuilder tables, Pipeline pipeline, long seed) {
-    RowIndex rows = tables.cohort().plannedRows(tables.bind(pipeline));
+    Design design = tables.cohort().plannedRows(tables.bind(pipeline));
     Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
     Protocol own =
         pipeline.protocols().stream()
             .filter(each -> each.name().equals(usual.name()))
             .findFirst()
             .orElse(usual);
-    Protocol subjects = own.withFolds(Math.min(own.folds(), rows.roster().subjects()));
+    Protocol subjects = own.withFolds(Math.min(own.folds(), design.subjects(false)));
     if (!tables.cohort().seen(tables.encoders().seen(pipeline), subjects).isEmpty()) {
       tables
           .workspace()
@@ -163,10 +162,10 @@ public final class BundleTrainer {
                   + " ones and the probabilities are too confident.");
       return List.of();
     }
-    subjects.splits(rows, seed);
+    subjects.splits(design, seed);
     Protocol batches = Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT);
     try {
-      if (rows.batches().size() > 1 && !batches.splits(rows, seed).isEmpty()) {
+      if (design.batches().size() > 1 && !batches.splits(design, seed).isEmpty()) {
         return List.of(subjects, batches);
       }
     } catch (BadInputException e) {
@@ -176,9 +175,9 @@ public final class BundleTrainer {
   }
 
   /** The 95th percentile of the training recordings' distances. */
-  private static double reach(RowIndex rows, FoldFitter.Fit fit) {
+  private static double reach(Design design, FoldFitter.Fit fit) {
     Stream<float[][]> recordings =
-        rows.by(Roster.Member::recording, rows.all()).stream().map(fit::prepared);
+        design.by(row -> design.member(row).recording(), design.all()).stream().map(fit::prepared);
     return Quantiles.of(recordings.mapToDouble(Bundle::distance).toArray(), 0.95);
   }
 }

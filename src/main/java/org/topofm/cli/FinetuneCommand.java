@@ -110,6 +110,6 @@ final class FinetuneCommand implements Runnable {
     tables.filler(List.of(pipeline)).features();
     BoundPipeline bound = tables.bind(pipeline);
     List<RecordingFeatures> all = tables.extract(bound);
-    return TuningJob.ofRecordings(bound, all, tables.rows(all), cohort.data().cohort());
+    return TuningJob.ofRecordings(bound, all, tables.design(all), cohort.data().cohort());
   }
 }

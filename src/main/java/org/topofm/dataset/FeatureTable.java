@@ -1,9 +1,8 @@
 package org.topofm.dataset;
 
 import java.util.List;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.Roster;
-import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
 import org.topofm.extract.FoldValues;
 import org.topofm.learn.step.TableColumns;
@@ -15,7 +14,7 @@ import org.topofm.learn.step.TableColumns;
  * @param weights the name of the network behind it; else empty
  */
 public record FeatureTable(
-    RowIndex rows,
+    Design design,
     TableColumns columns,
     FoldValues values,
     List<double[]> histograms,
@@ -23,17 +22,17 @@ public record FeatureTable(
     implements AutoCloseable {
   /** The values that the first fold of a protocol sees. */
   public FoldValues.Fixed inFirstFold(Protocol protocol, long seed) {
-    Split first = protocol.withRepeats(1).splits(rows, seed).get(0);
-    return values.forFold(rows, first.train(), first.seed(seed));
+    Split first = protocol.withRepeats(1).splits(design, seed).get(0);
+    return values.forFold(design, first.train(), first.seed(seed));
   }
 
   public FeatureTable with(FoldValues others) {
-    return new FeatureTable(rows, columns, others, histograms, weights);
+    return new FeatureTable(design, columns, others, histograms, weights);
   }
 
   /** The same table under other labels. */
-  public FeatureTable with(Roster dealt) {
-    return new FeatureTable(new RowIndex(dealt, rows.rows()), columns, values, histograms, weights);
+  public FeatureTable with(Design permuted) {
+    return new FeatureTable(permuted, columns, values, histograms, weights);
   }
 
   @Override

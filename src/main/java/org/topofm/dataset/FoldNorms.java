@@ -2,7 +2,7 @@ package org.topofm.dataset;
 
 import java.util.List;
 import java.util.function.Function;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.FoldValues;
 import org.topofm.extract.RecordingFeatures;
@@ -19,10 +19,10 @@ record FoldNorms(
     Function<BoundPipeline, FoldValues> values)
     implements FoldValues {
   @Override
-  public Fixed forFold(RowIndex rows, int[] train, long seed) {
-    Norms norms = bound.norms(recordings, rows, train);
+  public Fixed forFold(Design design, int[] train, long seed) {
+    Norms norms = bound.norms(recordings, design, train);
     try (FoldValues scaled = values.apply(bound.with(norms))) {
-      Fixed own = scaled.forFold(rows, train, seed);
+      Fixed own = scaled.forFold(design, train, seed);
       return new Fixed(own.x(), own.choices(), norms, own.tuned());
     }
   }

@@ -2,7 +2,7 @@ package org.topofm.dataset;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.FoldValues;
@@ -17,14 +17,14 @@ import org.topofm.pipeline.Recipe;
 /**
  * Draws and embeds changed maps of a deep pipeline's rows, as one fold would.
  *
- * @param rows whose recording and segment each row of the table is
+ * @param design whose recording and segment each row of the table is
  */
 public record Redrawing(
-    BoundPipeline bound, List<RecordingFeatures> recordings, RowIndex rows, Encoders encoders) {
+    BoundPipeline bound, List<RecordingFeatures> recordings, Design design, Encoders encoders) {
   /** The same under a fold's norms. */
   public Redrawing in(FoldValues.Fixed fold) {
     return bound.pipeline().fitsNorms()
-        ? new Redrawing(bound.with(fold.norms()), recordings, rows, encoders)
+        ? new Redrawing(bound.with(fold.norms()), recordings, design, encoders)
         : this;
   }
 
@@ -39,8 +39,8 @@ public record Redrawing(
    * scaled.
    */
   public Stream<double[]> changed(int row, int donor, String feature) {
-    RowIndex.Row own = rows.rows().get(row);
-    RowIndex.Row other = rows.rows().get(donor);
+    Design.Row own = design.rows().get(row);
+    Design.Row other = design.rows().get(donor);
     double[][] real = recordings.get(own.member()).rows(feature);
     double[] given = recordings.get(other.member()).rows(feature)[other.segment()];
     return electrodes().stream()

@@ -18,10 +18,9 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.Roster;
-import org.topofm.evaluate.RowIndex;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
@@ -32,10 +31,10 @@ import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
 import org.topofm.signal.Crop;
 
-/** A cohort that suits some pipelines, with its classes settled and its copies found. */
+/** A cohort that suits some pipelines, with its copies found and a design of a row a recording. */
 public record StudyCohort(
     CheckedCohort data,
-    Roster roster,
+    Design design,
     RecordingProfiles profiles,
     List<Duplicate> duplicates,
     Imports imports) {
@@ -72,16 +71,22 @@ public record StudyCohort(
     }
     List<String> classes = Classes.ordered(where, data.cohort().classes(), positive);
     Map<String, Integer> groups = groups(data.cohort(), joined.external(), duplicates);
-    List<Roster.Member> members = new ArrayList<>();
+    List<Design.Member> members = new ArrayList<>();
     for (CohortEntry entry : data.entries()) {
       RecordingId id = entry.id();
-      int label = classes.indexOf(id.label());
       int group = requireNonNull(groups.get(id.subject()));
-      boolean external = joined.external().contains(id.subject());
-      members.add(new Roster.Member(id.name(), id.subject(), label, id.batch(), group, external));
+      members.add(
+          new Design.Member(
+              id.name(),
+              id.subject(),
+              id.batch(),
+              group,
+              joined.external().contains(id.subject())));
     }
+    int[] labels =
+        data.entries().stream().mapToInt(entry -> classes.indexOf(entry.id().label())).toArray();
     return new StudyCohort(
-        data, new Roster(where, classes, members), profiles, duplicates, imports);
+        data, Design.of(where, classes, members, labels), profiles, duplicates, imports);
   }
 
   /** Each subject's group. Namesakes join one, and so do subjects who share a recording. */
@@ -120,7 +125,7 @@ public record StudyCohort(
   /** What was assumed in reading the cohort, above all of who is who. */
   public List<String> assumptions() {
     List<String> all = new ArrayList<>();
-    int people = roster.subjects();
+    int people = data.cohort().subjects().size();
     all.add(
         people == entries().size()
             ? Text.format("Each of the %d recordings is taken to be of another person.", people)
@@ -134,17 +139,16 @@ public record StudyCohort(
   }
 
   /** The rows that a pipeline will have if no segment is left out, known from the headers alone. */
-  public RowIndex plannedRows(BoundPipeline bound) {
+  public Design plannedRows(BoundPipeline bound) {
     Recipe recipe = bound.extractor().recipe();
-    return RowIndex.of(
-        roster, e -> IntStream.range(0, recipe.segmenter(entries().get(e)).segments()));
+    return design.segmented(e -> IntStream.range(0, recipe.segmenter(entries().get(e)).segments()));
   }
 
   /** The subjects that a protocol would test as unseen, though these weights were tuned on them. */
   public List<String> seen(Weights.Seen seen, Protocol protocol) {
     Set<String> subjects = new LinkedHashSet<>();
     for (int e = 0; e < entries().size() && protocol.bySubject(); e++) {
-      Roster.Member member = roster.members().get(e);
+      Design.Member member = design.members().get(e);
       if (member.external() == (protocol.kind() == ProtocolKind.TEST_COHORT)
           && (seen.subjects().contains(member.subject())
               || seen.subjects().contains(Text.fileName(member.recording()))

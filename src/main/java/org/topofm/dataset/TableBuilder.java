@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.Encoders;
@@ -51,21 +51,21 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
     return bound.columns(encoders, cohort.imports()::columns);
   }
 
-  public RowIndex rows(List<RecordingFeatures> all) {
-    return RowIndex.of(cohort.roster(), e -> Arrays.stream(all.get(e).kept()));
+  public Design design(List<RecordingFeatures> all) {
+    return cohort.design().segmented(e -> Arrays.stream(all.get(e).kept()));
   }
 
   public Redrawing redrawing(Pipeline pipeline) {
     BoundPipeline bound = bind(pipeline);
     List<RecordingFeatures> all = extract(bound);
-    return new Redrawing(bound, all, rows(all), encoders);
+    return new Redrawing(bound, all, design(all), encoders);
   }
 
   public FeatureTable build(Pipeline pipeline) {
     BoundPipeline bound = bind(pipeline);
     List<RecordingFeatures> all = extract(bound);
-    RowIndex rows = rows(all);
-    checkSize(pipeline, rows.size());
+    Design design = design(all);
+    checkSize(pipeline, design.size());
     List<double[]> histograms = new ArrayList<>();
     for (RecordingFeatures each : all) {
       workspace.countLeftOut(pipeline.name(), each);
@@ -79,7 +79,7 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
         pipeline.fitsNorms()
             ? new FoldNorms(bound, all, scaled -> values(scaled, all))
             : values(bound, all);
-    return new FeatureTable(rows, columns(bound), values, histograms, source(pipeline));
+    return new FeatureTable(design, columns(bound), values, histograms, source(pipeline));
   }
 
   /** The network and the files behind a pipeline's columns. */
@@ -110,7 +110,7 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
   private void checkSize(Pipeline pipeline, int rows) {
     if (rows == 0) {
       throw new BadInputException(
-          cohort.roster().source(),
+          cohort.design().source(),
           "every segment was left out of " + pipeline.name(),
           "see the warnings above; --exclude drops a bad channel");
     }

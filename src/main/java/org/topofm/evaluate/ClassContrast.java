@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
@@ -16,7 +14,9 @@ import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.Groups;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
-import org.topofm.core.math.Seeds;
+import org.topofm.design.Design;
+import org.topofm.design.MaxT;
+import org.topofm.design.Permutation;
 import org.topofm.learn.classifier.Model;
 
 /**
@@ -25,10 +25,10 @@ import org.topofm.learn.classifier.Model;
  * as the design allows: within a subject who is in several classes, and else within a batch.
  */
 public final class ClassContrast {
-  public static final int DEALS = 999;
+
   public static final double LEVEL = 0.05;
 
-  private final Roster units;
+  private final Design units;
   private final double[][] values;
   private final double[][] centred;
   private final Map<Integer, List<Integer>> groups;
@@ -44,7 +44,7 @@ public final class ClassContrast {
   /**
    * {@code units} has a member for each group and class, and {@code values} a row for each member.
    */
-  public ClassContrast(Roster units, double[][] values) {
+  public ClassContrast(Design units, double[][] values) {
     this.units = units;
     this.values = values;
     List<Integer> all = IntStream.range(0, values.length).boxed().toList();
@@ -68,29 +68,25 @@ public final class ClassContrast {
   public List<Contrast> test(long seed, Workers workers) {
     int[] targets =
         IntStream.range(units.classes().size() == 2 ? 1 : 0, units.classes().size()).toArray();
-    List<String> batches = units.members().stream().map(Roster.Member::batch).distinct().toList();
+    List<String> batches = units.members().stream().map(Design.Member::batch).distinct().toList();
     IntUnaryOperator batchOf =
         group ->
             batches.indexOf(units.members().get(requireNonNull(groups.get(group)).get(0)).batch());
-    IntFunction<Double> largest =
-        deal -> {
-          Roster dealt = units.shuffled(Seeds.of(seed, deal), batchOf);
-          return Arrays.stream(targets)
-              .mapToObj(label -> welch(dealt, label))
-              .flatMapToDouble(Arrays::stream)
-              .max()
-              .orElse(0);
-        };
-    double[] chance = workers.map(DEALS, largest).stream().mapToDouble(t -> t).toArray();
-    DoubleUnaryOperator p =
-        t ->
-            (1.0 + Arrays.stream(chance).filter(dealt -> dealt >= t * (1 - 1e-9)).count())
-                / (DEALS + 1);
-    return Arrays.stream(targets)
+    Function<Permutation, double[]> statistics =
+        permutation ->
+            Arrays.stream(targets)
+                .mapToObj(label -> welch(permutation.applied(), label))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    double[] p = MaxT.of(units, batchOf, statistics, false, seed, workers).p();
+    int width = values[0].length;
+    return IntStream.range(0, targets.length)
         .mapToObj(
-            label ->
+            k ->
                 new Contrast(
-                    label, effects(label), Arrays.stream(welch(units, label)).map(p).toArray()))
+                    targets[k],
+                    effects(targets[k]),
+                    Arrays.copyOfRange(p, k * width, (k + 1) * width)))
         .toList();
   }
 
@@ -102,7 +98,7 @@ public final class ClassContrast {
    * Each column's Welch's t as the size of the normal deviate that is as rare (Hill, 1970). Without
    * that, a small class that varies more than the others would be marked too often.
    */
-  private double[] welch(Roster dealt, int label) {
+  private double[] welch(Design dealt, int label) {
     Side own = Side.of(centred, dealt, each -> each == label);
     Side rest = Side.of(centred, dealt, each -> each != label);
     double[] t = own.gaps(rest, c -> own.variances[c] / own.count + rest.variances[c] / rest.count);
@@ -135,8 +131,8 @@ public final class ClassContrast {
 
   /** The columns' means and sample variances over some classes' rows. */
   private record Side(int count, double[] means, double[] variances) {
-    static Side of(double[][] rows, Roster roster, IntPredicate label) {
-      int[] own = Indices.where(rows.length, u -> label.test(roster.members().get(u).label()));
+    static Side of(double[][] rows, Design design, IntPredicate label) {
+      int[] own = Indices.where(rows.length, u -> label.test(design.label(u)));
       double[] means = new double[rows[0].length];
       double[] variances = new double[means.length];
       for (int u : own) {

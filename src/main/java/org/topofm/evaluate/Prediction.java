@@ -3,6 +3,7 @@ package org.topofm.evaluate;
 import java.util.ArrayList;
 import java.util.List;
 import org.topofm.core.Groups;
+import org.topofm.design.Design;
 import org.topofm.learn.classifier.Model;
 
 /**
@@ -20,11 +21,11 @@ public record Prediction(
     int label,
     double[] scores) {
   /** Pairs a split's test rows with their scores. */
-  public static List<Prediction> of(RowIndex rows, Split split, double[][] scores) {
+  public static List<Prediction> of(Design design, Split split, double[][] scores) {
     List<Prediction> all = new ArrayList<>();
     for (int i = 0; i < scores.length; i++) {
-      Roster.Member of = rows.member(split.test()[i]);
-      int segment = rows.rows().get(split.test()[i]).segment();
+      Design.Member of = design.member(split.test()[i]);
+      int segment = design.rows().get(split.test()[i]).segment();
       all.add(
           new Prediction(
               split.repeat(),
@@ -33,7 +34,7 @@ public record Prediction(
               of.recording(),
               of.batch(),
               segment,
-              of.label(),
+              design.label(split.test()[i]),
               scores[i]));
     }
     return all;

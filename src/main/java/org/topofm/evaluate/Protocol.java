@@ -7,6 +7,7 @@ import java.util.List;
 import org.topofm.core.BadInputException;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
+import org.topofm.design.Design;
 
 /**
  * A way to split rows.
@@ -53,39 +54,39 @@ public record Protocol(
   }
 
   /** The splits of every repeat, each with every class in training. */
-  public List<Split> splits(RowIndex rows, long seed) {
+  public List<Split> splits(Design design, long seed) {
     List<Split> splits = new ArrayList<>();
     for (int repeat = 0; repeat < repeats; repeat++) {
-      int[] foldOf = kind.rule.folds(this, rows, Seeds.of(seed, repeat));
+      int[] foldOf = kind.rule.folds(this, design, Seeds.of(seed, repeat));
       for (int fold : Arrays.stream(foldOf).filter(f -> f >= 0).distinct().sorted().toArray()) {
         int[] tested = Indices.where(foldOf.length, row -> foldOf[row] == fold);
-        splits.add(new Split(repeat, fold, training(rows, tested), tested));
+        splits.add(new Split(repeat, fold, training(design, tested), tested));
       }
       requireEveryClass(
-          rows, Indices.where(foldOf.length, row -> foldOf[row] >= 0), "the test set");
+          design, Indices.where(foldOf.length, row -> foldOf[row] >= 0), "the test set");
     }
     return splits;
   }
 
   /** A subject with recordings in two batches is tested in each, and then trains in neither. */
-  private int[] training(RowIndex rows, int[] tested) {
+  private int[] training(Design design, int[] tested) {
     BitSet held = new BitSet();
-    Arrays.stream(bySubject() ? rows.groups(tested) : tested).forEach(held::set);
+    Arrays.stream(bySubject() ? design.groups(tested) : tested).forEach(held::set);
     int[] train =
-        Arrays.stream(rows.internal())
-            .filter(row -> !held.get(bySubject() ? rows.member(row).group() : row))
+        Arrays.stream(design.internal())
+            .filter(row -> !held.get(bySubject() ? design.member(row).group() : row))
             .toArray();
-    requireEveryClass(rows, train, "a training set");
+    requireEveryClass(design, train, "a training set");
     return train;
   }
 
-  private void requireEveryClass(RowIndex rows, int[] which, String side) {
-    List<String> classes = rows.roster().classes();
+  private void requireEveryClass(Design design, int[] which, String side) {
+    List<String> classes = design.classes();
     List<String> missing = new ArrayList<>(classes);
-    Arrays.stream(rows.labels(which)).distinct().forEach(k -> missing.remove(classes.get(k)));
+    Arrays.stream(design.labels(which)).distinct().forEach(k -> missing.remove(classes.get(k)));
     if (!missing.isEmpty()) {
       throw new BadInputException(
-          rows.roster().source(),
+          design.source(),
           "under " + name() + ", " + side + " has no usable segment of class " + missing.get(0),
           "give every class at least two subjects, in more than one batch, or drop this protocol");
     }

@@ -1,41 +1,48 @@
 package org.topofm.evaluate;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.topofm.core.math.Indices;
+import org.topofm.design.Design;
+import org.topofm.learn.Folds;
 
 /** Says in which fold each row is tested. The rest of the main cohort trains that fold. */
 interface SplitRule {
   int NEVER_TESTED = -1;
 
-  int[] folds(Protocol protocol, RowIndex rows, long seed);
+  int[] folds(Protocol protocol, Design design, long seed);
 
   default List<String> options() {
     return List.of();
   }
 
   /**
-   * Deals the protocol's units. {@code dealer} takes each unit's class and gives its fold. Subjects
-   * come from the roster, so every pipeline of a study gets the same folds.
+   * Assigns the protocol's units. {@code rule} takes each unit's stratum and gives its fold.
+   * Subjects are those of the whole study, so every pipeline gets the same folds.
    */
-  static int[] deal(Protocol protocol, RowIndex rows, UnaryOperator<int[]> dealer) {
-    int[] internal = rows.internal();
+  static int[] assign(Protocol protocol, Design design, UnaryOperator<int[]> rule) {
+    int[] internal = design.internal();
     if (!protocol.bySubject()) {
-      return spread(rows, dealer.apply(rows.labels(internal)));
+      return spread(design, rule.apply(design.labels(internal)));
     }
-    List<Roster.Member> heads = rows.roster().heads();
-    int[] ofHead = dealer.apply(rows.roster().strata());
-    int[] ofGroup = new int[rows.roster().members().size()];
-    for (int i = 0; i < ofHead.length; i++) {
-      ofGroup[heads.get(i).group()] = ofHead[i];
-    }
-    return spread(rows, Indices.pick(ofGroup, rows.groups(internal)));
+    int[] folds =
+        rule.apply(design.classesOf().values().stream().mapToInt(Folds::stratum).toArray());
+    Map<Integer, Integer> foldOf = new HashMap<>();
+    design.classesOf().keySet().forEach(group -> foldOf.put(group, folds[foldOf.size()]));
+    return spread(
+        design,
+        Arrays.stream(design.groups(internal))
+            .map(group -> requireNonNull(foldOf.get(group)))
+            .toArray());
   }
 
-  /** The folds of all rows, from those of the main cohort's, which come first. */
-  static int[] spread(RowIndex rows, int[] internal) {
-    int[] folds = Arrays.copyOf(internal, rows.size());
+  /** The folds of all design, from those of the main cohort's, which come first. */
+  static int[] spread(Design design, int[] internal) {
+    int[] folds = Arrays.copyOf(internal, design.size());
     Arrays.fill(folds, internal.length, folds.length, NEVER_TESTED);
     return folds;
   }

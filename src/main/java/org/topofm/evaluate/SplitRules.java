@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.core.math.Seeds;
+import org.topofm.design.Design;
 import org.topofm.learn.Folds;
 
 /** The rules behind the constants of {@link ProtocolKind}. */
@@ -20,21 +20,17 @@ final class SplitRules {
   /** Stratified folds. */
   record KFold() implements SplitRule {
     @Override
-    public int[] folds(Protocol protocol, RowIndex rows, long seed) {
-      return SplitRule.deal(
+    public int[] folds(Protocol protocol, Design design, long seed) {
+      return SplitRule.assign(
           protocol,
-          rows,
+          design,
           labels -> {
             // Subjects who must share a fold make fewer folds, which is no fault of the config.
-            Stream<String> names =
-                rows.roster().members().stream()
-                    .filter(each -> !each.external())
-                    .map(Roster.Member::subject);
-            long count = protocol.bySubject() ? names.distinct().count() : labels.length;
+            long count = protocol.bySubject() ? design.subjects(false) : labels.length;
             if (count < protocol.folds()) {
               String units = protocol.kind().unit.key() + "s";
               throw new BadInputException(
-                  rows.roster().source(),
+                  design.source(),
                   Text.format(
                       "%d %s are fewer than the %d folds of %s",
                       count, units, protocol.folds(), protocol.name()),
@@ -54,25 +50,26 @@ final class SplitRules {
   /** A fold a unit. */
   record LeaveOneOut() implements SplitRule {
     @Override
-    public int[] folds(Protocol protocol, RowIndex rows, long seed) {
-      return SplitRule.deal(protocol, rows, labels -> IntStream.range(0, labels.length).toArray());
+    public int[] folds(Protocol protocol, Design design, long seed) {
+      return SplitRule.assign(
+          protocol, design, labels -> IntStream.range(0, labels.length).toArray());
     }
   }
 
   /** Tests a share of each class or subject, and leaves a unit on each side where it has two. */
   record HoldOut(boolean ofEachSubject) implements SplitRule {
     @Override
-    public int[] folds(Protocol protocol, RowIndex rows, long seed) {
+    public int[] folds(Protocol protocol, Design design, long seed) {
       if (!ofEachSubject) {
-        return SplitRule.deal(
-            protocol, rows, labels -> held(protocol, labels.length, unit -> labels[unit], seed));
+        return SplitRule.assign(
+            protocol, design, labels -> held(protocol, labels.length, unit -> labels[unit], seed));
       }
       return SplitRule.spread(
-          rows,
+          design,
           held(
               protocol,
-              rows.internal().length,
-              row -> List.of(rows.member(row).subject(), rows.member(row).label()),
+              design.internal().length,
+              row -> List.of(design.member(row).subject(), design.label(row)),
               seed));
     }
 
@@ -101,41 +98,41 @@ final class SplitRules {
   /** A fold a batch. */
   record Batches() implements SplitRule {
     @Override
-    public int[] folds(Protocol protocol, RowIndex rows, long seed) {
-      List<String> batches = rows.batches();
+    public int[] folds(Protocol protocol, Design design, long seed) {
+      List<String> batches = design.batches();
       if (batches.size() < 2 || batches.contains("")) {
         throw new BadInputException(
-            rows.roster().source(),
+            design.source(),
             protocol.name() + " needs a batch for every recording, and two batches or more",
             "name the class folders like ADHD_part1, or give the manifest a batch column");
       }
-      IntStream internal = Arrays.stream(rows.internal());
+      IntStream internal = Arrays.stream(design.internal());
       return SplitRule.spread(
-          rows, internal.map(row -> batches.indexOf(rows.member(row).batch())).toArray());
+          design, internal.map(row -> batches.indexOf(design.member(row).batch())).toArray());
     }
   }
 
-  /** Deals the batches anew within each class, which keeps every batch's size and balance. */
+  /** Draws the batches anew within each class, which keeps every batch's size and balance. */
   record RandomBatches() implements SplitRule {
     @Override
-    public int[] folds(Protocol protocol, RowIndex rows, long seed) {
-      int[] real = new Batches().folds(protocol, rows, seed);
+    public int[] folds(Protocol protocol, Design design, long seed) {
+      int[] real = new Batches().folds(protocol, design, seed);
       Map<Integer, Integer> batchOf = new HashMap<>();
-      for (int row : rows.internal()) {
-        batchOf.putIfAbsent(rows.member(row).group(), real[row]);
+      for (int row : design.internal()) {
+        batchOf.putIfAbsent(design.member(row).group(), real[row]);
       }
-      List<Roster.Member> heads = rows.roster().heads();
-      return SplitRule.deal(
+      List<Integer> groups = List.copyOf(design.classesOf().keySet());
+      return SplitRule.assign(
           protocol,
-          rows,
+          design,
           labels -> {
             int[] from = Folds.shuffled(labels, seed);
             int[] to = Folds.shuffled(labels, Seeds.of(seed, 1));
-            int[] dealt = new int[labels.length];
-            for (int i = 0; i < dealt.length; i++) {
-              dealt[to[i]] = batchOf.getOrDefault(heads.get(from[i]).group(), 0);
+            int[] drawn = new int[labels.length];
+            for (int i = 0; i < drawn.length; i++) {
+              drawn[to[i]] = batchOf.getOrDefault(groups.get(from[i]), 0);
             }
-            return dealt;
+            return drawn;
           });
     }
   }
@@ -143,15 +140,15 @@ final class SplitRules {
   /** Tests the separate cohort. */
   record External() implements SplitRule {
     @Override
-    public int[] folds(Protocol protocol, RowIndex rows, long seed) {
-      if (rows.internal().length == rows.size()) {
+    public int[] folds(Protocol protocol, Design design, long seed) {
+      if (design.internal().length == design.size()) {
         throw new BadInputException(
-            rows.roster().source(),
+            design.source(),
             "the test-cohort protocol has no test cohort",
             "pass --test-data DATA");
       }
-      return Arrays.stream(rows.all())
-          .map(row -> rows.member(row).external() ? 0 : NEVER_TESTED)
+      return Arrays.stream(design.all())
+          .map(row -> design.member(row).external() ? 0 : NEVER_TESTED)
           .toArray();
     }
   }

@@ -12,7 +12,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.feature.Column;
 import org.topofm.feature.FeatureSets;
 import org.topofm.feature.FeatureSets.Pick;
@@ -74,16 +74,16 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
   }
 
   /** The same pipeline, with the norms of every row if it needs some. */
-  public BoundPipeline fittedTo(List<RecordingFeatures> all, RowIndex rows) {
-    return pipeline.fitsNorms() ? with(norms(all, rows, rows.all())) : this;
+  public BoundPipeline fittedTo(List<RecordingFeatures> all, Design design) {
+    return pipeline.fitsNorms() ? with(norms(all, design, design.all())) : this;
   }
 
   /** The norms of some rows of the table that {@code all} make. */
-  public Norms norms(List<RecordingFeatures> all, RowIndex rows, int[] which) {
+  public Norms norms(List<RecordingFeatures> all, Design design, int[] which) {
     Norms.Fitter fitter = new Norms.Fitter(extractor.recipe().channels());
     List<String> scaled = features(Inputs.Block::scaled);
     for (int row : which) {
-      RowIndex.Row own = rows.rows().get(row);
+      Design.Row own = design.rows().get(row);
       all.get(own.member()).addTo(fitter, own.segment(), scaled);
     }
     return fitter.norms();

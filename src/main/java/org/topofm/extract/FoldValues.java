@@ -1,14 +1,14 @@
 package org.topofm.extract;
 
 import org.jspecify.annotations.Nullable;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Norms;
 
 /** The numbers of a table: the same in every fold, or made anew from a fold's training rows. */
 public interface FoldValues extends AutoCloseable {
   /** Every row's values, by something that was fitted to {@code train} alone. */
-  Fixed forFold(RowIndex rows, int[] train, long seed);
+  Fixed forFold(Design design, int[] train, long seed);
 
   @Override
   default void close() {}
@@ -27,7 +27,7 @@ public interface FoldValues extends AutoCloseable {
     }
 
     @Override
-    public Fixed forFold(RowIndex rows, int[] train, long seed) {
+    public Fixed forFold(Design design, int[] train, long seed) {
       return this;
     }
   }

@@ -10,7 +10,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.FoldValues;
 import org.topofm.extract.RecordingFeatures;
@@ -79,14 +79,14 @@ public record FoldTuner(
 
   /** Training takes one thread, as folds run side by side. */
   @Override
-  public Fixed forFold(RowIndex rows, int[] train, long seed) {
+  public Fixed forFold(Design design, int[] train, long seed) {
     int maps = pictures.features().size();
-    int[] labels = rows.labels(pictures.rows());
-    int classes = rows.roster().classes().size();
+    int[] labels = design.labels(pictures.rows());
+    int classes = design.classes().size();
     int[] own =
         Arrays.stream(train).flatMap(r -> IntStream.range(r * maps, (r + 1) * maps)).toArray();
     int[][] split =
-        holdOut(candidates.get(0), labels, rows.groups(pictures.rows()), classes, own, seed);
+        holdOut(candidates.get(0), labels, design.groups(pictures.rows()), classes, own, seed);
     FineTuner.Lesson lesson = new FineTuner.Lesson(labels, classes, maps, split[0], split[1]);
     Tuned tuned =
         candidates.stream()
@@ -96,7 +96,7 @@ public record FoldTuner(
     float[][] embedded = frozen.embed(tuned.net(), workers);
     Function<String, float[][]> embeddings =
         feature ->
-            IntStream.range(0, rows.size())
+            IntStream.range(0, design.size())
                 .mapToObj(row -> embedded[row * maps + pictures.features().indexOf(feature)])
                 .toArray(float[][]::new);
     Weights base = frozen.weights();

@@ -22,7 +22,7 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Csv;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.RecordingFeatures;
@@ -60,8 +60,8 @@ public record TuningJob(
 
   /** The maps of a deep pipeline. */
   public static TuningJob ofRecordings(
-      BoundPipeline given, List<RecordingFeatures> all, RowIndex rows, Cohort cohort) {
-    BoundPipeline bound = given.fittedTo(all, rows);
+      BoundPipeline given, List<RecordingFeatures> all, Design design, Cohort cohort) {
+    BoundPipeline bound = given.fittedTo(all, design);
     MapPictures maps = MapPictures.of(bound, all);
     Recipe recipe = bound.extractor().recipe();
     ObjectNode fields = Json.mapper().valueToTree(recipe);
@@ -70,9 +70,9 @@ public record TuningJob(
     Digest digest = new Digest().add(Json.compact(fields));
     maps.scaled().forEach(digest::add);
     return new TuningJob(
-        rows.roster().classes(),
-        rows.labels(maps.rows()),
-        rows.groups(maps.rows()),
+        design.classes(),
+        design.labels(maps.rows()),
+        design.groups(maps.rows()),
         maps::get,
         maps.features().size(),
         new Weights.Seen(

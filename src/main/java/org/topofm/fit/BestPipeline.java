@@ -7,12 +7,12 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
 import org.topofm.learn.Folds;
 
@@ -36,7 +36,7 @@ public final class BestPipeline {
             .filter(each -> each.evaluation().protocol().equals(protocol.name()))
             .toList();
     List<Split> outer =
-        protocol.withRepeats(1).splits(validation.table().rows(), validation.seed());
+        protocol.withRepeats(1).splits(validation.table().design(), validation.seed());
     IntFunction<List<Candidate>> inFold = o -> inFold(validation, outer.get(o), own);
     return validation
         .workspace()
@@ -49,11 +49,11 @@ public final class BestPipeline {
 
   private static List<Candidate> inFold(
       CrossValidation validation, Split outer, List<Predictions> evaluations) {
-    RowIndex rows = validation.table().rows();
+    Design design = validation.table().design();
     int[] train = outer.train();
     long seed = outer.seed(validation.seed());
     List<CrossValidation.FoldScores> folds = new ArrayList<>();
-    for (boolean[] held : Folds.inner(rows.labels(train), rows.groups(train), FOLDS, seed)) {
+    for (boolean[] held : Folds.inner(design.labels(train), design.groups(train), FOLDS, seed)) {
       Split inner = new Split(0, 0, Folds.side(train, held, false), Folds.side(train, held, true));
       folds.add(
           CrossValidation.FoldScores.of(

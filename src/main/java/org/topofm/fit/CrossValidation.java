@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.topofm.core.math.Indices;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
 import org.topofm.extract.Workspace;
 import org.topofm.learn.ClassWeights;
@@ -41,11 +41,11 @@ public record CrossValidation(
 
   /** The predictions of each protocol and classifier. */
   public List<Predictions> run(Observer observer) {
-    return run(table.rows(), observer);
+    return run(table.design(), observer);
   }
 
-  /** The same, on the splits of the same rows under other labels. */
-  public List<Predictions> run(RowIndex dividing, Observer observer) {
+  /** The same, on the splits of {@code dividing}: the same rows under other labels. */
+  public List<Predictions> run(Design dividing, Observer observer) {
     List<Task> tasks = new ArrayList<>();
     for (Protocol protocol : pipeline.protocols()) {
       List<RowTransform> given =
@@ -82,13 +82,13 @@ public record CrossValidation(
   List<Prediction> predictions(List<FoldScores> folds, int classifier) {
     List<Prediction> all = new ArrayList<>();
     for (FoldScores fold : folds) {
-      all.addAll(Prediction.of(table.rows(), fold.split(), fold.byClassifier().get(classifier)));
+      all.addAll(Prediction.of(table.design(), fold.split(), fold.byClassifier().get(classifier)));
     }
     return all;
   }
 
   long bytesPerFit() {
-    return bytesPerFit(table.rows().size(), table.columns().all().size());
+    return bytesPerFit(table.design().size(), table.columns().all().size());
   }
 
   /** The heap that one fold takes: its standardised rows, its kernel, and the kernel before. */

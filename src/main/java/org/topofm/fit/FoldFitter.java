@@ -7,7 +7,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.math.Floats;
 import org.topofm.dataset.FeatureTable;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.extract.FoldValues;
 import org.topofm.learn.ClassWeights;
 import org.topofm.learn.LabelledRows;
@@ -42,7 +42,7 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
    * @param given the first steps, if they were fitted beforehand
    */
   public Fit fit(int[] train, boolean bySubject, List<RowTransform> given, long seed) {
-    FoldValues.Fixed values = table.values().forFold(table.rows(), train, seed);
+    FoldValues.Fixed values = table.values().forFold(table.design(), train, seed);
     List<RowTransform> steps = new ArrayList<>(given);
     LabelledRows rows = prepare(values.x(), train, bySubject, pipeline.steps(), steps, seed);
     List<Model> models = new ArrayList<>();
@@ -62,9 +62,9 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
     }
     List<FoldStep> choosing = pipeline.steps().stream().takeWhile(FoldStep::chooses).toList();
     List<RowTransform> fitted = new ArrayList<>();
-    int[] all = table.rows().all();
+    int[] all = table.design().all();
     prepare(
-        table.values().forFold(table.rows(), all, seed).x(),
+        table.values().forFold(table.design(), all, seed).x(),
         all,
         bySubject,
         choosing,
@@ -81,14 +81,14 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
       List<FoldStep> steps,
       List<RowTransform> fitted,
       long seed) {
-    RowIndex index = table.rows();
-    int classes = index.roster().classes().size();
+    Design design = table.design();
+    int classes = design.classes().size();
     ClassWeights weights = pipeline.learning().classWeights();
     LabelledRows rows =
         new LabelledRows(
             Floats.rows(x, which),
-            index.labels(which),
-            index.groups(which),
+            design.labels(which),
+            design.groups(which),
             classes,
             weights,
             bySubject);

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Split;
 import org.topofm.feature.Column;
 import org.topofm.learn.classifier.Model;
@@ -58,14 +59,15 @@ public final class Importance {
   public void add(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
     Map<Part, List<Integer>> parts =
         parts(table.columns().only(RowTransform.columnsOf(fit.steps())).all());
+    Design design = table.design();
     List<int[]> subjects =
-        table.rows().by(each -> each.label() + " " + each.subject(), split.test());
+        design.by(row -> design.label(row) + " " + design.member(row).subject(), split.test());
     int[] sampled = Indices.evenly(IntStream.range(0, subjects.size()).toArray(), MOST_SUBJECTS);
     int[] rows = Arrays.stream(sampled).flatMap(s -> spread(subjects.get(s))).toArray();
     int[] drawn = Seeds.random(seed).ints(rows.length, 0, split.train().length).toArray();
     float[][] real = fit.prepared(rows);
     float[][] donors = fit.prepared(Indices.pick(split.train(), drawn));
-    int[] labels = table.rows().labels(rows);
+    int[] labels = table.design().labels(rows);
     Model model = fit.models().get(0);
     double whole = margin(model.scores(real), 0, labels);
     List<Part> names = List.copyOf(parts.keySet());

@@ -61,7 +61,7 @@ public final class MapImportance {
     this.folds = folds;
     Pipeline pipeline = maps.bound().pipeline();
     long embedded =
-        (long) maps.rows().size()
+        (long) maps.design().size()
             * maps.bound().mapped().size()
             * (pipeline.fitsNorms() || pipeline.finetunes() ? folds : 1);
     double cheapness = Math.pow((double) Picture.SIDE / maps.encoders().of(pipeline).side(), 2);
@@ -118,7 +118,7 @@ public final class MapImportance {
                 .flatMap(probe -> own.changed(probe.row(), probe.donor(), probe.feature()))
                 .toArray(double[][]::new),
             fit.values());
-    int classes = table.rows().roster().classes().size();
+    int classes = table.design().classes().size();
     // A donor of the row's own class would change nothing on average.
     double worth =
         byFeature.values().stream().mapToDouble(drop -> Math.max(0, drop)).sum()
@@ -156,10 +156,10 @@ public final class MapImportance {
     List<Swap> swaps = new ArrayList<>();
     List<Integer> donors = new ArrayList<>();
     for (int row : Indices.evenly(split.test(), CANDIDATES)) {
-      int label = table.rows().member(row).label();
+      int label = table.design().label(row);
       int[] others =
           Arrays.stream(split.train())
-              .filter(other -> table.rows().member(other).label() != label)
+              .filter(other -> table.design().label(other) != label)
               .toArray();
       int donor = others[random.nextInt(others.length)];
       float[][] given = {fit.values().x()[donor]};
@@ -198,7 +198,7 @@ public final class MapImportance {
     double[] drops = new double[swaps.size()];
     for (int i = 0; i < drops.length; i++) {
       int row = swaps.get(i).row();
-      int label = table.rows().member(row).label();
+      int label = table.design().label(row);
       drops[i] =
           Model.score(scores[plain.indexOf(row)], label)
               - Model.score(scores[plain.size() + i], label);

@@ -89,7 +89,7 @@ public final class Descriptions {
         new StringBuilder(
                 Text.format(
                     "EEG of %d subjects (%d channels) was analysed with topofm %s. ",
-                    tables.cohort().roster().subjects(),
+                    tables.cohort().data().cohort().subjects().size(),
                     tables.bind(pipeline).extractor().recipe().channels().size(),
                     Installation.version()))
             .append(signal(pipeline.signal()));

@@ -53,7 +53,7 @@ final class Provenance {
     all.put("config", Map.of("name", config.name(), "text", config.text()));
     all.put("network", tables.encoders().describe());
     all.put("imported", tables.cohort().imports().digests());
-    all.put("classes", tables.cohort().roster().classes());
+    all.put("classes", tables.cohort().design().classes());
     all.put("channels", data.channels());
     all.put("data", data.cohort().source());
     all.put("recordings", data.entries().stream().map(Provenance::recording).toList());

@@ -166,6 +166,6 @@ public final class Study {
   }
 
   private List<String> classes() {
-    return tables.cohort().roster().classes();
+    return tables.cohort().design().classes();
   }
 }

@@ -92,7 +92,7 @@ record StudyFits(
       Pipeline pipeline, Protocol lead, Config config, TableBuilder tables) {
     Redrawing maps = tables.redrawing(pipeline);
     MapImportance importance =
-        new MapImportance(maps, lead.withRepeats(1).splits(maps.rows(), config.seed()).size());
+        new MapImportance(maps, lead.withRepeats(1).splits(maps.design(), config.seed()).size());
     return importance.affordable() ? importance : null;
   }
 

@@ -8,9 +8,9 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.dataset.TableBuilder;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.RowIndex;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.pipeline.Pipeline;
 
@@ -42,7 +42,7 @@ final class StudyPlan {
   static long checkedFolds(Config config, TableBuilder tables) {
     long folds = 0;
     for (Pipeline pipeline : config.pipelines()) {
-      RowIndex rows = tables.cohort().plannedRows(tables.bind(pipeline));
+      Design design = tables.cohort().plannedRows(tables.bind(pipeline));
       for (Protocol protocol : pipeline.protocols()) {
         List<String> seen = tables.cohort().seen(tables.encoders().seen(pipeline), protocol);
         if (!seen.isEmpty()) {
@@ -54,7 +54,7 @@ final class StudyPlan {
               "score other subjects, or fine-tune inside each fold as the config finetune-study"
                   + " does");
         }
-        folds += protocol.splits(rows, config.seed()).size();
+        folds += protocol.splits(design, config.seed()).size();
       }
     }
     return folds;

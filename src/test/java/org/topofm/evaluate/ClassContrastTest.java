@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
+import org.topofm.design.Design;
 
 class ClassContrastTest {
   private static final Workers WORKERS = new Workers(2);
@@ -23,48 +24,50 @@ class ClassContrastTest {
    * Unbalanced with a noisier minority, paired, confounded with sites, partly paired, and three
    * classes.
    */
-  private static Roster design(int kind) {
-    List<Roster.Member> members = new ArrayList<>();
+  private static Design design(int kind) {
+    List<Design.Member> members = new ArrayList<>();
+    int[] labels = new int[36];
     for (int u = 0; u < 36; u++) {
-      int label =
+      labels[u] =
           kind == 0
               ? (u < 9 ? 1 : 0)
               : kind == 2 ? (u < 14 || u > 31 ? 1 : 0) : u % (kind == 4 ? 3 : 2);
       int group = kind == 1 || (kind == 3 && u < 16) ? u / 2 : 100 + u;
       members.add(
-          new Roster.Member(
-              "r" + u, "s" + group, label, kind == 2 && u < 18 ? "north" : "south", group, false));
+          new Design.Member(
+              "r" + u, "s" + group, kind == 2 && u < 18 ? "north" : "south", group, false));
     }
-    return new Roster("", kind == 4 ? List.of("a", "b", "c") : List.of("a", "b"), members);
+    return Design.of("", kind == 4 ? List.of("a", "b", "c") : List.of("a", "b"), members, labels);
   }
 
   /**
    * Correlated columns, with a level for each subject and each site. The first column has the
    * effect.
    */
-  private static double[][] values(Roster roster, double effect, long seed) {
+  private static double[][] values(Design design, double effect, long seed) {
     Random random = Seeds.random(seed);
     double[] people = DoubleStream.generate(random::nextGaussian).limit(200).toArray();
-    boolean unbalanced = roster.members().stream().filter(each -> each.label() == 1).count() == 9;
-    return roster.members().stream()
-        .map(
-            each -> {
+    boolean unbalanced = Arrays.stream(design.labels(design.all())).sum() == 9;
+    return Arrays.stream(design.all())
+        .mapToObj(
+            row -> {
+              Design.Member each = design.member(row);
               double level = people[each.group()] + (each.batch().equals("north") ? 5 : 0);
-              double spread = unbalanced && each.label() == 1 ? 1.3 : 1;
+              double spread = unbalanced && design.label(row) == 1 ? 1.3 : 1;
               return IntStream.range(0, 30)
                   .mapToDouble(
                       c ->
                           level
                               + spread * random.nextGaussian()
-                              + (c == 0 && each.label() == 1 ? effect : 0))
+                              + (c == 0 && design.label(row) == 1 ? effect : 0))
                   .toArray();
             })
         .toArray(double[][]::new);
   }
 
   private static List<Integer> marked(int kind, double effect, long seed) {
-    Roster roster = design(kind);
-    return new ClassContrast(roster, values(roster, effect, seed))
+    Design design = design(kind);
+    return new ClassContrast(design, values(design, effect, seed))
         .test(seed, new Workers(1)).stream()
             .flatMap(
                 result ->
@@ -93,12 +96,12 @@ class ClassContrastTest {
   @Test
   void effectsFollowFromTheTextbookStatistics() {
     for (int kind : new int[] {0, 1}) {
-      Roster roster = design(kind);
-      double[][] values = values(roster, 1, 3);
+      Design design = design(kind);
+      double[][] values = values(design, 1, 3);
       IntFunction<double[]> ofClass =
           label ->
               IntStream.range(0, 36)
-                  .filter(u -> roster.members().get(u).label() == label)
+                  .filter(u -> design.label(u) == label)
                   .mapToDouble(u -> values[u][0])
                   .toArray();
       double[] a = ofClass.apply(0);
@@ -107,7 +110,7 @@ class ClassContrastTest {
           kind == 1
               ? new TTest().pairedT(b, a) / Math.sqrt(18)
               : new TTest().homoscedasticT(b, a) * Math.sqrt(1.0 / 9 + 1.0 / 27) * (1 - 3.0 / 135);
-      assertThat(new ClassContrast(roster, values).test(1, WORKERS).get(0).effects()[0])
+      assertThat(new ClassContrast(design, values).test(1, WORKERS).get(0).effects()[0])
           .isCloseTo(expected, within(1e-9));
     }
   }

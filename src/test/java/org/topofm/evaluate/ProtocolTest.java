@@ -10,27 +10,25 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.topofm.design.Design;
 
 class ProtocolTest {
   /** Subjects with 2 to 6 segments in two batches; the last two share a group. */
-  private static RowIndex rows(int subjects, long seed) {
+  private static Design rows(int subjects, long seed) {
     Random random = new Random(seed);
-    Roster roster =
-        new Roster(
+    List<Design.Member> members =
+        IntStream.range(0, subjects)
+            .mapToObj(
+                s ->
+                    new Design.Member(
+                        "r" + s, "s" + s, "part" + s / 2 % 2, Math.min(s, subjects - 2), false))
+            .toList();
+    return Design.of(
             "test",
             List.of("a", "b"),
-            IntStream.range(0, subjects)
-                .mapToObj(
-                    s ->
-                        new Roster.Member(
-                            "r" + s,
-                            "s" + s,
-                            s % 2,
-                            "part" + s / 2 % 2,
-                            Math.min(s, subjects - 2),
-                            false))
-                .toList());
-    return RowIndex.of(roster, s -> IntStream.range(0, 2 + random.nextInt(5)));
+            members,
+            IntStream.range(0, subjects).map(s -> s % 2).toArray())
+        .segmented(s -> IntStream.range(0, 2 + random.nextInt(5)));
   }
 
   @ParameterizedTest
@@ -38,7 +36,7 @@ class ProtocolTest {
   void noSubjectIsOnBothSidesUnlessTheProtocolSaysSo(ProtocolKind kind) {
     Protocol protocol = Protocol.of(kind).withRepeats(2);
     for (int seed = 0; seed < 30; seed++) {
-      RowIndex rows = rows(12 + seed, seed);
+      Design rows = rows(12 + seed, seed);
       List<Split> splits = protocol.splits(rows, seed);
       for (Split split : splits) {
         assertThat(split.train()).doesNotContain(split.test());
@@ -65,7 +63,7 @@ class ProtocolTest {
 
   @Test
   void orderedHoldOutTestsTheEndOfEachClass() {
-    RowIndex rows = rows(21, 1);
+    Design rows = rows(21, 1);
     assertThat(
             Arrays.stream(
                     new Protocol(ProtocolKind.SUBJECT_HOLDOUT, 0, 1, 0.2, true, false)

@@ -19,6 +19,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
+import org.topofm.design.Design;
 import org.topofm.extract.FoldValues;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
@@ -45,16 +46,16 @@ public final class Simulation {
           Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT));
 
   /** Subjects by class, the most segments of a case and of a control, and the table's width. */
-  private record Design(
+  private record Shape(
       int cases, int controls, int caseRows, int controlRows, int columns, boolean paired) {}
 
-  private static final List<Design> DESIGNS =
+  private static final List<Shape> SHAPES =
       List.of(
-          new Design(20, 20, 4, 4, 10, false),
-          new Design(12, 36, 4, 4, 40, false),
-          new Design(30, 10, 2, 9, 5, false),
-          new Design(16, 16, 3, 6, 20, true),
-          new Design(14, 22, 1, 1, 100, false));
+          new Shape(20, 20, 4, 4, 10, false),
+          new Shape(12, 36, 4, 4, 40, false),
+          new Shape(30, 10, 2, 9, 5, false),
+          new Shape(16, 16, 3, 6, 20, true),
+          new Shape(14, 22, 1, 1, 100, false));
 
   /**
    * One metric's mean, and how often each claim about it was made.
@@ -83,7 +84,7 @@ public final class Simulation {
    */
   public Map<Metric, Rates> run(int cohorts, long seed, Workers workers) {
     List<Map<Metric, Rates>> all =
-        workers.map(cohorts, c -> cohort(DESIGNS.get(c % DESIGNS.size()), Seeds.of(seed, c)));
+        workers.map(cohorts, c -> cohort(SHAPES.get(c % SHAPES.size()), Seeds.of(seed, c)));
     Map<Metric, Rates> means = new EnumMap<>(Metric.class);
     for (Metric metric : all.get(0).keySet()) {
       ToDoubleFunction<ToDoubleFunction<Rates>> mean =
@@ -105,26 +106,26 @@ public final class Simulation {
    * c}.
    */
   static Estimate gap(Protocol protocol, int c, double firstEffect, double secondEffect) {
-    Design design = DESIGNS.get(c % DESIGNS.size());
+    Shape shape = SHAPES.get(c % SHAPES.size());
     Random random = Seeds.random(Seeds.of(7, c));
-    RowIndex rows = new Simulation(protocol, 0, ClassifierType.SVM).rows(design, random);
+    Design rows = new Simulation(protocol, 0, ClassifierType.SVM).rows(shape, random);
     List<Predictions> evaluations = new ArrayList<>();
     for (double effect : new double[] {firstEffect, secondEffect}) {
       Simulation own = new Simulation(protocol, effect, ClassifierType.SVM);
       evaluations.addAll(
-          new CrossValidation(own.pipeline, own.table(rows, design, random), own.workspace, c)
+          new CrossValidation(own.pipeline, own.table(rows, shape, random), own.workspace, c)
               .run(CrossValidation.Observer.NONE));
     }
     return Comparison.of(evaluations.get(0), evaluations.get(1), c).get(0).difference();
   }
 
-  private Map<Metric, Rates> cohort(Design design, long seed) {
+  private Map<Metric, Rates> cohort(Shape shape, long seed) {
     Random random = Seeds.random(seed);
-    RowIndex rows = rows(design, random);
+    Design rows = rows(shape, random);
     List<Predictions> evaluations = new ArrayList<>();
     List<List<Prediction>> fresh = new ArrayList<>();
     for (int twin = 0; twin < 2; twin++) {
-      FeatureTable table = table(rows, design, random);
+      FeatureTable table = table(rows, shape, random);
       evaluations.add(
           new CrossValidation(pipeline, table, workspace, seed)
               .run(CrossValidation.Observer.NONE)
@@ -152,34 +153,34 @@ public final class Simulation {
   }
 
   private List<Prediction> onFreshSubjects(FeatureTable table, long seed) {
-    int[] train = table.rows().internal();
-    int[] test = Arrays.copyOfRange(table.rows().all(), train.length, table.rows().size());
+    int[] train = table.design().internal();
+    int[] test = Arrays.copyOfRange(table.design().all(), train.length, table.design().size());
     FoldFitter.Fit fit =
         new FoldFitter(pipeline, table, workspace).fit(train, true, List.of(), seed);
     double[][] scores = fit.models().get(0).scores(fit.prepared(test));
-    return Prediction.bySubject(Prediction.of(table.rows(), new Split(0, 0, train, test), scores));
+    return Prediction.bySubject(
+        Prediction.of(table.design(), new Split(0, 0, train, test), scores));
   }
 
   /** The cohort, and behind it a large test cohort if there is an effect to measure. */
-  private RowIndex rows(Design design, Random random) {
-    List<Roster.Member> members = new ArrayList<>();
-    int own = design.cases() + design.controls();
-    for (int i = 0; i < own + (effect == 0 ? 0 : FRESH_SUBJECTS); i++) {
-      int label = i >= own ? i % 2 : i < design.cases() ? 1 : 0;
-      int subject = design.paired() && i < own ? i % design.cases() : i;
-      members.add(new Roster.Member("r" + i, "s" + subject, label, "", subject, i >= own));
+  private Design rows(Shape shape, Random random) {
+    List<Design.Member> members = new ArrayList<>();
+    int own = shape.cases() + shape.controls();
+    int[] labels = new int[own + (effect == 0 ? 0 : FRESH_SUBJECTS)];
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] = i >= own ? i % 2 : i < shape.cases() ? 1 : 0;
+      int subject = shape.paired() && i < own ? i % shape.cases() : i;
+      members.add(new Design.Member("r" + i, "s" + subject, "", subject, i >= own));
     }
-    return RowIndex.of(
-        new Roster("simulation", List.of("control", "case"), members),
-        m ->
-            IntStream.rangeClosed(
-                0,
-                random.nextInt(
-                    members.get(m).label() == 1 ? design.caseRows() : design.controlRows())));
+    return Design.of("simulation", List.of("control", "case"), members, labels)
+        .segmented(
+            m ->
+                IntStream.rangeClosed(
+                    0, random.nextInt(labels[m] == 1 ? shape.caseRows() : shape.controlRows())));
   }
 
-  private FeatureTable table(RowIndex rows, Design design, Random random) {
-    int width = design.columns();
+  private FeatureTable table(Design rows, Shape shape, Random random) {
+    int width = shape.columns();
     Map<String, double[]> traits = new HashMap<>();
     Function<String, double[]> of =
         key ->
@@ -187,11 +188,11 @@ public final class Simulation {
                 key, absent -> DoubleStream.generate(random::nextGaussian).limit(width).toArray());
     float[][] x = new float[rows.size()][width];
     for (int r = 0; r < x.length; r++) {
-      Roster.Member member = rows.member(r);
+      Design.Member member = rows.member(r);
       double[] person = of.apply(member.subject());
       double[] day = of.apply(member.recording());
       for (int c = 0; c < width; c++) {
-        double shift = member.label() * effect / Math.sqrt(width);
+        double shift = rows.label(r) * effect / Math.sqrt(width);
         x[r][c] = (float) (shift + 0.8 * person[c] + 0.6 * day[c] + 0.5 * random.nextGaussian());
       }
     }

@@ -72,7 +72,7 @@ class FoldFitterTest {
                   (protocol, split, fit) -> {
                     if (fits.isEmpty()) {
                       Arrays.stream(split.test())
-                          .forEach(row -> tested.add(table.rows().member(row).subject()));
+                          .forEach(row -> tested.add(table.design().member(row).subject()));
                     }
                     assertThat(fit.values().norms().features())
                         .hasSize(pipeline.fitsNorms() ? 2 : 0);

@@ -5,16 +5,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.jspecify.annotations.Nullable;
 import org.topofm.cohort.Covariate;
 import org.topofm.core.Text;
+import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
-import org.topofm.core.math.Seeds;
-import org.topofm.evaluate.Roster;
+import org.topofm.design.Design;
+import org.topofm.design.MaxT;
+import org.topofm.design.Permutation;
 
 /**
  * A fact that tells the classes apart by more than chance.
@@ -23,7 +25,6 @@ import org.topofm.evaluate.Roster;
  * @param strata each recording's stratum: its value, or its quartile
  */
 record Association(String name, String strength, int[] strata, boolean quartiles) {
-  private static final int DEALS = 999;
 
   /** The chance that any of the facts is named when none is tied to the classes. */
   private static final double ALPHA = 0.025;
@@ -38,31 +39,22 @@ record Association(String name, String strength, int[] strata, boolean quartiles
 
   /**
    * Those facts of the main cohort's recordings that predict the label. Labels are dealt as {@link
-   * Roster#shuffled} deals them, and each test is held against the largest of all in each deal
+   * Design#shuffled} deals them, and each test is held against the largest of all in each deal
    * (Westfall and Young, 1993), so more facts bring no more false alarms.
    */
-  static List<Association> among(List<Covariate> facts, Roster roster, long seed) {
+  static List<Association> among(List<Covariate> facts, Design design, long seed) {
     List<Test> tests =
         facts.stream().filter(Covariate::varies).flatMap(Association::tests).toList();
-    Sample sample = Sample.of(roster);
-    double[][] z = new double[tests.size()][DEALS + 1];
-    for (int deal = 0; deal <= DEALS && !tests.isEmpty(); deal++) {
-      int[] labels = Sample.labels(deal == 0 ? roster : roster.shuffled(Seeds.of(seed, deal)));
-      for (int t = 0; t < z.length; t++) {
-        z[t][deal] = tests.get(t).statistic(sample, labels);
-      }
-    }
-    double[] largest = new double[DEALS + 1];
-    for (double[] own : z) {
-      double mean = StatUtils.mean(own);
-      double deviation = Math.sqrt(StatUtils.variance(own));
-      Arrays.setAll(own, deal -> deviation < 1e-6 ? 0 : (own[deal] - mean) / deviation);
-      Arrays.setAll(largest, deal -> Math.max(largest[deal], own[deal]));
-    }
+    Sample sample = Sample.of(design);
+    Function<Permutation, double[]> statistics =
+        permutation -> {
+          int[] labels = Arrays.stream(design.internal()).map(permutation::label).toArray();
+          return tests.stream().mapToDouble(test -> test.statistic(sample, labels)).toArray();
+        };
+    MaxT result = MaxT.of(design, group -> 0, statistics, true, seed, new Workers(1));
     Map<String, Association> found = new LinkedHashMap<>();
-    for (int t : Indices.sorted(z.length, each -> -z[each][0])) {
-      if (Arrays.stream(largest).filter(most -> most >= z[t][0] - 1e-9).count()
-          <= ALPHA * largest.length) {
+    for (int t : Indices.sorted(tests.size(), each -> -result.observed()[each])) {
+      if (result.p()[t] <= ALPHA) {
         found.computeIfAbsent(tests.get(t).fact().name(), name -> of(tests.get(t), sample));
       }
     }

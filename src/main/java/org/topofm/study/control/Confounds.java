@@ -9,8 +9,8 @@ import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.Covariate;
 import org.topofm.cohort.Traits;
 import org.topofm.core.Text;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Predictions;
-import org.topofm.evaluate.Roster;
 import org.topofm.recording.Header;
 
 /**
@@ -20,9 +20,8 @@ import org.topofm.recording.Header;
 final class Confounds implements Control {
   @Override
   public ControlFinding run(Evidence evidence) {
-    Roster roster = evidence.cohort().roster();
-    List<CohortEntry> entries =
-        evidence.cohort().entries().subList(0, Sample.labels(roster).length);
+    Design design = evidence.cohort().design();
+    List<CohortEntry> entries = evidence.cohort().entries().subList(0, design.internal().length);
     List<Covariate> facts = Covariate.of(entries.stream().map(Confounds::traits).toList());
     List<String> varying = facts.stream().filter(Covariate::varies).map(Covariate::name).toList();
     if (varying.isEmpty()) {
@@ -31,7 +30,7 @@ final class Confounds implements Control {
           "The recordings do not differ in anything that their files or tables state. Age, sex and"
               + " the like are checked only where a table gives them.");
     }
-    List<Association> found = Association.among(facts, roster, evidence.seed);
+    List<Association> found = Association.among(facts, design, evidence.seed);
     if (found.isEmpty()) {
       return ControlFinding.of(
           false, "None of these is shown to predict the label: " + Text.some(varying) + ".");

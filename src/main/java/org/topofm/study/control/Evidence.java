@@ -10,13 +10,13 @@ import org.topofm.core.BadInputException;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Intervals;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Result;
-import org.topofm.evaluate.RowIndex;
 import org.topofm.evaluate.Split;
 import org.topofm.extract.Workspace;
 import org.topofm.fit.CrossValidation;
@@ -25,8 +25,8 @@ import org.topofm.pipeline.Pipeline;
 
 /** What controls work from: the study's cohort and predictions, and a way to score more. */
 public final class Evidence implements AutoCloseable {
-  /** A fold with fewer subjects leaves too few ways to deal labels within it. */
-  private static final int FEWEST_TO_DEAL = 4;
+  /** A fold with fewer subjects leaves too few ways to permute labels within it. */
+  private static final int FEWEST_TO_PERMUTE = 4;
 
   final ControlPlan plan;
   final Pipeline pipeline;
@@ -76,24 +76,24 @@ public final class Evidence implements AutoCloseable {
   }
 
   /**
-   * The headline's first repeat with the labels dealt anew. Where each fold would embed again, they
-   * are dealt within the real folds, which so stay stratified and keep their embeddings.
+   * The headline's first repeat with the labels permuted. Where each fold would embed again, they
+   * are permuted within the real folds, which so stay stratified and keep their embeddings.
    */
-  Predictions dealt(String name, long deal) {
+  Predictions permuted(String name, long draw) {
     Protocol once = protocol.withRepeats(1);
-    RowIndex rows = table().rows();
+    Design design = table().design();
     boolean keepFolds =
         pipeline.redraws()
             && once.kind() == ProtocolKind.SUBJECT_KFOLD
-            && rows.roster().subjects() >= FEWEST_TO_DEAL * once.folds();
+            && design.subjects(false) >= FEWEST_TO_PERMUTE * once.folds();
     Map<Integer, Integer> foldOf = new HashMap<>();
-    for (Split split : keepFolds ? once.splits(rows, seed) : List.<Split>of()) {
-      Arrays.stream(rows.groups(split.test())).forEach(group -> foldOf.put(group, split.fold()));
+    for (Split split : keepFolds ? once.splits(design, seed) : List.<Split>of()) {
+      Arrays.stream(design.groups(split.test())).forEach(group -> foldOf.put(group, split.fold()));
     }
-    FeatureTable dealt =
-        table().with(rows.roster().shuffled(deal, group -> foldOf.getOrDefault(group, 0)));
-    return new CrossValidation(pipeline.named(name).narrowed(once), dealt, workspace(), seed)
-        .run(keepFolds ? rows : dealt.rows(), CrossValidation.Observer.NONE)
+    FeatureTable permuted =
+        table().with(design.permutation(draw, group -> foldOf.getOrDefault(group, 0)).applied());
+    return new CrossValidation(pipeline.named(name).narrowed(once), permuted, workspace(), seed)
+        .run(keepFolds ? design : permuted.design(), CrossValidation.Observer.NONE)
         .get(0);
   }
 
@@ -141,7 +141,7 @@ public final class Evidence implements AutoCloseable {
     List<Comparison> both = Comparison.of(first, second, seed);
     if (both.isEmpty()) {
       throw new BadInputException(
-          cohort().roster().source(),
+          cohort().design().source(),
           "its two evaluations share no subject of some class",
           "see which segments were left out");
     }

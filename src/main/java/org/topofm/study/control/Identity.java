@@ -12,8 +12,7 @@ import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
 import org.topofm.dataset.RecordingProfiles;
-import org.topofm.evaluate.Roster;
-import org.topofm.evaluate.RowIndex;
+import org.topofm.design.Design;
 import org.topofm.learn.step.Standardisation;
 
 /** Whether two subjects may be one person, and whether features give away whose segment it is. */
@@ -23,20 +22,21 @@ final class Identity implements Control {
 
   @Override
   public ControlFinding run(Evidence evidence) {
-    RowIndex rows = evidence.table().rows();
+    Design design = evidence.table().design();
     List<double[][]> halves =
         evidence.cohort().profiles().all().stream().map(RecordingProfiles.Profile::halves).toList();
-    Optional<List<String>> twins = Twins.among(rows.roster().members(), halves);
+    Optional<List<String>> twins = Twins.among(design.members(), halves);
     OptionalDouble share =
         evidence.pipeline.finetunes()
             ? OptionalDouble.empty()
-            : recognised(rows, evidence.table().inFirstFold(evidence.protocol, evidence.seed).x());
+            : recognised(
+                design, evidence.table().inFirstFold(evidence.protocol, evidence.seed).x());
     if (twins.isEmpty() && share.isEmpty()) {
       return ControlFinding.untested(
           "Identity is untested: it needs recordings of 8 s or more, or fixed features and several"
               + " segments a subject.");
     }
-    double chance = 1.0 / rows.roster().subjects();
+    double chance = 1.0 / design.subjects(false);
     String told =
         share.isEmpty()
             ? ""
@@ -66,8 +66,8 @@ final class Identity implements Control {
    * The share of subjects' later segments whose nearest earlier one, among everyone's, is their
    * own. A fixed sample of them meets the others a tile at a time, so the time is linear.
    */
-  static OptionalDouble recognised(RowIndex rows, float[][] x) {
-    List<int[]> subjects = rows.by(Roster.Member::subject, rows.all());
+  static OptionalDouble recognised(Design design, float[][] x) {
+    List<int[]> subjects = design.by(row -> design.member(row).subject(), design.all());
     int[] earlier =
         subjects.stream().flatMapToInt(own -> Arrays.stream(own).limit(half(own))).toArray();
     int[] later =
@@ -97,7 +97,7 @@ final class Identity implements Control {
           });
     }
     IntPredicate right =
-        q -> rows.member(nearest[q]).subject().equals(rows.member(later[q]).subject());
+        q -> design.member(nearest[q]).subject().equals(design.member(later[q]).subject());
     return IntStream.range(0, later.length).map(q -> right.test(q) ? 1 : 0).average();
   }
 

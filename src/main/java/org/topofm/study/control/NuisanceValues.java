@@ -9,12 +9,11 @@ import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.RecordingProfiles;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Result;
-import org.topofm.evaluate.Roster;
-import org.topofm.evaluate.RowIndex;
 import org.topofm.extract.FoldValues;
 import org.topofm.feature.Column;
 import org.topofm.learn.classifier.ClassifierType;
@@ -30,12 +29,11 @@ final class NuisanceValues implements Control {
   @Override
   public ControlFinding run(Evidence evidence) {
     RecordingProfiles profiles = evidence.cohort().profiles();
-    Roster roster = evidence.cohort().roster();
+    Design design = evidence.cohort().design();
     List<String> names =
         List.of("length", "offset", AMPLITUDE, profiles.mains() + " Hz mains level");
     float[][] x = profiles.nuisance();
-    double[][] values =
-        Floats.widen(Floats.transpose(Arrays.copyOf(x, Sample.labels(roster).length)));
+    double[][] values = Floats.widen(Floats.transpose(Arrays.copyOf(x, design.internal().length)));
     List<Covariate> facts =
         IntStream.range(0, values.length)
             .mapToObj(c -> Covariate.of(names.get(c), values[c]))
@@ -45,7 +43,7 @@ final class NuisanceValues implements Control {
           false, "The recordings do not differ in " + String.join(", ", names) + ".");
     }
     Result together = evidence.metrics(together(evidence, names, x));
-    List<Association> found = Association.among(facts, roster, evidence.seed);
+    List<Association> found = Association.among(facts, design, evidence.seed);
     String joint =
         Text.format(
             "a balanced accuracy of %s on unseen subjects, AUC %s.",
@@ -80,10 +78,10 @@ final class NuisanceValues implements Control {
   /** Logistic regression on all four, with a row a recording. */
   private static Predictions together(Evidence evidence, List<String> names, float[][] x) {
     List<Column> columns = names.stream().map(name -> new Column(name, name, List.of())).toList();
-    RowIndex rows = RowIndex.of(evidence.cohort().roster(), recording -> IntStream.of(0));
+
     FeatureTable table =
         new FeatureTable(
-            rows,
+            evidence.cohort().design(),
             TableColumns.of(List.of(columns), List.of()),
             new FoldValues.Fixed(x, ""),
             List.of(),

@@ -16,7 +16,7 @@ final class OtherBatch implements Control {
 
   @Override
   public ControlFinding run(Evidence evidence) {
-    if (evidence.table().rows().batches().size() < 2) {
+    if (evidence.table().design().batches().size() < 2) {
       return ControlFinding.untested(
           "The cohort names no batches, so transfer to another site or device is untested.");
     }

@@ -8,7 +8,7 @@ import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Predictions;
 
 /**
- * Phipson and Smyth's (2010) p-value: the share of label deals, the real one included, that reach
+ * Phipson and Smyth's (2010) p-value: the share of permutations, the real one included, that reach
  * the real AUC.
  */
 record Permutations(int count) implements Control {
@@ -17,11 +17,11 @@ record Permutations(int count) implements Control {
 
     double real = evidence.real(evidence.pipeline).ofFirstRepeat(Metric.AUC);
     int reached = 0;
-    try (Progress progress = evidence.workspace().start("permutations", count, "deals")) {
+    try (Progress progress = evidence.workspace().start("permutations", count, "permutations")) {
       for (int p = 0; p < count; p++) {
-        Predictions dealt =
-            evidence.dealt(evidence.pipeline.name(), Seeds.of(evidence.seed, -2 - p));
-        reached += dealt.ofFirstRepeat(Metric.AUC) >= real ? 1 : 0;
+        Predictions permuted =
+            evidence.permuted(evidence.pipeline.name(), Seeds.of(evidence.seed, -2 - p));
+        reached += permuted.ofFirstRepeat(Metric.AUC) >= real ? 1 : 0;
         progress.advance(1);
       }
     }

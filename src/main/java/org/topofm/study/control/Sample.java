@@ -1,15 +1,12 @@
 package org.topofm.study.control;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
-import org.topofm.evaluate.Roster;
+import org.topofm.design.Design;
 import smile.math.MathEx;
 
 /**
@@ -17,28 +14,14 @@ import smile.math.MathEx;
  * one class count as one together.
  */
 record Sample(int[] labels, int[] groups, double[] weights, int classes) {
-  static Sample of(Roster roster) {
-    List<Roster.Member> members = main(roster).toList();
-    Map<List<?>, Integer> counts = new HashMap<>();
-    members.forEach(each -> counts.merge(List.of(each.subject(), each.label()), 1, Integer::sum));
-    double[] weights =
-        members.stream()
-            .mapToDouble(
-                each -> 1.0 / counts.getOrDefault(List.of(each.subject(), each.label()), 1))
-            .toArray();
-    return new Sample(
-        labels(roster),
-        members.stream().mapToInt(Roster.Member::group).toArray(),
-        weights,
-        roster.classes().size());
-  }
-
-  static int[] labels(Roster roster) {
-    return main(roster).mapToInt(Roster.Member::label).toArray();
-  }
-
-  private static Stream<Roster.Member> main(Roster roster) {
-    return roster.members().stream().filter(each -> !each.external());
+  static Sample of(Design design) {
+    int[] rows = design.internal();
+    double[] weights = new double[rows.length];
+    for (int[] same :
+        design.by(row -> design.label(row) + " " + design.member(row).subject(), rows)) {
+      Arrays.stream(same).forEach(row -> weights[row] = 1.0 / same.length);
+    }
+    return new Sample(design.labels(rows), design.groups(rows), weights, design.classes().size());
   }
 
   /** Pearson's statistic of strata against these labels. */

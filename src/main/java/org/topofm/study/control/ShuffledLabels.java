@@ -15,21 +15,23 @@ final class ShuffledLabels implements Control {
   public ControlFinding run(Evidence evidence) {
     Protocol usual = Protocol.of(ProtocolKind.SEGMENT_KFOLD);
     Protocol segments =
-        usual.withFolds(Math.min(usual.folds(), evidence.table().rows().internal().length));
-    long deal = Seeds.of(evidence.seed, -1);
-    FeatureTable dealt =
-        evidence.tableForSegments().with(evidence.table().rows().roster().shuffled(deal));
+        usual.withFolds(Math.min(usual.folds(), evidence.table().design().internal().length));
+    long draw = Seeds.of(evidence.seed, -1);
+    FeatureTable permuted =
+        evidence
+            .tableForSegments()
+            .with(evidence.table().design().permutation(draw, group -> 0).applied());
     Pipeline pipeline = evidence.pipeline.named(ControlKind.SHUFFLED_LABELS.key());
     Protocol protocol = evidence.protocol;
-    Result own = evidence.metrics(evidence.keep(evidence.dealt(pipeline.name(), deal)));
-    Result leaked = evidence.metrics(evidence.score(pipeline.narrowed(segments), dealt));
+    Result own = evidence.metrics(evidence.keep(evidence.permuted(pipeline.name(), draw)));
+    Result leaked = evidence.metrics(evidence.score(pipeline.narrowed(segments), permuted));
     String finding =
         Text.format(
             "With labels shuffled between subjects, segment folds get %s of segments right. Under"
                 + " %s the AUC is %.3f; one shuffle lands well to either side of 0.5, and only a"
                 + " clear excess would point to a leak.",
             leaked.accuracy().percent(), protocol.name(), own.auc().value());
-    // One deal of labels lands outside its interval now and then, so only a clear excess counts.
+    // One permutation lands outside its interval now and then, so only a clear excess counts.
     boolean leak = protocol.unseen() && own.auc().low() > 0.6;
     return ControlFinding.of(
         leak, finding, own, leaked, evidence.metrics(evidence.under(segments)));

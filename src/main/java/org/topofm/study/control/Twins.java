@@ -11,7 +11,7 @@ import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
-import org.topofm.evaluate.Roster;
+import org.topofm.design.Design;
 import org.topofm.learn.step.Standardisation;
 import org.topofm.profile.Signature;
 
@@ -67,7 +67,7 @@ final class Twins {
    * halves and more alike than others are. Faint pairs count only if the cohort has many. Empty if
    * too few recordings have a signature.
    */
-  static Optional<List<String>> among(List<Roster.Member> members, List<double[][]> halves) {
+  static Optional<List<String>> among(List<Design.Member> members, List<double[][]> halves) {
     int[] known = Indices.where(members.size(), m -> halves.get(m).length == 2);
     if (known.length < 4) {
       return Optional.empty();

@@ -18,7 +18,7 @@ import org.topofm.analysis.ControlFinding;
 import org.topofm.cohort.Covariate;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.cohort.source.ClassFolders;
-import org.topofm.evaluate.Roster;
+import org.topofm.design.Design;
 import org.topofm.montage.Electrodes;
 import org.topofm.study.Studies;
 import org.topofm.support.Cli;
@@ -83,17 +83,9 @@ class ConfoundsTest {
       Random random = new Random(seed);
       // Ten cases and thirty controls; some have three recordings, and some are in both classes.
       int[] subjects = IntStream.range(0, 56).map(r -> r < 40 ? r : r % 8 * 5).toArray();
-      List<Roster.Member> members =
+      List<Design.Member> members =
           IntStream.range(0, 56)
-              .mapToObj(
-                  r ->
-                      new Roster.Member(
-                          "r" + r,
-                          "s" + subjects[r],
-                          subjects[r] < 10 || r > 52 ? 1 : 0,
-                          "",
-                          subjects[r],
-                          false))
+              .mapToObj(r -> new Design.Member("r" + r, "s" + subjects[r], "", subjects[r], false))
               .toList();
       List<Covariate> facts = new ArrayList<>();
       for (int levels : new int[] {2, 3, 5, 12, 1000, 1000}) {
@@ -104,7 +96,18 @@ class ConfoundsTest {
       }
       alarms +=
           Math.min(
-              1, Association.among(facts, new Roster("", List.of("a", "b"), members), seed).size());
+              1,
+              Association.among(
+                      facts,
+                      Design.of(
+                          "",
+                          List.of("a", "b"),
+                          members,
+                          IntStream.range(0, 56)
+                              .map(r -> subjects[r] < 10 || r > 52 ? 1 : 0)
+                              .toArray()),
+                      seed)
+                  .size());
     }
     assertThat(alarms).isLessThanOrEqualTo(6);
   }

@@ -50,7 +50,7 @@ public final class ControlsBenchmark {
     ControlPlan plan = new ControlPlan(List.of(pipeline), cohort.entries(), List.of(50), encoders);
     Evidence evidence = new Evidence(plan, tables, List.of(), 0);
     FeatureTable table = evidence.table();
-    Split split = pipeline.protocols().get(0).splits(table.rows(), 0).get(0);
+    Split split = pipeline.protocols().get(0).splits(table.design(), 0).get(0);
     FoldFitter.Fit fit =
         new FoldFitter(pipeline, table, workspace).fit(split.train(), true, List.of(), 0);
     return Stream.<Runnable>of(
