@@ -5,6 +5,8 @@ import org.topofm.design.Design;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
 import org.topofm.extract.FoldValues;
+import org.topofm.extract.Losses;
+import org.topofm.feature.Column;
 import org.topofm.learn.step.TableColumns;
 
 /**
@@ -18,8 +20,20 @@ public record FeatureTable(
     TableColumns columns,
     FoldValues values,
     List<double[]> histograms,
-    String weights)
+    String weights,
+    Losses losses)
     implements AutoCloseable {
+  /** A table of values that come from no recording's signal. */
+  public static FeatureTable of(Design design, List<Column> columns, float[][] x) {
+    return new FeatureTable(
+        design,
+        TableColumns.of(List.of(columns), List.of()),
+        new FoldValues.Fixed(x, ""),
+        List.of(),
+        "",
+        Losses.NONE);
+  }
+
   /** The values that the first fold of a protocol sees. */
   public FoldValues.Fixed inFirstFold(Protocol protocol, long seed) {
     Split first = protocol.withRepeats(1).splits(design, seed).get(0);
@@ -27,12 +41,12 @@ public record FeatureTable(
   }
 
   public FeatureTable with(FoldValues others) {
-    return new FeatureTable(design, columns, others, histograms, weights);
+    return new FeatureTable(design, columns, others, histograms, weights, losses);
   }
 
   /** The same table under other labels. */
   public FeatureTable with(Design permuted) {
-    return new FeatureTable(permuted, columns, values, histograms, weights);
+    return new FeatureTable(permuted, columns, values, histograms, weights, losses);
   }
 
   @Override

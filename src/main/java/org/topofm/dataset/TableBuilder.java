@@ -14,6 +14,7 @@ import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.FoldValues;
+import org.topofm.extract.Losses;
 import org.topofm.extract.MapMaker;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
@@ -68,18 +69,19 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
     checkSize(pipeline, design.size());
     List<double[]> histograms = new ArrayList<>();
     for (RecordingFeatures each : all) {
-      workspace.countLeftOut(pipeline.name(), each);
+
       double[][] own = bound.histograms(each.entry());
       Arrays.stream(each.kept()).filter(s -> s < own.length).forEach(s -> histograms.add(own[s]));
     }
+    Losses losses = Losses.of(all);
     if (!pipeline.signal().cleaning().equals(Cleaning.NONE)) {
-      workspace.noteCleaning(pipeline.name());
+      losses.tell(workspace);
     }
     FoldValues values =
         pipeline.fitsNorms()
             ? new FoldNorms(bound, all, scaled -> values(scaled, all))
             : values(bound, all);
-    return new FeatureTable(design, columns(bound), values, histograms, source(pipeline));
+    return new FeatureTable(design, columns(bound), values, histograms, source(pipeline), losses);
   }
 
   /** The network and the files behind a pipeline's columns. */

@@ -2,7 +2,9 @@ package org.topofm.export;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Csv;
 import org.topofm.extract.Extractor;
+import org.topofm.extract.Losses;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
@@ -34,7 +37,7 @@ import org.topofm.topomap.Norms;
  * with the cohort.
  */
 public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntry> entries) {
-  private static final String EXPORT = "export";
+
   private static final List<String> ROW_NAMES = List.of("subject", "label", "recording", "segment");
 
   /** The same export, with norms that are fitted to its recordings if z-scaling lacks them. */
@@ -49,7 +52,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
           each -> each.addTo(fitter, extractor.features()));
     }
     Norms norms = fitter.norms();
-    finish(norms.features().size());
+    finish(norms.features().size(), List.of());
     return new Exporter(workspace, extractor.with(norms), entries);
   }
 
@@ -62,6 +65,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
   public long features(Path file) {
     List<String> columns = featureColumns().stream().map(Csv::cell).toList();
     AtomicLong count = new AtomicLong();
+    List<Losses.Loss> losses = Collections.synchronizedList(new ArrayList<>());
     AtomicFile.write(
         file,
         out -> {
@@ -70,10 +74,10 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
                   workspace.start("features", extractor.segments(entries), "segments")) {
             writer.writeRecord(Stream.concat(ROW_NAMES.stream(), columns.stream()).toList());
             inOrder(
-                entry -> extract(entry, progress),
+                entry -> extract(entry, progress, losses),
                 extracted -> count.addAndGet(write(extracted, writer)));
           }
-          finish(count.get());
+          finish(count.get(), losses);
         });
     return count.get();
   }
@@ -121,12 +125,17 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
   private long write(Path folder, Painter painter) {
     AtomicFile.folder(folder);
     AtomicLong count = new AtomicLong();
+    List<Losses.Loss> losses = Collections.synchronizedList(new ArrayList<>());
     List<String> features = extractor.features();
     try (Progress progress =
         workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
-      extractor.forEach(entries, entry -> count.addAndGet(draw(entry, painter, folder, progress)));
+      extractor.forEach(
+          entries,
+          entry ->
+              count.addAndGet(
+                  draw(extract(entry, steps -> {}, losses), painter, folder, progress)));
     }
-    finish(count.get());
+    finish(count.get(), losses);
     norms().ifPresent(norms -> norms.write(folder.resolve(Norms.FILE)));
     return count.get();
   }
@@ -136,8 +145,8 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
         .filter(norms -> !norms.equals(Norms.NONE));
   }
 
-  private int draw(CohortEntry entry, Painter painter, Path folder, Progress progress) {
-    RecordingFeatures extracted = extract(entry, steps -> {});
+  private int draw(RecordingFeatures extracted, Painter painter, Path folder, Progress progress) {
+    CohortEntry entry = extracted.entry();
     int[] kept = extracted.kept();
     Function<FeatureSets.Pick, IntFunction<byte[]>> ofFeature = painter.of(extracted);
     for (FeatureSets.Pick pick : extractor.picks()) {
@@ -158,12 +167,13 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
   /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
   public long embeddings(Encoder encoder, Path file, boolean perSubject) {
     List<String> features = extractor.features();
+    List<Losses.Loss> losses = Collections.synchronizedList(new ArrayList<>());
     try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, encoder);
         Progress progress =
             workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
       inOrder(
           entry -> {
-            RecordingFeatures extracted = extract(entry, steps -> {});
+            RecordingFeatures extracted = extract(entry, steps -> {}, losses);
             return Map.entry(extracted, extractor.embedAll(extracted, encoder, progress));
           },
           result -> {
@@ -171,7 +181,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
               target.add(names(result.getKey(), result.getKey().kept()[i]), result.getValue()[i]);
             }
           });
-      finish(target.added());
+      finish(target.added(), losses);
       return target.commit(norms().orElse(null));
     }
   }
@@ -188,15 +198,16 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
     return List.of(id.subject(), id.label(), id.name(), String.valueOf(segment));
   }
 
-  private RecordingFeatures extract(CohortEntry entry, Progress progress) {
+  private RecordingFeatures extract(
+      CohortEntry entry, Progress progress, List<Losses.Loss> losses) {
     RecordingFeatures extracted = extractor.extract(entry, progress);
-    workspace.countLeftOut(EXPORT, extracted);
+    losses.add(Losses.Loss.of(extracted));
     return extracted;
   }
 
   /** Says what each class lost, and refuses an export of nothing. */
-  private void finish(long count) {
-    workspace.noteCleaning(EXPORT);
+  private void finish(long count, List<Losses.Loss> losses) {
+    new Losses(losses).tell(workspace);
     if (count == 0 && !entries.isEmpty()) {
       throw new BadInputException(
           entries.get(0).source(),

@@ -1,6 +1,5 @@
 package org.topofm.extract;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +9,6 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.topofm.cache.RefillingStore;
 import org.topofm.cache.Store;
-import org.topofm.cohort.RecordingId;
 import org.topofm.core.Listener;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
@@ -32,9 +30,6 @@ public final class Workspace implements Listener {
   private final Set<String> warnings = new TreeSet<>();
   private final Map<String, Long> computed =
       new TreeMap<>(Map.of("features", 0L, "embeddings", 0L));
-
-  private final Map<String, Map<String, Integer>> leftOut = new TreeMap<>();
-  private final Map<String, Map<RecordingId, CleaningCount>> cleaned = new HashMap<>();
 
   private long changedMaps;
 
@@ -111,35 +106,6 @@ public final class Workspace implements Listener {
 
   synchronized void countChangedMaps(long more) {
     changedMaps += more;
-  }
-
-  /** For each pipeline that lost segments, how many of which recording and why. */
-  public synchronized Map<String, Map<String, Integer>> leftOut() {
-    return new TreeMap<>(leftOut);
-  }
-
-  public synchronized void countLeftOut(String pipeline, RecordingFeatures features) {
-    cleaned
-        .computeIfAbsent(pipeline, name -> new HashMap<>())
-        .put(features.entry().id(), CleaningCount.of(features));
-    for (Map.Entry<String, Integer> lost : features.leftOut().entrySet()) {
-      String key = features.entry().id().name() + ": " + lost.getKey();
-      leftOut.computeIfAbsent(pipeline, name -> new TreeMap<>()).put(key, lost.getValue());
-    }
-  }
-
-  /** What a pipeline rebuilt and left out, by class. */
-  public synchronized Map<String, CleaningCount> cleaned(String pipeline) {
-    Map<String, CleaningCount> byClass = new TreeMap<>();
-    cleaned
-        .getOrDefault(pipeline, Map.of())
-        .forEach((id, count) -> byClass.merge(id.label(), count, CleaningCount::plus));
-    return byClass;
-  }
-
-  public void noteCleaning(String pipeline) {
-    CleaningCount.lines(cleaned(pipeline))
-        .forEach((label, line) -> note("Class " + label + ": " + line + "."));
   }
 
   synchronized void count(String kind, long more) {

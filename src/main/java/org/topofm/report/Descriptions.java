@@ -3,7 +3,6 @@ package org.topofm.report;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -16,7 +15,7 @@ import org.topofm.core.io.Digest;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Protocol;
 import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.CleaningCount;
+import org.topofm.extract.Losses;
 import org.topofm.learn.ClassWeights;
 import org.topofm.learn.step.ChannelRanking;
 import org.topofm.network.Encoder;
@@ -36,16 +35,16 @@ public final class Descriptions {
   private Descriptions() {}
 
   public static ReportContent.Notes of(
-      TableBuilder tables, Headline headline, ReportContent.Heading heading) {
+      TableBuilder tables, Headline headline, ReportContent.Heading heading, Losses losses) {
     return new ReportContent.Notes(
-        cohort(tables.cohort().data(), tables.workspace().cleaned(headline.pipeline().name())),
+        cohort(tables.cohort().data(), losses),
         tables.cohort().assumptions(),
         tables.workspace().warnings(),
         provenance(tables, heading),
         methods(tables, headline, heading.seed()));
   }
 
-  private static List<Fact> cohort(CheckedCohort data, Map<String, CleaningCount> cleaned) {
+  private static List<Fact> cohort(CheckedCohort data, Losses losses) {
     List<Fact> facts = new ArrayList<>();
     Function<CohortEntry, String> group =
         each -> each.id().label() + (each.id().batch().isEmpty() ? "" : ", " + each.id().batch());
@@ -55,8 +54,7 @@ public final class Descriptions {
         data.entries().stream().map(each -> Text.number(each.header().rate()) + " Hz");
     facts.add(new Fact("Rate", String.join(", ", rates.distinct().toList())));
     facts.add(new Fact("Channels", String.join(" ", data.channels())));
-    CleaningCount.lines(cleaned)
-        .forEach((label, line) -> facts.add(new Fact("Cleaning of " + label, line)));
+    losses.lines().forEach((label, line) -> facts.add(new Fact("Cleaning of " + label, line)));
     return facts;
   }
 

@@ -12,8 +12,8 @@ import org.topofm.core.Installation;
 import org.topofm.core.io.Json;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Losses;
 import org.topofm.extract.Workspace;
-import org.topofm.pipeline.Pipeline;
 import org.topofm.report.OutputFiles;
 
 /** What a result came from: inputs, settings, versions and time. */
@@ -31,7 +31,8 @@ final class Provenance {
     lastFinish = now;
   }
 
-  void write(Path folder, Config config, TableBuilder tables) {
+  /** {@code losses} are those of each pipeline. */
+  void write(Path folder, Config config, TableBuilder tables, Map<String, Losses> losses) {
     Workspace workspace = tables.workspace();
     CheckedCohort data = tables.cohort().data();
     Map<String, Object> all = new HashMap<>();
@@ -57,11 +58,11 @@ final class Provenance {
     all.put("channels", data.channels());
     all.put("data", data.cohort().source());
     all.put("recordings", data.entries().stream().map(Provenance::recording).toList());
-    all.put("leftOut", leftOut(data, workspace.leftOut()));
+    all.put("leftOut", leftOut(data, losses));
     all.put(
         "cleaning",
-        config.pipelines().stream()
-            .collect(Collectors.toMap(Pipeline::name, each -> workspace.cleaned(each.name()))));
+        losses.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().byClass())));
     Json.write(folder.resolve(OutputFiles.PROVENANCE), all);
   }
 
@@ -71,12 +72,16 @@ final class Provenance {
     return fields;
   }
 
-  private static Map<String, Object> leftOut(
-      CheckedCohort data, Map<String, Map<String, Integer>> segments) {
-    int most = 0;
-    for (Map<String, Integer> reasons : segments.values()) {
-      most = Math.max(most, reasons.values().stream().mapToInt(count -> count).sum());
-    }
+  private static Map<String, Object> leftOut(CheckedCohort data, Map<String, Losses> losses) {
+    Map<String, Map<String, Integer>> segments = new HashMap<>();
+    losses.forEach((pipeline, lost) -> segments.put(pipeline, lost.reasons()));
+    segments.values().removeIf(Map::isEmpty);
+    int most =
+        losses.values().stream()
+            .mapToInt(
+                lost -> lost.recordings().stream().mapToInt(Losses.Loss::droppedSegments).sum())
+            .max()
+            .orElseThrow();
     Map<String, Object> all = new HashMap<>(Map.of("segments", segments, "segmentCount", most));
     all.putAll(Map.of("recordings", data.cohort().problems(), "channels", data.dead()));
     return all;

@@ -1,5 +1,7 @@
 package org.topofm.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +93,7 @@ public final class Study {
       try {
         report = analyse(fits, folder);
       } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
-        throw unfinished(folder, failure);
+        throw unfinished(fits, folder, failure);
       }
       if (!folder.equals(out)) {
         throw new UnfinishedException(
@@ -110,7 +112,7 @@ public final class Study {
     long seed = config.seed();
     Headline headline = Headline.of(config.pipelines());
     fits.choices().write(folder);
-    provenance.write(folder, config, tables);
+    provenance.write(folder, config, tables, fits.losses());
 
     Statistics statistics =
         Statistics.of(
@@ -137,18 +139,26 @@ public final class Study {
     ReportContent.Heading heading =
         new ReportContent.Heading(config.name(), config.description(), banner, seed, classes());
     ReportContent report =
-        new ReportContent(heading, statistics, views, Descriptions.of(tables, headline, heading));
+        new ReportContent(
+            heading,
+            statistics,
+            views,
+            Descriptions.of(
+                tables,
+                headline,
+                heading,
+                requireNonNull(fits.losses().get(headline.pipeline().name()))));
     StudyFiles.writeContent(folder, report);
     Report.write(folder, report, tables.workspace());
     provenance.finished("report");
-    provenance.write(folder, config, tables);
+    provenance.write(folder, config, tables, fits.losses());
     return report;
   }
 
   /** Brings the provenance up to date, and says what the folder holds. */
-  private UnfinishedException unfinished(Path folder, Throwable failure) {
+  private UnfinishedException unfinished(StudyFits fits, Path folder, Throwable failure) {
     try {
-      provenance.write(folder, config, tables);
+      provenance.write(folder, config, tables, fits.losses());
     } catch (RuntimeException again) {
       failure.addSuppressed(again);
     }

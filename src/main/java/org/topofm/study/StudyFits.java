@@ -1,7 +1,9 @@
 package org.topofm.study;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -15,6 +17,7 @@ import org.topofm.dataset.TableBuilder;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.Losses;
 import org.topofm.fit.BestPipeline;
 import org.topofm.fit.CrossValidation;
 import org.topofm.fit.FoldChoices;
@@ -26,11 +29,15 @@ import org.topofm.pipeline.Pipeline;
 
 /** What fitting every pipeline of a study in every fold gives. */
 record StudyFits(
-    List<Predictions> evaluations, FoldChoices choices, List<Importance.Entry> importance) {
+    List<Predictions> evaluations,
+    FoldChoices choices,
+    List<Importance.Entry> importance,
+    Map<String, Losses> losses) {
   private record PipelineFit(
       List<Predictions> evaluations,
       List<BestPipeline.Candidate> candidates,
-      List<Importance.Entry> importance) {}
+      List<Importance.Entry> importance,
+      Losses losses) {}
 
   static StudyFits of(Config config, TableBuilder tables, long folds) {
     List<Pipeline> pipelines = config.pipelines();
@@ -41,7 +48,9 @@ record StudyFits(
       bytes =
           Math.max(bytes, CrossValidation.bytesPerFit(rows, tables.columns(bound).all().size()));
     }
-    StudyFits fits = new StudyFits(new ArrayList<>(), new FoldChoices(), new ArrayList<>());
+    StudyFits fits =
+        new StudyFits(
+            new ArrayList<>(), new FoldChoices(), new ArrayList<>(), new LinkedHashMap<>());
     List<BestPipeline.Candidate> candidates = new ArrayList<>();
     try (Progress progress = tables.workspace().start("fitting", folds, "folds")) {
       IntFunction<PipelineFit> score = p -> fits.score(pipelines.get(p), config, tables, progress);
@@ -50,6 +59,7 @@ record StudyFits(
         fits.evaluations.addAll(scored.evaluations());
         fits.importance.addAll(scored.importance());
         candidates.addAll(scored.candidates());
+        fits.losses.put(pipelines.get(fits.losses.size()).name(), scored.losses());
       }
     }
     if (!candidates.isEmpty()) {
@@ -84,7 +94,8 @@ record StudyFits(
       return new PipelineFit(
           own,
           competes ? BestPipeline.candidates(validation, lead, own) : List.of(),
-          importance.entries(pipeline.name()));
+          importance.entries(pipeline.name()),
+          table.losses());
     }
   }
 

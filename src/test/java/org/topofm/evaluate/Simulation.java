@@ -20,13 +20,11 @@ import org.topofm.core.Workers;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.design.Design;
-import org.topofm.extract.FoldValues;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
 import org.topofm.fit.CrossValidation;
 import org.topofm.fit.FoldFitter;
 import org.topofm.learn.classifier.ClassifierType;
-import org.topofm.learn.step.TableColumns;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
 
@@ -197,11 +195,6 @@ public final class Simulation {
       }
     }
     List<Column> columns = Collections.nCopies(width, new Column("x", "x", List.of()));
-    return new FeatureTable(
-        rows,
-        TableColumns.of(List.of(columns), List.of()),
-        new FoldValues.Fixed(x, ""),
-        List.of(),
-        "");
+    return FeatureTable.of(rows, columns, x);
   }
 }

@@ -14,10 +14,8 @@ import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Result;
-import org.topofm.extract.FoldValues;
 import org.topofm.feature.Column;
 import org.topofm.learn.classifier.ClassifierType;
-import org.topofm.learn.step.TableColumns;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
@@ -79,13 +77,7 @@ final class NuisanceValues implements Control {
   private static Predictions together(Evidence evidence, List<String> names, float[][] x) {
     List<Column> columns = names.stream().map(name -> new Column(name, name, List.of())).toList();
 
-    FeatureTable table =
-        new FeatureTable(
-            evidence.cohort().design(),
-            TableColumns.of(List.of(columns), List.of()),
-            new FoldValues.Fixed(x, ""),
-            List.of(),
-            "");
+    FeatureTable table = FeatureTable.of(evidence.cohort().design(), columns, x);
     Inputs inputs =
         new Inputs(
             List.of(new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(), 1)),
