@@ -37,7 +37,11 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
   public record Feature(
       String name, String unit, List<double[]> means, List<ClassContrast.Contrast> contrasts) {
     double leastP() {
-      return contrasts.stream().flatMapToDouble(each -> Arrays.stream(each.p())).min().orElse(1);
+      return contrasts.stream()
+          .flatMapToDouble(each -> Arrays.stream(each.p()))
+          .filter(Double::isFinite)
+          .min()
+          .orElse(1);
     }
 
     double largestEffect() {

@@ -1,5 +1,7 @@
 package org.topofm.design;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +13,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
+import org.topofm.core.math.Seeds;
 
 /**
  * A study's recordings, whose they are, and the labelled rows of a table over them.
@@ -125,11 +128,32 @@ public record Design(
         .toList();
   }
 
+  /** The classes of a group of the main cohort. */
+  public BitSet classesOf(int group) {
+    return requireNonNull(classesOf.get(group));
+  }
+
   /**
-   * A random permutation of the main cohort's labels, within the block that {@code blockOf} gives
-   * each group.
+   * The design with the main cohort's labels permuted at random, within the block that {@code
+   * blockOf} gives each group. A draw that leaves a class too few groups to train and test on is
+   * repeated.
    */
-  public Permutation permutation(long seed, IntUnaryOperator blockOf) {
-    return Permutation.random(this, seed, blockOf);
+  public Design permuted(long seed, IntUnaryOperator blockOf) {
+    for (long draw = seed; ; draw = Seeds.of(draw, 1)) {
+      Design permuted = Permutation.random(this, draw, blockOf).applied();
+      if (IntStream.range(0, classes.size())
+          .allMatch(k -> permuted.groupsOf(k) >= Math.min(2, groupsOf(k)))) {
+        return permuted;
+      }
+    }
+  }
+
+  private long groupsOf(int label) {
+    return classesOf.values().stream().filter(held -> held.get(label)).count();
+  }
+
+  /** Resamples of the subjects, within their classes and batches. */
+  public Resamples resamples(int count, long seed) {
+    return new Resamples(this, count, seed);
   }
 }

@@ -12,10 +12,11 @@ import org.topofm.core.math.Seeds;
  * Permutation tests of many statistics at once (Westfall and Young, 1993). Each is held against the
  * largest of all in every permutation, so more tests bring no more false alarms.
  *
- * @param observed each statistic under the real labels
- * @param p each one's corrected p-value
+ * @param observed each statistic under the real labels, on the common scale
+ * @param p each one's corrected p-value; NaN if no permutation changes it
+ * @param leastP the least p-value that any labels would have given it
  */
-public record MaxT(double[] observed, double[] p) {
+public record MaxT(double[] observed, double[] p, double[] leastP) {
   public static final int PERMUTATIONS = 999;
 
   /**
@@ -38,26 +39,39 @@ public record MaxT(double[] observed, double[] p) {
                 statistics.apply(
                     n == 0
                         ? Permutation.identity(design)
-                        : design.permutation(Seeds.of(seed, n - 1), blockOf)));
+                        : Permutation.random(design, Seeds.of(seed, n - 1), blockOf)));
     double[] largest = new double[all.size()];
     double[] observed = new double[all.get(0).length];
+    double[] extreme = new double[observed.length];
     for (int t = 0; t < observed.length; t++) {
       int test = t;
       double[] values = all.stream().mapToDouble(each -> each[test]).toArray();
+      double mean = StatUtils.mean(values);
+      double deviation = Math.sqrt(StatUtils.variance(values));
+      if (!(deviation > 1e-6)) {
+        observed[t] = Double.NaN;
+        extreme[t] = Double.NaN;
+        continue;
+      }
       if (standardise) {
-        double mean = StatUtils.mean(values);
-        double deviation = Math.sqrt(StatUtils.variance(values));
-        Arrays.setAll(values, n -> deviation < 1e-6 ? 0 : (values[n] - mean) / deviation);
+        Arrays.setAll(values, n -> (values[n] - mean) / deviation);
       }
       observed[t] = values[0];
+      extreme[t] = StatUtils.max(values);
       Arrays.setAll(largest, n -> Math.max(largest[n], values[n]));
     }
-    return new MaxT(
-        observed, Arrays.stream(observed).map(value -> reached(value, largest)).toArray());
+    return new MaxT(observed, reached(observed, largest), reached(extreme, largest));
   }
 
-  private static double reached(double value, double[] largest) {
-    return (double) Arrays.stream(largest).filter(most -> most >= value - 1e-9).count()
-        / largest.length;
+  /** For each value, the share of permutations whose largest statistic reaches it. */
+  private static double[] reached(double[] values, double[] largest) {
+    return Arrays.stream(values)
+        .map(
+            value ->
+                Double.isNaN(value)
+                    ? value
+                    : (double) Arrays.stream(largest).filter(most -> most >= value - 1e-9).count()
+                        / largest.length)
+        .toArray();
   }
 }

@@ -2,14 +2,18 @@ package org.topofm.evaluate;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.lang3.math.IEEE754rUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.Groups;
 import org.topofm.core.Workers;
@@ -20,48 +24,46 @@ import org.topofm.design.Permutation;
 import org.topofm.learn.classifier.Model;
 
 /**
- * Where classes differ, column by column, with Westfall and Young's (1993) correction over all
- * columns: each Welch's t is held against the largest in each deal of the labels. Labels are dealt
- * as the design allows: within a subject who is in several classes, and else within a batch.
+ * Where classes differ, column by column. Each class is set against the rest twice: between
+ * subjects by Welch's t, within their batches, and within the subjects who are in several classes
+ * by the paired t. One {@link MaxT} correction covers both, and all columns.
  */
 public final class ClassContrast {
-
   public static final double LEVEL = 0.05;
 
   private final Design units;
   private final double[][] values;
-  private final double[][] centred;
-  private final Map<Integer, List<Integer>> groups;
+
+  /** Each group's rows. */
+  private final List<int[]> groups;
+
+  /** Each group's mean, less that of its batch, which would only hide a difference. */
+  private final double[][] levels;
 
   /**
    * One class against the others.
    *
    * @param effects each column's Hedges' g or, in a paired design, Cohen's dz
-   * @param p each column's, corrected
+   * @param p each column's, corrected; NaN where the design allows no test
    */
   public record Contrast(int label, double[] effects, double[] p) {}
 
-  /**
-   * {@code units} has a member for each group and class, and {@code values} a row for each member.
-   */
+  /** {@code units} has a row for each group and class, and {@code values} that row's numbers. */
   public ClassContrast(Design units, double[][] values) {
     this.units = units;
     this.values = values;
-    List<Integer> all = IntStream.range(0, values.length).boxed().toList();
-    groups = Groups.inOrder(all, u -> units.members().get(u).group());
-    centred = new double[values.length][];
-    // What a subject or a batch adds to all of its rows would only hide a difference.
-    Function<Integer, Object> stratum =
-        u -> mates(u).size() > 1 ? mates(u) : units.members().get(u).batch();
-    for (List<Integer> own : Groups.inOrder(all, stratum).values()) {
-      double[] mean = Model.mean(own.stream().map(u -> values[u]).toList());
-      own.forEach(u -> centred[u] = MathArrays.ebeSubtract(values[u], mean));
+    groups = units.by(row -> units.member(row).group(), units.all());
+    levels = groups.stream().map(this::mean).toArray(double[][]::new);
+    List<Integer> all = IntStream.range(0, levels.length).boxed().toList();
+    for (List<Integer> batch : Groups.inOrder(all, g -> member(g).batch()).values()) {
+      double[] mean = Model.mean(batch.stream().map(g -> levels[g]).toList());
+      batch.forEach(g -> levels[g] = MathArrays.ebeSubtract(levels[g], mean));
     }
   }
 
   /** Whether every subject is in both of two classes. */
   public boolean paired() {
-    return units.classes().size() == 2 && groups.values().stream().allMatch(own -> own.size() == 2);
+    return units.classes().size() == 2 && groups.stream().allMatch(rows -> rows.length == 2);
   }
 
   /** The second of two classes, or each of more. */
@@ -69,85 +71,141 @@ public final class ClassContrast {
     int[] targets =
         IntStream.range(units.classes().size() == 2 ? 1 : 0, units.classes().size()).toArray();
     List<String> batches = units.members().stream().map(Design.Member::batch).distinct().toList();
-    IntUnaryOperator batchOf =
-        group ->
-            batches.indexOf(units.members().get(requireNonNull(groups.get(group)).get(0)).batch());
+    Map<Integer, Integer> batchOf = new HashMap<>();
+    units
+        .members()
+        .forEach(each -> batchOf.putIfAbsent(each.group(), batches.indexOf(each.batch())));
     Function<Permutation, double[]> statistics =
         permutation ->
             Arrays.stream(targets)
-                .mapToObj(label -> welch(permutation.applied(), label))
+                .boxed()
+                .flatMap(
+                    label -> Stream.of(between(permutation, label), within(permutation, label)))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-    double[] p = MaxT.of(units, batchOf, statistics, false, seed, workers).p();
+    double[] p =
+        MaxT.of(
+                units,
+                group -> requireNonNull(batchOf.get(group)),
+                statistics,
+                false,
+                seed,
+                workers)
+            .p();
     int width = values[0].length;
-    return IntStream.range(0, targets.length)
-        .mapToObj(
-            k ->
-                new Contrast(
-                    targets[k],
-                    effects(targets[k]),
-                    Arrays.copyOfRange(p, k * width, (k + 1) * width)))
-        .toList();
+    List<Contrast> contrasts = new ArrayList<>();
+    for (int label : targets) {
+      int from = 2 * width * contrasts.size();
+      double[] least = new double[width];
+      Arrays.setAll(least, c -> IEEE754rUtils.min(p[from + c], p[from + width + c]));
+      contrasts.add(new Contrast(label, effects(label), least));
+    }
+    return contrasts;
   }
 
-  private List<Integer> mates(int unit) {
-    return requireNonNull(groups.get(units.members().get(unit).group()));
-  }
-
-  /**
-   * Each column's Welch's t as the size of the normal deviate that is as rare (Hill, 1970). Without
-   * that, a small class that varies more than the others would be marked too often.
-   */
-  private double[] welch(Design dealt, int label) {
-    Side own = Side.of(centred, dealt, each -> each == label);
-    Side rest = Side.of(centred, dealt, each -> each != label);
-    double[] t = own.gaps(rest, c -> own.variances[c] / own.count + rest.variances[c] / rest.count);
+  /** Groups that are in the class and in another join the smaller side. */
+  private double[] between(Permutation permutation, int label) {
+    List<double[]> inside = new ArrayList<>();
+    List<double[]> outside = new ArrayList<>();
+    List<double[]> both = new ArrayList<>();
+    for (int g = 0; g < levels.length; g++) {
+      int[] classes = permutation.classes(member(g).group());
+      (!ArrayUtils.contains(classes, label) ? outside : classes.length == 1 ? inside : both)
+          .add(levels[g]);
+    }
+    (inside.size() <= outside.size() ? inside : outside).addAll(both);
+    Side first = side(inside);
+    Side second = side(outside);
+    double[] t = first.gaps(second, c -> first.squaredError(c) + second.squaredError(c));
     for (int c = 0; c < t.length; c++) {
-      double a = own.variances[c] / own.count;
-      double b = rest.variances[c] / rest.count;
-      double freedom = (a + b) * (a + b) / (a * a / (own.count - 1) + b * b / (rest.count - 1));
-      t[c] = t[c] == 0 ? 0 : Math.sqrt((freedom - 0.5) * Math.log(1 + t[c] * t[c] / freedom));
+      double a = first.squaredError(c);
+      double b = second.squaredError(c);
+      t[c] =
+          deviate(
+              t[c], (a + b) * (a + b) / (a * a / (first.count - 1) + b * b / (second.count - 1)));
     }
     return t;
   }
 
-  private double[] effects(int label) {
-    double[][] rows = paired() ? centred : values;
-    Side own = Side.of(rows, units, each -> each == label);
-    Side rest = Side.of(rows, units, each -> each != label);
-    if (paired()) {
-      // A centred value is half of its subject's difference.
-      return own.gaps(rest, c -> 4 * own.variances[c]);
+  private double[] within(Permutation permutation, int label) {
+    Side changes = side(changes(permutation::labelWithin, label));
+    return Arrays.stream(changes.gaps(side(List.of()), changes::squaredError))
+        .map(t -> deviate(t, changes.count - 1))
+        .toArray();
+  }
+
+  /** For each group that is in the class and in others, its row of the class less their mean. */
+  private List<double[]> changes(IntUnaryOperator labelOf, int label) {
+    List<double[]> changes = new ArrayList<>();
+    for (int[] rows : groups) {
+      for (int row : rows) {
+        if (rows.length > 1 && labelOf.applyAsInt(row) == label) {
+          changes.add(
+              MathArrays.ebeSubtract(values[row], mean(ArrayUtils.removeElement(rows, row))));
+        }
+      }
     }
-    double freedom = own.count + rest.count - 2;
+    return changes;
+  }
+
+  /**
+   * The size of the normal deviate that is as rare as a t (Hill, 1970). Without that, a small class
+   * that varies more than the others would be marked too often.
+   */
+  private static double deviate(double t, double freedom) {
+    return t == 0 ? 0 : Math.sqrt((freedom - 0.5) * Math.log(1 + t * t / freedom));
+  }
+
+  private double[] effects(int label) {
+    if (paired()) {
+      Side changes = side(changes(units::label, label));
+      return changes.gaps(side(List.of()), c -> changes.variances[c]);
+    }
+    Side inside = side(rows(Indices.where(units.size(), row -> units.label(row) == label)));
+    Side rest = side(rows(Indices.where(units.size(), row -> units.label(row) != label)));
+    double freedom = inside.count + rest.count - 2;
     double[] d =
-        own.gaps(
+        inside.gaps(
             rest,
             c ->
-                ((own.count - 1) * own.variances[c] + (rest.count - 1) * rest.variances[c])
+                ((inside.count - 1) * inside.variances[c] + (rest.count - 1) * rest.variances[c])
                     / freedom);
     return MathArrays.scale(1 - 3 / (4 * freedom - 1), d);
   }
 
-  /** The columns' means and sample variances over some classes' rows. */
+  private Design.Member member(int group) {
+    return units.member(groups.get(group)[0]);
+  }
+
+  private List<double[]> rows(int[] which) {
+    return Arrays.stream(which).mapToObj(row -> values[row]).toList();
+  }
+
+  private double[] mean(int[] which) {
+    return which.length == 1 ? values[which[0]] : side(rows(which)).means;
+  }
+
+  private Side side(List<double[]> rows) {
+    double[] means = new double[values[0].length];
+    double[] variances = new double[means.length];
+    for (double[] row : rows) {
+      for (int c = 0; c < means.length; c++) {
+        means[c] += row[c] / rows.size();
+      }
+    }
+    for (double[] row : rows) {
+      for (int c = 0; c < means.length; c++) {
+        variances[c] += (row[c] - means[c]) * (row[c] - means[c]) / Math.max(1, rows.size() - 1);
+      }
+    }
+    return new Side(rows.size(), means, variances);
+  }
+
+  /** The columns' means and sample variances over some rows; zeros if there are none. */
   private record Side(int count, double[] means, double[] variances) {
-    static Side of(double[][] rows, Design design, IntPredicate label) {
-      int[] own = Indices.where(rows.length, u -> label.test(design.label(u)));
-      double[] means = new double[rows[0].length];
-      double[] variances = new double[means.length];
-      for (int u : own) {
-        for (int c = 0; c < means.length; c++) {
-          means[c] += rows[u][c];
-        }
-      }
-      MathArrays.scaleInPlace(1.0 / own.length, means);
-      for (int u : own) {
-        for (int c = 0; c < means.length; c++) {
-          variances[c] += (rows[u][c] - means[c]) * (rows[u][c] - means[c]);
-        }
-      }
-      MathArrays.scaleInPlace(1.0 / (own.length - 1), variances);
-      return new Side(own.length, means, variances);
+    /** That of a column's mean; NaN with fewer than two rows. */
+    double squaredError(int column) {
+      return count < 2 ? Double.NaN : variances[column] / count;
     }
 
     /**

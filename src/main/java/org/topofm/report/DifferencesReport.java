@@ -2,6 +2,7 @@ package org.topofm.report;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.topofm.analysis.Differences;
 import org.topofm.core.Text;
@@ -28,10 +29,17 @@ final class DifferencesReport {
       return "Means of the scaled maps. An earlier release ran this study, and kept too little for"
           + " a test; run it again to get one.";
     }
+    long untested =
+        features.stream()
+            .flatMap(each -> each.contrasts().stream())
+            .flatMapToDouble(each -> Arrays.stream(each.p()))
+            .filter(Double::isNaN)
+            .count();
     long marks = features.stream().mapToLong(each -> differences.marked(each).size()).sum();
     return Text.format(
         "%d %s at %d electrodes %s %d comparisons. In %s the classes differ, by a permutation test"
-            + " over subjects that allows for that many (p at most %s). Labels were shuffled %s.%s",
+            + " over subjects that allows for that many (p at most %s). Labels were permuted"
+            + " %s.%s%s",
         features.size(),
         features.size() == 1 ? "feature" : "features",
         channels.size(),
@@ -41,8 +49,14 @@ final class DifferencesReport {
         Text.number(ClassContrast.LEVEL),
         differences.paired()
             ? "within each subject"
-            : "within each batch, and within any subject who is in several classes, so a difference"
-                + " between batches alone is never marked",
+            : "between the subjects of each batch, and within any subject who is in several"
+                + " classes, so a difference between batches alone is never marked",
+        untested == 0
+            ? ""
+            : " "
+                + untested
+                + " contrasts are untested, as no permutation changes them; that is so where each"
+                + " batch holds one class.",
         marks == 0
             ? " That does not show that the classes are alike."
             : " A ring marks each difference. Its cause need not be the brain; see the controls.");

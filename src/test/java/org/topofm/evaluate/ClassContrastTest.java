@@ -21,23 +21,25 @@ class ClassContrastTest {
   private static final Workers WORKERS = new Workers(2);
 
   /**
-   * Unbalanced with a noisier minority, paired, confounded with sites, partly paired, and three
-   * classes.
+   * Unbalanced with a noisier minority, paired, confounded with sites, partly paired, three
+   * classes, and controls once beside patients twice.
    */
   private static Design design(int kind) {
     List<Design.Member> members = new ArrayList<>();
     int[] labels = new int[36];
     for (int u = 0; u < 36; u++) {
       labels[u] =
-          kind == 0
-              ? (u < 9 ? 1 : 0)
-              : kind == 2 ? (u < 14 || u > 31 ? 1 : 0) : u % (kind == 4 ? 3 : 2);
-      int group = kind == 1 || (kind == 3 && u < 16) ? u / 2 : 100 + u;
+          kind == 5
+              ? (u < 12 ? 0 : 1 + u % 2)
+              : kind == 0
+                  ? (u < 9 ? 1 : 0)
+                  : kind == 2 ? (u < 14 || u > 31 ? 1 : 0) : u % (kind == 4 ? 3 : 2);
+      int group = kind == 1 || (kind == 3 && u < 16) || (kind == 5 && u >= 12) ? u / 2 : 100 + u;
       members.add(
           new Design.Member(
               "r" + u, "s" + group, kind == 2 && u < 18 ? "north" : "south", group, false));
     }
-    return Design.of("", kind == 4 ? List.of("a", "b", "c") : List.of("a", "b"), members, labels);
+    return Design.of("", kind >= 4 ? List.of("a", "b", "c") : List.of("a", "b"), members, labels);
   }
 
   /**
@@ -80,7 +82,7 @@ class ClassContrastTest {
   @Test
   void nullCohortsAreRarelyMarked() {
     assertThat(
-            WORKERS.map(200, c -> marked(c % 5, 0, c)).stream()
+            WORKERS.map(200, c -> marked(c % 6, 0, c)).stream()
                 .filter(marks -> !marks.isEmpty())
                 .count())
         .isBetween(2L, 14L);
@@ -88,7 +90,7 @@ class ClassContrastTest {
 
   @Test
   void plantedColumnIsMarkedInEveryDesign() {
-    for (int kind = 0; kind < 5; kind++) {
+    for (int kind = 0; kind < 6; kind++) {
       assertThat(marked(kind, 4, 1)).as("design " + kind).contains(0).hasSizeLessThan(3);
     }
   }
@@ -113,5 +115,27 @@ class ClassContrastTest {
       assertThat(new ClassContrast(design, values).test(1, WORKERS).get(0).effects()[0])
           .isCloseTo(expected, within(1e-9));
     }
+  }
+
+  @Test
+  void controlsAreSetAgainstPatientsWhoComeTwice() {
+    Design design = design(5);
+    double[][] values = values(design, 0, 1);
+    Arrays.stream(design.all())
+        .filter(row -> design.label(row) > 0)
+        .forEach(row -> values[row][0] += 10);
+    assertThat(new ClassContrast(design, values).test(1, WORKERS).get(0).p()[0]).isEqualTo(0.001);
+  }
+
+  @Test
+  void classesThatAreBatchesAreUntested() {
+    List<Design.Member> members =
+        IntStream.range(0, 20)
+            .mapToObj(s -> new Design.Member("r" + s, "s" + s, "site" + s % 2, s, false))
+            .toList();
+    Design design =
+        Design.of("", List.of("a", "b"), members, IntStream.range(0, 20).map(s -> s % 2).toArray());
+    assertThat(new ClassContrast(design, values(design, 4, 1)).test(1, WORKERS).get(0).p())
+        .containsOnly(Double.NaN);
   }
 }

@@ -1,10 +1,12 @@
 package org.topofm.study.control;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
@@ -31,34 +33,64 @@ record Association(String name, String strength, int[] strata, boolean quartiles
 
   /** One way in which a fact may differ between the classes. */
   private record Test(Covariate fact, int[] strata, boolean quartiles, double @Nullable [] ranks) {
-    double statistic(Sample sample, int[] labels) {
-      return Math.sqrt(
-          ranks == null ? sample.chiSquare(strata, labels) : sample.rankSpread(ranks, labels));
+    double statistic(Sample sample) {
+      return Math.sqrt(ranks == null ? sample.chiSquare(strata) : sample.rankSpread(ranks));
     }
   }
 
   /**
-   * Those facts of the main cohort's recordings that predict the label. Labels are dealt as {@link
-   * Design#shuffled} deals them, and each test is held against the largest of all in each deal
-   * (Westfall and Young, 1993), so more facts bring no more false alarms.
+   * What the tests of some facts show.
+   *
+   * @param clear the names of those that are not shown to predict the label
+   * @param untested the names of those that vary, but that no labels of this design would have
+   *     shown
    */
-  static List<Association> among(List<Covariate> facts, Design design, long seed) {
+  record Findings(List<Association> named, List<String> clear, List<String> untested) {
+    /** A sentence on the untested facts, or nothing. */
+    String caveat() {
+      return untested.isEmpty()
+          ? ""
+          : " No permutation of this design's labels could show an effect of "
+              + Text.some(untested)
+              + ", so that is untested.";
+    }
+  }
+
+  /**
+   * Tests facts of the main cohort's recordings against the label, between subjects and within
+   * them.
+   */
+  static Findings among(List<Covariate> facts, Design design, long seed) {
     List<Test> tests =
         facts.stream().filter(Covariate::varies).flatMap(Association::tests).toList();
     Sample sample = Sample.of(design);
     Function<Permutation, double[]> statistics =
-        permutation -> {
-          int[] labels = Arrays.stream(design.internal()).map(permutation::label).toArray();
-          return tests.stream().mapToDouble(test -> test.statistic(sample, labels)).toArray();
-        };
+        permutation ->
+            Stream.of(sample.between(permutation), sample.within(permutation))
+                .flatMapToDouble(layer -> tests.stream().mapToDouble(test -> test.statistic(layer)))
+                .toArray();
     MaxT result = MaxT.of(design, group -> 0, statistics, true, seed, new Workers(1));
-    Map<String, Association> found = new LinkedHashMap<>();
-    for (int t : Indices.sorted(tests.size(), each -> -result.observed()[each])) {
+    Map<String, Association> named = new LinkedHashMap<>();
+    Set<String> testable = new HashSet<>();
+    for (int t : Indices.sorted(2 * tests.size(), each -> -result.observed()[each])) {
+      Test test = tests.get(t % tests.size());
+      if (result.leastP()[t] <= ALPHA) {
+        testable.add(test.fact().name());
+      }
       if (result.p()[t] <= ALPHA) {
-        found.computeIfAbsent(tests.get(t).fact().name(), name -> of(tests.get(t), sample));
+        named.computeIfAbsent(test.fact().name(), name -> of(test, sample));
       }
     }
-    return List.copyOf(found.values());
+    List<String> others =
+        tests.stream()
+            .map(test -> test.fact().name())
+            .distinct()
+            .filter(name -> !named.containsKey(name))
+            .toList();
+    return new Findings(
+        List.copyOf(named.values()),
+        others.stream().filter(testable::contains).toList(),
+        others.stream().filter(name -> !testable.contains(name)).toList());
   }
 
   /** Equal values may go with a class; numbers and dates may also rise with it, or cluster. */

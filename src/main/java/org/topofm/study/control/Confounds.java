@@ -23,23 +23,27 @@ final class Confounds implements Control {
     Design design = evidence.cohort().design();
     List<CohortEntry> entries = evidence.cohort().entries().subList(0, design.internal().length);
     List<Covariate> facts = Covariate.of(entries.stream().map(Confounds::traits).toList());
-    List<String> varying = facts.stream().filter(Covariate::varies).map(Covariate::name).toList();
-    if (varying.isEmpty()) {
+    Association.Findings found = Association.among(facts, design, evidence.seed);
+    if (found.named().isEmpty() && found.clear().isEmpty()) {
+      return ControlFinding.untested(
+          (found.untested().isEmpty()
+              ? "The recordings do not differ in anything that their files or tables state. Age,"
+                  + " sex and the like are checked only where a table gives them."
+              : found.caveat().strip()));
+    }
+    if (found.named().isEmpty()) {
       return ControlFinding.of(
           false,
-          "The recordings do not differ in anything that their files or tables state. Age, sex and"
-              + " the like are checked only where a table gives them.");
-    }
-    List<Association> found = Association.among(facts, design, evidence.seed);
-    if (found.isEmpty()) {
-      return ControlFinding.of(
-          false, "None of these is shown to predict the label: " + Text.some(varying) + ".");
+          "None of these is shown to predict the label: "
+              + Text.some(found.clear())
+              + "."
+              + found.caveat());
     }
     Predictions headline = evidence.real(evidence.pipeline);
     Map<String, Integer> position = new HashMap<>();
     entries.forEach(entry -> position.put(entry.id().name(), position.size()));
     List<String> sentences = new ArrayList<>();
-    for (Association each : found) {
+    for (Association each : found.named()) {
       sentences.add(
           Text.format(
               "'%s' predicts the label (%s). %s",

@@ -91,7 +91,7 @@ public final class Evidence implements AutoCloseable {
       Arrays.stream(design.groups(split.test())).forEach(group -> foldOf.put(group, split.fold()));
     }
     FeatureTable permuted =
-        table().with(design.permutation(draw, group -> foldOf.getOrDefault(group, 0)).applied());
+        table().with(design.permuted(draw, group -> foldOf.getOrDefault(group, 0)));
     return new CrossValidation(pipeline.named(name).narrowed(once), permuted, workspace(), seed)
         .run(keepFolds ? design : permuted.design(), CrossValidation.Observer.NONE)
         .get(0);

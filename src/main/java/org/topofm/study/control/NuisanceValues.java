@@ -1,8 +1,10 @@
 package org.topofm.study.control;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.topofm.analysis.ControlFinding;
 import org.topofm.cohort.Covariate;
 import org.topofm.core.Text;
@@ -14,51 +16,57 @@ import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Result;
+import org.topofm.extract.Losses;
 import org.topofm.feature.Column;
 import org.topofm.learn.classifier.ClassifierType;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
 
-/** Whether each recording's length, offset, amplitude or mains level alone sorts the classes. */
+/**
+ * Whether something sorts the classes that is no feature: each recording's length, offset,
+ * amplitude or mains level, or how much of it the headline rebuilt or left out.
+ */
 final class NuisanceValues implements Control {
   private static final String AMPLITUDE = "overall amplitude";
 
   @Override
   public ControlFinding run(Evidence evidence) {
-    RecordingProfiles profiles = evidence.cohort().profiles();
     Design design = evidence.cohort().design();
-    List<String> names =
-        List.of("length", "offset", AMPLITUDE, profiles.mains() + " Hz mains level");
-    float[][] x = profiles.nuisance();
-    double[][] values = Floats.widen(Floats.transpose(Arrays.copyOf(x, design.internal().length)));
-    List<Covariate> facts =
-        IntStream.range(0, values.length)
-            .mapToObj(c -> Covariate.of(names.get(c), values[c]))
-            .toList();
-    if (facts.stream().noneMatch(Covariate::varies)) {
-      return ControlFinding.of(
-          false, "The recordings do not differ in " + String.join(", ", names) + ".");
+    Map<String, double[]> values = values(evidence);
+    List<Covariate> facts = new ArrayList<>();
+    values.forEach(
+        (name, all) -> facts.add(Covariate.of(name, Arrays.copyOf(all, design.internal().length))));
+    List<String> varying = facts.stream().filter(Covariate::varies).map(Covariate::name).toList();
+    if (varying.isEmpty()) {
+      return ControlFinding.untested(
+          "The recordings do not differ in " + String.join(", ", values.keySet()) + ".");
     }
-    Result together = evidence.metrics(together(evidence, names, x));
-    List<Association> found = Association.among(facts, design, evidence.seed);
+    values.keySet().retainAll(varying);
+    Result together = evidence.metrics(together(evidence, values));
+    Association.Findings found = Association.among(facts, design, evidence.seed);
     String joint =
         Text.format(
             "a balanced accuracy of %s on unseen subjects, AUC %s.",
             together.balanced().percent(), together.auc().fraction());
-    if (found.isEmpty()) {
+    if (found.named().isEmpty()) {
+      boolean doubt = together.auc().low() > 0.5;
+      if (found.clear().isEmpty() && !doubt) {
+        return ControlFinding.untested(found.caveat().strip());
+      }
       return ControlFinding.of(
-          together.auc().low() > 0.5,
+          doubt,
           "Of the recordings' "
-              + String.join(", ", names)
+              + String.join(", ", varying)
               + ", none alone is shown to sort the classes. Together they reach "
-              + joint,
+              + joint
+              + found.caveat(),
           together);
     }
     List<String> named =
-        found.stream().map(each -> each.name() + " (" + each.strength() + ")").toList();
+        found.named().stream().map(each -> each.name() + " (" + each.strength() + ")").toList();
     String caveat =
-        found.stream().noneMatch(each -> each.name().equals(AMPLITUDE))
+        found.named().stream().noneMatch(each -> each.name().equals(AMPLITUDE))
             ? ""
             : " The amplitude may be the amplifier's gain or brain activity; this control cannot"
                 + " tell which.";
@@ -68,16 +76,39 @@ final class NuisanceValues implements Control {
             + String.join(" and ", named)
             + "."
             + caveat
-            + " A model of the four nuisance values alone reaches "
+            + " A model of the nuisance values alone reaches "
             + joint,
         together);
   }
 
-  /** Logistic regression on all four, with a row a recording. */
-  private static Predictions together(Evidence evidence, List<String> names, float[][] x) {
-    List<Column> columns = names.stream().map(name -> new Column(name, name, List.of())).toList();
+  /** Each value of every recording, by its name. */
+  private static Map<String, double[]> values(Evidence evidence) {
+    RecordingProfiles profiles = evidence.cohort().profiles();
+    double[][] raw = Floats.widen(Floats.transpose(profiles.nuisance()));
+    Map<String, double[]> values = new LinkedHashMap<>();
+    for (String name :
+        List.of("length", "offset", AMPLITUDE, profiles.mains() + " Hz mains level")) {
+      values.put(name, raw[values.size()]);
+    }
+    List<Losses.Loss> losses = evidence.table().losses().recordings();
+    values.put(
+        "count of rebuilt channels",
+        losses.stream().mapToDouble(Losses.Loss::rebuiltChannels).toArray());
+    values.put(
+        "share of lost segments",
+        losses.stream()
+            .mapToDouble(loss -> (double) loss.droppedSegments() / Math.max(1, loss.segments()))
+            .toArray());
+    return values;
+  }
 
-    FeatureTable table = FeatureTable.of(evidence.cohort().design(), columns, x);
+  /** Logistic regression on all of them, with a row a recording. */
+  private static Predictions together(Evidence evidence, Map<String, double[]> values) {
+    FeatureTable table =
+        FeatureTable.of(
+            evidence.cohort().design(),
+            values.keySet().stream().map(name -> new Column(name, name, List.of())).toList(),
+            Floats.transpose(values.values().stream().map(Floats::narrow).toArray(float[][]::new)));
     Inputs inputs =
         new Inputs(
             List.of(new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(), 1)),

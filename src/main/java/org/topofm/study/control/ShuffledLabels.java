@@ -18,9 +18,7 @@ final class ShuffledLabels implements Control {
         usual.withFolds(Math.min(usual.folds(), evidence.table().design().internal().length));
     long draw = Seeds.of(evidence.seed, -1);
     FeatureTable permuted =
-        evidence
-            .tableForSegments()
-            .with(evidence.table().design().permutation(draw, group -> 0).applied());
+        evidence.tableForSegments().with(evidence.table().design().permuted(draw, group -> 0));
     Pipeline pipeline = evidence.pipeline.named(ControlKind.SHUFFLED_LABELS.key());
     Protocol protocol = evidence.protocol;
     Result own = evidence.metrics(evidence.keep(evidence.permuted(pipeline.name(), draw)));

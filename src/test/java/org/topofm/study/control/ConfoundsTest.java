@@ -107,6 +107,7 @@ class ConfoundsTest {
                               .map(r -> subjects[r] < 10 || r > 52 ? 1 : 0)
                               .toArray()),
                       seed)
+                  .named()
                   .size());
     }
     assertThat(alarms).isLessThanOrEqualTo(6);
