@@ -52,13 +52,20 @@ public final class BestPipeline {
     Design design = validation.table().design();
     int[] train = outer.train();
     long seed = outer.seed(validation.seed());
-    List<CrossValidation.FoldScores> folds = new ArrayList<>();
-    for (boolean[] held : Folds.inner(design.labels(train), design.groups(train), FOLDS, seed)) {
-      Split inner = new Split(0, 0, Folds.side(train, held, false), Folds.side(train, held, true));
-      folds.add(
-          CrossValidation.FoldScores.of(
-              inner, validation.fitter().fit(inner.train(), true, List.of(), seed)));
-    }
+    List<Split> splits =
+        Folds.inner(design.labels(train), design.groups(train), FOLDS, seed).stream()
+            .map(
+                held ->
+                    new Split(0, 0, Folds.side(train, held, false), Folds.side(train, held, true)))
+            .toList();
+    FoldFitter fitter = validation.fitter().across(splits, true, seed);
+    List<CrossValidation.FoldScores> folds =
+        splits.stream()
+            .map(
+                inner ->
+                    CrossValidation.FoldScores.of(
+                        inner, fitter.fit(inner.train(), true, List.of(), seed)))
+            .toList();
     List<Candidate> candidates = new ArrayList<>();
     for (int c = 0; c < evaluations.size(); c++) {
       List<Prediction> subjects = Prediction.bySubject(validation.predictions(folds, c));

@@ -29,7 +29,8 @@ public record CrossValidation(
     void fitted(Protocol protocol, Split split, FoldFitter.Fit fit);
   }
 
-  private record Task(Protocol protocol, Split split, List<RowTransform> given) {}
+  private record Task(
+      Protocol protocol, Split split, FoldFitter fitter, List<RowTransform> given) {}
 
   /** One fold's scores of its test rows, by each classifier. */
   record FoldScores(Split split, List<double[][]> byClassifier) {
@@ -50,7 +51,9 @@ public record CrossValidation(
     for (Protocol protocol : pipeline.protocols()) {
       List<RowTransform> given =
           protocol.leaky() ? fitter().chooseOnAllData(protocol.bySubject(), seed) : List.of();
-      protocol.splits(dividing, seed).forEach(split -> tasks.add(new Task(protocol, split, given)));
+      List<Split> splits = protocol.splits(dividing, seed);
+      FoldFitter fitter = fitter().across(splits, protocol.bySubject(), seed);
+      splits.forEach(split -> tasks.add(new Task(protocol, split, fitter, given)));
     }
     List<FoldScores> scored =
         workspace.workers().map(tasks.size(), bytesPerFit(), t -> score(tasks.get(t), observer));
@@ -70,9 +73,17 @@ public record CrossValidation(
   private FoldScores score(Task task, Observer observer) {
     Split split = task.split();
     FoldFitter.Fit fit =
-        fitter().fit(split.train(), task.protocol().bySubject(), task.given(), split.seed(seed));
+        task.fitter()
+            .fit(split.train(), task.protocol().bySubject(), task.given(), split.seed(seed));
     observer.fitted(task.protocol(), split, fit);
     return FoldScores.of(split, fit);
+  }
+
+  /** Whether the classifiers have inner folds under a protocol. */
+  public boolean tuned(Protocol protocol) {
+    return fitter()
+        .across(protocol.splits(table.design(), seed), protocol.bySubject(), seed)
+        .tuned();
   }
 
   FoldFitter fitter() {

@@ -8,8 +8,10 @@ import org.topofm.core.Listener;
 import org.topofm.core.math.Floats;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.design.Design;
+import org.topofm.evaluate.Split;
 import org.topofm.extract.FoldValues;
 import org.topofm.learn.ClassWeights;
+import org.topofm.learn.Folds;
 import org.topofm.learn.LabelledRows;
 import org.topofm.learn.classifier.Classifier;
 import org.topofm.learn.classifier.Model;
@@ -20,8 +22,34 @@ import org.topofm.pipeline.Pipeline;
 
 /**
  * Fits a pipeline to some rows of its table. Every fitted number comes from here, and from them.
+ *
+ * @param tuned whether the classifiers may use inner folds
  */
-public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listener) {
+public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listener, boolean tuned) {
+  /** A fitter for one training set, whose classifiers use inner folds if they can. */
+  public FoldFitter(Pipeline pipeline, FeatureTable table, Listener listener) {
+    this(pipeline, table, listener, true);
+  }
+
+  /**
+   * The fitter for some splits, whose scores will be pooled. A threshold moves a fold's scores, so
+   * if a class is too small for inner folds in one split, none has them.
+   */
+  public FoldFitter across(List<Split> splits, boolean bySubject, long seed) {
+    Design design = table.design();
+    boolean possible =
+        splits.stream()
+            .noneMatch(
+                split ->
+                    Folds.inner(
+                            design.labels(split.train()),
+                            bySubject ? design.groups(split.train()) : split.train(),
+                            Classifier.INNER_FOLDS,
+                            split.seed(seed))
+                        .isEmpty());
+    return new FoldFitter(pipeline, table, listener, possible);
+  }
+
   /**
    * What one fold fitted.
    *
@@ -47,7 +75,7 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
     LabelledRows rows = prepare(values.x(), train, bySubject, pipeline.steps(), steps, seed);
     List<Model> models = new ArrayList<>();
     for (Classifier classifier : pipeline.learning().classifiers()) {
-      models.add(classifier.fit(rows, pipeline.learning().calibration(), seed, listener));
+      models.add(classifier.fit(rows, pipeline.learning().calibration(), tuned, seed, listener));
     }
     return new Fit(values, steps, models);
   }

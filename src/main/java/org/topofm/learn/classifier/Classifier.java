@@ -28,14 +28,17 @@ public record Classifier(
   /**
    * Fits on standardised rows. The grid search, the threshold of balanced classes and the
    * calibration all come from inner folds of those rows.
+   *
+   * @param tuned whether it may use inner folds
    */
-  public Model fit(LabelledRows rows, Calibration calibration, long seed, Listener listener) {
+  public Model fit(
+      LabelledRows rows, Calibration calibration, boolean tuned, long seed, Listener listener) {
     List<Parameters> grid = grid().stream().map(values -> new Parameters(values, seed)).toList();
     boolean shifted = rows.balanced() || calibration != Calibration.NONE;
     if (grid.size() == 1 && !shifted) {
       return fitWith(rows, grid.get(0), List.of());
     }
-    List<boolean[]> folds = rows.folds(innerFolds, seed);
+    List<boolean[]> folds = tuned ? rows.folds(innerFolds, seed) : List.of();
     if (folds.isEmpty()) {
       listener.warn(
           name

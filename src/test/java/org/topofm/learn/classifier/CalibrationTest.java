@@ -13,7 +13,7 @@ class CalibrationTest {
   void calibrationRecoversTheTrueProbability() {
     Model model =
         Classifier.of(ClassifierType.SVM_LINEAR)
-            .fit(Clouds.of(1000, 2, 2, 1, 1), Calibration.PLATT, 0, Listener.LOG);
+            .fit(Clouds.of(1000, 2, 2, 1, 1), Calibration.PLATT, true, 0, Listener.LOG);
     // For these clouds the true log-odds is the second column less the first.
     for (float odds : new float[] {-2, 0, 1}) {
       assertThat(

@@ -33,7 +33,7 @@ class ClassifierTest {
     Supplier<double[][]> scores =
         () ->
             Classifier.of(type)
-                .fit(Clouds.of(150, 5, classes, 4, 1), Calibration.NONE, 7, Listener.LOG)
+                .fit(Clouds.of(150, 5, classes, 4, 1), Calibration.NONE, true, 7, Listener.LOG)
                 .scores(test.x());
     double[][] first = scores.get();
     assertThat(
@@ -59,7 +59,7 @@ class ClassifierTest {
     // A huge gamma calls every new row by the larger class, which plain accuracy would reward.
     Classifier search =
         new Classifier("s", ClassifierType.SVM, Map.of("gamma", List.of("100", "0.016")), 5);
-    Model model = search.fit(rows, Calibration.NONE, 0, Listener.LOG);
+    Model model = search.fit(rows, Calibration.NONE, true, 0, Listener.LOG);
     assertThat(model.settings()).containsEntry("gamma", "0.016");
     double[][] scores = model.scores(Clouds.of(400, 60, 2, 2, 2).x());
     assertThat(Indices.where(400, row -> row % 2 == 1 && scores[row][0] > 0))
@@ -70,13 +70,13 @@ class ClassifierTest {
   void gridSearchFindsTheBetterSetting() {
     assertThat(
             new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("1", "41")), 5)
-                .fit(Clouds.of(400, 2, 2, 1, 1), Calibration.NONE, 0, Listener.LOG)
+                .fit(Clouds.of(400, 2, 2, 1, 1), Calibration.NONE, true, 0, Listener.LOG)
                 .settings())
         .containsEntry("k", "41");
     assertThatThrownBy(
             () ->
                 new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("50")), 5)
-                    .fit(Clouds.of(20, 2, 2, 1, 1), Calibration.NONE, 0, Listener.LOG))
+                    .fit(Clouds.of(20, 2, 2, 1, 1), Calibration.NONE, true, 0, Listener.LOG))
         .hasMessageContaining("k = 50 is above the 20 training rows");
   }
 }
