@@ -71,6 +71,7 @@ public final class AcrossCohorts {
                 subjects,
                 across.mean(),
                 across.p(),
-                across.p())));
+                across.p(),
+                1)));
   }
 }

@@ -44,6 +44,11 @@ final class Counter {
     }
   }
 
+  /** How many predictions there are. */
+  int size() {
+    return label.length;
+  }
+
   /** The counts with each subject taken {@code times[subject]} times. */
   Tally tally(int[] times) {
     int classes = Math.max(2, order.length);

@@ -11,6 +11,10 @@ record Counts(double members, double others, double calls, double hits, double w
     return hits / members;
   }
 
+  double auc() {
+    return wins / (members * others);
+  }
+
   double falseCalls() {
     return calls - hits;
   }

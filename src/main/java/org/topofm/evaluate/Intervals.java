@@ -1,61 +1,105 @@
 package org.topofm.evaluate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The 95% intervals of an evaluation's metrics. */
 public final class Intervals {
-  private Intervals() {}
+  private final Bootstrap bootstrap;
+  private final Bootstrap.Resampled resampled;
+  private final Tally subjects;
+
+  private Intervals(Predictions evaluation, Level level, long seed) {
+    bootstrap = new Bootstrap(evaluation, seed);
+    resampled = bootstrap.resample(evaluation, level);
+    subjects = evaluation.tally();
+  }
 
   /** An evaluation's metrics at one level, with their intervals. */
   public static Result of(Predictions evaluation, Level level, long seed) {
-    Bootstrap bootstrap = new Bootstrap(evaluation, seed);
-    Bootstrap.Resampled resampled = bootstrap.resample(evaluation, level);
-    double[] values = resampled.observed().values();
-    Tally subjects = Tally.of(evaluation.repeats(Level.SUBJECT).get(0));
-    List<Estimate> recalls = new ArrayList<>();
-    for (Counts counts : subjects.classes()) {
-      int at = Measures.METRICS + recalls.size();
-      Estimate plain =
-          Bootstrap.estimate(values[at], bootstrap.widened(values[at], resampled.column(at), 0));
-      recalls.add(bounded(plain, counts.members(), 0));
-    }
-    List<Estimate> metrics = new ArrayList<>();
-    for (Metric metric : Metric.values()) {
-      int at = metric.position();
-      Estimate plain =
-          Bootstrap.estimate(
-              values[at], bootstrap.widened(values[at], resampled.column(at), metric.floor()));
-      if (metric == Metric.BALANCED_ACCURACY) {
-        plain = withPerfectClasses(plain, recalls, k -> 1.0 / recalls.size());
-      } else if (metric == Metric.ACCURACY && plain.value() > 0 && plain.value() < 1) {
-        plain =
-            withPerfectClasses(
-                plain, recalls, k -> subjects.classes().get(k).members() / subjects.total());
-      }
-      metrics.add(bounded(plain, metric.count.applyAsDouble(subjects), metric.floor()));
-    }
+    Intervals intervals = new Intervals(evaluation, level, seed);
+    List<Estimate> recalls = intervals.byClass(intervals::recall);
     int n =
         (int)
             Math.round(
                 evaluation.repeats(level).stream().mapToInt(List::size).average().orElseThrow());
-    List<double[]> repeats =
-        resampled.repeats().stream()
+    return new Result(
+        evaluation.evaluation(),
+        level,
+        n,
+        Stream.of(Metric.values()).map(metric -> intervals.of(metric, recalls)).toList(),
+        recalls,
+        intervals.resampled.repeats().stream()
             .map(each -> Arrays.copyOf(each.values(), Measures.METRICS))
-            .toList();
-    return new Result(evaluation.evaluation(), level, n, metrics, recalls, repeats);
+            .toList());
+  }
+
+  private Estimate of(Metric metric, List<Estimate> recalls) {
+    Estimate plain = widened(metric.position(), metric.floor(), metric.weights(subjects));
+    boolean two = recalls.size() == 2;
+    if (metric == Metric.BALANCED_ACCURACY || (metric == Metric.SENSITIVITY && !two)) {
+      plain = withinMeanOf(recalls, withPerfectClasses(plain, recalls, k -> 1.0 / recalls.size()));
+    } else if (metric == Metric.AUC && !two) {
+      plain = withinMeanOf(byClass(this::auc), plain);
+    } else if (metric == Metric.ACCURACY && plain.value() > 0 && plain.value() < 1) {
+      plain = withPerfectClasses(plain, recalls, k -> counts(k).members() / subjects.total());
+    }
+    return bounded(plain, metric.slack.applyAsDouble(subjects), metric.floor());
+  }
+
+  private List<Estimate> byClass(IntFunction<Estimate> estimate) {
+    return IntStream.range(0, subjects.classes().size()).mapToObj(estimate).toList();
+  }
+
+  private Estimate recall(int label) {
+    return bounded(
+        widened(Measures.METRICS + label, 0, k -> k == label ? 1 : 0),
+        Slack.ofShare(counts(label).members()),
+        0);
+  }
+
+  private Estimate auc(int label) {
+    IntToDoubleFunction weights = k -> k == label ? counts(label).others() : counts(k).members();
+    return bounded(
+        widened(Measures.METRICS + subjects.classes().size() + label, 0, weights),
+        Slack.ofAuc(counts(label)),
+        0);
+  }
+
+  private Counts counts(int label) {
+    return subjects.classes().get(label);
+  }
+
+  private Estimate widened(int position, double floor, IntToDoubleFunction weightOfClass) {
+    double value = resampled.observed().values()[position];
+    return Bootstrap.estimate(
+        value, bootstrap.widened(value, resampled.column(position), floor, weightOfClass));
+  }
+
+  /** No interval ends nearer to a limit than that of a perfect score, or of the worst. */
+  private static Estimate bounded(Estimate plain, double slack, double floor) {
+    double reach = (1 - floor) * slack;
+    return new Estimate(
+        plain.value(), Math.min(plain.low(), 1 - reach), Math.max(plain.high(), floor + reach));
   }
 
   /**
-   * A perfect score resamples to itself. So no interval ends nearer to a limit than the exact
-   * (Clopper and Pearson) bound for all or none of {@code count} subjects.
+   * A mean over classes reaches no further than the mean of their bounds. So a tiny class, of which
+   * nothing is known, takes only its own share of the interval.
    */
-  private static Estimate bounded(Estimate plain, double count, double floor) {
-    double slack = (1 - floor) * (1 - Math.pow(0.025, 1 / count));
-    return new Estimate(
-        plain.value(), Math.min(plain.low(), 1 - slack), Math.max(plain.high(), floor + slack));
+  private static Estimate withinMeanOf(List<Estimate> classes, Estimate plain) {
+    double low = classes.stream().mapToDouble(Estimate::low).average().orElseThrow();
+    double high = classes.stream().mapToDouble(Estimate::high).average().orElseThrow();
+    return Double.isNaN(low + high)
+        ? plain
+        : new Estimate(
+            plain.value(),
+            Math.min(plain.value(), Math.max(plain.low(), low)),
+            Math.max(plain.value(), Math.min(plain.high(), high)));
   }
 
   /** A class that is all right or all wrong does not vary in resamples; this adds its doubt. */

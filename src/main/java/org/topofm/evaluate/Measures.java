@@ -1,40 +1,58 @@
 package org.topofm.evaluate;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Every metric, and then each class's recall, of some predictions. NaN marks an undefined one. */
+/**
+ * Every metric of some predictions, then each class's recall, and then each class's AUC against the
+ * rest. NaN marks an undefined one.
+ */
 record Measures(double[] values) {
   static final int METRICS = Metric.values().length;
 
-  static Measures of(Tally tally) {
-    DoubleStream metrics =
-        Stream.of(Metric.values()).mapToDouble(metric -> metric.formula.applyAsDouble(tally));
+  /** The mean over batches by their size, with each subject taken {@code times[subject]} times. */
+  static Measures of(List<Counter> batches, int[] times) {
+    return mean(
+        batches.stream().map(batch -> of(batch.tally(times))).toList(), b -> batches.get(b).size());
+  }
+
+  private static Measures of(Tally tally) {
     return new Measures(
-        DoubleStream.concat(metrics, tally.classes().stream().mapToDouble(Counts::recall))
+        Stream.of(
+                Stream.of(Metric.values())
+                    .mapToDouble(metric -> metric.formula.applyAsDouble(tally)),
+                tally.classes().stream().mapToDouble(Counts::recall),
+                tally.classes().stream().mapToDouble(Counts::auc))
+            .flatMapToDouble(part -> part)
             .toArray());
   }
 
-  /** The mean over batches or repeats, each value over those in which it is defined. */
-  static Measures mean(List<Measures> parts) {
+  /** The mean over repeats. */
+  static Measures mean(List<Measures> repeats) {
+    return mean(repeats, repeat -> 1);
+  }
+
+  /** Each value is averaged over the parts in which it is defined. */
+  private static Measures mean(List<Measures> parts, IntToDoubleFunction weight) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
     double[] mean = new double[parts.get(0).values.length];
-    Arrays.setAll(
-        mean,
-        m ->
-            parts.stream()
-                .mapToDouble(part -> part.values[m])
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN));
+    for (int m = 0; m < mean.length; m++) {
+      double total = 0;
+      for (int p = 0; p < parts.size(); p++) {
+        if (Double.isFinite(parts.get(p).values[m])) {
+          mean[m] += weight.applyAsDouble(p) * parts.get(p).values[m];
+          total += weight.applyAsDouble(p);
+        }
+      }
+      mean[m] /= total;
+    }
     // A batch of one class has no balanced accuracy, but its recall counts towards the whole's.
     mean[Metric.BALANCED_ACCURACY.position()] =
-        StatUtils.mean(mean, METRICS, mean.length - METRICS);
+        StatUtils.mean(mean, METRICS, (mean.length - METRICS) / 2);
     return new Measures(mean);
   }
 

@@ -1,6 +1,7 @@
 package org.topofm.evaluate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +9,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.topofm.core.Groups;
+import org.topofm.design.Design;
 
 /** Every held-out prediction of one evaluation. */
 public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
@@ -46,8 +48,11 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
 
   /** A metric of the first repeat, at the level at which the evaluation is quoted. */
   public double ofFirstRepeat(Metric metric) {
-    Stream<Tally> parts = byRepeat().get(0).parts(evaluation.level()).stream().map(Tally::of);
-    return Measures.mean(parts.map(Measures::of).toList()).get(metric);
+    List<Counter> batches =
+        byRepeat().get(0).parts(evaluation.level()).stream()
+            .map(part -> new Counter(part, subject -> 0))
+            .toList();
+    return Measures.of(batches, new int[] {1}).get(metric);
   }
 
   /** An AUC over pairs of one stratum, and how many subjects are in such a pair. */
@@ -103,6 +108,36 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
         .stream()
         .map(own -> level == Level.SUBJECT ? Prediction.bySubject(own) : own)
         .toList();
+  }
+
+  /**
+   * A row for each subject and class, as it was first tested. Its batch is its fold, if the folds
+   * are batches.
+   */
+  Design design() {
+    List<Design.Member> members = new ArrayList<>();
+    IntStream.Builder labels = IntStream.builder();
+    int group = 0;
+    for (List<Prediction> ofSubject : Groups.sorted(predictions, Prediction::subject).values()) {
+      Set<List<Integer>> seen = new HashSet<>();
+      for (Prediction each : ofSubject) {
+        int fold = evaluation.byBatch() ? each.fold() : 0;
+        if (each.repeat() == ofSubject.get(0).repeat() && seen.add(List.of(each.label(), fold))) {
+          members.add(
+              new Design.Member(
+                  each.recording(), each.subject(), String.valueOf(fold), group, false));
+          labels.add(each.label());
+        }
+      }
+      group++;
+    }
+    List<String> classes = Collections.nCopies(Math.max(2, predictions.get(0).scores().length), "");
+    return Design.of(evaluation.title(), classes, members, labels.build().toArray());
+  }
+
+  /** The counts of the first repeat's subjects. */
+  Tally tally() {
+    return Tally.of(repeats(Level.SUBJECT).get(0));
   }
 
   /** Whether more than one training set lies behind the predictions. */

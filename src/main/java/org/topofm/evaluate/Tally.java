@@ -47,10 +47,6 @@ record Tally(List<Counts> classes, double paired, double inOrder) {
     return sum / defined;
   }
 
-  double least(ToDoubleFunction<Counts> value) {
-    return scored().stream().mapToDouble(value).min().orElseThrow();
-  }
-
   /** The classes that have a score of their own. */
   List<Counts> scored() {
     return classes.size() == 2 ? classes.subList(1, 2) : classes;

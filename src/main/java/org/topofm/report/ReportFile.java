@@ -7,13 +7,16 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.topofm.analysis.Differences;
 import org.topofm.analysis.SignalQuality;
 import org.topofm.analysis.Statistics;
 import org.topofm.analysis.Views;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
@@ -56,6 +59,7 @@ public final class ReportFile {
     }
     if (flat.path("format").asInt() <= 3) {
       upgradeNames(flat);
+      countFamilies(flat.withArrayProperty("comparisons"));
     }
     String text = flat.toString();
     return new ReportContent(
@@ -80,6 +84,18 @@ public final class ReportFile {
               "kind",
               evaluation.path("deep").asBoolean() ? "deep" : neither ? "neither" : "handcrafted");
     }
+  }
+
+  /** Up to version 3 a comparison did not say how many its p-value was corrected for. */
+  private static void countFamilies(ArrayNode comparisons) {
+    Function<JsonNode, String> family =
+        pair -> pair.at("/first/protocol").asText() + " " + pair.path("metric").asText();
+    List<JsonNode> all = new ArrayList<>();
+    comparisons.forEach(all::add);
+    Groups.inOrder(all, family)
+        .values()
+        .forEach(
+            related -> related.forEach(pair -> ((ObjectNode) pair).put("family", related.size())));
   }
 
   private static void rename(JsonNode parent, String from, String to) {

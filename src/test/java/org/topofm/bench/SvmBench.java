@@ -95,6 +95,7 @@ final class SvmBench {
                                       train,
                                       2),
                                   Calibration.NONE,
+                                  true,
                                   0,
                                   Listener.LOG)
                               .scores(transform.apply(Floats.rows(x, test)));

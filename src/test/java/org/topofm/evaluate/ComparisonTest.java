@@ -3,6 +3,7 @@ package org.topofm.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -50,9 +51,29 @@ class ComparisonTest {
                         1,
                         new Estimate(1, 1, 1),
                         p,
-                        p))
+                        p,
+                        1))
             .toList();
     assertThat(Comparison.corrected(raw).stream().mapToDouble(Comparison::adjusted).toArray())
         .containsExactly(new double[] {0.03, 0.06, 0.06, 0.02}, within(1e-12));
+  }
+
+  @Test
+  void gapsAreShownFromAboutTheSmallestOn() {
+    Random random = new Random(3);
+    for (int seed = 0; seed < 60; seed++) {
+      Comparison alone =
+          Comparison.of(Scores.simulated(random, 0.9, 1), Scores.simulated(random, 0.4, 1), seed)
+              .get(0);
+      Comparison corrected = alone.among(Collections.nCopies(5, alone));
+      assertThat(corrected.smallestGap()).isGreaterThan(alone.smallestGap());
+      for (Comparison pair : List.of(alone, corrected)) {
+        assertThat(
+                pair.shown() != 0
+                    ? 1.4 * Math.abs(pair.difference().value()) - pair.smallestGap()
+                    : pair.smallestGap() - Math.abs(pair.difference().value()))
+            .isGreaterThanOrEqualTo(0);
+      }
+    }
   }
 }

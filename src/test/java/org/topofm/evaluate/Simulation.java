@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.topofm.cache.Store;
 import org.topofm.config.ConfigReader;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Seeds;
@@ -27,11 +28,12 @@ import org.topofm.fit.FoldFitter;
 import org.topofm.learn.classifier.ClassifierType;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.support.RandomDesign;
 
 /**
- * Cohorts of Gaussian features, cross-validated by the product's own folds and SVM. The designs
- * take turns, and all but the first are untidy. Each subject has traits of its own, which its
- * segments share.
+ * Cohorts of Gaussian features, cross-validated by the product's own folds and SVM. The designs are
+ * five fixed ones in turn, of which all but the first are untidy, or are drawn at random. Each
+ * subject has traits of its own, which its segments share.
  */
 public final class Simulation {
   private static final int FRESH_SUBJECTS = 400;
@@ -45,7 +47,21 @@ public final class Simulation {
 
   /** Subjects by class, the most segments of a case and of a control, and the table's width. */
   private record Shape(
-      int cases, int controls, int caseRows, int controlRows, int columns, boolean paired) {}
+      int cases, int controls, int caseRows, int controlRows, int columns, boolean paired) {
+    RandomDesign drawn(Random random) {
+      List<RandomDesign.Entry> recordings = new ArrayList<>();
+      for (int i = 0; i < cases + controls; i++) {
+        recordings.add(
+            new RandomDesign.Entry(
+                paired ? i % cases : i,
+                i < cases ? 1 : 0,
+                0,
+                1 + random.nextInt(i < cases ? caseRows : controlRows),
+                false));
+      }
+      return new RandomDesign(2, recordings);
+    }
+  }
 
   private static final List<Shape> SHAPES =
       List.of(
@@ -56,10 +72,10 @@ public final class Simulation {
           new Shape(14, 22, 1, 1, 100, false));
 
   /**
-   * One metric's mean, and how often each claim about it was made.
+   * One metric's mean less chance, and how often each claim about it was made.
    *
    * @param differ pairs of equally good pipelines, on unrelated features, with p under 0.05
-   * @param aboveChance intervals that lie wholly above 0.5
+   * @param aboveChance intervals that lie wholly above chance
    * @param covered intervals that hold the value which the cohort's model has on fresh subjects
    */
   public record Rates(double mean, double differ, double aboveChance, double covered) {}
@@ -81,8 +97,38 @@ public final class Simulation {
    * The rates over {@code cohorts} cohorts with two pipelines each, for AUC and balanced accuracy.
    */
   public Map<Metric, Rates> run(int cohorts, long seed, Workers workers) {
-    List<Map<Metric, Rates>> all =
-        workers.map(cohorts, c -> cohort(SHAPES.get(c % SHAPES.size()), Seeds.of(seed, c)));
+    return mean(
+        workers.map(
+            cohorts,
+            c -> {
+              Shape shape = SHAPES.get(c % SHAPES.size());
+              Random random = Seeds.random(Seeds.of(seed, c));
+              return cohort(
+                  design(shape.drawn(random), random), shape.columns(), random, Seeds.of(seed, c));
+            }));
+  }
+
+  /** The same over random designs, of those that the protocol can split. */
+  public Map<Metric, Rates> runOnRandomDesigns(int cohorts, long seed, Workers workers) {
+    return mean(
+        workers.map(
+            cohorts,
+            c -> {
+              Random random = Seeds.random(Seeds.of(seed, c));
+              while (true) {
+                Design design = design(RandomDesign.of(random.nextLong()), random);
+                try {
+                  pipeline.protocols().get(0).splits(design, Seeds.of(seed, c));
+                } catch (BadInputException unsuited) {
+                  continue;
+                }
+                return cohort(
+                    design, SHAPES.get(c % SHAPES.size()).columns(), random, Seeds.of(seed, c));
+              }
+            }));
+  }
+
+  private static Map<Metric, Rates> mean(List<Map<Metric, Rates>> all) {
     Map<Metric, Rates> means = new EnumMap<>(Metric.class);
     for (Metric metric : all.get(0).keySet()) {
       ToDoubleFunction<ToDoubleFunction<Rates>> mean =
@@ -106,24 +152,24 @@ public final class Simulation {
   static Estimate gap(Protocol protocol, int c, double firstEffect, double secondEffect) {
     Shape shape = SHAPES.get(c % SHAPES.size());
     Random random = Seeds.random(Seeds.of(7, c));
-    Design rows = new Simulation(protocol, 0, ClassifierType.SVM).rows(shape, random);
+    Design rows =
+        new Simulation(protocol, 0, ClassifierType.SVM).design(shape.drawn(random), random);
     List<Predictions> evaluations = new ArrayList<>();
     for (double effect : new double[] {firstEffect, secondEffect}) {
       Simulation own = new Simulation(protocol, effect, ClassifierType.SVM);
       evaluations.addAll(
-          new CrossValidation(own.pipeline, own.table(rows, shape, random), own.workspace, c)
+          new CrossValidation(
+                  own.pipeline, own.table(rows, shape.columns(), random), own.workspace, c)
               .run(CrossValidation.Observer.NONE));
     }
     return Comparison.of(evaluations.get(0), evaluations.get(1), c).get(0).difference();
   }
 
-  private Map<Metric, Rates> cohort(Shape shape, long seed) {
-    Random random = Seeds.random(seed);
-    Design rows = rows(shape, random);
+  private Map<Metric, Rates> cohort(Design rows, int columns, Random random, long seed) {
     List<Predictions> evaluations = new ArrayList<>();
     List<List<Prediction>> fresh = new ArrayList<>();
     for (int twin = 0; twin < 2; twin++) {
-      FeatureTable table = table(rows, shape, random);
+      FeatureTable table = table(rows, columns, random);
       evaluations.add(
           new CrossValidation(pipeline, table, workspace, seed)
               .run(CrossValidation.Observer.NONE)
@@ -137,12 +183,13 @@ public final class Simulation {
       if (pair.metric() == Metric.ACCURACY) {
         continue;
       }
+      double chance = pair.metric() == Metric.AUC ? 0.5 : 1.0 / rows.classes().size();
       double[] sums = new double[3];
       for (int twin = 0; twin < 2; twin++) {
         Estimate estimate = results.get(twin).get(pair.metric());
-        double truth = effect == 0 ? 0.5 : pair.metric().of(fresh.get(twin));
-        sums[0] += estimate.value() / 2;
-        sums[1] += estimate.low() > 0.5 ? 0.5 : 0;
+        double truth = effect == 0 ? chance : pair.metric().of(fresh.get(twin));
+        sums[0] += (estimate.value() - chance) / 2;
+        sums[1] += estimate.low() > chance ? 0.5 : 0;
         sums[2] += estimate.low() <= truth && truth <= estimate.high() ? 0.5 : 0;
       }
       rates.put(pair.metric(), new Rates(sums[0], pair.p() < 0.05 ? 1 : 0, sums[1], sums[2]));
@@ -161,24 +208,35 @@ public final class Simulation {
   }
 
   /** The cohort, and behind it a large test cohort if there is an effect to measure. */
-  private Design rows(Shape shape, Random random) {
-    List<Design.Member> members = new ArrayList<>();
-    int own = shape.cases() + shape.controls();
-    int[] labels = new int[own + (effect == 0 ? 0 : FRESH_SUBJECTS)];
-    for (int i = 0; i < labels.length; i++) {
-      labels[i] = i >= own ? i % 2 : i < shape.cases() ? 1 : 0;
-      int subject = shape.paired() && i < own ? i % shape.cases() : i;
-      members.add(new Design.Member("r" + i, "s" + subject, "", subject, i >= own));
+  private Design design(RandomDesign drawn, Random random) {
+    List<RandomDesign.Entry> all = new ArrayList<>(drawn.recordings());
+    for (int i = 0; effect != 0 && i < FRESH_SUBJECTS; i++) {
+      int label = i % drawn.classes();
+      List<RandomDesign.Entry> alike =
+          drawn.recordings().stream().filter(each -> each.label() == label).toList();
+      all.add(
+          new RandomDesign.Entry(
+              1000 + i, label, 0, alike.get(random.nextInt(alike.size())).segments(), false));
     }
-    return Design.of("simulation", List.of("control", "case"), members, labels)
-        .segmented(
-            m ->
-                IntStream.rangeClosed(
-                    0, random.nextInt(labels[m] == 1 ? shape.caseRows() : shape.controlRows())));
+    List<Design.Member> members = new ArrayList<>();
+    for (RandomDesign.Entry each : all) {
+      members.add(
+          new Design.Member(
+              "r" + members.size(),
+              "s" + each.subject(),
+              "b" + each.batch(),
+              each.subject(),
+              members.size() >= drawn.recordings().size()));
+    }
+    return Design.of(
+            "simulation",
+            drawn.classNames(),
+            members,
+            all.stream().mapToInt(RandomDesign.Entry::label).toArray())
+        .segmented(m -> IntStream.range(0, all.get(m).segments()));
   }
 
-  private FeatureTable table(Design rows, Shape shape, Random random) {
-    int width = shape.columns();
+  private FeatureTable table(Design rows, int width, Random random) {
     Map<String, double[]> traits = new HashMap<>();
     Function<String, double[]> of =
         key ->

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.topofm.core.Workers;
 import org.topofm.learn.classifier.ClassifierType;
@@ -22,7 +23,7 @@ class SimulationTest {
         .hasSize(2)
         .allSatisfy(
             rates -> {
-              assertThat(rates.mean()).isCloseTo(0.5, within(0.02));
+              assertThat(rates.mean()).isCloseTo(0, within(0.02));
               assertThat(rates.differ()).isLessThanOrEqualTo(0.07);
               assertThat(rates.aboveChance()).isLessThanOrEqualTo(0.04);
             });
@@ -38,6 +39,21 @@ class SimulationTest {
             rates -> {
               assertThat(rates.covered()).isGreaterThanOrEqualTo(0.92);
               assertThat(rates.aboveChance()).isGreaterThan(0.5);
+            });
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SUBJECT_KFOLD", "LEAVE_ONE_BATCH_OUT"})
+  void randomDesignsKeepTheRates(ProtocolKind kind) {
+    assertThat(
+            new Simulation(Protocol.of(kind), 0, ClassifierType.SVM)
+                .runOnRandomDesigns(100, 1, new Workers(2))
+                .values())
+        .hasSize(2)
+        .allSatisfy(
+            rates -> {
+              assertThat(rates.differ()).isLessThanOrEqualTo(0.07);
+              assertThat(rates.aboveChance()).isLessThanOrEqualTo(0.04);
             });
   }
 }
