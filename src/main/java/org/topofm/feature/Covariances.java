@@ -3,8 +3,12 @@ package org.topofm.feature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Covariance matrices of segments, and their logarithms as rows. */
 final class Covariances {
@@ -40,29 +44,57 @@ final class Covariances {
 
   /** The upper triangle of the matrix logarithm, row by row. */
   static double[] upperLogarithm(double[][] matrix) {
-    int n = matrix.length;
     double mean = meanVariance(matrix);
-    double[] upper = new double[n * (n + 1) / 2];
     if (!(mean > 0 && Double.isFinite(mean))) {
-      Arrays.fill(upper, Double.NaN);
-      return upper;
+      double[] undefined = new double[matrix.length * (matrix.length + 1) / 2];
+      Arrays.fill(undefined, Double.NaN);
+      return undefined;
     }
-    EigenDecomposition eigen =
-        new EigenDecomposition(new Array2DRowRealMatrix(matrix, false).scalarMultiply(1 / mean));
-    double smallest = Arrays.stream(eigen.getRealEigenvalues()).min().orElseThrow();
+    Eigen eigen = Eigen.of(matrix, mean);
+    double smallest = StatUtils.min(eigen.values);
     double shrink = smallest < FLOOR ? (FLOOR - smallest) / (1 - smallest) : 0;
-    double[] logs =
-        Arrays.stream(eigen.getRealEigenvalues())
+    return eigen.upper(
+        Arrays.stream(eigen.values)
             .map(value -> Math.log(mean * ((1 - shrink) * value + shrink)))
-            .toArray();
-    double[][] v = eigen.getV().getData();
-    for (int i = 0, at = 0; i < n; i++) {
-      for (int j = i; j < n; j++, at++) {
-        for (int k = 0; k < n; k++) {
-          upper[at] += v[i][k] * logs[k] * v[j][k];
-        }
+            .toArray());
+  }
+
+  /** A symmetric matrix's eigenvalues, in some unit, and its eigenvectors as columns. */
+  private record Eigen(double[] values, double[][] vectors) {
+    /**
+     * Commons Math wants each eigenvalue to its own last digit, and may give up on those that are
+     * zero but for rounding. It does not once they are all raised by one unit, which costs a few
+     * digits.
+     */
+    static Eigen of(double[][] matrix, double unit) {
+      RealMatrix scaled = new Array2DRowRealMatrix(matrix, false).scalarMultiply(1 / unit);
+      try {
+        return of(new EigenDecomposition(scaled), 0);
+      } catch (MaxCountExceededException singular) {
+        return of(
+            new EigenDecomposition(scaled.add(MatrixUtils.createRealIdentityMatrix(matrix.length))),
+            1);
       }
     }
-    return upper;
+
+    private static Eigen of(EigenDecomposition found, double raisedBy) {
+      return new Eigen(
+          Arrays.stream(found.getRealEigenvalues()).map(value -> value - raisedBy).toArray(),
+          found.getV().getData());
+    }
+
+    /** The upper triangle of the matrix that has these eigenvectors and other eigenvalues. */
+    double[] upper(double[] others) {
+      int n = others.length;
+      double[] upper = new double[n * (n + 1) / 2];
+      for (int i = 0, at = 0; i < n; i++) {
+        for (int j = i; j < n; j++, at++) {
+          for (int k = 0; k < n; k++) {
+            upper[at] += vectors[i][k] * others[k] * vectors[j][k];
+          }
+        }
+      }
+      return upper;
+    }
   }
 }
