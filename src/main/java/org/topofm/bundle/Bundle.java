@@ -40,7 +40,7 @@ public record Bundle(
     List<RowTransform> steps,
     Model model,
     Card card) {
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
 
   /**

@@ -22,6 +22,18 @@ final class BundleUpgrade {
     if (format <= 2) {
       fromVersion2(index);
     }
+    if (format <= 3) {
+      fromVersion3(index);
+    }
+  }
+
+  /** A scaled block took every channel, whether its maps showed it or not. */
+  private static void fromVersion3(ObjectNode index) {
+    for (JsonNode part : index.path("parts")) {
+      if (part.path("kind").asText().equals("scaled")) {
+        ((ObjectNode) part).put("kind", "scaled-channels");
+      }
+    }
   }
 
   /** Every map was the paper's, and was read from the last stage. */

@@ -64,7 +64,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
           "finetune");
 
   private static final List<String> BLOCK_KEYS =
-      Stream.of(Inputs.Block.Kind.values()).map(Keyed::key).toList();
+      Inputs.Block.Kind.configurable().stream().map(Keyed::key).toList();
 
   Pipeline read() {
     own.allow(
@@ -214,7 +214,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
     List<Inputs.Block> parts = new ArrayList<>();
     for (Setting item : items) {
       double weight = item.number("weight", 1, 1e-6, 1e6);
-      for (Inputs.Block.Kind kind : Inputs.Block.Kind.values()) {
+      for (Inputs.Block.Kind kind : Inputs.Block.Kind.configurable()) {
         item.get(kind.key())
             .ifPresent(
                 names -> parts.add(new Inputs.Block(kind, checked(kind, names, sets), weight)));

@@ -121,7 +121,10 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
             columns.add(new Column(name, mapOf(pick.feature()), List.of()));
           }
         } else {
-          columns.addAll(pick.columns(channels));
+          columns.addAll(
+              twin(block(b))
+                  ? extractor.maps().shownColumns(pick.feature())
+                  : pick.columns(channels));
         }
       }
       files(b).forEach(file -> columns.addAll(imported.apply(file)));
@@ -144,23 +147,32 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
       Inputs.Block block = block(b);
       for (Pick pick : picks.get(b)) {
         parts.add(
-            block.deep()
-                ? embeddings.apply(pick.feature())
-                : values(all, pick.feature(), block.scaled()));
+            block.deep() ? embeddings.apply(pick.feature()) : values(all, pick.feature(), block));
       }
-      files(b).forEach(file -> parts.add(values(all, file, false)));
+      files(b).forEach(file -> parts.add(values(all, file, block)));
     }
     return Floats.join(parts);
   }
 
-  private float[][] values(List<RecordingFeatures> all, String feature, boolean scaled) {
+  private float[][] values(List<RecordingFeatures> all, String feature, Inputs.Block block) {
     Recipe recipe = extractor.recipe();
     UnaryOperator<double[][]> scale =
-        rows -> scaled ? recipe.maps().scale(feature, recipe.channels(), rows) : rows;
+        rows -> block.scaled() ? recipe.maps().scale(feature, recipe.channels(), rows) : rows;
     return all.stream()
-        .flatMap(each -> each.kept(scale.apply(each.rows(feature))))
+        .flatMap(
+            each ->
+                twin(block)
+                    ? extractor.maps().shown(each, feature)
+                    : each.kept(scale.apply(each.rows(feature))))
         .map(Floats::narrow)
         .toArray(float[][]::new);
+  }
+
+  /**
+   * Whether a block holds what the maps show. Where there can be no map, it takes every channel.
+   */
+  private boolean twin(Inputs.Block block) {
+    return block.kind() == Inputs.Block.Kind.SCALED && extractor.maps().drawable();
   }
 
   /** Each segment's sample histograms if channels are ranked; else none. */

@@ -12,6 +12,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.Digest;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
+import org.topofm.feature.Column;
 import org.topofm.network.Encoder;
 import org.topofm.pipeline.Recipe;
 import org.topofm.topomap.MapOptions;
@@ -40,7 +41,8 @@ public final class MapMaker {
     List<String> off = channels.stream().filter(channel -> !placed.contains(channel)).toList();
     if (!off.isEmpty()) {
       workspace.note(
-          "Channels left off the maps, as the layout has no cell for them: "
+          "Channels left off the maps, as they have no position or the layout has no cell for them:"
+              + " "
               + Text.some(off)
               + ".");
     }
@@ -60,6 +62,35 @@ public final class MapMaker {
       rows[s] = row.length == 0 ? row : Arrays.stream(at).mapToDouble(c -> row[c]).toArray();
     }
     return options.scale(feature, placed, rows);
+  }
+
+  /** Whether enough channels have a place for there to be a map. */
+  boolean drawable() {
+    return placed.size() > 1;
+  }
+
+  /** What a feature's maps show, as columns. */
+  List<Column> shownColumns(String feature) {
+    return options.shown(channels).stream()
+        .map(sharing -> new Column(feature + "." + String.join("+", sharing), feature, sharing))
+        .toList();
+  }
+
+  /** Those columns' values in each kept segment. */
+  Stream<double[]> shown(RecordingFeatures extracted, String feature) {
+    List<int[]> cells =
+        options.shown(channels).stream()
+            .map(sharing -> sharing.stream().mapToInt(placed::indexOf).toArray())
+            .toList();
+    return extracted
+        .kept(scaled(extracted, feature))
+        .map(
+            row ->
+                cells.stream()
+                    .mapToDouble(
+                        cell ->
+                            Arrays.stream(cell).mapToDouble(c -> row[c]).average().orElseThrow())
+                    .toArray());
   }
 
   public double[][] grid(double[] scaled) {

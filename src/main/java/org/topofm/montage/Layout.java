@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
@@ -62,31 +62,41 @@ public record Layout(Map<String, Integer> cells) {
   }
 
   /**
-   * This layout or, if it is the full one and has cells for under a quarter of the channels, one
-   * that gives each channel the cell nearest to its place. A dense cap then shares cells.
+   * This layout or, if it is the full one, one in which every channel with a place has a cell: that
+   * of its name, or else the nearest. A dense cap then shares cells.
    */
   public Layout covering(List<String> channels, Montage montage) {
-    int named = Electrodes.banks(channels) ? 0 : placed(channels).size();
-    if (4 * named >= channels.size() || montage.places().size() <= named || !equals(of("full"))) {
+    // BioSemi's C3 is a number in a bank, not the cell of that name.
+    List<String> named = Electrodes.banks(channels) ? List.of() : placed(channels);
+    if (named.containsAll(montage.places().keySet()) || !equals(of("full"))) {
       return this;
     }
     Montage standard = Montage.of(cells.keySet(), Map.of());
-    List<String> names = List.copyOf(new TreeSet<>(cells.keySet()));
-    Map<String, Integer> nearest = new TreeMap<>();
+    // A site midway between two cells takes the one nearer to the midline, on either side alike.
+    List<String> names =
+        cells.keySet().stream()
+            .sorted(Comparator.comparingInt(name -> Math.abs(cell(name) % SIDE - SIDE / 2)))
+            .toList();
+    Map<String, Integer> all = new TreeMap<>();
     montage
         .places()
         .forEach(
-            (channel, place) -> {
-              String name =
-                  names.get(
-                      Indices.ofLargest(
-                          names.size(), i -> place.cosine(standard.place(names.get(i)))));
-              // Electrodes on the face and neck lie beyond the grid.
-              if (place.cosine(standard.place(name)) > Math.cos(Math.toRadians(30))) {
-                nearest.put(channel, cells.get(name));
-              }
-            });
-    return new Layout(nearest);
+            (channel, place) ->
+                all.put(
+                    channel,
+                    cell(
+                        names.get(
+                            Indices.ofLargest(
+                                names.size(),
+                                i ->
+                                    Math.rint(
+                                        1e9 * place.cosine(standard.place(names.get(i)))))))));
+    named.forEach(channel -> all.put(channel, cell(channel)));
+    return new Layout(all);
+  }
+
+  public int cell(String channel) {
+    return requireNonNull(cells.get(channel));
   }
 
   /** The channels that have a cell. */
@@ -105,7 +115,7 @@ public record Layout(Map<String, Integer> cells) {
     }
     int[] counts = new int[SIDE * SIDE];
     for (int c = 0; c < values.length; c++) {
-      int cell = requireNonNull(cells.get(placed.get(c)));
+      int cell = cell(placed.get(c));
       double[] row = grid[cell / SIDE];
       int before = counts[cell]++;
       row[cell % SIDE] =

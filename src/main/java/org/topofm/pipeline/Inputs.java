@@ -22,12 +22,20 @@ public record Inputs(
     public enum Kind implements Keyed {
       /** Their values. */
       HANDCRAFTED,
-      /** Their values on the maps' scale of 0 to 1. */
+      /** What their maps show: each cell's value, on the scale of 0 to 1. */
       SCALED,
+      /**
+       * Every channel's value on that scale, shown or not. Only bundles before version 4 have it.
+       */
+      SCALED_CHANNELS,
       /** The embeddings of their maps. */
       DEEP,
       /** The columns of files, which are named in place of features. */
-      IMPORTED
+      IMPORTED;
+
+      public static List<Kind> configurable() {
+        return List.of(HANDCRAFTED, SCALED, DEEP, IMPORTED);
+      }
     }
 
     public boolean deep() {
@@ -36,7 +44,7 @@ public record Inputs(
 
     /** Whether the maps' scaling applies to it. */
     public boolean scaled() {
-      return kind == Kind.SCALED || deep();
+      return kind == Kind.SCALED || kind == Kind.SCALED_CHANNELS || deep();
     }
   }
 

@@ -140,7 +140,12 @@ public final class Descriptions {
             : "min-max scaled (span: " + maps.scaling().key() + ")";
     return switch (block.kind()) {
       case HANDCRAFTED -> "The " + features + " features were used as values. ";
-      case SCALED -> "The " + features + " features were " + scaled + ", and used as values. ";
+      case SCALED, SCALED_CHANNELS ->
+          "The "
+              + features
+              + " features were "
+              + scaled
+              + ", and used as the values that their maps show. ";
       case IMPORTED -> "Features that were computed elsewhere were imported. ";
       case DEEP -> {
         Encoder encoder = tables.encoders().of(pipeline);

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.core.io.Json;
 import org.topofm.montage.Layout;
@@ -136,6 +137,18 @@ public record MapOptions(
     return style.interpolation() == Interpolation.GRID
         ? layout.placed(channels)
         : channels.stream().filter(style.places()::containsKey).toList();
+  }
+
+  /** The channels behind each value that a map shows: one channel, or those that share a cell. */
+  public List<List<String>> shown(List<String> channels) {
+    return List.copyOf(
+        Groups.inOrder(
+                placed(channels),
+                channel ->
+                    style.interpolation() == Interpolation.GRID
+                        ? String.valueOf(layout.cell(channel))
+                        : channel)
+            .values());
   }
 
   /** What draws the values of the {@link #placed} channels. */

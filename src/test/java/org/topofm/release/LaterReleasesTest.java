@@ -48,8 +48,28 @@ class LaterReleasesTest {
   void bundlesPredictTheSame(Release release, String pipeline, int format) {
     Path bundle = release.sample("bundles/" + pipeline + ".topofm");
     assertThat(Cli.ok("inspect", bundle).out()).contains(pipeline, "bundle format " + format);
+    assertPredictsTheSame(release, pipeline, "");
+  }
+
+  /** That release left the 10-5 sites off its maps, and gave all of them to a scaled block. */
+  @Test
+  void bundleOfADenseCapKeepsItsDrawing() {
+    assertPredictsTheSame(
+        Release.THIRD,
+        "dense-cap",
+        "--channels"
+            + " FFC1h,FFC2h,F3,F4,C3,C4,P3,P4,O1,O2,FCC3h,FCC4h,CCP1h,CCP2h,CPP3h,CPP4h,Fz,Cz,Pz");
+  }
+
+  private void assertPredictsTheSame(Release release, String pipeline, String flags) {
     Path out = folder.resolve("p.csv");
-    Cli.ok("predict", bundle, recordings("new", Release.NEWCOMERS), "--out", out);
+    Cli.ok(
+        "predict",
+        release.sample("bundles/" + pipeline + ".topofm"),
+        recordings("new", Release.NEWCOMERS),
+        flags,
+        "--out",
+        out);
     List<Map<String, String>> stored = Tables.read(release.sample("bundles/" + pipeline + ".csv"));
     assertThat(stored).hasSize(2);
     for (Map<String, String> row : stored) {
