@@ -75,7 +75,7 @@ public record Views(
         Differences.of(
             byChannel(richest),
             richest.extractor().recipe().channels(),
-            tables.extract(richest),
+            tables.filled(richest),
             tables,
             seed),
         SignalQuality.of(

@@ -30,6 +30,8 @@ import org.topofm.signal.SignalOptions;
  * @param recipe its {@code resample} is the rate that the model was trained at, and its maps hold
  *     the norms
  * @param networks one if the pipeline is deep, else none
+ * @param means each feature's mean row in training, from which rebuilt channels are filled; none
+ *     before version 4
  */
 public record Bundle(
     int format,
@@ -39,6 +41,7 @@ public record Bundle(
     List<Network> networks,
     List<RowTransform> steps,
     Model model,
+    Map<String, double[]> means,
     Card card) {
   public static final int FORMAT = 4;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
@@ -112,7 +115,8 @@ public record Bundle(
 
   /** The same model behind other signal steps. */
   public Bundle with(SignalOptions signal) {
-    return new Bundle(format, classes, recipe.with(signal), parts, networks, steps, model, card);
+    return new Bundle(
+        format, classes, recipe.with(signal), parts, networks, steps, model, means, card);
   }
 
   /** The model card as text. */

@@ -26,6 +26,7 @@ import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
+import org.topofm.extract.Imputer;
 import org.topofm.extract.Workspace;
 import org.topofm.fit.CrossValidation;
 import org.topofm.fit.FoldFitter;
@@ -116,6 +117,7 @@ public final class BundleTrainer {
         network,
         fit.steps(),
         fit.models().get(0),
+        new Imputer(bound.extractor()).means(tables.filled(bound)),
         card);
   }
 

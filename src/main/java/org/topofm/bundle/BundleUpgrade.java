@@ -3,8 +3,17 @@ package org.topofm.bundle;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.topofm.core.Groups;
 import org.topofm.core.io.Json;
 import org.topofm.evaluate.Estimate;
+import org.topofm.feature.Column;
+import org.topofm.learn.step.RowTransform;
+import org.topofm.learn.step.Standardisation;
 import org.topofm.network.ResNetLayer;
 import org.topofm.signal.Cleaning;
 import org.topofm.topomap.MapStyle;
@@ -27,8 +36,11 @@ final class BundleUpgrade {
     }
   }
 
-  /** A scaled block took every channel, whether its maps showed it or not. */
+  /**
+   * A scaled block took every channel, whether its maps showed it or not, and no means were kept.
+   */
   private static void fromVersion3(ObjectNode index) {
+    index.putObject("means");
     for (JsonNode part : index.path("parts")) {
       if (part.path("kind").asText().equals("scaled")) {
         ((ObjectNode) part).put("kind", "scaled-channels");
@@ -72,5 +84,33 @@ final class BundleUpgrade {
       ((ObjectNode) score).set("balancedAccuracy", Json.mapper().valueToTree(balanced));
       ((ObjectNode) score).putArray("recalls");
     }
+  }
+
+  /**
+   * A bundle before version 4 kept no means, but its standardisation has those of each covariance
+   * from which no column was dropped. Features of one channel stay as that release predicted them.
+   */
+  static Map<String, double[]> covarianceMeans(Bundle bundle, List<Column> columns) {
+    Map<String, double[]> means = new HashMap<>();
+    if (bundle.steps().get(bundle.steps().size() - 1) instanceof Standardisation last) {
+      int[] kept = RowTransform.columnsOf(bundle.steps());
+      List<Integer> pairs =
+          IntStream.range(0, columns.size())
+              .filter(c -> columns.get(c).channels().size() == 2)
+              .boxed()
+              .toList();
+      Groups.inOrder(pairs, c -> columns.get(c).feature())
+          .forEach(
+              (feature, wanted) -> {
+                int[] places =
+                    wanted.stream().mapToInt(c -> Arrays.binarySearch(kept, c)).toArray();
+                if (Arrays.stream(places).allMatch(place -> place >= 0)) {
+                  means.put(
+                      feature,
+                      Arrays.stream(places).mapToDouble(place -> last.mean()[place]).toArray());
+                }
+              });
+    }
+    return means;
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,10 @@ import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.Imputer;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
+import org.topofm.feature.ChannelSet;
 import org.topofm.learn.ClassWeights;
 import org.topofm.learn.classifier.ClassifierType;
 import org.topofm.learn.classifier.Model;
@@ -90,8 +93,13 @@ public final class Predictor {
                 .map(network -> checked(network, weights.apply(network), engine))
                 .orElse(null);
         Progress progress = workspace.start("predicting", entries.size(), "recordings")) {
+      Map<String, double[]> means =
+          bundle.means().isEmpty()
+              ? BundleUpgrade.covarianceMeans(
+                  bundle, bound.columns(() -> requireNonNull(encoder), file -> List.of()).all())
+              : bundle.means();
       List<RecordingScores> scored =
-          bound.extractor().map(entries, entry -> score(bound, entry, encoder, progress));
+          bound.extractor().map(entries, entry -> score(bound, means, entry, encoder, progress));
       if (scored.stream().allMatch(each -> each.segments().length == 0)) {
         throw new BadInputException(
             cohort.source(),
@@ -104,8 +112,24 @@ public final class Predictor {
   }
 
   private RecordingScores score(
-      BoundPipeline bound, CohortEntry entry, @Nullable Encoder encoder, Progress progress) {
-    RecordingFeatures features = bound.extractor().extract(entry, steps -> {});
+      BoundPipeline bound,
+      Map<String, double[]> means,
+      CohortEntry entry,
+      @Nullable Encoder encoder,
+      Progress progress) {
+    RecordingFeatures features =
+        new Imputer(bound.extractor()).filled(bound.extractor().extract(entry, steps -> {}), means);
+    if (!features.rebuilt().isEmpty()
+        && bound.extractor().picks().stream()
+            .anyMatch(
+                pick ->
+                    !(pick.set() instanceof ChannelSet) && !means.containsKey(pick.feature()))) {
+      throw new BadInputException(
+          entry.source(),
+          "it needs repair, and this model of an earlier release kept too little to fill a"
+              + " covariance from",
+          "train the model again");
+    }
     float[][] rows =
         RowTransform.applyAll(bundle.steps(), bound.rows(features, () -> requireNonNull(encoder)));
     progress.advance(1);

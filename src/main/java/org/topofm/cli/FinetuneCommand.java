@@ -109,7 +109,7 @@ final class FinetuneCommand implements Runnable {
     TableBuilder tables = new TableBuilder(cohort, encoders, workspace);
     tables.filler(List.of(pipeline)).features();
     BoundPipeline bound = tables.bind(pipeline);
-    List<RecordingFeatures> all = tables.extract(bound);
+    List<RecordingFeatures> all = tables.filled(bound);
     return TuningJob.ofRecordings(bound, all, tables.design(all), cohort.data().cohort());
   }
 }

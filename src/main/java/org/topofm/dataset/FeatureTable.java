@@ -28,7 +28,7 @@ public record FeatureTable(
     return new FeatureTable(
         design,
         TableColumns.of(List.of(columns), List.of()),
-        new FoldValues.Fixed(x, ""),
+        new FoldValues.Fixed(x),
         List.of(),
         "",
         Losses.NONE);

@@ -22,8 +22,7 @@ record FoldNorms(
   public Fixed forFold(Design design, int[] train, long seed) {
     Norms norms = bound.norms(recordings, design, train);
     try (FoldValues scaled = values.apply(bound.with(norms))) {
-      Fixed own = scaled.forFold(design, train, seed);
-      return new Fixed(own.x(), own.choices(), norms, own.tuned());
+      return scaled.forFold(design, train, seed).under(norms);
     }
   }
 }

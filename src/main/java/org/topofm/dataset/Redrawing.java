@@ -21,11 +21,13 @@ import org.topofm.pipeline.Recipe;
  */
 public record Redrawing(
     BoundPipeline bound, List<RecordingFeatures> recordings, Design design, Encoders encoders) {
-  /** The same under a fold's norms. */
+  /** The same under a fold's norms, and with the values that it filled in. */
   public Redrawing in(FoldValues.Fixed fold) {
-    return bound.pipeline().fitsNorms()
-        ? new Redrawing(bound.with(fold.norms()), recordings, design, encoders)
-        : this;
+    return new Redrawing(
+        bound.pipeline().fitsNorms() ? bound.with(fold.norms()) : bound,
+        fold.filled().isEmpty() ? recordings : fold.filled(),
+        design,
+        encoders);
   }
 
   /** The channels that a map shows. */

@@ -9,7 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
 import org.topofm.design.Design;
+import org.topofm.evaluate.Protocol;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.Encoders;
@@ -49,11 +51,26 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
   }
 
   public TableColumns columns(BoundPipeline bound) {
-    return bound.columns(encoders, cohort.imports()::columns);
+    return bound.columns(() -> encoders.of(bound.pipeline()), cohort.imports()::columns);
   }
 
   public Design design(List<RecordingFeatures> all) {
     return cohort.design().segmented(e -> Arrays.stream(all.get(e).kept()));
+  }
+
+  /**
+   * Refuses a protocol that would score as unseen some subjects whom the pipeline's weights know.
+   */
+  public void requireUnseen(Pipeline pipeline, Protocol protocol) {
+    List<String> seen = cohort.seen(encoders.seen(pipeline), protocol);
+    if (!seen.isEmpty()) {
+      throw new BadInputException(
+          encoders.name(pipeline),
+          Text.format(
+              "these weights were fine-tuned on %s, whom %s would score as unseen",
+              Text.some(seen), protocol.name()),
+          "score other subjects, or fine-tune inside each fold as the config finetune-study does");
+    }
   }
 
   public Redrawing redrawing(Pipeline pipeline) {
@@ -62,9 +79,21 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
     return new Redrawing(bound, all, design(all), encoders);
   }
 
+  /** The recordings' features, with rebuilt channels filled in from all of the main cohort. */
+  public List<RecordingFeatures> filled(BoundPipeline bound) {
+    return new FoldImputation(bound, extract(bound))
+        .filled(cohort.design(), cohort.design().internal());
+  }
+
   public FeatureTable build(Pipeline pipeline) {
+    return build(pipeline, Integer.MAX_VALUE);
+  }
+
+  /** A table of at most {@code mostSegments} of each recording. */
+  public FeatureTable build(Pipeline pipeline, int mostSegments) {
     BoundPipeline bound = bind(pipeline);
-    List<RecordingFeatures> all = extract(bound);
+    List<RecordingFeatures> all =
+        extract(bound).stream().map(each -> each.thinned(mostSegments)).toList();
     Design design = design(all);
     checkSize(pipeline, design.size());
     List<double[]> histograms = new ArrayList<>();
@@ -78,9 +107,12 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
       losses.tell(workspace);
     }
     FoldValues values =
-        pipeline.fitsNorms()
-            ? new FoldNorms(bound, all, scaled -> values(scaled, all))
-            : values(bound, all);
+        new FoldImputation(bound, all)
+            .before(
+                filled ->
+                    pipeline.fitsNorms()
+                        ? new FoldNorms(bound, filled, scaled -> values(scaled, filled))
+                        : values(bound, filled));
     return new FeatureTable(design, columns(bound), values, histograms, source(pipeline), losses);
   }
 
@@ -102,11 +134,11 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
     if (pipeline.redraws()) {
       MapMaker maps = bound.extractor().maps();
       return new FoldValues.Fixed(
-          bound.rowsWith(all, map -> maps.embed(all, map, encoders.of(pipeline))), "");
+          bound.rowsWith(all, map -> maps.embed(all, map, encoders.of(pipeline))));
     }
     IntFunction<float[][]> rowsOf = e -> bound.rows(all.get(e), () -> encoders.of(pipeline));
     List<float[][]> parts = workspace.workers().map(all.size(), rowsOf);
-    return new FoldValues.Fixed(parts.stream().flatMap(Arrays::stream).toArray(float[][]::new), "");
+    return new FoldValues.Fixed(parts.stream().flatMap(Arrays::stream).toArray(float[][]::new));
   }
 
   private void checkSize(Pipeline pipeline, int rows) {

@@ -208,6 +208,12 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
   /** Says what each class lost, and refuses an export of nothing. */
   private void finish(long count, List<Losses.Loss> losses) {
     new Losses(losses).tell(workspace);
+    if (losses.stream().anyMatch(loss -> loss.rebuiltChannels() > 0)) {
+      workspace.warn(
+          "Exported values show which channels were rebuilt, and covariances plainly so. If one"
+              + " class has more of them, a model can learn that; a study fills them in from each"
+              + " fold's training recordings instead.");
+    }
     if (count == 0 && !entries.isEmpty()) {
       throw new BadInputException(
           entries.get(0).source(),

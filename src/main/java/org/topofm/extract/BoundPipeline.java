@@ -110,14 +110,14 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
   }
 
   /** The table's columns, where {@code imported} gives those of a file. */
-  public TableColumns columns(Encoders encoders, Function<String, List<Column>> imported) {
+  public TableColumns columns(Supplier<Encoder> encoder, Function<String, List<Column>> imported) {
     List<String> channels = extractor.recipe().channels();
     List<List<Column>> byBlock = new ArrayList<>();
     for (int b = 0; b < picks.size(); b++) {
       List<Column> columns = new ArrayList<>();
       for (Pick pick : picks.get(b)) {
         if (block(b).deep()) {
-          for (String name : encoders.of(pipeline).columns(pick.feature())) {
+          for (String name : encoder.get().columns(pick.feature())) {
             columns.add(new Column(name, mapOf(pick.feature()), List.of()));
           }
         } else {

@@ -1,5 +1,6 @@
 package org.topofm.extract;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.topofm.design.Design;
 import org.topofm.network.weights.Weights;
@@ -19,11 +20,25 @@ public interface FoldValues extends AutoCloseable {
    * @param choices what was chosen in making them, if anything
    * @param norms what they were z-scaled by, if they were
    * @param tuned the network that embedded them, if a fold fine-tuned it
+   * @param filled the recordings behind them, if a fold filled in rebuilt channels; else none
    */
-  record Fixed(float[][] x, String choices, Norms norms, @Nullable Weights tuned)
+  record Fixed(
+      float[][] x,
+      String choices,
+      Norms norms,
+      @Nullable Weights tuned,
+      List<RecordingFeatures> filled)
       implements FoldValues {
-    public Fixed(float[][] x, String choices) {
-      this(x, choices, Norms.NONE, null);
+    public Fixed(float[][] x) {
+      this(x, "", Norms.NONE, null, List.of());
+    }
+
+    public Fixed under(Norms fitted) {
+      return new Fixed(x, choices, fitted, tuned, filled);
+    }
+
+    public Fixed from(List<RecordingFeatures> recordings) {
+      return new Fixed(x, choices, norms, tuned, recordings);
     }
 
     @Override

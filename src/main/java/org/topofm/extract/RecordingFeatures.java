@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
+import org.topofm.core.math.Indices;
 import org.topofm.topomap.Norms;
 
 /**
@@ -52,6 +53,12 @@ public record RecordingFeatures(
   /** The same for every kept segment. */
   public void addTo(Norms.Fitter fitter, List<String> features) {
     Arrays.stream(kept).forEach(segment -> addTo(fitter, segment, features));
+  }
+
+  /** The same with at most this many of its kept segments, evenly spread. */
+  public RecordingFeatures thinned(int most) {
+    return new RecordingFeatures(
+        entry, byFeature, Indices.evenly(kept, most), leftOut, blamed, rebuilt);
   }
 
   public double[][] rows(String feature) {

@@ -2,8 +2,10 @@ package org.topofm.feature;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
+import org.topofm.core.math.Indices;
 import org.topofm.signal.Quality;
 import org.topofm.signal.Stretch;
 
@@ -62,5 +64,25 @@ public interface ChannelSet extends FeatureSet {
           }
         });
     return rows;
+  }
+
+  /**
+   * The donor's value is moved by the mean ratio, or else difference, between the two at the other
+   * channels.
+   */
+  @Override
+  default double[] filled(Gap gap) {
+    int[] shared = Indices.where(gap.channels(), gap::shared);
+    double[] row = gap.row().clone();
+    double[] donor = gap.donor();
+    boolean positive = StatUtils.min(row) > 0 && StatUtils.min(donor) > 0;
+    double level =
+        Arrays.stream(shared)
+            .mapToDouble(c -> positive ? Math.log(row[c] / donor[c]) : row[c] - donor[c])
+            .average()
+            .orElse(0);
+    gap.missing().stream()
+        .forEach(c -> row[c] = positive ? donor[c] * Math.exp(level) : donor[c] + level);
+    return row;
   }
 }

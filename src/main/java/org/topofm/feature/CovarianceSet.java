@@ -94,6 +94,11 @@ final class CovarianceSet implements FeatureSet {
     return rows;
   }
 
+  @Override
+  public double[] filled(Gap gap) {
+    return new CovarianceGap(gap, IntStream.range(0, gap.channels()).toArray(), 1).filled();
+  }
+
   private static String bandName(double low, double high) {
     String range = Text.number(low) + "-" + Text.number(high);
     return Map.of(

@@ -59,6 +59,24 @@ final class Covariances {
             .toArray());
   }
 
+  /** The matrix of which {@code upper} is the {@link #upperLogarithm}. */
+  static double[][] exponential(double[] upper, int side) {
+    Eigen eigen = Eigen.of(symmetric(upper, side), 1);
+    return symmetric(eigen.upper(Arrays.stream(eigen.values).map(Math::exp).toArray()), side);
+  }
+
+  /** A symmetric matrix from its upper triangle. */
+  static double[][] symmetric(double[] upper, int side) {
+    double[][] matrix = new double[side][side];
+    for (int i = 0, at = 0; i < side; i++) {
+      for (int j = i; j < side; j++, at++) {
+        matrix[i][j] = upper[at];
+        matrix[j][i] = upper[at];
+      }
+    }
+    return matrix;
+  }
+
   /** A symmetric matrix's eigenvalues, in some unit, and its eigenvectors as columns. */
   private record Eigen(double[] values, double[][] vectors) {
     /**

@@ -21,6 +21,9 @@ public interface FeatureSet {
   /** A row a segment. The row of a segment that is not good is empty. */
   double[][] compute(Stretch block, Workers workers);
 
+  /** One feature's row, in which the donor's values stand in for those of rebuilt channels. */
+  double[] filled(Gap gap);
+
   /** Everything besides the signal that the values depend on, for the cache key. */
   default String key() {
     return name();

@@ -90,6 +90,11 @@ final class LaggedCovarianceSet implements FeatureSet {
     return workers.map(block.starts().length, row).toArray(double[][]::new);
   }
 
+  @Override
+  public double[] filled(Gap gap) {
+    return new CovarianceGap(gap, used(gap.channels()), COPIES).filled();
+  }
+
   private double[] of(Stretch block, int segment) {
     int length = block.length() - delay(COPIES - 1, block.rate());
     List<double[]> stack = new ArrayList<>();

@@ -104,7 +104,8 @@ public record FoldTuner(
         bound.rowsWith(recordings, embeddings),
         choices(tuned),
         Norms.NONE,
-        new Weights(base.name(), "", base.scaling(), tuned.net(), base.seen()));
+        new Weights(base.name(), "", base.scaling(), tuned.net(), base.seen()),
+        List.of());
   }
 
   private Tuned tune(TuningOptions options, FineTuner.Lesson lesson, long seed) {
