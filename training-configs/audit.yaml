@@ -19,6 +19,7 @@ controls:
   - other-batch       # leave one batch out, beside random splits of the same size
   - identity          # can a segment's subject be told from its features?
   - confounds         # extra columns and the files' set-up against the label
+  - high-band
   - mains-removed     # the first pipeline behind a steep low-pass
   - untrained         # the first deep pipeline on the untrained network
 permutations: 99

@@ -113,12 +113,13 @@ public record SparkJob(
     ControlPlan controls =
         new ControlPlan(
             config.pipelines().stream().map(usable::placed).toList(),
-            usable.entries(),
+            usable,
             List.of(50, 60),
             encoders);
     SparkTasks.Plan plan =
         new SparkTasks.Plan(
             controls.withVariants(config.controls()),
+            controls.extras(config.controls()),
             usable.channels(),
             weights
                 .map(each -> each.sha256() + Json.compact(each.scaling()) + each.layer())

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
@@ -42,9 +43,16 @@ final class SparkTasks {
   /** One network an executor, whatever its number of task threads. */
   private static final Map<String, Encoders> ENCODERS = new ConcurrentHashMap<>();
 
-  /** What every task is told. {@code weights} is empty if no pipeline is deep. */
+  /**
+   * What every task is told. {@code weights} is empty if no pipeline is deep. The digest leaves out
+   * the {@code extras}, since a folder without them still serves its study.
+   */
   record Plan(
-      List<Pipeline> pipelines, List<String> channels, String weights, EngineOptions engine) {
+      List<Pipeline> pipelines,
+      List<Pipeline> extras,
+      List<String> channels,
+      String weights,
+      EngineOptions engine) {
     String digest() {
       return PlanDigest.of(this);
     }
@@ -119,7 +127,9 @@ final class SparkTasks {
       Crop crop = Headline.of(plan.pipelines()).pipeline().signal().cleaning().crop();
       RecordingProfiles.of(data, crop, workspace);
       List<BoundPipeline> bound =
-          plan.pipelines().stream().map(each -> data.bind(each, workspace)).toList();
+          Stream.concat(plan.pipelines().stream(), plan.extras().stream())
+              .map(each -> data.bind(each, workspace))
+              .toList();
       CacheFiller stages = new CacheFiller(bound, cohort.entries(), workspace);
       stages.features();
       stages.embeddings(

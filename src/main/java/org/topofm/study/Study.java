@@ -45,7 +45,7 @@ public final class Study {
     controls =
         new ControlPlan(
             config.pipelines(),
-            cohort.entries(),
+            cohort.data(),
             List.of(cohort.profiles().mains()),
             tables.encoders());
   }

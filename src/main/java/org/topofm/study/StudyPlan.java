@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.topofm.config.Config;
-import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
-import org.topofm.core.Text;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.design.Design;
 import org.topofm.evaluate.Protocol;
@@ -44,16 +42,7 @@ final class StudyPlan {
     for (Pipeline pipeline : config.pipelines()) {
       Design design = tables.cohort().plannedRows(tables.bind(pipeline));
       for (Protocol protocol : pipeline.protocols()) {
-        List<String> seen = tables.cohort().seen(tables.encoders().seen(pipeline), protocol);
-        if (!seen.isEmpty()) {
-          throw new BadInputException(
-              tables.encoders().name(pipeline),
-              Text.format(
-                  "these weights were fine-tuned on %s, whom %s would score as unseen",
-                  Text.some(seen), protocol.name()),
-              "score other subjects, or fine-tune inside each fold as the config finetune-study"
-                  + " does");
-        }
+        tables.requireUnseen(pipeline, protocol);
         folds += protocol.splits(design, config.seed()).size();
       }
     }

@@ -14,4 +14,11 @@ interface Control {
   default List<Pipeline> variants(ControlPlan plan) {
     return List.of();
   }
+
+  /**
+   * As {@link #variants}, for pipelines that a study can do without: the control is then untested.
+   */
+  default List<Pipeline> extras(ControlPlan plan) {
+    return List.of();
+  }
 }

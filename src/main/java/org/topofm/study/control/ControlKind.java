@@ -11,6 +11,7 @@ public enum ControlKind implements Keyed {
   OTHER_BATCH(true, new OtherBatch()),
   IDENTITY(true, new Identity()),
   CONFOUNDS(true, new Confounds()),
+  HIGH_BAND(true, new HighBand()),
   MAINS_REMOVED(false, new MainsRemoved()),
   UNTRAINED(false, new UntrainedNetwork());
 

@@ -2,7 +2,7 @@ package org.topofm.study.control;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.topofm.cohort.CohortEntry;
+import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Pipeline;
@@ -13,12 +13,17 @@ import org.topofm.pipeline.Pipeline;
  * @param mains the cohort's mains frequency, or each that it may be
  */
 public record ControlPlan(
-    List<Pipeline> pipelines, List<CohortEntry> entries, List<Integer> mains, Encoders encoders) {
+    List<Pipeline> pipelines, CheckedCohort data, List<Integer> mains, Encoders encoders) {
   /** The study's pipelines, and then those that these controls add. */
   public List<Pipeline> withVariants(List<ControlKind> controls) {
     Stream<Pipeline> variants =
         controls.stream().sorted().flatMap(kind -> kind.control.variants(this).stream());
     return Stream.concat(pipelines.stream(), variants).toList();
+  }
+
+  /** The pipelines of these controls that a study can do without. */
+  public List<Pipeline> extras(List<ControlKind> controls) {
+    return controls.stream().sorted().flatMap(kind -> kind.control.extras(this).stream()).toList();
   }
 
   Headline headline() {

@@ -13,6 +13,7 @@ import org.topofm.dataset.TableBuilder;
 import org.topofm.design.Design;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Intervals;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
@@ -113,13 +114,19 @@ public final class Evidence implements AutoCloseable {
 
   /** Scores one of a control's {@link Control#variants}. */
   Predictions score(Pipeline variant) {
-    try (FeatureTable own = tables.build(variant)) {
-      return score(variant, own);
+    return score(variant, Integer.MAX_VALUE);
+  }
+
+  /** The same, on at most this many segments of each recording. */
+  Predictions score(Pipeline variant, int mostSegments) {
+    try (FeatureTable built = tables.build(variant, mostSegments)) {
+      return score(variant, built);
     }
   }
 
   /** Scores a pipeline of one classifier and protocol, and keeps its predictions for the files. */
   Predictions score(Pipeline narrowed, FeatureTable on) {
+    tables.requireUnseen(narrowed, narrowed.protocols().get(0));
     return keep(
         new CrossValidation(narrowed, on, workspace(), seed)
             .run(CrossValidation.Observer.NONE)
@@ -136,16 +143,16 @@ public final class Evidence implements AutoCloseable {
     return Intervals.of(evaluation, evaluation.evaluation().level(), seed);
   }
 
-  /** The first evaluation's AUC less the second's. */
-  Comparison compare(Predictions first, Predictions second) {
-    List<Comparison> both = Comparison.of(first, second, seed);
-    if (both.isEmpty()) {
+  /** The first evaluation's metric less the second's. */
+  Comparison compare(Predictions first, Predictions second, Metric metric) {
+    List<Comparison> all = Comparison.of(first, second, seed);
+    if (all.isEmpty()) {
       throw new BadInputException(
           cohort().design().source(),
           "its two evaluations share no subject of some class",
           "see which segments were left out");
     }
-    return both.get(0);
+    return all.stream().filter(pair -> pair.metric() == metric).findFirst().orElseThrow();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
 import org.topofm.pipeline.Pipeline;
@@ -19,7 +20,7 @@ final class MainsRemoved implements Control {
     for (int mains : plan.mains()) {
       SignalOptions signal = lead.signal().withLowPass(mains - 10);
       if (lead.imported().isEmpty()
-          && plan.entries().stream()
+          && plan.data().entries().stream()
               .allMatch(each -> signal.rate(each.header().rate()) > 2 * signal.lowPass())) {
         variants.add(lead.named("mains-removed").with(lead.inputs().with(signal)));
       }
@@ -38,7 +39,7 @@ final class MainsRemoved implements Control {
     }
     Predictions without = evidence.score(variants.get(0));
     Result result = evidence.metrics(without);
-    Comparison change = evidence.compare(without, evidence.real(evidence.pipeline));
+    Comparison change = evidence.compare(without, evidence.real(evidence.pipeline), Metric.AUC);
     String finding =
         Text.format(
             "Behind a steep low-pass at %s Hz the balanced accuracy is %s, AUC %.3f; the change in"

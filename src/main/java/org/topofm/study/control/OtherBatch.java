@@ -2,12 +2,16 @@ package org.topofm.study.control;
 
 import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Result;
 
-/** Whether a batch that was not trained on scores worse than random splits of the same size. */
+/**
+ * Whether a batch that was not trained on scores worse than random splits of the same size, in AUC
+ * or in balanced accuracy.
+ */
 final class OtherBatch implements Control {
   private static final int REPEATS = 10;
 
@@ -36,9 +40,16 @@ final class OtherBatch implements Control {
             100 * mixed.balanced().value(),
             mixed.auc().value(),
             other.scoredByBatch()
-                ? "These are means over the batches."
+                ? "These are means over the batches, by their size."
                 : "No batch has two classes, so the batches' scores are pooled, which lowers the"
                     + " AUC.");
-    return ControlFinding.of(evidence.compare(other, random).shown() < 0, finding, across, mixed);
+    boolean ranking = evidence.compare(other, random, Metric.AUC).shown() < 0;
+    boolean threshold = evidence.compare(other, random, Metric.BALANCED_ACCURACY).shown() < 0;
+    String why =
+        threshold && !ranking
+            ? " The balanced accuracy is shown to fall and the AUC is not, as happens when a"
+                + " threshold does not carry over."
+            : "";
+    return ControlFinding.of(ranking || threshold, finding + why, across, mixed);
   }
 }

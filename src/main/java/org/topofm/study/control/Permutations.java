@@ -12,9 +12,16 @@ import org.topofm.evaluate.Predictions;
  * the real AUC.
  */
 record Permutations(int count) implements Control {
+  private static final int FEWEST = 19;
+
   @Override
   public ControlFinding run(Evidence evidence) {
 
+    if (count < FEWEST) {
+      return ControlFinding.untested(
+          Text.format(
+              "%d permutations cannot give a p-value of 0.05; ask for %d or more.", count, FEWEST));
+    }
     double real = evidence.real(evidence.pipeline).ofFirstRepeat(Metric.AUC);
     int reached = 0;
     try (Progress progress = evidence.workspace().start("permutations", count, "permutations")) {

@@ -21,17 +21,22 @@ final class ShuffledLabels implements Control {
         evidence.tableForSegments().with(evidence.table().design().permuted(draw, group -> 0));
     Pipeline pipeline = evidence.pipeline.named(ControlKind.SHUFFLED_LABELS.key());
     Protocol protocol = evidence.protocol;
-    Result own = evidence.metrics(evidence.keep(evidence.permuted(pipeline.name(), draw)));
+    Result headline = evidence.metrics(evidence.keep(evidence.permuted(pipeline.name(), draw)));
     Result leaked = evidence.metrics(evidence.score(pipeline.narrowed(segments), permuted));
+    // One permutation lands outside its interval now and then, so only a clear excess counts.
+    boolean leak = protocol.unseen() && headline.auc().low() > 0.6;
+    String reading =
+        leak
+            ? "That is far above the 0.5 of labels without meaning, and points to a leak."
+            : protocol.unseen()
+                ? "One permutation lands well to either side of 0.5, and this is no clear excess."
+                : "That protocol has seen its test subjects, so it may score above 0.5.";
     String finding =
         Text.format(
-            "With labels shuffled between subjects, segment folds get %s of segments right. Under"
-                + " %s the AUC is %.3f; one shuffle lands well to either side of 0.5, and only a"
-                + " clear excess would point to a leak.",
-            leaked.accuracy().percent(), protocol.name(), own.auc().value());
-    // One permutation lands outside its interval now and then, so only a clear excess counts.
-    boolean leak = protocol.unseen() && own.auc().low() > 0.6;
+            "With labels permuted between subjects, segment folds get %s of segments right. Under"
+                + " %s the AUC is %s. %s",
+            leaked.accuracy().percent(), protocol.name(), headline.auc().fraction(), reading);
     return ControlFinding.of(
-        leak, finding, own, leaked, evidence.metrics(evidence.under(segments)));
+        leak, finding, headline, leaked, evidence.metrics(evidence.under(segments)));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
 import org.topofm.network.weights.Weights;
@@ -38,7 +39,7 @@ final class UntrainedNetwork implements Control {
     }
     Predictions random = evidence.score(variants(evidence.plan).get(0));
     Result result = evidence.metrics(random);
-    Comparison change = evidence.compare(random, evidence.real(deep.get()));
+    Comparison change = evidence.compare(random, evidence.real(deep.get()), Metric.AUC);
     boolean helps = change.shown() < 0;
     String finding =
         Text.format(

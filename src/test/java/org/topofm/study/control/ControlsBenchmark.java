@@ -47,7 +47,7 @@ public final class ControlsBenchmark {
             new SyntheticCohort(subjects, SEGMENTS, 1, 0, 0).cohort(), false, false, workspace);
     StudyCohort cohort = StudyCohort.enrol(data, null, List.of(pipeline), "", encoders, workspace);
     TableBuilder tables = new TableBuilder(cohort, encoders, workspace);
-    ControlPlan plan = new ControlPlan(List.of(pipeline), cohort.entries(), List.of(50), encoders);
+    ControlPlan plan = new ControlPlan(List.of(pipeline), cohort.data(), List.of(50), encoders);
     Evidence evidence = new Evidence(plan, tables, List.of(), 0);
     FeatureTable table = evidence.table();
     Split split = pipeline.protocols().get(0).splits(table.design(), 0).get(0);

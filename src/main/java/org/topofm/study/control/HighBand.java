@@ -1,0 +1,124 @@
+package org.topofm.study.control;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.topofm.analysis.ControlFinding;
+import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
+import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.Result;
+import org.topofm.feature.FeatureOptions;
+import org.topofm.learn.ClassWeights;
+import org.topofm.learn.classifier.ClassifierType;
+import org.topofm.pipeline.Inputs;
+import org.topofm.pipeline.Learning;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.pipeline.Recipe;
+import org.topofm.signal.Cleaning;
+import org.topofm.signal.SignalOptions;
+import org.topofm.topomap.MapOptions;
+
+/**
+ * What the signal above 35 Hz alone scores, which is mostly muscle, mains and the amplifier, and
+ * what the same features keep below 20 Hz. It says that the classes differ there, not that the
+ * headline uses that.
+ */
+final class HighBand implements Control {
+  private static final double LOWEST = 36;
+  private static final double HIGHEST = 62;
+
+  /** A narrower band says too little. */
+  private static final double NARROWEST = 4;
+
+  // These three keep it cheap on any cohort.
+  private static final int MOST_CHANNELS = 32;
+  private static final int MOST_SEGMENTS = 12;
+  private static final int FOLDS = 5;
+
+  @Override
+  public List<Pipeline> extras(ControlPlan plan) {
+    SignalOptions signal = plan.headline().pipeline().signal();
+    double rate =
+        plan.data().entries().stream()
+            .mapToDouble(each -> signal.rate(each.header().rate()))
+            .min()
+            .orElseThrow();
+    double top = Math.min(HIGHEST, Math.floor(rate / 2 - 2));
+    return top < LOWEST + NARROWEST
+        ? List.of()
+        : List.of(band(plan, "high-band", LOWEST, top), band(plan, "low-band", 1, 20));
+  }
+
+  private static Pipeline band(ControlPlan plan, String name, double low, double high) {
+    Recipe lead = plan.headline().pipeline().inputs().recipe();
+    List<String> all = lead.channels().isEmpty() ? plan.data().channels() : lead.channels();
+    List<String> channels =
+        Arrays.stream(Indices.evenly(IntStream.range(0, all.size()).toArray(), MOST_CHANNELS))
+            .mapToObj(all::get)
+            .toList();
+    SignalOptions given = lead.signal();
+    Cleaning cleaning = new Cleaning(given.cleaning().crop(), given.cleaning().repair(), false);
+    SignalOptions signal =
+        new SignalOptions(
+            low,
+            high,
+            SignalOptions.DEFAULT.order(),
+            given.notch(),
+            0,
+            given.resample(),
+            given.averageReference(),
+            0,
+            given.segment(),
+            0,
+            cleaning);
+    FeatureOptions features =
+        FeatureOptions.DEFAULT.with(
+            name, "covariance-bands", Text.number(low) + "-" + Text.number(high));
+    List<Inputs.Block> blocks =
+        Stream.of("covariance", "time")
+            .map(set -> new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(set), 1))
+            .toList();
+    return new Pipeline(
+        name,
+        new Inputs(
+            blocks,
+            new Recipe(channels, signal, features, MapOptions.DEFAULT),
+            Inputs.Network.DEFAULT,
+            List.of()),
+        Learning.plain(ClassifierType.SVM, ClassWeights.BALANCED),
+        List.of());
+  }
+
+  @Override
+  public ControlFinding run(Evidence evidence) {
+    List<Pipeline> bands = extras(evidence.plan);
+    if (bands.isEmpty()) {
+      return ControlFinding.untested("The sampling rate is too low for a band above 35 Hz.");
+    }
+    Protocol folds =
+        Protocol.of(ProtocolKind.SUBJECT_KFOLD)
+            .withFolds(Math.min(FOLDS, evidence.cohort().design().subjects(false)));
+    List<Result> results =
+        bands.stream()
+            .map(band -> evidence.metrics(evidence.score(band.narrowed(folds), MOST_SEGMENTS)))
+            .toList();
+    boolean doubt = results.get(0).auc().low() > 0.5;
+    String finding =
+        Text.format(
+            "The covariance and time features of %s-%s Hz alone, which is mostly muscle, mains and"
+                + " the amplifier, give an AUC of %s on unseen subjects. The same features of 1-20"
+                + " Hz give %s. %s",
+            Text.number(LOWEST),
+            Text.number(bands.get(0).signal().high()),
+            results.get(0).auc().fraction(),
+            results.get(1).auc().fraction(),
+            doubt
+                ? "So the classes differ in the high band; this does not show how much of the"
+                    + " headline rests on it."
+                : "The classes are not shown to differ in the high band.");
+    return ControlFinding.of(doubt, finding, results.toArray(Result[]::new));
+  }
+}
