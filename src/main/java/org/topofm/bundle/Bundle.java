@@ -10,7 +10,10 @@ import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.evaluate.Estimate;
+import org.topofm.evaluate.Intervals;
+import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
 import org.topofm.learn.classifier.Model;
 import org.topofm.learn.step.RowTransform;
@@ -100,10 +103,11 @@ public record Bundle(
       Estimate specificity,
       Estimate auc,
       List<Estimate> recalls) {
-    static Score of(Result result) {
+    static Score of(Predictions predictions, long seed) {
+      Result result = Intervals.of(predictions, Level.SUBJECT, seed);
       return new Score(
           result.evaluation().protocol(),
-          result.n(),
+          predictions.subjects().size(),
           result.balanced(),
           result.accuracy(),
           result.get(Metric.SENSITIVITY),

@@ -17,8 +17,6 @@ import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
 import org.topofm.design.Design;
-import org.topofm.evaluate.Intervals;
-import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
@@ -140,7 +138,7 @@ public final class BundleTrainer {
     List<Bundle.Score> scores = new ArrayList<>();
     try (Progress progress = validation.workspace().start("cross-validation", folds, "folds")) {
       for (Predictions evaluation : validation.run((protocol, split, fit) -> progress.advance(1))) {
-        scores.add(Bundle.Score.of(Intervals.of(evaluation, Level.SUBJECT, validation.seed())));
+        scores.add(Bundle.Score.of(evaluation, validation.seed()));
       }
     }
     return scores;

@@ -9,6 +9,7 @@ import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
 import org.topofm.report.RunComparison;
 import org.topofm.report.StudyFiles;
+import org.topofm.report.Verdict;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,7 +57,13 @@ final class CompareCommand implements Runnable {
       String gap = pair.difference().signed();
       String p = Text.format("%.3f", pair.adjusted());
       terminal.println(
-          Text.format(layout, name.apply(pair), pair.metric().key(), gap, p, pair.verdict()));
+          Text.format(
+              layout,
+              name.apply(pair),
+              pair.metric().key(),
+              gap,
+              p,
+              pair.shown() == 0 ? Verdict.noDifference(pair) : pair.verdict()));
     }
   }
 }

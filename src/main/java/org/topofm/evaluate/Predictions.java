@@ -147,7 +147,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
         .anyMatch(each -> each.fold() != first.fold() || each.repeat() != first.repeat());
   }
 
-  Set<String> subjects() {
+  public Set<String> subjects() {
     return new HashSet<>(predictions.stream().map(Prediction::subject).toList());
   }
 

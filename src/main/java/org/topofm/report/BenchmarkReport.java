@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.topofm.analysis.AcrossCohorts;
 import org.topofm.core.io.Csv;
 import org.topofm.core.math.Floats;
+import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.RandomEffects;
 import org.topofm.extract.Workspace;
 
@@ -40,7 +41,7 @@ public final class BenchmarkReport {
     Csv.write(folder.resolve("summary.csv"), Csv.row(List.of("cohort"), columns), results.stream());
     Csv.write(
         folder.resolve("comparisons.csv"),
-        "cohort," + StudyFiles.COMPARISON_COLUMNS + ",weight,between_cohorts_sd",
+        "cohort," + StudyFiles.COMPARISON_COLUMNS + ",weight,between_cohorts_sd,smallest_gap",
         across.pooled().stream().flatMap(BenchmarkReport::rows));
 
     List<Figure> figures = new ArrayList<>();
@@ -70,14 +71,17 @@ public final class BenchmarkReport {
               double weight = across == null ? 1 : across.weights()[rows.size()];
               rows.add(
                   Csv.row(
-                      List.of(cohort), StudyFiles.row(pair), List.of(Floats.rounded(weight), "")));
+                      List.of(cohort),
+                      StudyFiles.row(pair),
+                      List.of(Floats.rounded(weight), "", Floats.rounded(pair.smallestGap()))));
             });
     if (across != null) {
+      Comparison mean = pooled.mean().orElseThrow();
       rows.add(
           Csv.row(
               List.of(ACROSS),
-              StudyFiles.row(pooled.mean().orElseThrow()),
-              List.of("", Floats.rounded(across.spread()))));
+              StudyFiles.row(mean),
+              List.of("", Floats.rounded(across.spread()), Floats.rounded(mean.smallestGap()))));
     }
     return rows.stream();
   }

@@ -13,6 +13,7 @@ import org.topofm.core.Installation;
 import org.topofm.core.Text;
 import org.topofm.core.io.Digest;
 import org.topofm.dataset.TableBuilder;
+import org.topofm.design.Design;
 import org.topofm.evaluate.Protocol;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Losses;
@@ -34,14 +35,24 @@ import org.topofm.topomap.Scaling;
 public final class Descriptions {
   private Descriptions() {}
 
+  /**
+   * The notes of a study.
+   *
+   * @param losses the headline's
+   * @param tuned whether the headline had inner folds
+   */
   public static ReportContent.Notes of(
-      TableBuilder tables, Headline headline, ReportContent.Heading heading, Losses losses) {
+      TableBuilder tables,
+      Headline headline,
+      ReportContent.Heading heading,
+      Losses losses,
+      boolean tuned) {
     return new ReportContent.Notes(
         cohort(tables.cohort().data(), losses),
         tables.cohort().assumptions(),
         tables.workspace().warnings(),
         provenance(tables, heading),
-        methods(tables, headline, heading.seed()));
+        methods(tables, headline, heading.seed(), tuned));
   }
 
   private static List<Fact> cohort(CheckedCohort data, Losses losses) {
@@ -79,7 +90,8 @@ public final class Descriptions {
     return facts;
   }
 
-  private static String methods(TableBuilder tables, Headline headline, long seed) {
+  private static String methods(TableBuilder tables, Headline headline, long seed, boolean tuned) {
+    Design design = tables.cohort().design();
     Pipeline pipeline = headline.pipeline();
     Protocol protocol = headline.protocol();
     Learning learning = pipeline.learning();
@@ -87,7 +99,7 @@ public final class Descriptions {
         new StringBuilder(
                 Text.format(
                     "EEG of %d subjects (%d channels) was analysed with topofm %s. ",
-                    tables.cohort().data().cohort().subjects().size(),
+                    design.subjects(false),
                     tables.bind(pipeline).extractor().recipe().channels().size(),
                     Installation.version()))
             .append(signal(pipeline.signal()));
@@ -113,6 +125,13 @@ public final class Descriptions {
             protocol.repeats(),
             protocol.repeats() == 1 ? "" : "s",
             seed));
+    if (design.subjects(true) > 0) {
+      text.append(
+          Text.format(
+              "A model that was fitted to all of those subjects was tested on a separate cohort of"
+                  + " %d. ",
+              design.subjects(true)));
+    }
     return text.append(
             protocol.unseen()
                 ? "Scaling, selection and tuning saw training subjects only. "
@@ -121,8 +140,10 @@ public final class Descriptions {
         .append(
             learning.classWeights() == ClassWeights.NONE
                 ? ""
-                : "Each class, and each subject within it, weighed the same in training, and the"
-                    + " threshold was set in inner folds. ")
+                : "Each class, and each subject within it, weighed the same in training, and "
+                    + (tuned
+                        ? "the threshold was set in inner folds. "
+                        : "the threshold stayed at 0, as a class was too small for inner folds. "))
         .append(
             "A subject's score is the mean over its segments of a class. Intervals are 95%"
                 + " intervals from 1,000 bootstrap resamples of subjects, widened under"
@@ -200,7 +221,8 @@ public final class Descriptions {
         + cut
         + ". "
         + (signal.cleaning().repair()
-            ? "Flat, wild and uncorrelated channels were rebuilt by spherical splines. "
+            ? "Flat, wild and uncorrelated channels were rebuilt by spherical splines, and the"
+                + " features of those channels were then imputed from a training recording. "
             : "")
         + (signal.cleaning().rejectOutliers()
             ? "Segments whose amplitude stood out in their own recording were rejected. "

@@ -105,7 +105,11 @@ public final class StudyFiles {
   }
 
   public static void writeComparisons(Path file, List<Comparison> comparisons) {
-    Csv.write(file, COMPARISON_COLUMNS, comparisons.stream().map(StudyFiles::row));
+    Csv.write(
+        file,
+        COMPARISON_COLUMNS + ",smallest_gap",
+        comparisons.stream()
+            .map(pair -> Csv.row(row(pair), List.of(Floats.rounded(pair.smallestGap())))));
   }
 
   static List<?> row(Comparison pair) {

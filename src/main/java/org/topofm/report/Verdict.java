@@ -123,11 +123,11 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
         twins.size() == 1
             ? ""
             : Text.format(
-                "Of %d pairs, deep is better in %d and handcrafted in %d; the other %d show no"
-                    + " difference. ",
+                "Of %d pairs, deep is better in %d and handcrafted in %d; in the other %d no"
+                    + " difference is shown. ",
                 twins.size(), better, worse, twins.size() - better - worse);
     return (better == 0
-            ? "Deep features did not beat handcrafted ones. "
+            ? "Deep features were not shown to beat handcrafted ones. "
             : worse == 0
                 ? "Deep features beat handcrafted ones"
                     + (better < twins.size() ? " in some pairs. " : ". ")
@@ -155,8 +155,18 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   /** A comparison's verdict, with the better pipeline by name. */
   public static String verdict(Comparison pair) {
     return pair.shown() == 0
-        ? Comparison.NO_DIFFERENCE
+        ? noDifference(pair)
         : (pair.shown() > 0 ? pair.first() : pair.second()).pipeline() + " is better";
+  }
+
+  /** That no difference is shown, and how large one would have had to be. */
+  public static String noDifference(Comparison pair) {
+    double gap = pair.smallestGap();
+    return Comparison.NO_DIFFERENCE
+        + (gap < 1
+            ? Text.format(
+                "; the smallest gap that could have been is about %.2f", Math.max(0.01, gap))
+            : "; this study could not have shown any");
   }
 
   private static String inflation(Statistics statistics) {

@@ -1,5 +1,7 @@
 package org.topofm.study;
 
+import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -8,10 +10,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.topofm.cohort.Classes;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.config.Config;
-import org.topofm.core.Installation;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
@@ -57,9 +60,11 @@ public final class Benchmark {
     overlaps.forEach(workspace::warn);
     try (OutputFolder claimed = new OutputFolder(out, OutputFiles::beforeBenchmark)) {
       Path folder = claimed.cleared(workspace);
+      String build = build();
       Map<String, ReportContent> studies = new LinkedHashMap<>();
       for (Entry entry : entries) {
-        studies.put(entry.name, study(entry, encoders, folder.resolve(entry.name), workspace));
+        studies.put(
+            entry.name, study(entry, build, encoders, folder.resolve(entry.name), workspace));
       }
       BenchmarkSummary across = BenchmarkSummary.of(studies, overlaps);
       BenchmarkReport.write(folder, across, workspace);
@@ -68,9 +73,9 @@ public final class Benchmark {
   }
 
   private static ReportContent study(
-      Entry entry, Encoders encoders, Path folder, Listener listener) {
+      Entry entry, String build, Encoders encoders, Path folder, Listener listener) {
     Path file = folder.resolve(OutputFiles.RECEIPT);
-    Receipt receipt = new Receipt(FORMAT, inputs(entry, encoders));
+    Receipt receipt = new Receipt(FORMAT, inputs(entry, build, encoders));
     if (Files.exists(file)
         && Files.exists(folder.resolve(ReportFile.NAME))
         && Json.parseVersioned(file, TextFiles.read(file), FORMAT, Receipt.class).equals(receipt)) {
@@ -85,11 +90,28 @@ public final class Benchmark {
     return content;
   }
 
+  /**
+   * A digest of topofm's own jar or classes, since an upgrade from a checkout keeps the version.
+   */
+  private static String build() {
+    Path code =
+        Path.of(
+            URI.create(
+                Benchmark.class.getProtectionDomain().getCodeSource().getLocation().toString()));
+    Digest digest = new Digest();
+    try (Stream<Path> files = Files.walk(code)) {
+      files.filter(Files::isRegularFile).sorted().forEach(file -> digest.add(Digest.of(file)));
+    } catch (IOException e) {
+      throw BadInputException.unreadable(code, e);
+    }
+    return digest.hex();
+  }
+
   /** A digest of all that a study's results depend on. */
-  private static String inputs(Entry entry, Encoders encoders) {
+  private static String inputs(Entry entry, String build, Encoders encoders) {
     Digest digest =
         new Digest()
-            .add(Installation.version())
+            .add(build)
             .add(Json.compact(entry.config))
             .add(Json.compact(entry.data.channels()));
     for (CohortEntry recording : entry.data.entries()) {
@@ -98,6 +120,12 @@ public final class Benchmark {
           .add(Json.compact(List.of(recording.id(), recording.header(), recording.traits())));
     }
     for (Pipeline pipeline : entry.config.pipelines()) {
+      entry
+          .data
+          .bind(pipeline, entry.workspace)
+          .extractor()
+          .picks()
+          .forEach(pick -> digest.add(pick.set().key()));
       digest.add(pipeline.deep() ? encoders.of(pipeline).key() : "");
       pipeline.imported().forEach(file -> digest.add(Digest.of(Path.of(file))));
     }

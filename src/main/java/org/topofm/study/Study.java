@@ -136,6 +136,7 @@ public final class Study {
     Views views = Views.of(config.pipelines(), tables, fits.importance(), seed);
     provenance.finished("statistics");
 
+    String lead = headline.pipeline().name();
     ReportContent.Heading heading =
         new ReportContent.Heading(config.name(), config.description(), banner, seed, classes());
     ReportContent report =
@@ -147,7 +148,8 @@ public final class Study {
                 tables,
                 headline,
                 heading,
-                requireNonNull(fits.losses().get(headline.pipeline().name()))));
+                requireNonNull(fits.losses().get(lead)),
+                fits.tuned().contains(lead)));
     StudyFiles.writeContent(folder, report);
     Report.write(folder, report, tables.workspace());
     provenance.finished("report");

@@ -1,10 +1,12 @@
 package org.topofm.study;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -27,17 +29,24 @@ import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
 
-/** What fitting every pipeline of a study in every fold gives. */
+/**
+ * What fitting every pipeline of a study in every fold gives.
+ *
+ * @param losses each pipeline's, by its name
+ * @param tuned the pipelines that had inner folds under the headline's protocol
+ */
 record StudyFits(
     List<Predictions> evaluations,
     FoldChoices choices,
     List<Importance.Entry> importance,
-    Map<String, Losses> losses) {
+    Map<String, Losses> losses,
+    Set<String> tuned) {
   private record PipelineFit(
       List<Predictions> evaluations,
       List<BestPipeline.Candidate> candidates,
       List<Importance.Entry> importance,
-      Losses losses) {}
+      Losses losses,
+      boolean tuned) {}
 
   static StudyFits of(Config config, TableBuilder tables, long folds) {
     List<Pipeline> pipelines = config.pipelines();
@@ -50,7 +59,11 @@ record StudyFits(
     }
     StudyFits fits =
         new StudyFits(
-            new ArrayList<>(), new FoldChoices(), new ArrayList<>(), new LinkedHashMap<>());
+            new ArrayList<>(),
+            new FoldChoices(),
+            new ArrayList<>(),
+            new LinkedHashMap<>(),
+            new HashSet<>());
     List<BestPipeline.Candidate> candidates = new ArrayList<>();
     try (Progress progress = tables.workspace().start("fitting", folds, "folds")) {
       IntFunction<PipelineFit> score = p -> fits.score(pipelines.get(p), config, tables, progress);
@@ -59,7 +72,11 @@ record StudyFits(
         fits.evaluations.addAll(scored.evaluations());
         fits.importance.addAll(scored.importance());
         candidates.addAll(scored.candidates());
-        fits.losses.put(pipelines.get(fits.losses.size()).name(), scored.losses());
+        String name = pipelines.get(fits.losses.size()).name();
+        fits.losses.put(name, scored.losses());
+        if (scored.tuned()) {
+          fits.tuned.add(name);
+        }
       }
     }
     if (!candidates.isEmpty()) {
@@ -95,7 +112,8 @@ record StudyFits(
           own,
           competes ? BestPipeline.candidates(validation, lead, own) : List.of(),
           importance.entries(pipeline.name()),
-          table.losses());
+          table.losses(),
+          pipeline.protocols().contains(lead) && validation.tuned(lead));
     }
   }
 
