@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -61,38 +60,13 @@ public record Layout(Map<String, Integer> cells) {
     return new Layout(cells);
   }
 
-  /**
-   * This layout or, if it is the full one, one in which every channel with a place has a cell: that
-   * of its name, or else the nearest. A dense cap then shares cells.
-   */
+  /** This layout or, if it is the full one, one in which every channel with a place has a cell. */
   public Layout covering(List<String> channels, Montage montage) {
     // BioSemi's C3 is a number in a bank, not the cell of that name.
     List<String> named = Electrodes.banks(channels) ? List.of() : placed(channels);
-    if (named.containsAll(montage.places().keySet()) || !equals(of("full"))) {
-      return this;
-    }
-    Montage standard = Montage.of(cells.keySet(), Map.of());
-    // A site midway between two cells takes the one nearer to the midline, on either side alike.
-    List<String> names =
-        cells.keySet().stream()
-            .sorted(Comparator.comparingInt(name -> Math.abs(cell(name) % SIDE - SIDE / 2)))
-            .toList();
-    Map<String, Integer> all = new TreeMap<>();
-    montage
-        .places()
-        .forEach(
-            (channel, place) ->
-                all.put(
-                    channel,
-                    cell(
-                        names.get(
-                            Indices.ofLargest(
-                                names.size(),
-                                i ->
-                                    Math.rint(
-                                        1e9 * place.cosine(standard.place(names.get(i)))))))));
-    named.forEach(channel -> all.put(channel, cell(channel)));
-    return new Layout(all);
+    return named.containsAll(montage.places().keySet()) || !equals(of("full"))
+        ? this
+        : new DenseLayout(this).of(named, montage);
   }
 
   public int cell(String channel) {
