@@ -1,14 +1,21 @@
 package org.topofm.study;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.IOFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.topofm.cli.Main;
 import org.topofm.cohort.SyntheticCohort;
+import org.topofm.spi.ChannelFeature;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
@@ -72,6 +79,81 @@ class BenchmarkTest {
     assertThat(run(COHORTS.replace("data: a", "data: b")).err())
         .contains("second one is already done", "share recordings")
         .doesNotContain("first is already");
+  }
+
+  @Test
+  void studiesRunAgainAfterAnotherRunAPluginsVersionOrAnUpgrade() throws Exception {
+    Writers.cohort(folder.resolve("a"), new SyntheticCohort(6, 10, 3, 0, 1));
+    Path config =
+        Writers.text(
+            folder.resolve("c.yaml"),
+            "protocols: [{name: subject-kfold, folds: 2}]\n"
+                + "controls: []\n"
+                + "pipelines: [{handcrafted: versioned}]");
+    Path plugin = folder.resolve("plugin");
+    Writers.text(
+        plugin.resolve("META-INF/services/" + ChannelFeature.class.getName()),
+        Versioned.class.getName());
+    Path classes = folder.resolve("classes");
+    FileUtils.copyDirectory(
+        new File(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI()),
+        classes.toFile());
+    Path cohorts = Writers.text(folder.resolve("cohorts.yaml"), "cohorts: [{data: a}]");
+    IOFunction<Integer, Boolean> reused =
+        version -> {
+          ProcessBuilder run =
+              Cli.process(
+                  "-Dversion=" + version,
+                  Main.class,
+                  "benchmark",
+                  config,
+                  "--cohorts",
+                  cohorts,
+                  "--out",
+                  folder.resolve("out"));
+          String said =
+              new String(
+                  Cli.withClassPath(
+                          run,
+                          all -> classes + File.pathSeparator + plugin + File.pathSeparator + all)
+                      .start()
+                      .getInputStream()
+                      .readAllBytes(),
+                  UTF_8);
+          assertThat(said).contains("Report:");
+          return said.contains("already done");
+        };
+    assertThat(List.of(reused.apply(1), reused.apply(1), reused.apply(2)))
+        .containsExactly(false, true, false);
+    Writers.text(classes.resolve("org/topofm/new.txt"), "an upgrade");
+    assertThat(reused.apply(2)).isFalse();
+    Cli.ok(
+        "run",
+        Writers.text(
+            folder.resolve("d.yaml"), Files.readString(config).replace("versioned", "katz")),
+        "--data",
+        folder.resolve("a"),
+        "--out",
+        folder.resolve("out/a"));
+    assertThat(folder.resolve("out/a/benchmark.json")).doesNotExist();
+  }
+
+  /** A plug-in whose version a property gives. */
+  public static final class Versioned implements ChannelFeature {
+    @Override
+    public String name() {
+      return "versioned";
+    }
+
+    @Override
+    public int version() {
+      return Integer.getInteger("version");
+    }
+
+    @Override
+    public double compute(double[] x, double rate) {
+      return x[version()];
+    }
   }
 
   @Test

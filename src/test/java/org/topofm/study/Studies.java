@@ -2,6 +2,7 @@ package org.topofm.study;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.topofm.analysis.ControlFinding;
 import org.topofm.cache.MemoryStore;
@@ -45,11 +46,33 @@ public final class Studies {
   }
 
   static ReportContent run(Path out, String yaml, Cohort cohort, Workspace workspace) {
-    try (Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT)) {
+    return run(out, yaml, cohort, null, Weights::untrained, workspace);
+  }
+
+  /** With other weights, and a test cohort unless it is null. */
+  public static ReportContent run(
+      Path out, String yaml, Cohort cohort, Cohort test, Weights weights) {
+    return run(
+        out,
+        yaml,
+        cohort,
+        test,
+        () -> weights,
+        new Workspace(new Workers(2), new MemoryStore(), Listener.LOG));
+  }
+
+  private static ReportContent run(
+      Path out,
+      String yaml,
+      Cohort cohort,
+      Cohort test,
+      Supplier<Weights> weights,
+      Workspace workspace) {
+    try (Encoders encoders = new Encoders(weights, EngineOptions.DEFAULT)) {
       return Study.run(
           ConfigReader.parse("test", "test", yaml, out.getParent()),
           CheckedCohort.of(cohort, false, false, workspace),
-          null,
+          test == null ? null : CheckedCohort.of(test, false, false, workspace),
           encoders,
           workspace,
           out,

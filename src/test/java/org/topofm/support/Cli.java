@@ -12,6 +12,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.condition.OS;
@@ -68,18 +69,27 @@ public record Cli(int code, String out, String err) {
 
   /** Runs a command in a process of its own, without the jars whose names match a pattern. */
   public static Cli without(String jars, Object... parts) throws IOException, InterruptedException {
-    String all = System.getProperty("java.class.path");
-    String kept =
-        Text.split(all, File.pathSeparator).stream()
-            .filter(entry -> !new File(entry).getName().matches(jars))
-            .collect(Collectors.joining(File.pathSeparator));
-    ProcessBuilder builder = process("-Xmx1g", Main.class, parts).redirectErrorStream(false);
-    builder.command(
-        builder.command().stream().map(part -> part.equals(all) ? kept : part).toList());
-    Process process = builder.start();
+    UnaryOperator<String> kept =
+        all ->
+            Text.split(all, File.pathSeparator).stream()
+                .filter(entry -> !new File(entry).getName().matches(jars))
+                .collect(Collectors.joining(File.pathSeparator));
+    Process process =
+        withClassPath(process("-Xmx1g", Main.class, parts), kept)
+            .redirectErrorStream(false)
+            .start();
     String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Cli(process.waitFor(), out, err);
+  }
+
+  /** A {@link #process} with another class path. */
+  public static ProcessBuilder withClassPath(ProcessBuilder builder, UnaryOperator<String> change) {
+    String all = System.getProperty("java.class.path");
+    return builder.command(
+        builder.command().stream()
+            .map(part -> part.equals(all) ? change.apply(all) : part)
+            .toList());
   }
 
   /** Starts a main class in a process of its own. */

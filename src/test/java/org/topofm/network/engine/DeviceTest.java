@@ -131,12 +131,8 @@ class DeviceTest {
     Writers.text(
         broken.resolve("META-INF/services/org.nd4j.linalg.factory.Nd4jBackend"),
         "org.nd4j.linalg.jcublas.JCublasBackend");
-    ProcessBuilder doctor = Cli.process("-Xmx1g", Main.class, "doctor");
-    String classes = System.getProperty("java.class.path");
-    doctor.command(
-        doctor.command().stream()
-            .map(part -> part.equals(classes) ? broken + ":" + part : part)
-            .toList());
+    ProcessBuilder doctor =
+        Cli.withClassPath(Cli.process("-Xmx1g", Main.class, "doctor"), all -> broken + ":" + all);
     assertThat(run(MIXED, doctor))
         .contains(
             "did not load, so the CPU is used",
