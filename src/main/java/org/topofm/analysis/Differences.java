@@ -72,7 +72,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
     }
     double[][] values =
         units.stream()
-            .map(own -> means(picks, own.stream().map(all::get).toList()))
+            .map(unit -> means(picks, unit.stream().map(all::get).toList()))
             .toArray(double[][]::new);
     ClassContrast contrast = new ClassContrast(heads, values);
     List<ClassContrast.Contrast> results = contrast.test(seed, tables.workspace().workers());
@@ -106,12 +106,13 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
   }
 
   /** One subject's mean of every feature at every channel. */
-  private static double[] means(List<FeatureSets.Pick> picks, List<RecordingFeatures> own) {
+  private static double[] means(List<FeatureSets.Pick> picks, List<RecordingFeatures> recordings) {
     DoubleStream.Builder means = DoubleStream.builder();
     for (FeatureSets.Pick pick : picks) {
       DoubleUnaryOperator scale =
           Norms.logarithmic(pick.feature()) ? Norms::logarithm : value -> value;
-      Stream<double[]> rows = own.stream().flatMap(each -> each.kept(each.rows(pick.feature())));
+      Stream<double[]> rows =
+          recordings.stream().flatMap(each -> each.kept(each.rows(pick.feature())));
       Arrays.stream(Model.mean(rows.map(row -> Arrays.stream(row).map(scale).toArray()).toList()))
           .forEach(means);
     }

@@ -155,13 +155,13 @@ public record SignalQuality(
     List<Estimate> decibels = new ArrayList<>();
     for (int k = 0; k < bins; k++) {
       int bin = k;
-      double[] own =
+      double[] bySubject =
           subjects.stream()
               .mapToDouble(
                   each -> each.stream().mapToDouble(row -> row[bin]).average().orElseThrow())
               .toArray();
-      double mean = StatUtils.mean(own);
-      double reach = t * Math.sqrt(StatUtils.variance(own) / count);
+      double mean = StatUtils.mean(bySubject);
+      double reach = t * Math.sqrt(StatUtils.variance(bySubject) / count);
       decibels.add(new Estimate(mean, mean - reach, mean + reach));
     }
     return new Spectrum(label, count, decibels);

@@ -101,7 +101,7 @@ public record Views(
     int size = tables.encoders().of(bound.pipeline()).side();
     List<Design.Row> firsts =
         Groups.sorted(design.rows(), Design.Row::label).values().stream()
-            .map(own -> own.get(0))
+            .map(ofClass -> ofClass.get(0))
             .toList();
     List<Sample> samples = new ArrayList<>();
     for (String feature : bound.mapped()) {

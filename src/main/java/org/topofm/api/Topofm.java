@@ -217,10 +217,10 @@ public final class Topofm implements AutoCloseable {
         .mapped(each -> each.with(each.inputs().with(cleaned(each.signal()))));
   }
 
-  private SignalOptions cleaned(SignalOptions own) {
+  private SignalOptions cleaned(SignalOptions configured) {
     Cleaning added = signal.cleaning();
-    Cleaning both = own.cleaning().plus(added.repair(), added.rejectOutliers());
-    return own.with(added.crop().equals(Crop.NONE) ? both : both.with(added.crop()));
+    Cleaning both = configured.cleaning().plus(added.repair(), added.rejectOutliers());
+    return configured.with(added.crop().equals(Crop.NONE) ? both : both.with(added.crop()));
   }
 
   private Workspace workspace() {

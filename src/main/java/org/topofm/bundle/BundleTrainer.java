@@ -148,12 +148,12 @@ public final class BundleTrainer {
   private static List<Protocol> cardProtocols(TableBuilder tables, Pipeline pipeline, long seed) {
     Design design = tables.cohort().plannedRows(tables.bind(pipeline));
     Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
-    Protocol own =
+    Protocol configured =
         pipeline.protocols().stream()
             .filter(each -> each.name().equals(usual.name()))
             .findFirst()
             .orElse(usual);
-    Protocol subjects = own.withFolds(Math.min(own.folds(), design.subjects(false)));
+    Protocol subjects = configured.withFolds(Math.min(configured.folds(), design.subjects(false)));
     if (!tables.cohort().seen(tables.encoders().seen(pipeline), subjects).isEmpty()) {
       tables
           .workspace()

@@ -146,9 +146,10 @@ public final class Predictor {
         .toList();
   }
 
-  private Decision decide(List<RecordingScores> own) {
-    RecordingId id = own.get(0).id();
-    List<double[]> scores = own.stream().flatMap(each -> Arrays.stream(each.scores())).toList();
+  private Decision decide(List<RecordingScores> recordings) {
+    RecordingId id = recordings.get(0).id();
+    List<double[]> scores =
+        recordings.stream().flatMap(each -> Arrays.stream(each.scores())).toList();
     if (scores.isEmpty()) {
       double[] unknown = new double[bundle.classes().size()];
       Arrays.fill(unknown, Double.NaN);
@@ -156,7 +157,7 @@ public final class Predictor {
     }
     double[] mean = Model.mean(scores);
     List<String> warnings =
-        own.stream()
+        recordings.stream()
             .map(RecordingScores::warning)
             .filter(text -> !text.isEmpty())
             .distinct()

@@ -87,9 +87,12 @@ final class BenchmarkCommand implements Runnable {
           String.valueOf(e.getMessage()),
           "give it a value as 'topofm run --help' describes");
     }
-    Config own = data.adjusted(shared).with(seed, listed.positive());
+    Config adjusted = data.adjusted(shared).with(seed, listed.positive());
     Workspace workspace = common.workspace(new MemoryStore());
     return new Benchmark.Entry(
-        listed.name(), own, data.load(listed.data(), own.repairs(), workspace), workspace);
+        listed.name(),
+        adjusted,
+        data.load(listed.data(), adjusted.repairs(), workspace),
+        workspace);
   }
 }

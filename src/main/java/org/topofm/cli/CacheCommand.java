@@ -42,7 +42,7 @@ final class CacheCommand {
     public void run() {
       List<CacheFolder.Entry> all = new CacheFolder(common.cacheFolder()).entries();
       Groups.sorted(all, CacheFolder.Entry::kind)
-          .forEach((kind, own) -> common.print("%-11s %s", kind, amount(own)));
+          .forEach((kind, entries) -> common.print("%-11s %s", kind, amount(entries)));
       common.print("%-11s %s, in %s", "total", amount(all), common.cacheFolder());
     }
   }

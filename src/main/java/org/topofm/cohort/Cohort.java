@@ -49,7 +49,7 @@ public record Cohort(
   public Map<String, Integer> subjectsByClass() {
     Map<String, Integer> counts = new TreeMap<>();
     Groups.sorted(entries, entry -> entry.id().label())
-        .forEach((label, own) -> counts.put(label, with(own).subjects().size()));
+        .forEach((label, ofClass) -> counts.put(label, with(ofClass).subjects().size()));
     return counts;
   }
 

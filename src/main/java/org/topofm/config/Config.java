@@ -67,10 +67,10 @@ public record Config(
     if (!pairs.contains(List.of(a.pipeline(), b.pipeline()))) {
       return false;
     }
-    List<String> own = classifiers(a);
+    List<String> firsts = classifiers(a);
     List<String> other = classifiers(b);
-    return Collections.disjoint(own, other)
-        ? a.classifier().equals(own.get(0)) && b.classifier().equals(other.get(0))
+    return Collections.disjoint(firsts, other)
+        ? a.classifier().equals(firsts.get(0)) && b.classifier().equals(other.get(0))
         : a.classifier().equals(b.classifier());
   }
 

@@ -47,7 +47,7 @@ import org.topofm.topomap.MapStyle;
  * Reads one pipeline. What it does not set comes from the config's top level, and then from the
  * defaults.
  */
-record PipelineReader(Setting root, Setting own, Path file) {
+record PipelineReader(Setting root, Setting entry, Path file) {
   static final List<String> SHARED_KEYS =
       List.of(
           "signal",
@@ -67,7 +67,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
       Inputs.Block.Kind.configurable().stream().map(Keyed::key).toList();
 
   Pipeline read() {
-    own.allow(
+    entry.allow(
         Stream.of(List.of("name", "for", "blocks"), BLOCK_KEYS, SHARED_KEYS)
             .flatMap(List::stream)
             .toList());
@@ -90,7 +90,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
     Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
     List<Protocol> protocols = list("protocols", PipelineReader::protocol, Protocol::name, usual);
     return new Pipeline(
-        own.get("name").map(Setting::text).orElse(name(inputs.blocks())),
+        entry.get("name").map(Setting::text).orElse(name(inputs.blocks())),
         inputs,
         learning,
         protocols);
@@ -129,13 +129,13 @@ record PipelineReader(Setting root, Setting own, Path file) {
         network(),
         tuned
             ? TuningReader.read(
-                Stream.of(root, own).flatMap(level -> level.get("finetune").stream()).toList())
+                Stream.of(root, entry).flatMap(level -> level.get("finetune").stream()).toList())
             : List.of());
   }
 
   private Inputs.Network network() {
     Inputs.Network network = Inputs.Network.DEFAULT;
-    for (Setting level : List.of(root, own)) {
+    for (Setting level : List.of(root, entry)) {
       Optional<Setting> section =
           level.get("network").filter(Setting::isMap).map(map -> map.allow("weights", "stage"));
       Optional<Setting> weights =
@@ -167,7 +167,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
     for (Inputs.Block block : inputs.blocks()) {
       if (block.deep()
           || block.kind() == Inputs.Block.Kind.IMPORTED
-          || !sets.resolve(own.where(), block.features()).stream()
+          || !sets.resolve(entry.where(), block.features()).stream()
               .allMatch(pick -> pick.set() instanceof ChannelSet)) {
         throw new BadInputException(
             ranked.where(),
@@ -182,13 +182,13 @@ record PipelineReader(Setting root, Setting own, Path file) {
   }
 
   private Optional<Setting> nearest(String key) {
-    return own.get(key).or(() -> root.get(key));
+    return entry.get(key).or(() -> root.get(key));
   }
 
   /** Applies the top level's section and then the pipeline's, key by key. */
   private <T> T layered(String key, T usual, BiFunction<Setting, T, T> reader) {
     T shared = root.get(key).map(section -> reader.apply(section, usual)).orElse(usual);
-    return own.get(key).map(section -> reader.apply(section, shared)).orElse(shared);
+    return entry.get(key).map(section -> reader.apply(section, shared)).orElse(shared);
   }
 
   private <T> List<T> list(
@@ -207,8 +207,8 @@ record PipelineReader(Setting root, Setting own, Path file) {
   }
 
   private List<Inputs.Block> blocks(FeatureSets sets) {
-    List<Setting> items = new ArrayList<>(List.of(own));
-    for (Setting item : own.get("blocks").map(Setting::some).orElse(List.of())) {
+    List<Setting> items = new ArrayList<>(List.of(entry));
+    for (Setting item : entry.get("blocks").map(Setting::some).orElse(List.of())) {
       items.add(item.allow(Stream.concat(BLOCK_KEYS.stream(), Stream.of("weight")).toList()));
     }
     List<Inputs.Block> parts = new ArrayList<>();
@@ -222,7 +222,7 @@ record PipelineReader(Setting root, Setting own, Path file) {
     }
     if (parts.isEmpty()) {
       throw new BadInputException(
-          own.where(),
+          entry.where(),
           "the pipeline has no features",
           "add handcrafted, deep, scaled, imported or blocks");
     }

@@ -74,7 +74,7 @@ record ImportedFile(Path file, Unit unit, List<String> columns, Map<Key, float[]
     HeadedTable table =
         scan(
             file,
-            (own, line) -> header.computeIfAbsent(own.names(), Header::of).add(own, line, rows));
+            (row, line) -> header.computeIfAbsent(row.names(), Header::of).add(row, line, rows));
     Header found = Header.of(table.names());
     if (found.values.length == 0) {
       throw new BadInputException(
@@ -100,7 +100,7 @@ record ImportedFile(Path file, Unit unit, List<String> columns, Map<Key, float[]
     }
     Map<Key, float[]> rows = new LinkedHashMap<>();
     HeadedTable table =
-        scan(labels, (own, line) -> Header.of(own.names()).keysOnly().add(own, line, rows));
+        scan(labels, (row, line) -> Header.of(row.names()).keysOnly().add(row, line, rows));
     float[][] matrix = Npy.readMatrix(file);
     if (matrix.length != rows.size()) {
       throw new BadInputException(

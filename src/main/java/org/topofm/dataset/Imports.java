@@ -52,10 +52,10 @@ public final class Imports {
     List<String> bare = new ArrayList<>();
     for (CohortEntry entry : entries) {
       int segments = new Segmenter(entry.header(), 1, pipeline.signal()).segments();
-      List<ImportedFile.Key> own =
+      List<ImportedFile.Key> wanted =
           IntStream.range(0, segments).mapToObj(s -> file.keyOf(entry.id(), s)).toList();
-      own.forEach(unused::remove);
-      if (own.stream().noneMatch(file.rows()::containsKey)) {
+      wanted.forEach(unused::remove);
+      if (wanted.stream().noneMatch(file.rows()::containsKey)) {
         bare.add(entry.id().name());
       }
     }
@@ -129,31 +129,33 @@ public final class Imports {
   }
 
   /** A recording's features with those of a file. A segment that has no row there is left out. */
-  RecordingFeatures added(String name, RecordingFeatures own, Listener listener) {
+  RecordingFeatures added(String name, RecordingFeatures recording, Listener listener) {
     ImportedFile file = requireNonNull(files.get(name));
-    double[][] table = new double[own.segments()][];
+    double[][] table = new double[recording.segments()][];
     Arrays.setAll(
         table,
-        s -> Floats.widen(file.rows().getOrDefault(file.keyOf(own.entry().id(), s), new float[0])));
+        s ->
+            Floats.widen(
+                file.rows().getOrDefault(file.keyOf(recording.entry().id(), s), new float[0])));
     List<String> lacking =
-        Arrays.stream(own.kept())
+        Arrays.stream(recording.kept())
             .filter(s -> table[s].length == 0)
             .mapToObj(String::valueOf)
             .toList();
-    Map<String, Integer> leftOut = new TreeMap<>(own.leftOut());
+    Map<String, Integer> leftOut = new TreeMap<>(recording.leftOut());
     if (!lacking.isEmpty()) {
       leftOut.merge("no imported row", lacking.size(), Integer::sum);
       listener.warn(
           Text.format(
               "%s has no row for the segments %s of %s, which are left out. Was it made with"
                   + " another segment length?",
-              name, Text.some(lacking), own.entry().id().name()));
+              name, Text.some(lacking), recording.entry().id().name()));
     }
-    Map<String, double[][]> byFeature = new LinkedHashMap<>(own.byFeature());
+    Map<String, double[][]> byFeature = new LinkedHashMap<>(recording.byFeature());
     byFeature.put(name, table);
-    int[] kept = Arrays.stream(own.kept()).filter(s -> table[s].length > 0).toArray();
+    int[] kept = Arrays.stream(recording.kept()).filter(s -> table[s].length > 0).toArray();
     return new RecordingFeatures(
-        own.entry(), byFeature, kept, leftOut, own.blamed(), own.rebuilt());
+        recording.entry(), byFeature, kept, leftOut, recording.blamed(), recording.rebuilt());
   }
 
   private static String some(Collection<ImportedFile.Key> keys) {

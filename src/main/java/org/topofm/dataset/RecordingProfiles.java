@@ -116,7 +116,9 @@ public record RecordingProfiles(List<Profile> all) {
    */
   public int mains() {
     IntToDoubleFunction height =
-        at -> Math.abs(all.stream().mapToDouble(own -> own.nuisance()[at]).average().orElse(0));
+        at ->
+            Math.abs(
+                all.stream().mapToDouble(profile -> profile.nuisance()[at]).average().orElse(0));
     double at60 = height.applyAsDouble(Nuisance.MAINS_50 + 1);
     return at60 > Math.max(FAINTEST_LINE, height.applyAsDouble(Nuisance.MAINS_50)) ? 60 : 50;
   }
@@ -126,7 +128,7 @@ public record RecordingProfiles(List<Profile> all) {
     int line = Nuisance.MAINS_50 + (mains() == 60 ? 1 : 0);
     return all.stream()
         .map(Profile::nuisance)
-        .map(own -> Floats.narrow(new double[] {own[0], own[1], own[2], own[line]}))
+        .map(values -> Floats.narrow(new double[] {values[0], values[1], values[2], values[line]}))
         .toArray(float[][]::new);
   }
 }

@@ -41,18 +41,18 @@ public record Redrawing(
    * scaled.
    */
   public Stream<double[]> changed(int row, int donor, String feature) {
-    Design.Row own = design.rows().get(row);
+    Design.Row target = design.rows().get(row);
     Design.Row other = design.rows().get(donor);
-    double[][] real = recordings.get(own.member()).rows(feature);
+    double[][] real = recordings.get(target.member()).rows(feature);
     double[] given = recordings.get(other.member()).rows(feature)[other.segment()];
     return electrodes().stream()
         .map(bound.extractor().recipe().channels()::indexOf)
         .map(
             channel -> {
               double[][] table = real.clone();
-              table[own.segment()] = real[own.segment()].clone();
-              table[own.segment()][channel] = given[channel];
-              return bound.extractor().maps().scaled(table, feature)[own.segment()];
+              table[target.segment()] = real[target.segment()].clone();
+              table[target.segment()][channel] = given[channel];
+              return bound.extractor().maps().scaled(table, feature)[target.segment()];
             });
   }
 
@@ -63,8 +63,8 @@ public record Redrawing(
     if (tuned == null) {
       return maps.embedChanged(scaled, encoders.of(bound.pipeline()), true);
     }
-    try (Encoder own = new ResNetEncoder(tuned, EngineOptions.DEFAULT)) {
-      return maps.embedChanged(scaled, own, false);
+    try (Encoder ofFold = new ResNetEncoder(tuned, EngineOptions.DEFAULT)) {
+      return maps.embedChanged(scaled, ofFold, false);
     }
   }
 }

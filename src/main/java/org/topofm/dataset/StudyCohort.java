@@ -99,7 +99,7 @@ public record StudyCohort(
       String name = entry.traits().namesake();
       if (!name.isEmpty()) {
         groups.compute(
-            entry.id().subject(), (subject, own) -> ofName.merge(name, own, (a, b) -> a));
+            entry.id().subject(), (subject, group) -> ofName.merge(name, group, (a, b) -> a));
       }
     }
     for (Duplicate pair : duplicates) {

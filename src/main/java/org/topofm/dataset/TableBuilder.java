@@ -99,8 +99,10 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
     List<double[]> histograms = new ArrayList<>();
     for (RecordingFeatures each : all) {
 
-      double[][] own = bound.histograms(each.entry());
-      Arrays.stream(each.kept()).filter(s -> s < own.length).forEach(s -> histograms.add(own[s]));
+      double[][] bySegment = bound.histograms(each.entry());
+      Arrays.stream(each.kept())
+          .filter(s -> s < bySegment.length)
+          .forEach(s -> histograms.add(bySegment[s]));
     }
     Losses losses = Losses.of(all);
     if (!pipeline.signal().cleaning().equals(Cleaning.NONE)) {

@@ -25,10 +25,11 @@ final class Counter {
   private record Paired(int subject, double inOrder) {}
 
   Counter(List<Prediction> predictions, ToIntFunction<String> subjectNumber) {
-    for (List<Prediction> own :
+    for (List<Prediction> ofSubject :
         Groups.inOrder(Prediction.bySubject(predictions), Prediction::subject).values()) {
-      if (own.size() > 1) {
-        paired.add(new Paired(subjectNumber.applyAsInt(own.get(0).subject()), inOrder(own)));
+      if (ofSubject.size() > 1) {
+        paired.add(
+            new Paired(subjectNumber.applyAsInt(ofSubject.get(0).subject()), inOrder(ofSubject)));
       }
     }
     subject = predictions.stream().map(Prediction::subject).mapToInt(subjectNumber).toArray();
@@ -77,11 +78,11 @@ final class Counter {
   }
 
   /** 1 if each of a subject's classes is favoured most in its own recording; a tie counts half. */
-  private static double inOrder(List<Prediction> own) {
+  private static double inOrder(List<Prediction> ofSubject) {
     double worst = 1;
-    for (int i = 0; i < own.size(); i++) {
-      for (Prediction other : own.subList(0, i)) {
-        Prediction one = own.get(i);
+    for (int i = 0; i < ofSubject.size(); i++) {
+      for (Prediction other : ofSubject.subList(0, i)) {
+        Prediction one = ofSubject.get(i);
         double gap =
             lean(one, one.label(), other.label()) - lean(other, one.label(), other.label());
         worst = Math.min(worst, (1 + Math.signum(gap)) / 2);

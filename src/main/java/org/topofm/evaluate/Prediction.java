@@ -43,16 +43,16 @@ public record Prediction(
   /** One prediction for each subject and class, with the mean of its segments' scores. */
   public static List<Prediction> bySubject(List<Prediction> segments) {
     List<Prediction> means = new ArrayList<>();
-    for (List<Prediction> own : Groups.sorted(segments, Prediction::subject).values()) {
-      Groups.sorted(own, Prediction::label)
+    for (List<Prediction> ofSubject : Groups.sorted(segments, Prediction::subject).values()) {
+      Groups.sorted(ofSubject, Prediction::label)
           .values()
           .forEach(part -> means.add(part.get(0).meanOf(part)));
     }
     return means;
   }
 
-  private Prediction meanOf(List<Prediction> own) {
-    double[] mean = Model.mean(own.stream().map(Prediction::scores).toList());
-    return new Prediction(repeat, fold, subject, "", batch, own.size(), label, mean);
+  private Prediction meanOf(List<Prediction> segments) {
+    double[] mean = Model.mean(segments.stream().map(Prediction::scores).toList());
+    return new Prediction(repeat, fold, subject, "", batch, segments.size(), label, mean);
   }
 }

@@ -65,12 +65,12 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     Set<String> subjects = new HashSet<>();
     Function<Prediction, List<Integer>> cell =
         each -> List.of(stratum.apply(each), each.repeat(), evaluation.byBatch() ? each.fold() : 0);
-    for (List<Prediction> own : Groups.inOrder(predictions, cell).values()) {
-      for (Counts counts : Tally.of(Prediction.bySubject(own)).scored()) {
+    for (List<Prediction> inCell : Groups.inOrder(predictions, cell).values()) {
+      for (Counts counts : Tally.of(Prediction.bySubject(inCell)).scored()) {
         wins += counts.wins();
         pairs += counts.members() * counts.others();
         if (counts.smallerSide() > 0) {
-          own.forEach(each -> subjects.add(each.subject()));
+          inCell.forEach(each -> subjects.add(each.subject()));
         }
       }
     }
@@ -81,20 +81,20 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
   public boolean scoredByBatch() {
     return evaluation.byBatch()
         && Groups.inOrder(predictions, Prediction::fold).values().stream()
-            .anyMatch(own -> own.stream().map(Prediction::label).distinct().count() > 1);
+            .anyMatch(ofFold -> ofFold.stream().map(Prediction::label).distinct().count() > 1);
   }
 
   /** The predictions of each batch, by its name. */
   public Map<String, Predictions> byBatch() {
     Map<String, Predictions> batches = new TreeMap<>();
     Groups.inOrder(predictions, Prediction::batch)
-        .forEach((name, own) -> batches.put(name, new Predictions(evaluation, own)));
+        .forEach((name, ofBatch) -> batches.put(name, new Predictions(evaluation, ofBatch)));
     return batches;
   }
 
   List<Predictions> byRepeat() {
     return Groups.sorted(predictions, Prediction::repeat).values().stream()
-        .map(own -> new Predictions(evaluation, own))
+        .map(ofRepeat -> new Predictions(evaluation, ofRepeat))
         .toList();
   }
 
@@ -106,7 +106,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     return Groups.sorted(predictions, scoredByBatch() ? Prediction::fold : each -> 0)
         .values()
         .stream()
-        .map(own -> level == Level.SUBJECT ? Prediction.bySubject(own) : own)
+        .map(part -> level == Level.SUBJECT ? Prediction.bySubject(part) : part)
         .toList();
   }
 

@@ -40,9 +40,9 @@ record Tally(List<Counts> classes, double paired, double inOrder) {
     double sum = 0;
     int defined = 0;
     for (Counts counts : scored()) {
-      double own = value.applyAsDouble(counts);
-      sum += Double.isNaN(own) ? 0 : own;
-      defined += Double.isNaN(own) ? 0 : 1;
+      double ofClass = value.applyAsDouble(counts);
+      sum += Double.isNaN(ofClass) ? 0 : ofClass;
+      defined += Double.isNaN(ofClass) ? 0 : 1;
     }
     return sum / defined;
   }

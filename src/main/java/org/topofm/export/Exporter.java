@@ -151,12 +151,12 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
     Function<FeatureSets.Pick, IntFunction<byte[]>> ofFeature = painter.of(extracted);
     for (FeatureSets.Pick pick : extractor.picks()) {
       IntFunction<byte[]> ofSegment = ofFeature.apply(pick);
-      Path own = folder.resolve(pick.feature()).resolve(Text.fileName(entry.id().label()));
+      Path subfolder = folder.resolve(pick.feature()).resolve(Text.fileName(entry.id().label()));
       IntConsumer write =
           i -> {
             byte[] png = ofSegment.apply(kept[i]);
             String name = Text.fileName(entry.id().name()) + "-" + kept[i] + ".png";
-            AtomicFile.write(own.resolve(name), out -> out.write(png));
+            AtomicFile.write(subfolder.resolve(name), out -> out.write(png));
             progress.advance(1);
           };
       workspace.workers().forEach(kept.length, write);

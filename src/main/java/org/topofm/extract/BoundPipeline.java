@@ -83,8 +83,8 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     Norms.Fitter fitter = new Norms.Fitter(extractor.recipe().channels());
     List<String> scaled = features(Inputs.Block::scaled);
     for (int row : which) {
-      Design.Row own = design.rows().get(row);
-      all.get(own.member()).addTo(fitter, own.segment(), scaled);
+      Design.Row segment = design.rows().get(row);
+      all.get(segment.member()).addTo(fitter, segment.segment(), scaled);
     }
     return fitter.norms();
   }

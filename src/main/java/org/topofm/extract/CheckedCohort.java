@@ -98,8 +98,8 @@ public record CheckedCohort(
   }
 
   public Pipeline placed(Pipeline pipeline) {
-    Recipe own = pipeline.inputs().recipe();
-    return pipeline.with(pipeline.inputs().with(own.with(placed(own.maps()))));
+    Recipe recipe = pipeline.inputs().recipe();
+    return pipeline.with(pipeline.inputs().with(recipe.with(placed(recipe.maps()))));
   }
 
   public BoundPipeline bind(Pipeline pipeline, Workspace workspace) {

@@ -39,10 +39,12 @@ record ApproximateEntropy(int dimension, double tolerance) {
   }
 
   private static void widen(double[] coordinate, int i, int end, double[] apart, boolean first) {
-    double own = coordinate[i];
+    double value = coordinate[i];
     for (int j = i + 1; j < end; j++) {
       apart[j] =
-          first ? Math.abs(coordinate[j] - own) : Math.max(apart[j], Math.abs(coordinate[j] - own));
+          first
+              ? Math.abs(coordinate[j] - value)
+              : Math.max(apart[j], Math.abs(coordinate[j] - value));
     }
   }
 
@@ -55,7 +57,7 @@ record ApproximateEntropy(int dimension, double tolerance) {
       double radius,
       int[] shorter,
       int[] longer) {
-    double own = further[i];
+    double value = further[i];
     int near = 0;
     int stillNear = 0;
     for (int j = i + 1; j < end; j++) {
@@ -63,7 +65,8 @@ record ApproximateEntropy(int dimension, double tolerance) {
       int match = (int) (~outside >>> 63);
       int longMatch =
           (int)
-              (~(outside | Double.doubleToRawLongBits(radius - Math.abs(further[j] - own))) >>> 63);
+              (~(outside | Double.doubleToRawLongBits(radius - Math.abs(further[j] - value)))
+                  >>> 63);
       shorter[j] += match;
       longer[j] += longMatch;
       near += match;

@@ -60,9 +60,9 @@ record CorrelationDimension(int dimension, int lag) {
   }
 
   private static void addSquares(double[] coordinate, int i, int end, double[] squares) {
-    double own = coordinate[i];
+    double value = coordinate[i];
     for (int j = i + 1; j < end; j++) {
-      squares[j] += (coordinate[j] - own) * (coordinate[j] - own);
+      squares[j] += (coordinate[j] - value) * (coordinate[j] - value);
     }
   }
 

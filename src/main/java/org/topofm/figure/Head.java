@@ -54,9 +54,9 @@ public final class Head {
 
   /** The head with those of the channels that have a place; empty if too few do. */
   public static Optional<Head> of(Collection<String> channels, Map<String, Position> places) {
-    Map<String, Position> own = new TreeMap<>(places);
-    own.keySet().retainAll(Set.copyOf(channels));
-    return own.size() < FEWEST_ELECTRODES ? Optional.empty() : Optional.of(new Head(own));
+    Map<String, Position> placed = new TreeMap<>(places);
+    placed.keySet().retainAll(Set.copyOf(channels));
+    return placed.size() < FEWEST_ELECTRODES ? Optional.empty() : Optional.of(new Head(placed));
   }
 
   /** The values of the electrodes that it shows, from one for each of {@code channels}. */
@@ -85,54 +85,54 @@ public final class Head {
     for (int point = 0; point < POINTS * POINTS; point++) {
       field.setRGB(point % POINTS, point / POINTS, scale.of(grid[point / POINTS][point % POINTS]));
     }
-    Graphics2D own = centred(graphics, corner);
-    Graphics2D disc = (Graphics2D) own.create();
+    Graphics2D canvas = centred(graphics, corner);
+    Graphics2D disc = (Graphics2D) canvas.create();
     disc.clip(circle(new Point(), RADIUS));
     // The outer points are the centres of pixels, which reach half a step further.
     disc.drawImage(field, -RADIUS - 1, -RADIUS - 1, 2 * RADIUS + 2, 2 * RADIUS + 2, null);
     disc.dispose();
     // Electrodes below the equator lie outside the outline, as they do in EEGLAB and MNE-Python.
-    own.setStroke(new BasicStroke(1.4f));
-    own.draw(outline(RADIUS * MARGIN / reach));
-    places.forEach(place -> own.fill(circle(at(place), names.size() > MOST_NAMES ? 0.9 : 1.4)));
-    own.setFont(Drawing.font(13));
-    Drawing.text(own, Drawing.shortened(title, 30), 0, -RADIUS - 20, 0.5);
-    own.dispose();
+    canvas.setStroke(new BasicStroke(1.4f));
+    canvas.draw(outline(RADIUS * MARGIN / reach));
+    places.forEach(place -> canvas.fill(circle(at(place), names.size() > MOST_NAMES ? 0.9 : 1.4)));
+    canvas.setFont(Drawing.font(13));
+    Drawing.text(canvas, Drawing.shortened(title, 30), 0, -RADIUS - 20, 0.5);
+    canvas.dispose();
   }
 
   /** Rings some electrodes of a painted map. */
   public void paintMarks(Graphics2D graphics, Point corner, Collection<String> marked) {
-    Graphics2D own = centred(graphics, corner);
+    Graphics2D canvas = centred(graphics, corner);
     for (int e : Indices.where(names.size(), each -> marked.contains(names.get(each)))) {
       Shape ring = circle(at(places.get(e)), names.size() > MOST_NAMES ? 2.5 : 4);
-      own.setColor(Color.WHITE);
-      own.fill(ring);
-      own.setColor(Color.BLACK);
-      own.setStroke(new BasicStroke(1));
-      own.draw(ring);
+      canvas.setColor(Color.WHITE);
+      canvas.fill(ring);
+      canvas.setColor(Color.BLACK);
+      canvas.setStroke(new BasicStroke(1));
+      canvas.draw(ring);
     }
-    own.dispose();
+    canvas.dispose();
   }
 
   /** Names the electrodes of a painted map, unless they are too many to read. */
   public void paintNames(Graphics2D graphics, Point corner, double[] values, ColourScale scale) {
-    Graphics2D own = centred(graphics, corner);
-    own.setFont(Drawing.font(8));
+    Graphics2D canvas = centred(graphics, corner);
+    canvas.setFont(Drawing.font(8));
     for (int e = 0; e < names.size() && names.size() <= MOST_NAMES; e++) {
       Color ground = new Color(scale.of(values[e]));
-      own.setColor(
+      canvas.setColor(
           3 * ground.getRed() + 6 * ground.getGreen() + ground.getBlue() < 1100
               ? Color.WHITE
               : Color.BLACK);
       Point2D at = at(places.get(e));
       Drawing.text(
-          own,
+          canvas,
           Drawing.shortened(names.get(e), 6),
           0.96 * at.getX(),
           at.getY() + (at.getY() > RADIUS / 3.0 ? -6 : 12),
           0.5);
     }
-    own.dispose();
+    canvas.dispose();
   }
 
   private Point2D at(Position place) {
@@ -141,10 +141,10 @@ public final class Head {
   }
 
   private static Graphics2D centred(Graphics2D graphics, Point corner) {
-    Graphics2D own = (Graphics2D) graphics.create();
-    own.translate(corner.x + WIDTH / 2, corner.y + HEIGHT - RADIUS - 10);
-    own.setColor(Color.BLACK);
-    return own;
+    Graphics2D canvas = (Graphics2D) graphics.create();
+    canvas.translate(corner.x + WIDTH / 2, corner.y + HEIGHT - RADIUS - 10);
+    canvas.setColor(Color.BLACK);
+    return canvas;
   }
 
   private static Shape outline(double radius) {

@@ -57,12 +57,12 @@ public record FoldTuner(
   /** Splits {@code candidates} into training pictures and validation pictures, by whole groups. */
   static int[][] holdOut(
       TuningOptions options, int[] labels, int[] groups, int classes, int[] candidates, long seed) {
-    int[] own = Indices.pick(labels, candidates);
+    int[] candidateLabels = Indices.pick(labels, candidates);
     List<boolean[]> folds =
-        Arrays.stream(own).distinct().count() < classes
+        Arrays.stream(candidateLabels).distinct().count() < classes
             ? List.of()
             : Folds.inner(
-                own,
+                candidateLabels,
                 Indices.pick(groups, candidates),
                 (int) Math.round(1 / options.validation()),
                 seed);
@@ -83,10 +83,16 @@ public record FoldTuner(
     int maps = pictures.features().size();
     int[] labels = design.labels(pictures.rows());
     int classes = design.classes().size();
-    int[] own =
+    int[] trainingPictures =
         Arrays.stream(train).flatMap(r -> IntStream.range(r * maps, (r + 1) * maps)).toArray();
     int[][] split =
-        holdOut(candidates.get(0), labels, design.groups(pictures.rows()), classes, own, seed);
+        holdOut(
+            candidates.get(0),
+            labels,
+            design.groups(pictures.rows()),
+            classes,
+            trainingPictures,
+            seed);
     FineTuner.Lesson lesson = new FineTuner.Lesson(labels, classes, maps, split[0], split[1]);
     Tuned tuned =
         candidates.stream()

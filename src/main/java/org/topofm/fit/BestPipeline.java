@@ -31,13 +31,13 @@ public final class BestPipeline {
   /** The candidates of one pipeline, whose {@code evaluations} have been scored already. */
   public static List<Candidate> candidates(
       CrossValidation validation, Protocol protocol, List<Predictions> evaluations) {
-    List<Predictions> own =
+    List<Predictions> underProtocol =
         evaluations.stream()
             .filter(each -> each.evaluation().protocol().equals(protocol.name()))
             .toList();
     List<Split> outer =
         protocol.withRepeats(1).splits(validation.table().design(), validation.seed());
-    IntFunction<List<Candidate>> inFold = o -> inFold(validation, outer.get(o), own);
+    IntFunction<List<Candidate>> inFold = o -> inFold(validation, outer.get(o), underProtocol);
     return validation
         .workspace()
         .workers()

@@ -60,8 +60,8 @@ public record CrossValidation(
     List<Predictions> evaluations = new ArrayList<>();
     List<Classifier> classifiers = pipeline.learning().classifiers();
     for (Protocol protocol : pipeline.protocols()) {
-      int[] own = Indices.where(tasks.size(), t -> tasks.get(t).protocol().equals(protocol));
-      List<FoldScores> folds = Arrays.stream(own).mapToObj(scored::get).toList();
+      int[] ofProtocol = Indices.where(tasks.size(), t -> tasks.get(t).protocol().equals(protocol));
+      List<FoldScores> folds = Arrays.stream(ofProtocol).mapToObj(scored::get).toList();
       for (int c = 0; c < classifiers.size(); c++) {
         evaluations.add(
             new Predictions(evaluation(protocol, classifiers.get(c)), predictions(folds, c)));

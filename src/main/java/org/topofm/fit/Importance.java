@@ -144,9 +144,9 @@ public final class Importance {
     return parts;
   }
 
-  private static IntStream spread(int[] own) {
+  private static IntStream spread(int[] rows) {
     return IntStream.range(0, SEGMENTS_PER_SUBJECT)
-        .map(i -> own[i * own.length / SEGMENTS_PER_SUBJECT]);
+        .map(i -> rows[i * rows.length / SEGMENTS_PER_SUBJECT]);
   }
 
   /** The mean score for the true class, in one of the stacked copies of the rows. */

@@ -110,12 +110,12 @@ public final class MapImportance {
         chosen.add(candidates.get(c));
       }
     }
-    Redrawing own = maps.in(fit.values());
-    List<String> electrodes = own.electrodes();
+    Redrawing ofFold = maps.in(fit.values());
+    List<String> electrodes = ofFold.electrodes();
     float[][] embedded =
-        own.embed(
+        ofFold.embed(
             chosen.stream()
-                .flatMap(probe -> own.changed(probe.row(), probe.donor(), probe.feature()))
+                .flatMap(probe -> ofFold.changed(probe.row(), probe.donor(), probe.feature()))
                 .toArray(double[][]::new),
             fit.values());
     int classes = table.design().classes().size();

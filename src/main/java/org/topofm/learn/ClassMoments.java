@@ -12,15 +12,15 @@ public record ClassMoments(double count, double[] means, double[] variances) {
     double[] means = new double[x[0].length];
     double[] variances = new double[means.length];
     for (int row : rows) {
-      double own = weight.applyAsDouble(row);
+      double rowWeight = weight.applyAsDouble(row);
       for (int c = 0; c < means.length; c++) {
-        means[c] += own * x[row][c] / total;
+        means[c] += rowWeight * x[row][c] / total;
       }
     }
     for (int row : rows) {
-      double own = weight.applyAsDouble(row);
+      double rowWeight = weight.applyAsDouble(row);
       for (int c = 0; c < means.length; c++) {
-        variances[c] += own * (x[row][c] - means[c]) * (x[row][c] - means[c]) / total;
+        variances[c] += rowWeight * (x[row][c] - means[c]) * (x[row][c] - means[c]) / total;
       }
     }
     return new ClassMoments(total, means, variances);

@@ -23,9 +23,9 @@ public enum ClassWeights implements Keyed {
       Collection<List<Integer>> classes = Groups.inOrder(rows, row -> labels[row]).values();
       for (List<Integer> members : classes) {
         Collection<List<Integer>> people = Groups.inOrder(members, row -> subjects[row]).values();
-        for (List<Integer> own : people) {
-          double weight = (double) rows.size() / classes.size() / people.size() / own.size();
-          own.forEach(row -> weights[row] = weight);
+        for (List<Integer> ofSubject : people) {
+          double weight = (double) rows.size() / classes.size() / people.size() / ofSubject.size();
+          ofSubject.forEach(row -> weights[row] = weight);
         }
       }
     }

@@ -53,7 +53,9 @@ public final class Folds {
     int count = folds;
     for (int label : Arrays.stream(labels).distinct().toArray()) {
       count =
-          (int) Math.min(count, classesOf.values().stream().filter(own -> own.get(label)).count());
+          (int)
+              Math.min(
+                  count, classesOf.values().stream().filter(classes -> classes.get(label)).count());
     }
     int[] ids = classesOf.keySet().stream().mapToInt(id -> id).toArray();
     int[] fold =

@@ -42,10 +42,11 @@ public record Kernel(Type type, double gamma, int degree) {
     return sums;
   }
 
-  private void apply(float[] products, int count, double own, double[] norms) {
+  private void apply(float[] products, int count, double rowNorm, double[] norms) {
     if (type == Type.GAUSSIAN) {
       for (int j = 0; j < count; j++) {
-        products[j] = (float) Math.exp(-gamma * Math.max(0, own + norms[j] - 2.0 * products[j]));
+        products[j] =
+            (float) Math.exp(-gamma * Math.max(0, rowNorm + norms[j] - 2.0 * products[j]));
       }
     } else if (type == Type.POLYNOMIAL) {
       for (int j = 0; j < count; j++) {

@@ -20,8 +20,8 @@ public record Montage(Map<String, Position> places) {
    * are taken if they cover as many of the channels as the built-in ones do.
    */
   public static Montage of(Collection<String> channels, Map<String, Position> measured) {
-    Map<String, Position> own = new TreeMap<>(measured);
-    own.keySet().retainAll(channels);
+    Map<String, Position> given = new TreeMap<>(measured);
+    given.keySet().retainAll(channels);
     Map<String, Position> builtIn = new TreeMap<>();
     // BioSemi's C3 is a number in a bank, not the place of that name.
     if (!Electrodes.banks(channels)) {
@@ -29,13 +29,13 @@ public record Montage(Map<String, Position> places) {
           .filter(TenFive.POSITIONS::containsKey)
           .forEach(name -> builtIn.put(name, TenFive.POSITIONS.get(name)));
     }
-    if (own.isEmpty() || own.size() < builtIn.size()) {
+    if (given.isEmpty() || given.size() < builtIn.size()) {
       return new Montage(builtIn);
     }
-    Vector3D centre = centre(own.values());
-    own.values().removeIf(place -> place.vector().equals(centre));
-    own.replaceAll((name, place) -> Position.of(place.vector().subtract(centre).normalize()));
-    return new Montage(own);
+    Vector3D centre = centre(given.values());
+    given.values().removeIf(place -> place.vector().equals(centre));
+    given.replaceAll((name, place) -> Position.of(place.vector().subtract(centre).normalize()));
+    return new Montage(given);
   }
 
   /** The centre of the sphere that fits best, or the origin if the places do not settle one. */

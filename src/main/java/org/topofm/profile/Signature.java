@@ -80,9 +80,9 @@ public final class Signature {
   private static double[] products(List<double[][]> spectra, int a, int b, int[] edges, int band) {
     double[] sums = new double[spectra.size()];
     for (int w = 0; w < sums.length; w++) {
-      double[][] own = spectra.get(w);
-      for (int i = 2 * edges[band - 1]; i < Math.min(2 * edges[band], own[a].length / 2); i++) {
-        sums[w] += own[a][i] * own[b][i];
+      double[][] window = spectra.get(w);
+      for (int i = 2 * edges[band - 1]; i < Math.min(2 * edges[band], window[a].length / 2); i++) {
+        sums[w] += window[a][i] * window[b][i];
       }
     }
     return sums;

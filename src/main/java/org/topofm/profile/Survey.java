@@ -60,15 +60,18 @@ public record Survey(double[] decibels, List<Faults> channels, double worst, boo
             0.5);
     ChannelFault[] found = BadChannels.find(recording, channels);
     List<Faults> faults = new ArrayList<>();
-    for (double[] own : sizes) {
+    for (double[] ofChannel : sizes) {
       faults.add(
           new Faults(
               found[faults.size()],
-              share(own, each -> each == 0),
-              share(own, each -> each > NOISY * usual)));
+              share(ofChannel, each -> each == 0),
+              share(ofChannel, each -> each > NOISY * usual)));
     }
     IntToDoubleFunction badness =
-        w -> Stream.of(sizes).mapToDouble(own -> own[w] == 0 ? NOISY * usual : own[w]).sum();
+        w ->
+            Stream.of(sizes)
+                .mapToDouble(ofChannel -> ofChannel[w] == 0 ? NOISY * usual : ofChannel[w])
+                .sum();
     double worst =
         windows.length == 0
             ? 0

@@ -82,13 +82,16 @@ public record BenchmarkSummary(
     rows.add(row("Pipeline", studies.keySet().stream(), "Mean"));
     byEvaluation.forEach(
         (title, aucs) -> {
-          List<Estimate> own =
+          List<Estimate> byCohort =
               studies.keySet().stream()
                   .map(cohort -> aucs.getOrDefault(cohort, Estimate.UNKNOWN))
                   .toList();
-          double mean = own.stream().mapToDouble(Estimate::value).average().orElseThrow();
+          double mean = byCohort.stream().mapToDouble(Estimate::value).average().orElseThrow();
           rows.add(
-              row(title, own.stream().map(Estimate::fraction), Estimate.bare(mean).fraction()));
+              row(
+                  title,
+                  byCohort.stream().map(Estimate::fraction),
+                  Estimate.bare(mean).fraction()));
         });
     return rows;
   }

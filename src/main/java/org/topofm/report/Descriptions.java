@@ -60,7 +60,7 @@ public final class Descriptions {
     Function<CohortEntry, String> group =
         each -> each.id().label() + (each.id().batch().isEmpty() ? "" : ", " + each.id().batch());
     Groups.sorted(data.entries(), group)
-        .forEach((name, own) -> facts.add(new Fact(name, size(data.cohort().with(own)))));
+        .forEach((name, entries) -> facts.add(new Fact(name, size(data.cohort().with(entries)))));
     Stream<String> rates =
         data.entries().stream().map(each -> Text.number(each.header().rate()) + " Hz");
     facts.add(new Fact("Rate", String.join(", ", rates.distinct().toList())));

@@ -38,14 +38,14 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
     List<Map<String, @Nullable Object>> channels = new ArrayList<>();
     for (Channel channel : header.channels()) {
       ChannelSummary summary = summaries.get(e).get(channels.size());
-      Map<String, @Nullable Object> own = new HashMap<>();
-      own.putAll(Map.of("label", channel.label(), "missing", summary.missing()));
-      own.putAll(Map.of("flat", summary.flat(), "clipped", summary.clipped()));
-      own.put("electrode", channel.electrode());
-      own.put("leftOut", channel.leftOut());
-      own.put("mean", Double.isFinite(summary.mean()) ? summary.mean() : null);
-      own.put("std", Double.isFinite(summary.std()) ? summary.std() : null);
-      channels.add(own);
+      Map<String, @Nullable Object> described = new HashMap<>();
+      described.putAll(Map.of("label", channel.label(), "missing", summary.missing()));
+      described.putAll(Map.of("flat", summary.flat(), "clipped", summary.clipped()));
+      described.put("electrode", channel.electrode());
+      described.put("leftOut", channel.leftOut());
+      described.put("mean", Double.isFinite(summary.mean()) ? summary.mean() : null);
+      described.put("std", Double.isFinite(summary.std()) ? summary.std() : null);
+      channels.add(described);
     }
     Map<String, Object> fields = entry.describe();
     fields.putAll(Map.of("seconds", header.seconds(), "gaps", header.edges().length - 2));
@@ -151,11 +151,11 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
     return "%-" + lengths.reduce(9, Math::max) + "s  ";
   }
 
-  private static List<String> faults(Header header, List<ChannelSummary> own) {
+  private static List<String> faults(Header header, List<ChannelSummary> channels) {
     List<String> faults = new ArrayList<>();
-    for (int c = 0; c < own.size(); c++) {
-      if (header.channels().get(c).leftOut() == null && !fault(own.get(c)).isEmpty()) {
-        faults.add(header.channels().get(c).name() + " " + fault(own.get(c)));
+    for (int c = 0; c < channels.size(); c++) {
+      if (header.channels().get(c).leftOut() == null && !fault(channels.get(c)).isEmpty()) {
+        faults.add(header.channels().get(c).name() + " " + fault(channels.get(c)));
       }
     }
     return faults;

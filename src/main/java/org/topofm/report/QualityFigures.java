@@ -138,13 +138,13 @@ final class QualityFigures {
     graphics.setFont(Drawing.font(12));
     graphics.setStroke(new BasicStroke(0.7f));
     double x = LEFT;
-    for (List<SignalQuality.Row> own :
+    for (List<SignalQuality.Row> ofClass :
         Groups.inOrder(quality.recordings(), row -> row.id().label()).values()) {
-      double width = own.size() * wide;
+      double width = ofClass.size() * wide;
       graphics.draw(new Rectangle2D.Double(x, TOP, width, height));
       Drawing.text(
           graphics,
-          Drawing.shortened(own.get(0).id().label(), Math.max(5, (int) width / 7)),
+          Drawing.shortened(ofClass.get(0).id().label(), Math.max(5, (int) width / 7)),
           x + width / 2,
           TOP - 6,
           0.5);
@@ -211,7 +211,8 @@ final class QualityFigures {
     double[] middles =
         Stream.of(x)
             .mapToDouble(
-                own -> Quantiles.of(Arrays.stream(own).filter(Double::isFinite).toArray(), 0.5))
+                ofChannel ->
+                    Quantiles.of(Arrays.stream(ofChannel).filter(Double::isFinite).toArray(), 0.5))
             .toArray();
     double[] sizes =
         IntStream.range(0, x.length)

@@ -164,19 +164,19 @@ public final class QualityReport {
     List<String> parts = new ArrayList<>();
     Groups.inOrder(quality.recordings(), row -> row.id().label())
         .forEach(
-            (label, own) -> {
+            (label, ofClass) -> {
               long broken =
-                  own.stream()
+                  ofClass.stream()
                       .filter(row -> row.cells().stream().anyMatch(cell -> cell.share() >= 0.5))
                       .count();
               double lost =
-                  own.stream().mapToDouble(SignalQuality.Row::leftOut).average().orElseThrow();
+                  ofClass.stream().mapToDouble(SignalQuality.Row::leftOut).average().orElseThrow();
               parts.add(
                   Text.format(
                       "In class %s, %d of %d recordings have an electrode that is faulty at least"
                           + " half the time, and on average %s of a recording's segments are left"
                           + " out.",
-                      label, broken, own.size(), percent(lost)));
+                      label, broken, ofClass.size(), percent(lost)));
             });
     return String.join(" ", parts)
         + (quality.unit().equals(Units.ofSignal(true))

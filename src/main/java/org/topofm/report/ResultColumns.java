@@ -53,8 +53,10 @@ final class ResultColumns {
   }
 
   private static List<Double> values(Result result, List<Metric> metrics) {
-    List<Estimate> own = metrics.stream().map(result::get).toList();
-    Stream<Double> ends = own.stream().flatMap(each -> Stream.of(each.low(), each.high()));
-    return Stream.concat(own.stream().map(Estimate::value), ends).map(Floats::rounded).toList();
+    List<Estimate> estimates = metrics.stream().map(result::get).toList();
+    Stream<Double> ends = estimates.stream().flatMap(each -> Stream.of(each.low(), each.high()));
+    return Stream.concat(estimates.stream().map(Estimate::value), ends)
+        .map(Floats::rounded)
+        .toList();
   }
 }

@@ -24,14 +24,14 @@ public final class RunComparison {
           "its classes " + b.classes() + " are not those of " + first + ", " + a.classes(),
           "compare runs with the same classes and positive class");
     }
-    List<Predictions> own = PredictionsFile.read(first, a);
+    List<Predictions> firsts = PredictionsFile.read(first, a);
     List<Predictions> other = PredictionsFile.read(second, b);
     List<Predictions.Pair> pairs =
-        Predictions.pairs(own, other, (x, y) -> x.title().equals(y.title()));
+        Predictions.pairs(firsts, other, (x, y) -> x.title().equals(y.title()));
     if (pairs.isEmpty()) {
       Evaluation leadA = a.statistics().headline().evaluation();
       Evaluation leadB = b.statistics().headline().evaluation();
-      pairs = Predictions.pairs(own, other, (x, y) -> x.equals(leadA) && y.equals(leadB));
+      pairs = Predictions.pairs(firsts, other, (x, y) -> x.equals(leadA) && y.equals(leadB));
     }
     if (pairs.stream().anyMatch(pair -> !folds(pair.first()).equals(folds(pair.second())))) {
       listener.warn(

@@ -42,12 +42,12 @@ public final class Outliers {
     int[] good = Indices.where(ranges.length, s -> ranges[s].length > 0);
     for (int c = 0; good.length >= FEWEST_SEGMENTS && c < ranges[good[0]].length; c++) {
       int channel = c;
-      double[] own = Arrays.stream(good).mapToDouble(s -> ranges[s][channel]).toArray();
-      double median = StatUtils.percentile(own, 50);
+      double[] ofChannel = Arrays.stream(good).mapToDouble(s -> ranges[s][channel]).toArray();
+      double median = StatUtils.percentile(ofChannel, 50);
       double spread =
           MAD_TO_DEVIATION
               * StatUtils.percentile(
-                  Arrays.stream(own).map(x -> Math.abs(x - median)).toArray(), 50);
+                  Arrays.stream(ofChannel).map(x -> Math.abs(x - median)).toArray(), 50);
       double limit = median + Math.max(DEVIATIONS * spread, Math.log(FACTOR));
       Arrays.stream(good)
           .filter(s -> culprits[s] < 0 && ranges[s][channel] > limit)

@@ -95,7 +95,7 @@ record StudyFits(
     try (FeatureTable table = tables.build(pipeline)) {
       CrossValidation validation =
           new CrossValidation(pipeline, table, tables.workspace(), config.seed());
-      List<Predictions> own =
+      List<Predictions> predictions =
           validation.run(
               (protocol, split, fit) -> {
                 choices.add(pipeline, table, protocol, split, fit);
@@ -109,8 +109,8 @@ record StudyFits(
               && lead.unseen()
               && pipeline.protocols().contains(lead);
       return new PipelineFit(
-          own,
-          competes ? BestPipeline.candidates(validation, lead, own) : List.of(),
+          predictions,
+          competes ? BestPipeline.candidates(validation, lead, predictions) : List.of(),
           importance.entries(pipeline.name()),
           table.losses(),
           pipeline.protocols().contains(lead) && validation.tuned(lead));

@@ -56,25 +56,25 @@ public record Norms(Map<String, Map<String, Norm>> features) {
 
     /** Adds one segment's values of a feature, one a channel. */
     public void add(String feature, double[] row) {
-      List<SummaryStatistics> own =
+      List<SummaryStatistics> byChannel =
           seen.computeIfAbsent(
               feature, name -> Stream.generate(SummaryStatistics::new).limit(row.length).toList());
       boolean log = LOGARITHMIC.contains(feature);
       for (int c = 0; c < row.length; c++) {
-        own.get(c).addValue(log ? logarithm(row[c]) : row[c]);
+        byChannel.get(c).addValue(log ? logarithm(row[c]) : row[c]);
       }
     }
 
     public Norms norms() {
       Map<String, Map<String, Norm>> all = new TreeMap<>();
       seen.forEach(
-          (feature, own) -> {
+          (feature, byChannel) -> {
             Map<String, Norm> norms = all.computeIfAbsent(feature, name -> new TreeMap<>());
-            for (int c = 0; c < own.size(); c++) {
-              double deviation = Math.sqrt(own.get(c).getPopulationVariance());
+            for (int c = 0; c < byChannel.size(); c++) {
+              double deviation = Math.sqrt(byChannel.get(c).getPopulationVariance());
               norms.put(
                   channels.get(c),
-                  new Norm(own.get(c).getMean(), deviation, LOGARITHMIC.contains(feature)));
+                  new Norm(byChannel.get(c).getMean(), deviation, LOGARITHMIC.contains(feature)));
             }
           });
       return new Norms(all);
@@ -122,12 +122,13 @@ public record Norms(Map<String, Map<String, Norm>> features) {
 
   /** Scales rows of one value a channel. An empty row stays empty. */
   double[][] scale(String feature, List<String> channels, double[][] rows) {
-    List<Norm> own = channels.stream().map(requireNonNull(features.get(feature))::get).toList();
+    List<Norm> byChannel =
+        channels.stream().map(requireNonNull(features.get(feature))::get).toList();
     double[][] scaled = new double[rows.length][];
     for (int s = 0; s < rows.length; s++) {
       double[] row = rows[s];
       scaled[s] =
-          IntStream.range(0, row.length).mapToDouble(c -> own.get(c).scale(row[c])).toArray();
+          IntStream.range(0, row.length).mapToDouble(c -> byChannel.get(c).scale(row[c])).toArray();
     }
     return scaled;
   }
@@ -139,7 +140,8 @@ public record Norms(Map<String, Map<String, Norm>> features) {
     return features != null
         && !features.isEmpty()
         && features.values().stream()
-            .allMatch(own -> own != null && own.values().stream().allMatch(sound));
+            .allMatch(
+                byChannel -> byChannel != null && byChannel.values().stream().allMatch(sound));
   }
 
   public static double logarithm(double value) {

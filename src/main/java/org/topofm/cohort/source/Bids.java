@@ -97,7 +97,8 @@ final class Bids {
     int label =
         relabelled
             ? -1
-            : CohortColumns.label(file, people.names(), options.labels().own().labelColumn());
+            : CohortColumns.label(
+                file, people.names(), options.labels().forCohortFile().labelColumn());
     Map<String, TextRows.Line> rows = new HashMap<>();
     for (TextRows.Line row : people.rows()) {
       String subject = Text.lower(row.cell(people.column(ColumnNames.SUBJECT)));

@@ -17,7 +17,7 @@ public record CohortOptions(
 
   /** Every file, with the classes and subjects that its place gives. */
   public static CohortOptions of(ReadOptions read) {
-    return new CohortOptions(read, FileChoice.ALL, LabelSource.OWN, "", Namesakes.UNKNOWN);
+    return new CohortOptions(read, FileChoice.ALL, LabelSource.NONE, "", Namesakes.UNKNOWN);
   }
 
   /** A pattern is the user's own word on who is who, so equal names are then one person. */

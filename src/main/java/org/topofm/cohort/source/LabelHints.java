@@ -39,7 +39,7 @@ public final class LabelHints {
     boolean none =
         cohort.classes().equals(List.of(RecordingId.UNLABELLED))
             || (cohort.classes().size() > 3
-                && options.labels().equals(LabelSource.OWN)
+                && options.labels().equals(LabelSource.NONE)
                 && cohort.classes().size() * cohort.classes().size()
                     >= 2 * cohort.entries().size());
     if (!none || !CohortReader.isFolder(data)) {
@@ -48,7 +48,7 @@ public final class LabelHints {
     FolderScan scan = FolderScan.of(data, options);
     List<List<String>> ways = new ArrayList<>();
     for (Path table : scan.tables()) {
-      SubjectTable.read(Unpacked.real(table), LabelSource.OWN).classColumns().stream()
+      SubjectTable.read(Unpacked.real(table), LabelSource.NONE).classColumns().stream()
           .limit(3)
           .forEach(
               column -> ways.add(List.of("--labels", table.toString(), "--label-column", column)));
@@ -61,7 +61,7 @@ public final class LabelHints {
           !classes.containsKey("")
               && classes.size() >= 2
               && classes.size() <= MOST_CLASSES
-              && classes.values().stream().allMatch(own -> own.size() > 1);
+              && classes.values().stream().allMatch(ofClass -> ofClass.size() > 1);
       if (fits
           && partitions.add(
               classes.values().stream().map(Set::copyOf).collect(Collectors.toSet()))) {
@@ -83,7 +83,7 @@ public final class LabelHints {
     boolean paired =
         people.size() > 2
             && people.keySet().stream().allMatch(name -> name.matches(".*\\d.*"))
-            && people.values().stream().anyMatch(own -> own.size() > 1);
+            && people.values().stream().anyMatch(ofPerson -> ofPerson.size() > 1);
     return paired && options.subjectPattern().isEmpty() && !labels.equals(pattern)
         ? List.of("--subject-pattern", pattern)
         : List.of();

@@ -62,9 +62,10 @@ final class LabelPattern {
     for (int level = levels.size() - 1; level >= 0; level--) {
       String text = levels.get(level);
       Matcher matcher = Pattern.compile(Text.composed(pattern)).matcher(text);
-      boolean own = matcher.find() && matcher.group().contains(label);
-      int at = own ? matcher.start() + matcher.group().lastIndexOf(label) : text.lastIndexOf(label);
-      if (own || (at >= 0 && !levels.contains(label)) || text.equals(label)) {
+      boolean inName = matcher.find() && matcher.group().contains(label);
+      int at =
+          inName ? matcher.start() + matcher.group().lastIndexOf(label) : text.lastIndexOf(label);
+      if (inName || (at >= 0 && !levels.contains(label)) || text.equals(label)) {
         rest.set(
             level,
             (text.substring(0, at) + text.substring(at + label.length()))
@@ -84,7 +85,7 @@ final class LabelPattern {
             level -> {
               Collection<List<List<String>>> groups =
                   Groups.sorted(paths, path -> path.get(Math.min(level, path.size() - 1))).values();
-              return groups.stream().allMatch(own -> own.size() <= groups.size());
+              return groups.stream().allMatch(group -> group.size() <= groups.size());
             })
         .findFirst()
         .orElse(depth - 1);

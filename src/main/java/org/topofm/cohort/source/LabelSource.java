@@ -14,7 +14,7 @@ import org.topofm.core.BadInputException;
  */
 public record LabelSource(
     @Nullable Path table, String subjectColumn, String labelColumn, String pattern) {
-  public static final LabelSource OWN = new LabelSource(null, "", "", "");
+  public static final LabelSource NONE = new LabelSource(null, "", "", "");
 
   public LabelSource {
     if (!pattern.isEmpty() && !labelColumn.isEmpty()) {
@@ -24,7 +24,7 @@ public record LabelSource(
   }
 
   /** The column names that are meant for a manifest, a long table or participants.tsv. */
-  LabelSource own() {
-    return table == null ? this : OWN;
+  LabelSource forCohortFile() {
+    return table == null ? this : NONE;
   }
 }

@@ -40,14 +40,14 @@ final class LongTable {
   /** The cohort, if the file is such a table. */
   static Optional<Cohort> find(Path file, CohortOptions options) {
     TableShape shape = TableShape.of(file, options.read());
-    LabelSource own = options.labels().own();
-    int subject = CohortColumns.subject(file, shape.names(), own.subjectColumn());
+    LabelSource named = options.labels().forCohortFile();
+    int subject = CohortColumns.subject(file, shape.names(), named.subjectColumn());
     if (subject < 0) {
       return Optional.empty();
     }
     int[] columns = {
       subject,
-      CohortColumns.label(file, shape.names(), own.labelColumn()),
+      CohortColumns.label(file, shape.names(), named.labelColumn()),
       HeadedTable.column(shape.names(), ColumnNames.BATCH),
       HeadedTable.column(shape.names(), ColumnNames.RECORDING)
     };

@@ -51,9 +51,9 @@ final class Manifest {
   }
 
   private static Listing list(HeadedTable table, CohortOptions options) {
-    LabelSource own = options.labels().own();
-    int subject = CohortColumns.subject(table.file(), table.names(), own.subjectColumn());
-    int label = CohortColumns.label(table.file(), table.names(), own.labelColumn());
+    LabelSource named = options.labels().forCohortFile();
+    int subject = CohortColumns.subject(table.file(), table.names(), named.subjectColumn());
+    int label = CohortColumns.label(table.file(), table.names(), named.labelColumn());
     CohortColumns columns = new CohortColumns();
     Map<Path, Long> seen = new HashMap<>();
     List<Listing.Item> items = new ArrayList<>();

@@ -24,18 +24,19 @@ public enum Namesakes implements Keyed {
     Map<String, List<Listing.Item>> shared = Groups.sorted(items, name);
     shared
         .values()
-        .removeIf(own -> own.stream().map(item -> item.id().label()).distinct().count() < 2);
+        .removeIf(
+            sameName -> sameName.stream().map(item -> item.id().label()).distinct().count() < 2);
     if (!shared.isEmpty()) {
       notes.add(note(Text.some(shared.keySet())));
     }
     List<Listing.Item> settled = new ArrayList<>();
     for (Listing.Item item : items) {
-      List<Listing.Item> own = shared.get(name.apply(item));
+      List<Listing.Item> sameName = shared.get(name.apply(item));
       RecordingId id = item.id();
-      if (own == null) {
+      if (sameName == null) {
         settled.add(item);
       } else if (this == SAME) {
-        settled.add(item.with(id.ofSubject(own.get(0).id().subject()), item.traits()));
+        settled.add(item.with(id.ofSubject(sameName.get(0).id().subject()), item.traits()));
       } else {
         Traits traits = new Traits(this == UNKNOWN ? name.apply(item) : "", item.traits().facts());
         settled.add(item.with(id.ofSubject(id.label() + "_" + id.subject()), traits));

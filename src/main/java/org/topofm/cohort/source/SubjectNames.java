@@ -47,13 +47,17 @@ final class SubjectNames {
     int[] best =
         levels.stream()
             .mapToInt(
-                own ->
-                    own.stream().mapToInt(this::row).filter(row -> row >= 0).findFirst().orElse(-1))
+                candidates ->
+                    candidates.stream()
+                        .mapToInt(this::row)
+                        .filter(row -> row >= 0)
+                        .findFirst()
+                        .orElse(-1))
             .toArray();
     for (int up = 1; up <= depth; up++) {
       int steps = up;
       List<String> level =
-          levels.stream().map(own -> own.get(Math.max(0, own.size() - steps))).toList();
+          levels.stream().map(parts -> parts.get(Math.max(0, parts.size() - steps))).toList();
       best =
           better(
               better(best, level.stream().mapToInt(this::rowOfWords).toArray()), byNumber(level));
@@ -90,13 +94,13 @@ final class SubjectNames {
 
   /** By the first number alone, if one side has nothing before it and the other always the same. */
   private int[] byNumber(List<String> others) {
-    Set<String> own = prefixes(names);
+    Set<String> ours = prefixes(names);
     Set<String> theirs = prefixes(others);
     boolean safe =
-        own.size() == 1 && theirs.size() == 1 && (own.contains("") || theirs.contains(""));
+        ours.size() == 1 && theirs.size() == 1 && (ours.contains("") || theirs.contains(""));
     return others.stream()
         .map(NUMBERED::matcher)
-        .mapToInt(name -> safe && name.matches() ? row(own.iterator().next() + name.group(2)) : -1)
+        .mapToInt(name -> safe && name.matches() ? row(ours.iterator().next() + name.group(2)) : -1)
         .toArray();
   }
 

@@ -82,7 +82,7 @@ record SubjectTable(HeadedTable table, int subject, int label) {
               > 3) {
         return false;
       }
-      SubjectTable found = read(file, LabelSource.OWN);
+      SubjectTable found = read(file, LabelSource.NONE);
       List<String> names = found.names();
       boolean personal =
           found.label >= 0

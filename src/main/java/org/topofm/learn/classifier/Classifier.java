@@ -70,9 +70,9 @@ public record Classifier(
     for (boolean[] held : folds) {
       int[] places = Indices.where(held.length, row -> held[row]);
       for (int s = 0; s < targets.length; s++) {
-        double[] own = type.learner.heldOut(rows, rows.against(targets[s]), given, held);
+        double[] heldOut = type.learner.heldOut(rows, rows.against(targets[s]), given, held);
         for (int i = 0; i < places.length; i++) {
-          scores[places[i]][s] = own[i];
+          scores[places[i]][s] = heldOut[i];
         }
       }
     }

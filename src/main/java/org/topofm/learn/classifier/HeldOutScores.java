@@ -22,14 +22,14 @@ record HeldOutScores(List<Unit> units, int[] targets) {
     double[] weights = rows.weights();
     List<Integer> all = IntStream.range(0, rows.size()).boxed().toList();
     List<Unit> units = new ArrayList<>();
-    for (List<Integer> own :
+    for (List<Integer> unitRows :
         Groups.inOrder(all, row -> List.of(unit[row], rows.labels()[row])).values()) {
-      double weight = own.stream().mapToDouble(row -> weights[row]).sum();
+      double weight = unitRows.stream().mapToDouble(row -> weights[row]).sum();
       units.add(
           new Unit(
-              rows.labels()[own.get(0)],
+              rows.labels()[unitRows.get(0)],
               weight,
-              Model.mean(own.stream().map(row -> scores[row]).toList())));
+              Model.mean(unitRows.stream().map(row -> scores[row]).toList())));
     }
     return new HeldOutScores(units, rows.targets());
   }
@@ -57,9 +57,9 @@ record HeldOutScores(List<Unit> units, int[] targets) {
   }
 
   private double mean(int scorer, boolean members) {
-    List<Unit> own =
+    List<Unit> side =
         units.stream().filter(unit -> (unit.label() == targets[scorer]) == members).toList();
-    return own.stream().mapToDouble(unit -> unit.weight() * unit.scores()[scorer]).sum()
-        / own.stream().mapToDouble(Unit::weight).sum();
+    return side.stream().mapToDouble(unit -> unit.weight() * unit.scores()[scorer]).sum()
+        / side.stream().mapToDouble(Unit::weight).sum();
   }
 }

@@ -14,14 +14,16 @@ record NaiveBayes(double priorLogOdds, double[][] means, double[][] deviations) 
   static NaiveBayes fit(LabelledRows training, int[] y, Parameters none) {
     double[] weights = training.weights();
     ClassMoments rest = ClassMoments.of(training.x(), y, 0, row -> weights[row]);
-    ClassMoments own = ClassMoments.of(training.x(), y, 1, row -> weights[row]);
+    ClassMoments positive = ClassMoments.of(training.x(), y, 1, row -> weights[row]);
     // The floor keeps a column that is constant within a class from dividing by 0.
     UnaryOperator<double[]> deviations =
         variances -> Arrays.stream(variances).map(variance -> Math.sqrt(variance + 1e-9)).toArray();
     return new NaiveBayes(
-        Math.log(own.count() / rest.count()),
-        new double[][] {rest.means(), own.means()},
-        new double[][] {deviations.apply(rest.variances()), deviations.apply(own.variances())});
+        Math.log(positive.count() / rest.count()),
+        new double[][] {rest.means(), positive.means()},
+        new double[][] {
+          deviations.apply(rest.variances()), deviations.apply(positive.variances())
+        });
   }
 
   /**
@@ -33,9 +35,9 @@ record NaiveBayes(double priorLogOdds, double[][] means, double[][] deviations) 
     double[] odds = new double[rows.length];
     for (int c = 0; c < means[0].length; c++) {
       GaussianDistribution rest = new GaussianDistribution(means[0][c], deviations[0][c]);
-      GaussianDistribution own = new GaussianDistribution(means[1][c], deviations[1][c]);
+      GaussianDistribution positive = new GaussianDistribution(means[1][c], deviations[1][c]);
       for (int r = 0; r < rows.length; r++) {
-        odds[r] += own.logp(rows[r][c]) - rest.logp(rows[r][c]);
+        odds[r] += positive.logp(rows[r][c]) - rest.logp(rows[r][c]);
       }
     }
     return Arrays.stream(odds).map(sum -> Math.tanh((sum + priorLogOdds) / 2)).toArray();

@@ -38,8 +38,8 @@ record Neighbours(float[][] vectors, int[] y, double[] votes, int k) implements 
         rows,
         vectors,
         (products, r) -> {
-          double own = Matrices.dot(rows[r], rows[r]);
-          Arrays.setAll(distances, v -> own + norms[v] - 2.0 * products[v]);
+          double rowNorm = Matrices.dot(rows[r], rows[r]);
+          Arrays.setAll(distances, v -> rowNorm + norms[v] - 2.0 * products[v]);
           double[] cast = new double[2];
           for (Neighbor<Integer, Integer> near : search.search(-1, k)) {
             cast[y[near.index]] += votes[near.index];

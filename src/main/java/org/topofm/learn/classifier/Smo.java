@@ -117,10 +117,10 @@ record Smo(double[] weights, double[] gradient, double[] low, double[] high) {
     int best = -1;
     double most = 0;
     double widest = 0;
-    double own = gradient[i];
+    double first = gradient[i];
     double base = diagonal[i] + 1e-12;
     for (int t = 0; t < gradient.length; t++) {
-      double gap = own - gradient[t] - fallMask[t];
+      double gap = first - gradient[t] - fallMask[t];
       if (gap > widest) {
         widest = gap;
       }

@@ -75,8 +75,8 @@ public record ChannelRanking(Measure measure, int top) implements FoldStep {
     }
     List<double[]> byClass = new ArrayList<>();
     for (int label : Arrays.stream(labels).distinct().toArray()) {
-      IntStream own = IntStream.range(0, labels.length).filter(r -> labels[r] == label);
-      byClass.add(entropies(own.mapToObj(histograms::get).toList(), channels));
+      IntStream ofClass = IntStream.range(0, labels.length).filter(r -> labels[r] == label);
+      byClass.add(entropies(ofClass.mapToObj(histograms::get).toList(), channels));
     }
     return IntStream.range(0, channels)
         .mapToObj(c -> byClass.stream().mapToDouble(bits -> bits[c]).summaryStatistics())

@@ -172,12 +172,12 @@ public final class Nd4jEngine implements Engine {
       for (ResNetLayer step : steps) {
         INDArray input = Nd4jOps.images(array(step.input()), 0, count);
         INDArray output = Nd4jOps.images(array(step.name()), 0, count);
-        INDArray[] own = parameters.get(step.name());
+        INDArray[] kernel = parameters.get(step.name());
         DynamicCustomOp main =
-            own == null
+            kernel == null
                 ? Nd4jOps.maxPool(input, output)
                 : Nd4jOps.convolution(
-                    "conv2d", step, false, new INDArray[] {input, own[0], own[1]}, output);
+                    "conv2d", step, false, new INDArray[] {input, kernel[0], kernel[1]}, output);
         plan.add(() -> Nd4j.exec(main));
         String residual = step.residual();
         if (residual != null) {

@@ -171,16 +171,16 @@ public final class FineTuner {
           int[] truth = batch.getLabels().argMax(1).toIntVector();
           for (int i = 0; i < truth.length; i++) {
             int label = truth[i] % classes;
-            double[] own =
+            double[] ofHead =
                 Floats.widen(
                     Arrays.copyOfRange(
                         probabilities[i], truth[i] - label, truth[i] - label + classes));
             double share =
                 heads == 1
-                    ? own[label]
-                    : own[label] / Math.max(Float.MIN_VALUE, StatUtils.sum(own));
+                    ? ofHead[label]
+                    : ofHead[label] / Math.max(Float.MIN_VALUE, StatUtils.sum(ofHead));
             sums[1] -= classWeights[label] * Math.log(Math.max(1e-12, share));
-            sums[2] += Indices.ofLargest(classes, k -> own[k]) == label ? 1 : 0;
+            sums[2] += Indices.ofLargest(classes, k -> ofHead[k]) == label ? 1 : 0;
           }
         });
     return new Epoch(

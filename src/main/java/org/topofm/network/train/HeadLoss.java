@@ -32,16 +32,16 @@ final class HeadLoss extends LossMCXENT {
       IActivation softmax,
       @Nullable INDArray mask,
       boolean average) {
-    return super.computeScore(labels, own(labels, outputs), softmax, mask, average);
+    return super.computeScore(labels, withinHead(labels, outputs), softmax, mask, average);
   }
 
   @Override
   public INDArray computeGradient(
       INDArray labels, INDArray outputs, IActivation softmax, @Nullable INDArray mask) {
-    return super.computeGradient(labels, own(labels, outputs), softmax, mask);
+    return super.computeGradient(labels, withinHead(labels, outputs), softmax, mask);
   }
 
-  private INDArray own(INDArray labels, INDArray outputs) {
+  private INDArray withinHead(INDArray labels, INDArray outputs) {
     int[] truth = labels.argMax(1).toIntVector();
     float[][] values = outputs.toFloatMatrix();
     for (int i = 0; i < values.length; i++) {

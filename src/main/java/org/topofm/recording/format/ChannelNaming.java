@@ -58,12 +58,12 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
       if (named == 0 && Collections.frequency(labels, label) > 1) {
         label += "-" + Collections.frequency(labels.subList(0, c), label);
       }
-      List<String> own = List.of(key(label), key(electrode != null ? electrode : label));
+      List<String> spellings = List.of(key(label), key(electrode != null ? electrode : label));
       String reason = null;
-      if (!Collections.disjoint(excluded, own) || raw.badChannels.contains(c)) {
+      if (!Collections.disjoint(excluded, spellings) || raw.badChannels.contains(c)) {
         reason = Channel.MARKED_BAD;
       } else if (choosing) {
-        reason = Collections.disjoint(chosen, own) ? "not in --channels" : null;
+        reason = Collections.disjoint(chosen, spellings) ? "not in --channels" : null;
       } else if (raw.auxiliary.contains(c)
           || (electrode == null && !raw.onlyEeg && Electrodes.auxiliary(label))) {
         reason = "not EEG";
@@ -136,12 +136,12 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
   private List<String> renamed() {
     List<String> names = given.channels();
     if (names.size() != raw.channels) {
-      String own = raw.labels.isEmpty() ? "" : " (" + Text.some(raw.labels) + ")";
+      String stored = raw.labels.isEmpty() ? "" : " (" + Text.some(raw.labels) + ")";
       throw new BadInputException(
           file,
-          "it has " + raw.channels + " channels" + own + ", but " + names.size() + " are named",
+          "it has " + raw.channels + " channels" + stored + ", but " + names.size() + " are named",
           "give --channels one name for each channel, in the file's order"
-              + (own.isEmpty()
+              + (stored.isEmpty()
                   ? "; --exclude then leaves some out"
                   : ", or only names that the file has"));
     }

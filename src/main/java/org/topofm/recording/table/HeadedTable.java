@@ -90,9 +90,9 @@ public record HeadedTable(Path file, List<String> names, List<TextRows.Line> row
 
   /** The column of the first of {@code keys} that the names hold, or -1. */
   public static int column(List<String> names, List<String> keys) {
-    List<String> own = names.stream().map(TextRows::key).toList();
+    List<String> known = names.stream().map(TextRows::key).toList();
     return keys.stream()
-        .mapToInt(own::indexOf)
+        .mapToInt(known::indexOf)
         .filter(column -> column >= 0)
         .findFirst()
         .orElse(-1);

@@ -20,7 +20,8 @@ final class Duplicates implements Control {
               + ". Those subjects were kept in one fold.");
     }
     boolean searched =
-        evidence.cohort().profiles().landmarks().stream().allMatch(own -> own.length > 0);
+        evidence.cohort().profiles().landmarks().stream()
+            .allMatch(landmarks -> landmarks.length > 0);
     return ControlFinding.of(
         false,
         searched

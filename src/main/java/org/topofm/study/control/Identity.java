@@ -69,10 +69,10 @@ final class Identity implements Control {
   static OptionalDouble recognised(Design design, float[][] x) {
     List<int[]> subjects = design.by(row -> design.member(row).subject(), design.all());
     int[] earlier =
-        subjects.stream().flatMapToInt(own -> Arrays.stream(own).limit(half(own))).toArray();
+        subjects.stream().flatMapToInt(rows -> Arrays.stream(rows).limit(half(rows))).toArray();
     int[] later =
         Indices.evenly(
-            subjects.stream().flatMapToInt(own -> Arrays.stream(own).skip(half(own))).toArray(),
+            subjects.stream().flatMapToInt(rows -> Arrays.stream(rows).skip(half(rows))).toArray(),
             QUERIES);
     Standardisation scaling = Standardisation.of(Floats.rows(x, earlier));
     float[][] queries = scaling.apply(Floats.rows(x, later));
