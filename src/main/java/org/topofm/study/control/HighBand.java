@@ -49,10 +49,13 @@ final class HighBand implements Control {
     double top = Math.min(HIGHEST, Math.floor(rate / 2 - 2));
     return top < LOWEST + NARROWEST
         ? List.of()
-        : List.of(band(plan, "high-band", LOWEST, top), band(plan, "low-band", 1, 20));
+        : List.of(
+            band(plan, "high-band", LOWEST, top, Text.number(LOWEST) + "-" + Text.number(top)),
+            band(plan, "low-band", 1, 20, "1-4, 4-8, 8-13, 13-20"));
   }
 
-  private static Pipeline band(ControlPlan plan, String name, double low, double high) {
+  private static Pipeline band(
+      ControlPlan plan, String name, double low, double high, String covarianceBands) {
     Recipe lead = plan.headline().pipeline().inputs().recipe();
     List<String> all = lead.channels().isEmpty() ? plan.data().channels() : lead.channels();
     List<String> channels =
@@ -75,8 +78,7 @@ final class HighBand implements Control {
             0,
             cleaning);
     FeatureOptions features =
-        FeatureOptions.DEFAULT.with(
-            name, "covariance-bands", Text.number(low) + "-" + Text.number(high));
+        FeatureOptions.DEFAULT.with(name, "covariance-bands", covarianceBands);
     List<Inputs.Block> blocks =
         Stream.of("covariance", "time")
             .map(set -> new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(set), 1))
