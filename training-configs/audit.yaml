@@ -14,12 +14,12 @@ pipelines:
   - {name: deep-time-nonlinear, deep: [time, nonlinear]}
   - {name: handcrafted-time-nonlinear, handcrafted: [time, nonlinear]}
 controls:
-  - shuffled-labels   # labels dealt anew between subjects, under both protocols
+  - shuffled-labels   # labels permuted between subjects, under both protocols
   - nuisance          # length, offset, amplitude and mains level alone
   - other-batch       # leave one batch out, beside random splits of the same size
   - identity          # can a segment's subject be told from its features?
   - confounds         # extra columns and the files' set-up against the label
-  - high-band
+  - high-band         # the signal above 35 Hz alone
   - mains-removed     # the first pipeline behind a steep low-pass
   - untrained         # the first deep pipeline on the untrained network
 permutations: 99
