@@ -201,7 +201,7 @@ class CohortReaderTest {
         Writers.text(folder.resolve("names.csv"), "label,electrode\nE22,fp1\nE9,Fp2\nodd,Mine\n");
     assertThat(
             Cli.ok("maps", file, "--set katz --names", names, "--out", folder.resolve("m")).err())
-        .contains("left off the maps", "TP9, Mine");
+        .contains("left off the maps", "them: Mine.");
     Path layout =
         Writers.text(
             folder.resolve("layout.txt"),
