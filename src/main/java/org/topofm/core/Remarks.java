@@ -12,6 +12,11 @@ public final class Remarks {
     return WARNING + message;
   }
 
+  /** A remark's words, whether or not it warns. */
+  public static String text(String remark) {
+    return warns(remark) ? remark.substring(WARNING.length()) : remark;
+  }
+
   public static boolean warns(String remark) {
     return remark.startsWith(WARNING);
   }
@@ -19,7 +24,7 @@ public final class Remarks {
   public static void tell(List<String> remarks, Listener listener) {
     for (String remark : remarks) {
       if (warns(remark)) {
-        listener.warn(remark.substring(WARNING.length()));
+        listener.warn(text(remark));
       } else {
         listener.note(remark);
       }

@@ -133,7 +133,7 @@ public record StudyCohort(
                 "The %d recordings are taken to be of %d people, and all of a person's stay in one"
                     + " fold.",
                 entries().size(), people));
-    data.cohort().notes().stream().filter(note -> !Remarks.warns(note)).forEach(all::add);
+    data.cohort().notes().stream().map(Remarks::text).forEach(all::add);
     all.addAll(imports.assumptions());
     return all;
   }

@@ -3,6 +3,7 @@ package org.topofm.recording.format;
 import java.nio.file.Path;
 import java.util.List;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
@@ -48,11 +49,14 @@ final class ChannelBlocks {
     if (known) {
       raw.labels = EEA;
       raw.notes.add(
-          "An .eea file of this length is read as "
-              + Text.number(raw.rate)
-              + " Hz, channels "
-              + String.join(" ", EEA)
-              + ".");
+          Guess.confirmed(
+                  "An .eea file is read as "
+                      + Text.number(raw.rate)
+                      + " Hz, channels "
+                      + String.join(" ", EEA),
+                  "it has the length of the published files",
+                  "--channels and --rate")
+              .remark());
     }
     return raw;
   }

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.core.io.TextFiles;
 import org.topofm.core.math.Indices;
@@ -106,7 +107,12 @@ final class DeviceText {
     raw.labels = labels;
     raw.onlyEeg = labels.stream().allMatch(label -> label.startsWith("EXG Channel"));
     raw.setup.put(RawRecording.EQUIPMENT, device.name());
-    raw.notes.add("Read as a file of " + device.name() + "; only its EEG columns are taken.");
+    raw.notes.add(
+        Guess.confirmed(
+                "Read as a file of " + device.name() + ", of which only the EEG columns are taken",
+                "its first lines are that device's",
+                "a table with a header of its own")
+            .remark());
     TimeColumn stamps =
         time.length == 0
             ? new TimeColumn(0, List.of())

@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.montage.Electrodes;
@@ -81,7 +83,8 @@ final class MatFormat implements Format {
     if (structs.size() == 1) {
       return FieldTrip.read(file, content, structs.get(0));
     }
-    String name = signalName(file, content, options);
+    List<String> notes = new ArrayList<>();
+    String name = signalName(file, content, options, notes);
     MatContent.Numbers matrix = content.numbers(name).get(0);
     int rows = matrix.shape()[0];
     int columns = matrix.shape()[1];
@@ -94,6 +97,7 @@ final class MatFormat implements Format {
             .orElse(List.of());
     boolean inRows = RawRecording.channelsInRows(file, rows, columns, options.with(0, labels));
     RawRecording raw = matrix.recording(file, inRows ? rows : columns, inRows);
+    raw.notes.addAll(notes);
     raw.labels = labels.size() == raw.channels ? labels : List.of();
     raw.rate =
         content.numberNames().stream()
@@ -131,7 +135,8 @@ final class MatFormat implements Format {
     }
   }
 
-  private static String signalName(Path file, MatContent content, ReadOptions options) {
+  private static String signalName(
+      Path file, MatContent content, ReadOptions options, List<String> notes) {
     List<String> arrays =
         content.numberNames().stream()
             .filter(name -> content.numbers(name).get(0).values().length > 1)
@@ -177,6 +182,14 @@ final class MatFormat implements Format {
             "pass --variable NAME");
       }
       name = likely.get(0);
+      if (large.size() > 1) {
+        notes.add(
+            Guess.unconfirmed(
+                    "Of the variables " + Text.some(large) + ", the signal is taken to be " + name,
+                    "only its name says so",
+                    "--variable")
+                .remark());
+      }
     }
     if (content.numbers(name).size() > 1 || content.numbers(name).get(0).shape().length != 2) {
       throw new BadInputException(
