@@ -1,5 +1,7 @@
 package org.topofm.core;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -7,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.SystemUtils;
 
 /**
@@ -15,6 +18,12 @@ import org.apache.commons.lang3.SystemUtils;
  */
 public final class BadInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
+
+  /** How the stand-ins of git-annex and Git LFS begin. */
+  private static final Pattern POINTER =
+      Pattern.compile("[./]*(git/)?annex/objects/|version \\S+git-lfs");
+
+  private static final int LONGEST_POINTER = 1024;
 
   public BadInputException(Object where, String cause, String fix) {
     super(where + ": " + cause + ". Fix: " + fix + ".");
@@ -28,7 +37,9 @@ public final class BadInputException extends IllegalArgumentException {
   /** Turns a failure to read {@code file} into a message without exception names. */
   public static BadInputException unreadable(Path file, IOException failure) {
     if (!Files.exists(file)) {
-      return new BadInputException(file, "no such file or folder", "check the path");
+      return Files.isSymbolicLink(file)
+          ? notDownloaded(file, "a link that leads nowhere")
+          : new BadInputException(file, "no such file or folder", "check the path");
     }
     if (failure instanceof AccessDeniedException) {
       return new BadInputException(file, "permission denied", "make it readable");
@@ -47,7 +58,14 @@ public final class BadInputException extends IllegalArgumentException {
     return new BadInputException(file, cause, "copy or export the file again");
   }
 
-  /** Refuses a path that is missing, a folder or empty. */
+  private static BadInputException notDownloaded(Path file, String what) {
+    return new BadInputException(
+        file,
+        "its content is not downloaded; this is " + what,
+        "fetch it with 'datalad get', 'git annex get' or 'git lfs pull', or mend the link");
+  }
+
+  /** Refuses a path that is missing, a folder, empty, or a pointer to content kept elsewhere. */
   public static void requireFile(Path file) {
     try {
       if (Files.isDirectory(file)) {
@@ -55,6 +73,11 @@ public final class BadInputException extends IllegalArgumentException {
       }
       if (Files.size(file) == 0) {
         throw new BadInputException(file, "the file is empty", "copy or export it again");
+      }
+      if (Files.isRegularFile(file)
+          && Files.size(file) < LONGEST_POINTER
+          && POINTER.matcher(Files.readString(file, ISO_8859_1)).lookingAt()) {
+        throw notDownloaded(file, "a pointer to it");
       }
     } catch (IOException e) {
       throw unreadable(file, e);
