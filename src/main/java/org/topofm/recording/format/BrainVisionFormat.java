@@ -98,7 +98,8 @@ final class BrainVisionFormat implements Format {
           unit.orElse(1)
               * header.parse(key, parts.get(2).isEmpty() ? "1" : parts.get(2), -1e12, 1e12);
     }
-    Path data = FlatSamples.companion(file, header.required("common infos.datafile"), "eeg");
+    String written = header.required("common infos.datafile");
+    Path data = FlatSamples.companion(file, written, "eeg");
     boolean interleaved =
         header
             .choice(
@@ -125,6 +126,7 @@ final class BrainVisionFormat implements Format {
       raw.positions.put(
           labels.get(c), position(header.values.getOrDefault("coordinates.ch" + (c + 1), "")));
     }
+    FlatSamples.rival(file, written, data).ifPresent(raw.notes::add);
     Optional<Path> markers =
         FlatSamples.findCompanion(
             file, header.values.getOrDefault("common infos.markerfile", ""), "vmrk");

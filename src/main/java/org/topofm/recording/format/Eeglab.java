@@ -3,6 +3,7 @@ package org.topofm.recording.format;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -58,6 +59,15 @@ final class Eeglab {
               points * trials,
               !Text.extension(data).equals("dat"),
               c -> 1);
+      FlatSamples.rival(file, external.get(0), data).ifPresent(raw.notes::add);
+      if (Files.size(data) > channels * points * trials * NumberType.F4.bytes()) {
+        throw new BadInputException(
+            data,
+            "it holds more than the nbchan x pnts x trials values of "
+                + file.getFileName()
+                + ", so the two are not a pair",
+            "put the .set and the .fdt that were saved together in one folder");
+      }
     } else if (inline.size() == 1 && inline.get(0).values().length == channels * points * trials) {
       raw = inline.get(0).recording(file, channels, true);
     } else {
@@ -71,9 +81,13 @@ final class Eeglab {
     List<String> labels = content.column(field.apply("chanlocs.labels"));
     // Unnamed channels are numbered as MNE-Python numbers them.
     raw.labels =
-        labels.size() == channels && !labels.contains("")
-            ? labels
-            : IntStream.range(0, channels).mapToObj(c -> Text.format("EEG %03d", c)).toList();
+        IntStream.range(0, channels)
+            .mapToObj(
+                c ->
+                    labels.size() == channels && !labels.get(c).isBlank()
+                        ? labels.get(c)
+                        : Text.format("EEG %03d", c))
+            .toList();
     addPositions(content, field.apply("chanlocs."), raw);
     List<String> types = content.column(field.apply("chanlocs.type"));
     for (int c = 0; c < channels && types.size() == channels; c++) {

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.NumberType;
@@ -39,6 +40,7 @@ final class FlatSamples {
       IntToDoubleFunction scale)
       throws IOException {
     RawRecording.checkSize(file, channels, length);
+    BadInputException.requireFile(file);
     int size = type.bytes();
     long needed = offset + channels * length * size;
     if (Files.size(file) < needed) {
@@ -88,8 +90,7 @@ final class FlatSamples {
    */
   static Optional<Path> findCompanion(Path header, String written, String usualExtension)
       throws IOException {
-    String name =
-        written.substring(Math.max(written.lastIndexOf('/'), written.lastIndexOf('\\')) + 1);
+    String name = baseName(written);
     String extension =
         name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : usualExtension;
     try (Stream<Path> listing = Files.list(header.toAbsolutePath().getParent())) {
@@ -101,13 +102,32 @@ final class FlatSamples {
       String stem = Text.stem(header) + ".";
       for (String wanted : List.of(stem + extension, stem + usualExtension, name)) {
         for (Path file : siblings) {
-          if (file.getFileName().toString().equalsIgnoreCase(wanted) && Files.isRegularFile(file)) {
+          if (file.getFileName().toString().equalsIgnoreCase(wanted) && !Files.isDirectory(file)) {
             return Optional.of(file);
           }
         }
       }
       return Optional.empty();
     }
+  }
+
+  /** A warning if the file that a header names is there too, beside the one that was taken. */
+  static Optional<String> rival(Path header, String written, Path taken) {
+    String name = Text.fileName(baseName(written));
+    Guess guess =
+        Guess.unconfirmed(
+            header.getFileName() + " is read with " + taken.getFileName(),
+            "the two share a name, though the header names " + name + ", which is there too",
+            "a folder that holds only one of them");
+    return Optional.of(guess.remark())
+        .filter(
+            remark ->
+                !name.equalsIgnoreCase(String.valueOf(taken.getFileName()))
+                    && Files.isRegularFile(header.resolveSibling(name)));
+  }
+
+  private static String baseName(String written) {
+    return written.substring(Math.max(written.lastIndexOf('/'), written.lastIndexOf('\\')) + 1);
   }
 
   static Path companion(Path header, String written, String usualExtension) throws IOException {
