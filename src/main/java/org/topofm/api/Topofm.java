@@ -38,6 +38,7 @@ import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.network.Encoder;
+import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.Device;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
@@ -84,8 +85,7 @@ public final class Topofm implements AutoCloseable {
     store = new DiskStore(builder.cache, Listener.LOG);
     EngineOptions engine = builder.engine.runnable(Listener.LOG);
     Device.select(builder.device, engine, Listener.LOG);
-    encoders =
-        new Encoders(() -> WeightStore.standard(Listener.LOG).load(weights, layer, null), engine);
+    encoders = new Encoders(() -> Backbones.load(weights, layer, null, Listener.LOG), engine);
     signal = builder.signal.with(builder.cleaning);
     maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
     network = builder.network;

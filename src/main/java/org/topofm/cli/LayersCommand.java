@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.topofm.network.ResNetLayer;
+import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.OnnxEncoder;
+import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.ImageInput;
 import org.topofm.network.weights.OnnxFile;
-import org.topofm.network.weights.OnnxLayers;
 import org.topofm.network.weights.WeightFiles;
+import org.topofm.network.weights.Weights;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -28,17 +30,18 @@ final class LayersCommand implements Runnable {
 
   @Override
   public void run() {
-    if (!WeightFiles.isOnnx(file)) {
-      Catalogue catalogue = Catalogue.builtIn();
-      WeightFiles.read(file, "", catalogue.standard().scaling(), catalogue, common.listener());
+    boolean isOnnx = WeightFiles.isOnnx(file);
+    Backbone loaded =
+        Backbones.load(
+            file.toString(), "", Catalogue.builtIn().standard().scaling(), common.listener());
+    if (!isOnnx) {
       printStages();
       return;
     }
     OnnxFile onnx = OnnxFile.read(file);
     List<OnnxEncoder.Layer> layers = OnnxEncoder.layers(file, onnx);
     ImageInput input = ImageInput.of(file, onnx.model().getGraph());
-    boolean resNet = WeightFiles.resNet(onnx).isPresent();
-    String usual = resNet ? "" : new OnnxLayers(onnx.model(), input).usual(file);
+    String usual = loaded.layer();
     common.print(
         "Input: %s, %s. Each --layer is averaged over its positions or tokens.",
         input.name(), input.side() == 0 ? "of any size" : input.side() + " pixels");
@@ -57,7 +60,7 @@ final class LayersCommand implements Runnable {
           shape,
           layer.width() + (layer.name().equals(usual) ? "  (default)" : ""));
     }
-    if (resNet) {
+    if (loaded instanceof Weights) {
       printStages();
     }
   }

@@ -9,6 +9,7 @@ import org.topofm.bundle.Bundle;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
 import org.topofm.extract.Encoders;
+import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.Device;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
@@ -98,8 +99,8 @@ final class NetworkFlags {
   }
 
   Backbone load(@Nullable String name, Listener listener) {
-    return WeightStore.standard(listener)
-        .load(name, layer, scaling == null ? null : Catalogue.builtIn().scaling(scaling));
+    return Backbones.load(
+        name, layer, scaling == null ? null : Catalogue.builtIn().scaling(scaling), listener);
   }
 
   /** The engine and precision as they were asked for, whatever this machine runs. */

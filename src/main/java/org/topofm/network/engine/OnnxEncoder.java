@@ -150,7 +150,7 @@ public final class OnnxEncoder implements Encoder {
         count, input.batch(), workers, progress, batch -> rows(batch.mapToObj(pictures).toList()));
   }
 
-  private float[][] rows(List<Picture> pictures) {
+  float[][] rows(List<Picture> pictures) {
     List<Picture> full = new ArrayList<>(pictures);
     full.addAll(Collections.nCopies(input.batch() - pictures.size(), pictures.get(0)));
     float[][] rows = new float[pictures.size()][];

@@ -2,6 +2,7 @@ package org.topofm.network.weights;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,22 @@ import org.topofm.core.math.Indices;
 public final class OnnxLayers {
   /** What stands between a network's features and its output, besides the classifier's product. */
   private static final Set<String> AFTER_CLASSIFIER =
-      Set.of("Add", "Softmax", "LogSoftmax", "Sigmoid", "Identity");
+      Set.of(
+          "Add",
+          "Softmax",
+          "LogSoftmax",
+          "Sigmoid",
+          "Identity",
+          "Cast",
+          "Flatten",
+          "Reshape",
+          "Squeeze",
+          "GlobalAveragePool",
+          "AveragePool",
+          "ReduceMean",
+          "Relu");
+
+  private static final int IMAGENET_CLASSES = 1000;
 
   private final Onnx.ModelProto model;
   private final Map<String, Onnx.NodeProto> producers = new LinkedHashMap<>();
@@ -47,22 +63,18 @@ public final class OnnxLayers {
   }
 
   public String operation(String layer) {
-    return requireNonNull(producers.get(layer)).getOpType();
+    return node(layer).getOpType();
   }
 
   /** The layer that a user means: by its name, its node's, or that of the module which it ends. */
   public String find(Object where, String given) {
-    String module = "/" + given.replace('.', '/') + "/";
-    Predicate<Map.Entry<String, Onnx.NodeProto>> meant =
-        layer -> layer.getValue().getName().equals(given) || layer.getKey().startsWith(module);
     return Optional.of(given)
         .filter(producers::containsKey)
+        .or(() -> last(layer -> node(layer).getName().equals(given)))
         .or(
             () ->
-                producers.entrySet().stream()
-                    .filter(meant)
-                    .map(Map.Entry::getKey)
-                    .reduce((earlier, later) -> later))
+                last(layer -> inModule(layer, given) || inModule(node(layer).getName(), given))
+                    .map(this::activated))
         .orElseThrow(
             () ->
                 new BadInputException(
@@ -72,6 +84,31 @@ public final class OnnxLayers {
                         + where
                         + "', such as "
                         + usual(where)));
+  }
+
+  private Onnx.NodeProto node(String layer) {
+    return requireNonNull(producers.get(layer));
+  }
+
+  private Optional<String> last(Predicate<String> meant) {
+    return producers.keySet().stream().filter(meant).reduce((earlier, later) -> later);
+  }
+
+  /** PyTorch writes a node of the module layer3.0 as /layer3/layer3.0/Add. */
+  private static boolean inModule(String name, String module) {
+    String path = name.replaceAll("/([^/]+)(?=/\\1\\.)", "").replace('/', '.');
+    return path.startsWith("." + module.replaceAll("^/|/$", "").replace('/', '.') + ".");
+  }
+
+  /** A residual block ends in the ReLU of its sum, which an export may name apart from it. */
+  private String activated(String layer) {
+    List<String> readers =
+        names().stream().filter(other -> node(other).getInputList().contains(layer)).toList();
+    return operation(layer).equals("Add")
+            && readers.size() == 1
+            && operation(readers.get(0)).equals("Relu")
+        ? readers.get(0)
+        : layer;
   }
 
   /** What the classifier at the model's end takes or, if there is none, the model's output. */
@@ -85,20 +122,37 @@ public final class OnnxLayers {
                 () ->
                     new BadInputException(
                         where, "no output of the model depends on its image", "export it again"));
-    Onnx.NodeProto node = producers.get(output);
-    for (int step = 0;
-        step < AFTER_CLASSIFIER.size()
-            && node != null
-            && AFTER_CLASSIFIER.contains(node.getOpType());
-        step++) {
-      List<String> computed = node.getInputList().stream().filter(producers::containsKey).toList();
-      node = computed.size() == 1 ? producers.get(computed.get(0)) : null;
+    Onnx.NodeProto node = node(output);
+    Set<String> after = new HashSet<>();
+    while (AFTER_CLASSIFIER.contains(node.getOpType()) && computedInputs(node).size() == 1) {
+      after.add(node.getOpType());
+      node = node(computedInputs(node).get(0));
     }
-    boolean classifies =
-        node != null
-            && List.of("Gemm", "MatMul").contains(node.getOpType())
-            && producers.containsKey(node.getInput(0));
-    return node != null && classifies ? node.getInput(0) : output;
+    return classifies(node, after) && producers.containsKey(node.getInput(0))
+        ? node.getInput(0)
+        : output;
+  }
+
+  private List<String> computedInputs(Onnx.NodeProto node) {
+    return node.getInputList().stream().filter(producers::containsKey).toList();
+  }
+
+  /**
+   * Whether a node is a product or a 1x1 convolution that gives class scores. With a ReLU {@code
+   * after} it, it gives features, unless a softmax follows or it has ImageNet's classes.
+   */
+  private boolean classifies(Onnx.NodeProto node, Set<String> after) {
+    List<Long> shape =
+        model.getGraph().getInitializerList().stream()
+            .filter(tensor -> node.getInputList().indexOf(tensor.getName()) == 1)
+            .flatMap(tensor -> tensor.getDimsList().stream())
+            .toList();
+    boolean pointwise =
+        node.getOpType().equals("Conv") && shape.size() == 4 && shape.get(2) * shape.get(3) == 1;
+    return (pointwise || List.of("Gemm", "MatMul").contains(node.getOpType()))
+        && (!after.contains("Relu")
+            || after.contains("Softmax")
+            || (pointwise && shape.get(0) == IMAGENET_CLASSES));
   }
 
   /** The model with these layers as its outputs, and nothing after the last of them. */

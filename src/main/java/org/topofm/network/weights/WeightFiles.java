@@ -110,16 +110,29 @@ public final class WeightFiles {
     if (net.isPresent()) {
       return weights(net.get(), labeller.apply(onnx.sha256(), onnx.metadata()));
     }
-    OnnxLayers layers = new OnnxLayers(onnx.model(), ImageInput.of(file, onnx.model().getGraph()));
-    String chosen = layer.isEmpty() ? layers.usual(file) : layers.find(file, layer);
+    OnnxModel model = asItIs(file, onnx, layer, labeller.apply(onnx.sha256(), onnx.metadata()));
     if (layer.isEmpty()) {
       listener.note(
           file
               + " is not ResNet-18, so it runs as it is, and is read at "
-              + chosen
+              + model.layer()
               + "; --layer names another.");
     }
-    OnnxModel.Label label = labeller.apply(onnx.sha256(), onnx.metadata());
+    return model;
+  }
+
+  /** The ONNX file that these weights were taken out of, to be run as it is. */
+  public static OnnxModel asItIs(Path file, Weights rebuilt) {
+    return asItIs(
+        file,
+        OnnxFile.read(file),
+        "",
+        new OnnxModel.Label(rebuilt.name(), rebuilt.sha256(), rebuilt.scaling(), rebuilt.seen()));
+  }
+
+  private static OnnxModel asItIs(Path file, OnnxFile onnx, String layer, OnnxModel.Label label) {
+    OnnxLayers layers = new OnnxLayers(onnx.model(), ImageInput.of(file, onnx.model().getGraph()));
+    String chosen = layer.isEmpty() ? layers.usual(file) : layers.find(file, layer);
     return new OnnxModel(
         label.name(),
         label.sha256(),
@@ -130,7 +143,7 @@ public final class WeightFiles {
   }
 
   /** The file's network, if it is a ResNet of basic blocks. */
-  public static Optional<ResNet> resNet(OnnxFile onnx) {
+  private static Optional<ResNet> resNet(OnnxFile onnx) {
     try {
       return Optional.of(ResNet.of(OnnxReader.read(onnx.model())));
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {

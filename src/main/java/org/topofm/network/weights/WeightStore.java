@@ -29,10 +29,7 @@ public record WeightStore(Catalogue catalogue, Path folder, Listener listener) {
    * empty.
    */
   public Backbone load(@Nullable String named, String layer, @Nullable InputScaling scaling) {
-    String name =
-        Optional.ofNullable(named)
-            .or(() -> Installation.variable("TOPOFM_WEIGHTS"))
-            .orElse(catalogue.standard().name());
+    String name = name(named);
     if (name.equals(Weights.UNTRAINED)) {
       WeightFiles.requireNoLayer(name, layer);
       listener.note("Using the untrained network: seeded random weights, not a pretrained model.");
@@ -43,6 +40,13 @@ public record WeightStore(Catalogue catalogue, Path folder, Listener listener) {
     }
     Catalogue.Model model = catalogue.named(name);
     return WeightFiles.read(fetch(model, model.url()), layer, scaling, catalogue, listener);
+  }
+
+  /** What {@link #load} takes a name, or the lack of one, to mean. */
+  public String name(@Nullable String named) {
+    return Optional.ofNullable(named)
+        .or(() -> Installation.variable("TOPOFM_WEIGHTS"))
+        .orElse(catalogue.standard().name());
   }
 
   public Path path(Catalogue.Model model) {

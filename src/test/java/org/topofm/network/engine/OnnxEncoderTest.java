@@ -15,7 +15,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.SyntheticCohort;
+import org.topofm.core.Listener;
+import org.topofm.network.weights.ImageInput;
 import org.topofm.network.weights.OnnxFile;
+import org.topofm.network.weights.OnnxLayers;
+import org.topofm.network.weights.OnnxModel;
+import org.topofm.network.weights.WeightStore;
+import org.topofm.network.weights.Weights;
 import org.topofm.support.Cli;
 import org.topofm.support.OnnxModels;
 import org.topofm.support.Tables;
@@ -161,5 +167,64 @@ class OnnxEncoderTest {
         "--out",
         folder.resolve("p.csv"));
     assertThat(Tables.read(folder.resolve("p.csv"))).hasSize(8);
+  }
+
+  @Test
+  void defaultLayerLiesBeforeAConvolutionalClassifierAndACast() throws IOException {
+    Onnx.ModelProto.Builder model = OnnxModels.tiny(1, 3, 16, 16);
+    Onnx.GraphProto.Builder graph = model.getGraphBuilder();
+    graph
+        .getNodeBuilder(4)
+        .setOpType("Cast")
+        .clearInput()
+        .addInput("flat")
+        .addAttributeBuilder()
+        .setName("to")
+        .setType(Onnx.AttributeProto.AttributeType.INT)
+        .setI(1);
+    assertThat(embedded(OnnxModels.write(folder.resolve("m.onnx"), model), ""))
+        .containsExactly(10, 20, 30);
+  }
+
+  @Test
+  void moduleEndsInItsRelu() {
+    Onnx.ModelProto.Builder model = OnnxModels.tiny(1, 3, 16, 16);
+    Onnx.GraphProto.Builder graph = model.getGraphBuilder();
+    String sum = "/layer3/layer3.0/Add_output_0";
+    graph.addNodeBuilder().setOpType("Add").addInput("planes").addInput("planes").addOutput(sum);
+    graph.addNodeBuilder().setOpType("Relu").addInput(sum).addOutput("features");
+    graph
+        .addNodeBuilder()
+        .setOpType("Neg")
+        .setName("/layer3/layer3.1/Neg")
+        .addInput("features")
+        .addOutput("last");
+    OnnxLayers layers = new OnnxLayers(model.build(), ImageInput.of("m", graph.build()));
+    assertThat(layers.find("m", "layer3.0")).isEqualTo("features");
+    assertThat(layers.find("m", "layer3")).isEqualTo("last");
+    assertThat(layers.find("m", sum)).isEqualTo(sum);
+  }
+
+  @Test
+  void lookalikeOfResNetRunsAsItIs() throws IOException {
+    Path file = folder.resolve("resnet.onnx");
+    OnnxEngine.writeModel(Weights.untrained(), false, file);
+    assertThat(Backbones.load(file.toString(), "", null, Listener.LOG)).isInstanceOf(Weights.class);
+
+    Onnx.ModelProto.Builder model = Onnx.ModelProto.parseFrom(Files.readAllBytes(file)).toBuilder();
+    model.getGraphBuilder().getNodeBuilderList().stream()
+        .filter(node -> node.getOpType().equals("MaxPool"))
+        .forEach(
+            node ->
+                node.addAttributeBuilder()
+                    .setName("ceil_mode")
+                    .setType(Onnx.AttributeProto.AttributeType.INT)
+                    .setI(1));
+    OnnxModels.write(file, model);
+    assertThat(Backbones.load(file.toString(), "", null, Listener.LOG))
+        .isInstanceOf(OnnxModel.class);
+    // An earlier release rebuilt it, and its bundles were trained on that.
+    assertThat(WeightStore.standard(Listener.LOG).load(file.toString(), "", null))
+        .isInstanceOf(Weights.class);
   }
 }
