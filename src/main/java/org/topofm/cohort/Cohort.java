@@ -58,6 +58,12 @@ public record Cohort(
     return new Cohort(source, others, problems, notes);
   }
 
+  /** The same cohort with more notes. */
+  public Cohort noting(List<String> more) {
+    return new Cohort(
+        source, entries, problems, Stream.concat(notes.stream(), more.stream()).toList());
+  }
+
   /** Stops with every problem at once, unless they may be skipped and a recording is left. */
   public Cohort checked(boolean skipBad) {
     if (!problems.isEmpty() && (!skipBad || entries.isEmpty())) {

@@ -2,11 +2,13 @@ package org.topofm.extract;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
@@ -16,6 +18,7 @@ import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
@@ -23,6 +26,7 @@ import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
 import org.topofm.recording.Channel;
 import org.topofm.recording.Recording;
+import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
 
 /**
@@ -122,7 +126,35 @@ public record CheckedCohort(
       extractors.forEach(extractor -> extractor.check(entries().get(0)));
     }
     kept.checked(skipBad).problems().forEach(problem -> workspace.warn("Skipped " + problem));
-    return new CheckedCohort(kept, channels, dead, skipBad);
+    List<String> lowered =
+        extractors.stream()
+            .flatMap(extractor -> loweredEdge(kept, extractor.recipe().signal()).stream())
+            .distinct()
+            .filter(note -> !kept.notes().contains(note))
+            .toList();
+    Remarks.tell(lowered, workspace);
+    return new CheckedCohort(kept.noting(lowered), channels, dead, skipBad);
+  }
+
+  /**
+   * What to say if a rate is too low for the default band. Edges that differ could sort classes.
+   */
+  private static Optional<String> loweredEdge(Cohort cohort, SignalOptions signal) {
+    DoubleSummaryStatistics edges =
+        cohort.entries().stream()
+            .mapToDouble(entry -> signal.highAt(entry.header().rate()))
+            .summaryStatistics();
+    boolean same = edges.getMin() == edges.getMax();
+    Guess guess =
+        new Guess(
+            "The band's upper edge is lowered to "
+                + Text.number(edges.getMin())
+                + " Hz"
+                + (same ? "" : " in some recordings"),
+            "the sampling rate cannot hold " + Text.number(signal.high()) + " Hz",
+            "--band, or set the config's signal.band",
+            same);
+    return Optional.of(guess.remark()).filter(remark -> edges.getMin() < signal.high());
   }
 
   /**

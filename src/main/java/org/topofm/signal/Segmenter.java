@@ -70,7 +70,7 @@ public final class Segmenter {
     Filter.requireBelowNyquist(
         source,
         "the band's upper edge",
-        options.high(),
+        options.highAt(header.rate()),
         lowest,
         "lower it with --band or the config's signal.band, or check --rate");
     Filter.requireBelowNyquist(source, "the notch", options.notch(), rate, "remove the notch");
@@ -167,7 +167,8 @@ public final class Segmenter {
       filters.add(Filter.notch(options.notch(), rate));
     }
     if (options.high() > 0) {
-      filters.add(Filter.butterworth(options.order(), options.low(), options.high(), rate));
+      filters.add(
+          Filter.butterworth(options.order(), options.low(), options.highAt(header.rate()), rate));
     }
     if (options.lowPass() > 0) {
       filters.add(Filter.butterworth(LOW_PASS_ORDER, 0, options.lowPass(), rate));

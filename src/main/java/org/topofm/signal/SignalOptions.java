@@ -115,6 +115,16 @@ public record SignalOptions(
     return cleaning.key().isEmpty() ? fields : fields.put("cleaning", cleaning.key());
   }
 
+  /**
+   * The band's upper edge for a recording at {@code original}. The default band gives way to a rate
+   * that cannot hold it; any other is the user's own.
+   */
+  public double highAt(double original) {
+    double lowest = Math.min(original, rate(original));
+    boolean usual = low == DEFAULT.low && high == DEFAULT.high;
+    return usual && high >= lowest / 2 && lowest > high ? Math.floor(0.45 * lowest) : high;
+  }
+
   /** The rate of the segments of a recording at {@code original}. */
   public double rate(double original) {
     return resample > 0 ? resample : original;

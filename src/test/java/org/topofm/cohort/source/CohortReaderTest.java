@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -228,5 +229,22 @@ class CohortReaderTest {
         .hasLineCount(2)
         .contains("public ADHD/control dataset", "Cap19new.ced");
     assertThat(result.out()).contains("121 recordings of 121 subjects", "ADHD 61, Control 60");
+  }
+
+  @Test
+  void onlyTheDefaultBandGivesWayToALowRate() {
+    Path file = edf("slow.edf", List.of("Fz", "Cz", "Pz"), 100);
+    Function<String, Cli> features =
+        flags ->
+            Cli.run(
+                "features --set time",
+                file,
+                flags,
+                "--out",
+                folder.resolve(flags.length() + ".csv"));
+    assertThat(features.apply("").err()).contains("lowered to 45 Hz").doesNotContain("warning");
+    features.apply("--band 0.5-45");
+    assertThat(folder.resolve("0.csv")).hasSameTextualContentAs(folder.resolve("13.csv"));
+    features.apply("--band 1-50").refused("--band");
   }
 }
