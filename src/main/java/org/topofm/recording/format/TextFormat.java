@@ -14,6 +14,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.TextFiles;
@@ -132,9 +134,13 @@ public final class TextFormat implements Format {
         && options.channels().isEmpty()) {
       raw.labels = Electrodes.CLINICAL_19;
       raw.notes.add(
-          "A text file of 19 unnamed columns is read as a NeuroGuide export: "
-              + String.join(" ", raw.labels)
-              + ". --channels gives another order.");
+          Guess.unconfirmed(
+                  "A text file of 19 unnamed columns is read as a NeuroGuide export ("
+                      + String.join(" ", raw.labels)
+                      + ")",
+                  "nothing but their number shows it",
+                  "--channels")
+              .remark());
     }
     List<String> others =
         tracks.stream()
@@ -146,7 +152,8 @@ public final class TextFormat implements Format {
       raw.notes.add("Columns that are no signal are left out: " + Text.some(others) + ".");
     }
     raw.rate = options.rate() > 0 ? options.rate() : table.shape().rate();
-    time.ifPresent(track -> applyTime(table.file(), raw, track.name(), values.apply(track)));
+    time.ifPresent(
+        track -> applyTime(table.file(), raw, track.name(), values.apply(track), options.rate()));
     return raw;
   }
 
@@ -156,7 +163,8 @@ public final class TextFormat implements Format {
     return RawRecording.microvolts(name).orElse(0);
   }
 
-  private static void applyTime(Path file, RawRecording raw, String name, double[] times) {
+  private static void applyTime(
+      Path file, RawRecording raw, String name, double[] times, double given) {
     TimeColumn time = TimeColumn.of(name, times);
     double stated = raw.rate;
     if (stated == 0 && time.rate() == 0 && !name.isEmpty()) {
@@ -166,12 +174,16 @@ public final class TextFormat implements Format {
           "pass --rate HZ, or name it like 'time (ms)'");
     }
     if (stated > 0 && time.rate() > 0 && Math.abs(time.rate() / stated - 1) > 0.01) {
+      String conflict = "time column suggests " + Text.number(time.rate()) + " Hz";
+      if (given == 0) {
+        throw new BadInputException(
+            file,
+            "it states " + Text.number(stated) + " Hz, but its " + conflict,
+            "pass the right one with --rate");
+      }
       raw.notes.add(
-          "The time column suggests "
-              + Text.number(time.rate())
-              + " Hz; the stated "
-              + Text.number(stated)
-              + " Hz is used.");
+          Remarks.warning(
+              "The " + conflict + "; the stated " + Text.number(stated) + " Hz is used."));
     }
     raw.rate = stated > 0 ? stated : time.rate();
     raw.breaks.addAll(time.breaks());
@@ -181,7 +193,8 @@ public final class TextFormat implements Format {
     if (options.orientation() == Orientation.ROWS || options.orientation() == Orientation.COLUMNS) {
       return options.orientation() == Orientation.ROWS;
     }
-    if (table.shape().names().stream().anyMatch(name -> Electrodes.resolve(name).isPresent())) {
+    if (table.shape().names().stream().anyMatch(name -> Electrodes.resolve(name).isPresent())
+        || table.rows().size() > 2 * RawRecording.MOST_CHANNELS) {
       return false;
     }
     List<String> first =

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
@@ -19,8 +20,22 @@ import org.topofm.core.BadInputException;
 public record SampleTable(
     Path file, TableShape shape, List<double[]> rows, Map<Integer, List<String>> words) {
 
-  /** Reads the table. The columns in {@code keep} stay text even if they are numbers. */
+  /**
+   * Reads the table, with a column for each channel. The columns in {@code keep} stay text even if
+   * they are numbers.
+   */
   public static SampleTable read(Path file, TableShape shape, IntStream keep) {
+    Optional<StackedChannels> stacked = StackedChannels.of(file, shape);
+    return stacked.isEmpty()
+        ? asWritten(file, shape, keep)
+        : stacked
+            .get()
+            .unstacked(
+                asWritten(
+                    file, shape, IntStream.concat(keep, IntStream.of(stacked.get().channel()))));
+  }
+
+  private static SampleTable asWritten(Path file, TableShape shape, IntStream keep) {
     Map<Integer, List<String>> words = new TreeMap<>();
     IntStream.concat(
             keep, shape.text().stream().mapToInt(Integer::intValue).filter(column -> column == 0))
