@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.topofm.core.Groups;
 import org.topofm.core.Text;
 
 /** Names of the 10-5 system, and the ways that files spell them. */
@@ -55,12 +56,11 @@ public final class Electrodes {
 
   /**
    * Each label's electrode. Pairs resolve too if most labels are pairs against one electrode, as
-   * that is a reference and no bipolar montage.
+   * that is a reference and no bipolar montage. In a bipolar montage, a pair that ends at an ear is
+   * one more pair.
    */
-  public static List<Optional<String>> resolveAll(List<String> labels) {
-    if (banks(labels)) {
-      return Collections.nCopies(labels.size(), Optional.empty());
-    }
+  public static List<Optional<String>> resolveAll(List<String> written) {
+    List<String> labels = withoutPrefix(written);
     List<String> against =
         labels.stream()
             .filter(label -> resolve(label).isEmpty())
@@ -70,12 +70,36 @@ public final class Electrodes {
     long single = labels.stream().filter(label -> resolve(label).isPresent()).count();
     boolean common =
         against.size() > Math.max(1, single) && against.stream().distinct().count() == 1;
+    if (banks(labels) || (!common && against.size() > 2 * single)) {
+      return Collections.nCopies(labels.size(), Optional.empty());
+    }
     return labels.stream()
         .map(
             label ->
                 resolve(label)
                     .or(() -> pair(label).filter(names -> common).map(names -> names.get(0))))
         .toList();
+  }
+
+  /** The labels without a stream's or device's name that stands before most of their electrodes. */
+  private static List<String> withoutPrefix(List<String> labels) {
+    Map<String, List<String>> byPrefix =
+        Groups.inOrder(labels, label -> label.replaceFirst("[^_:/\\s]*$", ""));
+    for (Map.Entry<String, List<String>> group : byPrefix.entrySet()) {
+      String prefix = group.getKey();
+      List<String> bare =
+          labels.stream()
+              .map(label -> label.startsWith(prefix) ? label.substring(prefix.length()) : label)
+              .toList();
+      if (2 * group.getValue().size() > labels.size()
+          && !auxiliary(prefix)
+          && group.getValue().stream()
+              .allMatch(label -> resolve(label).isEmpty() && pair(label).isEmpty())
+          && 2 * bare.stream().flatMap(label -> resolve(label).stream()).count() > labels.size()) {
+        return bare;
+      }
+    }
+    return labels;
   }
 
   /** Whether these are BioSemi's A1..A32, B1.., C1.., where C3 or F4 is not the place so named. */
@@ -93,7 +117,10 @@ public final class Electrodes {
   }
 
   private static String plain(String label) {
-    return Text.lower(Text.trim(label)).replace("'", "").replace("\"", "");
+    return Text.lower(Text.trim(label))
+        .replace("'", "")
+        .replace("\"", "")
+        .replaceFirst("\\s*(\\[\\d+]|\\(\\d+\\))$", "");
   }
 
   /** The electrode's name if the label has one, else the label. */
