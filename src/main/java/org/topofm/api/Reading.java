@@ -10,9 +10,10 @@ import org.topofm.cohort.source.FileChoice;
 import org.topofm.cohort.source.LabelSource;
 import org.topofm.cohort.source.Namesakes;
 import org.topofm.core.Keyed;
-import org.topofm.montage.Position;
+import org.topofm.montage.Placement;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.ReadOptions;
+import org.topofm.recording.Sidecars;
 import org.topofm.recording.table.PositionFile;
 
 /**
@@ -28,8 +29,9 @@ public final class Reading {
   private double rate;
   private List<String> channels = List.of();
   private Orientation orientation = Orientation.AUTO;
-  private Map<String, Position> positions = Map.of();
+  private Placement positions = Placement.NONE;
   private @Nullable Path labels;
+  private String sheet = "";
   private String subjectColumn = "";
   private String labelColumn = "";
   private String labelPattern = "";
@@ -55,7 +57,17 @@ public final class Reading {
   }
 
   public Reading positions(Path file) {
-    positions = PositionFile.read(file);
+    return positions(file, "");
+  }
+
+  /** With the file's axes, such as {@code ALS}. */
+  public Reading positions(Path file, String axes) {
+    positions = PositionFile.placement(file, axes);
+    return this;
+  }
+
+  public Reading sheet(String name) {
+    sheet = name;
     return this;
   }
 
@@ -102,11 +114,12 @@ public final class Reading {
             new ReadOptions.Naming(channels, Map.of(), List.of(), positions),
             "",
             orientation,
-            "");
+            "",
+            Sidecars.NONE);
     return new CohortOptions(
         read,
         new FileChoice(List.copyOf(include), "", ""),
-        new LabelSource(labels, subjectColumn, labelColumn, labelPattern),
+        new LabelSource(labels, sheet, subjectColumn, labelColumn, labelPattern),
         subjectPattern,
         namesakes);
   }

@@ -20,8 +20,10 @@ import org.topofm.core.Keyed;
 import org.topofm.core.Names;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
+import org.topofm.montage.Placement;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.ReadOptions;
+import org.topofm.recording.Sidecars;
 import org.topofm.recording.table.ElectrodeTable;
 import org.topofm.recording.table.PositionFile;
 import org.topofm.signal.Cleaning;
@@ -73,6 +75,13 @@ final class DataFlags {
   private @Nullable Path positions;
 
   @Option(
+      names = "--axes",
+      paramLabel = "CODE",
+      description =
+          "Where x, y and z of --positions point: RAS (right, anterior, superior), ALS, ...")
+  private String axes = "";
+
+  @Option(
       names = "--decimal",
       paramLabel = "point|comma",
       description = "The decimal mark of text files.")
@@ -97,6 +106,12 @@ final class DataFlags {
       paramLabel = "TABLE",
       description = "A table of subjects (CSV, TSV or .xlsx) with their classes and covariates.")
   private @Nullable Path labels;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook that is --labels or a manifest.")
+  private String sheet = "";
 
   @Option(
       names = "--subject-column",
@@ -159,6 +174,10 @@ final class DataFlags {
           "--rate", rate + " is not a rate", "give samples a second, above 0");
     }
 
+    if (!axes.isEmpty() && positions == null) {
+      throw new BadInputException(
+          "--axes", "it describes a file of positions", "pass --positions too");
+    }
     if (!decimal.isEmpty()) {
       Names.require("--decimal", "mark", decimal, List.of("point", "comma"));
     }
@@ -169,12 +188,13 @@ final class DataFlags {
                 ReadOptions.names(channels),
                 names == null ? Map.of() : ElectrodeTable.read(names),
                 ReadOptions.names(exclude),
-                positions == null ? Map.of() : PositionFile.read(positions)),
+                positions == null ? Placement.NONE : PositionFile.placement(positions, axes)),
             variable,
             Keyed.parse("--channels-in", "orientation", orientation, Orientation.class),
-            decimal),
+            decimal,
+            Sidecars.NONE),
         new FileChoice(include, task, session),
-        new LabelSource(labels, subjectColumn, labelColumn, labelPattern),
+        new LabelSource(labels, sheet, subjectColumn, labelColumn, labelPattern),
         subjectPattern,
         Keyed.parse("--namesakes", "reading", namesakes, Namesakes.class));
   }

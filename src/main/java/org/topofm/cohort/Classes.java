@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
+import org.topofm.recording.table.NumberStyle;
 
 /** Settles which classes a cohort has, and which is the positive one. */
 public final class Classes {
@@ -20,7 +22,30 @@ public final class Classes {
       Pattern.compile(
           "(.*[^a-z])?(ab|a|(?:un|non|not|no)[_ -]?)(control|healthy|normal|typical).*");
 
+  /** A study seldom has more classes than this. */
+  public static final int FEW = 6;
+
+  /** Classes that are numbers are at most the ten digits. */
+  private static final int MOST_NUMBERS = 10;
+
   private Classes() {}
+
+  /** The doubt about labels that are many numbers, and so may be a measure such as age. */
+  public static Optional<Guess> ofNumbers(List<RecordingId> recordings) {
+    List<String> labels = recordings.stream().map(RecordingId::label).distinct().toList();
+    long subjects = recordings.stream().map(RecordingId::subject).distinct().count();
+    boolean many = labels.size() > FEW || (labels.size() > 3 && 2 * labels.size() > subjects);
+    return Optional.of(
+            Guess.unconfirmed(
+                "Each of " + labels.size() + " numbers is taken as a class",
+                "so many numbers are more likely a measure, such as age, than a set of classes",
+                "--label-column"))
+        .filter(guess -> many && numbers(labels));
+  }
+
+  private static boolean numbers(List<String> labels) {
+    return labels.stream().allMatch(label -> NumberStyle.EITHER.parse(label).isPresent());
+  }
 
   /** The classes with the positive one last: as named, or the first that is no control. */
   public static List<String> ordered(String where, List<String> labels, String positive) {
@@ -28,14 +53,22 @@ public final class Classes {
       throw new BadInputException(
           where,
           "the recordings have no class labels",
-          "put them in one folder a class, or give a manifest with a label column; for BIDS, pass"
-              + " --label-column");
+          "give them with --labels or --label-pattern, or put the recordings in one folder a class;"
+              + " for BIDS, pass --label-column");
     }
     if (labels.size() < 2) {
       throw new BadInputException(
           where,
           "there is one class only (" + labels.get(0) + ")",
           "give the folder that holds a subfolder for each of two or more classes");
+    }
+    if (labels.size() > MOST_NUMBERS && numbers(labels)) {
+      throw new BadInputException(
+          where,
+          "the labels are "
+              + labels.size()
+              + " different numbers, which is a measure such as age, and no set of classes",
+          "name a column of classes with --label-column; if these are classes, give them names");
     }
     Optional<String> found =
         labels.stream()

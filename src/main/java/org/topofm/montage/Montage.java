@@ -3,7 +3,6 @@ package org.topofm.montage;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Collection;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
@@ -39,7 +38,10 @@ public record Montage(Map<String, Position> places) {
   }
 
   /** The centre of the sphere that fits best, or the origin if the places do not settle one. */
-  private static Vector3D centre(Collection<Position> places) {
+  static Vector3D centre(Collection<Position> places) {
+    if (places.size() < 8) {
+      return Vector3D.ZERO;
+    }
     double[][] terms =
         places.stream()
             .map(p -> new double[] {2 * p.x(), 2 * p.y(), 2 * p.z(), 1})
@@ -48,39 +50,10 @@ public record Montage(Map<String, Position> places) {
     double size = Math.sqrt(StatUtils.mean(squares));
     DecompositionSolver solver =
         new QRDecomposition(new Array2DRowRealMatrix(terms), 0.05 * Math.min(1, size)).getSolver();
-    if (places.size() < 8 || !solver.isNonSingular()) {
+    if (!solver.isNonSingular()) {
       return Vector3D.ZERO;
     }
     return new Vector3D(solver.solve(new ArrayRealVector(squares)).getSubVector(0, 3).toArray());
-  }
-
-  /**
-   * Places from a file that does not say where the nose is, turned by quarters if its 10-5 names
-   * show that it is not along y.
-   */
-  public static Map<String, Position> facingForward(Map<String, Position> places) {
-    List<String> named =
-        places.keySet().stream()
-            .filter(
-                name -> TenFive.POSITIONS.containsKey(name) && !Electrodes.banks(places.keySet()))
-            .toList();
-    Map<String, Position> best = places;
-    Map<String, Position> turned = places;
-    for (int quarter = 1; quarter < 4; quarter++) {
-      turned = new TreeMap<>(turned);
-      turned.replaceAll((name, place) -> Position.noseFirst(place.x(), place.y(), place.z()));
-      best = agreement(turned, named) > agreement(best, named) + 0.5 ? turned : best;
-    }
-    return best;
-  }
-
-  private static double agreement(Map<String, Position> places, List<String> named) {
-    return named.stream()
-        .mapToDouble(
-            name ->
-                requireNonNull(places.get(name))
-                    .cosine(requireNonNull(TenFive.POSITIONS.get(name))))
-        .sum();
   }
 
   public Position place(String channel) {

@@ -75,6 +75,19 @@ public final class RawRecording {
     }
   }
 
+  /** Gives each channel another label, under which it keeps its place. */
+  void rename(List<String> names) {
+    Map<String, Position> placed = new HashMap<>(positions);
+    positions.clear();
+    for (int c = 0; c < labels.size(); c++) {
+      Position place = placed.get(labels.get(c));
+      if (place != null) {
+        positions.put(names.get(c), place);
+      }
+    }
+    labels = names;
+  }
+
   public static void checkSize(Path file, long channels, long length) {
     if (channels < 1 || length < 1) {
       throw new BadInputException(file, "it holds no samples", "export the recording again");

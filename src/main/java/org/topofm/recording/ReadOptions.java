@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.topofm.core.Text;
-import org.topofm.montage.Position;
+import org.topofm.montage.Placement;
 
 /**
  * What the user says about files that do not say it themselves.
@@ -14,10 +14,20 @@ import org.topofm.montage.Position;
  * @param decimal {@code comma} or {@code point}, or empty
  */
 public record ReadOptions(
-    double rate, Naming naming, String variable, Orientation orientation, String decimal) {
+    double rate,
+    Naming naming,
+    String variable,
+    Orientation orientation,
+    String decimal,
+    Sidecars sidecars) {
   public static final ReadOptions NONE =
       new ReadOptions(
-          0, new Naming(List.of(), Map.of(), List.of(), Map.of()), "", Orientation.AUTO, "");
+          0,
+          new Naming(List.of(), Map.of(), List.of(), Placement.NONE),
+          "",
+          Orientation.AUTO,
+          "",
+          Sidecars.NONE);
 
   /**
    * What the channels are.
@@ -31,7 +41,7 @@ public record ReadOptions(
       List<String> channels,
       Map<String, String> names,
       List<String> exclude,
-      Map<String, Position> positions) {}
+      Placement positions) {}
 
   /** Splits a list of channel names at commas or semicolons or, if it has none, at spaces. */
   public static List<String> names(String list) {
@@ -50,18 +60,19 @@ public record ReadOptions(
             naming.names,
             naming.exclude,
             naming.positions);
-    return new ReadOptions(otherRate > 0 ? otherRate : rate, other, variable, orientation, decimal);
+    return new ReadOptions(
+        otherRate > 0 ? otherRate : rate, other, variable, orientation, decimal, sidecars);
   }
 
-  /** The same with more channels left out, and with these places if it has none. */
-  public ReadOptions plus(List<String> excluded, Map<String, Position> positions) {
+  /** The same with more channels left out, these places if it has none, and these sidecars. */
+  public ReadOptions plus(List<String> excluded, Placement positions, Sidecars beside) {
     List<String> all = Stream.concat(naming.exclude.stream(), excluded.stream()).toList();
     Naming other =
         new Naming(
             naming.channels,
             naming.names,
             all,
-            naming.positions.isEmpty() ? positions : naming.positions);
-    return new ReadOptions(rate, other, variable, orientation, decimal);
+            naming.positions.places().isEmpty() ? positions : naming.positions);
+    return new ReadOptions(rate, other, variable, orientation, decimal, beside);
   }
 }

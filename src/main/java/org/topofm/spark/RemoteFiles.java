@@ -100,7 +100,8 @@ final class RemoteFiles implements AutoCloseable {
       Files.createDirectories(local.getParent());
       if (file.equals(given)
           || status.getLen() <= SMALL
-          || file.getName().matches("(?i)participants\\.tsv|.*\\.zip")) {
+          || file.getName()
+              .matches("(?i)(participants|.*channels|.*electrodes|.*events)\\.tsv|.*\\.zip")) {
         copy(file, local);
       } else {
         Files.createFile(local);

@@ -220,7 +220,10 @@ public record SparkJob(
     return new Cohort(
         data,
         entries,
-        answers.stream().flatMap(answer -> answer.problems().stream()).toList(),
+        Stream.concat(
+                listed.listing().problems().stream(),
+                answers.stream().flatMap(answer -> answer.problems().stream()))
+            .toList(),
         List.copyOf(notes));
   }
 

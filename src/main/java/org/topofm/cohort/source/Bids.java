@@ -2,50 +2,38 @@ package org.topofm.cohort.source;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
-import org.topofm.core.io.TextFiles;
 import org.topofm.core.io.Unpacked;
-import org.topofm.montage.Montage;
-import org.topofm.montage.Position;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.format.RecordingReader;
 import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.HeadedTable;
-import org.topofm.recording.table.PositionFile;
 import org.topofm.recording.table.TextRows;
 
-/**
- * Lists a BIDS dataset's EEG recordings, with classes from participants.tsv and bad channels from
- * channels.tsv.
- */
+/** Lists a BIDS dataset's EEG recordings, with classes from participants.tsv. */
 final class Bids {
-  private static final Pattern NOSE_FIRST =
-      Pattern.compile("\"EEGCoordinateSystem\"\\s*:\\s*\"(CTF|EEGLAB|4DBti|KitYokogawa)");
 
   private static final Pattern SIDECAR =
       Pattern.compile(
-          "participants\\.tsv|dataset_description\\.json|.*((channels|electrodes)\\.tsv|coordsystem\\.json)");
+          "participants\\.tsv|dataset_description\\.json|.*((channels|electrodes|events)\\.tsv|coordsystem\\.json)");
 
   private Bids() {}
 
@@ -93,17 +81,15 @@ final class Bids {
             ? HeadedTable.find(file, ColumnNames.SUBJECT)
                 .orElseThrow(
                     () -> new BadInputException(file, "it has no participant_id column", "add one"))
-            : new HeadedTable(file, List.of(), List.of());
-    int label =
-        relabelled
-            ? -1
-            : CohortColumns.label(
-                file, people.names(), options.labels().forCohortFile().labelColumn());
+            : new HeadedTable(file, "", List.of(), List.of());
+    String named = options.labels().forCohortFile().labelColumn();
+    int label = relabelled ? -1 : CohortColumns.label(file, people.names(), named);
+    Function<TextRows.Line, String> participant =
+        row -> "sub-" + row.cell(people.column(ColumnNames.SUBJECT)).replaceFirst("(?i)^sub-", "");
+    CohortColumns.requireOneClassColumn(people, label, named);
+    CohortColumns.requireOneClassEach(people, participant, label);
     Map<String, TextRows.Line> rows = new HashMap<>();
-    for (TextRows.Line row : people.rows()) {
-      String subject = Text.lower(row.cell(people.column(ColumnNames.SUBJECT)));
-      rows.put(subject.replaceFirst("^sub-", ""), row);
-    }
+    people.rows().forEach(row -> rows.putIfAbsent(Text.lower(participant.apply(row)), row));
     String column = label < 0 ? String.join(", ", people.names()) : people.names().get(label);
     notes.add(
         relabelled
@@ -117,19 +103,19 @@ final class Bids {
     List<Listing.Item> items = new ArrayList<>();
     List<Path> ofTask = filtered(root, files, "task", options.choice().task(), notes);
     for (Path recording : filtered(root, ofTask, "ses", options.choice().session(), notes)) {
-      String subject = entity(recording, "sub");
+      String subject = "sub-" + entity(recording, "sub");
       TextRows.Line row =
           rows.getOrDefault(Text.lower(subject), new TextRows.Line(0, List.of(), false));
-      if (label >= 0 && row.cell(label).matches("(?i)|n/a")) {
+      if (label >= 0 && CohortColumns.blank(row.cell(label))) {
         notes.add(
-            "sub-" + subject + " has no " + column + " in participants.tsv, and is left out.");
+            Remarks.warning(
+                subject + " has no " + column + " in participants.tsv, and is left out."));
       } else {
         String name = RecordingReader.stem(recording).replaceFirst("_eeg$", "");
         String kind = label < 0 ? RecordingId.UNLABELLED : row.cell(label);
-        String batch = row.cell(people.column(ColumnNames.BATCH)).replace("n/a", "");
-        RecordingId id = columns.identity(name, "sub-" + subject, kind, batch);
-        ReadOptions read =
-            options.read().plus(unusable(root, recording), positions(root, recording));
+        String batch = row.cell(people.column(ColumnNames.BATCH));
+        RecordingId id = columns.identity(name, subject, kind, batch);
+        ReadOptions read = new BidsSidecars(root, recording, notes).options(options.read());
         int[] used = {label, people.column(ColumnNames.SUBJECT), people.column(ColumnNames.BATCH)};
         items.add(
             new Listing.Item(id, recording, read, CohortColumns.covariates(people, row, used)));
@@ -168,62 +154,5 @@ final class Bids {
         .map(part -> part.substring(key.length() + 1))
         .findFirst()
         .orElse("");
-  }
-
-  /** The channels that channels.tsv calls bad or not EEG. */
-  private static List<String> unusable(Path root, Path recording) {
-    HeadedTable channels =
-        sidecar(root, recording, "channels.tsv")
-            .flatMap(file -> HeadedTable.find(file, List.of("name")))
-            .orElse(null);
-    List<String> names = new ArrayList<>();
-    for (TextRows.Line row : channels == null ? List.<TextRows.Line>of() : channels.rows()) {
-      UnaryOperator<String> cell = key -> row.cell(requireNonNull(channels).column(List.of(key)));
-      if (cell.apply("status").equalsIgnoreCase("bad")
-          || !cell.apply("type").matches("(?i)|eeg|n/a")) {
-        names.add(cell.apply("name"));
-      }
-    }
-    return names;
-  }
-
-  /** The places of electrodes.tsv, in the axes that coordsystem.json names. */
-  private static Map<String, Position> positions(Path root, Path recording) {
-    Map<String, Position> places =
-        new TreeMap<>(
-            sidecar(root, recording, "electrodes.tsv").map(PositionFile::read).orElse(Map.of()));
-    String system = sidecar(root, recording, "coordsystem.json").map(TextFiles::read).orElse("");
-    if (NOSE_FIRST.matcher(system).find()) {
-      places.replaceAll((name, place) -> Position.noseFirst(place.x(), place.y(), place.z()));
-    }
-    return Montage.facingForward(places);
-  }
-
-  /** The nearest file of this kind all of whose entities, but for a space, the recording has. */
-  private static Optional<Path> sidecar(Path root, Path recording, String kind) {
-    List<String> entities = Text.split(RecordingReader.stem(recording), "_");
-    Predicate<String> shared =
-        part -> entities.contains(part) || part.startsWith("space-") || part.equals(kind);
-    for (Path folder = recording.getParent();
-        folder != null && folder.startsWith(root);
-        folder = folder.getParent()) {
-      try (Stream<Path> files =
-          Files.list(Unpacked.isZip(folder) ? Unpacked.of(folder) : Unpacked.real(folder))) {
-        Optional<Path> found =
-            files
-                .filter(file -> file.toString().endsWith(kind))
-                .filter(
-                    file ->
-                        Text.split(file.getFileName().toString(), "_").stream().allMatch(shared))
-                .sorted()
-                .max(Comparator.comparingInt(file -> file.toString().length()));
-        if (found.isPresent()) {
-          return found;
-        }
-      } catch (IOException e) {
-        throw BadInputException.unreadable(folder, e);
-      }
-    }
-    return Optional.empty();
   }
 }

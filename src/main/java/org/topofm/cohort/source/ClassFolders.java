@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.regex.Matcher;
@@ -22,6 +23,7 @@ import java.util.stream.StreamSupport;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
+import org.topofm.core.Guess;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.montage.Electrodes;
@@ -99,9 +101,32 @@ public final class ClassFolders {
         options);
   }
 
+  /** A folder a person: every file is listed under its top folder's name, without a class. */
+  private static Listing ofSubjects(FolderScan scan, CohortOptions options, Guess guess) {
+    Set<String> notes = new LinkedHashSet<>(scan.notes());
+    notes.add(guess.remark());
+    List<Listing.Item> items = new ArrayList<>();
+    for (Found file : scan.recordings()) {
+      String subject =
+          file.parts().size() > 1 && options.subjectPattern().isEmpty()
+              ? file.parts().get(0)
+              : subject(file, 1, options, notes);
+      items.add(
+          new Listing.Item(
+              new RecordingId(file.name(), subject, RecordingId.UNLABELLED, ""),
+              file.file(),
+              options.read()));
+    }
+    return new Listing(items, List.copyOf(notes));
+  }
+
   /** Unless the folders {@code areClasses}, every file is listed without a class. */
   static Listing list(FolderScan scan, CohortOptions options, boolean areClasses) {
     List<Found> files = scan.recordings();
+    Optional<Guess> people = areClasses ? SubjectFolders.of(files) : Optional.empty();
+    if (people.isPresent()) {
+      return ofSubjects(scan, options, people.get());
+    }
     boolean nested = areClasses && files.stream().anyMatch(file -> file.parts().size() > 1);
     int level = options.read().orientation() == Orientation.FILES ? subjectLevel(files) : 1;
     Set<String> notes = new LinkedHashSet<>(scan.notes());
@@ -203,11 +228,15 @@ public final class ClassFolders {
     for (List<String> alike :
         Groups.sorted(numbered, name -> name.substring(0, name.indexOf('_'))).values()) {
       if (alike.size() > 1) {
-        notes.add(
-            Text.format(
-                "%s and %s are taken as two subjects. If they are one, pass --subject-pattern"
-                    + " '^([^_]+)'.",
-                alike.get(0), alike.get(1)));
+        // Without classes there is no study that this could leak into.
+        boolean harmless = items.get(0).id().label().equals(RecordingId.UNLABELLED);
+        String remark =
+            Guess.unconfirmed(
+                    alike.get(0) + " and " + alike.get(1) + " are taken as two subjects",
+                    "their names differ, but only after the first underscore",
+                    "--subject-pattern '^([^_]+)'")
+                .remark();
+        notes.add(harmless ? Remarks.text(remark) : remark);
         return;
       }
     }

@@ -7,13 +7,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.topofm.cohort.RecordingId;
 import org.topofm.cohort.Traits;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
 import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.HeadedTable;
+import org.topofm.recording.table.NumberStyle;
 import org.topofm.recording.table.TextRows;
 
 /** The columns that say whose a row is, in manifests, long tables and participants.tsv. */
@@ -40,10 +43,66 @@ final class CohortColumns {
     return column;
   }
 
+  /** Whether a cell says that its value is not known. None may be a class, as of a diagnosis. */
+  static boolean blank(String cell) {
+    return NumberStyle.missing(cell) && !cell.equalsIgnoreCase("none");
+  }
+
+  /**
+   * Refuses a table whose class column was found by its heading, where another such heading sorts
+   * the rows otherwise. The heading label is the documented one, and has no rival.
+   */
+  static void requireOneClassColumn(HeadedTable table, int label, String given) {
+    if (label < 0 || !given.isEmpty() || label == table.column(List.of("label"))) {
+      return;
+    }
+    for (String key : ColumnNames.LABEL) {
+      int rival = table.column(List.of(key));
+      List<List<String>> pairs =
+          table.rows().stream()
+              .map(row -> List.of(Text.lower(row.cell(label)), Text.lower(row.cell(rival))))
+              .filter(pair -> pair.stream().noneMatch(CohortColumns::blank))
+              .distinct()
+              .toList();
+      long ofRival = pairs.stream().map(pair -> pair.get(1)).distinct().count();
+      long ofChosen = pairs.stream().map(pair -> pair.get(0)).distinct().count();
+      if (ofRival > 1 && pairs.size() > Math.min(ofRival, ofChosen)) {
+        throw new BadInputException(
+            table.file(),
+            Text.format(
+                "the columns '%s' and '%s' could both be the classes, and they differ",
+                table.names().get(label), table.names().get(rival)),
+            "name one with --label-column");
+      }
+    }
+  }
+
+  /** Refuses a table in which two rows of one subject have different classes. */
+  static void requireOneClassEach(
+      HeadedTable table, Function<TextRows.Line, String> subject, int label) {
+    Map<String, TextRows.Line> seen = new HashMap<>();
+    for (TextRows.Line row : table.rows()) {
+      String name = subject.apply(row);
+      TextRows.Line earlier = seen.putIfAbsent(Text.lower(name), row);
+      if (earlier != null
+          && !name.isEmpty()
+          && !earlier.cell(label).equalsIgnoreCase(row.cell(label))) {
+        throw new BadInputException(
+            table.where(row),
+            name + " has another class on line " + earlier.number(),
+            "keep one row a subject; for a person in two classes, use --label-pattern or a"
+                + " manifest");
+      }
+    }
+  }
+
   /** An identity whose parts are spelt as they first were, whatever their letter case. */
   RecordingId identity(String name, String subject, String label, String batch) {
     return new RecordingId(
-        name, usual("subject", subject), usual("label", label), usual("batch", batch));
+        name,
+        usual("subject", subject),
+        usual("label", label),
+        blank(batch) ? "" : usual("batch", batch));
   }
 
   /** A row's cells under every column but those that are {@code used} for something else. */

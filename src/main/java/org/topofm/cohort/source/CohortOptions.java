@@ -20,6 +20,12 @@ public record CohortOptions(
     return new CohortOptions(read, FileChoice.ALL, LabelSource.NONE, "", Namesakes.UNKNOWN);
   }
 
+  /** The same files, with their classes and subjects from these patterns. */
+  CohortOptions withPatterns(String ofLabels, String ofSubjects) {
+    return new CohortOptions(
+        read, choice, new LabelSource(null, "", "", "", ofLabels), ofSubjects, namesakes);
+  }
+
   /** A pattern is the user's own word on who is who, so equal names are then one person. */
   Namesakes reading() {
     return namesakes == Namesakes.UNKNOWN && !subjectPattern.isEmpty() ? Namesakes.SAME : namesakes;

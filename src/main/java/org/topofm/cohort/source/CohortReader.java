@@ -16,9 +16,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.cohort.Amplitudes;
+import org.topofm.cohort.Classes;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Unpacked;
@@ -57,7 +60,10 @@ public final class CohortReader {
     return new Cohort(
         data.toString(),
         parts.stream().flatMap(part -> part.entries().stream()).toList(),
-        parts.stream().flatMap(part -> part.problems().stream()).toList(),
+        Stream.concat(
+                listing.problems().stream(),
+                parts.stream().flatMap(part -> part.problems().stream()))
+            .toList(),
         Stream.of(
                 listing.notes().stream(),
                 parts.stream().flatMap(part -> part.notes().stream()),
@@ -69,16 +75,18 @@ public final class CohortReader {
 
   /** Finds the recordings under {@code data} without opening them. */
   public static Listing list(Path data, CohortOptions options) {
-    SubjectTable table = subjectTable(options);
+    LabelsFile table = labelsFile(options);
     boolean folder = isFolder(data);
     boolean byPattern = !options.labels().pattern().isEmpty();
-    boolean relabelled = byPattern || (table != null && table.label() >= 0);
+    boolean relabelled = byPattern || (table != null && table.hasClasses());
     Path root = folder ? data : data.toAbsolutePath().resolveSibling("");
 
     Optional<Listing> described;
     Listing listing;
+    List<String> problems = List.of();
     if (folder) {
       FolderScan scan = FolderScan.of(data, options);
+      problems = scan.problems();
       described = Bids.find(data, scan, options, relabelled);
       listing = described.orElseGet(() -> ClassFolders.list(scan, options, !relabelled));
     } else {
@@ -89,7 +97,15 @@ public final class CohortReader {
     if (byPattern) {
       listing = LabelPattern.apply(root, listing, options, guess);
     }
-    return (table == null ? listing : table.join(root, listing, guess)).withUniqueNames();
+    listing = (table == null ? listing : table.join(root, listing, guess)).withUniqueNames();
+    return new Listing(listing.items(), withDoubtOfClasses(listing), problems);
+  }
+
+  private static List<String> withDoubtOfClasses(Listing listing) {
+    List<RecordingId> ids = listing.items().stream().map(Listing.Item::id).toList();
+    return Stream.concat(
+            listing.notes().stream(), Classes.ofNumbers(ids).map(Guess::remark).stream())
+        .toList();
   }
 
   /** Whether a path is a folder or a zip of recordings, and not one recording or table. */
@@ -106,7 +122,7 @@ public final class CohortReader {
                   () ->
                       new BadInputException(
                           data,
-                          "its first sheet has no path column",
+                          "it has no sheet with a path column",
                           "list the recordings under the names path, subject and label, or give"
                               + " their folder and pass this with --labels")));
     }
@@ -123,9 +139,9 @@ public final class CohortReader {
         options.choice().picked(root, all.items(), Listing.Item::file, notes), List.copyOf(notes));
   }
 
-  private static @Nullable SubjectTable subjectTable(CohortOptions options) {
+  private static @Nullable LabelsFile labelsFile(CohortOptions options) {
     Path file = options.labels().table();
-    return file == null ? null : SubjectTable.read(Unpacked.real(file), options.labels());
+    return file == null ? null : LabelsFile.read(Unpacked.real(file), options.labels());
   }
 
   /**
@@ -151,7 +167,7 @@ public final class CohortReader {
     if (!options.labels().pattern().isEmpty()) {
       listing = LabelPattern.apply(data, listing, options, false);
     }
-    SubjectTable table = subjectTable(options);
+    LabelsFile table = labelsFile(options);
     listing = table == null ? listing : table.join(data, listing, false);
     return new Cohort(
         data.toString(),
@@ -160,7 +176,7 @@ public final class CohortReader {
                 item -> requireNonNull(byName.get(item.id().name())).with(item.id(), item.traits()))
             .toList(),
         List.of(),
-        listing.notes());
+        withDoubtOfClasses(listing));
   }
 
   /**

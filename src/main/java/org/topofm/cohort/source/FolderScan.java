@@ -31,8 +31,11 @@ import org.topofm.recording.format.RecordingReader;
 /**
  * Sorts every file under a folder or in a zip into recordings, tables of subjects and the rest. No
  * file is passed over without a note.
+ *
+ * @param problems one message for each zip that cannot be opened
  */
-record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes) {
+record FolderScan(
+    List<Found> recordings, List<Path> tables, List<String> notes, List<String> problems) {
   private static final Pattern SYSTEM = Pattern.compile("(?i)[.~].*|__macosx");
   private static final int MOST_DEPTH = 30;
 
@@ -44,9 +47,10 @@ record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes)
     Map<String, Set<String>> passed = new TreeMap<>();
     BiConsumer<String, String> pass =
         (why, path) -> passed.computeIfAbsent(why, key -> new LinkedHashSet<>()).add(path);
+    List<String> problems = new ArrayList<>();
     List<Found> all =
         Bids.withoutSidecars(
-            walk(root, root, pass).stream()
+            walk(root, root, pass, problems).stream()
                 .map(file -> Found.below(root, file))
                 .sorted(Comparator.comparing(Found::path))
                 .toList());
@@ -79,13 +83,14 @@ record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes)
         pass.accept("that are not recordings", found.path());
       } else if (RecordingReader.isText(file) && binary.contains(owner(file))) {
         pass.accept("that go with a recording of their name", found.path());
-      } else if (RecordingReader.annotationsOnly(real)) {
-        pass.accept("that hold annotations alone", found.path());
+      } else if (RecordingReader.holdsNoSignal(real)) {
+        pass.accept("that hold annotations alone, or no signal", found.path());
       } else {
         recordings.add(found);
       }
     }
-    requireSome(root, recordings, List.copyOf(foreign.values()));
+    requireSome(
+        root, recordings, Stream.concat(problems.stream(), foreign.values().stream()).toList());
     foreign.values().forEach(message -> notes.add(Remarks.warning("Passed over " + message)));
     passed.forEach(
         (why, paths) -> notes.add("Passed over files " + why + ": " + Text.some(paths) + "."));
@@ -101,13 +106,15 @@ record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes)
     return new FolderScan(
         options.read().orientation() == Orientation.FILES ? folders(root, picked, notes) : picked,
         tables,
-        List.copyOf(notes));
+        List.copyOf(notes),
+        problems);
   }
 
   /**
    * The files below {@code folder}, which may be a zip or lie in one. An .mff folder is one file.
    */
-  private static List<Path> walk(Path root, Path folder, BiConsumer<String, String> pass) {
+  private static List<Path> walk(
+      Path root, Path folder, BiConsumer<String, String> pass, List<String> problems) {
     if (folder.getNameCount() - root.getNameCount() > MOST_DEPTH) {
       throw new BadInputException(
           folder, "the folders go round in a circle of links", "remove the link");
@@ -126,13 +133,22 @@ record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes)
         pass.accept("that are hidden", path);
       } else if (Unpacked.isZip(child) && !opensZips) {
         pass.accept("that are zips beside a whole cohort, or inside a zip", path);
-      } else if (copied(child)) {
-        pass.accept("that lie unpacked beside them", path);
-      } else if (Unpacked.isZip(child)
-          || (Files.isDirectory(child) && !Text.extension(child).equals("mff"))) {
-        files.addAll(walk(root, file, pass));
       } else {
-        files.add(file);
+        try {
+          if (copied(child)) {
+            pass.accept("that lie unpacked beside them", path);
+          } else if (Unpacked.isZip(child)
+              || (Files.isDirectory(child) && !Text.extension(child).equals("mff"))) {
+            files.addAll(walk(root, file, pass, problems));
+          } else {
+            files.add(file);
+          }
+        } catch (BadInputException e) {
+          if (!Unpacked.isZip(child)) {
+            throw e;
+          }
+          problems.add(String.valueOf(e.getMessage()));
+        }
       }
     }
     return files;
@@ -194,7 +210,7 @@ record FolderScan(List<Found> recordings, List<Path> tables, List<String> notes)
     List<Path> tables =
         all.stream()
             .map(Found::file)
-            .filter(file -> SubjectTable.looksLikeOne(Unpacked.real(file), all))
+            .filter(file -> LabelsFile.looksLikeOne(Unpacked.real(file), all))
             .limit(MOST_TABLES + 1)
             .toList();
     return tables.size() > MOST_TABLES || tables.size() == all.size() ? List.of() : tables;

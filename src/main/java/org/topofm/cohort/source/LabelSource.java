@@ -8,13 +8,14 @@ import org.topofm.core.BadInputException;
  * Where the classes come from. An empty string means not given.
  *
  * @param table a table of subjects to join to the recordings
+ * @param sheet the sheet of that table's workbook, or else of the cohort's own
  * @param subjectColumn the subject column of that table, or else of the cohort's own
  * @param labelColumn the class column of that table, or else of the cohort's own
  * @param pattern a regular expression on a file's path; its first group is the class
  */
 public record LabelSource(
-    @Nullable Path table, String subjectColumn, String labelColumn, String pattern) {
-  public static final LabelSource NONE = new LabelSource(null, "", "", "");
+    @Nullable Path table, String sheet, String subjectColumn, String labelColumn, String pattern) {
+  public static final LabelSource NONE = new LabelSource(null, "", "", "", "");
 
   public LabelSource {
     if (!pattern.isEmpty() && !labelColumn.isEmpty()) {

@@ -12,8 +12,16 @@ import org.topofm.cohort.Traits;
 import org.topofm.core.Text;
 import org.topofm.recording.ReadOptions;
 
-/** The files of a cohort and whose they are, before any is opened. */
-public record Listing(List<Item> items, List<String> notes) {
+/**
+ * The files of a cohort and whose they are, before any is opened.
+ *
+ * @param problems one message for each archive that could not be listed
+ */
+public record Listing(List<Item> items, List<String> notes, List<String> problems) {
+  Listing(List<Item> items, List<String> notes) {
+    this(items, notes, List.of());
+  }
+
   /** One file, with the options that read it. */
   public record Item(RecordingId id, Path file, ReadOptions options, Traits traits) {
     public Item(RecordingId id, Path file, ReadOptions options) {

@@ -83,7 +83,7 @@ final class LongTable {
     Set<String> names = new HashSet<>();
     rowsOf.forEach(
         (key, rows) -> {
-          if (key.get(0).isEmpty() || (columns[1] >= 0 && key.get(1).isEmpty())) {
+          if (key.get(0).isEmpty() || (columns[1] >= 0 && CohortColumns.blank(key.get(1)))) {
             throw new BadInputException(
                 file,
                 "sample row " + (rows.get(0) + 1) + " has no subject or no class",

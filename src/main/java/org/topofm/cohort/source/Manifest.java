@@ -22,6 +22,7 @@ import org.topofm.recording.ReadOptions;
 import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.NumberStyle;
+import org.topofm.recording.table.Spreadsheet;
 import org.topofm.recording.table.TextRows;
 
 /**
@@ -38,22 +39,27 @@ final class Manifest {
 
   /** The listing, if the file is a manifest. */
   static Optional<Listing> find(Path file, CohortOptions options) {
-    // A long table of samples may have a file column too, but it also has electrodes.
-    for (char separator : "\t;,".toCharArray()) {
-      for (TextRows.Line line : TextRows.head(file, separator, 30)) {
-        if (line.cells().stream().limit(2000).map(TextRows::key).anyMatch(PATH::contains)
-            && line.cells().stream().anyMatch(cell -> Electrodes.resolve(cell).isPresent())) {
-          return Optional.empty();
-        }
-      }
+    if (!Spreadsheet.is(file) && holdsSamples(file)) {
+      return Optional.empty();
     }
-    return HeadedTable.find(file, PATH).map(table -> list(table, options));
+    return HeadedTable.find(file, options.labels().forCohortFile().sheet(), PATH)
+        .map(table -> list(table, options));
+  }
+
+  /** A long table of samples may have a file column too, but it also has electrodes. */
+  private static boolean holdsSamples(Path file) {
+    return Stream.of('\t', ';', ',')
+        .flatMap(separator -> TextRows.head(file, separator, 30).stream())
+        .filter(HeadedTable.naming(PATH))
+        .flatMap(line -> line.cells().stream())
+        .anyMatch(cell -> Electrodes.resolve(cell).isPresent());
   }
 
   private static Listing list(HeadedTable table, CohortOptions options) {
     LabelSource named = options.labels().forCohortFile();
     int subject = CohortColumns.subject(table.file(), table.names(), named.subjectColumn());
     int label = CohortColumns.label(table.file(), table.names(), named.labelColumn());
+    CohortColumns.requireOneClassColumn(table, label, named.labelColumn());
     CohortColumns columns = new CohortColumns();
     Map<Path, Long> seen = new HashMap<>();
     List<Listing.Item> items = new ArrayList<>();
@@ -61,8 +67,7 @@ final class Manifest {
       String where = table.where(row);
       IntFunction<String> filled =
           column -> {
-            if (NumberStyle.missing(row.cell(column))
-                && !row.cell(column).equalsIgnoreCase("none")) {
+            if (CohortColumns.blank(row.cell(column))) {
               throw new BadInputException(
                   where,
                   "the " + table.names().get(column) + " cell is empty",

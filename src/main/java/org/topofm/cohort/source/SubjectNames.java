@@ -19,11 +19,14 @@ final class SubjectNames {
   private static final Pattern NUMBERED = Pattern.compile("(\\D*)(\\d+).*");
 
   private final List<String> names;
+  private final boolean numbersSuffice;
   private final Map<String, Integer> exact = new HashMap<>();
   private final Map<String, Integer> loose = new HashMap<>();
 
-  SubjectNames(List<String> names) {
+  /** With {@code numbersSuffice}, S07 also finds a row 7, and 7 a row S07. */
+  SubjectNames(List<String> names, boolean numbersSuffice) {
     this.names = names;
+    this.numbersSuffice = numbersSuffice;
     for (int row = 0; row < names.size(); row++) {
       exact.putIfAbsent(Text.lower(names.get(row)), row);
       // 7 and 007 in one table are two subjects, whom only their own spelling finds.
@@ -97,7 +100,10 @@ final class SubjectNames {
     Set<String> ours = prefixes(names);
     Set<String> theirs = prefixes(others);
     boolean safe =
-        ours.size() == 1 && theirs.size() == 1 && (ours.contains("") || theirs.contains(""));
+        numbersSuffice
+            && ours.size() == 1
+            && theirs.size() == 1
+            && (ours.contains("") || theirs.contains(""));
     return others.stream()
         .map(NUMBERED::matcher)
         .mapToInt(name -> safe && name.matches() ? row(ours.iterator().next() + name.group(2)) : -1)

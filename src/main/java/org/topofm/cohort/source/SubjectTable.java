@@ -1,135 +1,87 @@
 package org.topofm.cohort.source;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.topofm.cohort.source.CohortColumns.blank;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
-import org.topofm.core.io.Binary;
 import org.topofm.core.io.Csv;
-import org.topofm.montage.Electrodes;
-import org.topofm.recording.format.RecordingReader;
 import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.HeadedTable;
-import org.topofm.recording.table.NumberStyle;
-import org.topofm.recording.table.Spreadsheet;
 import org.topofm.recording.table.TextRows;
-import org.topofm.recording.table.TimeColumn;
 
-/** A table with a row a subject, which gives recordings their class and covariates. */
-record SubjectTable(HeadedTable table, int subject, int label) {
-  private static final Pattern PERSONAL = Pattern.compile("age.*|sex|gender|handedness");
+/**
+ * A table with a row a subject, which gives recordings their class and covariates.
+ *
+ * @param label -1 if it has no classes
+ * @param headed whether the user or its heading says that the column {@code subject} holds them
+ */
+record SubjectTable(HeadedTable table, int subject, int label, boolean headed) {
+  /** Subjects stand near the left edge. */
+  private static final int MOST_COLUMNS = 12;
 
-  static SubjectTable read(Path file, LabelSource source) {
-    List<String> keys =
-        Stream.of(
-                ColumnNames.SUBJECT,
-                ColumnNames.LABEL,
-                List.of(TextRows.key(source.subjectColumn()), TextRows.key(source.labelColumn())))
-            .flatMap(List::stream)
-            .filter(key -> !key.isEmpty())
-            .toList();
-    HeadedTable table =
-        HeadedTable.find(file, keys)
-            .or(() -> HeadedTable.find(file, line -> line.filled() > 1, true))
-            .filter(found -> !found.rows().isEmpty())
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file,
-                        "it has no header with rows below it",
-                        "give a row a subject, under names such as subject and label"));
-    int subject = CohortColumns.subject(file, table.names(), source.subjectColumn());
+  /** The table under each column that may hold its subjects, the likeliest first. */
+  static Stream<SubjectTable> readings(HeadedTable table, LabelSource source) {
+    int usual = CohortColumns.subject(table.file(), table.names(), source.subjectColumn());
     int label =
         source.pattern().isEmpty()
-            ? CohortColumns.label(file, table.names(), source.labelColumn())
+            ? CohortColumns.label(table.file(), table.names(), source.labelColumn())
             : -1;
-    return new SubjectTable(table, Math.max(0, subject), label);
+    IntStream others =
+        IntStream.range(0, source.subjectColumn().isEmpty() ? table.names().size() : 0)
+            .filter(c -> c != label && values(table, c).findAny().isPresent())
+            .limit(MOST_COLUMNS);
+    // A column of a few values, such as sex, names nobody, and is tried only for want of another.
+    IntPredicate varied =
+        c -> c == usual || 2 * values(table, c).distinct().count() > values(table, c).count();
+    int[] columns =
+        IntStream.concat(IntStream.of(usual), others)
+            .filter(c -> c >= 0)
+            .distinct()
+            .filter(varied)
+            .toArray();
+    return Arrays.stream(columns.length == 0 ? new int[1] : columns)
+        .mapToObj(c -> new SubjectTable(table, c, label, c == usual));
   }
 
-  /** Whether a file among {@code all} describes subjects, and holds no signal. */
-  static boolean looksLikeOne(Path file, List<Found> all) {
-    long size = file.toFile().length();
-    if (!(Spreadsheet.is(file) || RecordingReader.isText(file))
-        || Text.extension(file).equals("gz")
-        || size == 0
-        || size > 4 << 20) {
-      return false;
-    }
-    try {
-      // Most recordings show themselves by a first line of numbers or of electrodes.
-      List<String> words =
-          Spreadsheet.is(file)
-              ? List.of("")
-              : Text.split(new String(Binary.head(file, 400), ISO_8859_1), "[\\s,;\"]+");
-      if (words.stream().allMatch(word -> word.matches("[-+.\\deE]+"))
-          || words.stream()
-                  .filter(word -> word.length() < 5 && Electrodes.resolve(word).isPresent())
-                  .count()
-              > 3) {
-        return false;
-      }
-      SubjectTable found = read(file, LabelSource.NONE);
-      List<String> names = found.names();
-      boolean personal =
-          found.label >= 0
-              || found.table.names().stream()
-                  .anyMatch(name -> PERSONAL.matcher(TextRows.key(name)).matches());
-      return names.stream().distinct().count() * 2 > names.size()
-          && found.table.names().stream().noneMatch(TimeColumn::named)
-          && (personal
-              || (names.size() < 4 * all.size() + 20
-                  && SubjectNames.found(new SubjectNames(names).rowsOfPaths(all)) * 2
-                      > names.size()));
-    } catch (BadInputException notATable) {
-      return false;
-    }
+  /** The cells of a column that are not blank. */
+  static Stream<String> values(HeadedTable table, int column) {
+    return table.rows().stream().map(row -> row.cell(column)).filter(cell -> !blank(cell));
   }
 
-  /** The columns that could be classes: the usual one, then those with a few values. */
-  List<String> classColumns() {
-    IntPredicate few =
-        c -> {
-          long values =
-              table.rows().stream()
-                  .map(row -> row.cell(c))
-                  .filter(cell -> !blank(cell))
-                  .distinct()
-                  .count();
-          return c != subject && values >= 2 && values <= Math.min(6, table.rows().size() / 2);
-        };
-    IntPredicate personal = c -> PERSONAL.matcher(TextRows.key(table.names().get(c))).matches();
-    IntStream others = IntStream.range(0, table.names().size()).filter(few);
-    return label >= 0
-        ? List.of(table.names().get(label))
-        : others
-            .boxed()
-            .sorted(Comparator.comparing(personal::test))
-            .map(table.names()::get)
-            .toList();
+  /** Whether the subjects are more than numbers, which a count of rows or an age could be too. */
+  boolean spelt() {
+    return values(table, subject).anyMatch(name -> name.codePoints().anyMatch(Character::isLetter));
+  }
+
+  String labelOf(int row) {
+    return table.rows().get(row).cell(label);
+  }
+
+  String source() {
+    return "the column '" + table.names().get(subject) + "' of " + table.title();
   }
 
   /**
-   * Gives each recording its row. With {@code byPath} the subject is looked for in the path below
-   * {@code root}; otherwise the listing already names it.
+   * Gives each recording its row.
+   *
+   * @param rows each recording's, or -1
+   * @param byName whether more than a number ties the rows to the recordings
    */
-  Listing join(Path root, Listing listing, boolean byPath) {
+  Listing join(Listing listing, int[] rows, boolean byName) {
     List<Listing.Item> items = listing.items();
     List<String> names = names();
-    requireOneClassEach(names);
+    CohortColumns.requireOneClassEach(table, this::name, label);
     if (label < 0
         && items.stream().allMatch(item -> item.id().label().equals(RecordingId.UNLABELLED))) {
       throw new BadInputException(
@@ -137,12 +89,6 @@ record SubjectTable(HeadedTable table, int subject, int label) {
           "no column is named label, class, group or diagnosis",
           "pass --label-column with one of: " + String.join(", ", table.names()));
     }
-    SubjectNames index = new SubjectNames(names);
-    int[] rows =
-        byPath
-            ? index.rowsOfPaths(items.stream().map(item -> Found.below(root, item.file())).toList())
-            : index.rowsOf(items.stream().map(item -> item.id().subject()).toList());
-
     CohortColumns columns = new CohortColumns();
     List<Listing.Item> joined = new ArrayList<>();
     Set<String> unknown = new LinkedHashSet<>();
@@ -150,7 +96,7 @@ record SubjectTable(HeadedTable table, int subject, int label) {
     for (int i = 0; i < rows.length; i++) {
       Listing.Item item = items.get(i);
       unused.remove(rows[i] < 0 ? "" : names.get(rows[i]));
-      if (rows[i] >= 0 && (label < 0 || !blank(table.rows().get(rows[i]).cell(label)))) {
+      if (rows[i] >= 0 && (label < 0 || !blank(labelOf(rows[i])))) {
         joined.add(described(item, table.rows().get(rows[i]), columns));
       } else {
         unknown.add(item.id().subject());
@@ -170,7 +116,8 @@ record SubjectTable(HeadedTable table, int subject, int label) {
               + " file's name with --subject-pattern");
     }
     return new Listing(
-        joined, Stream.concat(listing.notes().stream(), notes(unknown, unused)).toList());
+        joined,
+        Stream.concat(listing.notes().stream(), notes(guess(byName), unknown, unused)).toList());
   }
 
   private Listing.Item described(Listing.Item item, TextRows.Line row, CohortColumns columns) {
@@ -185,15 +132,21 @@ record SubjectTable(HeadedTable table, int subject, int label) {
         CohortColumns.covariates(table, row, subject, label, batch).plus(item.traits().facts()));
   }
 
-  private Stream<String> notes(Set<String> unknown, Set<String> unused) {
-    String file = String.valueOf(table.file().getFileName());
-    List<String> notes = new ArrayList<>();
-    notes.add(
-        Text.format(
-            "Subjects come from the column '%s' of %s%s.",
-            table.names().get(subject),
-            file,
-            label < 0 ? "" : ", and classes from '" + table.names().get(label) + "'"));
+  private Guess guess(boolean byName) {
+    return new Guess(
+        "Subjects come from "
+            + source()
+            + (label < 0 ? "" : ", and classes from '" + table.names().get(label) + "'"),
+        byName
+            ? "the recordings bear its names"
+            : "only its numbers are found in the recordings' names",
+        table.sheet().isEmpty() ? "--subject-column" : "--subject-column or --sheet",
+        byName || headed);
+  }
+
+  private Stream<String> notes(Guess guess, Set<String> unknown, Set<String> unused) {
+    String file = table.title();
+    List<String> notes = new ArrayList<>(List.of(guess.remark()));
     if (!unknown.isEmpty()) {
       notes.add(
           Remarks.warning(
@@ -211,28 +164,11 @@ record SubjectTable(HeadedTable table, int subject, int label) {
     return notes.stream();
   }
 
-  private void requireOneClassEach(List<String> names) {
-    Map<String, TextRows.Line> seen = new HashMap<>();
-    for (int r = 0; r < names.size(); r++) {
-      TextRows.Line row = table.rows().get(r);
-      TextRows.Line earlier = seen.putIfAbsent(Text.lower(names.get(r)), row);
-      if (earlier != null
-          && !names.get(r).isEmpty()
-          && !Text.lower(earlier.cell(label)).equals(Text.lower(row.cell(label)))) {
-        throw new BadInputException(
-            table.where(row),
-            names.get(r) + " has another class on line " + earlier.number(),
-            "keep one row a subject; for a person in two classes, use --label-pattern or a"
-                + " manifest");
-      }
-    }
+  List<String> names() {
+    return table.rows().stream().map(this::name).toList();
   }
 
-  private List<String> names() {
-    return table.rows().stream().map(row -> Csv.text(row.cell(subject))).toList();
-  }
-
-  private static boolean blank(String cell) {
-    return NumberStyle.missing(cell) && !cell.equalsIgnoreCase("none");
+  private String name(TextRows.Line row) {
+    return Csv.text(row.cell(subject));
   }
 }

@@ -13,6 +13,7 @@ import org.topofm.recording.Orientation;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Samples;
+import org.topofm.recording.Sidecars;
 
 /** A folder that is one recording, with a text file a channel, named after its electrode. */
 final class ChannelFiles {
@@ -26,7 +27,12 @@ final class ChannelFiles {
     RawRecording.checkSize(folder, files.size(), 1);
     ReadOptions plain =
         new ReadOptions(
-            options.rate(), ReadOptions.NONE.naming(), "", Orientation.AUTO, options.decimal());
+            options.rate(),
+            ReadOptions.NONE.naming(),
+            "",
+            Orientation.AUTO,
+            options.decimal(),
+            Sidecars.NONE);
     double[][] values = new double[files.size()][];
     RawRecording last = null;
     for (int c = 0; c < values.length; c++) {

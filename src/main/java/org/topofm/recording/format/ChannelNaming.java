@@ -2,6 +2,7 @@ package org.topofm.recording.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,11 +11,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
+import org.topofm.core.Guess;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.montage.Electrodes;
@@ -27,6 +30,13 @@ import org.topofm.recording.ReadOptions;
 record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
   /** A cap's own numbering, such as E1 to E128, has at least this many channels. */
   private static final int SERIES = 4;
+
+  /** A cap's own labels, of one run or of several: E12, LA3 or 3LA. */
+  private static final Pattern NUMBERED = Pattern.compile("\\D*\\d+|\\d+\\p{L}{1,2}");
+
+  private static final String NOT_EEG = "not EEG";
+  private static final String REFERENCE = "reference";
+  private static final String NOT_CHOSEN = "not in --channels";
 
   List<Channel> channels() {
     Set<String> chosen = keys(given.channels());
@@ -44,6 +54,11 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
         Groups.inOrder(
             labels.stream().filter(label -> label.matches("\\D*\\d+")).toList(),
             ChannelNaming::series);
+    Set<String> numbered =
+        labels.stream()
+            .filter(label -> NUMBERED.matcher(label).matches() && !Electrodes.auxiliary(label))
+            .filter(label -> Electrodes.resolve(label).isEmpty())
+            .collect(Collectors.toSet());
     Set<String> placed = keys(List.copyOf(measured().keySet()));
     Set<String> excluded = keys(given.exclude());
     Set<String> taken = new HashSet<>();
@@ -53,8 +68,7 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
       String electrode = electrodes.get(c).orElse(null);
       boolean ofCap =
           placed.contains(key(label))
-              || series.getOrDefault(series(label), List.of()).size()
-                  >= Math.max(SERIES, named + 1);
+              || (numbered.contains(label) && numbered.size() >= Math.max(SERIES, named + 1));
       if (named == 0 && Collections.frequency(labels, label) > 1) {
         label += "-" + Collections.frequency(labels.subList(0, c), label);
       }
@@ -63,15 +77,15 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
       if (!Collections.disjoint(excluded, spellings) || raw.badChannels.contains(c)) {
         reason = Channel.MARKED_BAD;
       } else if (choosing) {
-        reason = Collections.disjoint(chosen, spellings) ? "not in --channels" : null;
+        reason = Collections.disjoint(chosen, spellings) ? NOT_CHOSEN : null;
       } else if (raw.auxiliary.contains(c)
           || (electrode == null && !raw.onlyEeg && Electrodes.auxiliary(label))) {
-        reason = "not EEG";
+        reason = NOT_EEG;
       } else if (electrode == null
           && named > 0
           && Electrodes.earOrMastoid(label)
           && series.getOrDefault(series(label), List.of()).size() < SERIES) {
-        reason = "reference";
+        reason = REFERENCE;
       } else if (electrode == null && named > 0 && !ofCap) {
         reason = "not a single 10-5 electrode";
       }
@@ -80,19 +94,45 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
       }
       channels.add(new Channel(label, electrode, reason));
     }
+    warnOfLosses(channels, excluded);
     return channels;
+  }
+
+  /** Warns if over a quarter of what may be EEG is left out, and nobody asked for that. */
+  private void warnOfLosses(List<Channel> channels, Set<String> excluded) {
+    List<Channel> likely =
+        channels.stream()
+            .filter(each -> !Arrays.asList(NOT_EEG, REFERENCE, NOT_CHOSEN).contains(each.leftOut()))
+            .filter(each -> !excluded.contains(key(each.name())))
+            .toList();
+    List<String> lost =
+        likely.stream().filter(each -> each.leftOut() != null).map(Channel::label).toList();
+    if (4 * lost.size() > likely.size()) {
+      raw.notes.add(
+          Guess.unconfirmed(
+                  Text.format(
+                      "%d of %d channels that may be EEG are left out (%s)",
+                      lost.size(), likely.size(), Text.some(lost)),
+                  "they are marked as bad, repeated, or name no single electrode",
+                  "--channels or --names")
+              .remark());
+    }
   }
 
   /** The measured places under the channels' names. The user's may cover absent channels too. */
   Map<String, Position> positions(List<Channel> channels) {
+    raw.notes.addAll(given.positions().notes());
     Map<String, Position> byKey = new HashMap<>();
     Map<String, Position> places = new TreeMap<>();
     measured().forEach((label, place) -> byKey.put(key(label), place));
-    given.positions().forEach((label, place) -> places.put(Electrodes.canonical(label), place));
+    given
+        .positions()
+        .places()
+        .forEach((label, place) -> places.put(Electrodes.canonical(label), place));
     for (int c = 0; c < channels.size(); c++) {
       // The file's own places go by its own labels, whatever --channels calls them.
       String label =
-          given.positions().isEmpty() && !raw.labels.isEmpty()
+          given.positions().places().isEmpty() && !raw.labels.isEmpty()
               ? raw.labels.get(c)
               : channels.get(c).label();
       Position place = byKey.getOrDefault(key(label), byKey.get(key(channels.get(c).name())));
@@ -100,7 +140,7 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
         places.put(channels.get(c).name(), place);
       }
     }
-    if (!given.positions().isEmpty()
+    if (!given.positions().places().isEmpty()
         && channels.stream().map(Channel::name).noneMatch(places::containsKey)) {
       raw.notes.add(
           Remarks.warning(
@@ -111,7 +151,8 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
 
   private Map<String, Position> measured() {
     Map<String, Position> all =
-        new HashMap<>(given.positions().isEmpty() ? raw.positions : given.positions());
+        new HashMap<>(
+            given.positions().places().isEmpty() ? raw.positions : given.positions().places());
     all.values().removeIf(place -> !place.known());
     return all;
   }

@@ -14,8 +14,13 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
@@ -56,6 +61,10 @@ final class FifFormat implements Format {
   private static final int KIND_EEG = 2;
   private static final int UNIT_VOLT = 107;
   private static final int ROLE_NEXT = 2;
+
+  /** A numbered part, as MNE-Python names it: a-epo-1.fif, or a_split-02_epo.fif. */
+  private static final Pattern PART =
+      Pattern.compile("(.*)-(\\d{1,4})((?:(?<=split-\\d{1,4})_.*)?\\.fif)");
 
   @Override
   public List<String> extensions() {
@@ -123,13 +132,11 @@ final class FifFormat implements Format {
   private static void describe(FifTags fif, List<ByteBuffer> channels, RawRecording raw)
       throws IOException {
     List<String> longNames = fif.texts(LONG_NAMES, LONG_NAME);
-    raw.labels =
-        longNames.size() == channels.size()
-            ? longNames
-            : channels.stream()
-                .map(
-                    c -> ISO_8859_1.decode(c.slice(80, 16)).toString().replaceFirst("(?s)\0.*", ""))
-                .toList();
+    List<String> shortNames =
+        channels.stream()
+            .map(c -> ISO_8859_1.decode(c.slice(80, 16)).toString().replaceFirst("(?s)\0.*", ""))
+            .toList();
+    raw.labels = longNames.size() == channels.size() ? longNames : shortNames;
     List<String> bad = Text.split(String.join(":", fif.texts(BAD_CHANNELS, NAME_LIST)), ":");
 
     for (int c = 0; c < channels.size(); c++) {
@@ -137,7 +144,8 @@ final class FifFormat implements Format {
       String label = raw.labels.get(c);
       if (channel.getInt(8) != KIND_EEG) {
         raw.auxiliary.add(c);
-      } else if (bad.contains(label.replace(":", "{COLON}"))) {
+      } else if (Stream.of(label, shortNames.get(c))
+          .anyMatch(name -> bad.contains(name.replace(":", "{COLON}")))) {
         raw.badChannels.add(c);
       }
       raw.positions.put(
@@ -211,29 +219,62 @@ final class FifFormat implements Format {
 
   /** MNE-Python splits what is above 2 GB into files that each name the next. */
   private static @Nullable FifTags next(FifTags fif) throws IOException {
-    double[] roles = fif.numbers(REFERENCE, ROLE);
-    List<String> names = fif.texts(REFERENCE, FILE_NAME);
-    for (int i = 0; i < Math.min(roles.length, names.size()); i++) {
-      if (roles[i] == ROLE_NEXT) {
-        String name = Text.fileName(names.get(i).replaceFirst("(?s).*[/\\\\]", ""));
-        if (!Files.isRegularFile(fif.file().resolveSibling(name))) {
-          throw new BadInputException(
-              fif.file(),
-              "it continues in " + Text.brief(name) + ", which is missing",
-              "put all parts in one folder, under the names that they were saved with");
-        }
-        return FifTags.read(fif.file().resolveSibling(name));
-      }
+    Optional<Path> next = nextName(fif).map(fif.file()::resolveSibling);
+    if (next.isPresent() && !Files.isRegularFile(next.get())) {
+      throw new BadInputException(
+          fif.file(),
+          "it continues in "
+              + Text.brief(String.valueOf(next.get().getFileName()))
+              + ", which is missing",
+          "put all parts in one folder, under the names that they were saved with");
     }
-    return null;
+    return next.isPresent() ? FifTags.read(next.get()) : null;
   }
 
-  /** Whether a file is a later part of a split recording, which is read through the first. */
+  private static Optional<String> nextName(FifTags fif) throws IOException {
+    double[] roles = fif.numbers(REFERENCE, ROLE);
+    List<String> names = fif.texts(REFERENCE, FILE_NAME);
+    return IntStream.range(0, Math.min(roles.length, names.size()))
+        .filter(i -> roles[i] == ROLE_NEXT)
+        .mapToObj(i -> Text.fileName(names.get(i).replaceFirst("(?s).*[/\\\\]", "")))
+        .findFirst();
+  }
+
+  /**
+   * Whether a file is a later part of a split recording, which is read through the first. Raw data
+   * names its part before; of epochs, only that part says so.
+   */
   static boolean continues(Path file) {
+    Matcher part = PART.matcher(String.valueOf(file.getFileName()));
+    if (!part.matches()) {
+      return false;
+    }
+    int number = Integer.parseInt(part.group(2)) - 1;
+    String suffix =
+        number == 0
+            ? ""
+            : Text.format(
+                "-%0" + (part.group(2).startsWith("0") ? part.group(2).length() : 1) + "d", number);
     try {
       return Arrays.stream(FifTags.read(file).numbers(REFERENCE, ROLE))
-          .anyMatch(role -> role != ROLE_NEXT);
+              .anyMatch(role -> role != ROLE_NEXT)
+          || nextName(FifTags.read(file.resolveSibling(part.group(1) + suffix + part.group(3))))
+              .equals(Optional.of(part.group()));
     } catch (IOException | BadInputException e) {
+      return false;
+    }
+  }
+
+  /** Whether a file is a whole FIF of something else, such as events, ICA or a covariance. */
+  static boolean holdsNoSignal(Path file) {
+    if (!String.valueOf(file.getFileName()).matches("(?i).*(?<!raw|eeg|epo)\\.fif")) {
+      return false;
+    }
+    try {
+      List<FifTags.Tag> tags = FifTags.read(file).tags();
+      return !tags.isEmpty()
+          && tags.stream().noneMatch(tag -> RAW.contains(tag.block()) || tag.block() == EPOCHS);
+    } catch (IOException e) {
       return false;
     }
   }

@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.Binary;
@@ -37,6 +39,8 @@ record FifTags(Path file, List<Tag> tags) {
     Deque<Integer> blocks = new ArrayDeque<>();
     try (FileChannel channel = FileChannel.open(file)) {
       ByteBuffer head = ByteBuffer.allocate(16);
+      // An edit in place appends a tag, and links from it back into the file.
+      Set<Long> visited = new HashSet<>();
       for (long at = 0; at >= 0 && at < channel.size(); ) {
         Binary.read(channel, at, 16, head);
         Tag tag =
@@ -47,7 +51,7 @@ record FifTags(Path file, List<Tag> tags) {
                 at + 16,
                 head.getInt(8));
         int next = head.getInt(12);
-        if (tag.size < 0 || tag.at + tag.size > channel.size() || (next > 0 && next <= at)) {
+        if (tag.size < 0 || tag.at + tag.size > channel.size() || !visited.add(at)) {
           throw new EOFException();
         }
         if (tag.kind == BLOCK_START) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.Unpacked;
@@ -80,14 +81,12 @@ public final class RecordingReader {
 
   /** Whether a file is part of a recording that another file opens. */
   public static boolean isCompanion(Path file) {
-    return headerOf(file).isPresent()
-        || (String.valueOf(file.getFileName()).matches(".*(-\\d+|split-\\d+.*)\\.fif")
-            && FifFormat.continues(file));
+    return headerOf(file).isPresent() || FifFormat.continues(file);
   }
 
-  /** Whether a file is an EDF of annotations alone, such as a hypnogram. */
-  public static boolean annotationsOnly(Path file) {
-    return EdfFormat.annotationsOnly(file);
+  /** Whether a file is of a recording's format and holds no signal, as a hypnogram does. */
+  public static boolean holdsNoSignal(Path file) {
+    return EdfFormat.annotationsOnly(file) || FifFormat.holdsNoSignal(file);
   }
 
   /** Whether a file's name makes it a text table. */
@@ -170,6 +169,19 @@ public final class RecordingReader {
               + Text.number(rate)
               + " Hz is used, not --rate; --resample changes a rate.");
     }
+    if (raw.labels.isEmpty()
+        && options.orientation() == Orientation.AUTO
+        && raw.length <= RawRecording.MOST_CHANNELS
+        && options.channels().isEmpty()) {
+      raw.notes.add(
+          Guess.unconfirmed(
+                  "The shorter side of a matrix without names is taken for its channels",
+                  "both sides are short enough to be",
+                  "--channels-in")
+              .remark());
+    }
+    raw.rate = rate;
+    options.sidecars().applyTo(raw);
     ChannelNaming naming = new ChannelNaming(file, raw, options.naming());
     List<Channel> channels = naming.channels();
     return new Recording(

@@ -49,6 +49,9 @@ public final class ElectrodeTable {
 
   /** The rows under the separator that splits most of them in two. */
   private static List<TextRows.Line> bare(Path file) {
+    if (Spreadsheet.is(file)) {
+      return Spreadsheet.sheets(file, "").values().iterator().next();
+    }
     return Stream.of('\t', ';', ',', TextRows.SPACES)
         .map(separator -> TextRows.head(file, separator, 10_000))
         .map(lines -> lines.stream().filter(row -> !row.comment()).toList())

@@ -1,91 +1,182 @@
 package org.topofm.recording.table;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
 
 /**
- * A small table with a header, such as a manifest. Title lines above the header and the choice of
- * separator do not matter.
+ * A small table with a header, such as a manifest, in a text file or a workbook. Title lines above
+ * the header, the choice of separator and a workbook's remarks beside it do not matter.
+ *
+ * @param sheet empty for a text file
  */
-public record HeadedTable(Path file, List<String> names, List<TextRows.Line> rows) {
+public record HeadedTable(Path file, String sheet, List<String> names, List<TextRows.Line> rows) {
   private static final int HEADER_WITHIN = 30;
+  private static final String SEPARATORS = "\t;,|";
 
   /**
    * The table, if one of its first rows has a column with one of these {@link TextRows#key keys}.
    */
   public static Optional<HeadedTable> find(Path file, List<String> keys) {
-    return find(file, keys, true);
-  }
-
-  /** As {@link #find(Path, List)}. Unless it is {@code strict}, a row may end early. */
-  public static Optional<HeadedTable> find(Path file, List<String> keys, boolean strict) {
-    return find(file, naming(keys), strict);
+    return find(file, "", keys);
   }
 
   /**
-   * For a table too large to hold as text: passes each row on, with the table, which keeps none.
-   * Empty if no header has one of the keys.
+   * The same, on a workbook's {@code sheet} or, if that is empty, its only sheet with such a table.
+   */
+  public static Optional<HeadedTable> find(Path file, String sheet, List<String> keys) {
+    List<HeadedTable> all = findAll(file, sheet, naming(keys));
+    if (all.size() > 1) {
+      throw new BadInputException(
+          file,
+          "several sheets hold such a table ("
+              + Text.some(all.stream().map(HeadedTable::sheet).toList())
+              + ")",
+          "keep one of them; for a manifest, name it with --sheet");
+    }
+    return all.stream().findFirst();
+  }
+
+  /** The table of a text file, or that of the named {@code sheet}, or else of each visible one. */
+  public static List<HeadedTable> findAll(
+      Path file, String sheet, Predicate<TextRows.Line> isHeader) {
+    BadInputException.requireFile(file);
+    if (!Spreadsheet.is(file)) {
+      return scan(file, SEPARATORS, isHeader, true, HeadedTable::add).stream().toList();
+    }
+    return Spreadsheet.sheets(file, sheet).entrySet().stream()
+        .flatMap(each -> ofSheet(file, each.getKey(), each.getValue(), isHeader).stream())
+        .toList();
+  }
+
+  /** As {@link #find(Path, List)}, where spaces may part the cells and a row may end early. */
+  public static Optional<HeadedTable> findSpaced(Path file, List<String> keys) {
+    return Spreadsheet.is(file)
+        ? find(file, keys)
+        : scan(file, SEPARATORS, naming(keys), false, HeadedTable::add)
+            .or(
+                () ->
+                    scan(
+                        file,
+                        String.valueOf(TextRows.SPACES),
+                        naming(keys),
+                        false,
+                        HeadedTable::add));
+  }
+
+  /**
+   * For a table too large to hold as text: passes each row on, with the table, which need keep
+   * none. Empty if no header has one of the keys.
    */
   public static Optional<HeadedTable> stream(
       Path file, List<String> keys, BiConsumer<HeadedTable, TextRows.Line> visitor) {
-    return scan(file, naming(keys), true, visitor);
+    if (!Spreadsheet.is(file)) {
+      return scan(file, SEPARATORS, naming(keys), true, visitor);
+    }
+    Optional<HeadedTable> found = find(file, keys);
+    found.ifPresent(table -> table.rows.forEach(row -> visitor.accept(table, row)));
+    return found;
   }
 
-  private static Predicate<TextRows.Line> naming(List<String> keys) {
+  /** Whether a row has a cell with one of these keys. */
+  public static Predicate<TextRows.Line> naming(List<String> keys) {
     return line ->
         line.cells().stream()
             .limit(2000)
             .anyMatch(cell -> cell.length() < 64 && keys.contains(TextRows.key(cell)));
   }
 
-  /** The table under the widest of the first rows that may be its header. */
-  public static Optional<HeadedTable> find(
-      Path file, Predicate<TextRows.Line> isHeader, boolean strict) {
-    return scan(file, isHeader, strict, (table, row) -> table.rows.add(row));
+  /** The widest of the first rows that may be the header. */
+  private static Optional<TextRows.Line> header(
+      List<TextRows.Line> lines, Predicate<TextRows.Line> isHeader) {
+    return lines.stream()
+        .limit(HEADER_WITHIN)
+        .filter(isHeader)
+        .max(Comparator.comparingLong(HeadedTable::width));
   }
 
+  /** How many cells stand side by side, so that a remark far to the right makes no row wider. */
+  private static long width(TextRows.Line line) {
+    return line.cells().stream()
+        .dropWhile(String::isEmpty)
+        .takeWhile(cell -> !cell.isEmpty())
+        .count();
+  }
+
+  private static Optional<HeadedTable> ofSheet(
+      Path file, String sheet, List<TextRows.Line> lines, Predicate<TextRows.Line> isHeader) {
+    return header(lines, isHeader)
+        .map(
+            header -> {
+              HeadedTable table = under(header, file, sheet);
+              int from = (int) header.cells().stream().takeWhile(String::isEmpty).count();
+              lines.stream()
+                  .filter(line -> below(header, line))
+                  .filter(
+                      line ->
+                          !String.join("", line.cells().subList(from, header.filled())).isEmpty())
+                  .forEach(table::add);
+              return table;
+            });
+  }
+
+  /** Unless it is {@code strict}, a row may end early. */
   private static Optional<HeadedTable> scan(
       Path file,
+      String separators,
       Predicate<TextRows.Line> isHeader,
       boolean strict,
       BiConsumer<HeadedTable, TextRows.Line> visitor) {
     BadInputException.requireFile(file);
-    TextRows.Line best = null;
-    char separator = ',';
-    for (char candidate : "\t;,|".toCharArray()) {
-      for (TextRows.Line line : TextRows.head(file, candidate, HEADER_WITHIN)) {
-        if (isHeader.test(line) && (best == null || line.filled() > best.filled())) {
-          best = line;
-          separator = candidate;
-        }
-      }
+    Map<TextRows.Line, Character> headers = new LinkedHashMap<>();
+    for (char separator : separators.toCharArray()) {
+      header(TextRows.head(file, separator, HEADER_WITHIN), isHeader)
+          .ifPresent(line -> headers.putIfAbsent(line, separator));
     }
-    if (best == null) {
-      return Optional.empty();
-    }
-    TextRows.Line header = best;
-    HeadedTable table =
-        new HeadedTable(file, header.cells().subList(0, header.filled()), new ArrayList<>());
-    TextRows.scan(
-        file,
-        separator,
-        line -> {
-          if (line.number() > header.number()
-              && !line.comment()
-              && !line.cells().equals(header.cells())) {
-            if (strict || line.filled() > header.filled()) {
-              line.requireWidth(file, header.filled());
-            }
-            visitor.accept(table, line);
-          }
-          return true;
-        });
-    return Optional.of(table);
+    return headers.keySet().stream()
+        .max(Comparator.comparingInt(TextRows.Line::filled))
+        .map(
+            header -> {
+              HeadedTable table = under(header, file, "");
+              TextRows.scan(
+                  file,
+                  requireNonNull(headers.get(header)),
+                  line -> {
+                    if (below(header, line)) {
+                      if (strict || line.filled() > header.filled()) {
+                        line.requireWidth(file, header.filled());
+                      }
+                      visitor.accept(table, line);
+                    }
+                    return true;
+                  });
+              return table;
+            });
+  }
+
+  private static HeadedTable under(TextRows.Line header, Path file, String sheet) {
+    return new HeadedTable(
+        file, sheet, header.cells().subList(0, header.filled()), new ArrayList<>());
+  }
+
+  private static boolean below(TextRows.Line header, TextRows.Line line) {
+    return line.number() > header.number()
+        && !line.comment()
+        && !line.cells().equals(header.cells());
+  }
+
+  private void add(TextRows.Line row) {
+    rows.add(row);
   }
 
   /** The column of the first of {@code keys} that the names hold, or -1. */
@@ -102,7 +193,12 @@ public record HeadedTable(Path file, List<String> names, List<TextRows.Line> row
     return column(names, keys);
   }
 
+  /** The file's name, and the sheet's if it has sheets. */
+  public String title() {
+    return file.getFileName() + (sheet.isEmpty() ? "" : " (sheet " + sheet + ")");
+  }
+
   public String where(TextRows.Line row) {
-    return file + ", line " + row.number();
+    return file + (sheet.isEmpty() ? "" : ", sheet " + sheet) + ", line " + row.number();
   }
 }

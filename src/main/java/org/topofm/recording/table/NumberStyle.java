@@ -24,6 +24,7 @@ public record NumberStyle(boolean point, boolean comma) {
           "na",
           "n/a",
           "#n/a",
+          "<na>",
           "null",
           "none",
           "inf",
@@ -42,9 +43,15 @@ public record NumberStyle(boolean point, boolean comma) {
 
   /** The style that the user gave, or that a sample of cells shows. */
   static NumberStyle of(Path file, List<String> cells, String given) {
-    if (!given.isEmpty()) {
-      return new NumberStyle(given.equals("point"), given.equals("comma"));
-    }
+    return given.isEmpty()
+        ? shownBy(file, cells, "pass --decimal comma or --decimal point")
+        : new NumberStyle(given.equals("point"), given.equals("comma"));
+  }
+
+  /**
+   * The style that a sample of cells shows. If it shows none and that matters, {@code fix} is told.
+   */
+  public static NumberStyle shownBy(Path file, List<String> cells, String fix) {
     List<String> numbers =
         cells.stream().filter(cell -> !missing(cell) && EITHER.parse(cell).isPresent()).toList();
     Set<Character> sure =
@@ -59,17 +66,20 @@ public record NumberStyle(boolean point, boolean comma) {
         numbers.stream()
             .filter(cell -> cell.contains(",") && DOUBTFUL.matcher(cell).matches())
             .findFirst();
-    if (doubtful.isPresent() && sure.contains(' ')) {
+    if (doubtful.isPresent() && numbers.stream().anyMatch(cell -> !cell.contains(","))) {
       throw new BadInputException(
-          file,
-          "the comma in '" + doubtful.get() + "' could mark decimals or thousands",
-          "pass --decimal comma or --decimal point");
+          file, "the comma in '" + doubtful.get() + "' could mark decimals or thousands", fix);
     }
     return EITHER;
   }
 
   public static boolean missing(String cell) {
-    return MISSING.contains(Text.lower(cell));
+    return MISSING.contains(Text.lower(cell)) || formulaError(cell);
+  }
+
+  /** Whether a cell is what Excel shows for a formula that failed, such as #N/A or #REF!. */
+  static boolean formulaError(String cell) {
+    return cell.startsWith("#") && cell.matches("#(N/A|[A-Z/0]+[!?])");
   }
 
   /** The cell's value: NaN if it marks a missing one, and empty if it is no number. */

@@ -5,48 +5,77 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
-import org.topofm.montage.Montage;
+import org.topofm.montage.Axes;
+import org.topofm.montage.Placement;
 import org.topofm.montage.Position;
 
 /** Reads electrode positions: .sfp, .elc, .locs, .ced, or a table with a name, x, y and z. */
 public final class PositionFile {
+  private static final List<String> NAMES =
+      List.of("name", "labels", "label", "electrode", "channel", "site");
   private static final String FIX =
       "give a .sfp, .elc, .locs or .ced file, or a table with the columns name, x, y and z";
 
   private final Path file;
   private final Map<String, Position> places = new TreeMap<>();
 
+  /** Whether the places are in EEGLAB's flat view, which leaves no doubt about the nose. */
+  private boolean polar;
+
   private PositionFile(Path file) {
     this.file = file;
   }
 
-  /** The places by label. It is empty if the file marks every one as unknown. */
+  /** The places of a user's file, along the {@code axes} of that code or, if empty, its own. */
+  public static Placement placement(Path file, String axes) {
+    PositionFile reader = of(file);
+    return axes.isEmpty()
+        ? Placement.oriented(file, reader.places, Optional.of(Axes.RAS).filter(ras -> reader.polar))
+        : Placement.along(Axes.parse("--axes", axes), reader.places);
+  }
+
+  /** The places by label, along the file's own axes, without those that it marks as unknown. */
   public static Map<String, Position> read(Path file) {
+    return of(file).places;
+  }
+
+  private static PositionFile of(Path file) {
     PositionFile reader = new PositionFile(file);
     BadInputException.requireFile(file);
     switch (Text.extension(file)) {
-      case "sfp" -> reader.lines(false);
-      case "loc", "locs", "eloc" -> reader.lines(true);
+      case "loc", "locs", "eloc" -> reader.polarLines();
       case "elc" -> reader.sections();
-      default -> reader.table();
+      case "sfp" -> reader.lines();
+      default -> HeadedTable.findSpaced(file, NAMES).ifPresentOrElse(reader::table, reader::lines);
     }
     reader.places.values().removeIf(place -> !place.known());
-    return Montage.facingForward(reader.places);
+    return reader;
   }
 
-  /** A line is a label, x, y and z; or EEGLAB's number, angle, radius and label. */
-  private void lines(boolean polar) {
+  /** A line is a label, x, y and z. */
+  private void lines() {
     for (TextRows.Line row : rows()) {
-      row.requireWidth(file, Math.max(4, polar ? row.filled() : 0));
-      if (polar) {
-        places.put(row.cell(3).replaceFirst("\\.+$", ""), polar(row, 1, 2));
-      } else {
-        places.put(row.cell(0), cartesian(row, 1, 2, 3));
+      if (row.filled() != 4) {
+        throw new BadInputException(
+            file + ", line " + row.number(), "it is not a name with x, y and z", FIX);
       }
+      places.put(row.cell(0), cartesian(row, 1, 2, 3));
+    }
+  }
+
+  /** A line is EEGLAB's number, angle, radius and label. */
+  private void polarLines() {
+    polar = true;
+    for (TextRows.Line row : rows()) {
+      row.requireWidth(file, Math.max(4, row.filled()));
+      places.put(row.cell(3).replaceFirst("\\.+$", ""), polar(row, 1, 2));
     }
   }
 
@@ -75,24 +104,29 @@ public final class PositionFile {
     }
   }
 
-  private void table() {
-    List<String> names = List.of("name", "labels", "label", "electrode", "channel");
-    HeadedTable table =
-        HeadedTable.find(file, names, false)
-            .orElseThrow(() -> new BadInputException(file, "it has no column of names", FIX));
-    int[] at =
-        Stream.of("theta", "radius", "x", "y", "z")
-            .mapToInt(key -> table.column(List.of(key)))
-            .toArray();
-    boolean polar = at[0] >= 0 && at[1] >= 0;
-    if (!polar && Arrays.stream(at, 2, 5).anyMatch(column -> column < 0)) {
+  /** Theta and radius are EEGLAB's only without a phi, and if no radius lies beyond the head. */
+  private void table(HeadedTable table) {
+    ToIntFunction<String> column = key -> table.column(List.of(key));
+    int theta = column.applyAsInt("theta");
+    int phi = column.applyAsInt("phi");
+    int radius = column.applyAsInt("radius");
+    int[] axes = Stream.of("x", "y", "z").mapToInt(column).toArray();
+    polar =
+        Math.min(theta, radius) >= 0
+            && phi < 0
+            && table.rows().stream().noneMatch(row -> number(row, radius) >= 1);
+    Function<TextRows.Line, Position> place;
+    if (polar) {
+      place = row -> polar(row, theta, radius);
+    } else if (Arrays.stream(axes).allMatch(axis -> axis >= 0)) {
+      place = row -> cartesian(row, axes[0], axes[1], axes[2]);
+    } else if (Math.min(theta, phi) >= 0) {
+      // As BESA and BrainVision have them: degrees from z, and from x towards y.
+      place = row -> Position.polar(number(row, theta), 90 - number(row, phi));
+    } else {
       throw new BadInputException(file, "it lacks a column x, y or z", FIX);
     }
-    for (TextRows.Line row : table.rows()) {
-      places.put(
-          row.cell(table.column(names)),
-          polar ? polar(row, at[0], at[1]) : cartesian(row, at[2], at[3], at[4]));
-    }
+    table.rows().forEach(row -> places.put(row.cell(table.column(NAMES)), place.apply(row)));
   }
 
   /** EEGLAB's flat view, in which a radius of 0.5 is the equator. */

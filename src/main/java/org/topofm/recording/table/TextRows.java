@@ -20,7 +20,7 @@ public final class TextRows {
   /** Stands for any run of spaces and tabs. */
   static final char SPACES = ' ';
 
-  private static final Pattern COMMENT = Pattern.compile("^\\s*(#+(?!N/A)|%+|//)");
+  private static final Pattern COMMENT = Pattern.compile("^\\s*(#+(?!N/A|[A-Z/0]+[!?])|%+|//)");
   private static final Pattern TOKEN = Pattern.compile("\"([^\"]*)\"|[^\\s\"]+");
 
   /** One row. A comment's first cell has lost its mark. */
@@ -56,10 +56,7 @@ public final class TextRows {
 
   /** Passes the rows to {@code visitor} until it returns false. */
   static void scan(Path file, char separator, Predicate<Line> visitor) {
-    if (Spreadsheet.is(file)) {
-      Spreadsheet.scan(file, visitor);
-      return;
-    }
+
     try (BufferedReader reader = TextFiles.open(file)) {
       long number = 0;
       for (String text = reader.readLine(); text != null; text = reader.readLine()) {

@@ -66,7 +66,7 @@ class LabelsTest {
         new CohortOptions(
             ReadOptions.NONE,
             FileChoice.ALL,
-            new LabelSource(table, "", "", ""),
+            new LabelSource(table, "", "", "", ""),
             "",
             Namesakes.UNKNOWN);
     List<Listing.Item> items = CohortReader.list(folder, options).items();
@@ -124,7 +124,7 @@ class LabelsTest {
         new CohortOptions(
             ReadOptions.NONE,
             FileChoice.ALL,
-            new LabelSource(null, "", "", "_(.+)"),
+            new LabelSource(null, "", "", "", "_(.+)"),
             "",
             Namesakes.UNKNOWN);
     assertThat(CohortReader.list(folder, unsure).items())

@@ -18,6 +18,7 @@ import org.topofm.recording.Header;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Recording;
+import org.topofm.recording.Sidecars;
 import org.topofm.support.Cli;
 import org.topofm.support.Writers;
 
@@ -83,7 +84,7 @@ class DeviceTextTest {
     Path file = Writers.text(folder.resolve("a.txt"), "1\n2\n3\n4\n5\n6\n");
     Recording recording =
         RecordingReader.read(
-            file, new ReadOptions(128, given.naming(), "", Orientation.BLOCKS, ""));
+            file, new ReadOptions(128, given.naming(), "", Orientation.BLOCKS, "", Sidecars.NONE));
     assertThat(SampleFiles.values(recording))
         .isDeepEqualTo(new double[][] {{1, 2}, {3, 4}, {5, 6}});
     Cli.run("inspect --rate 1 --channels-in blocks --channels Fz,Cz,Pz,O1", file).refused("a.txt");

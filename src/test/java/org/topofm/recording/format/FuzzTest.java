@@ -86,7 +86,7 @@ class FuzzTest {
         Archives.xlsx(folder.resolve("manifest.xlsx"), "path,subject,label", "a.edf,1,x"));
     int[] counts = new int[2];
     for (Path file : PositionFileTest.everyFormat(folder)) {
-      fuzz(file, 60, counts, () -> PositionFile.read(file));
+      fuzz(file, 60, counts, () -> PositionFile.placement(file, ""));
     }
     Path people = Writers.text(folder.resolve("people.csv"), "subject,label,age\na,x,7\nb,y,8\n");
     fuzz(
@@ -99,7 +99,7 @@ class FuzzTest {
                 new CohortOptions(
                     ReadOptions.NONE,
                     FileChoice.ALL,
-                    new LabelSource(people, "", "", ""),
+                    new LabelSource(people, "", "", "", ""),
                     "",
                     Namesakes.UNKNOWN)));
     for (Path file : recordings) {

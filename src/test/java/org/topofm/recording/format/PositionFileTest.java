@@ -34,6 +34,14 @@ class PositionFileTest {
         Writers.text(
             folder.resolve("p.ced"),
             "Number\tlabels\ttheta\tradius\n1\tE1\t0\t0.5\n2\tE2\t90\t0.5\n3\tE3\t0\t0\n"),
+        Writers.text(folder.resolve("spaced.txt"), "name x y z\nE1  0 9 0\nE2  9 0 0\nE3  0 0 9\n"),
+        Writers.text(folder.resolve("bare.txt"), "E1 0 9 0\nE2 9 0 0\nE3 0 0 9\n"),
+        Writers.text(
+            folder.resolve("both.csv"),
+            "Name,X,Y,Z,Theta,Phi,Radius\nE1,0,9,0,90,90,9\nE2,9,0,0,90,0,9\nE3,0,0,9,0,0,9\n"),
+        Writers.text(
+            folder.resolve("angles.csv"),
+            "Name,Theta,Phi,Radius\nE1,90,90,1\nE2,90,0,1\nE3,0,0,1\n"),
         Writers.text(
             folder.resolve("p.tsv"),
             "name\tx\ty\tz\nE1\t0\t9\t0\nE2\t9\t0\t0\nE3\t0\t0\t9\nE4\tn/a\tn/a\tn/a\n"));
