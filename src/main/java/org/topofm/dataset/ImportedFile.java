@@ -2,41 +2,34 @@ package org.topofm.dataset;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
+import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
-import org.topofm.core.io.Csv;
 import org.topofm.core.io.Npy;
+import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
-import org.topofm.recording.table.HeadedTable;
-import org.topofm.recording.table.NumberStyle;
-import org.topofm.recording.table.TextRows;
 
 /**
  * Features that were computed elsewhere: a CSV, or an NPY matrix beside a table of its rows.
  *
  * @param unit what a row stands for
+ * @param notes what was assumed in reading it
  */
-record ImportedFile(Path file, Unit unit, List<String> columns, Map<Key, float[]> rows) {
-  private static final List<String> LABEL =
-      List.of("label", "class", "group", "diagnosis", "condition", "target", "y");
-
-  /**
-   * Columns that say whose row it is. As features they could give the class away, a row number too.
-   */
-  private static final List<String> NAMING =
-      List.of(
-          "subject", "recording", "segment", "segments", "file", "batch", "", "unnamed0", "index");
-
+record ImportedFile(
+    Path file, Unit unit, List<String> columns, Map<Key, float[]> rows, List<String> notes) {
   /** From the finest to the coarsest. */
   enum Unit {
     SEGMENT,
@@ -53,9 +46,12 @@ record ImportedFile(Path file, Unit unit, List<String> columns, Map<Key, float[]
     }
   }
 
-  static ImportedFile read(Path file) {
+  /** Reads a file for these recordings. */
+  static ImportedFile read(Path file, List<RecordingId> ids) {
     BadInputException.requireFile(file);
-    return Npy.matches(Binary.head(file, 8)) ? ofNumpy(file) : ofText(file);
+    return Npy.matches(Binary.head(file, 8))
+        ? ofNumpy(file).decoded(ids)
+        : ImportedText.read(file, false).decoded(ids).withoutGiveaways(ids);
   }
 
   /** The key under which a segment of a recording is looked for. */
@@ -68,25 +64,78 @@ record ImportedFile(Path file, Unit unit, List<String> columns, Map<Key, float[]
     };
   }
 
-  private static ImportedFile ofText(Path file) {
-    Map<Key, float[]> rows = new LinkedHashMap<>();
-    IdentityHashMap<List<String>, Header> header = new IdentityHashMap<>();
-    HeadedTable table =
-        scan(
-            file,
-            (row, line) -> header.computeIfAbsent(row.names(), Header::of).add(row, line, rows));
-    Header found = Header.of(table.names());
-    if (found.values.length == 0) {
+  /**
+   * With a row a subject, the labels may be codes for the classes, such as 0 and 1. No code may
+   * then stand for two classes.
+   */
+  private ImportedFile decoded(List<RecordingId> ids) {
+    Map<String, List<RecordingId>> bySubject =
+        Groups.inOrder(ids, id -> Text.composed(id.subject()));
+    if (unit != Unit.SUBJECT_IN_CLASS
+        || rows.keySet().stream().map(Key::owner).distinct().count() < rows.size()
+        || bySubject.values().stream()
+            .anyMatch(same -> same.stream().map(RecordingId::label).distinct().count() > 1)) {
+      return this;
+    }
+    Map<String, RecordingId> firstOfCode = new HashMap<>();
+    Map<Key, float[]> ofSubjects = new LinkedHashMap<>();
+    rows.forEach(
+        (key, row) -> {
+          for (RecordingId id : bySubject.getOrDefault(key.owner, List.of())) {
+            RecordingId first = firstOfCode.computeIfAbsent(key.part, code -> id);
+            if (!first.label().equals(id.label())) {
+              throw new BadInputException(
+                  file,
+                  Text.format(
+                      "it gives %s and %s one label, %s, but their classes are %s and %s",
+                      first.subject(), id.subject(), key.part, first.label(), id.label()),
+                  "check that it names the subjects as the cohort does, or remove its label"
+                      + " column");
+            }
+          }
+          ofSubjects.put(new Key(key.owner, ""), row);
+        });
+    return new ImportedFile(file, Unit.SUBJECT, columns, ofSubjects, notes);
+  }
+
+  private ImportedFile withoutGiveaways(List<RecordingId> ids) {
+    Map<Key, RecordingId> byKey = new HashMap<>();
+    ids.forEach(id -> byKey.put(keyOf(id, 0), id));
+    UnaryOperator<Key> first = key -> unit == Unit.SEGMENT ? new Key(key.owner, "segment 0") : key;
+    List<Key> known =
+        rows.keySet().stream().filter(key -> byKey.containsKey(first.apply(key))).toList();
+    ImportedColumns all =
+        new ImportedColumns(
+            known.stream().map(rows::get).toList(),
+            known.stream().map(first).map(byKey::get).toList());
+    List<Optional<String>> faults =
+        IntStream.range(0, columns.size()).mapToObj(all::fault).toList();
+    List<String> said = new ArrayList<>(notes);
+    for (int c : Indices.where(columns.size(), c -> faults.get(c).isPresent())) {
+      String choice =
+          "The column '"
+              + columns.get(c)
+              + "' of "
+              + file.getFileName()
+              + " is left out as no feature";
+      said.add(
+          Guess.unconfirmed(choice, faults.get(c).orElseThrow(), "the values as an .npy file")
+              .remark());
+    }
+    int[] kept = Indices.where(columns.size(), c -> faults.get(c).isEmpty());
+    if (kept.length == 0) {
       throw new BadInputException(
           file,
-          "it has no columns of features",
+          "it has no columns of features, but for any that number the rows or restate the class",
           "give the table that holds the values, or the .npy file");
     }
+    Map<Key, float[]> narrowed = new LinkedHashMap<>(rows);
+    if (kept.length < columns.size()) {
+      narrowed.replaceAll(
+          (key, row) -> Floats.narrow(Arrays.stream(kept).mapToDouble(c -> row[c]).toArray()));
+    }
     return new ImportedFile(
-        file,
-        found.unit(),
-        Arrays.stream(found.values).mapToObj(table.names()::get).toList(),
-        rows);
+        file, unit, Arrays.stream(kept).mapToObj(columns::get).toList(), narrowed, said);
   }
 
   private static ImportedFile ofNumpy(Path file) {
@@ -98,9 +147,8 @@ record ImportedFile(Path file, Unit unit, List<String> columns, Map<Key, float[]
           "write it beside the file, with a line for each row and the columns recording and"
               + " segment");
     }
-    Map<Key, float[]> rows = new LinkedHashMap<>();
-    HeadedTable table =
-        scan(labels, (row, line) -> Header.of(row.names()).keysOnly().add(row, line, rows));
+    ImportedFile named = ImportedText.read(labels, true);
+    Map<Key, float[]> rows = named.rows;
     float[][] matrix = Npy.readMatrix(file);
     if (matrix.length != rows.size()) {
       throw new BadInputException(
@@ -121,84 +169,6 @@ record ImportedFile(Path file, Unit unit, List<String> columns, Map<Key, float[]
     }
     List<String> columns =
         IntStream.range(0, matrix[0].length).mapToObj(c -> Text.stem(file) + "-" + c).toList();
-    return new ImportedFile(file, Header.of(table.names()).unit(), columns, rows);
-  }
-
-  private static HeadedTable scan(Path file, BiConsumer<HeadedTable, TextRows.Line> visitor) {
-    return HeadedTable.stream(file, List.of("recording", "subject"), visitor)
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    file,
-                    "it has no column recording or subject",
-                    "give a CSV or NPY as 'topofm embed' writes them, with the columns recording"
-                        + " and segment"));
-  }
-
-  /** Where a table keeps what; -1 for a column that it lacks. */
-  private record Header(int recording, int segment, int subject, int label, int[] values) {
-    static Header of(List<String> names) {
-      List<String> keys = names.stream().map(TextRows::key).toList();
-      int[] values =
-          Indices.where(
-              keys.size(), c -> !NAMING.contains(keys.get(c)) && !LABEL.contains(keys.get(c)));
-      return new Header(
-          keys.indexOf("recording"),
-          keys.indexOf("segment"),
-          keys.indexOf("subject"),
-          keys.indexOf("label"),
-          values);
-    }
-
-    Header keysOnly() {
-      return new Header(recording, segment, subject, label, new int[0]);
-    }
-
-    Unit unit() {
-      return recording >= 0
-          ? (segment >= 0 ? Unit.SEGMENT : Unit.RECORDING)
-          : label >= 0 ? Unit.SUBJECT_IN_CLASS : Unit.SUBJECT;
-    }
-
-    void add(HeadedTable table, TextRows.Line line, Map<Key, float[]> rows) {
-      float[] row = new float[values.length];
-      for (int c = 0; c < row.length; c++) {
-        row[c] = (float) number(table, line, values[c]);
-      }
-      String part =
-          switch (unit()) {
-            case SEGMENT -> "segment " + Text.number(number(table, line, segment));
-            case SUBJECT_IN_CLASS -> name(line, label);
-            default -> "";
-          };
-      Key key = new Key(name(line, recording >= 0 ? recording : subject), part);
-      if (rows.put(key, row) != null) {
-        throw new BadInputException(
-            table.where(line),
-            key + " has a second row",
-            "keep one, or tell them apart by the columns recording and segment");
-      }
-    }
-
-    private static String name(TextRows.Line line, int column) {
-      return Text.composed(Csv.text(line.cell(column)));
-    }
-
-    private static double number(HeadedTable table, TextRows.Line line, int column) {
-      String cell = line.cell(column);
-      boolean comma = cell.contains(",") && !cell.contains(".");
-      double value = new NumberStyle(!comma, comma).parse(cell).orElse(Double.NaN);
-      if (!Float.isFinite((float) value)) {
-        throw new BadInputException(
-            table.where(line),
-            "'"
-                + Text.brief(cell)
-                + "' under "
-                + Text.brief(table.names().get(column))
-                + " is no finite number",
-            "remove that row or that column");
-      }
-      return value;
-    }
+    return new ImportedFile(file, named.unit, columns, rows, List.of());
   }
 }

@@ -15,9 +15,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
+import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Digest;
 import org.topofm.core.math.Floats;
@@ -36,13 +39,15 @@ public final class Imports {
   /** Reads every file that the pipelines name, and refuses one that does not fit the cohort. */
   static Imports read(List<Pipeline> pipelines, List<CohortEntry> entries, Listener listener) {
     Imports imports = new Imports();
+    List<RecordingId> ids = entries.stream().map(CohortEntry::id).toList();
     for (Pipeline pipeline : pipelines) {
       for (String name : pipeline.imported()) {
         ImportedFile file =
-            imports.files.computeIfAbsent(name, key -> ImportedFile.read(Path.of(key)));
+            imports.files.computeIfAbsent(name, key -> ImportedFile.read(Path.of(key), ids));
         check(file, pipeline, entries, listener);
       }
     }
+    imports.files.values().forEach(file -> Remarks.tell(file.notes(), listener));
     return imports;
   }
 
@@ -105,12 +110,15 @@ public final class Imports {
   /** What the report must say, since topofm did not see the features being made. */
   List<String> assumptions() {
     return files.values().stream()
-        .map(
+        .flatMap(
             file ->
-                "Whatever made "
-                    + file.file().getFileName()
-                    + " is taken never to have been fitted to these subjects. If it was, the scores"
-                    + " of its features are not of unseen people.")
+                Stream.concat(
+                    Stream.of(
+                        "Whatever made "
+                            + file.file().getFileName()
+                            + " is taken never to have been fitted to these subjects. If it was,"
+                            + " the scores of its features are not of unseen people."),
+                    file.notes().stream().map(Remarks::text)))
         .toList();
   }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -96,7 +97,7 @@ class ImportsTest {
   @Test
   void rowsThatDoNotMatchAreNamed() {
     String header = "recording,segment,f";
-    String firsts = rows(s -> "s000" + s + ",0," + s);
+    String firsts = rows(s -> "s000" + s + ",0," + Math.sin(s));
     runOn(header + firsts.replace("s0003", "x3"))
         .refused("no row for the recordings s0003", "x3 (segment 0)");
     runOn(header + firsts + "s0002,7,1").refused("s0002 (segment 7)", "segment length");
@@ -106,5 +107,51 @@ class ImportsTest {
     assertThat(folder.resolve("out")).doesNotExist();
     assertThat(runOn(header + firsts).err()).contains("no row for the segments 1 of s0004");
     assertThat(scores("imported-t")).hasSize(8);
+  }
+
+  @Test
+  void columnsThatGiveTheClassAwayChangeNoScore() {
+    IntFunction<String> plain =
+        s -> "s000" + s + "," + Math.sin(s * s) + "," + (1000 + s * 371 % 900);
+    assertThat(runOn("subject,f,g" + rows(plain)).err()).doesNotContain("warning");
+    List<String> expected = scores("imported-t");
+    Map<String, IntFunction<Object>> extras =
+        Map.of(
+            "Unnamed: 0.1", s -> s - 1,
+            "kept", s -> 3 * s + s % 2,
+            "shuffled", s -> 100 + s * 3 % 8,
+            "outcome", s -> 0.5 + s % 2,
+            "label", s -> s % 2,
+            "remark", s -> "seen");
+    extras.forEach(
+        (name, cell) -> {
+          Cli result =
+              runOn(name + ",subject,f,g" + rows(s -> cell.apply(s) + "," + plain.apply(s)));
+          assertThat(result.code()).as(result.err()).isZero();
+          assertThat(scores("imported-t")).as(name).isEqualTo(expected);
+        });
+    runOn(
+        "subject,f,g"
+            + rows(s -> plain.apply(s).replaceFirst("1(\\d{3})$", s < 5 ? "\"1,$1\"" : "1$1")));
+    assertThat(scores("imported-t")).isEqualTo(expected);
+  }
+
+  @Test
+  void leftOutColumnIsAnAssumptionOfTheStudy() {
+    assertThat(
+            runOn("subject,f,outcome" + rows(s -> "s000" + s + "," + Math.sin(s) + "," + s % 2))
+                .err())
+        .contains("warning: The column 'outcome'");
+    assertThat(Tables.json(folder.resolve("out/provenance.json")).get("assumptions").toString())
+        .contains("'outcome'");
+    assertThat(folder.resolve("out/report.html")).content().contains("stands in one class alone");
+  }
+
+  @Test
+  void labelsThatContradictTheCohortAndDoubtfulCommasAreRefused() {
+    runOn("subject,label,f" + rows(s -> "s000" + s + "," + s / 5 + "," + Math.sin(s)))
+        .refused("one label");
+    runOn("subject,f" + rows(s -> "s000" + s + "," + (s < 5 ? "\"1,450\"" : "950")))
+        .refused("decimals or thousands");
   }
 }
