@@ -111,7 +111,7 @@ class StudyTest {
             new SyntheticCohort(40, 20, 0, 0, 1).cohort(),
             2);
     assertThat(Verdict.of(findings).unseen()).contains("not shown to be better than chance");
-    assertThat(Verdict.of(findings).deep()).contains("did not beat", "no difference shown");
+    assertThat(Verdict.of(findings).deep()).contains("not shown to beat", "no difference shown");
     assertThat(
             Tables.number(
                 folder.resolve("t2/results.csv"),
