@@ -169,7 +169,8 @@ class StudyTest {
     Studies.run(folder, "pipelines: [{handcrafted: skewness}]\ncontrols: []", three, 2);
     Cli.ok("compare", folder.resolve("t1"), folder.resolve("t2"), "--out", folder.resolve("c.csv"));
     double other = Tables.number(folder.resolve("t2/results.csv"), "auc", "subject");
-    assertThat(Tables.number(folder.resolve("c.csv"), "difference", "auc", "first is better"))
+    assertThat(Tables.row(folder.resolve("c.csv"), "accuracy")).containsValue("first is better");
+    assertThat(Tables.number(folder.resolve("c.csv"), "difference", "auc"))
         .isCloseTo(findings.statistics().headline().auc().value() - other, within(1e-5));
   }
 }
