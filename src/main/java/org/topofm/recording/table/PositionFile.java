@@ -36,6 +36,9 @@ public final class PositionFile {
   /** The places of a user's file, along the {@code axes} of that code or, if empty, its own. */
   public static Placement placement(Path file, String axes) {
     PositionFile reader = of(file);
+    if (reader.places.isEmpty()) {
+      throw new BadInputException(file, "it has no name with a position", FIX);
+    }
     return axes.isEmpty()
         ? Placement.oriented(file, reader.places, Optional.of(Axes.RAS).filter(ras -> reader.polar))
         : Placement.along(Axes.parse("--axes", axes), reader.places);
@@ -55,8 +58,16 @@ public final class PositionFile {
       case "sfp" -> reader.lines();
       default -> HeadedTable.findSpaced(file, NAMES).ifPresentOrElse(reader::table, reader::lines);
     }
-    reader.places.values().removeIf(place -> !place.known());
     return reader;
+  }
+
+  private void put(String name, Position place) {
+    if (!name.isEmpty()
+        && place.known()
+        && !places.computeIfAbsent(name, absent -> place).equals(place)) {
+      throw new BadInputException(
+          file, "it gives '" + Text.brief(name) + "' two positions", "keep one");
+    }
   }
 
   /** A line is a label, x, y and z. */
@@ -66,7 +77,7 @@ public final class PositionFile {
         throw new BadInputException(
             file + ", line " + row.number(), "it is not a name with x, y and z", FIX);
       }
-      places.put(row.cell(0), cartesian(row, 1, 2, 3));
+      put(row.cell(0), cartesian(row, 1, 2, 3));
     }
   }
 
@@ -75,7 +86,7 @@ public final class PositionFile {
     polar = true;
     for (TextRows.Line row : rows()) {
       row.requireWidth(file, Math.max(4, row.filled()));
-      places.put(row.cell(3).replaceFirst("\\.+$", ""), polar(row, 1, 2));
+      put(row.cell(3).replaceFirst("\\.+$", ""), polar(row, 1, 2));
     }
   }
 
@@ -100,7 +111,7 @@ public final class PositionFile {
           "export it again");
     }
     for (int i = 0; i < labels.size(); i++) {
-      places.put(labels.get(i), listed.get(i));
+      put(labels.get(i), listed.get(i));
     }
   }
 
@@ -126,7 +137,7 @@ public final class PositionFile {
     } else {
       throw new BadInputException(file, "it lacks a column x, y or z", FIX);
     }
-    table.rows().forEach(row -> places.put(row.cell(table.column(NAMES)), place.apply(row)));
+    table.rows().forEach(row -> put(row.cell(table.column(NAMES)), place.apply(row)));
   }
 
   /** EEGLAB's flat view, in which a radius of 0.5 is the equator. */

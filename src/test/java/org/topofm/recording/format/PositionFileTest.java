@@ -1,6 +1,7 @@
 package org.topofm.recording.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -84,5 +85,23 @@ class PositionFileTest {
     Cli.run("maps --set activity", file, "--out", folder.resolve("maps")).refused("--positions");
     Cli.ok("maps --set activity", file, "--positions", places, "--out", folder.resolve("maps"));
     assertThat(folder.resolve("maps/activity/unlabelled/a-0.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void noPositionOrTwoForOneNameAreRefused() {
+    Map.of(
+            "",
+            "no name with a position",
+            ",1,2,3",
+            "no name with a position",
+            "E1,1,2,3\nE1,3,2,1",
+            "two positions")
+        .forEach(
+            (rows, cause) ->
+                assertThatThrownBy(
+                        () ->
+                            PositionFile.placement(
+                                Writers.text(folder.resolve("p.csv"), "name,x,y,z\n" + rows), ""))
+                    .hasMessageContaining(cause));
   }
 }
