@@ -34,7 +34,7 @@ public final class Classes {
   public static Optional<Guess> ofNumbers(List<RecordingId> recordings) {
     List<String> labels = recordings.stream().map(RecordingId::label).distinct().toList();
     long subjects = recordings.stream().map(RecordingId::subject).distinct().count();
-    boolean many = labels.size() > FEW || (labels.size() > 3 && 2 * labels.size() > subjects);
+    boolean many = labels.size() > FEW || (labels.size() > 3 && 2L * labels.size() > subjects);
     return Optional.of(
             Guess.unconfirmed(
                 "Each of " + labels.size() + " numbers is taken as a class",

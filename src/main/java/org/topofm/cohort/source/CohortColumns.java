@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.topofm.cohort.RecordingId;
 import org.topofm.cohort.Traits;
 import org.topofm.core.BadInputException;
@@ -105,15 +106,25 @@ final class CohortColumns {
         blank(batch) ? "" : usual("batch", batch));
   }
 
-  /** A row's cells under every column but those that are {@code used} for something else. */
+  /**
+   * A row's cells under every column but a count of rows and those {@code used} for something else.
+   */
   static Traits covariates(HeadedTable table, TextRows.Line row, int... used) {
     Map<String, String> facts = new TreeMap<>();
     for (int c : Indices.where(table.names().size(), c -> !table.names().get(c).isEmpty())) {
-      if (Arrays.stream(used).noneMatch(column -> column == c)) {
+      if (Arrays.stream(used).noneMatch(column -> column == c) && !countsRows(table, c)) {
         facts.put(table.names().get(c), row.cell(c));
       }
     }
     return Traits.NONE.plus(facts);
+  }
+
+  private static boolean countsRows(HeadedTable table, int column) {
+    List<TextRows.Line> rows = table.rows();
+    int first = rows.isEmpty() || rows.get(0).cell(column).equals("0") ? 0 : 1;
+    return rows.size() > 2
+        && IntStream.range(0, rows.size())
+            .allMatch(r -> rows.get(r).cell(column).equals(String.valueOf(first + r)));
   }
 
   private String usual(String kind, String text) {

@@ -23,10 +23,12 @@ import org.topofm.recording.table.TextRows;
 /**
  * A table with a row a subject, which gives recordings their class and covariates.
  *
+ * @param subject the column that is looked for in the recordings' names
+ * @param person the column that says whose a row is; another, if the first names a person's files
  * @param label -1 if it has no classes
  * @param headed whether the user or its heading says that the column {@code subject} holds them
  */
-record SubjectTable(HeadedTable table, int subject, int label, boolean headed) {
+record SubjectTable(HeadedTable table, int subject, int person, int label, boolean headed) {
   /** Subjects stand near the left edge. */
   private static final int MOST_COLUMNS = 12;
 
@@ -50,8 +52,10 @@ record SubjectTable(HeadedTable table, int subject, int label, boolean headed) {
             .distinct()
             .filter(varied)
             .toArray();
+    long people = values(table, usual).distinct().count();
+    boolean recur = people > 2 && people < values(table, usual).count();
     return Arrays.stream(columns.length == 0 ? new int[1] : columns)
-        .mapToObj(c -> new SubjectTable(table, c, label, c == usual));
+        .mapToObj(c -> new SubjectTable(table, c, recur ? usual : c, label, c == usual));
   }
 
   /** The cells of a column that are not blank. */
@@ -126,10 +130,11 @@ record SubjectTable(HeadedTable table, int subject, int label, boolean headed) {
     return item.with(
         columns.identity(
             id.name(),
-            Csv.text(row.cell(subject)),
+            Csv.text(row.cell(person)),
             label < 0 ? id.label() : Csv.text(row.cell(label)),
             blank(row.cell(batch)) ? id.batch() : row.cell(batch)),
-        CohortColumns.covariates(table, row, subject, label, batch).plus(item.traits().facts()));
+        CohortColumns.covariates(table, row, subject, person, label, batch)
+            .plus(item.traits().facts()));
   }
 
   private Guess guess(boolean byName) {

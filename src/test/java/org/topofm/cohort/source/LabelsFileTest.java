@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Text;
+import org.topofm.recording.ReadOptions;
 import org.topofm.support.Archives;
 import org.topofm.support.Cli;
 import org.topofm.support.Writers;
@@ -142,5 +143,18 @@ class LabelsFileTest {
     text(Text.format(table, 2), "").refused("'Group'", "'Diagnosis'", "--label-column");
     assertThat(CohortFiles.people(text(Text.format(table, 2), "--label-column diagnosis")))
         .isEqualTo(RIGHT);
+  }
+
+  @Test
+  void columnOfFilesFindsTheRowsAndTheSubjectsStayPeople() {
+    CohortFiles.edfs(folder.resolve("d"), "S04.edf");
+    Cli result =
+        text("No.,subject,file,label\n1,ann,S01,a\n2,ann,S02,a\n3,bo,S03,b\n4,cy,S04,b\n", "");
+    assertThat(CohortFiles.people(result)).containsExactly("ann a", "ann a", "bo b", "cy b");
+    LabelSource labels = new LabelSource(folder.resolve("t.csv"), "", "", "", "");
+    CohortOptions options =
+        new CohortOptions(ReadOptions.NONE, FileChoice.ALL, labels, "", Namesakes.UNKNOWN);
+    assertThat(CohortReader.list(folder.resolve("d"), options).items().get(0).traits().facts())
+        .isEmpty();
   }
 }
