@@ -22,7 +22,7 @@ import org.topofm.core.Text;
  */
 public record HeadedTable(Path file, String sheet, List<String> names, List<TextRows.Line> rows) {
   private static final int HEADER_WITHIN = 30;
-  private static final String SEPARATORS = "\t;,|";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
 
   /**
    * The table, if one of its first rows has a column with one of these {@link TextRows#key keys}.
@@ -64,14 +64,7 @@ public record HeadedTable(Path file, String sheet, List<String> names, List<Text
     return Spreadsheet.is(file)
         ? find(file, keys)
         : scan(file, SEPARATORS, naming(keys), false, HeadedTable::add)
-            .or(
-                () ->
-                    scan(
-                        file,
-                        String.valueOf(TextRows.SPACES),
-                        naming(keys),
-                        false,
-                        HeadedTable::add));
+            .or(() -> scan(file, List.of(TextRows.SPACES), naming(keys), false, HeadedTable::add));
   }
 
   /**
@@ -133,13 +126,13 @@ public record HeadedTable(Path file, String sheet, List<String> names, List<Text
   /** Unless it is {@code strict}, a row may end early. */
   private static Optional<HeadedTable> scan(
       Path file,
-      String separators,
+      List<Character> separators,
       Predicate<TextRows.Line> isHeader,
       boolean strict,
       BiConsumer<HeadedTable, TextRows.Line> visitor) {
     BadInputException.requireFile(file);
     Map<TextRows.Line, Character> headers = new LinkedHashMap<>();
-    for (char separator : separators.toCharArray()) {
+    for (char separator : separators) {
       header(TextRows.head(file, separator, HEADER_WITHIN), isHeader)
           .ifPresent(line -> headers.putIfAbsent(line, separator));
     }
