@@ -165,7 +165,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
     return Comparison.NO_DIFFERENCE
         + (gap < 1
             ? Text.format(
-                "; the smallest gap that could have been is about %.2f", Math.max(0.01, gap))
+                "; the smallest gap that could have been shown is about %.2f", Math.max(0.01, gap))
             : "; this study could not have shown any");
   }
 
