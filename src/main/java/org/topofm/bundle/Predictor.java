@@ -34,6 +34,7 @@ import org.topofm.network.weights.Backbone;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.signal.SignalOptions;
 
 /** Applies a bundle to recordings, which need no labels. */
 public final class Predictor {
@@ -246,11 +247,19 @@ public final class Predictor {
     if (Bundle.distance(rows) > FAR * bundle.card().reach()) {
       doubts.add("lies far outside the training data; check its unit, reference and channel order");
     }
+    SignalOptions signal = bundle.recipe().signal();
+    double rate = signal.resample();
+    if (signal.highAt(entry.header().rate()) < signal.highAt(rate)) {
+      doubts.add(
+          "is sampled too slowly for the model's band, which ends at "
+              + Text.number(signal.highAt(rate))
+              + " Hz");
+    }
     doubts.forEach(doubt -> workspace.warn(entry.source() + " " + doubt + "."));
     if (!features.rebuilt().isEmpty()) {
       doubts.add("rebuilt " + String.join(" ", features.rebuilt()) + " from the other channels");
     }
-    double rate = bundle.recipe().signal().resample();
+
     if (entry.header().rate() != rate) {
       workspace.note(
           "Recordings at "

@@ -216,4 +216,12 @@ class BundleTest {
               Cli.run("inspect", file).refused(words);
             });
   }
+
+  @Test
+  void recordingTooSlowForTheModelsBandRaisesDoubt() throws Exception {
+    Path slow =
+        Edf.of(Electrodes.CLINICAL_19, FRESH.signals(0), 100).write(folder.resolve("slow.edf"));
+    assertThat(Cli.ok("predict", versionOne(), slow, "--out", folder.resolve("p.csv")).err())
+        .contains("too slowly for the model's band");
+  }
 }
