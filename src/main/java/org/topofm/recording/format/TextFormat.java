@@ -193,8 +193,7 @@ public final class TextFormat implements Format {
     if (options.orientation() == Orientation.ROWS || options.orientation() == Orientation.COLUMNS) {
       return options.orientation() == Orientation.ROWS;
     }
-    if (table.shape().names().stream().anyMatch(name -> Electrodes.resolve(name).isPresent())
-        || table.rows().size() > 2 * RawRecording.MOST_CHANNELS) {
+    if (table.shape().names().stream().anyMatch(name -> Electrodes.resolve(name).isPresent())) {
       return false;
     }
     List<String> first =
