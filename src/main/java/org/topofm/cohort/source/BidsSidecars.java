@@ -81,7 +81,8 @@ record BidsSidecars(Path root, Path recording, Set<String> notes) {
       double duration = seconds.applyAsDouble("duration");
       Stream.of(cell.apply("trialtype"), cell.apply("value"))
           .filter(
-              text -> text.matches("(?i)bad([^a-z].*)?|edge.boundary") && Double.isFinite(onset))
+              text ->
+                  text.matches("BAD.*|(?i)bad([^a-z].*)?|edge.boundary") && Double.isFinite(onset))
           .findFirst()
           .ifPresent(
               text -> bad.add(new Sidecars.Annotation(text, onset, duration > 0 ? duration : 0)));
