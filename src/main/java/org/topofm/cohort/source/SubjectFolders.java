@@ -35,20 +35,21 @@ final class SubjectFolders {
     }
     String choice =
         "Each folder (" + Text.some(names) + ") is taken as one subject, not as a class";
-    boolean numbered = names.stream().allMatch(name -> name.matches(".*\\d.*"));
-    if (names.stream().allMatch(PERSON.asMatchPredicate())) {
-      return Optional.of(Guess.confirmed(choice, "they are numbered as people are", FLAG));
+    long people = names.stream().filter(PERSON.asMatchPredicate()).count();
+    if (2 * people > names.size()) {
+      boolean all = people == names.size();
+      return Optional.of(
+          new Guess(choice, (all ? "they" : "most") + " are numbered as people are", FLAG, all));
     }
     boolean serial =
-        numbered && names.size() > 3 && names.stream().allMatch(name -> name.matches(".*\\d\\d.*"));
+        names.size() > 3 && names.stream().allMatch(name -> name.matches("\\D*\\d\\d+"));
     boolean tooMany =
         names.size() > Classes.FEW
-            && (numbered
+            && (names.stream().allMatch(name -> name.matches(".*\\d.*"))
                 || byFolder.values().stream().allMatch(inside -> inside.size() <= names.size()));
-    return serial || tooMany
-        ? Optional.of(
+    return Optional.of(
             Guess.unconfirmed(
                 choice, "there are more of them than a study usually has classes", FLAG))
-        : Optional.empty();
+        .filter(guess -> serial || tooMany);
   }
 }

@@ -44,12 +44,17 @@ class SubjectFoldersTest {
     Cli result = inspect("d", Stream.of("ann", "bo", "cy", "di", "ed", "flo", "gus"), "");
     assertThat(result.json().get("subjects").asInt()).isEqualTo(7);
     assertThat(result.err()).containsPattern("warning: Each folder .* one subject");
+    assertThat(inspect("e", Stream.of("sub-1", "sub-2", "pilot"), "").err())
+        .containsPattern("warning: .*most are numbered");
   }
 
   @Test
   void numberedClassesStayClasses() {
     for (List<String> classes :
-        List.of(List.of("0", "1", "2", "3"), List.of("group01", "group02", "group03", "group04"))) {
+        List.of(
+            List.of("0", "1", "2", "3"),
+            List.of("10Hz", "12Hz", "15Hz", "20Hz"),
+            List.of("group01", "group02", "group03", "group04"))) {
       assertThat(inspect("of-" + classes.get(0), classes.stream(), "").json().get("classes"))
           .hasSize(4);
     }
