@@ -236,7 +236,7 @@ final class FifFormat implements Format {
     List<String> names = fif.texts(REFERENCE, FILE_NAME);
     return IntStream.range(0, Math.min(roles.length, names.size()))
         .filter(i -> roles[i] == ROLE_NEXT)
-        .mapToObj(i -> Text.fileName(names.get(i).replaceFirst("(?s).*[/\\\\]", "")))
+        .mapToObj(i -> Text.fileName(FlatSamples.baseName(names.get(i))))
         .findFirst();
   }
 

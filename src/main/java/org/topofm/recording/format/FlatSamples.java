@@ -126,7 +126,8 @@ final class FlatSamples {
                     && Files.isRegularFile(header.resolveSibling(name)));
   }
 
-  private static String baseName(String written) {
+  /** The last part of a path that a file has written in it, with either kind of separator. */
+  static String baseName(String written) {
     return written.substring(Math.max(written.lastIndexOf('/'), written.lastIndexOf('\\')) + 1);
   }
 
