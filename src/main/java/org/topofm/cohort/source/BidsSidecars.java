@@ -32,6 +32,7 @@ import org.topofm.recording.format.RecordingReader;
 import org.topofm.recording.table.HeadedTable;
 import org.topofm.recording.table.NumberStyle;
 import org.topofm.recording.table.PositionFile;
+import org.topofm.recording.table.TextRows;
 
 /**
  * The files beside a BIDS recording: its channels, its bad stretches and its electrodes' places.
@@ -63,11 +64,12 @@ record BidsSidecars(Path root, Path recording, Set<String> notes) {
 
   /** Each row as a function from a column's key to its cell. */
   private static List<UnaryOperator<String>> rows(Optional<HeadedTable> found) {
-    return found.stream()
-        .flatMap(
-            table ->
-                table.rows().stream()
-                    .<UnaryOperator<String>>map(row -> key -> row.cell(table.column(List.of(key)))))
+    if (found.isEmpty()) {
+      return List.of();
+    }
+    List<String> keys = found.get().names().stream().map(TextRows::key).toList();
+    return found.get().rows().stream()
+        .<UnaryOperator<String>>map(row -> key -> row.cell(keys.indexOf(key)))
         .toList();
   }
 

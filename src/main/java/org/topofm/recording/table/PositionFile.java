@@ -137,7 +137,8 @@ public final class PositionFile {
     } else {
       throw new BadInputException(file, "it lacks a column x, y or z", FIX);
     }
-    table.rows().forEach(row -> put(row.cell(table.column(NAMES)), place.apply(row)));
+    int name = table.column(NAMES);
+    table.rows().forEach(row -> put(row.cell(name), place.apply(row)));
   }
 
   /** EEGLAB's flat view, in which a radius of 0.5 is the equator. */
