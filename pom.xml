@@ -68,23 +68,9 @@
       <artifactId>deeplearning4j-nn</artifactId>
       <version>${dl4j.version}</version>
       <exclusions>
-        <!-- Here and below: libraries for parts of DL4J that topofm never loads. -->
+        <!-- Libraries for parts of DL4J that topofm never loads. -->
         <exclusion><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId></exclusion>
         <exclusion><groupId>com.github.oshi</groupId><artifactId>oshi-core</artifactId></exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.deeplearning4j</groupId>
-      <artifactId>deeplearning4j-datavec-iterators</artifactId>
-      <version>${dl4j.version}</version>
-      <exclusions>
-        <exclusion><groupId>it.unimi.dsi</groupId><artifactId>fastutil</artifactId></exclusion>
-        <exclusion><groupId>com.github.oshi</groupId><artifactId>oshi-core</artifactId></exclusion>
-        <exclusion><groupId>joda-time</groupId><artifactId>joda-time</artifactId></exclusion>
-        <exclusion><groupId>org.freemarker</groupId><artifactId>freemarker</artifactId></exclusion>
-        <exclusion><groupId>com.clearspring.analytics</groupId><artifactId>stream</artifactId></exclusion>
-        <exclusion><groupId>com.tdunning</groupId><artifactId>t-digest</artifactId></exclusion>
-        <exclusion><groupId>net.sf.opencsv</groupId><artifactId>opencsv</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>

@@ -76,11 +76,21 @@ public final class Workers {
   public static <T> T alone(Supplier<T> task) {
     ForkJoinPool pool = new ForkJoinPool(1);
     try {
-      return CompletableFuture.supplyAsync(task, pool).join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      return join(CompletableFuture.supplyAsync(task, pool));
     } finally {
       pool.shutdown();
+    }
+  }
+
+  /** Waits for a task of another thread, and throws what it threw. */
+  public static <T> T join(CompletableFuture<T> task) {
+    try {
+      return task.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }
 

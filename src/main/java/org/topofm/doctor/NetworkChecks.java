@@ -20,6 +20,7 @@ import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.train.Augmentation;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.FrozenStages;
+import org.topofm.network.train.Lesson;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Colours;
@@ -113,8 +114,7 @@ final class NetworkChecks {
             false,
             0);
     int[] all = IntStream.range(0, 8).toArray();
-    FineTuner.Lesson lesson =
-        new FineTuner.Lesson(Arrays.stream(all).map(i -> i % 2).toArray(), 2, 1, all, all);
+    Lesson lesson = Lesson.unweighted(Arrays.stream(all).map(i -> i % 2).toArray(), 2, 1, all, all);
     List<FineTuner.State> states = new ArrayList<>();
     try (FrozenStages source =
         FrozenStages.run(small, options, all.length, i -> map(i, 32), workers, Listener.LOG)) {

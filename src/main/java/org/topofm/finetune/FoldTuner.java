@@ -6,20 +6,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
-import org.topofm.core.Workers;
-import org.topofm.core.math.Indices;
 import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.FoldValues;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
-import org.topofm.learn.Folds;
 import org.topofm.network.ResNet;
 import org.topofm.network.train.Augmentation;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.FrozenStages;
+import org.topofm.network.train.Lesson;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Norms;
@@ -35,8 +32,7 @@ public record FoldTuner(
     List<RecordingFeatures> recordings,
     MapPictures pictures,
     FrozenStages frozen,
-    List<TuningOptions> candidates,
-    Workers workers)
+    List<TuningOptions> candidates)
     implements FoldValues {
   private record Tuned(TuningOptions options, ResNet net, FineTuner.Epoch best, int epochs) {}
 
@@ -51,55 +47,22 @@ public record FoldTuner(
     FrozenStages frozen =
         FrozenStages.run(
             weights, candidates.get(0), maps.count(), maps::get, workspace.workers(), workspace);
-    return new FoldTuner(bound, recordings, maps, frozen, candidates, workspace.workers());
-  }
-
-  /** Splits {@code candidates} into training pictures and validation pictures, by whole groups. */
-  static int[][] holdOut(
-      TuningOptions options, int[] labels, int[] groups, int classes, int[] candidates, long seed) {
-    int[] candidateLabels = Indices.pick(labels, candidates);
-    List<boolean[]> folds =
-        Arrays.stream(candidateLabels).distinct().count() < classes
-            ? List.of()
-            : Folds.inner(
-                candidateLabels,
-                Indices.pick(groups, candidates),
-                (int) Math.round(1 / options.validation()),
-                seed);
-    if (folds.isEmpty()) {
-      throw new BadInputException(
-          "finetune",
-          "a class has fewer than two subjects, so none can be held out for validation",
-          "give every class two subjects or more");
-    }
-    return new int[][] {
-      Folds.side(candidates, folds.get(0), false), Folds.side(candidates, folds.get(0), true)
-    };
+    return new FoldTuner(bound, recordings, maps, frozen, candidates);
   }
 
   /** Training takes one thread, as folds run side by side. */
   @Override
   public Fixed forFold(Design design, int[] train, long seed) {
     int maps = pictures.features().size();
-    int[] labels = design.labels(pictures.rows());
-    int classes = design.classes().size();
     int[] trainingPictures =
         Arrays.stream(train).flatMap(r -> IntStream.range(r * maps, (r + 1) * maps)).toArray();
-    int[][] split =
-        holdOut(
-            candidates.get(0),
-            labels,
-            design.groups(pictures.rows()),
-            classes,
-            trainingPictures,
-            seed);
-    FineTuner.Lesson lesson = new FineTuner.Lesson(labels, classes, maps, split[0], split[1]);
+    Lesson lesson = pictures.labelled(design).lesson(trainingPictures, candidates.get(0), seed);
     Tuned tuned =
         candidates.stream()
             .map(options -> tune(options, lesson, seed))
             .min(Comparator.comparingDouble(each -> each.best().validationLoss()))
             .orElseThrow();
-    float[][] embedded = frozen.embed(tuned.net(), workers);
+    float[][] embedded = frozen.embed(tuned.net());
     Function<String, float[][]> embeddings =
         feature ->
             IntStream.range(0, design.size())
@@ -114,7 +77,7 @@ public record FoldTuner(
         List.of());
   }
 
-  private Tuned tune(TuningOptions options, FineTuner.Lesson lesson, long seed) {
+  private Tuned tune(TuningOptions options, Lesson lesson, long seed) {
     List<FineTuner.Epoch> epochs = new ArrayList<>();
     ResNet net =
         new FineTuner(frozen, options, lesson, seed)

@@ -3,6 +3,7 @@ package org.topofm.finetune;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
@@ -30,9 +31,11 @@ public record MapPictures(Extractor extractor, List<String> features, List<doubl
     return scaled.size();
   }
 
-  /** The row of the pipeline's table that each picture belongs to. */
-  int[] rows() {
-    return IntStream.range(0, count()).map(picture -> picture / features.size()).toArray();
+  /** Each picture takes the class and group of its row of the pipeline's table. */
+  PictureLabels labelled(Design design) {
+    int[] rows = IntStream.range(0, count()).map(picture -> picture / features.size()).toArray();
+    return new PictureLabels(
+        design.classes(), design.labels(rows), design.groups(rows), features.size());
   }
 
   Picture get(int number) {

@@ -31,6 +31,7 @@ import org.topofm.network.ResNet;
 import org.topofm.network.train.Checkpoint;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.FrozenStages;
+import org.topofm.network.train.Lesson;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.WeightFiles;
 import org.topofm.network.weights.Weights;
@@ -43,16 +44,12 @@ import org.topofm.topomap.Picture;
  * The {@code finetune} command: trains on a set of pictures, and keeps a checkpoint and a log as it
  * goes.
  *
- * @param features how many features take turns among the pictures
  * @param fingerprint a digest of the pictures
  * @param norms what the maps were z-scaled by, if they were
  */
 public record TuningJob(
-    List<String> classes,
-    int[] labels,
-    int[] groups,
+    PictureLabels labelled,
     IntFunction<Picture> pictures,
-    int features,
     Weights.Seen seen,
     String fingerprint,
     Norms norms) {
@@ -70,11 +67,8 @@ public record TuningJob(
     Digest digest = new Digest().add(Json.compact(fields));
     maps.scaled().forEach(digest::add);
     return new TuningJob(
-        design.classes(),
-        design.labels(maps.rows()),
-        design.groups(maps.rows()),
+        maps.labelled(design),
         maps::get,
-        maps.features().size(),
         new Weights.Seen(
             cohort.subjects(), cohort.entries().stream().map(CohortEntry::digest).toList()),
         digest.hex(),
@@ -93,14 +87,15 @@ public record TuningJob(
     Digest digest = new Digest();
     items.forEach(item -> digest.add(Digest.of(item.file())));
     return new TuningJob(
-        classes,
-        items.stream().mapToInt(item -> classes.indexOf(item.label())).toArray(),
-        items.stream()
-            .mapToInt(item -> Collections.binarySearch(subjects, item.subject()))
-            .toArray(),
+        new PictureLabels(
+            classes,
+            items.stream().mapToInt(item -> classes.indexOf(item.label())).toArray(),
+            items.stream()
+                .mapToInt(item -> Collections.binarySearch(subjects, item.subject()))
+                .toArray(),
+            1),
         i ->
             Images.read(items.get(i).file(), weights.scaling().shorterSide(), weights.net().side()),
-        1,
         // A map's name gives its recording, which a manifest may assign to a subject of another
         // name.
         new Weights.Seen(subjects, List.of())
@@ -119,8 +114,15 @@ public record TuningJob(
       boolean resume,
       Workspace workspace) {
     Path checkpoint = out.resolve("checkpoint.zip");
+    int[] labels = labelled.labels();
     List<?> settings =
-        List.of(weights.sha256(), weights.scaling(), options.digestFields(), seed, labels, groups);
+        List.of(
+            weights.sha256(),
+            weights.scaling(),
+            options.digestFields(),
+            seed,
+            labels,
+            labelled.groups());
     ResNet net = weights.net();
     String cut = net.standard() ? "" : net.layer() + " of " + net.side();
     String run = new Digest().add(fingerprint).add(Json.compact(settings) + cut).hex();
@@ -132,7 +134,7 @@ public record TuningJob(
     }
     FineTuner.State resumed = Files.exists(checkpoint) ? Checkpoint.read(checkpoint, run) : null;
     int[] all = IntStream.range(0, labels.length).toArray();
-    int[][] split = FoldTuner.holdOut(options, labels, groups, classes.size(), all, seed);
+    Lesson lesson = labelled.lesson(all, options, seed);
     AtomicFile.folder(out);
     List<FineTuner.Epoch> history =
         new ArrayList<>(resumed == null ? List.of() : resumed.history());
@@ -143,7 +145,7 @@ public record TuningJob(
         Progress progress =
             workspace.start(
                 "training",
-                (long) options.epochs() * options.perEpoch(split[0].length),
+                (long) options.epochs() * options.perEpoch(lesson.train().length),
                 "images")) {
       Consumer<FineTuner.State> afterEpoch =
           state -> {
@@ -159,13 +161,9 @@ public record TuningJob(
                     last.validationLoss(),
                     last.validationAccuracy()));
           };
-      FineTuner tuner =
-          new FineTuner(
-              frozen,
-              options,
-              new FineTuner.Lesson(labels, classes.size(), features, split[0], split[1]),
-              seed);
-      tuned = tuner.run(resumed, workspace.workers().threads(), progress, afterEpoch);
+      tuned =
+          new FineTuner(frozen, options, lesson, seed)
+              .run(resumed, workspace.workers().threads(), progress, afterEpoch);
     }
     log(out, history);
     WeightFiles.writeSafetensors(
@@ -175,10 +173,13 @@ public record TuningJob(
       norms.write(out.resolve(Norms.FILE));
     }
     Map<String, Object> facts = new HashMap<>(Map.of("format", 1, "settings", options));
-    facts.putAll(Map.of("topofm", Installation.version(), "seed", seed, "classes", classes));
+    facts.putAll(
+        Map.of("topofm", Installation.version(), "seed", seed, "classes", labelled.classes()));
     facts.putAll(Map.of("subjects", seen.subjects(), "warnings", workspace.warnings()));
     facts.put("base", Map.of("weights", weights.name(), "sha256", weights.sha256()));
-    facts.put("pictures", Map.of("training", split[0].length, "validation", split[1].length));
+    facts.put(
+        "pictures",
+        Map.of("training", lesson.train().length, "validation", lesson.validation().length));
     facts.putAll(Map.of("stage", net.stage(), "size", net.side()));
     facts.put("bestEpoch", FineTuner.best(history).epoch());
     Json.write(out.resolve("provenance.json"), facts);

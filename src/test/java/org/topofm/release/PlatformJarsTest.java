@@ -49,7 +49,7 @@ class PlatformJarsTest {
     Pattern anyName = Pattern.compile("(\\w+)");
     for (String entry : Text.split(System.getProperty("java.class.path"), File.pathSeparator)) {
       String name = new File(entry).getName();
-      if (name.matches("(smile|nd4j|deeplearning4j|datavec|onnxruntime|javacpp).*\\.jar")) {
+      if (name.matches("(smile|nd4j|deeplearning4j|onnxruntime|javacpp).*\\.jar")) {
         called.addAll(names(Path.of(entry), ".*\\.class", anyName));
       } else if (name.equals("classes")) {
         for (Path file : ClassFolders.files(Path.of(entry), List.of("class"))) {

@@ -1,8 +1,11 @@
 package org.topofm.core.math;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.topofm.core.BadInputException;
 
 /** Conversions between float and double rows. */
 public final class Floats {
@@ -72,5 +75,16 @@ public final class Floats {
   /** A value to six decimals, for a table. */
   public static double rounded(double value) {
     return Math.rint(value * 1e6) / 1e6 + 0.0;
+  }
+
+  /** A buffer that native code can read. */
+  public static FloatBuffer direct(long count) {
+    if (count > Integer.MAX_VALUE / Float.BYTES) {
+      throw new BadInputException(
+          "batch", "one batch would take more than 2 GB", "make it smaller");
+    }
+    return ByteBuffer.allocateDirect((int) count * Float.BYTES)
+        .order(ByteOrder.nativeOrder())
+        .asFloatBuffer();
   }
 }

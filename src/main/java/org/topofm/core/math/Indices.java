@@ -2,6 +2,7 @@ package org.topofm.core.math;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -38,5 +39,12 @@ public final class Indices {
   public static int ofLargest(int count, IntToDoubleFunction value) {
     return IntStream.range(0, count)
         .reduce(0, (a, b) -> value.applyAsDouble(b) > value.applyAsDouble(a) ? b : a);
+  }
+
+  /** Consecutive parts of {@code length} values; the last may be shorter. */
+  public static List<int[]> parts(int[] all, int length) {
+    return IntStream.iterate(0, from -> from < all.length, from -> from + length)
+        .mapToObj(from -> Arrays.copyOfRange(all, from, Math.min(all.length, from + length)))
+        .toList();
   }
 }

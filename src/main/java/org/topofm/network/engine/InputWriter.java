@@ -1,6 +1,7 @@
 package org.topofm.network.engine;
 
 import java.nio.FloatBuffer;
+import java.util.List;
 import org.topofm.network.InputScaling;
 import org.topofm.topomap.Picture;
 
@@ -64,6 +65,13 @@ public final class InputWriter {
       } else {
         target.put(index * values() + y * row.length, row);
       }
+    }
+  }
+
+  /** Writes a batch from the start of {@code target}, in NHWC order. */
+  public void write(List<Picture> pictures, FloatBuffer target) {
+    for (int i = 0; i < pictures.size(); i++) {
+      write(pictures.get(i), target, i, false);
     }
   }
 }

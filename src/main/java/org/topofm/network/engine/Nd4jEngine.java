@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -67,25 +67,21 @@ public final class Nd4jEngine implements Engine {
 
   /** The last stage's output for each picture, in NHWC order. */
   public float[][] activations(List<Picture> pictures) {
-    return run(
-        pictures.size(),
-        (lane, input) -> {
-          for (int i = 0; i < pictures.size(); i++) {
-            lane.writer.write(pictures.get(i), input, i, false);
-          }
-        });
+    return run(pictures.size(), input -> new InputWriter(scaling, side).write(pictures, input));
   }
 
-  /** The embeddings, from the output of the stages before this engine's. */
-  public float[][] embedActivations(List<float[]> inputs) {
-    return pooled(run(inputs.size(), (lane, input) -> inputs.forEach(input::put)));
+  /**
+   * The embeddings of {@code count} inputs to this engine's first stage, which {@code fill} writes.
+   */
+  public float[][] embed(int count, Consumer<FloatBuffer> fill) {
+    return pooled(run(count, fill));
   }
 
-  private float[][] run(int count, BiConsumer<Lane, FloatBuffer> fill) {
+  private float[][] run(int count, Consumer<FloatBuffer> fill) {
     Matrices.useThreads(1);
     Lane lane = Objects.requireNonNullElseGet(idle.poll(), Lane::new);
     try {
-      fill.accept(lane, Matrices.forWriting(lane.array(steps.get(0).input())));
+      fill.accept(Matrices.forWriting(lane.array(steps.get(0).input())));
       lane.plans.computeIfAbsent(count, lane::plan).forEach(Runnable::run);
       ResNetLayer last = steps.get(steps.size() - 1);
       FloatBuffer output = Matrices.forReading(lane.array(last.name()));
@@ -125,7 +121,7 @@ public final class Nd4jEngine implements Engine {
   }
 
   private final class Lane {
-    final InputWriter writer = new InputWriter(scaling, side);
+
     final List<INDArray> owned = new ArrayList<>();
     final Map<Integer, List<Runnable>> plans = new HashMap<>();
     private final Map<String, INDArray> arrays = new HashMap<>();

@@ -8,8 +8,6 @@ import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
 import ai.onnxruntime.providers.OrtCUDAProviderOptions;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +17,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.core.math.Floats;
 import org.topofm.network.InputScaling;
 import org.topofm.network.weights.ImageInput;
 import org.topofm.topomap.Picture;
@@ -81,11 +80,7 @@ final class OnnxSession implements AutoCloseable {
     int values = input.colours() * input.side() * input.side();
     FloatBuffer buffer =
         Objects.requireNonNullElseGet(
-            idle.poll(),
-            () ->
-                ByteBuffer.allocateDirect(4 * input.batch() * values)
-                    .order(ByteOrder.nativeOrder())
-                    .asFloatBuffer());
+            idle.poll(), () -> Floats.direct((long) input.batch() * values));
     buffer.clear().limit(pictures.size() * values);
     for (int i = 0; i < pictures.size(); i++) {
       if (input.colours() == 1) {

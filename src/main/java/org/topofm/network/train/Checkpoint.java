@@ -17,6 +17,7 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.Npy;
 import org.topofm.core.io.Zips;
+import org.topofm.network.Trainer;
 
 /**
  * A fine-tuning run's state in one zip: {@code state.json} and three arrays of little-endian
@@ -41,9 +42,10 @@ public final class Checkpoint {
             Zips.write(
                 zip,
                 INDEX,
-                Json.pretty(new Index(FORMAT, run, state.iterations(), state.history()))
+                Json.pretty(new Index(FORMAT, run, state.trainer().steps(), state.history()))
                     .getBytes(UTF_8));
-            List<float[]> arrays = List.of(state.parameters(), state.optimiser(), state.best());
+            List<float[]> arrays =
+                List.of(state.trainer().parameters(), state.trainer().optimiser(), state.best());
             for (int i = 0; i < arrays.size(); i++) {
               Zips.write(zip, ARRAYS.get(i), Npy.bytes(arrays.get(i)));
             }
@@ -70,7 +72,9 @@ public final class Checkpoint {
         arrays.add(FloatBuffer.allocate(values.remaining()).put(values).array());
       }
       return new FineTuner.State(
-          index.history(), index.iterations(), arrays.get(0), arrays.get(1), arrays.get(2));
+          index.history(),
+          new Trainer.State(index.iterations(), arrays.get(0), arrays.get(1)),
+          arrays.get(2));
     } catch (IOException e) {
       throw new BadInputException(
           file, "the checkpoint is damaged", "restore it, or remove it to start again");

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Installation;
@@ -20,6 +21,8 @@ import org.topofm.core.Workers;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.Npy;
+import org.topofm.core.math.Indices;
+import org.topofm.core.math.Seeds;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.InputWriter;
@@ -37,6 +40,7 @@ public final class FrozenStages implements AutoCloseable {
   private final TuningOptions options;
   private final int count;
   private final IntFunction<Picture> pictures;
+  private final Workers workers;
   private final int width;
   private @Nullable Nd4jEngine engine;
   private @Nullable FileChannel cache;
@@ -50,15 +54,20 @@ public final class FrozenStages implements AutoCloseable {
       Workers workers,
       Listener listener) {
     FrozenStages stages =
-        new FrozenStages(weights, options.upTo(weights.net().stage()), count, pictures);
+        new FrozenStages(weights, options.upTo(weights.net().stage()), count, pictures, workers);
     if (stages.options.firstTrained() > 0) {
-      stages.fill(workers, listener);
+      stages.fill(listener);
     }
     return stages;
   }
 
   private FrozenStages(
-      Weights weights, TuningOptions options, int count, IntFunction<Picture> pictures) {
+      Weights weights,
+      TuningOptions options,
+      int count,
+      IntFunction<Picture> pictures,
+      Workers workers) {
+    this.workers = workers;
     this.weights = weights;
     this.options = options;
     this.count = count;
@@ -67,7 +76,7 @@ public final class FrozenStages implements AutoCloseable {
     width = first.inputSide() * first.inputSide() * first.inputs();
   }
 
-  private void fill(Workers workers, Listener listener) {
+  private void fill(Listener listener) {
     Nd4jEngine frozen = new Nd4jEngine(weights.net(), weights.scaling(), 0, options.firstTrained());
     engine = frozen;
     try (Progress progress = listener.start("frozen stages", count, "maps")) {
@@ -100,39 +109,58 @@ public final class FrozenStages implements AutoCloseable {
     return weights;
   }
 
-  /** The input for one picture as it is. */
-  float[] input(int number) {
+  Workers workers() {
+    return workers;
+  }
+
+  /** How many values the trained stages take for a picture. */
+  int width() {
+    return width;
+  }
+
+  /** Writes the inputs of some pictures as they are. */
+  void write(int[] numbers, FloatBuffer target) {
     if (cache == null) {
-      return pixels(pictures.apply(number));
+      draw(Arrays.stream(numbers).mapToObj(pictures).toList(), target);
+      return;
     }
     try {
-      float[] values = new float[width];
-      Binary.read(
-              cache,
-              4L * width * number,
-              4 * width,
-              ByteBuffer.allocate(4 * width).order(LITTLE_ENDIAN))
-          .asFloatBuffer()
-          .get(values);
-      return values;
+      ByteBuffer bytes = ByteBuffer.allocate(4 * width).order(LITTLE_ENDIAN);
+      for (int number : numbers) {
+        target.put(Binary.read(cache, 4L * width * number, 4 * width, bytes).asFloatBuffer());
+      }
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
   /**
-   * The input for one picture in training. An augmented one has to pass the frozen stages again.
+   * Writes the inputs of some pictures in training. Augmented ones pass the frozen stages again.
    */
-  float[] trainingInput(int number, Augmentation augmentation, long seed) {
+  void write(int[] numbers, Augmentation augmentation, long seed, FloatBuffer target) {
     if (!augmentation.any()) {
-      return input(number);
+      write(numbers, target);
+      return;
     }
-    Picture picture = augmentation.apply(pictures.apply(number), weights.net().side(), seed);
-    return engine == null ? pixels(picture) : engine.activations(List.of(picture))[0];
+    int side = weights.net().side();
+    Function<int[], List<Picture>> changed =
+        some ->
+            Arrays.stream(some)
+                .mapToObj(
+                    number ->
+                        augmentation.apply(pictures.apply(number), side, Seeds.of(seed, number)))
+                .toList();
+    if (engine == null) {
+      draw(changed.apply(numbers), target);
+      return;
+    }
+    for (int[] part : Indices.parts(numbers, engine.batch())) {
+      Arrays.stream(engine.activations(changed.apply(part))).forEach(target::put);
+    }
   }
 
   /** Every picture's embedding under a network that shares the frozen stages. */
-  public float[][] embed(ResNet tuned, Workers workers) {
+  public float[][] embed(ResNet tuned) {
     try (Nd4jEngine rest =
         new Nd4jEngine(tuned, weights.scaling(), options.firstTrained(), ResNetLayer.STAGES)) {
       return ResNetEncoder.inBatches(
@@ -140,7 +168,10 @@ public final class FrozenStages implements AutoCloseable {
           rest.batch(),
           workers,
           steps -> {},
-          batch -> rest.embedActivations(batch.mapToObj(this::input).toList()));
+          batch -> {
+            int[] numbers = batch.toArray();
+            return rest.embed(numbers.length, inputs -> write(numbers, inputs));
+          });
     }
   }
 
@@ -158,10 +189,8 @@ public final class FrozenStages implements AutoCloseable {
     }
   }
 
-  private float[] pixels(Picture picture) {
-    FloatBuffer values = FloatBuffer.allocate(width);
-    new InputWriter(weights.scaling(), weights.net().side()).write(picture, values, 0, false);
-    return values.array();
+  private void draw(List<Picture> some, FloatBuffer target) {
+    new InputWriter(weights.scaling(), weights.net().side()).write(some, target);
   }
 
   private static void store(FileChannel file, int number, float[] values) {

@@ -1,7 +1,9 @@
 package org.topofm.network.train;
 
-import java.util.Collections;
+import java.nio.FloatBuffer;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.deeplearning4j.nn.conf.CNN2DFormat;
@@ -25,61 +27,55 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Adam;
 import org.nd4j.linalg.learning.config.Nesterovs;
-import org.nd4j.linalg.lossfunctions.impl.LossMCXENT;
-import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
-import org.topofm.network.engine.Device;
+import org.topofm.network.Trainer;
 import org.topofm.network.engine.Nd4jOps;
 
 /**
- * The network, from some stage on, as a DL4J {@link ComputationGraph} with a new softmax head. On a
+ * The network, from some stage on, as a DL4J {@link ComputationGraph} with a new linear head. On a
  * CPU it is NHWC. On a GPU it is NCHW, the only layout whose gradients ND4J hands to cuDNN.
  */
 final class ResNetGraph implements AutoCloseable {
   static final String POOL5 = "pool5";
+  static final String HEAD = "head";
 
   private final ResNet base;
   private final List<ResNetLayer> steps;
   private final boolean planar;
   private final ComputationGraph graph;
-
-  /** A graph with several heads, each with an output for each class. */
-  ResNetGraph(ResNet base, TuningOptions options, float[] classWeights, int heads) {
-    this(base, options, classWeights, heads, Device.onGpu(), nativeLayers(base, options));
-  }
+  private final ExternalLoss loss = new ExternalLoss();
+  private final Map<String, INDArray> inputs = new HashMap<>();
 
   static BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> nativeLayers(
-      ResNet base, TuningOptions options) {
-    String input = base.steps(options.firstTrained(), ResNetLayer.STAGES).get(0).input();
+      Trainer.Setup setup) {
+    String input = setup.layers().get(0).input();
     return (builder, step) -> new NativeConvolution(builder, step, step.input().equals(input));
   }
 
   /** A graph whose convolutions come from {@code layers}. */
   ResNetGraph(
-      ResNet base,
-      TuningOptions options,
-      float[] classWeights,
-      int heads,
+      Trainer.Setup setup,
       boolean planar,
       BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> layers) {
     Matrices.useThreads(1);
     // DL4J would otherwise write a report into the working folder when memory runs out.
     CrashReportingUtil.crashDumpsEnabled(false);
-    this.base = base;
+    this.base = setup.net();
     this.planar = planar;
-    this.steps = base.steps(options.firstTrained(), ResNetLayer.STAGES);
+    this.steps = setup.layers();
     ResNetLayer first = steps.get(0);
     ComputationGraphConfiguration.GraphBuilder builder =
         new NeuralNetConfiguration.Builder()
             .dataType(DataType.FLOAT)
             .weightInit(WeightInit.ZERO)
-            .weightDecay(options.weightDecay())
+            .miniBatch(false)
+            .weightDecay(setup.weightDecay())
             .updater(
-                options.optimiser().equals("adam")
-                    ? new Adam(options.learningRate())
-                    : new Nesterovs(options.learningRate(), 0.9))
+                setup.adam()
+                    ? new Adam(0, Trainer.MOMENTUM, Trainer.ADAM_DECAY, Trainer.ADAM_EPSILON)
+                    : new Nesterovs(0, Trainer.MOMENTUM))
             .convolutionMode(ConvolutionMode.Truncate)
             .graphBuilder()
             .addInputs(first.input())
@@ -95,14 +91,14 @@ final class ResNetGraph implements AutoCloseable {
                 .build(),
             steps.get(steps.size() - 1).name())
         .addLayer(
-            "head",
-            new OutputLayer.Builder(loss(classWeights, heads))
+            HEAD,
+            new OutputLayer.Builder(loss)
                 .nIn(base.width())
-                .nOut(heads * classWeights.length)
-                .activation(Activation.SOFTMAX)
+                .nOut(setup.outputs())
+                .activation(Activation.IDENTITY)
                 .build(),
             POOL5)
-        .setOutputs("head");
+        .setOutputs(HEAD);
     graph = new ComputationGraph(builder.build());
     graph.init();
     for (ResNetLayer step : ResNet.convolutions(steps)) {
@@ -111,11 +107,8 @@ final class ResNetGraph implements AutoCloseable {
     }
   }
 
-  private static LossMCXENT loss(float[] classWeights, int heads) {
-    float[] weights = Floats.join(Collections.nCopies(heads, new float[][] {classWeights}))[0];
-    return heads == 1
-        ? new LossMCXENT(Nd4jOps.array(weights, 1, weights.length))
-        : new HeadLoss(weights, classWeights.length);
+  ExternalLoss loss() {
+    return loss;
   }
 
   ComputationGraph graph() {
@@ -128,17 +121,20 @@ final class ResNetGraph implements AutoCloseable {
         : new long[] {count, side, side, channels};
   }
 
-  /** Some pictures' input, from their values in NHWC order. */
-  INDArray input(float[] values, int count) {
+  /** Some pictures' input, from their values in NHWC order. The next call writes over it. */
+  INDArray input(FloatBuffer values, int count) {
+    INDArray given = array(count, false);
+    Matrices.forWriting(given).put(values.duplicate());
+    return planar ? array(count, true).assign(given.permute(0, 3, 1, 2)) : given;
+  }
+
+  private INDArray array(int count, boolean channelsFirst) {
     ResNetLayer first = steps.get(0);
-    int channels = first.inputs();
-    int cells = first.inputSide() * first.inputSide();
-    float[] ordered = planar ? new float[values.length] : values;
-    for (int i = 0; planar && i < values.length; i++) {
-      ordered[(i / (cells * channels) * channels + i % channels) * cells + i / channels % cells] =
-          values[i];
-    }
-    return Nd4jOps.array(ordered, shape(count, channels, first.inputSide(), planar));
+    return inputs.computeIfAbsent(
+        channelsFirst + " " + count,
+        key ->
+            Nd4j.createUninitialized(
+                DataType.FLOAT, shape(count, first.inputs(), first.inputSide(), channelsFirst)));
   }
 
   private CNN2DFormat format() {
@@ -161,6 +157,7 @@ final class ResNetGraph implements AutoCloseable {
   @Override
   public void close() {
     graph.close();
+    inputs.values().forEach(INDArray::close);
     Nd4j.getWorkspaceManager().destroyAllWorkspacesForCurrentThread();
   }
 

@@ -34,8 +34,8 @@ class FineTunerTest {
     int[] labels = IntStream.range(0, 96).map(picture -> picture / 2 % 2).toArray();
     IntFunction<Picture> pictures =
         number -> (y, rgb) -> Arrays.fill(rgb, labels[number] == number % 2 ? 0x202020 : 0xE0E0E0);
-    FineTuner.Lesson lesson =
-        new FineTuner.Lesson(
+    Lesson lesson =
+        Lesson.unweighted(
             labels, 2, 2, IntStream.range(0, 72).toArray(), IntStream.range(72, 96).toArray());
     List<FineTuner.Epoch> last = new ArrayList<>();
     try (FrozenStages frozen =

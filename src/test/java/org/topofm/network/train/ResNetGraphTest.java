@@ -9,7 +9,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.core.math.Floats;
+import org.topofm.network.Trainer;
 import org.topofm.network.engine.InputWriter;
 import org.topofm.network.engine.Nd4jOps;
 import org.topofm.network.engine.TestMaps;
@@ -18,55 +20,32 @@ import org.topofm.support.Tables;
 import org.topofm.topomap.Picture;
 
 class ResNetGraphTest {
-  private static final TuningOptions ALL_LAYERS =
-      new TuningOptions(
-          0,
-          "sgd",
-          0.01,
-          0,
-          "constant",
-          2,
-          1,
-          false,
-          new Augmentation(false, 0, 0),
-          0.2,
-          0,
-          false,
-          0);
-
   private static ResNetGraph graph(Weights weights, boolean stock, boolean planar) {
+    Trainer.Setup setup = new Trainer.Setup(weights.net(), 0, 2, false, 0, 1);
     return new ResNetGraph(
-        weights.net(),
-        ALL_LAYERS,
-        new float[] {1, 2},
-        1,
+        setup,
         planar,
-        stock
-            ? (builder, step) -> builder.build()
-            : ResNetGraph.nativeLayers(weights.net(), ALL_LAYERS));
+        stock ? (builder, step) -> builder.build() : ResNetGraph.nativeLayers(setup));
   }
 
   private static INDArray input(ResNetGraph model, Weights weights, List<Picture> maps) {
     InputWriter writer = new InputWriter(weights.scaling(), weights.net().side());
     FloatBuffer values = FloatBuffer.allocate(maps.size() * writer.values());
-    IntStream.range(0, maps.size()).forEach(i -> writer.write(maps.get(i), values, i, false));
-    return model.input(values.array(), maps.size());
+    writer.write(maps, values);
+    return model.input(values, maps.size());
   }
 
   private static float[] gradients(Weights weights, int count, boolean stock, boolean planar) {
     try (ResNetGraph model = graph(weights, stock, planar)) {
       Nd4jOps.assign(
-          model.graph().getLayer("head").getParam("W"),
+          model.graph().getLayer(ResNetGraph.HEAD).getParam("W"),
           Floats.narrow(new Random(1).doubles(2 * weights.net().width(), -0.01, 0.01).toArray()));
       model.graph().setInputs(input(model, weights, TestMaps.of(count, weights.net().side())));
-      model
-          .graph()
-          .setLabels(
-              Nd4jOps.array(
-                  Floats.narrow(
-                      IntStream.range(0, 2 * count).mapToDouble(i -> (i + i / 6) % 2).toArray()),
-                  count,
-                  2));
+      int[] all = IntStream.range(0, count).toArray();
+      int[] labels = Arrays.stream(all).map(i -> i / 3 % 2).toArray();
+      CrossEntropy loss = new CrossEntropy(Lesson.unweighted(labels, 2, 1, all, all), 1);
+      model.loss().use(logits -> loss.add(all, logits));
+      model.graph().setLabels(Nd4j.zeros(count, 2));
       model.graph().computeGradientAndScore();
       return Nd4jOps.values(model.graph().getFlattenedGradients());
     }
