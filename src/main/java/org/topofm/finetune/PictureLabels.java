@@ -38,7 +38,7 @@ public record PictureLabels(List<String> classes, int[] labels, int[] groups, in
     ClassWeights rule = options.balanced() ? ClassWeights.BALANCED : ClassWeights.NONE;
     double[] weights = new double[labels.length];
     for (int[] side : List.of(train, validation)) {
-      double[] ofSide = rule.of(Indices.pick(labels, side), side);
+      double[] ofSide = rule.of(Indices.pick(labels, side), Indices.pick(groups, side));
       IntStream.range(0, side.length).forEach(i -> weights[side[i]] = ofSide[i]);
     }
     return new Lesson(labels, weights, classes.size(), features, train, validation);

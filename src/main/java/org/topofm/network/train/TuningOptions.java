@@ -9,7 +9,7 @@ import org.topofm.network.ResNetLayer;
  *
  * @param frozenStages how many of the four stages stay as they are; the stem is frozen with the
  *     first
- * @param balanced whether each class weighs the same in the loss
+ * @param balanced whether each class, and each subject within it, weighs the same in the loss
  * @param validation the share of each class's subjects that is held out
  * @param patience training stops after this many epochs without a lower validation loss; 0 never
  *     stops early
