@@ -13,6 +13,7 @@ import org.deeplearning4j.nn.conf.NeuralNetConfiguration;
 import org.deeplearning4j.nn.conf.graph.ElementWiseVertex;
 import org.deeplearning4j.nn.conf.inputs.InputType;
 import org.deeplearning4j.nn.conf.layers.ActivationLayer;
+import org.deeplearning4j.nn.conf.layers.BaseLayer;
 import org.deeplearning4j.nn.conf.layers.ConvolutionLayer;
 import org.deeplearning4j.nn.conf.layers.GlobalPoolingLayer;
 import org.deeplearning4j.nn.conf.layers.OutputLayer;
@@ -44,6 +45,9 @@ final class ResNetGraph implements AutoCloseable {
   private final ResNet base;
   private final List<ResNetLayer> steps;
   private final boolean planar;
+
+  private final double weightDecay;
+
   private final ComputationGraph graph;
   private final ExternalLoss loss = new ExternalLoss();
   private final Map<String, INDArray> inputs = new HashMap<>();
@@ -64,6 +68,7 @@ final class ResNetGraph implements AutoCloseable {
     CrashReportingUtil.crashDumpsEnabled(false);
     this.base = setup.net();
     this.planar = planar;
+    this.weightDecay = setup.weightDecay();
     this.steps = setup.layers();
     ResNetLayer first = steps.get(0);
     ComputationGraphConfiguration.GraphBuilder builder =
@@ -71,7 +76,6 @@ final class ResNetGraph implements AutoCloseable {
             .dataType(DataType.FLOAT)
             .weightInit(WeightInit.ZERO)
             .miniBatch(false)
-            .weightDecay(setup.weightDecay())
             .updater(
                 setup.adam()
                     ? new Adam(0, Trainer.MOMENTUM, Trainer.ADAM_DECAY, Trainer.ADAM_EPSILON)
@@ -92,7 +96,7 @@ final class ResNetGraph implements AutoCloseable {
             steps.get(steps.size() - 1).name())
         .addLayer(
             HEAD,
-            new OutputLayer.Builder(loss)
+            decaying(new OutputLayer.Builder(loss))
                 .nIn(base.width())
                 .nOut(setup.outputs())
                 .activation(Activation.IDENTITY)
@@ -105,6 +109,12 @@ final class ResNetGraph implements AutoCloseable {
       Nd4jOps.assign(parameter(step, "W"), base.kernel(step).weights());
       Nd4jOps.assign(parameter(step, "b"), base.kernel(step).bias());
     }
+  }
+
+  /** Each layer is given the weight decay, as DL4J applies the whole network's twice. */
+  private <B extends BaseLayer.Builder<B>> B decaying(B layer) {
+    layer.weightDecay(weightDecay);
+    return layer;
   }
 
   ExternalLoss loss() {
@@ -186,7 +196,7 @@ final class ResNetGraph implements AutoCloseable {
                 .dataFormat(format())
                 .build()
             : layers.apply(
-                new ConvolutionLayer.Builder(kernel, stride, padding)
+                decaying(new ConvolutionLayer.Builder(kernel, stride, padding))
                     .nIn(step.inputs())
                     .nOut(step.outputs())
                     .dataFormat(format())

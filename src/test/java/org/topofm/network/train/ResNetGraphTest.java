@@ -1,6 +1,7 @@
 package org.topofm.network.train;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -11,6 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.core.math.Floats;
+import org.topofm.network.ResNet;
+import org.topofm.network.ResNetLayer;
 import org.topofm.network.Trainer;
 import org.topofm.network.engine.InputWriter;
 import org.topofm.network.engine.Nd4jOps;
@@ -88,5 +91,18 @@ class ResNetGraphTest {
     float[] expected = gradients(weights, 5, true, false);
     assertSame(gradients(weights, 5, false, false), expected);
     assertSame(gradients(weights, 5, false, true), expected);
+  }
+
+  @Test
+  void withoutAGradientAStepShrinksEachWeightByTheRateTimesTheDecay() {
+    ResNet net = Weights.untrained().upTo(1, 8).net();
+    try (Trainer trainer = new Dl4jTrainer(new Trainer.Setup(net, 0, 2, true, 10, 1))) {
+      trainer.step(Floats.direct(8 * 8 * 3), 1, 1e-3, logits -> new float[1][2]);
+      ResNet after = trainer.net(trainer.state().parameters());
+      for (ResNetLayer layer : ResNet.convolutions(net.steps())) {
+        assertThat(after.kernel(layer).weights()[5] / net.kernel(layer).weights()[5])
+            .isCloseTo(0.99f, within(1e-6f));
+      }
+    }
   }
 }
