@@ -24,6 +24,10 @@
     <openblas.natives>${openblas.version}</openblas.natives>
     <twelvemonkeys.version>3.12.0</twelvemonkeys.version>
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
+    <pytorch.version>2.10.0-1.5.13</pytorch.version>
+    <pytorch.extension/>
+    <!-- Only a build that has LibTorch compiles this package. -->
+    <uncompiled>org/topofm/network/torch/**</uncompiled>
     <slf4j.version>2.0.17</slf4j.version>
     <hadoop.version>3.3.4</hadoop.version>
     <jmh.version>1.37</jmh.version>
@@ -119,7 +123,7 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>dnnl</artifactId>
-      <version>2.5.2-${javacpp.version}</version>
+      <version>2.5.2-1.5.7</version>
     </dependency>
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
@@ -316,6 +320,9 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
+        <configuration>
+          <excludes><exclude>${uncompiled}</exclude></excludes>
+        </configuration>
         <executions>
           <execution>
             <id>default-testCompile</id>
@@ -335,7 +342,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Xmx4g -XX:+UseSerialGC -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=off --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+          <argLine>-Xmx4g -XX:+UseSerialGC -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=off -Dorg.bytedeco.javacpp.logger=slf4j --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
           <forkCount>2</forkCount>
           <excludes><exclude>**/jmh_generated/**</exclude><exclude>**/*$*</exclude></excludes>
           <environmentVariables>
@@ -465,7 +472,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <excludes>
+              <excludes combine.children="append">
                 <exclude>org/topofm/spark/**</exclude>
                 <exclude>org/topofm/cli/SparkCommand.java</exclude>
               </excludes>
@@ -515,8 +522,17 @@
       </dependencies>
     </profile>
     <profile>
-      <!-- Formatter, linter and type checks. -->
+      <!-- Formatter, linter and type checks. They cover the torch engine, but fetch none of its natives. -->
       <id>checks</id>
+      <properties><uncompiled>nothing</uncompiled></properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>pytorch</artifactId>
+          <version>${pytorch.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
@@ -635,7 +651,7 @@
         <dependency>
           <groupId>org.bytedeco</groupId>
           <artifactId>cuda</artifactId>
-          <version>11.6-8.3-${javacpp.version}</version>
+          <version>11.6-8.3-1.5.7</version>
           <classifier>${natives.platform}-redist</classifier>
           <scope>runtime</scope>
         </dependency>
@@ -657,7 +673,7 @@
         <dependency>
           <groupId>org.bytedeco</groupId>
           <artifactId>dnnl</artifactId>
-          <version>2.5.2-${javacpp.version}</version>
+          <version>2.5.2-1.5.7</version>
           <classifier>linux-x86_64</classifier>
           <scope>runtime</scope>
         </dependency>
@@ -665,7 +681,7 @@
           <!-- oneDNN's natives link against this loader, though no GPU is used through it. -->
           <groupId>org.bytedeco</groupId>
           <artifactId>opencl</artifactId>
-          <version>3.0-${javacpp.version}</version>
+          <version>3.0-1.5.7</version>
           <classifier>linux-x86_64</classifier>
           <scope>runtime</scope>
         </dependency>
@@ -703,6 +719,35 @@
         <!-- Windows does not delete a zip that the tests' process still has open. -->
         <tests.cleanup>never</tests.cleanup>
       </properties>
+    </profile>
+    <profile>
+      <!-- LibTorch. Its JavaCPP needs glibc 2.35. It comes last, to overrule the platforms' OpenBLAS. -->
+      <id>torch</id>
+      <properties>
+        <uncompiled>nothing</uncompiled>
+        <javacpp.version>1.5.13</javacpp.version>
+        <openblas.version>0.3.31-1.5.13</openblas.version>
+        <openblas.natives>${openblas.version}</openblas.natives>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>pytorch</artifactId>
+          <version>${pytorch.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>pytorch</artifactId>
+          <version>${pytorch.version}</version>
+          <classifier>${natives.platform}${pytorch.extension}</classifier>
+          <scope>runtime</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <!-- With the profile torch: its CUDA natives in place of the plain ones, since the two crash together. -->
+      <id>torch-gpu</id>
+      <properties><pytorch.extension>-gpu</pytorch.extension></properties>
     </profile>
   </profiles>
 </project>

@@ -37,8 +37,10 @@ import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.FeatureOptions;
+import org.topofm.finetune.TuningJob;
 import org.topofm.network.Encoder;
 import org.topofm.network.engine.Backbones;
+import org.topofm.network.engine.BackendRequest;
 import org.topofm.network.engine.Device;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
@@ -50,6 +52,7 @@ import org.topofm.report.ReportContent;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
+import org.topofm.study.FineTuning;
 import org.topofm.study.Study;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.MapStyle;
@@ -83,8 +86,15 @@ public final class Topofm implements AutoCloseable {
     String layer = builder.layer;
     workers = new Workers(builder.threads);
     store = new DiskStore(builder.cache, Listener.LOG);
-    EngineOptions engine = builder.engine.runnable(Listener.LOG);
-    Device.select(builder.device, engine, Listener.LOG);
+    EngineOptions engine =
+        Device.select(
+            new BackendRequest(
+                builder.engine,
+                builder.device,
+                BackendRequest.Work.TRAINS,
+                () -> Backbones.isOnnxModel(weights, layer),
+                1),
+            Listener.LOG);
     encoders = new Encoders(() -> Backbones.load(weights, layer, null, Listener.LOG), engine);
     signal = builder.signal.with(builder.cleaning);
     maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
@@ -170,6 +180,17 @@ public final class Topofm implements AutoCloseable {
   public void train(String config, EegData data, Path model) {
     BundleFile.write(
         model, BundleTrainer.train(load(config), null, data.data(), encoders, workspace()));
+  }
+
+  /**
+   * Fine-tunes the network on the maps of a config's first pipeline, and returns the file of its
+   * weights. It goes on from a checkpoint of the same run in {@code out}.
+   */
+  public Path finetune(String config, EegData data, Path out) {
+    Config loaded = load(config);
+    new FineTuning(loaded, loaded.pipeline(null), encoders, workspace(), out, true)
+        .onMaps(data::data);
+    return out.resolve(TuningJob.WEIGHTS);
   }
 
   /** Applies a bundle. A deep one needs the weights that it was trained with. */
@@ -303,8 +324,8 @@ public final class Topofm implements AutoCloseable {
     }
 
     /**
-     * {@code auto}, {@code dl4j} or {@code onnxruntime}, and {@code float32}, {@code bfloat16} or
-     * {@code int8}.
+     * {@code auto}, {@code dl4j}, {@code onnxruntime} or {@code torch}, and {@code float32}, {@code
+     * bfloat16} or {@code int8}.
      */
     public Builder engine(String name, String precision) {
       engine =
@@ -313,7 +334,10 @@ public final class Topofm implements AutoCloseable {
       return this;
     }
 
-    /** {@code auto}, {@code cpu}, {@code cuda} or {@code cuda:N}. A process keeps to one device. */
+    /**
+     * {@code auto}, {@code cpu}, {@code cuda}, {@code cuda:N} or {@code mps}. A process keeps to
+     * one device.
+     */
     public Builder device(String name) {
       device = new DeviceChoice(name);
       return this;

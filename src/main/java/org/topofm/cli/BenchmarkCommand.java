@@ -10,6 +10,7 @@ import org.topofm.config.ConfigReader;
 import org.topofm.core.BadInputException;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
+import org.topofm.network.engine.BackendRequest;
 import org.topofm.study.Benchmark;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
       "%nExample:",
       "  topofm benchmark compact-maps --cohorts cohorts/public.yaml --data data/ --out out/"
     })
-final class BenchmarkCommand implements Runnable {
+final class BenchmarkCommand implements Runnable, NetworkCommand {
   @Parameters(paramLabel = "CONFIG", description = "A YAML file, or a name from 'topofm configs'.")
   private String config;
 
@@ -57,6 +58,11 @@ final class BenchmarkCommand implements Runnable {
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
+  public BackendRequest request() {
+    return network.request(ConfigReader.load(config).pipelines());
+  }
+
+  @Override
   public void run() {
     Config shared = stage.adjusted(ConfigReader.load(config));
     List<String> flags =
@@ -65,7 +71,7 @@ final class BenchmarkCommand implements Runnable {
                 .map(option -> option.longestName().substring(2))
                 .toList();
     Workspace workspace = common.workspace(new MemoryStore());
-    try (Encoders encoders = network.encoders(workspace)) {
+    try (Encoders encoders = network.encoders(request(), workspace)) {
       List<Benchmark.Entry> entries =
           CohortList.read(cohorts, root != null ? root : cohorts.resolveSibling(""), flags).stream()
               .map(listed -> entry(listed, shared))

@@ -10,6 +10,7 @@ import org.topofm.core.Listener;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
+import org.topofm.network.engine.BackendRequest;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.Catalogue;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Option;
     name = "demo",
     description = "Run the main study on a small synthetic cohort with a planted frontal effect.",
     footer = {"%nExample:", "  topofm demo --out demo-out/"})
-final class DemoCommand implements Runnable {
+final class DemoCommand implements Runnable, NetworkCommand {
   private static final SyntheticCohort COHORT = new SyntheticCohort(20, 30, 1.2, 0, 5);
 
   @Option(
@@ -38,9 +39,14 @@ final class DemoCommand implements Runnable {
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
+  public BackendRequest request() {
+    return network.request(BackendRequest.Work.EMBEDS);
+  }
+
+  @Override
   public void run() {
     Workspace workspace = common.workspace(new MemoryStore());
-    EngineOptions engine = network.engine(workspace);
+    EngineOptions engine = NetworkFlags.start(request(), workspace);
     Backbone weights = weights(workspace);
     String banner =
         (weights.name().equals(Weights.UNTRAINED)

@@ -9,6 +9,8 @@ import org.topofm.core.Installation;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.doctor.SelfTest;
+import org.topofm.network.engine.BackendRequest;
+import org.topofm.network.engine.Build;
 import org.topofm.network.engine.Machine;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
@@ -21,20 +23,28 @@ import picocli.CommandLine.Option;
     description =
         "Print the backend, GPUs, threads, memory and weights, and the fastest setting here.",
     footer = {"%nExample:", "  topofm doctor", "  topofm doctor --test"})
-final class DoctorCommand implements Callable<Integer> {
+final class DoctorCommand implements Callable<Integer>, NetworkCommand {
   private static final String RULE = "-".repeat(72);
 
   @Option(
       names = "--test",
-      description = "Also run a tiny study on each engine, and compare it with stored values.")
+      description =
+          "Also run a tiny study on each engine and device, and compare it with stored values.")
   private boolean test;
 
   @Mixin private final NetworkFlags network = new NetworkFlags();
   @Mixin private final CommonFlags common = new CommonFlags();
 
+  /** Nothing is fetched for a look at the machine, unless a flag names a backend. */
+  @Override
+  public BackendRequest request() {
+    boolean wanted = network.namesBackend() || Build.CUDA.present();
+    return network.request(wanted ? BackendRequest.Work.TRAINS : BackendRequest.Work.NONE);
+  }
+
   @Override
   public Integer call() {
-    network.engine(common.listener());
+    NetworkFlags.start(request(), common.listener());
     if (!test) {
       printFacts();
       Matrices.load();
@@ -47,7 +57,7 @@ final class DoctorCommand implements Callable<Integer> {
             common.workers(),
             each ->
                 common.print(
-                    "%s  %-20s %s", each.passed() ? "pass" : "FAIL", each.name(), each.detail()));
+                    "%s  %-34s %s", each.passed() ? "pass" : "FAIL", each.name(), each.detail()));
     common.print(
         "%s%n%s",
         RULE,

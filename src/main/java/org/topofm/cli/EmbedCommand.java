@@ -13,6 +13,7 @@ import org.topofm.extract.Encoders;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
 import org.topofm.network.Encoder;
+import org.topofm.network.engine.BackendRequest;
 import org.topofm.pipeline.Inputs;
 import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Command;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
       "  topofm embed recordings/ --set time --out embeddings.npy",
       "  topofm embed pictures/ --out embeddings.csv"
     })
-final class EmbedCommand implements Runnable {
+final class EmbedCommand implements Runnable, NetworkCommand {
   @Parameters(
       paramLabel = "DATA|IMAGES",
       description = "A recording, a folder, a manifest, or images.")
@@ -54,6 +55,11 @@ final class EmbedCommand implements Runnable {
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
+  public BackendRequest request() {
+    return network.request(BackendRequest.Work.EMBEDS).inShard(export.shard()[0]);
+  }
+
+  @Override
   public void run() {
     boolean perSubject =
         Names.require("--per", "unit", per, List.of("segment", "subject")).equals("subject");
@@ -67,7 +73,7 @@ final class EmbedCommand implements Runnable {
     Workspace workspace = common.workspace(Store.NONE);
     MapOptions options = maps.options();
     Inputs.Network cut = stage.adjusted(Inputs.Network.DEFAULT);
-    Encoders encoders = network.encoders(workspace);
+    Encoders encoders = network.encoders(request(), workspace);
     ImageSet images =
         ImageSet.find(data, export.data.options())
             .map(all -> all.shard(export.shard()[0], export.shard()[1]))

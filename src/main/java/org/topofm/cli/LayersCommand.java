@@ -67,8 +67,8 @@ final class LayersCommand implements Runnable {
 
   private void printStages() {
     common.print(
-        "This is a ResNet of basic blocks, so it can be read by stage, at any size and on both"
-            + " engines:");
+        "This is a ResNet of basic blocks, so it can be read by stage, at any size and on every"
+            + " engine:");
     for (int stage = 1; stage <= ResNetLayer.LAST_STAGE; stage++) {
       common.print(
           "--stage %d  %d values%s",

@@ -43,7 +43,7 @@ import picocli.CommandLine.Command;
       picocli.AutoComplete.GenerateCompletion.class
     })
 public final class Main {
-  private Main() {}
+  Main() {}
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -52,7 +52,7 @@ public final class Main {
     }
   }
 
-  public static void main(String[] arguments) {
+  static void setProperties() {
     System.getProperties()
         .putIfAbsent(
             "org.slf4j.simpleLogger.defaultLogLevel",
@@ -60,6 +60,13 @@ public final class Main {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     // Java otherwise refuses a password for a proxy's HTTPS tunnel.
     System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
+    // In the torch build JavaCPP would warn that ND4J's version is older, which is known and
+    // harmless.
+    System.getProperties().putIfAbsent("org.bytedeco.javacpp.logger", "slf4j");
+  }
+
+  public static void main(String[] arguments) {
+    setProperties();
     PrintWriter err = Consoles.writer(System.err, "stderr");
     StandardOutput out = new StandardOutput();
     int code = run(Consoles.writer(out, "stdout"), err, arguments);

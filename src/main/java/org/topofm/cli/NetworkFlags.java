@@ -4,18 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.bundle.Bundle;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
 import org.topofm.extract.Encoders;
 import org.topofm.network.engine.Backbones;
+import org.topofm.network.engine.BackendRequest;
+import org.topofm.network.engine.BackendRequest.Work;
+import org.topofm.network.engine.Build;
 import org.topofm.network.engine.Device;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
+import org.topofm.pipeline.Pipeline;
 import picocli.CommandLine.Option;
 
 /** Which network runs, and how. */
@@ -44,7 +50,7 @@ final class NetworkFlags {
 
   @Option(
       names = "--engine",
-      paramLabel = "auto|dl4j|onnxruntime",
+      paramLabel = "auto|dl4j|onnxruntime|torch",
       description = "What runs the network (default: auto, the fastest that loads here).")
   private String engine = EngineOptions.DEFAULT.engine().key();
 
@@ -56,31 +62,54 @@ final class NetworkFlags {
 
   @Option(
       names = "--device",
-      paramLabel = "auto|cpu|cuda[:N]",
+      paramLabel = "auto|cpu|cuda[:N]|mps",
       description = "Where the network runs (default: auto, a GPU only if it is known to work).")
   private String device = "auto";
 
-  /**
-   * Checks the engine flags and the device. {@code usualPrecision} stands in for a missing flag.
-   */
-  EngineOptions engine(String usualPrecision, Listener listener) {
-    EngineOptions options = asked(usualPrecision).runnable(listener);
+  /** The request of a command that runs these pipelines. */
+  BackendRequest request(List<Pipeline> pipelines) {
+    return request(
+        pipelines.stream().anyMatch(Pipeline::finetunes)
+            ? Work.TRAINS
+            : pipelines.stream().anyMatch(Pipeline::deep) ? Work.EMBEDS : Work.NONE);
+  }
+
+  BackendRequest request(Work work) {
+    return new BackendRequest(
+        asked(), device(), work, () -> Backbones.isOnnxModel(weights, layer), 1);
+  }
+
+  /** The request of a bundle's model, which has its own precision unless the flag is given. */
+  BackendRequest request(Bundle bundle) {
+    Optional<Bundle.Network> stored = bundle.networks().stream().findFirst();
+    return new BackendRequest(
+        stored.map(each -> asked(each.precision())).orElseGet(this::asked),
+        device(),
+        stored.isPresent() ? Work.EMBEDS : Work.NONE,
+        () -> !stored.orElseThrow().layer().isEmpty(),
+        1);
+  }
+
+  DeviceChoice device() {
     DeviceChoice choice = new DeviceChoice(device);
+    return Installation.variable(BuildQuery.PINNED).isPresent() ? choice.pinned() : choice;
+  }
+
+  boolean namesBackend() {
+    return device().insists() || asked().torch();
+  }
+
+  /** Starts the backend that suits a request. ND4J's prints a stack trace if it fails to load. */
+  static EngineOptions start(BackendRequest request, Listener listener) {
     PrintStream err = System.err;
-    if (Device.hasCudaBackend() && Installation.variable("TOPOFM_DEBUG").isEmpty()) {
+    if (Build.CUDA.present() && Installation.variable("TOPOFM_DEBUG").isEmpty()) {
       System.setErr(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     }
     try {
-      Device.select(choice, options, listener);
+      return Device.select(request, listener);
     } finally {
       System.setErr(err);
     }
-    return options;
-  }
-
-  /** As {@link #engine(String, Listener)}, with the default precision. */
-  EngineOptions engine(Listener listener) {
-    return engine(EngineOptions.DEFAULT.precision().key(), listener);
   }
 
   Backbone weights(Listener listener) {
@@ -116,8 +145,8 @@ final class NetworkFlags {
     return weights != null || Installation.variable("TOPOFM_WEIGHTS").isPresent();
   }
 
-  /** Checks the flags now, and loads the weights when they are first needed. */
-  Encoders encoders(Listener listener) {
-    return new Encoders(() -> weights(listener), engine(listener));
+  /** Starts the backend now, and loads the weights when they are first needed. */
+  Encoders encoders(BackendRequest request, Listener listener) {
+    return new Encoders(() -> weights(listener), start(request, listener));
   }
 }

@@ -10,6 +10,7 @@ import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.extract.Workspace;
+import org.topofm.network.engine.BackendRequest;
 import org.topofm.network.engine.EngineOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Parameters;
     name = "predict",
     description = "Apply a model bundle to recordings. This is not a diagnosis.",
     footer = {"%nExample:", "  topofm predict model.topofm new-recordings/ --out predictions.csv"})
-final class PredictCommand implements Runnable {
+final class PredictCommand implements Runnable, NetworkCommand {
   @Parameters(index = "0", paramLabel = "MODEL", description = "A bundle from 'topofm train'.")
   private Path model;
 
@@ -45,17 +46,16 @@ final class PredictCommand implements Runnable {
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
+  public BackendRequest request() {
+    return network.request(BundleFile.read(model));
+  }
+
+  @Override
   public void run() {
     Bundle stored = BundleFile.read(model);
     Bundle bundle = stored.with(data.cleaned(stored.recipe().signal()));
     Workspace workspace = common.workspace(Store.NONE);
-    EngineOptions engine =
-        network.engine(
-            bundle.networks().stream()
-                .map(Bundle.Network::precision)
-                .findFirst()
-                .orElse(EngineOptions.DEFAULT.precision().key()),
-            workspace);
+    EngineOptions engine = NetworkFlags.start(network.request(stored), workspace);
     Cohort cohort = data.cohort(source, workspace);
     AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), data.inputs(cohort)));
     Predictor predictor = new Predictor(bundle, workspace);

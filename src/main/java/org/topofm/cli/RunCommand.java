@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
+import org.topofm.network.engine.BackendRequest;
 import org.topofm.report.ReportContent;
 import org.topofm.report.TerminalSummary;
 import org.topofm.study.Study;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Option;
     name = "run",
     description = "Run a study, and write its results, predictions, provenance and report.",
     footer = {"%nExample:", "  topofm run feature-maps --data recordings/ --out out/"})
-final class RunCommand implements Runnable {
+final class RunCommand implements Runnable, NetworkCommand {
   @Option(
       names = "--out",
       required = true,
@@ -34,10 +35,15 @@ final class RunCommand implements Runnable {
   @Mixin private final StudyFlags study = new StudyFlags();
 
   @Override
+  public BackendRequest request() {
+    return study.network.request(study.config().pipelines());
+  }
+
+  @Override
   public void run() {
     Config config = study.config();
     Workspace workspace = study.workspace();
-    try (Encoders encoders = study.encoders(workspace)) {
+    try (Encoders encoders = study.network.encoders(request(), workspace)) {
       ReportContent content =
           Study.run(
               config,

@@ -71,7 +71,8 @@ public final class SparkCommand implements Runnable {
   @Override
   public void run() {
     Workspace workspace = new Workspace(common.workers(), Store.NONE, common.listener());
-    EngineOptions engine = network.engine(workspace);
+    // The executors choose their own backends, and the driver may have no GPU.
+    EngineOptions engine = network.asked();
     try (Encoders encoders = new Encoders(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(
@@ -81,7 +82,7 @@ public final class SparkCommand implements Runnable {
                   data.sharedChannels(),
                   out,
                   encoders,
-                  engine,
+                  network.device(),
                   workspace)
               .run();
       common.print(

@@ -6,7 +6,6 @@ import org.topofm.cache.MemoryStore;
 import org.topofm.config.Config;
 import org.topofm.config.ConfigReader;
 import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,9 +55,5 @@ final class StudyFlags {
 
   CheckedCohort load(Path cohort, Workspace workspace) {
     return data.load(cohort, config().repairs(), workspace);
-  }
-
-  Encoders encoders(Workspace workspace) {
-    return network.encoders(workspace);
   }
 }

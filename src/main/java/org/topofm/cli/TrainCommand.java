@@ -1,6 +1,7 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.topofm.bundle.Bundle;
 import org.topofm.bundle.BundleFile;
@@ -10,6 +11,7 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
+import org.topofm.network.engine.BackendRequest;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Option;
     name = "train",
     description = "Fit one pipeline on all the data, and keep it as a model bundle.",
     footer = {"%nExample:", "  topofm train recommended --data recordings/ --out model.topofm"})
-final class TrainCommand implements Runnable {
+final class TrainCommand implements Runnable, NetworkCommand {
   @Option(
       names = "--out",
       required = true,
@@ -35,10 +37,15 @@ final class TrainCommand implements Runnable {
   @Mixin private final StudyFlags study = new StudyFlags();
 
   @Override
+  public BackendRequest request() {
+    return study.network.request(List.of(study.config().pipeline(pipeline)));
+  }
+
+  @Override
   public void run() {
     Config config = study.config();
     Workspace workspace = study.workspace();
-    try (Encoders encoders = study.encoders(workspace)) {
+    try (Encoders encoders = study.network.encoders(request(), workspace)) {
       CheckedCohort data = study.load(workspace);
       AtomicFile.checkWritable(out, study.data.inputs(data.cohort()));
       Bundle bundle = BundleTrainer.train(config, pipeline, data, encoders, workspace);

@@ -6,6 +6,16 @@ import org.slf4j.LoggerFactory;
 public interface Listener {
   Listener LOG = new Listener() {};
 
+  /** For work that will be done again, and speak then. */
+  Listener SILENT =
+      new Listener() {
+        @Override
+        public void note(String message) {}
+
+        @Override
+        public void warn(String message) {}
+      };
+
   default void note(String message) {
     LoggerFactory.getLogger("org.topofm").info(message);
   }

@@ -63,7 +63,9 @@ public record Redrawing(
     if (tuned == null) {
       return maps.embedChanged(scaled, encoders.of(bound.pipeline()), true);
     }
-    try (Encoder ofFold = new ResNetEncoder(tuned, EngineOptions.DEFAULT)) {
+    try (Encoder ofFold =
+        new ResNetEncoder(
+            tuned, encoders.engine().torch() ? encoders.engine() : EngineOptions.DEFAULT)) {
       return maps.embedChanged(scaled, ofFold, false);
     }
   }

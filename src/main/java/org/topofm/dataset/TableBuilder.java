@@ -130,8 +130,7 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
   private FoldValues values(BoundPipeline bound, List<RecordingFeatures> all) {
     Pipeline pipeline = bound.pipeline();
     if (pipeline.finetunes()) {
-      return FoldTuner.open(
-          bound, all, encoders.tunable(pipeline), pipeline.inputs().finetune(), workspace);
+      return FoldTuner.open(bound, all, encoders, workspace);
     }
     if (pipeline.redraws()) {
       MapMaker maps = bound.extractor().maps();

@@ -13,6 +13,8 @@ import org.topofm.montage.Layout;
 import org.topofm.network.Encoder;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
+import org.topofm.network.engine.Backend;
+import org.topofm.network.engine.Device;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.engine.Machine;
 import org.topofm.network.engine.Nd4jEngine;
@@ -40,21 +42,38 @@ final class NetworkChecks {
     this.workers = workers;
   }
 
-  /** Each engine and precision that this machine offers, and then training. */
+  /** Each engine, device and precision that this machine offers, and training on each. */
   List<Check> all() {
     List<Check> checks = new ArrayList<>();
-    for (EngineOptions options : Machine.offered()) {
+    for (Backend backend : Machine.offered()) {
+      EngineOptions options = backend.options();
       double limit =
           switch (options.precision()) {
             case FLOAT32 -> 1e-4;
             case BFLOAT16 -> 1e-2;
             case INT8 -> 3e-2;
           };
-      String name = options.engine().key() + " " + options.precision().key();
-      checks.add(new Check(name, "embedding", limit, () -> embed(options)));
+      String name =
+          options.engine().key() + " " + options.precision().key() + " on " + backend.device();
+      checks.add(
+          new Check(name, "embedding", limit, () -> Device.during(backend, () -> embed(options))));
+      if (options.torch()) {
+        checks.add(
+            new Check(
+                "training, " + name,
+                "training",
+                options.bfloat16() ? 3e-2 : 1e-3,
+                () -> Device.during(backend, () -> train(options))));
+      }
     }
-    checks.add(new Check("ND4J's operations", "embedding", 1e-4, this::embedWithNd4j));
-    checks.add(new Check("training", "training", 1e-3, this::train));
+    String nd4j = Device.onGpu() ? "cuda" : "cpu";
+    checks.add(new Check("ND4J's operations on " + nd4j, "embedding", 1e-4, this::embedWithNd4j));
+    checks.add(
+        new Check(
+            "training, dl4j float32 on " + nd4j,
+            "training",
+            1e-3,
+            () -> train(EngineOptions.DEFAULT)));
     return checks;
   }
 
@@ -96,7 +115,7 @@ final class NetworkChecks {
    * Ten times the loss after each of two steps, and the logarithm of how far each convolution has
    * moved. The head starts at zero, so only the second step reaches them.
    */
-  private double[] train() {
+  private double[] train(EngineOptions engine) {
     Weights small = weights.upTo(2, 32);
     TuningOptions options =
         new TuningOptions(
@@ -117,7 +136,8 @@ final class NetworkChecks {
     Lesson lesson = Lesson.unweighted(Arrays.stream(all).map(i -> i % 2).toArray(), 2, 1, all, all);
     List<FineTuner.State> states = new ArrayList<>();
     try (FrozenStages source =
-        FrozenStages.run(small, options, all.length, i -> map(i, 32), workers, Listener.LOG)) {
+        FrozenStages.run(
+            small, engine, options, all.length, i -> map(i, 32), workers, Listener.LOG)) {
       ResNet tuned =
           new FineTuner(source, options, lesson, 0).run(null, 1, steps -> {}, states::add);
       return DoubleStream.concat(

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.topofm.core.Text;
 import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.Encoders;
 import org.topofm.extract.FoldValues;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
@@ -40,13 +41,19 @@ public record FoldTuner(
   public static FoldTuner open(
       BoundPipeline bound,
       List<RecordingFeatures> recordings,
-      Weights weights,
-      List<TuningOptions> candidates,
+      Encoders encoders,
       Workspace workspace) {
+    List<TuningOptions> candidates = bound.pipeline().inputs().finetune();
     MapPictures maps = MapPictures.of(bound, recordings);
     FrozenStages frozen =
         FrozenStages.run(
-            weights, candidates.get(0), maps.count(), maps::get, workspace.workers(), workspace);
+            encoders.tunable(bound.pipeline()),
+            encoders.engine(),
+            candidates.get(0),
+            maps.count(),
+            maps::get,
+            workspace.workers(),
+            workspace);
     return new FoldTuner(bound, recordings, maps, frozen, candidates);
   }
 
@@ -62,19 +69,16 @@ public record FoldTuner(
             .map(options -> tune(options, lesson, seed))
             .min(Comparator.comparingDouble(each -> each.best().validationLoss()))
             .orElseThrow();
-    float[][] embedded = frozen.embed(tuned.net());
+    Weights base = frozen.weights();
+    Weights result = new Weights(base.name(), "", base.scaling(), tuned.net(), base.seen());
+    float[][] embedded = frozen.embed(result);
     Function<String, float[][]> embeddings =
         feature ->
             IntStream.range(0, design.size())
                 .mapToObj(row -> embedded[row * maps + pictures.features().indexOf(feature)])
                 .toArray(float[][]::new);
-    Weights base = frozen.weights();
     return new Fixed(
-        bound.rowsWith(recordings, embeddings),
-        choices(tuned),
-        Norms.NONE,
-        new Weights(base.name(), "", base.scaling(), tuned.net(), base.seen()),
-        List.of());
+        bound.rowsWith(recordings, embeddings), choices(tuned), Norms.NONE, result, List.of());
   }
 
   private Tuned tune(TuningOptions options, Lesson lesson, long seed) {

@@ -28,6 +28,8 @@ import org.topofm.extract.ImageSet;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.network.ResNet;
+import org.topofm.network.engine.Device;
+import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.Checkpoint;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.FrozenStages;
@@ -108,6 +110,7 @@ public record TuningJob(
   /** Trains, writes the folder, and returns each epoch's figures. */
   public List<FineTuner.Epoch> run(
       Weights weights,
+      EngineOptions engine,
       TuningOptions options,
       long seed,
       Path out,
@@ -125,14 +128,16 @@ public record TuningJob(
             labelled.groups());
     ResNet net = weights.net();
     String cut = net.standard() ? "" : net.layer() + " of " + net.side();
-    String run = new Digest().add(fingerprint).add(Json.compact(settings) + cut).hex();
+    String rounding = engine.bfloat16() ? " in bfloat16" : "";
+    String run = new Digest().add(fingerprint).add(Json.compact(settings) + cut + rounding).hex();
     if (Files.exists(checkpoint) && !resume) {
       throw new BadInputException(
           checkpoint,
           "an earlier run's checkpoint is here",
           "pass --resume to go on with it, or choose another --out");
     }
-    FineTuner.State resumed = Files.exists(checkpoint) ? Checkpoint.read(checkpoint, run) : null;
+    FineTuner.State resumed =
+        Files.exists(checkpoint) ? Checkpoint.read(checkpoint, run, engine, workspace) : null;
     int[] all = IntStream.range(0, labels.length).toArray();
     Lesson lesson = labelled.lesson(all, options, seed);
     AtomicFile.folder(out);
@@ -141,7 +146,7 @@ public record TuningJob(
     ResNet tuned;
     try (FrozenStages frozen =
             FrozenStages.run(
-                weights, options, labels.length, pictures, workspace.workers(), workspace);
+                weights, engine, options, labels.length, pictures, workspace.workers(), workspace);
         Progress progress =
             workspace.start(
                 "training",
@@ -149,7 +154,7 @@ public record TuningJob(
                 "images")) {
       Consumer<FineTuner.State> afterEpoch =
           state -> {
-            Checkpoint.write(checkpoint, run, state);
+            Checkpoint.write(checkpoint, run, engine, state);
             FineTuner.Epoch last = state.history().get(history.size());
             history.add(last);
             log(out, history);
@@ -181,6 +186,7 @@ public record TuningJob(
         "pictures",
         Map.of("training", lesson.train().length, "validation", lesson.validation().length));
     facts.putAll(Map.of("stage", net.stage(), "size", net.side()));
+    facts.putAll(Device.describe(engine));
     facts.put("bestEpoch", FineTuner.best(history).epoch());
     Json.write(out.resolve("provenance.json"), facts);
 

@@ -85,6 +85,11 @@ public record ResNetLayer(
     return relu && !pool && residual == null;
   }
 
+  /** How many values one picture's input has. */
+  public int inputValues() {
+    return inputSide * inputSide * inputs;
+  }
+
   /** The output's height and width. */
   public int side() {
     return (inputSide + stride - 1) / stride;

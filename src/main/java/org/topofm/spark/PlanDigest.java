@@ -26,8 +26,11 @@ final class PlanDigest {
     plan.pipelines().forEach(pipeline -> describe(pipeline, pipelines.addObject()));
     root.putPOJO("channels", plan.channels()).put("weights", plan.weights());
     // The engines agree in float32, and auto counts as the default of the earlier releases.
+    EngineOptions asked = plan.engine();
+    boolean usual =
+        asked.engine() == EngineOptions.Kind.AUTO || (asked.torch() && !asked.bfloat16());
     EngineOptions engine =
-        plan.engine().allowsNd4j() ? EngineOptions.parse("dl4j", "float32") : plan.engine();
+        usual ? new EngineOptions(EngineOptions.Kind.DL4J, asked.precision()) : asked;
     return new Digest().add(Json.compact(root.putPOJO("engine", engine))).hex();
   }
 

@@ -41,7 +41,7 @@ import org.topofm.core.io.Json;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
-import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.weights.Backbone;
 import org.topofm.recording.Header;
 import org.topofm.recording.Recording;
@@ -60,7 +60,7 @@ public record SparkJob(
     boolean sharedChannels,
     String out,
     Encoders encoders,
-    EngineOptions engine,
+    DeviceChoice device,
     Workspace workspace) {
   /** Hadoop 3.3 calls {@code Subject.getSubject}, which later releases refuse. */
   public static final int NEWEST_JAVA = 22;
@@ -124,7 +124,11 @@ public record SparkJob(
             weights
                 .map(each -> each.sha256() + Json.compact(each.scaling()) + each.layer())
                 .orElse(""),
-            engine);
+            encoders.engine(),
+            device);
+    Broadcast<byte[]> packed = spark.broadcast(weights.map(Backbone::pack).orElse(new byte[0]));
+    Broadcast<String> planJson = spark.broadcast(Json.compact(plan));
+    requireBackend(spark, planJson, packed);
     claim(hadoop, plan);
 
     Map<RecordingId, RemoteFiles.Item> byIdentity =
@@ -135,8 +139,6 @@ public record SparkJob(
             .sorted(Comparator.comparingInt(entry -> -entry.header().samples()))
             .map(entry -> requireNonNull(byIdentity.get(entry.id())))
             .toList();
-    Broadcast<byte[]> packed = spark.broadcast(weights.map(Backbone::pack).orElse(new byte[0]));
-    Broadcast<String> planJson = spark.broadcast(Json.compact(plan));
     String folder =
         HadoopFiles.path(out).getFileSystem(hadoop).makeQualified(HadoopFiles.path(out)).toString();
     List<SparkTasks.Answer> answers =
@@ -177,6 +179,21 @@ public record SparkJob(
             Covariate.masked(done.stream().map(CohortEntry::traits).toList())));
     int computed = (int) answers.stream().filter(SparkTasks.Answer::computed).count();
     return new Tally(computed, work.size() - computed - failed.size(), problems.size());
+  }
+
+  /** Stops before anything is written if an executor cannot start the backend. */
+  private void requireBackend(
+      JavaSparkContext spark, Broadcast<String> plan, Broadcast<byte[]> weights) {
+    List<String> said =
+        spark
+            .parallelize(new ArrayList<>(List.of(0)), 1)
+            .map(task -> SparkTasks.start(plan.value(), weights::value))
+            .collect();
+    SparkTasks.Answer answer = Json.parse("task", said.get(0), SparkTasks.Answer.class);
+    answer.notes().forEach(workspace::warn);
+    if (!answer.problems().isEmpty()) {
+      throw new BadInputException(answer.problems(), "That is what an executor found.");
+    }
   }
 
   private static List<SparkTasks.Answer> answers(

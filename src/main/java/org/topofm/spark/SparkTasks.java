@@ -13,6 +13,7 @@ import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.topofm.archive.Archive;
 import org.topofm.archive.TableFile;
 import org.topofm.cache.MemoryStore;
+import org.topofm.cache.Store;
 import org.topofm.cohort.Amplitudes;
 import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
@@ -29,10 +30,12 @@ import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.Workspace;
+import org.topofm.network.engine.BackendRequest;
 import org.topofm.network.engine.Device;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Backbone;
+import org.topofm.network.weights.OnnxModel;
 import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.recording.Header;
@@ -52,7 +55,8 @@ final class SparkTasks {
       List<Pipeline> extras,
       List<String> channels,
       String weights,
-      EngineOptions engine) {
+      EngineOptions engine,
+      DeviceChoice device) {
     String digest() {
       return PlanDigest.of(this);
     }
@@ -132,8 +136,7 @@ final class SparkTasks {
               .toList();
       CacheFiller stages = new CacheFiller(bound, cohort.entries(), workspace);
       stages.features();
-      stages.embeddings(
-          ENCODERS.computeIfAbsent(plan.weights() + plan.engine(), key -> encoders(plan, weights)));
+      stages.embeddings(encoders(plan, weights, Listener.LOG));
       HadoopFiles.write(
           hadoop,
           target,
@@ -150,10 +153,33 @@ final class SparkTasks {
     }
   }
 
-  /** An executor picks its own device, once. */
-  private static Encoders encoders(Plan plan, Supplier<byte[]> weights) {
-    Device.select(DeviceChoice.AUTO, plan.engine(), Listener.LOG);
-    return new Encoders(() -> Backbone.unpack(weights.get()), plan.engine());
+  /** Starts this executor's backend, and answers with its warnings or its refusal. */
+  static String start(String planJson, Supplier<byte[]> weights) {
+    Workspace workspace = new Workspace(new Workers(1), Store.NONE, Listener.LOG);
+    try {
+      encoders(Json.parse("task", planJson, Plan.class), weights, workspace);
+      return Json.compact(
+          new Answer(List.of(), Map.of(), 0, List.of(), List.copyOf(workspace.warnings()), false));
+    } catch (BadInputException e) {
+      return Answer.of(false, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** An executor picks its own device, once. It never fine-tunes. */
+  private static Encoders encoders(Plan plan, Supplier<byte[]> weights, Listener listener) {
+    Supplier<Backbone> network = () -> Backbone.unpack(weights.get());
+    BackendRequest request =
+        new BackendRequest(
+            plan.engine(),
+            plan.device(),
+            plan.pipelines().stream().anyMatch(Pipeline::deep)
+                ? BackendRequest.Work.EMBEDS
+                : BackendRequest.Work.NONE,
+            () -> !plan.weights().isEmpty() && network.get() instanceof OnnxModel,
+            1);
+    return ENCODERS.computeIfAbsent(
+        plan.weights() + plan.engine() + plan.device() + request.work(),
+        key -> new Encoders(network, Device.select(request, listener)));
   }
 
   private static boolean done(org.apache.hadoop.fs.Path target, String task, Configuration hadoop) {

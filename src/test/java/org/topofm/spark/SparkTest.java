@@ -3,6 +3,7 @@ package org.topofm.spark;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.URI;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.montage.Electrodes;
+import org.topofm.network.engine.Host;
 import org.topofm.support.Archives;
 import org.topofm.support.Cli;
 import org.topofm.support.Edf;
@@ -253,5 +255,18 @@ class SparkTest {
         .contains("7 case");
     Cli.run("run band-power --cache none --data", tables, "--out", folder.resolve("other"))
         .refused("submit the Spark job with this config");
+  }
+
+  @Test
+  void executorsAreToldTheDevice() {
+    assumeTrue(Host.here().gpus().isEmpty(), "this machine has a GPU");
+    Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(4, 10, 1, 0, 1));
+    submit(
+            "compact-maps --weights untrained --device cuda --data",
+            data,
+            "--out",
+            folder.resolve("out"))
+        .refused("no NVIDIA GPU", "an executor");
+    assertThat(folder.resolve("out")).doesNotExist();
   }
 }

@@ -20,7 +20,7 @@ class ArchitectureTest {
               """
               spi core core.math core.io cache montage recording recording.table recording.format
               cohort cohort.source signal feature profile topomap figure network network.weights
-              network.engine network.train learn learn.step learn.classifier design evaluate pipeline extract
+              network.engine network.torch network.train learn learn.step learn.classifier design evaluate pipeline extract
               export finetune dataset fit analysis report study.control config study doctor bundle
               archive spark api cli\
               """,
@@ -36,7 +36,8 @@ class ArchitectureTest {
   @Test
   void packagesUseOnlyThoseBeforeThem() {
     assertThat(CLASSES.stream().map(type -> type.getPackageName()).distinct())
-        .containsExactlyInAnyOrderElementsOf(ORDER);
+        .isSubsetOf(ORDER)
+        .containsAll(ORDER.stream().filter(name -> !name.endsWith("torch")).toList());
     for (int i = 0; i + 1 < ORDER.size(); i++) {
       noClasses()
           .that()
@@ -44,6 +45,7 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(ORDER.subList(i + 1, ORDER.size()).toArray(String[]::new))
+          .allowEmptyShould(true)
           .check(CLASSES);
     }
   }

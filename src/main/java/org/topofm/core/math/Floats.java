@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 
 /** Conversions between float and double rows. */
@@ -86,5 +87,20 @@ public final class Floats {
     return ByteBuffer.allocateDirect((int) count * Float.BYTES)
         .order(ByteOrder.nativeOrder())
         .asFloatBuffer();
+  }
+
+  /** The rows one after another. */
+  public static float[] flatten(float[][] rows) {
+    FloatBuffer all = FloatBuffer.allocate(Arrays.stream(rows).mapToInt(row -> row.length).sum());
+    Arrays.stream(rows).forEach(all::put);
+    return all.array();
+  }
+
+  /** Values cut into {@code count} rows of one length. */
+  public static float[][] rows(float[] values, int count) {
+    int width = values.length / count;
+    return IntStream.range(0, count)
+        .mapToObj(i -> Arrays.copyOfRange(values, i * width, (i + 1) * width))
+        .toArray(float[][]::new);
   }
 }

@@ -6,7 +6,7 @@ import org.topofm.topomap.Picture;
 /**
  * Runs a network. Several threads may call it at once; each call runs on its caller's thread alone.
  */
-interface Engine extends AutoCloseable {
+public interface Engine extends AutoCloseable {
   /** The most pictures that one call takes. */
   int batch();
 

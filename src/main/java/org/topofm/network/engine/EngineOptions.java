@@ -6,6 +6,7 @@ import org.topofm.core.Listener;
 import org.topofm.network.Encoder;
 import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.OnnxModel;
+import org.topofm.network.weights.Weights;
 
 /** What runs the network, and in which precision. */
 public record EngineOptions(Kind engine, Precision precision) {
@@ -17,7 +18,9 @@ public record EngineOptions(Kind engine, Precision precision) {
     AUTO,
     /** ND4J's operations, or on x86-64 the oneDNN library that they would call. */
     DL4J,
-    ONNXRUNTIME
+    ONNXRUNTIME,
+    /** LibTorch, which only its own build has. */
+    TORCH
   }
 
   /** The number types that a network runs in. */
@@ -28,15 +31,15 @@ public record EngineOptions(Kind engine, Precision precision) {
   }
 
   public EngineOptions {
-    if (precision != Precision.FLOAT32) {
-      Kind only = precision == Precision.INT8 ? Kind.ONNXRUNTIME : Kind.DL4J;
-      if (engine != Kind.AUTO && engine != only) {
-        throw new BadInputException(
-            "--precision " + precision.key(),
-            "the " + engine.key() + " engine does not run it",
-            "pass --engine " + only.key());
-      }
-      engine = only;
+    boolean onnx = engine == Kind.ONNXRUNTIME;
+    if (engine != Kind.AUTO && precision == (onnx ? Precision.BFLOAT16 : Precision.INT8)) {
+      throw new BadInputException(
+          "--precision " + precision.key(),
+          "the " + engine.key() + " engine does not run it",
+          "pass --engine " + (onnx ? "dl4j or torch" : "onnxruntime"));
+    }
+    if (precision == Precision.INT8) {
+      engine = Kind.ONNXRUNTIME;
     }
   }
 
@@ -55,18 +58,32 @@ public record EngineOptions(Kind engine, Precision precision) {
     if (engine != Kind.AUTO) {
       return this;
     }
-    boolean onnx = nd4jIsSlow() && OnnxRuntime.obstacle().isEmpty();
+    boolean onnx = !bfloat16() && nd4jIsSlow() && OnnxRuntime.obstacle().isEmpty();
     return new EngineOptions(onnx ? Kind.ONNXRUNTIME : Kind.DL4J, precision);
   }
 
-  /** Whether DL4J may run the network in float32, as training and ND4J's CUDA backend need. */
-  public boolean allowsNd4j() {
-    return engine != Kind.ONNXRUNTIME && precision == Precision.FLOAT32;
+  /** The options that fine-tune: LibTorch as it was asked for, and else DL4J in float32. */
+  public EngineOptions forTraining() {
+    return torch() ? this : new EngineOptions(Kind.DL4J, Precision.FLOAT32);
+  }
+
+  /** An engine for the stages {@code from} to {@code to - 1}, on the backend that fine-tunes. */
+  public StagedEngine stages(Weights weights, int from, int to) {
+    if (!torch()) {
+      return new Nd4jEngine(weights.net(), weights.scaling(), from, to);
+    }
+    int side = weights.net().side();
+    int batch = Device.gpuOf(engine).isPresent() ? GpuLanes.batch(side) : Engine.batchOf(2, side);
+    return Device.torch().engine(weights, from, to, bfloat16(), batch);
+  }
+
+  public boolean torch() {
+    return engine == Kind.TORCH;
   }
 
   /** These options or, with a warning, float32 in place of a bfloat16 that this machine lacks. */
   public EngineOptions runnable(Listener listener) {
-    if (!bfloat16() || OneDnn.hasBfloat16()) {
+    if (!bfloat16() || torch() || OneDnn.hasBfloat16()) {
       return this;
     }
     listener.warn(

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.nativeblas.NativeOpsHolder;
 import org.topofm.core.BadInputException;
@@ -54,13 +55,46 @@ public final class Machine {
           "int8 weights",
           Int8Sums.exact() ? "8 bits" : "7 bits, as this processor's sums would saturate");
     }
-    List<Gpu> gpus = Gpu.visible();
-    gpus.forEach(gpu -> facts.put("cuda:" + gpu.number(), gpu.describe()));
-    if (gpus.isEmpty()) {
+    facts.put(
+        "torch engine",
+        Build.TORCH.present()
+            ? "in this build"
+            : "not in this build; a checkout fetches it for --engine torch");
+    Host host = Host.here();
+    host.gpus().forEach(gpu -> facts.put(gpu.device(), describe(gpu, host)));
+    if (host.gpus().isEmpty()) {
       facts.put("gpu", "nvidia-smi lists none");
     }
-    facts.put("fastest", fastest(gpus));
+    facts.put("fastest", fastest());
     return facts;
+  }
+
+  /** A GPU, and what each engine can do on it. */
+  static String describe(Gpu gpu, Host host) {
+    if (Double.isNaN(gpu.capability())) {
+      return gpu.describe()
+          + ": the driver is too old to tell what runs on it, so auto leaves it out";
+    }
+    return gpu.describe()
+        + ": "
+        + Stream.of(Kind.DL4J, Kind.TORCH, Kind.ONNXRUNTIME)
+            .map(
+                engine -> {
+                  Backend backend = inFloat32(engine, gpu);
+                  return backend
+                      .unsupported(host)
+                      .or(() -> backend.missingLibraries(host).map(Backend.Obstacle::cause))
+                      .orElse(
+                          "the "
+                              + engine.key()
+                              + " engine can embed"
+                              + (engine == Kind.ONNXRUNTIME ? "" : " and fine-tune"));
+                })
+            .collect(Collectors.joining("; "));
+  }
+
+  private static Backend inFloat32(Kind engine, Gpu gpu) {
+    return new Backend(new EngineOptions(engine, Precision.FLOAT32), Optional.of(gpu));
   }
 
   private static String natives() {
@@ -76,33 +110,48 @@ public final class Machine {
     return (jar.find() ? jar.group(1) : "unknown") + " with " + libraries;
   }
 
-  /** The engines and precisions that run here, besides ND4J's own operations. */
-  public static List<EngineOptions> offered() {
-    List<EngineOptions> all = new ArrayList<>();
+  /** Each backend that runs here, besides ND4J's own operations. */
+  public static List<Backend> offered() {
+    List<EngineOptions> onCpu = new ArrayList<>();
     if (OneDnn.inUse()) {
-      all.add(new EngineOptions(Kind.DL4J, Precision.FLOAT32));
+      onCpu.add(new EngineOptions(Kind.DL4J, Precision.FLOAT32));
     }
-    if (OneDnn.hasBfloat16()) {
-      all.add(new EngineOptions(Kind.DL4J, Precision.BFLOAT16));
+    if (OneDnn.inUse() && OneDnn.hasBfloat16()) {
+      onCpu.add(new EngineOptions(Kind.DL4J, Precision.BFLOAT16));
     }
     if (OnnxRuntime.obstacle().isEmpty()) {
-      all.add(new EngineOptions(Kind.ONNXRUNTIME, Precision.FLOAT32));
-      all.add(new EngineOptions(Kind.ONNXRUNTIME, Precision.INT8));
+      onCpu.add(new EngineOptions(Kind.ONNXRUNTIME, Precision.FLOAT32));
+      onCpu.add(new EngineOptions(Kind.ONNXRUNTIME, Precision.INT8));
     }
-    return all;
+    List<Backend> all = new ArrayList<>(onCpu.stream().map(Backend::onCpu).toList());
+    Host host = Host.here();
+    host.gpus().forEach(gpu -> all.add(inFloat32(Kind.ONNXRUNTIME, gpu)));
+    for (Precision precision : List.of(Precision.FLOAT32, Precision.BFLOAT16)) {
+      EngineOptions torch = new EngineOptions(Kind.TORCH, precision);
+      all.add(Backend.onCpu(torch));
+      host.gpus().forEach(gpu -> all.add(new Backend(torch, Optional.of(gpu))));
+    }
+    return all.stream()
+        .filter(
+            each ->
+                each.build().present()
+                    && each.unsupported(host).isEmpty()
+                    && each.missingLibraries(host).isEmpty())
+        .toList();
   }
 
-  private static String fastest(List<Gpu> gpus) {
-    return fastest(gpus, OneDnn.hasAmx(), OneDnn.hasBfloat16(), OnnxRuntime.obstacle().isEmpty());
+  private static String fastest() {
+    return fastest(
+        Host.here(), OneDnn.hasAmx(), OneDnn.hasBfloat16(), OnnxRuntime.obstacle().isEmpty());
   }
 
   /** The flags that embed fastest, and what they cost. */
-  static String fastest(List<Gpu> gpus, boolean amx, boolean bfloat16, boolean onnx) {
-    if (gpus.stream().anyMatch(Gpu::suitsNd4j)) {
-      return "--device cuda";
-    }
-    if (onnx && gpus.stream().anyMatch(Gpu::needsOnnxRuntime)) {
-      return "--engine onnxruntime --device cuda, with CUDA 12 and cuDNN 9 installed";
+  static String fastest(Host host, boolean amx, boolean bfloat16, boolean onnx) {
+    for (Gpu gpu : DeviceChoice.AUTO.among(host.gpus())) {
+      if (Stream.of(Kind.DL4J, Kind.TORCH)
+          .anyMatch(engine -> inFloat32(engine, gpu).unsupported(host).isEmpty())) {
+        return "--device " + gpu.device();
+      }
     }
     if (amx || (bfloat16 && !onnx)) {
       return "--precision bfloat16, which changes the embeddings very little";
@@ -116,10 +165,10 @@ public final class Machine {
 
   /** A sentence for a run whose options are not the fastest here. */
   static Optional<String> advice(EngineOptions used) {
-    if (!Device.key(used.engine()).isEmpty()) {
+    if (Device.hasGpu()) {
       return Optional.empty();
     }
-    String fastest = fastest(Gpu.visible());
+    String fastest = fastest();
     return fastest.equals(DEFAULT) || fastest.startsWith("--precision " + used.precision().key())
         ? Optional.empty()
         : Optional.of("This machine would embed faster with " + fastest + ".");

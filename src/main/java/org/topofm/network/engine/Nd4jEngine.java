@@ -30,7 +30,7 @@ import org.topofm.topomap.Picture;
  * The fast ND4J path: native operations on arrays that are allocated once, with one lane of arrays
  * a thread.
  */
-public final class Nd4jEngine implements Engine {
+public final class Nd4jEngine implements StagedEngine {
   private final List<ResNetLayer> steps;
   private final InputScaling scaling;
   private final int side;
@@ -44,7 +44,7 @@ public final class Nd4jEngine implements Engine {
     this.steps = net.steps(from, to);
     this.scaling = scaling;
     this.side = net.side();
-    this.batch = Device.onGpu() ? Engine.batchOf(128, side) : Math.min(64, Engine.batchOf(8, side));
+    this.batch = Device.onGpu() ? GpuLanes.batch(side) : Math.min(64, Engine.batchOf(8, side));
     for (ResNetLayer step : ResNet.convolutions(steps)) {
       parameters.put(
           step.name(),
@@ -65,14 +65,12 @@ public final class Nd4jEngine implements Engine {
     return pooled(activations(pictures));
   }
 
-  /** The last stage's output for each picture, in NHWC order. */
+  @Override
   public float[][] activations(List<Picture> pictures) {
     return run(pictures.size(), input -> new InputWriter(scaling, side).write(pictures, input));
   }
 
-  /**
-   * The embeddings of {@code count} inputs to this engine's first stage, which {@code fill} writes.
-   */
+  @Override
   public float[][] embed(int count, Consumer<FloatBuffer> fill) {
     return pooled(run(count, fill));
   }

@@ -41,8 +41,9 @@ public final class OnnxEncoder implements Encoder {
   /** {@code side} counts only if the file fixes none. One blank picture shows the layer's width. */
   OnnxEncoder(OnnxModel model, int side) {
     this.model = model;
-    input =
-        model.input().sized(side).batched(Device.onnxGpu().isPresent() ? OnnxEngine.ON_GPU / 2 : 1);
+    // Other models take more memory a picture than ResNet-18.
+    int batch = OnnxSession.gpu().isPresent() ? (GpuLanes.batch(Picture.SIDE) + 1) / 2 : 1;
+    input = model.input().sized(side).batched(batch);
     session = new OnnxSession(model.name(), model.model().toByteArray(), input, model.scaling());
     Optional<Pooling> found =
         Optional.ofNullable(shapes(session, input).get(model.layer()))
@@ -130,17 +131,9 @@ public final class OnnxEncoder implements Encoder {
 
   @Override
   public Map<String, String> describe() {
-    return Map.of(
-        "weights",
-        model.name(),
-        "sha256",
-        model.sha256(),
-        "engine",
-        "onnxruntime",
-        "precision",
-        "float32",
-        "layer",
-        model.layer());
+    Map<String, String> facts = Device.describe(EngineOptions.parse("onnxruntime", "float32"));
+    facts.putAll(Map.of("weights", model.name(), "sha256", model.sha256(), "layer", model.layer()));
+    return facts;
   }
 
   @Override

@@ -13,15 +13,13 @@ import org.topofm.topomap.Picture;
 
 /** Runs the network on ONNX Runtime, from a graph that is built from the loaded weights. */
 public final class OnnxEngine implements Engine {
-  /** How many of the paper's maps a GPU takes at once. */
-  static final int ON_GPU = 64;
 
   private final int batch;
   private final OnnxSession session;
 
   OnnxEngine(byte[] model, InputScaling scaling, int side) {
     // On a CPU larger batches are no faster, and cost cache.
-    batch = Engine.batchOf(Device.onnxGpu().isPresent() ? ON_GPU : 1, side);
+    batch = OnnxSession.gpu().isPresent() ? GpuLanes.batch(side) : Engine.batchOf(1, side);
     session =
         new OnnxSession(
             "ResNet-18",

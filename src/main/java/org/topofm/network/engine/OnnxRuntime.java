@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtLoggingLevel;
-import ai.onnxruntime.OrtProvider;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,12 +35,6 @@ final class OnnxRuntime {
       throw OBSTACLE.get().error();
     }
     return OrtEnvironment.getEnvironment();
-  }
-
-  /** Whether this is its CUDA build. */
-  static boolean hasCuda() {
-    environment();
-    return OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA);
   }
 
   private static Optional<LoadFailure> load() {

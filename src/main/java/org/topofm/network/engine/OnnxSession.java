@@ -12,6 +12,7 @@ import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
@@ -44,13 +45,15 @@ final class OnnxSession implements AutoCloseable {
     try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
       options.setIntraOpNumThreads(1);
       options.setSessionLogLevel(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
-      if (Device.onnxGpu().isPresent()) {
-        useGpu(options, Device.onnxGpu().getAsInt());
-      }
+      gpu().ifPresent(gpu -> useGpu(options, gpu.number()));
       session = environment.createSession(model, options);
     } catch (OrtException e) {
       throw refused("load", e);
     }
+  }
+
+  static Optional<Gpu> gpu() {
+    return Device.gpuOf(EngineOptions.Kind.ONNXRUNTIME);
   }
 
   private static void useGpu(OrtSession.SessionOptions options, int number) {
@@ -62,8 +65,7 @@ final class OnnxSession implements AutoCloseable {
       throw new BadInputException(
           "--device cuda",
           "ONNX Runtime cannot start CUDA (" + reason(e) + ")",
-          "install CUDA 12 and cuDNN 9 where the system finds their libraries, or pass --device"
-              + " cpu");
+          "update NVIDIA's driver, or pass --device cpu");
     }
   }
 

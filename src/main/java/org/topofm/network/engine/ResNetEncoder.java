@@ -59,29 +59,24 @@ public final class ResNetEncoder implements Encoder {
         + " of ResNet-18";
   }
 
-  /** The engines agree, so the engine is no part of it. */
+  /** The engines agree in float32, so there the engine is no part of it. */
   @Override
   public synchronized String key() {
     if (key == null) {
       String bits = options.int8() && !Int8Sums.exact() ? " with 7-bit weights" : "";
       key = weights.sha256() + Json.compact(weights.scaling()) + options.precision().key() + bits;
       key += weights.net().standard() ? "" : " " + layer() + " of " + side();
-      key += Device.key(options.engine());
+      key +=
+          Device.key(options.engine()) + (options.torch() && options.bfloat16() ? " by torch" : "");
     }
     return key;
   }
 
   @Override
   public Map<String, String> describe() {
-    return Map.of(
-        "weights",
-        weights.name(),
-        "sha256",
-        weights.sha256(),
-        "engine",
-        options.engine().key(),
-        "precision",
-        options.precision().key());
+    Map<String, String> facts = Device.describe(options);
+    facts.putAll(Map.of("weights", weights.name(), "sha256", weights.sha256()));
+    return facts;
   }
 
   @Override
@@ -112,8 +107,8 @@ public final class ResNetEncoder implements Encoder {
     workers.forEach(
         (count + size - 1) / size,
         batch -> {
-          float[][] part =
-              body.apply(IntStream.range(batch * size, Math.min(count, (batch + 1) * size)));
+          IntStream numbers = IntStream.range(batch * size, Math.min(count, (batch + 1) * size));
+          float[][] part = GpuLanes.embedding(() -> body.apply(numbers));
           System.arraycopy(part, 0, rows, batch * size, part.length);
           progress.advance(part.length);
         });
@@ -131,24 +126,24 @@ public final class ResNetEncoder implements Encoder {
     if (options.engine() == EngineOptions.Kind.ONNXRUNTIME) {
       return new OnnxEngine(OnnxEngine.model(weights, options.int8()), weights.scaling(), side());
     }
-    if (options.bfloat16()) {
-      return checkedBfloat16();
+    if (!options.bfloat16()) {
+      return start(options);
     }
-    return OneDnn.inUse()
-        ? new OneDnnEngine(weights.net(), weights.scaling(), false)
-        : new Nd4jEngine(weights.net(), weights.scaling(), 0, ResNetLayer.STAGES);
-  }
-
-  private Engine checkedBfloat16() {
-    if (!OneDnn.hasBfloat16()) {
+    if (!options.torch() && !OneDnn.hasBfloat16()) {
       throw new BadInputException(
           "--precision bfloat16",
           "this processor has no instructions for it",
           "pass --precision float32");
     }
     return new CheckedEngine(
-        new OneDnnEngine(weights.net(), weights.scaling(), true),
-        new OneDnnEngine(weights.net(), weights.scaling(), false));
+        start(options),
+        start(new EngineOptions(options.engine(), EngineOptions.Precision.FLOAT32)));
+  }
+
+  private Engine start(EngineOptions how) {
+    return !how.torch() && OneDnn.inUse()
+        ? new OneDnnEngine(weights.net(), weights.scaling(), how.bfloat16())
+        : how.stages(weights, 0, ResNetLayer.STAGES);
   }
 
   @Override

@@ -1,2 +1,5 @@
-/** Runs ResNet-18 on ND4J or ONNX Runtime: {@code new ResNetEncoder(weights, options)}. */
+/**
+ * Runs ResNet-18 on ND4J, ONNX Runtime or LibTorch: {@code new ResNetEncoder(weights, options)}.
+ * {@code Device.select} first starts the backend that a {@code BackendRequest} chooses.
+ */
 package org.topofm.network.engine;

@@ -3,6 +3,7 @@ package org.topofm.network.train;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
@@ -13,27 +14,33 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Listener;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.Npy;
 import org.topofm.core.io.Zips;
 import org.topofm.network.Trainer;
+import org.topofm.network.engine.EngineOptions;
 
 /**
  * A fine-tuning run's state in one zip: {@code state.json} and three arrays of little-endian
  * floats.
  */
 public final class Checkpoint {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String INDEX = "state.json";
   private static final List<String> ARRAYS = List.of("parameters.f32", "optimiser.f32", "best.f32");
 
-  /** {@code run} is a digest of the data, weights and settings. */
-  private record Index(int format, String run, int iterations, List<FineTuner.Epoch> history) {}
+  /**
+   * @param run a digest of the data, weights and settings
+   * @param engine the backend whose order the arrays have
+   */
+  private record Index(
+      int format, String run, String engine, int iterations, List<FineTuner.Epoch> history) {}
 
   private Checkpoint() {}
 
-  public static void write(Path file, String run, FineTuner.State state) {
+  public static void write(Path file, String run, EngineOptions backend, FineTuner.State state) {
     AtomicFile.write(
         file,
         out -> {
@@ -42,7 +49,13 @@ public final class Checkpoint {
             Zips.write(
                 zip,
                 INDEX,
-                Json.pretty(new Index(FORMAT, run, state.trainer().steps(), state.history()))
+                Json.pretty(
+                        new Index(
+                            FORMAT,
+                            run,
+                            backend.engine().key(),
+                            state.trainer().steps(),
+                            state.history()))
                     .getBytes(UTF_8));
             List<float[]> arrays =
                 List.of(state.trainer().parameters(), state.trainer().optimiser(), state.best());
@@ -53,12 +66,31 @@ public final class Checkpoint {
         });
   }
 
-  /** Reads a checkpoint, and refuses one of another run. */
-  public static FineTuner.State read(Path file, String run) {
+  /** Reads a checkpoint, and refuses one of another run or backend. */
+  public static FineTuner.State read(
+      Path file, String run, EngineOptions backend, Listener listener) {
     try (ZipFile zip = new ZipFile(file.toFile())) {
-      Index index =
+      ObjectNode fields =
           Json.parseVersioned(
-              file, new String(Zips.read(zip, INDEX, 1 << 24), UTF_8), FORMAT, Index.class);
+              file, new String(Zips.read(zip, INDEX, 1 << 24), UTF_8), FORMAT, ObjectNode.class);
+      if (fields.path("format").asInt() == 1) {
+        fields.put("engine", EngineOptions.Kind.DL4J.key());
+        listener.warn(
+            file
+                + " is of version 1, in which a balanced loss weighed pictures. Further epochs"
+                + " weigh subjects, so their losses compare only roughly with the earlier ones.");
+      }
+      Index index = Json.parse(file, fields.toString(), Index.class);
+      if (!index.engine().equals(backend.engine().key())) {
+        throw new BadInputException(
+            file,
+            "the "
+                + index.engine()
+                + " engine wrote this checkpoint, and the "
+                + backend.engine().key()
+                + " engine cannot go on from it",
+            "resume with --engine " + index.engine() + ", or choose another --out");
+      }
       if (!index.run().equals(run)) {
         throw new BadInputException(
             file,

@@ -13,6 +13,9 @@ import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.network.ResNet;
 import org.topofm.network.Trainer;
+import org.topofm.network.engine.Device;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.engine.GpuLanes;
 
 /**
  * Trains the unfrozen stages and a new head, and keeps the weights of the epoch with the lowest
@@ -71,6 +74,12 @@ public final class FineTuner {
    */
   public ResNet run(
       @Nullable State resumed, int threads, Progress progress, Consumer<State> afterEpoch) {
+    return GpuLanes.training(options.batch(), () -> train(resumed, threads, progress, afterEpoch));
+  }
+
+  private ResNet train(
+      @Nullable State resumed, int threads, Progress progress, Consumer<State> afterEpoch) {
+    EngineOptions backend = source.backend();
     Trainer.Setup setup =
         new Trainer.Setup(
             source.weights().net(),
@@ -80,7 +89,10 @@ public final class FineTuner {
             options.weightDecay(),
             threads);
     int most = Math.min(options.batch(), Math.max(lesson.train().length, validation.length));
-    try (Trainer trainer = new Dl4jTrainer(setup);
+    try (Trainer trainer =
+            backend.torch()
+                ? Device.torch().trainer(setup, backend.bfloat16())
+                : new Dl4jTrainer(setup);
         BatchLoader loader = new BatchLoader(most, source.width(), source.workers())) {
       List<Epoch> history = new ArrayList<>();
       float[] best = new float[0];

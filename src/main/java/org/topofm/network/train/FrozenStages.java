@@ -23,11 +23,12 @@ import org.topofm.core.io.Binary;
 import org.topofm.core.io.Npy;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
-import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.engine.GpuLanes;
 import org.topofm.network.engine.InputWriter;
-import org.topofm.network.engine.Nd4jEngine;
 import org.topofm.network.engine.ResNetEncoder;
+import org.topofm.network.engine.StagedEngine;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
 
@@ -40,21 +41,29 @@ public final class FrozenStages implements AutoCloseable {
   private final TuningOptions options;
   private final int count;
   private final IntFunction<Picture> pictures;
+  private final EngineOptions backend;
   private final Workers workers;
   private final int width;
-  private @Nullable Nd4jEngine engine;
+  private @Nullable StagedEngine engine;
   private @Nullable FileChannel cache;
 
   /** Runs the frozen stages, if there are any, on the pictures 0 to {@code count - 1}. */
   public static FrozenStages run(
       Weights weights,
+      EngineOptions engine,
       TuningOptions options,
       int count,
       IntFunction<Picture> pictures,
       Workers workers,
       Listener listener) {
     FrozenStages stages =
-        new FrozenStages(weights, options.upTo(weights.net().stage()), count, pictures, workers);
+        new FrozenStages(
+            weights,
+            engine.forTraining(),
+            options.upTo(weights.net().stage()),
+            count,
+            pictures,
+            workers);
     if (stages.options.firstTrained() > 0) {
       stages.fill(listener);
     }
@@ -63,21 +72,22 @@ public final class FrozenStages implements AutoCloseable {
 
   private FrozenStages(
       Weights weights,
+      EngineOptions backend,
       TuningOptions options,
       int count,
       IntFunction<Picture> pictures,
       Workers workers) {
+    this.backend = backend;
     this.workers = workers;
     this.weights = weights;
     this.options = options;
     this.count = count;
     this.pictures = pictures;
-    ResNetLayer first = weights.net().steps(options.firstTrained(), ResNetLayer.STAGES).get(0);
-    width = first.inputSide() * first.inputSide() * first.inputs();
+    width = weights.net().steps(options.firstTrained(), ResNetLayer.STAGES).get(0).inputValues();
   }
 
   private void fill(Listener listener) {
-    Nd4jEngine frozen = new Nd4jEngine(weights.net(), weights.scaling(), 0, options.firstTrained());
+    StagedEngine frozen = backend.stages(weights, 0, options.firstTrained());
     engine = frozen;
     try (Progress progress = listener.start("frozen stages", count, "maps")) {
       FileChannel file =
@@ -107,6 +117,11 @@ public final class FrozenStages implements AutoCloseable {
 
   public Weights weights() {
     return weights;
+  }
+
+  /** What trains, and runs these stages. */
+  public EngineOptions backend() {
+    return backend;
   }
 
   Workers workers() {
@@ -150,19 +165,20 @@ public final class FrozenStages implements AutoCloseable {
                     number ->
                         augmentation.apply(pictures.apply(number), side, Seeds.of(seed, number)))
                 .toList();
-    if (engine == null) {
+    StagedEngine frozen = engine;
+    if (frozen == null) {
       draw(changed.apply(numbers), target);
       return;
     }
-    for (int[] part : Indices.parts(numbers, engine.batch())) {
-      Arrays.stream(engine.activations(changed.apply(part))).forEach(target::put);
+    for (int[] part : Indices.parts(numbers, frozen.batch())) {
+      Arrays.stream(GpuLanes.embedding(() -> frozen.activations(changed.apply(part))))
+          .forEach(target::put);
     }
   }
 
   /** Every picture's embedding under a network that shares the frozen stages. */
-  public float[][] embed(ResNet tuned) {
-    try (Nd4jEngine rest =
-        new Nd4jEngine(tuned, weights.scaling(), options.firstTrained(), ResNetLayer.STAGES)) {
+  public float[][] embed(Weights tuned) {
+    try (StagedEngine rest = backend.stages(tuned, options.firstTrained(), ResNetLayer.STAGES)) {
       return ResNetEncoder.inBatches(
           count,
           rest.batch(),

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
+import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
 
@@ -40,7 +41,13 @@ class FineTunerTest {
     List<FineTuner.Epoch> last = new ArrayList<>();
     try (FrozenStages frozen =
         FrozenStages.run(
-            Weights.untrained().upTo(2, 13), options, 96, pictures, new Workers(1), Listener.LOG)) {
+            Weights.untrained().upTo(2, 13),
+            EngineOptions.DEFAULT,
+            options,
+            96,
+            pictures,
+            new Workers(1),
+            Listener.LOG)) {
       new FineTuner(frozen, options, lesson, 1)
           .run(null, 1, steps -> {}, state -> last.add(FineTuner.best(state.history())));
     }

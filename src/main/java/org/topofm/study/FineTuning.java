@@ -1,0 +1,106 @@
+package org.topofm.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.topofm.config.Config;
+import org.topofm.core.BadInputException;
+import org.topofm.dataset.StudyCohort;
+import org.topofm.dataset.TableBuilder;
+import org.topofm.extract.BoundPipeline;
+import org.topofm.extract.CheckedCohort;
+import org.topofm.extract.Encoders;
+import org.topofm.extract.ImageSet;
+import org.topofm.extract.RecordingFeatures;
+import org.topofm.extract.Workspace;
+import org.topofm.finetune.TuningJob;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.train.FineTuner;
+import org.topofm.network.train.TuningOptions;
+import org.topofm.network.weights.Weights;
+import org.topofm.pipeline.Pipeline;
+import org.topofm.report.Report;
+
+/**
+ * Fine-tunes the network of one pipeline, and writes the weights, checkpoint, log and learning
+ * curve.
+ *
+ * @param resume whether to go on from a checkpoint in {@code out}
+ */
+public record FineTuning(
+    Config config,
+    Pipeline pipeline,
+    Encoders encoders,
+    Workspace workspace,
+    Path out,
+    boolean resume) {
+  /** The weights that it started from, and the epoch that was kept. */
+  public record Outcome(Weights base, FineTuner.Epoch best) {}
+
+  /** Refuses what cannot be trained, before any data is read. */
+  public FineTuning {
+    EngineOptions engine = encoders.engine();
+    if (!engine.torch()
+        && !engine.equals(EngineOptions.DEFAULT)
+        && !engine.equals(engine.forTraining())) {
+      throw new BadInputException(
+          "finetune",
+          "training runs on the dl4j engine in float32, or on the torch engine in float32 or"
+              + " bfloat16",
+          "pass --engine torch, or drop --engine and --precision here; they work on the result");
+    }
+    if (pipeline.inputs().finetune().size() > 1) {
+      throw new BadInputException(
+          config.name(),
+          "the pipeline "
+              + pipeline.name()
+              + " lists several ways to fine-tune, and this command trains one",
+          "keep one value of each setting; 'topofm run' chooses among them, and its choices.csv"
+              + " says which");
+    }
+  }
+
+  public Outcome onImages(ImageSet images) {
+    return run(weights -> TuningJob.ofImages(images, weights, config.positive()));
+  }
+
+  /** Trains on the pipeline's maps of a cohort, which is read once the weights have loaded. */
+  public Outcome onMaps(Supplier<CheckedCohort> data) {
+    if (!pipeline.deep()) {
+      throw new BadInputException(
+          config.name(),
+          "the pipeline " + pipeline.name() + " has no maps to train on",
+          "pick a deep one with --pipeline, or use the config finetune-cpu");
+    }
+    return run(weights -> maps(data.get()));
+  }
+
+  private TuningJob maps(CheckedCohort data) {
+    StudyCohort cohort =
+        StudyCohort.enrol(data, null, List.of(pipeline), config.positive(), encoders, workspace);
+    TableBuilder tables = new TableBuilder(cohort, encoders, workspace);
+    tables.filler(List.of(pipeline)).features();
+    BoundPipeline bound = tables.bind(pipeline);
+    List<RecordingFeatures> all = tables.filled(bound);
+    return TuningJob.ofRecordings(bound, all, tables.design(all), cohort.data().cohort());
+  }
+
+  private Outcome run(Function<Weights, TuningJob> job) {
+    Weights weights = encoders.tunable(pipeline);
+    TuningOptions options =
+        pipeline.inputs().finetune().stream().findFirst().orElse(TuningOptions.DEFAULT);
+    List<FineTuner.Epoch> history =
+        job.apply(weights)
+            .run(
+                weights,
+                encoders.engine().forTraining(),
+                options,
+                config.seed(),
+                out,
+                resume,
+                workspace);
+    Report.writeLearningCurve(out.resolve("learning-curve.png"), history, workspace);
+    return new Outcome(weights, FineTuner.best(history));
+  }
+}

@@ -1,0 +1,25 @@
+package org.topofm.network.engine;
+
+import java.util.List;
+
+/** Made-up machines. Nothing that uses them runs on a GPU. */
+public final class TestHosts {
+  public static final String H100 = "0, GPU-aa, NVIDIA H100 PCIe, 9.0\n";
+  public static final String MIXED =
+      H100 + "1, GPU-bb, NVIDIA A100, 8.0\n2, GPU-cc, RTX 4090, 8.9\n3, GPU-dd, RTX 5090, 12.0\n";
+
+  private TestHosts() {}
+
+  /** A machine with the GPUs that {@code nvidia-smi} lists, and all of NVIDIA's libraries. */
+  public static Host of(String platform, String listed) {
+    return new Host(platform, "6.1", Gpu.parse(listed, null, () -> ""), library -> true);
+  }
+
+  public static Host linux(String listed) {
+    return of("linux-x86_64", listed);
+  }
+
+  public static Host mac(String version) {
+    return new Host("macosx-arm64", version, List.of(Gpu.APPLE), library -> false);
+  }
+}
