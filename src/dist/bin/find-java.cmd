@@ -10,6 +10,8 @@ if %JAVA_MAJOR% LSS 17 goto old
 
 rem CUDA then numbers the GPUs as nvidia-smi does.
 if not defined CUDA_DEVICE_ORDER set "CUDA_DEVICE_ORDER=PCI_BUS_ID"
+rem cuDNN would otherwise round ND4J's float32 to ten bits.
+if not defined NVIDIA_TF32_OVERRIDE set "NVIDIA_TF32_OVERRIDE=0"
 set "CODE_PAGE="
 for /f "tokens=2 delims=:." %%c in ('chcp 2^>nul ^<nul') do set "CODE_PAGE=%%c"
 exit /b 0

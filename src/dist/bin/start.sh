@@ -27,17 +27,22 @@ case $(uname) in
     ;;
 esac
 
-# start_topofm OPTIONS_FILE CLASS_PATH [ARGUMENT...]
-start_topofm() {
-  options_file=$(for_java "$1")
-  class_path=$2${TOPOFM_CLASSPATH:+$separator$TOPOFM_CLASSPATH}
-  shift 2
+# start_java MAIN_CLASS OPTIONS_FILE CLASS_PATH [ARGUMENT...]
+start_java() {
+  main_class=$1
+  options_file=$(for_java "$2")
+  class_path=$3${TOPOFM_CLASSPATH:+$separator$TOPOFM_CLASSPATH}
+  shift 3
   # Under the plain C locale, Java cannot open a file whose name has an accent.
   case $(uname):${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in Linux:C | Linux:POSIX) export LC_ALL=C.UTF-8 ;; esac
   # CUDA then numbers the GPUs as nvidia-smi does.
   export CUDA_DEVICE_ORDER="${CUDA_DEVICE_ORDER:-PCI_BUS_ID}"
+  # cuDNN would otherwise round ND4J's float32 to ten bits.
+  export NVIDIA_TF32_OVERRIDE="${NVIDIA_TF32_OVERRIDE:-0}"
+  # LibTorch then takes huge pages for its tensors, and trains about half as fast again on a CPU.
+  export THP_MEM_ALLOC_ENABLE="${THP_MEM_ALLOC_ENABLE:-1}"
   terminal=false
   if [ -t 2 ]; then terminal=true; fi
   # shellcheck disable=SC2086
-  exec "$java" "@$options_file" -Dtopofm.terminal=$terminal ${TOPOFM_JAVA_OPTS:-} -cp "$class_path" org.topofm.cli.Main "$@"
+  exec "$java" "@$options_file" -Dtopofm.terminal=$terminal ${TOPOFM_JAVA_OPTS:-} -cp "$class_path" "$main_class" "$@"
 }

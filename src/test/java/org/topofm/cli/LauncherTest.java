@@ -28,8 +28,7 @@ class LauncherTest {
   void copyTheLaunchers() throws IOException {
     assumeTrue(Files.isExecutable(Path.of("/bin/bash")), "needs bash");
     checkout = Files.createDirectory(folder.resolve("my (lab)"));
-    for (String file :
-        List.of("topofm", "src/build/gpu.sh", "src/dist/bin/start.sh", "src/dist/bin/topofm")) {
+    for (String file : List.of("topofm", "src/dist/bin/start.sh", "src/dist/bin/topofm")) {
       Writers.bytes(checkout.resolve(file), Files.readAllBytes(Path.of(file)));
     }
     for (String file :
@@ -54,15 +53,19 @@ class LauncherTest {
         "java",
         Text.format(
             """
-            if [ "$2" != -version ]; then printf '[%%s]' "$@"; exit; fi
+            case $* in *BuildQuery*) cat '%s' 2>/dev/null; exit 0;; esac
+            if [ "$2" != -version ]; then printf '[%%s]' "$CUDA_VISIBLE_DEVICES" "$NVIDIA_TF32_OVERRIDE" "$@"; exit; fi
             echo '      int UseAVX       = %d     {ARCH product} {default}'
             echo 'openjdk version "%s" 2025-04-15' >&2\
             """,
-            avx, version));
+            folder.resolve("answer"), avx, version));
     ProcessBuilder builder =
         new ProcessBuilder(
             "/bin/bash", checkout.resolve(launcher).toString(), "inspect", "my data");
-    builder.environment().keySet().removeAll(List.of("JAVA_HOME", "TOPOFM_NATIVES"));
+    builder
+        .environment()
+        .keySet()
+        .removeAll(List.of("JAVA_HOME", "TOPOFM_NATIVES", "NVIDIA_TF32_OVERRIDE"));
     builder.environment().put("TOPOFM_CLASSPATH", "mine.jar");
     builder
         .environment()
@@ -104,5 +107,22 @@ class LauncherTest {
           .doesNotContain("Main");
     }
     assertThat(launch(launcher, "Darwin", "25-ea", 0)).contains("Main");
+  }
+
+  @Test
+  void launcherMakesTheBuildThatJavaNamesAndSaysItsSizeFirst() throws IOException {
+    assertThat(launch("topofm", "Linux", "17", 2))
+        .contains("default build")
+        .doesNotContain("-Pcuda");
+    Writers.text(
+        folder.resolve("answer"),
+        "TOPOFM_BUILD=cuda\n"
+            + "TOPOFM_PROFILES=cuda\n"
+            + "TOPOFM_MEGABYTES=3100\r\n"
+            + "CUDA_VISIBLE_DEVICES=GPU-bb\n");
+    assertThat(launch("topofm", "Linux", "17", 2))
+        .startsWith("Building topofm's cuda build; the first time, this downloads up to 3100 MB")
+        .contains("-Pcuda", "[GPU-bb][0]");
+    assertThat(launch("topofm", "Linux", "17", 2)).doesNotContain("Building");
   }
 }
