@@ -26,7 +26,6 @@ import org.topofm.montage.Electrodes;
 import org.topofm.signal.Resampler;
 import org.topofm.study.control.ControlsBenchmark;
 import org.topofm.support.Edf;
-import org.topofm.support.Tables;
 import org.topofm.support.Writers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -87,7 +86,7 @@ public final class Benchmarks implements Callable<Integer> {
         case "compact" -> CompactBench.run(bench);
         case "svm" -> SvmBench.run(bench);
         case "edf" -> edf(bench);
-        case "training" -> training(bench);
+        case "training" -> TrainingBench.run(bench);
         case "scale" -> scale(bench);
         case "controls" -> controls();
         case "claims" -> ClaimsBench.run(bench);
@@ -185,30 +184,6 @@ public final class Benchmarks implements Callable<Integer> {
     double[] large = ControlsBenchmark.seconds(1200);
     Bench.report("identity: 28,800 segments / 2,880", "s", large[0], small[0]);
     Bench.report("importance of one fold: the same", "s", large[1], small[1]);
-  }
-
-  private static void training(Bench bench) throws IOException {
-    Path out = Files.createTempDirectory(bench.folder(), "tuned");
-    bench.topofm(
-        "models export --weights", bench.weights(), "--out", out.resolve("base.safetensors"));
-    Bench.Run ours =
-        bench.topofm(
-            "finetune",
-            Writers.text(
-                out.resolve("c.yaml"),
-                "pipelines: [{deep: mobility}]\nfinetune: {epochs: 2, patience: 0}"),
-            "--weights",
-            bench.weights(),
-            "--data",
-            bench.cohort(28, 160),
-            "--cache none --out",
-            out);
-    Bench.report(
-        "training the last stage: topofm / PyTorch",
-        "images/s",
-        Double.parseDouble(Tables.read(out.resolve("log.csv")).get(1).get("images_per_second")),
-        bench.python("torch_train.py", out.resolve("base.safetensors"), bench.cores()).figure());
-    Bench.report("  peak memory / the limit", "GB", ours.gigabytes(), 8);
   }
 
   private static void scale(Bench bench) throws IOException {
