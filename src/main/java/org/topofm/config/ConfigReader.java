@@ -34,6 +34,7 @@ public final class ConfigReader {
           "finetune-gpu",
           "finetune-study",
           "finetune-compact",
+          "finetune-long",
           "demo");
 
   private static final List<String> KEYS =
