@@ -39,8 +39,6 @@ start_java() {
   export CUDA_DEVICE_ORDER="${CUDA_DEVICE_ORDER:-PCI_BUS_ID}"
   # cuDNN would otherwise round ND4J's float32 to ten bits.
   export NVIDIA_TF32_OVERRIDE="${NVIDIA_TF32_OVERRIDE:-0}"
-  # LibTorch then takes huge pages for its tensors, and trains about half as fast again on a CPU.
-  export THP_MEM_ALLOC_ENABLE="${THP_MEM_ALLOC_ENABLE:-1}"
   terminal=false
   if [ -t 2 ]; then terminal=true; fi
   # shellcheck disable=SC2086

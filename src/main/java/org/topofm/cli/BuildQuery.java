@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Installation;
 import org.topofm.core.Listener;
+import org.topofm.core.Text;
 import org.topofm.network.engine.Backend;
 import org.topofm.network.engine.Build;
 import org.topofm.network.engine.Host;
@@ -20,6 +22,11 @@ import picocli.CommandLine;
 public final class BuildQuery {
   /** Set if the process is shown one GPU alone, which is then its number 0. */
   static final String PINNED = "TOPOFM_PINNED_GPU";
+
+  /** With these, LibTorch and glibc do not fetch a step's memory from the system page by page. */
+  private static final List<String> KEEP_MEMORY =
+      List.of(
+          "THP_MEM_ALLOC_ENABLE=1", "MALLOC_TOP_PAD_=67108864", "MALLOC_MMAP_THRESHOLD_=33554432");
 
   private BuildQuery() {}
 
@@ -63,6 +70,11 @@ public final class BuildQuery {
               "TOPOFM_BUILD=" + build.key(),
               "TOPOFM_PROFILES=" + build.profiles(),
               "TOPOFM_MEGABYTES=" + build.megabytes()));
+    }
+    if (build == Build.TORCH) {
+      KEEP_MEMORY.stream()
+          .filter(line -> Installation.variable(Text.split(line, "=").get(0)).isEmpty())
+          .forEach(lines::add);
     }
     // ND4J would claim memory on every GPU that it sees.
     if (build == Build.CUDA) {

@@ -16,10 +16,10 @@ record TrainingBench(Bench bench, Path base) {
   static void run(Bench bench) throws IOException {
     TrainingBench training = new TrainingBench(bench, bench.folder().resolve("base.safetensors"));
     bench.topofm("models export --weights", bench.weights(), "--out", training.base);
-    training.speed("the last stage, dl4j", new Job("dl4j", 224, 4, 3, 640));
+    training.speed("the last stage, dl4j", new Job("dl4j", 224, 4, 3, 320));
     training.speed("two stages at 32 pixels, torch", new Job("torch", 32, 2, 0, 6400));
     training.speed("all stages at 32 pixels, torch", new Job("torch", 32, 4, 0, 1600));
-    training.speed("all stages at 224 pixels, torch", new Job("torch", 224, 4, 0, 256));
+    training.speed("all stages at 224 pixels, torch", new Job("torch", 224, 4, 0, 160));
     Job hundredSteps = new Job("torch", 32, 2, 0, 3200);
     Bench.report(
         "torch's peak memory: 2,000 steps / 200",
