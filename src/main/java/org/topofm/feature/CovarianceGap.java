@@ -6,6 +6,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.topofm.core.math.Indices;
+import org.topofm.core.math.Symmetric;
 
 /**
  * Fills a log-covariance. A rebuilt channel makes the matrix nearly singular, and the logarithm
@@ -27,7 +28,7 @@ record CovarianceGap(Gap gap, int[] used, int copies) {
     double[][] without = logarithm(donor, shared);
     double[][] with =
         gap.donorMissing().isEmpty()
-            ? Covariances.symmetric(gap.donor(), side)
+            ? Symmetric.fromUpper(gap.donor(), side)
             : logarithm(donor, indices(channel -> !gap.donorMissing().get(channel)));
     double level =
         Arrays.stream(shared).mapToDouble(i -> measured[i][i] - without[i][i]).average().orElse(0);
@@ -52,7 +53,7 @@ record CovarianceGap(Gap gap, int[] used, int copies) {
     // An average reference holds the rebuilt channels too, so it is taken anew of the kept ones.
     boolean referenced = gap.averageReference() && used.length == gap.channels();
     double[][] small =
-        Covariances.symmetric(
+        Symmetric.fromUpper(
             Covariances.upperLogarithm(referenced ? rereferenced(part) : part), kept.length);
     double[][] whole = new double[matrix.length][matrix.length];
     for (int i = 0; i < kept.length; i++) {

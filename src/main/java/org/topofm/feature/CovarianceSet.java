@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
+import org.topofm.core.math.Symmetric;
 import org.topofm.signal.Filter;
 import org.topofm.signal.Quality;
 import org.topofm.signal.Stretch;
@@ -83,7 +84,7 @@ final class CovarianceSet implements FeatureSet {
             if (rows[s].length > 0) {
               System.arraycopy(
                   Covariances.upperLogarithm(
-                      Covariances.of(band, block.starts()[s], block.length())),
+                      Symmetric.covariance(band, block.starts()[s], block.length())),
                   0,
                   rows[s],
                   offset,

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
+import org.topofm.core.math.Symmetric;
 import org.topofm.signal.Quality;
 import org.topofm.signal.Stretch;
 
@@ -104,8 +105,8 @@ final class LaggedCovarianceSet implements FeatureSet {
         stack.add(Arrays.copyOfRange(block.signal()[channel], from, from + length));
       }
     }
-    double[][] matrix = Covariances.of(stack, 0, length);
-    double ridge = RIDGE * Covariances.meanVariance(matrix);
+    double[][] matrix = Symmetric.covariance(stack, 0, length);
+    double ridge = RIDGE * Symmetric.meanDiagonal(matrix);
     for (int i = 0; i < matrix.length; i++) {
       matrix[i][i] += ridge;
     }

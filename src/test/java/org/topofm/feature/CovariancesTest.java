@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.topofm.core.math.Symmetric;
 import org.topofm.signal.Filter;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
@@ -33,14 +34,14 @@ class CovariancesTest {
                           DoubleStream.generate(random::nextGaussian).limit(800).toArray()))
               .limit(64)
               .toList();
-      double[][] matrix = Covariances.of(series, 300, 160);
+      double[][] matrix = Symmetric.covariance(series, 300, 160);
       double[] upper = Covariances.upperLogarithm(matrix);
       // The trace of C log C is the sum of v log v over its eigenvalues, which an SVD gives too.
       double expected =
           Arrays.stream(
                   new SingularValueDecomposition(new Array2DRowRealMatrix(matrix))
                       .getSingularValues())
-              .map(v -> v * Math.log(v + 1e-6 * Covariances.meanVariance(matrix)))
+              .map(v -> v * Math.log(v + 1e-6 * Symmetric.meanDiagonal(matrix)))
               .sum();
       double trace = 0;
       for (int i = 0, at = 0; i < 64; i++) {
