@@ -18,6 +18,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.montage.Electrodes;
 import org.topofm.recording.Channel;
+import org.topofm.recording.Events;
 import org.topofm.recording.Header;
 import org.topofm.recording.Recording;
 import org.topofm.recording.Samples;
@@ -111,7 +112,13 @@ public final class SyntheticCohort {
     RecordingId id = new RecordingId(name, who, label, "part" + (site.applyAsInt(subject) + 1));
     Supplier<Recording> open =
         () ->
-            new Recording(header, Samples.of(signals(subject, asCase)), List.of(), Map.of(), true);
+            new Recording(
+                header,
+                Samples.of(signals(subject, asCase)),
+                List.of(),
+                Map.of(),
+                true,
+                () -> Events.NONE);
     Map<String, String> facts = new TreeMap<>();
     covariates.forEach((column, value) -> facts.put(column, value.apply(subject).toString()));
     return new CohortEntry(id, name, header, open, null).with(id, Traits.NONE.plus(facts));

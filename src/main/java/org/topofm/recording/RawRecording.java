@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.montage.Position;
@@ -50,6 +51,16 @@ public final class RawRecording {
 
   public final List<Span> badSpans = new ArrayList<>();
 
+  public final List<Event> events = new ArrayList<>();
+
+  /**
+   * Events that take a pass over the samples or another file, and so are read only when asked for.
+   */
+  public final List<Supplier<Events>> moreEvents = new ArrayList<>();
+
+  /** Whether the reader has seen to the trigger channels itself. Else their labels tell them. */
+  public boolean triggersKnown;
+
   /** The places that the file gives, by label. */
   public final Map<String, Position> positions = new HashMap<>();
 
@@ -64,14 +75,16 @@ public final class RawRecording {
   }
 
   /**
-   * Takes in an annotation, by seconds from the first sample, as MNE-Python reads them: one that
-   * starts with BAD spoils its span, and a boundary is a break. The rate must be set.
+   * Takes in an annotation as MNE-Python reads them: one that starts with BAD spoils its span, a
+   * boundary is a break, and any other is an event. The rate must be set.
    */
-  public void annotate(String text, double onset, double duration) {
-    if (text.matches("(?i)(bad|edge)[ _]boundary|boundary")) {
-      breaks.add((int) Math.round(onset * rate));
-    } else if (Text.lower(text).startsWith("bad")) {
-      badSpans.add(Span.ofSeconds(onset, duration, rate));
+  public void annotate(Event annotation) {
+    if (annotation.boundary()) {
+      breaks.add((int) Math.round(annotation.onset() * rate));
+    } else if (Text.lower(annotation.name()).startsWith("bad")) {
+      badSpans.add(Span.ofSeconds(annotation.onset(), annotation.duration(), rate));
+    } else if (!annotation.name().isEmpty()) {
+      events.add(annotation);
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.topofm.core.io.Digest;
 
 /**
@@ -12,20 +13,22 @@ import org.topofm.core.io.Digest;
  * @param notes what the reader assumed or repaired
  * @param setup what the file says of how it was made, such as its equipment, by name
  * @param inMicrovolts whether the file is known to give its unit; else values are as stored
+ * @param events reads its events, which may take a pass over the file
  */
 public record Recording(
     Header header,
     Samples samples,
     List<String> notes,
     Map<String, String> setup,
-    boolean inMicrovolts) {
+    boolean inMicrovolts,
+    Supplier<Events> events) {
   private static final int WINDOW = 1 << 17;
 
   public Recording(Header header, Samples samples, List<String> notes) {
-    this(header, samples, notes, Map.of(), false);
+    this(header, samples, notes, Map.of(), false, () -> Events.NONE);
   }
 
-  /** The samples {@code from} to {@code to - 1} as a recording. */
+  /** The samples {@code from} to {@code to - 1} as a recording without events. */
   public Recording part(int from, int to) {
     List<Integer> breaks = header.breaks().stream().map(at -> at - from).toList();
     List<Span> bad =
@@ -37,7 +40,8 @@ public record Recording(
         (channels, at, count) -> samples.read(channels, from + at, count),
         notes,
         setup,
-        inMicrovolts);
+        inMicrovolts,
+        () -> Events.NONE);
   }
 
   /** Passes every sample of the listed channels to {@code visitor}, in consecutive windows. */

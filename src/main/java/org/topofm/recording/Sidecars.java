@@ -13,16 +13,19 @@ import org.topofm.montage.Electrodes;
  * What the files beside a recording say of it, as BIDS keeps them.
  *
  * @param channels the names of all its channels, in order; or none
+ * @param annotations its bad stretches and boundaries
+ * @param events if there are any, they stand in for those of the file itself
  */
-public record Sidecars(List<String> channels, List<Annotation> annotations) {
-  public static final Sidecars NONE = new Sidecars(List.of(), List.of());
+public record Sidecars(List<String> channels, List<Event> annotations, List<Event> events) {
+  public static final Sidecars NONE = new Sidecars(List.of(), List.of(), List.of());
 
-  /** A marked stretch, in seconds from the first sample. */
-  public record Annotation(String text, double onset, double duration) {}
+  public Sidecars withEvents(List<Event> others) {
+    return new Sidecars(channels, annotations, others);
+  }
 
   /** Gives a recording, whose rate is set, these names and annotations. */
   public void applyTo(RawRecording raw) {
-    annotations.forEach(each -> raw.annotate(each.text, each.onset, each.duration));
+    annotations.forEach(raw::annotate);
     List<String> listed = keys(channels);
     List<String> stored = keys(raw.labels);
     int[] shared = Indices.where(listed.size(), c -> stored.contains(listed.get(c)));

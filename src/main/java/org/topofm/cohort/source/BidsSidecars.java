@@ -1,5 +1,7 @@
 package org.topofm.cohort.source;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,9 +15,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Remarks;
@@ -26,16 +28,17 @@ import org.topofm.core.io.Unpacked;
 import org.topofm.montage.Axes;
 import org.topofm.montage.Placement;
 import org.topofm.montage.Position;
+import org.topofm.recording.Event;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Sidecars;
 import org.topofm.recording.format.RecordingReader;
+import org.topofm.recording.table.EventTable;
 import org.topofm.recording.table.HeadedTable;
-import org.topofm.recording.table.NumberStyle;
 import org.topofm.recording.table.PositionFile;
 import org.topofm.recording.table.TextRows;
 
 /**
- * The files beside a BIDS recording: its channels, its bad stretches and its electrodes' places.
+ * The files beside a BIDS recording: its channels, its events and its electrodes' places.
  *
  * @param notes takes a warning for each sidecar that is passed over
  */
@@ -56,10 +59,17 @@ record BidsSidecars(Path root, Path recording, Set<String> notes) {
         unusable.add(cell.apply("name"));
       }
     }
+    Map<Boolean, List<Event>> spoil =
+        optional("events.tsv", EventTable::find)
+            .flatMap(table -> table)
+            .map(EventTable::events)
+            .orElse(List.of())
+            .stream()
+            .collect(Collectors.partitioningBy(BidsSidecars::spoils));
     return given.plus(
         unusable,
         optional("electrodes.tsv", this::placement).orElse(Placement.NONE),
-        new Sidecars(names, optional("events.tsv", BidsSidecars::badStretches).orElse(List.of())));
+        new Sidecars(names, requireNonNull(spoil.get(true)), requireNonNull(spoil.get(false))));
   }
 
   /** Each row as a function from a column's key to its cell. */
@@ -74,22 +84,8 @@ record BidsSidecars(Path root, Path recording, Set<String> notes) {
   }
 
   /** MNE-BIDS keeps a recording's annotations among its events. */
-  private static List<Sidecars.Annotation> badStretches(Path file) {
-    List<Sidecars.Annotation> bad = new ArrayList<>();
-    for (UnaryOperator<String> cell : rows(HeadedTable.findSpaced(file, List.of("onset")))) {
-      ToDoubleFunction<String> seconds =
-          key -> NumberStyle.EITHER.parse(cell.apply(key)).orElse(Double.NaN);
-      double onset = seconds.applyAsDouble("onset");
-      double duration = seconds.applyAsDouble("duration");
-      Stream.of(cell.apply("trialtype"), cell.apply("value"))
-          .filter(
-              text ->
-                  text.matches("BAD.*|(?i)bad([^a-z].*)?|edge.boundary") && Double.isFinite(onset))
-          .findFirst()
-          .ifPresent(
-              text -> bad.add(new Sidecars.Annotation(text, onset, duration > 0 ? duration : 0)));
-    }
-    return bad;
+  private static boolean spoils(Event event) {
+    return event.name().matches("BAD.*|(?i)bad([^a-z].*)?|edge.boundary");
   }
 
   /** The places of electrodes.tsv, along the axes that coordsystem.json names or shows. */

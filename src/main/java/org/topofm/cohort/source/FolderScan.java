@@ -25,6 +25,7 @@ import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Unpacked;
 import org.topofm.recording.Orientation;
+import org.topofm.recording.format.EventFiles;
 import org.topofm.recording.format.ForeignFormats;
 import org.topofm.recording.format.RecordingReader;
 
@@ -81,7 +82,8 @@ record FolderScan(
         pass.accept("that are tables of subjects", found.path());
       } else if (!readable(file) || found.parts().stream().anyMatch(ClassFolders::stray)) {
         pass.accept("that are not recordings", found.path());
-      } else if (RecordingReader.isText(file) && binary.contains(owner(file))) {
+      } else if (RecordingReader.isText(file)
+          && (binary.contains(owner(file)) || listsEvents(file, all))) {
         pass.accept("that go with a recording of their name", found.path());
       } else if (RecordingReader.holdsNoSignal(real)) {
         pass.accept("that hold annotations alone, or no signal", found.path());
@@ -191,6 +193,15 @@ record FolderScan(
     } catch (IOException e) {
       throw BadInputException.unreadable(folder, e);
     }
+  }
+
+  /** Whether a text file is named as the events of another text file. */
+  private static boolean listsEvents(Path file, List<Found> all) {
+    return EventFiles.suggestsEvents(String.valueOf(file.getFileName()))
+        && all.stream()
+            .map(Found::file)
+            .anyMatch(
+                other -> other.resolveSibling(RecordingReader.stem(other)).equals(owner(file)));
   }
 
   private static boolean readable(Path file) {

@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Remarks;
@@ -30,6 +31,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.NumberType;
 import org.topofm.core.io.TextFiles;
 import org.topofm.montage.Position;
+import org.topofm.recording.Event;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Samples;
@@ -56,6 +58,10 @@ final class BrainVisionFormat implements Format {
   /** Analyzer's type, or a description as MNE-Python exports it; then the position and size. */
   private static final Pattern BAD_INTERVAL =
       Pattern.compile("(?i)(?:Bad[^,]*,[^,]*|[^,]*,\\s*Bad[^,]*),\\s*(\\d{1,9}),\\s*(\\d{1,9})\\b");
+
+  /** A marker's type, description, position and size. */
+  private static final Pattern MARKER =
+      Pattern.compile("([^,]*),([^,]*),\\s*(\\d{1,9})\\s*(?:,\\s*(\\d{1,9}))?");
 
   /** The Recorder's table of channels: number, name, input, resolution, and then the cut-offs. */
   private static final Pattern FIRST_AMPLIFIER_ROW =
@@ -131,23 +137,34 @@ final class BrainVisionFormat implements Format {
         FlatSamples.findCompanion(
             file, header.values.getOrDefault("common infos.markerfile", ""), "vmrk");
     if (markers.isPresent() && Files.size(markers.get()) > 0) {
-      for (String marker : Ini.read(markers.get()).values.values()) {
-        Matcher bad = BAD_INTERVAL.matcher(marker);
-        if (bad.lookingAt()) {
-          int first = Integer.parseInt(bad.group(1)) - 1;
-          raw.badSpans.add(new Span(first, first + Math.max(1, Integer.parseInt(bad.group(2)))));
-        }
-        Matcher pause = NEW_SEGMENT.matcher(marker);
-        if (pause.lookingAt()) {
-          raw.breaks.add(Integer.parseInt(pause.group(1)) - 1);
-          if (pause.group(2) != null) {
-            raw.setup.putIfAbsent(
-                RawRecording.DAY, pause.group(2) + "-" + pause.group(3) + "-" + pause.group(4));
-          }
-        }
-      }
+      Ini.read(markers.get()).values.values().forEach(marker -> addMarker(marker, raw));
     }
     return raw;
+  }
+
+  /** An event is named {@code type/description}, as in MNE-Python. Positions count from 1. */
+  private static void addMarker(String marker, RawRecording raw) {
+    Matcher bad = BAD_INTERVAL.matcher(marker);
+    Matcher pause = NEW_SEGMENT.matcher(marker);
+    Matcher event = MARKER.matcher(marker);
+    if (bad.lookingAt()) {
+      int first = Integer.parseInt(bad.group(1)) - 1;
+      raw.badSpans.add(new Span(first, first + Math.max(1, Integer.parseInt(bad.group(2)))));
+    } else if (pause.lookingAt()) {
+      raw.breaks.add(Integer.parseInt(pause.group(1)) - 1);
+      if (pause.group(2) != null) {
+        raw.setup.putIfAbsent(
+            RawRecording.DAY, pause.group(2) + "-" + pause.group(3) + "-" + pause.group(4));
+      }
+    } else if (event.lookingAt()) {
+      String name =
+          (event.group(1) + "/" + event.group(2)).replace("\\1", ",").replaceAll("^/|/$", "");
+      raw.events.add(
+          new Event(
+              name,
+              (Integer.parseInt(event.group(3)) - 1) / raw.rate,
+              NumberUtils.toInt(event.group(4)) / raw.rate));
+    }
   }
 
   /** From a radius, degrees down from the top, and degrees from the right ear towards the nose. */

@@ -18,6 +18,7 @@ import org.topofm.core.math.Indices;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Samples;
+import org.topofm.recording.table.ColumnNames;
 import org.topofm.recording.table.NumberStyle;
 import org.topofm.recording.table.SampleTable;
 import org.topofm.recording.table.TableShape;
@@ -105,6 +106,8 @@ final class DeviceText {
             rows.size(),
             Samples.of((c, t) -> device.microvolts() * rows.get(t)[columns[c]]));
     raw.labels = labels;
+    int[] markers = Indices.where(names.size(), c -> ColumnNames.event(names.get(c)));
+    raw.moreEvents.add(() -> SampleTable.events(file, shape.named(plain, 0), markers, raw.rate));
     raw.onlyEeg = labels.stream().allMatch(label -> label.startsWith("EXG Channel"));
     raw.setup.put(RawRecording.EQUIPMENT, device.name());
     raw.notes.add(

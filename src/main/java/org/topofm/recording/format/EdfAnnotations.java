@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
+import org.topofm.recording.Event;
 
 /**
  * What the annotation signals of an EDF+ file say.
@@ -22,13 +23,11 @@ import org.topofm.core.io.Binary;
  * @param gaps the records that do not follow on from the one before
  * @param marks the annotations, by seconds from the first sample with the gaps closed
  */
-record EdfAnnotations(List<Integer> gaps, List<Mark> marks) {
+record EdfAnnotations(List<Integer> gaps, List<Event> marks) {
   /** An onset, perhaps a duration, and texts that each end in byte 20. */
   private static final Pattern LIST =
       Pattern.compile(
           "([+-]\\d{1,12}(?:[.,]\\d*)?)(?:\\x15(\\d{1,12}(?:[.,]\\d*)?))?\\x14([^\\x00]*)");
-
-  record Mark(String text, double onset, double duration) {}
 
   /** A record that starts more than {@code tolerance} seconds off is a gap. */
   static EdfAnnotations read(
@@ -39,7 +38,7 @@ record EdfAnnotations(List<Integer> gaps, List<Mark> marks) {
       double tolerance)
       throws IOException {
     List<Integer> gaps = new ArrayList<>();
-    List<Mark> marks = new ArrayList<>();
+    List<Event> marks = new ArrayList<>();
     // When each unbroken run starts, and where in the samples, in seconds.
     TreeMap<Double, Double> runs = new TreeMap<>();
     double expected = Double.NaN;
@@ -63,13 +62,14 @@ record EdfAnnotations(List<Integer> gaps, List<Mark> marks) {
       for (MatchResult list : lists) {
         double duration = list.group(2) == null ? 0 : number(list.group(2));
         Text.split(list.group(3), "\u0014")
-            .forEach(text -> marks.add(new Mark(text, number(list.group(1)), duration)));
+            .forEach(text -> marks.add(new Event(text, number(list.group(1)), duration)));
       }
     }
     marks.replaceAll(
         mark -> {
           double onset = closed(runs, mark.onset());
-          return new Mark(mark.text(), onset, closed(runs, mark.onset() + mark.duration()) - onset);
+          return new Event(
+              mark.name(), onset, closed(runs, mark.onset() + mark.duration()) - onset);
         });
     return new EdfAnnotations(gaps, marks);
   }

@@ -26,6 +26,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.math.Indices;
 import org.topofm.recording.Channel;
+import org.topofm.recording.Event;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Samples;
@@ -69,18 +70,14 @@ final class EdfFormat implements Format {
             "it holds annotations only, and no signal",
             "give the recording that these annotations belong to");
       }
-      int start = FIXED * (fixed.count() + 1);
-      int recordBytes = all.stream().mapToInt(signal -> signal.perRecord() * fixed.width()).sum();
+
       double seconds = fixed.number(244, 8, "record duration", 1e-7, 1e8);
-      long records = (channel.size() - start) / recordBytes;
-      if (records == 0 && channel.size() > start) {
-        throw new EOFException();
-      }
+      EdfSamples.Records layout = records(fixed, all, channel);
+      long records = layout.count();
       List<EdfSamples.Signal> kept = kept(file, signals, options);
       int perRecord = kept.stream().mapToInt(EdfSamples.Signal::perRecord).max().orElseThrow();
       RawRecording.checkSize(file, signals.size(), records * perRecord);
-      EdfSamples.Records layout =
-          new EdfSamples.Records(file, start, recordBytes, fixed.width(), (int) records);
+
       EdfAnnotations notes =
           EdfAnnotations.read(
               channel,
@@ -101,7 +98,8 @@ final class EdfFormat implements Format {
       raw.inMicrovolts = kept.stream().allMatch(EdfSamples.Signal::voltage);
       describe(fixed, fields, fixed.count(), raw.setup);
       notes.gaps().forEach(record -> raw.breaks.add(record * perRecord));
-      notes.marks().forEach(mark -> raw.annotate(mark.text(), mark.onset(), mark.duration()));
+      notes.marks().forEach(raw::annotate);
+      addTriggers(raw, layout, signals, seconds);
       if (kept.stream().anyMatch(signal -> signal.perRecord() < perRecord)) {
         raw.notes.add(
             "The file mixes rates; slower channels are interpolated to "
@@ -120,6 +118,72 @@ final class EdfFormat implements Format {
       }
       return raw;
     }
+  }
+
+  /** A trigger is read at its own rate. BioSemi's is the low 16 bits of the stored number. */
+  private static void addTriggers(
+      RawRecording raw,
+      EdfSamples.Records layout,
+      List<EdfSamples.Signal> signals,
+      double seconds) {
+    raw.triggersKnown = true;
+    for (int channel : Triggers.among(raw.labels)) {
+      EdfSamples.Signal signal = signals.get(channel);
+      boolean bits = layout.width() == 3 && signal.label().equalsIgnoreCase("Status");
+      int perRecord = signal.perRecord();
+      Samples codes =
+          new EdfSamples(
+              layout,
+              List.of(
+                  bits
+                      ? new EdfSamples.Signal("", signal.offset(), perRecord, 1, 0, false)
+                      : signal),
+              perRecord,
+              List.of());
+      raw.moreEvents.add(
+          () ->
+              Triggers.events(
+                  codes, 0, layout.count() * perRecord, perRecord / seconds, bits ? 0xFFFF : -1));
+    }
+  }
+
+  /** The annotations of a file that holds nothing else. */
+  static List<Event> annotationsOf(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      Fields fixed = fixed(file, channel);
+      List<EdfSamples.Signal> all =
+          signals(perSignal(fixed, channel), fixed.count(), fixed.width());
+      return EdfAnnotations.read(
+              channel, records(fixed, all, channel), all, 0, Double.POSITIVE_INFINITY)
+          .marks();
+    }
+  }
+
+  /** The second of the day at which a file starts, if it is an EDF that says so. */
+  static OptionalDouble startOf(Path file) {
+    byte[] head = Binary.head(file, FIXED);
+    Matcher time =
+        Pattern.compile("(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)")
+            .matcher(new EdfFormat().recognises(head) ? new Fields(file, head).text(176, 8) : "");
+    return time.matches()
+        ? OptionalDouble.of(
+            IntStream.of(1, 2, 3)
+                .map(part -> Integer.parseInt(time.group(part)))
+                .reduce(0, (sum, part) -> 60 * sum + part))
+        : OptionalDouble.empty();
+  }
+
+  /** The whole records that the file holds. */
+  private static EdfSamples.Records records(
+      Fields fixed, List<EdfSamples.Signal> all, FileChannel channel) throws IOException {
+    int start = FIXED * (fixed.count() + 1);
+    int bytes = all.stream().mapToInt(signal -> signal.perRecord() * fixed.width()).sum();
+    long count = (channel.size() - start) / Math.max(1, bytes);
+    if (count == 0 && channel.size() > start) {
+      throw new EOFException();
+    }
+    return new EdfSamples.Records(
+        fixed.file, start, bytes, fixed.width(), (int) Math.min(Integer.MAX_VALUE, count));
   }
 
   /** Whether a file is an EDF of annotations alone, such as a hypnogram. */

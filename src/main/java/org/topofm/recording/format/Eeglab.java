@@ -15,6 +15,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.NumberType;
 import org.topofm.montage.Electrodes;
 import org.topofm.montage.Position;
+import org.topofm.recording.Event;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.table.NumberStyle;
 
@@ -98,16 +99,35 @@ final class Eeglab {
     for (long trial = 1; trial < trials; trial++) {
       raw.breaks.add((int) (trial * points));
     }
-    List<String> events = content.column(field.apply("event.type"));
-    List<String> latencies = content.column(field.apply("event.latency"));
-    for (int i = 0; trials == 1 && events.size() == latencies.size() && i < events.size(); i++) {
+    addEvents(content, field.apply("event."), raw, trials > 1 ? points : 0);
+    return raw;
+  }
+
+  /**
+   * Latencies count samples from 1, through all epochs. In epochs of {@code points} samples, an
+   * event without a duration lasts to the end of its epoch.
+   */
+  private static void addEvents(MatContent content, String prefix, RawRecording raw, long points) {
+    List<String> types = content.column(prefix + "type");
+    List<String> latencies = content.column(prefix + "latency");
+    List<String> durations = content.column(prefix + "duration");
+    for (int i = 0; types.size() == latencies.size() && i < types.size(); i++) {
+      double sample = number(latencies.get(i)) - 1;
+      double stated = durations.size() == types.size() ? number(durations.get(i)) : 0;
       // Where event types are numbers, EEGLAB writes a boundary as -99.
-      if (events.get(i).matches("(?i)boundary|-99(\\.0)?")) {
-        // Its latency lies halfway between two samples, which EEGLAB counts from 1.
-        raw.breaks.add((int) Math.ceil(number(latencies.get(i))) - 1);
+      if (types.get(i).matches("(?i)boundary|-99(\\.0)?")) {
+        if (points == 0) {
+          // Its latency lies halfway between two samples.
+          raw.breaks.add((int) Math.ceil(sample));
+        }
+      } else if (Double.isFinite(sample) && !types.get(i).isEmpty() && raw.rate > 0) {
+        double length =
+            points > 0 && !(stated > 1)
+                ? points - Math.round(sample) % points
+                : stated > 0 ? stated : 0;
+        raw.events.add(new Event(types.get(i), sample / raw.rate, length / raw.rate));
       }
     }
-    return raw;
   }
 
   private static void addPositions(MatContent content, String prefix, RawRecording raw) {

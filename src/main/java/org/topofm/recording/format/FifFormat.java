@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.NumberType;
+import org.topofm.core.math.Indices;
 import org.topofm.montage.Position;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
@@ -38,7 +39,6 @@ final class FifFormat implements Format {
   private static final int REFERENCE = 118;
   private static final int BAD_CHANNELS = 359;
   private static final int EPOCHS = 373;
-  private static final int ANNOTATIONS = 3810;
 
   // Kinds of tag.
   private static final int ROLE = 115;
@@ -46,7 +46,7 @@ final class FifFormat implements Format {
   private static final int RATE = 201;
   private static final int CHANNEL = 203;
   private static final int DATE = 204;
-  private static final int COMMENT = 206;
+
   private static final int FIRST_SAMPLE = 208;
   private static final int LOW_PASS = 219;
   private static final int HIGH_PASS = 223;
@@ -55,10 +55,9 @@ final class FifFormat implements Format {
   private static final int SKIP = 301;
   private static final int EPOCH = 302;
   private static final int NAME_LIST = 3507;
-  private static final int ONSETS = 3568;
-  private static final int ENDS = 3569;
 
   private static final int KIND_EEG = 2;
+  private static final int KIND_STIMULUS = 3;
   private static final int UNIT_VOLT = 107;
   private static final int ROLE_NEXT = 2;
 
@@ -89,7 +88,9 @@ final class FifFormat implements Format {
     TreeMap<Integer, FifSamples.Piece> pieces = new TreeMap<>();
     long length = 0;
     Set<Path> visited = new HashSet<>();
+    List<FifTags> parts = new ArrayList<>();
     for (FifTags part = fif; part != null && visited.add(part.file()); part = next(part)) {
+      parts.add(part);
       length =
           epochs
               ? addEpochs(part, channels.size(), pieces, length)
@@ -118,8 +119,21 @@ final class FifFormat implements Format {
     describe(fif, channels, raw);
     if (epochs) {
       raw.breaks.addAll(pieces.tailMap(1).keySet());
+      raw.triggersKnown = true;
+      raw.events.addAll(
+          FifEvents.ofEpochs(
+              parts, pieces, Arrays.stream(fif.numbers(EPOCHS, FIRST_SAMPLE)).sum(), raw.rate));
     } else {
-      annotate(fif, raw);
+      double first = 0;
+      for (int block : RAW) {
+        first += Arrays.stream(fif.numbers(block, FIRST_SAMPLE)).sum();
+      }
+      FifEvents.addTo(raw, fif, first);
+      Triggers.add(
+          raw,
+          Triggers.withoutParts(
+              raw.labels,
+              Indices.where(channels.size(), c -> channels.get(c).getInt(8) == KIND_STIMULUS)));
     }
     return raw;
   }
@@ -155,20 +169,6 @@ final class FifFormat implements Format {
     if (finite(fif, DATE) > 0) {
       raw.setup.put(
           RawRecording.DAY, LocalDate.ofEpochDay((int) finite(fif, DATE) / 86_400).toString());
-    }
-  }
-
-  /** Onsets count from the start of the acquisition, which lies before a cropped recording's. */
-  private static void annotate(FifTags fif, RawRecording raw) throws IOException {
-    double[] onsets = fif.numbers(ANNOTATIONS, ONSETS);
-    double[] ends = fif.numbers(ANNOTATIONS, ENDS);
-    List<String> texts = List.of(String.join(":", fif.texts(ANNOTATIONS, COMMENT)).split(":", -1));
-    double first = 0;
-    for (int block : RAW) {
-      first += Arrays.stream(fif.numbers(block, FIRST_SAMPLE)).sum() / raw.rate;
-    }
-    for (int i = 0; i < Math.min(texts.size(), Math.min(onsets.length, ends.length)); i++) {
-      raw.annotate(texts.get(i), onsets[i] - first, ends[i] - onsets[i]);
     }
   }
 

@@ -6,17 +6,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.Unpacked;
 import org.topofm.recording.Channel;
+import org.topofm.recording.Events;
 import org.topofm.recording.Header;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Recording;
+import org.topofm.recording.Sidecars;
 
 /** The one {@code read} for every format. */
 public final class RecordingReader {
@@ -37,12 +40,17 @@ public final class RecordingReader {
 
   /** Opens a recording. The content picks the format, and the name where the content does not. */
   public static Recording read(Path file, ReadOptions options) {
+    return read(file, file, options);
+  }
+
+  /** {@code given} is where the file lay before it was unpacked. */
+  private static Recording read(Path file, Path given, ReadOptions options) {
     try {
       if (options.orientation() == Orientation.FILES && Files.isDirectory(file)) {
         return finish(file, ChannelFiles.read(file, options), options);
       }
       if (Text.extension(file).equals("gz")) {
-        return read(Unpacked.of(file), options);
+        return read(Unpacked.of(file), given, options);
       }
       Optional<Path> header = headerOf(file);
       if (header.isPresent()) {
@@ -51,6 +59,7 @@ public final class RecordingReader {
       Format format = readable(file);
       RawRecording raw = format.read(file, options);
       raw.setup.putIfAbsent("file format", format.extensions().get(0));
+      raw.moreEvents.add(() -> EventFiles.beside(given));
       return finish(file, raw, options);
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
@@ -182,6 +191,9 @@ public final class RecordingReader {
     }
     raw.rate = rate;
     options.sidecars().applyTo(raw);
+    if (!raw.triggersKnown) {
+      Triggers.add(raw, Triggers.among(raw.labels));
+    }
     ChannelNaming naming = new ChannelNaming(file, raw, options.naming());
     List<Channel> channels = naming.channels();
     return new Recording(
@@ -195,6 +207,13 @@ public final class RecordingReader {
         raw.samples,
         List.copyOf(raw.notes),
         Map.copyOf(raw.setup),
-        raw.inMicrovolts);
+        raw.inMicrovolts,
+        () -> events(raw, options.sidecars()));
+  }
+
+  private static Events events(RawRecording raw, Sidecars sidecars) {
+    return sidecars.events().isEmpty()
+        ? raw.moreEvents.stream().map(Supplier::get).reduce(Events.of(raw.events), Events::plus)
+        : Events.of(sidecars.events());
   }
 }

@@ -114,6 +114,7 @@ final class TextDevices {
       names.set(first + c, "EEG " + eeg.get(c));
     }
     names.set(width - 2, "Timestamp");
+    names.set(width - 1, "marker");
     return new TextDevice(
         "BrainFlow, " + board,
         Text.format(BRAINFLOW, width - 2),
@@ -164,6 +165,9 @@ final class TextDevices {
     }
     List<String> all = padded(names, width);
     all.set(width - 1, "time (ms)");
+    if (width - 2 >= count) {
+      all.set(width - 2, "marker");
+    }
     return all;
   }
 

@@ -19,6 +19,7 @@ import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.TextFiles;
+import org.topofm.core.math.Indices;
 import org.topofm.montage.Electrodes;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.RawRecording;
@@ -79,7 +80,11 @@ public final class TextFormat implements Format {
     }
     boolean blocks =
         options.orientation() == Orientation.BLOCKS || Text.extension(file).equals("eea");
-    return blocks ? ChannelBlocks.of(table, options) : recording(table, options);
+    RawRecording raw = blocks ? ChannelBlocks.of(table, options) : recording(table, options);
+    int[] markers =
+        Indices.where(shape.names().size(), c -> ColumnNames.event(shape.names().get(c)));
+    raw.moreEvents.add(() -> SampleTable.events(file, shape, markers, raw.rate));
+    return raw;
   }
 
   public static RawRecording recording(SampleTable table, ReadOptions options) {

@@ -20,7 +20,16 @@ public final class ColumnNames {
       Pattern.compile(
           "(marker|event|trigger|stim|annotation|elements).*|comments?|notes?|samplingrate");
 
+  private static final Pattern EVENT =
+      Pattern.compile(
+          "(marker|event|trigger|stim(ulus)?|annotation|element)s?(id|code|value(int)?|channel|name|type|label|\\d)?");
+
   private ColumnNames() {}
+
+  /** Whether a column holds the names or codes of events. */
+  public static boolean event(String name) {
+    return EVENT.matcher(TextRows.key(name)).matches();
+  }
 
   /** Whether a column marks moments, so that a row may end before it. */
   static boolean marker(String name) {

@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
@@ -26,6 +27,9 @@ final class RowParser {
   private final int needed;
   private final List<TextRows.Line> overlong = new ArrayList<>();
 
+  /** A row of a marker alone, which goes to the next sample. */
+  private TextRows.@Nullable Line waiting;
+
   /** {@code words} has a list for each column whose cells are kept as text. */
   RowParser(Path file, TableShape shape, Map<Integer, List<String>> words) {
     this.file = file;
@@ -42,7 +46,11 @@ final class RowParser {
   }
 
   boolean add(TextRows.Line line) {
-    if (line.number() < shape.firstLine() || line.comment() || isEvent(line)) {
+    if (line.number() < shape.firstLine() || line.comment()) {
+      return true;
+    }
+    if (isEvent(line)) {
+      waiting = line;
       return true;
     }
     checkWidth(line);
@@ -64,9 +72,14 @@ final class RowParser {
     words.forEach(
         (column, cells) -> {
           // Equal neighbours share one string.
-          boolean same = !cells.isEmpty() && cells.get(cells.size() - 1).equals(line.cell(column));
-          cells.add(same ? cells.get(cells.size() - 1) : line.cell(column));
+          String cell =
+              line.cell(column).isEmpty() && waiting != null
+                  ? waiting.cell(column)
+                  : line.cell(column);
+          boolean same = !cells.isEmpty() && cells.get(cells.size() - 1).equals(cell);
+          cells.add(same ? cells.get(cells.size() - 1) : cell);
         });
+    waiting = null;
     return rows.add(row);
   }
 

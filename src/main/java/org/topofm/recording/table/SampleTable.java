@@ -9,7 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.topofm.core.BadInputException;
+import org.topofm.recording.Event;
+import org.topofm.recording.Events;
 
 /**
  * A text table of samples in memory.
@@ -53,6 +57,18 @@ public record SampleTable(
     }
     parser.finish();
     return new SampleTable(file, shape, parser.rows, words);
+  }
+
+  /** The events of some columns of a table with a row a sample. It reads the file again. */
+  public static Events events(Path file, TableShape shape, int[] columns, double rate) {
+    Stream<List<String>> all =
+        columns.length == 0
+            ? Stream.empty()
+            : read(file, shape, IntStream.of(columns)).words.entrySet().stream()
+                .filter(column -> ArrayUtils.contains(columns, column.getKey()))
+                .map(Map.Entry::getValue);
+    return Events.of(
+        all.flatMap(cells -> Event.ofCodes(cells::get, cells.size(), rate).stream()).toList());
   }
 
   /** Whether there is a subject column, and it names several. */
