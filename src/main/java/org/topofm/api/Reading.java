@@ -11,9 +11,11 @@ import org.topofm.cohort.source.LabelSource;
 import org.topofm.cohort.source.Namesakes;
 import org.topofm.core.Keyed;
 import org.topofm.montage.Placement;
+import org.topofm.recording.EventChoice;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Sidecars;
+import org.topofm.recording.Window;
 import org.topofm.recording.table.PositionFile;
 
 /**
@@ -26,6 +28,8 @@ import org.topofm.recording.table.PositionFile;
  */
 public final class Reading {
   private final List<String> include = new ArrayList<>();
+  private final List<String> events = new ArrayList<>();
+  private Window window = Window.NONE;
   private double rate;
   private List<String> channels = List.of();
   private Orientation orientation = Orientation.AUTO;
@@ -107,6 +111,18 @@ public final class Reading {
     return this;
   }
 
+  /** Such as {@code T1=left,T2=right}, or the path of a table of events. It may be called again. */
+  public Reading events(String listOrTable) {
+    events.add(listOrTable);
+    return this;
+  }
+
+  /** In seconds from each event's onset. */
+  public Reading window(double from, double to) {
+    window = Window.parse("window", new Window(from, to).text());
+    return this;
+  }
+
   CohortOptions options() {
     ReadOptions read =
         new ReadOptions(
@@ -115,7 +131,8 @@ public final class Reading {
             "",
             orientation,
             "",
-            Sidecars.NONE);
+            Sidecars.NONE,
+            EventChoice.parse(events, window));
     return new CohortOptions(
         read,
         new FileChoice(List.copyOf(include), "", ""),

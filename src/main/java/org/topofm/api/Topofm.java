@@ -48,10 +48,14 @@ import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Recipe;
+import org.topofm.recording.Event;
+import org.topofm.recording.Trials;
 import org.topofm.report.ReportContent;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.Crop;
+import org.topofm.signal.Segmenter;
 import org.topofm.signal.SignalOptions;
+import org.topofm.signal.TrialOptions;
 import org.topofm.study.FineTuning;
 import org.topofm.study.Study;
 import org.topofm.topomap.MapOptions;
@@ -135,6 +139,23 @@ public final class Topofm implements AutoCloseable {
   public SegmentTable features(EegData data, String... names) {
     Exporter exporter = exporter(data, false, names);
     return table(exporter, exporter.featureColumns(), RecordingFeatures::keptRows);
+  }
+
+  /**
+   * The event behind each segment of the tables that this object makes; none unless trials were
+   * read.
+   */
+  public List<SegmentEvent> events(EegData data) {
+    List<SegmentEvent> all = new ArrayList<>();
+    for (CohortEntry entry : data.data().entries()) {
+      Trials trials = entry.header().trials();
+      int[] trialOf = new Segmenter(entry.header(), data.channels().size(), signal).trials();
+      for (int segment = 0; trials.any() && segment < trialOf.length; segment++) {
+        Event event = trials.get(trialOf[segment]).event();
+        all.add(new SegmentEvent(entry.id().name(), segment, event.name(), event.onset()));
+      }
+    }
+    return List.copyOf(all);
   }
 
   /** Writes {@code folder/<feature>/<label>/<recording>-<segment>.png}, and returns how many. */
@@ -262,7 +283,7 @@ public final class Topofm implements AutoCloseable {
             drawn,
             data.data().cohort().source());
     return new Exporter(
-            workspace, extractor, data.data().fitFor(List.of(extractor), workspace).entries())
+            workspace, extractor, data.data().fitFor(List.of(extractor), workspace).cohort())
         .fitted();
   }
 
@@ -275,7 +296,9 @@ public final class Topofm implements AutoCloseable {
           List<SegmentTable.Row> rows = new ArrayList<>();
           for (double[] row : values.apply(extracted)) {
             int segment = extracted.kept()[rows.size()];
-            rows.add(new SegmentTable.Row(id.subject(), id.label(), id.name(), segment, row));
+            rows.add(
+                new SegmentTable.Row(
+                    id.subject(), extracted.label(segment), id.name(), segment, row));
           }
           return rows;
         };
@@ -361,7 +384,8 @@ public final class Topofm implements AutoCloseable {
               0,
               SignalOptions.segment("segment", segment),
               0,
-              Cleaning.NONE);
+              Cleaning.NONE,
+              new TrialOptions(true, false));
       return this;
     }
 

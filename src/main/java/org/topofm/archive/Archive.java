@@ -38,7 +38,7 @@ public record Archive(
     List<String> problems,
     List<String> notes,
     List<Traits> traits) {
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
   public static final String INDEX = "topofm.json";
   public static final String TABLES = "tables";
 

@@ -32,13 +32,14 @@ import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.io.Json;
 import org.topofm.recording.Header;
+import org.topofm.recording.Trials;
 
 /**
  * One recording's tables as a Parquet file: a row for each table and segment, and the recording's
  * description in the footer.
  */
 public final class TableFile {
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
   private static final String FOOTER = "topofm";
   private static final String NAMES =
       Stream.of("subject", "label", "batch", "recording", "kind", "name", "key")
@@ -128,6 +129,10 @@ public final class TableFile {
       // Version 1 had neither bad stretches nor positions.
       footer.withObjectProperty("header").withArrayProperty("bad");
       footer.withObjectProperty("header").withObjectProperty("positions");
+      // Version 2 had no trials.
+      footer
+          .withObjectProperty("header")
+          .putIfAbsent("trials", Json.mapper().valueToTree(Trials.NONE));
       return Json.parse(file, footer.toString(), Footer.class);
     }
   }

@@ -46,7 +46,7 @@ public record Bundle(
     Model model,
     Map<String, double[]> means,
     Card card) {
-  public static final int FORMAT = 4;
+  public static final int FORMAT = 5;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
 
   /**

@@ -16,6 +16,7 @@ import org.topofm.learn.step.RowTransform;
 import org.topofm.learn.step.Standardisation;
 import org.topofm.network.ResNetLayer;
 import org.topofm.signal.Cleaning;
+import org.topofm.signal.TrialOptions;
 import org.topofm.topomap.MapStyle;
 import org.topofm.topomap.Norms;
 
@@ -34,6 +35,16 @@ final class BundleUpgrade {
     if (format <= 3) {
       fromVersion3(index);
     }
+    if (format <= 4) {
+      fromVersion4(index);
+    }
+  }
+
+  /** There were no trials. */
+  private static void fromVersion4(ObjectNode index) {
+    index
+        .withObject("/recipe/signal")
+        .set("trials", Json.mapper().valueToTree(TrialOptions.DEFAULT));
   }
 
   /**

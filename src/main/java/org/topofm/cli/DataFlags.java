@@ -21,9 +21,11 @@ import org.topofm.core.Names;
 import org.topofm.extract.CheckedCohort;
 import org.topofm.extract.Workspace;
 import org.topofm.montage.Placement;
+import org.topofm.recording.EventChoice;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.ReadOptions;
 import org.topofm.recording.Sidecars;
+import org.topofm.recording.Window;
 import org.topofm.recording.table.ElectrodeTable;
 import org.topofm.recording.table.PositionFile;
 import org.topofm.signal.Cleaning;
@@ -132,6 +134,21 @@ final class DataFlags {
   private String labelPattern = "";
 
   @Option(
+      names = "--events",
+      paramLabel = "LIST|TABLE",
+      description =
+          "Study trials: the events and their classes, such as T1=left,T2=right; or a table of"
+              + " recording,onset,duration,label. May be repeated.")
+  private List<String> events = new ArrayList<>();
+
+  @Option(
+      names = "--window",
+      paramLabel = "FROM:TO",
+      description =
+          "A trial's seconds from its onset, such as 0.5:3.5 (default: the event's duration).")
+  private @Nullable String window;
+
+  @Option(
       names = "--include",
       paramLabel = "GLOB",
       description = "Take only the files whose path below DATA fits; may be repeated.")
@@ -169,6 +186,11 @@ final class DataFlags {
   private boolean skipBad;
 
   CohortOptions options() {
+    return options(EventChoice.NONE);
+  }
+
+  /** With the events or the window of {@code usual}, where the flags name none. */
+  CohortOptions options(EventChoice usual) {
     if (rate != null && !(rate > 0)) {
       throw new BadInputException(
           "--rate", rate + " is not a rate", "give samples a second, above 0");
@@ -192,15 +214,14 @@ final class DataFlags {
             variable,
             Keyed.parse("--channels-in", "orientation", orientation, Orientation.class),
             decimal,
-            Sidecars.NONE),
+            Sidecars.NONE,
+            EventChoice.parse(
+                    events, window == null ? Window.NONE : Window.parse("--window", window))
+                .or(usual)),
         new FileChoice(include, task, session),
         new LabelSource(labels, sheet, subjectColumn, labelColumn, labelPattern),
         subjectPattern,
         Keyed.parse("--namesakes", "reading", namesakes, Namesakes.class));
-  }
-
-  Cohort cohort(Path data, Workspace workspace) {
-    return CohortReader.read(data, options(), workspace.workers());
   }
 
   /** With {@code repairs}, the caller rebuilds bad channels even if the flag is not given. */
@@ -208,14 +229,25 @@ final class DataFlags {
     return Archive.isAt(data)
         ? Archive.load(data, workspace)
         : CheckedCohort.of(
-            cohort(data, workspace), skipBad, sharedChannels, repair || repairs, workspace);
+            CohortReader.read(data, options(), workspace.workers()),
+            skipBad,
+            sharedChannels,
+            repair || repairs,
+            workspace);
   }
 
   /** The cohort's files and the tables that the flags name, which no output may replace. */
   Stream<String> inputs(Cohort cohort) {
     return Stream.concat(
         cohort.sources(),
-        Stream.of(labels, names, positions).filter(Objects::nonNull).map(String::valueOf));
+        Stream.of(
+                labels,
+                names,
+                positions,
+                events.isEmpty() ? null : options().read().events().table())
+            .filter(Objects::nonNull)
+            .map(String::valueOf)
+            .filter(name -> !name.isEmpty()));
   }
 
   boolean skipBad() {

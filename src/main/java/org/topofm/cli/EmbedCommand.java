@@ -1,14 +1,14 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.ToLongFunction;
 import org.topofm.cache.Store;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Names;
+import org.topofm.core.Keyed;
 import org.topofm.export.EmbeddingFile;
 import org.topofm.export.Exporter;
 import org.topofm.export.ImageExporter;
+import org.topofm.export.Per;
 import org.topofm.extract.Encoders;
 import org.topofm.extract.ImageSet;
 import org.topofm.extract.Workspace;
@@ -44,8 +44,8 @@ final class EmbedCommand implements Runnable, NetworkCommand {
 
   @Option(
       names = "--per",
-      paramLabel = "segment|subject",
-      description = "A row a segment (default), or each subject's mean.")
+      paramLabel = "segment|trial|subject",
+      description = "A row a segment (default), or the mean of each trial or subject.")
   private String per = "segment";
 
   @Mixin private final ExportFlags export = new ExportFlags();
@@ -61,9 +61,8 @@ final class EmbedCommand implements Runnable, NetworkCommand {
 
   @Override
   public void run() {
-    boolean perSubject =
-        Names.require("--per", "unit", per, List.of("segment", "subject")).equals("subject");
-    if (perSubject && export.shard()[1] > 1) {
+    Per unit = Keyed.parse("--per", "unit", per, Per.class);
+    if (unit == Per.SUBJECT && export.shard()[1] > 1) {
       throw new BadInputException(
           "--per subject",
           "a shard may hold only part of a subject",
@@ -80,6 +79,10 @@ final class EmbedCommand implements Runnable, NetworkCommand {
             .orElse(null);
     ToLongFunction<Encoder> job;
     if (images != null) {
+      if (unit == Per.TRIAL) {
+        throw new BadInputException(
+            "--per trial", "images have no trials", "give recordings and --events");
+      }
       job =
           encoder ->
               ImageExporter.embeddings(
@@ -88,10 +91,10 @@ final class EmbedCommand implements Runnable, NetworkCommand {
                   encoder,
                   encoders.backbone(cut).scaling().shorterSide(),
                   out,
-                  perSubject);
+                  unit);
     } else {
       Exporter exporter = export.exporter(data, workspace, options, out);
-      job = encoder -> exporter.embeddings(encoder, out, perSubject);
+      job = encoder -> exporter.embeddings(encoder, out, unit);
     }
     try (encoders) {
       encoders.check(cut, options.style().size(), workspace);

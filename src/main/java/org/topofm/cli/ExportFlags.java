@@ -17,6 +17,7 @@ import org.topofm.pipeline.Recipe;
 import org.topofm.recording.table.NumberStyle;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.SignalOptions;
+import org.topofm.signal.TrialOptions;
 import org.topofm.topomap.MapOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,8 +37,8 @@ final class ExportFlags {
   @Option(
       names = "--segment",
       paramLabel = "SECONDS",
-      description = "Segment length, or whole (default: 5).")
-  private String segment = "5";
+      description = "Segment length, or whole (default: 5, or a trial's --window).")
+  private @Nullable String segment;
 
   @Option(
       names = "--overlap",
@@ -111,9 +112,12 @@ final class ExportFlags {
                 0,
                 average,
                 limit,
-                SignalOptions.segment("--segment", segment),
+                segment == null
+                    ? SignalOptions.DEFAULT.segment()
+                    : SignalOptions.segment("--segment", segment),
                 overlap,
-                Cleaning.NONE.plus(false, automatic)));
+                Cleaning.NONE.plus(false, automatic),
+                new TrialOptions(segment != null, false)));
     FeatureOptions features = FeatureOptions.DEFAULT;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       features = features.with("--setting", setting.getKey(), setting.getValue());
@@ -135,7 +139,7 @@ final class ExportFlags {
       AtomicFile.checkWritable(file, data.inputs(loaded.cohort()));
     }
     // Norms come from the whole cohort, so that every shard has the same.
-    return new Exporter(workspace, extractor, usable.entries())
+    return new Exporter(workspace, extractor, usable.cohort())
         .fitted()
         .of(usable.shard(share[0], share[1]).entries());
   }

@@ -1,6 +1,9 @@
 package org.topofm.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,10 +26,12 @@ import org.topofm.core.Workers;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.extract.Workspace;
+import org.topofm.report.EventSummary;
 import org.topofm.report.Inspection;
 import org.topofm.report.QualityReport;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.SignalOptions;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -95,11 +100,26 @@ final class InspectCommand implements Callable<Integer> {
             ? List.of(Json.pretty(single ? inspection.recordingJson(0) : inspection.cohortJson()))
             : single ? inspection.recordingLines() : inspection.cohortLines())
         .forEach(common.out()::println);
+    EventSummary events = inspection.allEvents();
+    if (!json) {
+      events.lines().forEach(common.out()::println);
+    }
+    Consumer<String> say = json ? listener::note : common.out()::println;
+    if (!cohort.hasTrials()) {
+      Remarks.tell(events.notes(), listener);
+    }
+    if (!cohort.hasTrials() && !events.flags().isEmpty()) {
+      say.accept("To study trials, name the events that are classes, as in:");
+      say.accept("  " + command(trialCommand(single), events.flags()));
+    }
     List<List<String>> ways = LabelHints.of(source, cohort, data.options());
     if (!ways.isEmpty()) {
-      Consumer<String> say = json ? listener::note : common.out()::println;
       say.accept("No classes were found. Each of these commands gives some:");
-      ways.forEach(flags -> say.accept("  " + command(flags)));
+      ways.forEach(
+          flags ->
+              say.accept(
+                  "  "
+                      + command(spec.root().commandLine().getParseResult().originalArgs(), flags)));
     }
     cohort
         .checked(data.skipBad())
@@ -124,10 +144,30 @@ final class InspectCommand implements Callable<Integer> {
     workspace.note("Wrote " + file + " and " + QualityReport.tableBeside(file));
   }
 
-  /** This command with more flags, quoted for a shell. */
-  private String command(List<String> flags) {
-    return Stream.concat(
-            spec.root().commandLine().getParseResult().originalArgs().stream(), flags.stream())
+  /**
+   * A command on the same data with the same reading flags: a study, or one recording's features.
+   */
+  private List<String> trialCommand(boolean single) {
+    List<String> words =
+        new ArrayList<>(
+            single
+                ? List.of("features", source.toString(), "--out", "trials.csv")
+                : List.of("run", "imagery", "--data", source.toString(), "--out", "trials"));
+    for (CommandLine.Model.OptionSpec option :
+        requireNonNull(spec.mixins().get("data")).options()) {
+      for (String value : option.originalStringValues()) {
+        words.addAll(
+            option.arity().max() == 0
+                ? List.of(option.longestName())
+                : List.of(option.longestName(), value));
+      }
+    }
+    return words;
+  }
+
+  /** A command with more flags, quoted for a shell. */
+  private static String command(List<String> words, List<String> flags) {
+    return Stream.concat(words.stream(), flags.stream())
         .map(word -> word.matches("[\\w./=:,-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" ", "topofm ", ""));
   }

@@ -8,6 +8,7 @@ import org.topofm.bundle.BundleFile;
 import org.topofm.bundle.Predictor;
 import org.topofm.cache.Store;
 import org.topofm.cohort.Cohort;
+import org.topofm.cohort.source.CohortReader;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.extract.Workspace;
 import org.topofm.network.engine.BackendRequest;
@@ -56,7 +57,7 @@ final class PredictCommand implements Runnable, NetworkCommand {
     Bundle bundle = stored.with(data.cleaned(stored.recipe().signal()));
     Workspace workspace = common.workspace(Store.NONE);
     EngineOptions engine = NetworkFlags.start(network.request(stored), workspace);
-    Cohort cohort = data.cohort(source, workspace);
+    Cohort cohort = CohortReader.read(source, data.options(), workspace.workers());
     AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), data.inputs(cohort)));
     Predictor predictor = new Predictor(bundle, workspace);
     List<Predictor.RecordingScores> scored =

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
+import org.topofm.recording.Trials;
 
 /**
  * The recordings that a command works on.
@@ -34,7 +35,17 @@ public record Cohort(
 
   /** The class names in alphabetical order. */
   public List<String> classes() {
-    return entries.stream().map(entry -> entry.id().label()).distinct().sorted().toList();
+    return entries.stream().flatMap(entry -> entry.labels().stream()).distinct().sorted().toList();
+  }
+
+  /** Whether trials are studied, and not whole recordings. */
+  public boolean hasTrials() {
+    return entries.stream().anyMatch(entry -> entry.header().trials().any());
+  }
+
+  /** All its trials. */
+  public Stream<Trials.Trial> trials() {
+    return entries.stream().flatMap(entry -> entry.header().trials().all().stream());
   }
 
   /** The paths that the cohort was read from. */
@@ -48,8 +59,13 @@ public record Cohort(
 
   public Map<String, Integer> subjectsByClass() {
     Map<String, Integer> counts = new TreeMap<>();
-    Groups.sorted(entries, entry -> entry.id().label())
-        .forEach((label, ofClass) -> counts.put(label, with(ofClass).subjects().size()));
+    for (String label : classes()) {
+      counts.put(
+          label,
+          with(entries.stream().filter(entry -> entry.labels().contains(label)).toList())
+              .subjects()
+              .size());
+    }
     return counts;
   }
 

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.topofm.recording.Header;
 import org.topofm.recording.Recording;
+import org.topofm.recording.Trials;
 
 /** One recording of a cohort. It keeps the header alone, and opens the samples when asked. */
 public final class CohortEntry {
@@ -50,6 +51,13 @@ public final class CohortEntry {
           return opened.get(0);
         };
     return new CohortEntry(id, source, header, once, digest()).with(id, traits);
+  }
+
+  /** Its class, or those of its trials. */
+  public List<String> labels() {
+    return header.trials().any()
+        ? header.trials().all().stream().map(Trials.Trial::label).distinct().toList()
+        : List.of(id.label());
   }
 
   public Traits traits() {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.TextFiles;
+import org.topofm.recording.EventChoice;
 
 /** A file that lists cohorts, each with the flags that read it. */
 public final class CohortList {
@@ -83,11 +84,24 @@ public final class CohortList {
             (key, value) -> {
               if (FILES.contains(key)) {
                 flags.add("--" + key + "=" + root.resolve(value.text()));
+              } else if (key.equals("events")) {
+                value
+                    .texts()
+                    .forEach(
+                        each ->
+                            flags.add(
+                                "--events="
+                                    + (EventChoice.namesTable(each) ? root.resolve(each) : each)));
               } else if (key.equals("include")) {
                 value.texts().forEach(glob -> flags.add("--include=" + glob));
               } else if (!KEYS.contains(key)) {
                 flags.add(
-                    "--" + key + "=" + String.join(key.equals("crop") ? "-" : ",", value.texts()));
+                    "--"
+                        + key
+                        + "="
+                        + String.join(
+                            key.equals("crop") ? "-" : key.equals("window") ? ":" : ",",
+                            value.texts()));
               }
             });
     Path data = root.resolve(entry.require("data").text());

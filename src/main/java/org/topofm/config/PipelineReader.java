@@ -40,6 +40,7 @@ import org.topofm.pipeline.Recipe;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
+import org.topofm.signal.TrialOptions;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.MapStyle;
 
@@ -280,7 +281,8 @@ record PipelineReader(Setting root, Setting entry, Path file) {
             .map(value -> SignalOptions.segment(value.where(), value.text()))
             .orElse(base.segment()),
         section.number("overlap", base.overlap(), 0, 0.99),
-        cleaning(section, base.cleaning()));
+        cleaning(section, base.cleaning()),
+        new TrialOptions(base.trials().cutsWindows() || section.get("segment").isPresent(), false));
   }
 
   private static Cleaning cleaning(Setting section, Cleaning base) {

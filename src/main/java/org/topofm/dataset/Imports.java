@@ -163,7 +163,13 @@ public final class Imports {
     byFeature.put(name, table);
     int[] kept = Arrays.stream(recording.kept()).filter(s -> table[s].length > 0).toArray();
     return new RecordingFeatures(
-        recording.entry(), byFeature, kept, leftOut, recording.blamed(), recording.rebuilt());
+        recording.entry(),
+        byFeature,
+        recording.trials(),
+        kept,
+        leftOut,
+        recording.blamed(),
+        recording.rebuilt());
   }
 
   private static String some(Collection<ImportedFile.Key> keys) {

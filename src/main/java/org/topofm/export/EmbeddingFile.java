@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
@@ -29,7 +30,11 @@ public final class EmbeddingFile implements AutoCloseable {
   private final List<String> columns;
   private final List<AtomicFile> drafts = new ArrayList<>();
   private final MatrixWriter writer;
-  private final @Nullable Map<List<String>, Mean> subjects;
+
+  /** Where the names stand that the segments of one mean share; none if nothing is averaged. */
+  private final int[] shared;
+
+  private final Map<List<String>, Mean> means = new LinkedHashMap<>();
   private long added;
   private boolean finished;
 
@@ -45,16 +50,16 @@ public final class EmbeddingFile implements AutoCloseable {
   /**
    * Opens the export.
    *
-   * @param rowNames the names of a row's labels; the first two are the subject and the class
+   * @param rowNames the names of a segment's labels
    * @param maps the feature behind each map's columns; one empty name for plain images
    */
-  EmbeddingFile(
-      Path file, List<String> rowNames, List<String> maps, boolean perSubject, Encoder encoder) {
+  EmbeddingFile(Path file, List<String> rowNames, List<String> maps, Per per, Encoder encoder) {
     this.file = file;
     this.encoder = encoder;
-    this.rowNames = perSubject ? List.of("subject", "label", "segments") : rowNames;
+    this.shared = per.shared().stream().mapToInt(rowNames::indexOf).toArray();
+    this.rowNames = shared.length == 0 ? rowNames : plus(per.shared(), "segments");
     this.columns = columns(maps, encoder);
-    this.subjects = perSubject ? new LinkedHashMap<>() : null;
+
     checkName(file);
     try {
       this.writer = MatrixWriter.of(Text.extension(file), this::draft, this.rowNames, columns);
@@ -79,15 +84,21 @@ public final class EmbeddingFile implements AutoCloseable {
 
   void add(List<String> names, float[] row) {
     added++;
-    if (subjects == null) {
+    if (shared.length == 0) {
       write(names, row);
       return;
     }
-    Mean mean = subjects.computeIfAbsent(names.subList(0, 2), key -> new Mean(row.length));
+    Mean mean =
+        means.computeIfAbsent(
+            Arrays.stream(shared).mapToObj(names::get).toList(), key -> new Mean(row.length));
     for (int i = 0; i < row.length; i++) {
       mean.sums[i] += row[i];
     }
     mean.count++;
+  }
+
+  private static List<String> plus(List<String> names, String last) {
+    return Stream.concat(names.stream(), Stream.of(last)).toList();
   }
 
   long added() {
@@ -96,14 +107,12 @@ public final class EmbeddingFile implements AutoCloseable {
 
   /** Finishes every file, gives them their names, and returns the row count. */
   long commit(@Nullable Norms norms) {
-    if (subjects != null) {
-      subjects.forEach(
-          (names, mean) ->
-              write(
-                  List.of(names.get(0), names.get(1), String.valueOf(mean.count)),
-                  Floats.narrow(Arrays.stream(mean.sums).map(sum -> sum / mean.count).toArray())));
-    }
-    long rows = subjects != null ? subjects.size() : added;
+    means.forEach(
+        (names, mean) ->
+            write(
+                plus(names, String.valueOf(mean.count)),
+                Floats.narrow(Arrays.stream(mean.sums).map(sum -> sum / mean.count).toArray())));
+    long rows = shared.length > 0 ? means.size() : added;
     try {
       finished = true;
       writer.finish(rows);

@@ -14,8 +14,8 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
@@ -36,9 +36,14 @@ import org.topofm.topomap.Norms;
  * The {@code features}, {@code maps} and {@code embed} commands on a cohort. Memory does not grow
  * with the cohort.
  */
-public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntry> entries) {
+public record Exporter(
+    Workspace workspace, Extractor extractor, List<CohortEntry> entries, boolean trials) {
+  /** The file beside the maps of trials that gives each one's event and onset. */
+  private static final String SEGMENTS = "segments.csv";
 
-  private static final List<String> ROW_NAMES = List.of("subject", "label", "recording", "segment");
+  public Exporter(Workspace workspace, Extractor extractor, Cohort cohort) {
+    this(workspace, extractor, cohort.entries(), cohort.hasTrials());
+  }
 
   /** The same export, with norms that are fitted to its recordings if z-scaling lacks them. */
   public Exporter fitted() {
@@ -53,12 +58,12 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
     }
     Norms norms = fitter.norms();
     finish(norms.features().size(), List.of());
-    return new Exporter(workspace, extractor.with(norms), entries);
+    return new Exporter(workspace, extractor.with(norms), entries, trials);
   }
 
   /** The same export of other recordings. */
   public Exporter of(List<CohortEntry> others) {
-    return new Exporter(workspace, extractor, others);
+    return new Exporter(workspace, extractor, others, trials);
   }
 
   /** Writes a CSV with a row a segment, and returns how many. */
@@ -72,7 +77,8 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
           try (CsvWriter writer = Csv.writer(out, Text.extension(file).equals("tsv") ? '\t' : ',');
               Progress progress =
                   workspace.start("features", extractor.segments(entries), "segments")) {
-            writer.writeRecord(Stream.concat(ROW_NAMES.stream(), columns.stream()).toList());
+            writer.writeRecord(
+                Stream.concat(RowNames.header(trials).stream(), columns.stream()).toList());
             inOrder(
                 entry -> extract(entry, progress, losses),
                 extracted -> count.addAndGet(write(extracted, writer)));
@@ -85,7 +91,7 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
   private static int write(RecordingFeatures extracted, CsvWriter writer) {
     double[][] rows = extracted.keptRows();
     for (int r = 0; r < rows.length; r++) {
-      Stream<String> names = names(extracted, extracted.kept()[r]).stream().map(Csv::cell);
+      Stream<String> names = RowNames.of(extracted, extracted.kept()[r]).stream().map(Csv::cell);
       Stream<String> values = Arrays.stream(rows[r]).mapToObj(Double::toString);
       writer.writeRecord(Stream.concat(names, values).toList());
     }
@@ -124,18 +130,29 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
 
   private long write(Path folder, Painter painter) {
     AtomicFile.folder(folder);
+    List<List<?>> rows = new ArrayList<>();
     AtomicLong count = new AtomicLong();
     List<Losses.Loss> losses = Collections.synchronizedList(new ArrayList<>());
     List<String> features = extractor.features();
     try (Progress progress =
         workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
-      extractor.forEach(
-          entries,
-          entry ->
-              count.addAndGet(
-                  draw(extract(entry, steps -> {}, losses), painter, folder, progress)));
+      extractor
+          .map(
+              entries,
+              entry -> {
+                RecordingFeatures extracted = extract(entry, steps -> {}, losses);
+                count.addAndGet(draw(extracted, painter, folder, progress));
+                return Arrays.stream(extracted.kept())
+                    .filter(s -> trials)
+                    .mapToObj(s -> RowNames.of(extracted, s))
+                    .toList();
+              })
+          .forEach(rows::addAll);
     }
     finish(count.get(), losses);
+    if (trials) {
+      Csv.write(folder.resolve(SEGMENTS), RowNames.header(true), rows.stream());
+    }
     norms().ifPresent(norms -> norms.write(folder.resolve(Norms.FILE)));
     return count.get();
   }
@@ -151,9 +168,10 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
     Function<FeatureSets.Pick, IntFunction<byte[]>> ofFeature = painter.of(extracted);
     for (FeatureSets.Pick pick : extractor.picks()) {
       IntFunction<byte[]> ofSegment = ofFeature.apply(pick);
-      Path subfolder = folder.resolve(pick.feature()).resolve(Text.fileName(entry.id().label()));
       IntConsumer write =
           i -> {
+            Path subfolder =
+                folder.resolve(pick.feature()).resolve(Text.fileName(extracted.label(kept[i])));
             byte[] png = ofSegment.apply(kept[i]);
             String name = Text.fileName(entry.id().name()) + "-" + kept[i] + ".png";
             AtomicFile.write(subfolder.resolve(name), out -> out.write(png));
@@ -165,10 +183,19 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
   }
 
   /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
-  public long embeddings(Encoder encoder, Path file, boolean perSubject) {
+  public long embeddings(Encoder encoder, Path file, Per per) {
+    if (per == (trials ? Per.SUBJECT : Per.TRIAL)) {
+      throw new BadInputException(
+          "--per " + per.key(),
+          trials
+              ? "a mean of a subject's trials of one class would use their labels"
+              : "no events are named",
+          trials ? "pass --per trial" : "pass --events");
+    }
     List<String> features = extractor.features();
     List<Losses.Loss> losses = Collections.synchronizedList(new ArrayList<>());
-    try (EmbeddingFile target = new EmbeddingFile(file, ROW_NAMES, features, perSubject, encoder);
+    try (EmbeddingFile target =
+            new EmbeddingFile(file, RowNames.header(trials), features, per, encoder);
         Progress progress =
             workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
       inOrder(
@@ -178,7 +205,8 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
           },
           result -> {
             for (int i = 0; i < result.getValue().length; i++) {
-              target.add(names(result.getKey(), result.getKey().kept()[i]), result.getValue()[i]);
+              target.add(
+                  RowNames.of(result.getKey(), result.getKey().kept()[i]), result.getValue()[i]);
             }
           });
       finish(target.added(), losses);
@@ -191,11 +219,6 @@ public record Exporter(Workspace workspace, Extractor extractor, List<CohortEntr
         .flatMap(pick -> pick.columns(extractor.recipe().channels()).stream())
         .map(Column::name)
         .toList();
-  }
-
-  private static List<String> names(RecordingFeatures extracted, int segment) {
-    RecordingId id = extracted.entry().id();
-    return List.of(id.subject(), id.label(), id.name(), String.valueOf(segment));
   }
 
   private RecordingFeatures extract(

@@ -20,19 +20,14 @@ public final class ImageExporter {
    * Images#read}.
    */
   public static long embeddings(
-      Workspace workspace,
-      ImageSet images,
-      Encoder encoder,
-      int shorterSide,
-      Path file,
-      boolean perSubject) {
+      Workspace workspace, ImageSet images, Encoder encoder, int shorterSide, Path file, Per per) {
     List<ImageSet.Item> items = images.items();
     try (EmbeddingFile target =
             new EmbeddingFile(
                 file,
                 List.of("subject", "label", "recording", "segment", "file"),
                 List.of(""),
-                perSubject,
+                per,
                 encoder);
         Progress progress = workspace.start("embedding", items.size(), "images")) {
       for (int from = 0; from < items.size(); from += WINDOW) {

@@ -174,7 +174,7 @@ public final class Extractor {
     double[][] quality = tables.get(0);
     int[] outliers =
         Outliers.culprits(reject ? tables.get(tables.size() - 1) : new double[quality.length][0]);
-    return new Sieve(entry, recipe.channels(), workspace)
+    return new Sieve(entry, recipe.channels(), recipe.segmenter(entry).trials(), workspace)
         .sift(byFeature, quality, outliers, repair(open).orElse(null));
   }
 

@@ -74,6 +74,7 @@ public record Imputer(Extractor extractor) {
     return new RecordingFeatures(
         recording.entry(),
         byFeature,
+        recording.trials(),
         recording.kept(),
         recording.leftOut(),
         recording.blamed(),

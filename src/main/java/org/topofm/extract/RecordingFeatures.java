@@ -5,17 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.math.Indices;
+import org.topofm.recording.Trials;
 import org.topofm.topomap.Norms;
 
 /**
  * One recording's features.
  *
  * @param byFeature for each feature a row a segment, empty where the segment gives it no value
+ * @param trials for each segment the number of its trial, or -1
  * @param kept the segments that have a value of every feature
  * @param leftOut how many other segments there are, by reason
  * @param blamed how many of those each channel spoiled
@@ -24,6 +27,7 @@ import org.topofm.topomap.Norms;
 public record RecordingFeatures(
     CohortEntry entry,
     Map<String, double[][]> byFeature,
+    int[] trials,
     int[] kept,
     Map<String, Integer> leftOut,
     Map<String, Integer> blamed,
@@ -58,7 +62,19 @@ public record RecordingFeatures(
   /** The same with at most this many of its kept segments, evenly spread. */
   public RecordingFeatures thinned(int most) {
     return new RecordingFeatures(
-        entry, byFeature, Indices.evenly(kept, most), leftOut, blamed, rebuilt);
+        entry, byFeature, trials, Indices.evenly(kept, most), leftOut, blamed, rebuilt);
+  }
+
+  /** The trial of a segment, if trials are studied. */
+  public Optional<Trials.Trial> trial(int segment) {
+    return trials[segment] < 0
+        ? Optional.empty()
+        : Optional.of(entry.header().trials().get(trials[segment]));
+  }
+
+  /** A segment's class. */
+  public String label(int segment) {
+    return trial(segment).map(Trials.Trial::label).orElse(entry.id().label());
   }
 
   public double[][] rows(String feature) {

@@ -13,7 +13,7 @@ import org.topofm.signal.Quality;
 import org.topofm.signal.Repair;
 
 /** Decides which segments of a recording are kept, and says why the others are not. */
-record Sieve(CohortEntry entry, List<String> channels, Listener listener) {
+record Sieve(CohortEntry entry, List<String> channels, int[] trials, Listener listener) {
   /**
    * @param quality for each segment, its {@link Quality}'s code and the channel to blame
    * @param outliers for each segment, the channel on which it stands out or -1
@@ -50,7 +50,8 @@ record Sieve(CohortEntry entry, List<String> channels, Listener listener) {
       listener.warn(
           Text.format(
               "%s is left out, as %s: %s.", entry.source(), obstacle.get(), repair.describe()));
-      return new RecordingFeatures(entry, byFeature, new int[0], leftOut, Map.of(), List.of());
+      return new RecordingFeatures(
+          entry, byFeature, trials, new int[0], leftOut, Map.of(), List.of());
     }
     if (repair != null && !repair.bad().isEmpty()) {
       listener.warn(
@@ -60,6 +61,7 @@ record Sieve(CohortEntry entry, List<String> channels, Listener listener) {
     return new RecordingFeatures(
         entry,
         byFeature,
+        trials,
         kept.build().toArray(),
         leftOut,
         blamed,

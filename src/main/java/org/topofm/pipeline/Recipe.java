@@ -6,6 +6,7 @@ import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.io.Digest;
 import org.topofm.feature.FeatureOptions;
+import org.topofm.recording.Trials;
 import org.topofm.signal.Segmenter;
 import org.topofm.signal.SignalOptions;
 import org.topofm.topomap.MapOptions;
@@ -51,7 +52,12 @@ public record Recipe(
             .add(entry.digest())
             .add(String.join("\n", channels))
             .add(steps)
-            .add(settings + signal.cleaning().key() + places)
+            .add(settings + signal.cleaning().key() + places + trials(entry))
             .hex());
+  }
+
+  private String trials(CohortEntry entry) {
+    Trials trials = entry.header().trials();
+    return trials.key() + (trials.any() && signal.trials().cutsWindows() ? " cut" : "");
   }
 }

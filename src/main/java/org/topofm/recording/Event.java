@@ -1,5 +1,7 @@
 package org.topofm.recording;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -15,6 +17,14 @@ public record Event(String name, double onset, double duration) {
   /** A code that is written as 1.0 is the event 1. */
   public Event {
     name = Text.composed(Text.trim(name)).replaceFirst("^(-?\\d+)[.,]0+$", "$1");
+  }
+
+  /** A time for a table, to the microsecond. */
+  public static String seconds(double time) {
+    return BigDecimal.valueOf(time)
+        .setScale(6, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   /** Whether it marks a join of two runs, as MNE-Python and EEGLAB name one. */

@@ -16,6 +16,7 @@ import org.topofm.montage.Position;
  * @param breaks the samples, in rising order, that follow a gap in time
  * @param bad the stretches that the file marks as bad
  * @param positions the places that were measured, by channel name
+ * @param trials those that were chosen among its events
  */
 public record Header(
     double rate,
@@ -23,7 +24,18 @@ public record Header(
     int samples,
     List<Integer> breaks,
     List<Span> bad,
-    Map<String, Position> positions) {
+    Map<String, Position> positions,
+    Trials trials) {
+  public Header(
+      double rate,
+      List<Channel> channels,
+      int samples,
+      List<Integer> breaks,
+      List<Span> bad,
+      Map<String, Position> positions) {
+    this(rate, channels, samples, breaks, bad, positions, Trials.NONE);
+  }
+
   public Header(double rate, List<Channel> channels, int samples, List<Integer> breaks) {
     this(rate, channels, samples, breaks, List.of(), Map.of());
   }
@@ -65,7 +77,11 @@ public record Header(
                         ? new Channel(each.label(), each.electrode(), null)
                         : each)
             .toList();
-    return new Header(rate, all, samples, breaks, bad, positions);
+    return new Header(rate, all, samples, breaks, bad, positions, trials);
+  }
+
+  public Header with(Trials chosen) {
+    return new Header(rate, channels, samples, breaks, bad, positions, chosen);
   }
 
   /** The edges of the unbroken runs: 0, each break, and the sample count. */

@@ -19,7 +19,8 @@ public record ReadOptions(
     String variable,
     Orientation orientation,
     String decimal,
-    Sidecars sidecars) {
+    Sidecars sidecars,
+    EventChoice events) {
   public static final ReadOptions NONE =
       new ReadOptions(
           0,
@@ -27,7 +28,8 @@ public record ReadOptions(
           "",
           Orientation.AUTO,
           "",
-          Sidecars.NONE);
+          Sidecars.NONE,
+          EventChoice.NONE);
 
   /**
    * What the channels are.
@@ -61,7 +63,7 @@ public record ReadOptions(
             naming.exclude,
             naming.positions);
     return new ReadOptions(
-        otherRate > 0 ? otherRate : rate, other, variable, orientation, decimal, sidecars);
+        otherRate > 0 ? otherRate : rate, other, variable, orientation, decimal, sidecars, events);
   }
 
   /** The same with more channels left out, these places if it has none, and these sidecars. */
@@ -73,6 +75,10 @@ public record ReadOptions(
             naming.names,
             all,
             naming.positions.places().isEmpty() ? positions : naming.positions);
-    return new ReadOptions(rate, other, variable, orientation, decimal, beside);
+    return new ReadOptions(rate, other, variable, orientation, decimal, beside, events);
+  }
+
+  public ReadOptions with(Sidecars others) {
+    return new ReadOptions(rate, naming, variable, orientation, decimal, others, events);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,22 +15,36 @@ import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.recording.Channel;
 import org.topofm.recording.ChannelSummary;
 import org.topofm.recording.Header;
+import org.topofm.recording.Recording;
+import org.topofm.recording.Trials;
 
 /** What {@code inspect} shows of a cohort: a summary of every channel of every recording. */
-public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
+public record Inspection(
+    Cohort cohort, List<List<ChannelSummary>> summaries, List<EventSummary> events) {
   public static Inspection of(Cohort cohort, Workers workers) {
+    List<Map.Entry<List<ChannelSummary>, EventSummary>> all =
+        workers.map(
+            cohort.entries().size(),
+            e -> {
+              Recording recording = cohort.entries().get(e).open();
+              int[] channels = IntStream.range(0, recording.header().channels().size()).toArray();
+              return Map.entry(ChannelSummary.of(recording, channels), EventSummary.of(recording));
+            });
     return new Inspection(
-        cohort, workers.map(cohort.entries().size(), e -> summaries(cohort.entries().get(e))));
+        cohort,
+        all.stream().map(Map.Entry::getKey).toList(),
+        all.stream().map(Map.Entry::getValue).toList());
   }
 
-  private static List<ChannelSummary> summaries(CohortEntry entry) {
-    int[] all = IntStream.range(0, entry.header().channels().size()).toArray();
-    return ChannelSummary.of(entry.open(), all);
+  /** The events of all the recordings. */
+  public EventSummary allEvents() {
+    return EventSummary.joined(events);
   }
 
   public Map<String, Object> recordingJson(int e) {
@@ -49,7 +64,7 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
     }
     Map<String, Object> fields = entry.describe();
     fields.putAll(Map.of("seconds", header.seconds(), "gaps", header.edges().length - 2));
-    fields.put("channels", channels);
+    fields.putAll(Map.of("channels", channels, "events", events.get(e).kinds()));
     return fields;
   }
 
@@ -66,7 +81,9 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
         "mismatches",
         mismatches(),
         "notes",
-        cohort.notes());
+        cohort.notes(),
+        "events",
+        allEvents().kinds());
   }
 
   public List<String> recordingLines() {
@@ -129,6 +146,13 @@ public record Inspection(Cohort cohort, List<List<ChannelSummary>> summaries) {
     List<String> counts = new ArrayList<>();
     cohort.subjectsByClass().forEach((label, count) -> counts.add(label + " " + count));
     lines.add("Subjects by class: " + String.join(", ", counts));
+    if (cohort.hasTrials()) {
+      lines.add(
+          "Trials by class: "
+              + Groups.sorted(cohort.trials().toList(), Trials.Trial::label).entrySet().stream()
+                  .map(each -> each.getKey() + " " + each.getValue().size())
+                  .collect(Collectors.joining(", ")));
+    }
     Stream<String> used = entries.stream().flatMap(entry -> entry.header().used().stream());
     lines.add("Channels used: " + String.join(" ", used.distinct().toList()));
     List<String> out =

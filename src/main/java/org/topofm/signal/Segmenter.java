@@ -3,16 +3,19 @@ package org.topofm.signal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.recording.Header;
 import org.topofm.recording.Recording;
+import org.topofm.recording.Span;
+import org.topofm.recording.Trials;
 
 /**
- * Filters a recording and cuts it into segments, none of which spans a gap. A long run is taken in
- * blocks with margins in which the filters settle, so memory does not grow with its length.
+ * Filters a recording and cuts it into the segments of its {@link SegmentPlan}. A long run is taken
+ * in blocks with margins in which the filters settle, so memory does not grow with its length.
  */
 public final class Segmenter {
   private static final int BLOCK_VALUES = 1 << 22;
@@ -23,13 +26,10 @@ public final class Segmenter {
   private final double rate;
   private final Resampler resampler;
   private final int margin;
-  private final List<Piece> spans = new ArrayList<>();
+  private final List<SegmentPlan.Segment> segments;
 
-  /**
-   * Consecutive segments of the run from input sample {@code from} to {@code to}; the rest counts
-   * output samples.
-   */
-  private record Piece(int from, int to, long first, int count, int length, int step) {}
+  /** Consecutive segments of one run and one length. */
+  private final List<List<SegmentPlan.Segment>> blocks = new ArrayList<>();
 
   public Segmenter(Header header, int channels, SignalOptions options) {
     this(header, channels, options, BLOCK_VALUES);
@@ -42,26 +42,27 @@ public final class Segmenter {
     this.resampler = new Resampler(header.rate(), rate);
     this.margin =
         (int) (rate * Math.max(60, options.low() > 0 ? 4 * options.order() / options.low() : 0));
-    int[] edges = options.cleaning().crop().edges(header);
-    for (int run = 0; run + 1 < edges.length; run++) {
-      long available = resampler.outputs(edges[run + 1] - edges[run]);
-      int length =
-          (int)
-              Math.max(1, options.segment() > 0 ? Math.round(options.segment() * rate) : available);
-      int step = (int) Math.max(1, Math.round(length * (1 - options.overlap())));
-      long count = available < length ? 0 : (available - length) / step + 1;
-      long perBlock = Math.max(1, Math.max(2L * margin, blockValues / channels) / step);
-      for (long done = 0; done < count; done += perBlock) {
-        spans.add(
-            new Piece(
-                edges[run],
-                edges[run + 1],
-                done * step,
-                (int) Math.min(perBlock, count - done),
-                length,
-                step));
+    segments = SegmentPlan.of(header, options, resampler);
+    long reach = Math.max(2L * margin, blockValues / channels);
+    for (int from = 0, to = 1; from < segments.size(); to++) {
+      if (to == segments.size() || !joins(from, to, reach)) {
+        blocks.add(segments.subList(from, to));
+        from = to;
       }
     }
+  }
+
+  /**
+   * Whether the segment {@code next}, and the step to one more, fit the block that starts at {@code
+   * first}.
+   */
+  private boolean joins(int first, int next, long reach) {
+    SegmentPlan.Segment head = segments.get(first);
+    SegmentPlan.Segment added = segments.get(next);
+    long step = added.start() - segments.get(next - 1).start();
+    return added.run().equals(head.run())
+        && added.length() == head.length()
+        && added.start() + step - head.start() <= reach;
   }
 
   /** Refuses settings that this recording cannot meet, without reading it. */
@@ -76,7 +77,10 @@ public final class Segmenter {
     Filter.requireBelowNyquist(source, "the notch", options.notch(), rate, "remove the notch");
     Filter.requireBelowNyquist(
         source, "the low-pass", options.lowPass(), rate, "lower or remove it");
-    if (spans.isEmpty()) {
+    if (segments.isEmpty() && header.trials().any()) {
+      throw noTrial(source);
+    }
+    if (segments.isEmpty()) {
       Crop crop = options.cleaning().crop();
       int[] edges = crop.edges(header);
       double longest =
@@ -95,39 +99,62 @@ public final class Segmenter {
     }
   }
 
+  private BadInputException noTrial(String source) {
+    Trials trials = header.trials();
+    double longest =
+        IntStream.range(0, trials.all().size()).mapToDouble(trials::seconds).max().orElseThrow();
+    return trials.window().given() || (longest > 0 && longest >= options.segment())
+        ? new BadInputException(
+            source,
+            "none of its trials lies whole within an unbroken run of its samples",
+            "choose a shorter --window or a wider --crop, and check that the onsets are in seconds")
+        : new BadInputException(
+            source,
+            "its events last " + Text.number(longest) + " s at most, which holds no segment",
+            "pass --window, such as 0:2, or use shorter segments");
+  }
+
   public int segments() {
-    return spans.stream().mapToInt(Piece::count).sum();
+    return segments.size();
+  }
+
+  /** For each segment the number of its trial, or -1. */
+  public int[] trials() {
+    return segments.stream().mapToInt(SegmentPlan.Segment::trial).toArray();
   }
 
   /** The samples in the longest segment. */
   public int segmentLength() {
-    return spans.stream().mapToInt(Piece::length).max().orElse(0);
+    return segments.stream().mapToInt(SegmentPlan.Segment::length).max().orElse(0);
   }
 
   public int blocks() {
-    return spans.size();
+    return blocks.size();
   }
 
   /** Reads and filters one block of the listed channels. */
   public Stretch block(Recording recording, int[] channels, int index) {
-    Piece span = spans.get(index);
-    long end = span.first() + (long) (span.count() - 1) * span.step() + span.length();
-    long from = resampler.alignedInput(Math.max(0, span.first() - margin));
-    long to = Math.min(span.to() - span.from(), resampler.inputs(end + margin));
+    List<SegmentPlan.Segment> some = blocks.get(index);
+    Span run = some.get(0).run();
+    int length = some.get(0).length();
+    LongSummaryStatistics starts =
+        some.stream().mapToLong(SegmentPlan.Segment::start).summaryStatistics();
+    long from = resampler.alignedInput(Math.max(0, starts.getMin() - margin));
+    long to = Math.min(run.to() - run.from(), resampler.inputs(starts.getMax() + length + margin));
     double[][] signal =
-        recording.samples().read(channels, (int) (span.from() + from), (int) (to - from));
-    int offset = (int) (span.first() - resampler.outputs(from));
-    Quality[] quality = new Quality[span.count()];
+        recording.samples().read(channels, (int) (run.from() + from), (int) (to - from));
+    long first = resampler.outputs(from);
+    Quality[] quality = new Quality[some.size()];
     Arrays.fill(quality, Quality.GOOD);
     Stretch block =
         new Stretch(
             signal,
             rate,
-            IntStream.range(0, span.count()).map(i -> offset + i * span.step()).toArray(),
-            span.length(),
+            some.stream().mapToInt(each -> (int) (each.start() - first)).toArray(),
+            length,
             quality,
-            new int[span.count()]);
-    markBad(block, span.from() + from);
+            new int[some.size()]);
+    markBad(block, run.from() + from);
     // Flatness and gaps are judged on the raw samples, since a filter rings into both.
     judge(
         block,

@@ -1,6 +1,7 @@
 package org.topofm.signal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
@@ -8,8 +9,8 @@ import org.topofm.core.io.Json;
 
 /**
  * The steps from a recording to its segments. They run in the order crop, resample, average
- * reference, notch, band-pass, low-pass, cut, reject. Frequencies are in hertz, and 0 turns a step
- * off.
+ * reference, notch, band-pass, low-pass, cut, reject, align. Frequencies are in hertz, and 0 turns
+ * a step off.
  *
  * @param order the band-pass's Butterworth order
  * @param lowPass the edge of a further, steep low-pass
@@ -28,7 +29,35 @@ public record SignalOptions(
     double reject,
     double segment,
     double overlap,
-    Cleaning cleaning) {
+    Cleaning cleaning,
+    TrialOptions trials) {
+  public SignalOptions(
+      double low,
+      double high,
+      int order,
+      double notch,
+      double lowPass,
+      double resample,
+      boolean averageReference,
+      double reject,
+      double segment,
+      double overlap,
+      Cleaning cleaning) {
+    this(
+        low,
+        high,
+        order,
+        notch,
+        lowPass,
+        resample,
+        averageReference,
+        reject,
+        segment,
+        overlap,
+        cleaning,
+        TrialOptions.DEFAULT);
+  }
+
   public static final SignalOptions DEFAULT =
       new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 0, 5, 0, Cleaning.NONE);
 
@@ -75,7 +104,8 @@ public record SignalOptions(
         reject,
         segment,
         overlap,
-        cleaning);
+        cleaning,
+        trials);
   }
 
   public SignalOptions withResample(double hertz) {
@@ -90,7 +120,8 @@ public record SignalOptions(
         reject,
         segment,
         overlap,
-        cleaning);
+        cleaning,
+        trials);
   }
 
   public SignalOptions with(Cleaning other) {
@@ -105,13 +136,33 @@ public record SignalOptions(
         reject,
         segment,
         overlap,
+        other,
+        trials);
+  }
+
+  public SignalOptions with(TrialOptions other) {
+    return new SignalOptions(
+        low,
+        high,
+        order,
+        notch,
+        lowPass,
+        resample,
+        averageReference,
+        reject,
+        segment,
+        overlap,
+        cleaning,
         other);
   }
 
   /** The JSON that stored digests are taken of: the first release's, and later steps if on. */
   public ObjectNode digestFields() {
     ObjectNode fields = Json.mapper().valueToTree(this);
-    fields.remove("cleaning");
+    fields.remove(List.of("cleaning", "trials"));
+    if (trials.aligned()) {
+      fields.put("aligned", true);
+    }
     return cleaning.key().isEmpty() ? fields : fields.put("cleaning", cleaning.key());
   }
 

@@ -3,8 +3,8 @@ package org.topofm.signal;
 import java.util.Arrays;
 
 /**
- * A stretch of filtered signal and the consecutive segments in it. It reaches beyond them by a
- * margin, so that a feature may filter it further.
+ * A stretch of filtered signal and the segments in it. It reaches beyond them by a margin, so that
+ * a feature may filter it further.
  *
  * @param signal one array a channel
  * @param starts where each segment starts in {@code signal}

@@ -30,6 +30,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Unpacked;
 import org.topofm.recording.ReadOptions;
+import org.topofm.recording.format.EventFiles;
 
 /**
  * Brings files on a Hadoop path to the readers, which work on local ones. Closing it removes the
@@ -137,6 +138,19 @@ final class RemoteFiles implements AutoCloseable {
       if (system.exists(member)) {
         family.add(system.getFileStatus(member));
       }
+    }
+    if (item.options().events().given() && item.options().sidecars().events().isEmpty()) {
+      Stream.of(
+              system.listStatus(
+                  file.getParent(),
+                  other ->
+                      EventFiles.suggestsEvents(other.getName())
+                          && !other.equals(file)
+                          && EventFiles.sharedStart(
+                                  Path.of(file.getName()), Path.of(other.getName()))
+                              > 0))
+          .sorted()
+          .forEach(family::add);
     }
     return family;
   }

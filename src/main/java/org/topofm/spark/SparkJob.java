@@ -35,6 +35,7 @@ import org.topofm.cohort.Covariate;
 import org.topofm.cohort.RecordingId;
 import org.topofm.cohort.Traits;
 import org.topofm.cohort.source.CohortOptions;
+import org.topofm.cohort.source.TrialListing;
 import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.Json;
@@ -234,14 +235,16 @@ public record SparkJob(
       }
     }
     Amplitudes.warning(amplitudes).ifPresent(notes::add);
-    return new Cohort(
-        data,
-        entries,
-        Stream.concat(
-                listed.listing().problems().stream(),
-                answers.stream().flatMap(answer -> answer.problems().stream()))
-            .toList(),
-        List.copyOf(notes));
+    Cohort all =
+        new Cohort(
+            data,
+            entries,
+            Stream.concat(
+                    listed.listing().problems().stream(),
+                    answers.stream().flatMap(answer -> answer.problems().stream()))
+                .toList(),
+            List.copyOf(notes));
+    return TrialListing.settled(all, options.read().events());
   }
 
   private static Recording open(RemoteFiles files, RemoteFiles.Item item) {

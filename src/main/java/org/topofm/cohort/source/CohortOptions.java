@@ -1,5 +1,7 @@
 package org.topofm.cohort.source;
 
+import org.topofm.core.BadInputException;
+import org.topofm.recording.EventChoice;
 import org.topofm.recording.ReadOptions;
 
 /**
@@ -14,6 +16,22 @@ public record CohortOptions(
     String subjectPattern,
     Namesakes namesakes) {
   public static final CohortOptions NONE = of(ReadOptions.NONE);
+
+  public CohortOptions {
+    EventChoice events = read.events();
+    if (events.given() && !(labels.pattern() + labels.labelColumn()).isEmpty()) {
+      throw new BadInputException(
+          "--events",
+          "it gives the classes, and so does --label-pattern or --label-column",
+          "keep one");
+    }
+    if (!events.given() && events.window().given()) {
+      throw new BadInputException(
+          "--window",
+          "it lies around events, and none are named",
+          "pass --events too; 'topofm inspect' lists them");
+    }
+  }
 
   /** Every file, with the classes and subjects that its place gives. */
   public static CohortOptions of(ReadOptions read) {

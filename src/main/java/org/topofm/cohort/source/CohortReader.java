@@ -25,6 +25,9 @@ import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Unpacked;
+import org.topofm.recording.EventChoice;
+import org.topofm.recording.Events;
+import org.topofm.recording.Header;
 import org.topofm.recording.Recording;
 import org.topofm.recording.format.ForeignFormats;
 import org.topofm.recording.format.RecordingReader;
@@ -42,6 +45,12 @@ public final class CohortReader {
             ? LongTable.find(plain, options)
             : Optional.empty();
     if (table.isPresent()) {
+      if (options.read().events().given()) {
+        throw new BadInputException(
+            data,
+            "events are not read from a table that holds a whole cohort",
+            "write a file for each recording, or drop --events");
+      }
       return relabelled(data, table.get(), options);
     }
 
@@ -57,20 +66,22 @@ public final class CohortReader {
                   listing.items().size() == 1,
                   recording -> amplitudes.put(item.id().name(), Amplitudes.of(recording)));
             });
-    return new Cohort(
-        data.toString(),
-        parts.stream().flatMap(part -> part.entries().stream()).toList(),
-        Stream.concat(
-                listing.problems().stream(),
-                parts.stream().flatMap(part -> part.problems().stream()))
-            .toList(),
-        Stream.of(
-                listing.notes().stream(),
-                parts.stream().flatMap(part -> part.notes().stream()),
-                Amplitudes.warning(amplitudes).stream())
-            .flatMap(notes -> notes)
-            .distinct()
-            .toList());
+    Cohort all =
+        new Cohort(
+            data.toString(),
+            parts.stream().flatMap(part -> part.entries().stream()).toList(),
+            Stream.concat(
+                    listing.problems().stream(),
+                    parts.stream().flatMap(part -> part.problems().stream()))
+                .toList(),
+            Stream.of(
+                    listing.notes().stream(),
+                    parts.stream().flatMap(part -> part.notes().stream()),
+                    Amplitudes.warning(amplitudes).stream())
+                .flatMap(notes -> notes)
+                .distinct()
+                .toList());
+    return TrialListing.settled(all, options.read().events());
   }
 
   /** Finds the recordings under {@code data} without opening them. */
@@ -78,7 +89,10 @@ public final class CohortReader {
     LabelsFile table = labelsFile(options);
     boolean folder = isFolder(data);
     boolean byPattern = !options.labels().pattern().isEmpty();
-    boolean relabelled = byPattern || (table != null && table.hasClasses());
+    EventChoice events = options.read().events();
+    Optional<Path> ofEvents =
+        Optional.of(events.table()).filter(name -> !name.isEmpty()).map(Path::of);
+    boolean relabelled = events.given() || byPattern || (table != null && table.hasClasses());
     Path root = folder ? data : data.toAbsolutePath().resolveSibling("");
 
     Optional<Listing> described;
@@ -88,7 +102,13 @@ public final class CohortReader {
       FolderScan scan = FolderScan.of(data, options);
       problems = scan.problems();
       described = Bids.find(data, scan, options, relabelled);
-      listing = described.orElseGet(() -> ClassFolders.list(scan, options, !relabelled));
+      ofEvents = ofEvents.or(scan::events);
+      listing =
+          described.orElseGet(
+              () ->
+                  events.given()
+                      ? TrialListing.ofFolder(scan, options)
+                      : ClassFolders.list(scan, options, !relabelled));
     } else {
       described = manifest(data, options).map(all -> picked(root, all, options));
       listing = described.orElseGet(() -> ClassFolders.single(Found.below(root, data), options));
@@ -98,6 +118,9 @@ public final class CohortReader {
       listing = LabelPattern.apply(root, listing, options, guess);
     }
     listing = (table == null ? listing : table.join(root, listing, guess)).withUniqueNames();
+    if (events.given()) {
+      listing = TrialListing.withEvents(root, listing, ofEvents);
+    }
     return new Listing(listing.items(), withDoubtOfClasses(listing), problems);
   }
 
@@ -195,14 +218,20 @@ public final class CohortReader {
       Recording recording = reader.get();
       onOpen.accept(recording);
       Supplier<Recording> opener = keep ? () -> recording : reader;
+      EventChoice choice = item.options().events();
+      Events events = choice.given() ? recording.events().get() : Events.NONE;
+      Header header =
+          recording.header().with(choice.among(source, events.all(), recording.header().rate()));
       CohortEntry entry =
-          new CohortEntry(item.id(), source, recording.header(), opener, null)
+          new CohortEntry(item.id(), source, header, opener, null)
               .with(item.id(), item.traits().plus(recording.setup()));
       return new Cohort(
           source,
           List.of(entry),
           List.of(),
-          recording.notes().stream().map(Unpacked::shown).toList());
+          Stream.concat(recording.notes().stream(), events.notes().stream())
+              .map(Unpacked::shown)
+              .toList());
     } catch (BadInputException e) {
       return new Cohort(
           source, List.of(), List.of(Unpacked.shown(String.valueOf(e.getMessage()))), List.of());

@@ -28,6 +28,7 @@ import org.topofm.recording.Orientation;
 import org.topofm.recording.format.EventFiles;
 import org.topofm.recording.format.ForeignFormats;
 import org.topofm.recording.format.RecordingReader;
+import org.topofm.recording.table.EventTable;
 
 /**
  * Sorts every file under a folder or in a zip into recordings, tables of subjects and the rest. No
@@ -36,7 +37,11 @@ import org.topofm.recording.format.RecordingReader;
  * @param problems one message for each zip that cannot be opened
  */
 record FolderScan(
-    List<Found> recordings, List<Path> tables, List<String> notes, List<String> problems) {
+    List<Found> recordings,
+    List<Path> tables,
+    Optional<Path> events,
+    List<String> notes,
+    List<String> problems) {
   private static final Pattern SYSTEM = Pattern.compile("(?i)[.~].*|__macosx");
   private static final int MOST_DEPTH = 30;
 
@@ -56,7 +61,14 @@ record FolderScan(
                 .sorted(Comparator.comparing(Found::path))
                 .toList());
     Path given = options.labels().table();
-    List<Path> tables = tables(all);
+    List<Path> ofEvents =
+        all.stream()
+            .filter(found -> found.parts().size() == 1)
+            .map(Found::file)
+            .filter(
+                file -> RecordingReader.isText(file) && EventTable.listsCohort(Unpacked.real(file)))
+            .toList();
+    List<Path> tables = tables(all).stream().filter(file -> !ofEvents.contains(file)).toList();
     Set<Path> binary =
         all.stream()
             .map(Found::file)
@@ -78,6 +90,8 @@ record FolderScan(
       }
       if (refusal.isPresent()) {
         foreign.put(file, Unpacked.shown(String.valueOf(refusal.get().getMessage())));
+      } else if (ofEvents.contains(file)) {
+        pass.accept("that are tables of events", found.path());
       } else if (tables.contains(file)) {
         pass.accept("that are tables of subjects", found.path());
       } else if (!readable(file) || found.parts().stream().anyMatch(ClassFolders::stray)) {
@@ -108,6 +122,7 @@ record FolderScan(
     return new FolderScan(
         options.read().orientation() == Orientation.FILES ? folders(root, picked, notes) : picked,
         tables,
+        ofEvents.stream().findFirst().filter(file -> ofEvents.size() == 1),
         List.copyOf(notes),
         problems);
   }

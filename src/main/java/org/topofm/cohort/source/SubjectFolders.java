@@ -35,9 +35,8 @@ final class SubjectFolders {
     }
     String choice =
         "Each folder (" + Text.some(names) + ") is taken as one subject, not as a class";
-    long people = names.stream().filter(PERSON.asMatchPredicate()).count();
-    if (2 * people > names.size()) {
-      boolean all = people == names.size();
+    if (numbered(names)) {
+      boolean all = names.stream().allMatch(PERSON.asMatchPredicate());
       return Optional.of(
           new Guess(choice, (all ? "they" : "most") + " are numbered as people are", FLAG, all));
     }
@@ -51,5 +50,10 @@ final class SubjectFolders {
             Guess.unconfirmed(
                 choice, "there are more of them than a study usually has classes", FLAG))
         .filter(guess -> serial || tooMany);
+  }
+
+  /** Whether most of these names are numbered as people are. */
+  static boolean numbered(Set<String> names) {
+    return 2 * names.stream().filter(PERSON.asMatchPredicate()).count() > names.size();
   }
 }

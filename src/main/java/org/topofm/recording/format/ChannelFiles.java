@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.recording.EventChoice;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.RawRecording;
 import org.topofm.recording.ReadOptions;
@@ -32,7 +33,8 @@ final class ChannelFiles {
             "",
             Orientation.AUTO,
             options.decimal(),
-            Sidecars.NONE);
+            Sidecars.NONE,
+            EventChoice.NONE);
     double[][] values = new double[files.size()][];
     RawRecording last = null;
     for (int c = 0; c < values.length; c++) {

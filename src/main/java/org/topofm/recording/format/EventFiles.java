@@ -118,7 +118,7 @@ public final class EventFiles {
    * How many letters two names share at their start. None count if they part within the first
    * number.
    */
-  private static int sharedStart(Path a, Path b) {
+  public static int sharedStart(Path a, Path b) {
     String first = Text.lower(RecordingReader.stem(a));
     String second = Text.lower(RecordingReader.stem(b));
     UnaryOperator<String> number = name -> name.replaceFirst("^\\D*(\\d*).*", "$1");

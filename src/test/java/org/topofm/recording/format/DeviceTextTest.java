@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cli.Main;
 import org.topofm.core.Text;
+import org.topofm.recording.EventChoice;
 import org.topofm.recording.Header;
 import org.topofm.recording.Orientation;
 import org.topofm.recording.ReadOptions;
@@ -84,7 +85,9 @@ class DeviceTextTest {
     Path file = Writers.text(folder.resolve("a.txt"), "1\n2\n3\n4\n5\n6\n");
     Recording recording =
         RecordingReader.read(
-            file, new ReadOptions(128, given.naming(), "", Orientation.BLOCKS, "", Sidecars.NONE));
+            file,
+            new ReadOptions(
+                128, given.naming(), "", Orientation.BLOCKS, "", Sidecars.NONE, EventChoice.NONE));
     assertThat(SampleFiles.values(recording))
         .isDeepEqualTo(new double[][] {{1, 2}, {3, 4}, {5, 6}});
     Cli.run("inspect --rate 1 --channels-in blocks --channels Fz,Cz,Pz,O1", file).refused("a.txt");
