@@ -23,7 +23,7 @@ import org.topofm.topomap.Norms;
 /**
  * Where the classes differ, over the main cohort's subjects.
  *
- * @param paired whether every subject is in both classes
+ * @param paired whether the effects are those within subjects
  * @param features the strongest first
  */
 public record Differences(List<String> channels, boolean paired, List<Feature> features) {
@@ -60,11 +60,12 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
       List<RecordingFeatures> all,
       TableBuilder tables,
       long seed) {
-    Design design = tables.cohort().design();
-    List<Integer> usable =
-        Arrays.stream(design.internal()).filter(e -> all.get(e).kept().length > 0).boxed().toList();
+    Design design = tables.design(all);
     Collection<List<Integer>> units =
-        Groups.inOrder(usable, e -> List.of(design.member(e).group(), design.label(e))).values();
+        Groups.inOrder(
+                Arrays.stream(design.internal()).boxed().toList(),
+                row -> List.of(design.member(row).group(), design.label(row)))
+            .values();
     Design heads = design.only(units.stream().mapToInt(unit -> unit.get(0)).toArray());
     if (picks.isEmpty()
         || Arrays.stream(heads.labels(heads.all())).distinct().count() < design.classes().size()) {
@@ -72,7 +73,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
     }
     double[][] values =
         units.stream()
-            .map(unit -> means(picks, unit.stream().map(all::get).toList()))
+            .map(unit -> means(picks, all, unit.stream().map(design.rows()::get).toList()))
             .toArray(double[][]::new);
     ClassContrast contrast = new ClassContrast(heads, values);
     List<ClassContrast.Contrast> results = contrast.test(seed, tables.workspace().workers());
@@ -105,14 +106,15 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
     return new Differences(channels, contrast.paired(), features);
   }
 
-  /** One subject's mean of every feature at every channel. */
-  private static double[] means(List<FeatureSets.Pick> picks, List<RecordingFeatures> recordings) {
+  /** The mean of every feature at every channel, over one subject's segments of one class. */
+  private static double[] means(
+      List<FeatureSets.Pick> picks, List<RecordingFeatures> all, List<Design.Row> segments) {
     DoubleStream.Builder means = DoubleStream.builder();
     for (FeatureSets.Pick pick : picks) {
       DoubleUnaryOperator scale =
           Norms.logarithmic(pick.feature()) ? Norms::logarithm : value -> value;
       Stream<double[]> rows =
-          recordings.stream().flatMap(each -> each.kept(each.rows(pick.feature())));
+          segments.stream().map(row -> all.get(row.member()).rows(pick.feature())[row.segment()]);
       Arrays.stream(Model.mean(rows.map(row -> Arrays.stream(row).map(scale).toArray()).toList()))
           .forEach(means);
     }

@@ -21,8 +21,8 @@ import org.topofm.evaluate.Result;
 /**
  * A study's numbers.
  *
- * @param scores each subject's score in the first repeat, for the headline and a few other
- *     evaluations
+ * @param scores each subject's or trial's score in the first repeat, for the headline and a few
+ *     other evaluations
  */
 public record Statistics(
     List<Result> results,
@@ -33,7 +33,7 @@ public record Statistics(
   private static final int MOST_CURVES = 6;
   private static final int MOST_TWINS = 4;
 
-  /** One evaluation's subjects. */
+  /** One evaluation's subjects, or its trials. */
   public record Scores(Evaluation evaluation, List<Prediction> subjects) {}
 
   /** One held-out batch, scored alone over its subjects. */
@@ -56,7 +56,10 @@ public record Statistics(
         workers.map(
             2 * ordered.size(),
             i ->
-                Intervals.of(ordered.get(i / 2), i % 2 == 0 ? Level.SUBJECT : Level.SEGMENT, seed));
+                Intervals.of(
+                    ordered.get(i / 2),
+                    i % 2 == 0 ? lead.evaluation().unit() : Level.SEGMENT,
+                    seed));
     List<Predictions.Pair> pairs = Predictions.pairs(ordered, ordered, compared);
     List<Comparison> comparisons = new ArrayList<>();
     workers.map(pairs.size(), p -> pairs.get(p).compare(seed)).forEach(comparisons::addAll);
@@ -64,7 +67,9 @@ public record Statistics(
         Stream.concat(Stream.of(lead), ordered.stream().filter(beside))
             .distinct()
             .limit(MOST_CURVES)
-            .map(each -> new Scores(each.evaluation(), each.repeats(Level.SUBJECT).get(0)))
+            .map(
+                each ->
+                    new Scores(each.evaluation(), each.repeats(each.evaluation().unit()).get(0)))
             .toList();
     List<Batch> batches = ordered.stream().flatMap(each -> batches(each, seed)).toList();
     return new Statistics(results, Comparison.corrected(comparisons), List.of(), batches, scores);
@@ -84,7 +89,9 @@ public record Statistics(
     return evaluation.byBatch().entrySet().stream()
         .map(
             batch ->
-                new Batch(batch.getKey(), Intervals.of(batch.getValue(), Level.SUBJECT, seed)));
+                new Batch(
+                    batch.getKey(),
+                    Intervals.of(batch.getValue(), evaluation.evaluation().unit(), seed)));
   }
 
   /** The result that the study leads with. */
@@ -160,11 +167,25 @@ public record Statistics(
         .toList();
   }
 
+  /**
+   * The headline's pipeline and classifier where each subject has its own models, if it has that.
+   */
+  public Optional<Result> ownModels() {
+    String lead = scores.get(0).evaluation().title();
+    return quoted().stream()
+        .filter(each -> each.evaluation().ownModels() && each.evaluation().title().equals(lead))
+        .findFirst();
+  }
+
   /** A pipeline and classifier under segment folds, from the study or its controls. */
   public Optional<Result> underSegmentFolds(String pipeline, String classifier) {
     return Stream.concat(
             quoted().stream(), controls.stream().flatMap(each -> each.results().stream()))
-        .filter(each -> each.evaluation().protocol().equals(ProtocolKind.SEGMENT_KFOLD.key()))
+        .filter(
+            each ->
+                each.evaluation()
+                    .protocol()
+                    .equals(ProtocolKind.ofSegments(each.evaluation().trials()).key()))
         .filter(each -> each.evaluation().pipeline().equals(pipeline))
         .filter(each -> each.evaluation().classifier().equals(classifier))
         .findFirst();

@@ -216,24 +216,57 @@ public final class Topofm implements AutoCloseable {
 
   /** Applies a bundle. A deep one needs the weights that it was trained with. */
   public List<SubjectPrediction> predict(Path model, EegData data) {
-    Bundle stored = BundleFile.read(model);
-    Bundle bundle = stored.with(cleaned(stored.recipe().signal()));
+    Bundle bundle = bundle(model, data, false);
     Predictor predictor = new Predictor(bundle, workspace());
-    List<Predictor.RecordingScores> scored =
-        predictor.score(data.data().cohort(), false, this::needed, encoders.engine());
-    List<SubjectPrediction> answers = new ArrayList<>();
-    for (Predictor.Decision each : predictor.bySubject(scored)) {
-      Map<String, Double> shares = new HashMap<>();
-      bundle.classes().forEach(name -> shares.put(name, each.probabilities()[shares.size()]));
-      answers.add(
-          new SubjectPrediction(
-              each.subject(),
-              each.predicted(),
-              Map.copyOf(shares),
-              each.segments(),
-              each.warning()));
+    return predictor.bySubject(scored(predictor, data)).stream()
+        .map(
+            each ->
+                new SubjectPrediction(
+                    each.subject(),
+                    each.predicted(),
+                    shares(bundle, each),
+                    each.segments(),
+                    each.warning()))
+        .toList();
+  }
+
+  /** Applies a bundle to each trial of data that was read with events. */
+  public List<TrialPrediction> predictTrials(Path model, EegData data) {
+    Bundle bundle = bundle(model, data, true);
+    Predictor predictor = new Predictor(bundle, workspace());
+    return predictor.byTrial(scored(predictor, data)).stream()
+        .map(
+            each ->
+                new TrialPrediction(
+                    each.decision().subject(),
+                    each.recording(),
+                    each.event().name(),
+                    each.event().onset(),
+                    each.decision().predicted(),
+                    shares(bundle, each.decision()),
+                    each.decision().warning()))
+        .toList();
+  }
+
+  private Bundle bundle(Path model, EegData data, boolean trials) {
+    if (data.data().cohort().hasTrials() != trials) {
+      throw new BadInputException(
+          data.data().cohort().source(),
+          trials ? "no events were named" : "it was read as trials",
+          "call " + (trials ? "predict" : "predictTrials"));
     }
-    return List.copyOf(answers);
+    Bundle stored = BundleFile.read(model);
+    return stored.with(cleaned(stored.recipe().signal()));
+  }
+
+  private List<Predictor.RecordingScores> scored(Predictor predictor, EegData data) {
+    return predictor.score(data.data().cohort(), false, this::needed, encoders.engine());
+  }
+
+  private static Map<String, Double> shares(Bundle bundle, Predictor.Decision decision) {
+    Map<String, Double> shares = new HashMap<>();
+    bundle.classes().forEach(name -> shares.put(name, decision.probabilities()[shares.size()]));
+    return Map.copyOf(shares);
   }
 
   @Override

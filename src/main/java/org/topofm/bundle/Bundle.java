@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
@@ -11,7 +12,6 @@ import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Intervals;
-import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
@@ -22,6 +22,7 @@ import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Recipe;
+import org.topofm.recording.EventChoice;
 import org.topofm.report.Verdict;
 import org.topofm.signal.SignalOptions;
 
@@ -35,6 +36,7 @@ import org.topofm.signal.SignalOptions;
  * @param networks one if the pipeline is deep, else none
  * @param means each feature's mean row in training, from which rebuilt channels are filled; none
  *     before version 4
+ * @param events those of the trials that it was trained on, if it was
  */
 public record Bundle(
     int format,
@@ -45,6 +47,7 @@ public record Bundle(
     List<RowTransform> steps,
     Model model,
     Map<String, double[]> means,
+    EventChoice events,
     Card card) {
   public static final int FORMAT = 5;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
@@ -104,7 +107,7 @@ public record Bundle(
       Estimate auc,
       List<Estimate> recalls) {
     static Score of(Predictions predictions, long seed) {
-      Result result = Intervals.of(predictions, Level.SUBJECT, seed);
+      Result result = Intervals.of(predictions, predictions.evaluation().unit(), seed);
       return new Score(
           result.evaluation().protocol(),
           predictions.subjects().size(),
@@ -120,7 +123,7 @@ public record Bundle(
   /** The same model behind other signal steps. */
   public Bundle with(SignalOptions signal) {
     return new Bundle(
-        format, classes, recipe.with(signal), parts, networks, steps, model, means, card);
+        format, classes, recipe.with(signal), parts, networks, steps, model, means, events, card);
   }
 
   /** The model card as text. */
@@ -143,6 +146,15 @@ public record Bundle(
         Text.format(
             "Input:      %s Hz, %s",
             Text.number(recipe.signal().resample()), String.join(" ", recipe.channels())));
+    if (events.given()) {
+      lines.add(
+          "Trials:     "
+              + events.classes().entrySet().stream()
+                  .map(Object::toString)
+                  .collect(Collectors.joining(","))
+              + (events.window().given() ? " in the window " + events.window().text() : "")
+              + (recipe.signal().trials().aligned() ? ", aligned by subject" : ""));
+    }
     Stream<String> blocks =
         parts.stream()
             .map(

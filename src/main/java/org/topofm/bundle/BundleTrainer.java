@@ -81,8 +81,12 @@ public final class BundleTrainer {
           data.cohort().source(), "a class has no usable segment", "see the warnings above");
     }
     Pipeline calibrated = pipeline.with(pipeline.learning().withProbabilities());
+    ProtocolKind inner =
+        table.design().subjects(false) > 1
+            ? ProtocolKind.SUBJECT_KFOLD
+            : ProtocolKind.SEGMENT_KFOLD;
     FoldFitter.Fit fit =
-        new FoldFitter(calibrated, table, workspace).fit(all, true, List.of(), seed);
+        new FoldFitter(calibrated, table, Protocol.of(inner), workspace).fit(all, List.of(), seed);
 
     Bundle.Card card =
         new Bundle.Card(
@@ -116,6 +120,7 @@ public final class BundleTrainer {
         fit.steps(),
         fit.models().get(0),
         new Imputer(bound.extractor()).means(tables.filled(bound)),
+        cohort.data().cohort().eventChoice(),
         card);
   }
 
@@ -160,6 +165,12 @@ public final class BundleTrainer {
           .warn(
               "The weights were fine-tuned on these subjects, so the card has no scores on unseen"
                   + " ones and the probabilities are too confident.");
+      return List.of();
+    }
+    if (design.hasTrials() && design.subjects(false) == 1) {
+      tables
+          .workspace()
+          .warn("The model is of one subject, so the card has no scores on unseen ones.");
       return List.of();
     }
     subjects.splits(design, seed);

@@ -15,6 +15,7 @@ import org.topofm.feature.Column;
 import org.topofm.learn.step.RowTransform;
 import org.topofm.learn.step.Standardisation;
 import org.topofm.network.ResNetLayer;
+import org.topofm.recording.EventChoice;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.TrialOptions;
 import org.topofm.topomap.MapStyle;
@@ -45,6 +46,7 @@ final class BundleUpgrade {
     index
         .withObject("/recipe/signal")
         .set("trials", Json.mapper().valueToTree(TrialOptions.DEFAULT));
+    index.set("events", Json.mapper().valueToTree(EventChoice.NONE));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.cohort.Cohort;
@@ -19,6 +20,7 @@ import org.topofm.core.Progress;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
+import org.topofm.core.math.Indices;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.Imputer;
 import org.topofm.extract.RecordingFeatures;
@@ -34,6 +36,9 @@ import org.topofm.network.weights.Backbone;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.recording.Event;
+import org.topofm.recording.Trials;
+import org.topofm.recording.Window;
 import org.topofm.signal.SignalOptions;
 
 /** Applies a bundle to recordings, which need no labels. */
@@ -47,12 +52,20 @@ public final class Predictor {
   /**
    * One recording's segments.
    *
+   * @param trials the trial of each of those segments, or -1
    * @param warning empty unless the scores deserve doubt
    */
   public record RecordingScores(
-      RecordingId id, int[] segments, double[][] scores, String warning) {}
+      CohortEntry entry, int[] segments, int[] trials, double[][] scores, String warning) {
+    RecordingId id() {
+      return entry.id();
+    }
+  }
 
-  /** One subject, from the mean score of all its segments under one label. */
+  /** One trial, by its number in its recording. */
+  public record TrialDecision(String recording, int trial, Event event, Decision decision) {}
+
+  /** One trial, or one subject under one label, from the mean score of its segments. */
   public record Decision(
       String subject,
       String label,
@@ -76,6 +89,9 @@ public final class Predictor {
       Function<Bundle.Network, Backbone> weights,
       EngineOptions engine) {
     Remarks.tell(cohort.notes(), workspace);
+    if (bundle.events().given()) {
+      checkTrials(cohort.checked(skipBad));
+    }
     Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), Inputs.Network.DEFAULT, List.of());
     Pipeline stored =
         new Pipeline(
@@ -112,6 +128,22 @@ public final class Predictor {
     }
   }
 
+  private void checkTrials(Cohort cohort) {
+    if (!cohort.hasTrials()) {
+      throw new BadInputException(
+          cohort.source(),
+          "the model classes trials, and none were read",
+          "name the events when reading these recordings");
+    }
+    Window trained = bundle.events().window();
+    if (!cohort.eventChoice().window().equals(trained)) {
+      workspace.warn(
+          "The model was trained on "
+              + (trained.given() ? "the window " + trained.text() : "whole events")
+              + ", and is given other seconds.");
+    }
+  }
+
   private RecordingScores score(
       BoundPipeline bound,
       Map<String, double[]> means,
@@ -135,7 +167,11 @@ public final class Predictor {
         RowTransform.applyAll(bundle.steps(), bound.rows(features, () -> requireNonNull(encoder)));
     progress.advance(1);
     return new RecordingScores(
-        entry.id(), features.kept(), bundle.model().scores(rows), doubts(features, rows));
+        entry,
+        features.kept(),
+        Indices.pick(features.trials(), features.kept()),
+        bundle.model().scores(rows),
+        doubts(features, rows));
   }
 
   /** One decision a subject and label. One with no usable segment gets no class, and says so. */
@@ -147,14 +183,41 @@ public final class Predictor {
         .toList();
   }
 
+  /** One decision a trial. One that was dropped gets no class, and says so. */
+  public List<TrialDecision> byTrial(List<RecordingScores> scored) {
+    List<TrialDecision> all = new ArrayList<>();
+    for (RecordingScores each : scored) {
+      List<Trials.Trial> trials = each.entry.header().trials().all();
+      Map<Integer, List<Integer>> rows =
+          Groups.inOrder(
+              IntStream.range(0, each.trials.length).boxed().toList(), row -> each.trials[row]);
+      for (int t = 0; t < trials.size(); t++) {
+        List<double[]> scores =
+            rows.getOrDefault(t, List.of()).stream().map(row -> each.scores[row]).toList();
+        all.add(
+            new TrialDecision(
+                each.id().name(),
+                t,
+                trials.get(t).event(),
+                decide(List.of(each), trials.get(t).label(), scores)));
+      }
+    }
+    return all;
+  }
+
   private Decision decide(List<RecordingScores> recordings) {
+    return decide(
+        recordings,
+        recordings.get(0).id().label(),
+        recordings.stream().flatMap(each -> Arrays.stream(each.scores())).toList());
+  }
+
+  private Decision decide(List<RecordingScores> recordings, String label, List<double[]> scores) {
     RecordingId id = recordings.get(0).id();
-    List<double[]> scores =
-        recordings.stream().flatMap(each -> Arrays.stream(each.scores())).toList();
     if (scores.isEmpty()) {
       double[] unknown = new double[bundle.classes().size()];
       Arrays.fill(unknown, Double.NaN);
-      return new Decision(id.subject(), id.label(), "", unknown, 0, "no usable segment");
+      return new Decision(id.subject(), label, "", unknown, 0, "no usable segment");
     }
     double[] mean = Model.mean(scores);
     List<String> warnings =
@@ -165,7 +228,7 @@ public final class Predictor {
             .toList();
     return new Decision(
         id.subject(),
-        id.label(),
+        label,
         predicted(mean),
         Model.probabilities(mean),
         scores.size(),
@@ -176,38 +239,60 @@ public final class Predictor {
     return bundle.classes().get(Model.predicted(scores));
   }
 
-  /** Writes a row a subject, or a row a segment. */
+  /** Writes a row a trial or subject, or a row a segment. */
   public void write(Path file, List<RecordingScores> scored, boolean segments) {
     List<String> classes = bundle.classes().stream().map(name -> "probability." + name).toList();
+    boolean trials = scored.get(0).entry.header().trials().any();
+    List<?> ofDecision =
+        Csv.row(List.of("subject", "predicted"), classes, List.of("segments", "warning", "label"));
     if (segments) {
       List<String> first = List.of("subject", "recording", "segment", "predicted");
       Csv.write(
           file,
-          Csv.row(first, classes, List.of("warning")),
+          Csv.row(
+              first,
+              classes,
+              List.of("warning"),
+              trials ? List.of("trial", "event", "onset") : List.of()),
           scored.stream().flatMap(this::segmentRows));
-    } else {
+    } else if (trials) {
       Csv.write(
           file,
-          Csv.row(
-              List.of("subject", "predicted"), classes, List.of("segments", "warning", "label")),
-          bySubject(scored).stream().map(Predictor::subjectRow));
+          Csv.row(ofDecision, List.of("recording", "trial", "event", "onset")),
+          byTrial(scored).stream()
+              .map(
+                  each ->
+                      Csv.row(
+                          row(each.decision),
+                          List.of(each.recording),
+                          cells(each.trial, each.event))));
+    } else {
+      Csv.write(file, ofDecision, bySubject(scored).stream().map(Predictor::row));
     }
+  }
+
+  private static List<?> cells(int trial, Event event) {
+    return List.of(trial, event.name(), Event.seconds(event.onset()));
   }
 
   private Stream<List<?>> segmentRows(RecordingScores each) {
     List<List<?>> rows = new ArrayList<>();
     for (double[] scores : each.scores()) {
       int segment = each.segments()[rows.size()];
+      int trial = each.trials()[rows.size()];
       rows.add(
           Csv.row(
               List.of(each.id().subject(), each.id().name(), segment, predicted(scores)),
               Arrays.stream(Model.probabilities(scores)).boxed().toList(),
-              List.of(each.warning())));
+              List.of(each.warning()),
+              trial < 0
+                  ? List.of()
+                  : cells(trial, each.entry.header().trials().get(trial).event())));
     }
     return rows.stream();
   }
 
-  private static List<?> subjectRow(Decision each) {
+  private static List<?> row(Decision each) {
     return Csv.row(
         List.of(each.subject(), each.predicted()),
         Arrays.stream(each.probabilities()).boxed().toList(),

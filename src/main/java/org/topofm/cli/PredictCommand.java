@@ -39,7 +39,7 @@ final class PredictCommand implements Runnable, NetworkCommand {
       description = "The file to write.")
   private Path out;
 
-  @Option(names = "--segments", description = "Write a row a segment, not a subject.")
+  @Option(names = "--segments", description = "Write a row a segment, not a subject or trial.")
   private boolean segments;
 
   @Mixin private final DataFlags data = new DataFlags();
@@ -57,14 +57,17 @@ final class PredictCommand implements Runnable, NetworkCommand {
     Bundle bundle = stored.with(data.cleaned(stored.recipe().signal()));
     Workspace workspace = common.workspace(Store.NONE);
     EngineOptions engine = NetworkFlags.start(network.request(stored), workspace);
-    Cohort cohort = CohortReader.read(source, data.options(), workspace.workers());
+    Cohort cohort = CohortReader.read(source, data.options(bundle.events()), workspace.workers());
     AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), data.inputs(cohort)));
     Predictor predictor = new Predictor(bundle, workspace);
     List<Predictor.RecordingScores> scored =
         predictor.score(
             cohort, data.skipBad(), needed -> network.needed(needed, workspace), engine);
     predictor.write(out, scored, segments);
-    int subjects = predictor.bySubject(scored).size();
-    common.print("Wrote predictions for %d subjects to %s. %s", subjects, out, Bundle.NOTICE);
+    String rows =
+        cohort.hasTrials()
+            ? predictor.byTrial(scored).size() + " trials"
+            : predictor.bySubject(scored).size() + " subjects";
+    common.print("Wrote predictions for %s to %s. %s", rows, out, Bundle.NOTICE);
   }
 }

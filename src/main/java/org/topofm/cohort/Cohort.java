@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
+import org.topofm.recording.EventChoice;
 import org.topofm.recording.Trials;
 
 /**
@@ -41,6 +42,13 @@ public record Cohort(
   /** Whether trials are studied, and not whole recordings. */
   public boolean hasTrials() {
     return entries.stream().anyMatch(entry -> entry.header().trials().any());
+  }
+
+  /** The choice that would find its trials in other recordings. */
+  public EventChoice eventChoice() {
+    Map<String, String> classes = new TreeMap<>();
+    trials().forEach(trial -> classes.put(trial.event().name(), trial.label()));
+    return new EventChoice(classes, entries.get(0).header().trials().window(), "", false);
   }
 
   /** All its trials. */

@@ -29,9 +29,13 @@ import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
+import org.topofm.recording.Trials;
 import org.topofm.signal.Crop;
 
-/** A cohort that suits some pipelines, with its copies found and a design of a row a recording. */
+/**
+ * A cohort that suits some pipelines, with its copies found and a design of a row a recording or
+ * trial.
+ */
 public record StudyCohort(
     CheckedCohort data,
     Design design,
@@ -83,10 +87,29 @@ public record StudyCohort(
               group,
               joined.external().contains(id.subject())));
     }
-    int[] labels =
-        data.entries().stream().mapToInt(entry -> classes.indexOf(entry.id().label())).toArray();
+
     return new StudyCohort(
-        data, Design.of(where, classes, members, labels), profiles, duplicates, imports);
+        data,
+        Design.of(where, classes, members, rows(data.entries(), classes)),
+        profiles,
+        duplicates,
+        imports);
+  }
+
+  private static List<Design.Row> rows(List<CohortEntry> entries, List<String> classes) {
+    List<Design.Row> rows = new ArrayList<>();
+    for (int e = 0; e < entries.size(); e++) {
+      List<Trials.Trial> trials = entries.get(e).header().trials().all();
+      if (trials.isEmpty()) {
+        rows.add(new Design.Row(e, 0, classes.indexOf(entries.get(e).id().label())));
+      }
+      for (int t = 0; t < trials.size(); t++) {
+        rows.add(
+            new Design.Row(
+                e, 0, classes.indexOf(trials.get(t).label()), t, trials.get(t).event().onset()));
+      }
+    }
+    return rows;
   }
 
   /** Each subject's group. Namesakes join one, and so do subjects who share a recording. */
@@ -141,7 +164,8 @@ public record StudyCohort(
   /** The rows that a pipeline will have if no segment is left out, known from the headers alone. */
   public Design plannedRows(BoundPipeline bound) {
     Recipe recipe = bound.extractor().recipe();
-    return design.segmented(e -> IntStream.range(0, recipe.segmenter(entries().get(e)).segments()));
+    List<int[]> trials = entries().stream().map(entry -> recipe.segmenter(entry).trials()).toList();
+    return design.segmented(e -> IntStream.range(0, trials.get(e).length), trials::get);
   }
 
   /** The subjects that a protocol would test as unseen, though these weights were tuned on them. */

@@ -55,7 +55,9 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
   }
 
   public Design design(List<RecordingFeatures> all) {
-    return cohort.design().segmented(e -> Arrays.stream(all.get(e).kept()));
+    return cohort
+        .design()
+        .segmented(e -> Arrays.stream(all.get(e).kept()), e -> all.get(e).trials());
   }
 
   /**
@@ -105,7 +107,8 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
           .forEach(s -> histograms.add(bySegment[s]));
     }
     Losses losses = Losses.of(all);
-    if (!pipeline.signal().cleaning().equals(Cleaning.NONE)) {
+    if (mostSegments == Integer.MAX_VALUE
+        && (design.hasTrials() || !pipeline.signal().cleaning().equals(Cleaning.NONE))) {
       losses.tell(workspace);
     }
     FoldValues values =
@@ -113,7 +116,7 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
             .before(
                 filled ->
                     pipeline.fitsNorms()
-                        ? new FoldNorms(bound, filled, scaled -> values(scaled, filled))
+                        ? new FoldNorms(bound, filled, this::values)
                         : values(bound, filled));
     return new FeatureTable(design, columns(bound), values, histograms, source(pipeline), losses);
   }

@@ -10,6 +10,7 @@ import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
 import org.topofm.cohort.Traits;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Names;
 import org.topofm.core.Remarks;
@@ -26,6 +27,12 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
       CheckedCohort main, @Nullable CheckedCohort test, Listener listener) {
     if (test == null) {
       return new TestCohort(main, Set.of());
+    }
+    if (test.cohort().hasTrials() != main.cohort().hasTrials()) {
+      throw new BadInputException(
+          test.cohort().source(),
+          "one of the two cohorts has trials, and the other has none",
+          "read both with the same --events");
     }
     test.cohort()
         .classes()

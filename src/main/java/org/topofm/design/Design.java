@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,36 +42,106 @@ public record Design(
   public record Member(
       String recording, String subject, String batch, int group, boolean external) {}
 
-  /** One segment of the recording at position {@code member}, and its class. */
-  public record Row(int member, int segment, int label) {}
+  /**
+   * One segment of the recording at position {@code member}, and its class.
+   *
+   * @param trial the number of its trial in that recording, or -1 if recordings are studied whole
+   * @param onset that of its trial's event, in seconds
+   */
+  public record Row(int member, int segment, int label, int trial, double onset) {
+    public Row(int member, int segment, int label) {
+      this(member, segment, label, -1, 0);
+    }
+
+    Row at(int otherSegment) {
+      return new Row(member, otherSegment, label, trial, onset);
+    }
+
+    Row labelled(int other) {
+      return new Row(member, segment, other, trial, onset);
+    }
+  }
 
   /** A design with a row for each of the members, which have these labels. */
   public static Design of(String source, List<String> classes, List<Member> members, int[] labels) {
-    List<Row> rows = new ArrayList<>();
+    return of(
+        source,
+        classes,
+        members,
+        IntStream.range(0, labels.length).mapToObj(m -> new Row(m, 0, labels[m])).toList());
+  }
+
+  /** A design with these rows: one for each recording, or for each trial. */
+  public static Design of(
+      String source, List<String> classes, List<Member> members, List<Row> rows) {
     Map<Integer, BitSet> classesOf = new LinkedHashMap<>();
-    for (Member member : members) {
-      int label = labels[rows.size()];
-      rows.add(new Row(rows.size(), 0, label));
+    for (Row row : rows) {
+      Member member = members.get(row.member);
       if (!member.external) {
-        classesOf.computeIfAbsent(member.group, group -> new BitSet()).set(label);
+        classesOf.computeIfAbsent(member.group, group -> new BitSet()).set(row.label);
       }
     }
     return new Design(source, classes, members, rows, classesOf);
   }
 
-  /** The design in which each row has given way to those of its recording's {@code segments}. */
-  public Design segmented(IntFunction<IntStream> segments) {
-    List<Row> cut =
-        rows.stream()
-            .flatMap(
-                row -> segments.apply(row.member).mapToObj(s -> new Row(row.member, s, row.label)))
-            .toList();
+  /**
+   * The design in which each row has given way to those of its segments.
+   *
+   * @param segments the segments of a recording that have a row
+   * @param trials for a recording, the trial of each of its segments
+   */
+  public Design segmented(IntFunction<IntStream> segments, IntFunction<int[]> trials) {
+    List<Row> cut = new ArrayList<>();
+    Groups.inOrder(rows, Row::member)
+        .forEach(
+            (member, whole) -> {
+              int[] trialOf = trials.apply(member);
+              segments
+                  .apply(member)
+                  .forEach(s -> cut.add(whole.get(Math.max(0, trialOf[s])).at(s)));
+            });
     return new Design(source, classes, members, cut, classesOf);
   }
 
   /** A design of its own, with a member for each of some rows. */
   public Design only(int[] which) {
-    return of(source, classes, Arrays.stream(which).mapToObj(this::member).toList(), labels(which));
+    List<Row> kept = new ArrayList<>();
+    for (int row : which) {
+      kept.add(new Row(kept.size(), 0, label(row), rows.get(row).trial, rows.get(row).onset));
+    }
+    return of(source, classes, Arrays.stream(which).mapToObj(this::member).toList(), kept);
+  }
+
+  /** Whether the labels are those of trials, and not of whole recordings. */
+  public boolean hasTrials() {
+    return !rows.isEmpty() && rows.get(0).trial >= 0;
+  }
+
+  /**
+   * A number for each of some rows that only the rows of one trial share. Without trials each row
+   * has its own.
+   */
+  public int[] trials(int[] which) {
+    if (!hasTrials()) {
+      return IntStream.range(0, which.length).toArray();
+    }
+    Map<List<Integer>, Integer> numbers = new HashMap<>();
+    return Arrays.stream(which)
+        .mapToObj(rows::get)
+        .mapToInt(
+            row -> numbers.computeIfAbsent(List.of(row.member, row.trial), trial -> numbers.size()))
+        .toArray();
+  }
+
+  /** The same design with only the first row of each trial. */
+  public Design byTrial() {
+    int[] trials = trials(all());
+    List<Row> firsts =
+        IntStream.range(0, size())
+            .filter(row -> row == 0 || trials[row] != trials[row - 1])
+            .mapToObj(rows::get)
+            .toList();
+    return new Design(source, classes, members, firsts, classesOf);
   }
 
   public int size() {
@@ -136,9 +207,12 @@ public record Design(
   /**
    * The design with the main cohort's labels permuted at random, within the block that {@code
    * blockOf} gives each group. A draw that leaves a class too few groups to train and test on is
-   * repeated.
+   * repeated. Trials exchange labels within their subject instead.
    */
   public Design permuted(long seed, IntUnaryOperator blockOf) {
+    if (hasTrials()) {
+      return Permutation.ofTrials(this, seed);
+    }
     for (long draw = seed; ; draw = Seeds.of(draw, 1)) {
       Design permuted = Permutation.random(this, draw, blockOf).applied();
       if (IntStream.range(0, classes.size())

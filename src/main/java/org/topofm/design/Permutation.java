@@ -47,6 +47,25 @@ public record Permutation(Design design, Map<Integer, int[]> taken, Map<Integer,
     return drawn;
   }
 
+  /**
+   * The design in which the trials of each group of the main cohort have exchanged their labels.
+   */
+  static Design ofTrials(Design design, long seed) {
+    int[] trials = design.trials(design.all());
+    List<Design.Row> rows = new ArrayList<>(design.rows());
+    for (int[] ofGroup : design.by(row -> design.member(row).group(), design.internal())) {
+      List<int[]> units = design.by(row -> trials[row], ofGroup);
+      int[] order =
+          Seeds.permutation(units.size(), Seeds.of(seed, design.member(ofGroup[0]).group()));
+      for (int u = 0; u < order.length; u++) {
+        int label = design.label(units.get(order[u])[0]);
+        Arrays.stream(units.get(u)).forEach(row -> rows.set(row, rows.get(row).labelled(label)));
+      }
+    }
+    return new Design(
+        design.source(), design.classes(), design.members(), rows, design.classesOf());
+  }
+
   private static int[] shuffled(int[] classes, long seed) {
     return classes.length == 1
         ? classes
@@ -69,10 +88,7 @@ public record Permutation(Design design, Map<Integer, int[]> taken, Map<Integer,
     Map<Integer, BitSet> classesOf = new LinkedHashMap<>();
     for (Design.Row row : design.rows()) {
       int at = rows.size();
-      rows.add(
-          design.member(at).external()
-              ? row
-              : new Design.Row(row.member(), row.segment(), label(at, taken)));
+      rows.add(design.member(at).external() ? row : row.labelled(label(at, taken)));
     }
     design
         .classesOf()

@@ -1,8 +1,8 @@
 package org.topofm.evaluate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -26,10 +26,12 @@ final class Bootstrap {
 
   private final Resamples resamples;
   private final double stretch;
+  private final boolean oneStratum;
 
   Bootstrap(Predictions evaluation, long seed) {
     resamples = evaluation.design().resamples(RESAMPLES, seed);
     stretch = evaluation.refitted() ? REFIT : 1;
+    oneStratum = evaluation.withinSubjects();
   }
 
   /** An evaluation's measures: of each repeat, over all of them, and over all in each resample. */
@@ -40,11 +42,10 @@ final class Bootstrap {
   }
 
   Resampled resample(Predictions evaluation, Level level) {
-    List<List<Counter>> repeats = new ArrayList<>();
-    for (Predictions repeat : evaluation.byRepeat()) {
-      repeats.add(
-          repeat.parts(level).stream().map(part -> new Counter(part, resamples::number)).toList());
-    }
+    List<Function<int[], Measures>> repeats =
+        evaluation.byRepeat().stream()
+            .map(repeat -> Measures.resampler(repeat, level, resamples::number))
+            .toList();
     int[] once = new int[resamples.draws()[0].length];
     Arrays.fill(once, 1);
     List<Measures> observed = measure(repeats, once);
@@ -54,8 +55,17 @@ final class Bootstrap {
         Stream.of(resamples.draws()).map(times -> Measures.mean(measure(repeats, times))).toList());
   }
 
-  private static List<Measures> measure(List<List<Counter>> repeats, int[] times) {
-    return repeats.stream().map(batches -> Measures.of(batches, times)).toList();
+  private static List<Measures> measure(List<Function<int[], Measures>> repeats, int[] times) {
+    return repeats.stream().map(repeat -> repeat.apply(times)).toList();
+  }
+
+  /** Whether there are subjects enough for resamples to vary. */
+  boolean varies() {
+    return resamples.draws()[0].length > 1;
+  }
+
+  private Resamples.SmallSample smallSample(IntToDoubleFunction weightOfClass) {
+    return resamples.smallSample(oneStratum ? label -> 1 : weightOfClass);
   }
 
   /**
@@ -64,7 +74,7 @@ final class Bootstrap {
    */
   double[] widened(
       double value, double[] resampled, double floor, IntToDoubleFunction weightOfClass) {
-    Resamples.SmallSample small = resamples.smallSample(weightOfClass);
+    Resamples.SmallSample small = smallSample(weightOfClass);
     double factor =
         stretch * small.inflation() * student(small).inverseCumulativeProbability(0.975) / 1.96;
     double centre = angle(value, floor);
@@ -82,14 +92,16 @@ final class Bootstrap {
       double[] resampledA,
       double[] resampledB,
       IntToDoubleFunction weightOfClass) {
-    Resamples.SmallSample small = resamples.smallSample(weightOfClass);
+    Resamples.SmallSample small = smallSample(weightOfClass);
     double[] gaps = new double[RESAMPLES];
     Arrays.setAll(gaps, i -> angle(resampledA[i], 0) - angle(resampledB[i], 0));
     double t =
         a == b
             ? 0
             : Math.abs(angle(a, 0) - angle(b, 0)) / (stretch * small.inflation() * deviation(gaps));
-    return Double.isNaN(t) ? 1 : 2 * student(small).cumulativeProbability(-Math.min(t, 1e6));
+    return Double.isNaN(t) || !varies()
+        ? 1
+        : 2 * student(small).cumulativeProbability(-Math.min(t, 1e6));
   }
 
   private static TDistribution student(Resamples.SmallSample small) {

@@ -61,9 +61,11 @@ public final class ClassContrast {
     }
   }
 
-  /** Whether every subject is in both of two classes. */
+  /** Whether every subject is in both of two classes, or some have trials of several. */
   public boolean paired() {
-    return units.classes().size() == 2 && groups.stream().allMatch(rows -> rows.length == 2);
+    return units.hasTrials()
+        ? groups.stream().anyMatch(rows -> rows.length > 1)
+        : units.classes().size() == 2 && groups.stream().allMatch(rows -> rows.length == 2);
   }
 
   /** The second of two classes, or each of more. */

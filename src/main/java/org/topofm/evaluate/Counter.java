@@ -26,7 +26,10 @@ final class Counter {
 
   Counter(List<Prediction> predictions, ToIntFunction<String> subjectNumber) {
     for (List<Prediction> ofSubject :
-        Groups.inOrder(Prediction.bySubject(predictions), Prediction::subject).values()) {
+        Groups.inOrder(
+                Prediction.byUnit(predictions.stream().filter(each -> !each.ofTrial()).toList()),
+                Prediction::subject)
+            .values()) {
       if (ofSubject.size() > 1) {
         paired.add(
             new Paired(subjectNumber.applyAsInt(ofSubject.get(0).subject()), inOrder(ofSubject)));

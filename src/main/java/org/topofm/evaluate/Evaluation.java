@@ -10,7 +10,10 @@ import org.topofm.core.Keyed;
  * @param byBatch whether each fold is a batch, which is scored alone
  * @param calibrated whether the scores are log-odds
  * @param weights the network behind a deep pipeline, and the files that were imported; else empty
- * @param warning why the scores flatter; else empty
+ * @param warning why the scores do not hold for new subjects; else empty
+ * @param trials whether the labels are those of trials
+ * @param aligned whether each subject's signal, a test subject's too, was whitened by its own
+ *     covariance
  */
 public record Evaluation(
     String pipeline,
@@ -22,7 +25,9 @@ public record Evaluation(
     boolean calibrated,
     Kind kind,
     String weights,
-    String warning) {
+    String warning,
+    boolean trials,
+    boolean aligned) {
   /** The pipeline name of the row that scores picking the best one. */
   public static final String PICKED = "best-in-inner-folds";
 
@@ -46,12 +51,23 @@ public record Evaluation(
     return pipeline.equals(PICKED);
   }
 
+  /** Whether each subject had models of its own. */
+  public boolean ownModels() {
+    return protocol.endsWith(ProtocolKind.LEAVE_ONE_RUN_OUT.key());
+  }
+
+  /** What has a class: a trial, or else a subject. */
+  public Level unit() {
+    return trials ? Level.TRIAL : Level.SUBJECT;
+  }
+
   /**
-   * The level at which this evaluation is quoted: subjects if they were held out whole, else
+   * The level at which this evaluation is quoted: its unit if that was held out whole, else
    * segments, as the papers do.
    */
   public Level level() {
-    return bySubject ? Level.SUBJECT : Level.SEGMENT;
+    boolean whole = trials ? !protocol.endsWith(ProtocolKind.LEAKY_TRIAL_SPLIT.key()) : bySubject;
+    return whole ? unit() : Level.SEGMENT;
   }
 
   /** The pipeline and classifier, for people. */

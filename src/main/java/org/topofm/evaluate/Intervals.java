@@ -31,11 +31,19 @@ public final class Intervals {
         evaluation.evaluation(),
         level,
         n,
-        Stream.of(Metric.values()).map(metric -> intervals.of(metric, recalls)).toList(),
-        recalls,
+        Stream.of(Metric.values())
+            .map(metric -> intervals.of(metric, recalls))
+            .map(intervals::measured)
+            .toList(),
+        recalls.stream().map(intervals::measured).toList(),
         intervals.resampled.repeats().stream()
             .map(each -> Arrays.copyOf(each.values(), Measures.METRICS))
             .toList());
+  }
+
+  /** One subject alone gives no interval over subjects. */
+  private Estimate measured(Estimate estimate) {
+    return bootstrap.varies() ? estimate : Estimate.bare(estimate.value());
   }
 
   private Estimate of(Metric metric, List<Estimate> recalls) {

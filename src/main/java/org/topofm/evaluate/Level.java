@@ -5,5 +5,6 @@ import org.topofm.core.Keyed;
 /** What is counted, or assigned to folds. */
 public enum Level implements Keyed {
   SUBJECT,
+  TRIAL,
   SEGMENT
 }

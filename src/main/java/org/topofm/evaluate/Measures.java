@@ -1,7 +1,9 @@
 package org.topofm.evaluate;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -12,10 +14,24 @@ import org.apache.commons.math3.stat.StatUtils;
 record Measures(double[] values) {
   static final int METRICS = Metric.values().length;
 
-  /** The mean over batches by their size, with each subject taken {@code times[subject]} times. */
-  static Measures of(List<Counter> batches, int[] times) {
-    return mean(
-        batches.stream().map(batch -> of(batch.tally(times))).toList(), b -> batches.get(b).size());
+  /**
+   * Gives the measures of one repeat with each subject taken {@code times[subject]} times: the mean
+   * over its parts. Subjects count the same, and batches by their size.
+   */
+  static Function<int[], Measures> resampler(
+      Predictions repeat, Level level, ToIntFunction<String> subjectNumber) {
+    List<List<Prediction>> parts = repeat.parts(level);
+    if (repeat.scoredBySubject(level)) {
+      List<Measures> own = parts.stream().map(part -> of(Tally.of(part))).toList();
+      int[] numbers =
+          parts.stream().map(part -> part.get(0).subject()).mapToInt(subjectNumber).toArray();
+      return times -> mean(own, s -> times[numbers[s]]);
+    }
+    List<Counter> batches = parts.stream().map(part -> new Counter(part, subjectNumber)).toList();
+    return times ->
+        mean(
+            batches.stream().map(batch -> of(batch.tally(times))).toList(),
+            b -> batches.get(b).size());
   }
 
   private static Measures of(Tally tally) {
@@ -50,7 +66,7 @@ record Measures(double[] values) {
       }
       mean[m] /= total;
     }
-    // A batch of one class has no balanced accuracy, but its recall counts towards the whole's.
+    // A part of one class has no balanced accuracy, but its recall counts towards the whole's.
     mean[Metric.BALANCED_ACCURACY.position()] =
         StatUtils.mean(mean, METRICS, (mean.length - METRICS) / 2);
     return new Measures(mean);

@@ -1,14 +1,17 @@
 package org.topofm.evaluate;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.core.Groups;
 import org.topofm.design.Design;
@@ -39,7 +42,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     return pairs;
   }
 
-  /** Each repeat's predictions, a subject and class or a segment each. */
+  /** Each repeat's predictions, a subject and class, a trial or a segment each. */
   public List<List<Prediction>> repeats(Level level) {
     return byRepeat().stream()
         .map(repeat -> repeat.parts(level).stream().flatMap(List::stream).toList())
@@ -48,11 +51,49 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
 
   /** A metric of the first repeat, at the level at which the evaluation is quoted. */
   public double ofFirstRepeat(Metric metric) {
-    List<Counter> batches =
-        byRepeat().get(0).parts(evaluation.level()).stream()
-            .map(part -> new Counter(part, subject -> 0))
-            .toList();
-    return Measures.of(batches, new int[] {1}).get(metric);
+    return Measures.resampler(byRepeat().get(0), evaluation.level(), subject -> 0)
+        .apply(new int[] {1})
+        .get(metric);
+  }
+
+  /** How one subject's trials were classed. */
+  public record SubjectScore(
+      String subject, int trials, double accuracy, double balancedAccuracy, double auc) {}
+
+  /** The scores of each subject among some trials' predictions. */
+  public static List<SubjectScore> bySubject(List<Prediction> trials) {
+    List<SubjectScore> scores = new ArrayList<>();
+    Groups.sorted(trials, Prediction::subject)
+        .forEach(
+            (subject, own) -> {
+              Tally tally = Tally.of(own);
+              double balanced =
+                  tally.classes().stream()
+                      .mapToDouble(Counts::recall)
+                      .filter(Double::isFinite)
+                      .average()
+                      .orElseThrow();
+              scores.add(
+                  new SubjectScore(
+                      subject, own.size(), tally.accuracy(), balanced, tally.mean(Counts::auc)));
+            });
+    return scores;
+  }
+
+  /** Whether these are trials, and some subject has trials of two classes. */
+  boolean withinSubjects() {
+    return evaluation.trials()
+        && Groups.inOrder(predictions, Prediction::subject).values().stream()
+            .anyMatch(Predictions::mixed);
+  }
+
+  /** Whether each subject's trials are scored alone, and the scores then averaged. */
+  boolean scoredBySubject(Level level) {
+    return level == Level.TRIAL && withinSubjects();
+  }
+
+  private static boolean mixed(List<Prediction> some) {
+    return some.stream().anyMatch(each -> each.label() != some.get(0).label());
   }
 
   /** An AUC over pairs of one stratum, and how many subjects are in such a pair. */
@@ -66,7 +107,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     Function<Prediction, List<Integer>> cell =
         each -> List.of(stratum.apply(each), each.repeat(), evaluation.byBatch() ? each.fold() : 0);
     for (List<Prediction> inCell : Groups.inOrder(predictions, cell).values()) {
-      for (Counts counts : Tally.of(Prediction.bySubject(inCell)).scored()) {
+      for (Counts counts : Tally.of(Prediction.byUnit(inCell)).scored()) {
         wins += counts.wins();
         pairs += counts.members() * counts.others();
         if (counts.smallerSide() > 0) {
@@ -81,7 +122,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
   public boolean scoredByBatch() {
     return evaluation.byBatch()
         && Groups.inOrder(predictions, Prediction::fold).values().stream()
-            .anyMatch(ofFold -> ofFold.stream().map(Prediction::label).distinct().count() > 1);
+            .anyMatch(Predictions::mixed);
   }
 
   /** The predictions of each batch, by its name. */
@@ -99,22 +140,25 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
   }
 
   /**
-   * One repeat's predictions, in the parts that are scored alone: the folds if those are batches,
-   * whose models' scores need not be on one scale.
+   * One repeat's predictions, in the parts that are scored alone: the subjects of trials, or the
+   * folds if those are batches, whose models' scores need not be on one scale.
    */
   List<List<Prediction>> parts(Level level) {
-    return Groups.sorted(predictions, scoredByBatch() ? Prediction::fold : each -> 0)
-        .values()
-        .stream()
-        .map(part -> level == Level.SUBJECT ? Prediction.bySubject(part) : part)
+    Collection<List<Prediction>> parts =
+        scoredBySubject(level)
+            ? Groups.sorted(predictions, Prediction::subject).values()
+            : Groups.sorted(predictions, scoredByBatch() ? Prediction::fold : each -> 0).values();
+    return parts.stream()
+        .map(part -> level == Level.SEGMENT ? part : Prediction.byUnit(part))
         .toList();
   }
 
   /**
    * A row for each subject and class, as it was first tested. Its batch is its fold, if the folds
-   * are batches.
+   * are batches. Where classes are set against each other within subjects, a subject has one row.
    */
   Design design() {
+    boolean within = withinSubjects();
     List<Design.Member> members = new ArrayList<>();
     IntStream.Builder labels = IntStream.builder();
     int group = 0;
@@ -122,11 +166,12 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
       Set<List<Integer>> seen = new HashSet<>();
       for (Prediction each : ofSubject) {
         int fold = evaluation.byBatch() ? each.fold() : 0;
-        if (each.repeat() == ofSubject.get(0).repeat() && seen.add(List.of(each.label(), fold))) {
+        int label = within ? 0 : each.label();
+        if (each.repeat() == ofSubject.get(0).repeat() && seen.add(List.of(label, fold))) {
           members.add(
               new Design.Member(
                   each.recording(), each.subject(), String.valueOf(fold), group, false));
-          labels.add(each.label());
+          labels.add(label);
         }
       }
       group++;
@@ -135,9 +180,28 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     return Design.of(evaluation.title(), classes, members, labels.build().toArray());
   }
 
-  /** The counts of the first repeat's subjects. */
+  /**
+   * The counts of the first repeat's trials if they are scored within subjects, else of its
+   * subjects.
+   */
   Tally tally() {
-    return Tally.of(repeats(Level.SUBJECT).get(0));
+    List<Prediction> units = repeats(evaluation.unit()).get(0);
+    return Tally.of(
+        withinSubjects()
+            ? units
+            : List.copyOf(
+                units.stream()
+                    .collect(
+                        Collectors.toMap(
+                            each ->
+                                List.of(
+                                    each.subject(),
+                                    each.label(),
+                                    evaluation.byBatch() ? each.fold() : 0),
+                            each -> each,
+                            (a, b) -> a,
+                            LinkedHashMap::new))
+                    .values()));
   }
 
   /** Whether more than one training set lies behind the predictions. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
@@ -43,6 +44,20 @@ public record Protocol(
     return kind.unit == Level.SUBJECT;
   }
 
+  /** Whether each subject has models of its own. */
+  public boolean ownModels() {
+    return kind == ProtocolKind.LEAVE_ONE_RUN_OUT;
+  }
+
+  /** For each of some rows, a number that it shares with those from which it is never split. */
+  public int[] units(Design design, int[] which) {
+    return switch (kind.unit) {
+      case SUBJECT -> design.groups(which);
+      case TRIAL -> design.trials(which);
+      case SEGMENT -> IntStream.range(0, which.length).toArray();
+    };
+  }
+
   /** Whether nothing that was fitted has seen the test subjects. */
   public boolean unseen() {
     return bySubject() && !leaky;
@@ -75,6 +90,10 @@ public record Protocol(
     int[] train =
         Arrays.stream(design.internal())
             .filter(row -> !held.get(bySubject() ? design.member(row).group() : row))
+            .filter(
+                row ->
+                    !ownModels()
+                        || design.member(row).subject().equals(design.member(tested[0]).subject()))
             .toArray();
     requireEveryClass(design, train, "a training set");
     return train;

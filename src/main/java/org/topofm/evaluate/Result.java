@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The metrics of one evaluation at one level.
  *
- * @param n the subjects or segments that a repeat tests
+ * @param n the subjects, trials or segments that a repeat tests
  * @param metrics the mean over repeats, in the order of {@link Metric}
  * @param recalls the share of each class that is found
  * @param repeats each repeat's own metrics

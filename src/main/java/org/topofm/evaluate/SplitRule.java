@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.topofm.core.math.Indices;
 import org.topofm.design.Design;
 import org.topofm.learn.Folds;
 
@@ -27,7 +28,8 @@ interface SplitRule {
   static int[] assign(Protocol protocol, Design design, UnaryOperator<int[]> rule) {
     int[] internal = design.internal();
     if (!protocol.bySubject()) {
-      return spread(design, rule.apply(design.labels(internal)));
+      int[] units = protocol.units(design, internal);
+      return spread(design, Indices.pick(rule.apply(design.labels(firstRows(units))), units));
     }
     int[] folds =
         rule.apply(design.classesOf().values().stream().mapToInt(Folds::stratum).toArray());
@@ -40,7 +42,12 @@ interface SplitRule {
             .toArray());
   }
 
-  /** The folds of all design, from those of the main cohort's, which come first. */
+  /** The first row of each unit, where units are numbered in the order of their rows. */
+  static int[] firstRows(int[] units) {
+    return Indices.where(units.length, row -> row == 0 || units[row] != units[row - 1]);
+  }
+
+  /** The folds of all rows, from those of the main cohort's, which come first. */
   static int[] spread(Design design, int[] internal) {
     int[] folds = Arrays.copyOf(internal, design.size());
     Arrays.fill(folds, internal.length, folds.length, NEVER_TESTED);

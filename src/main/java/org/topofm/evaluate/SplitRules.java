@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.design.Design;
 import org.topofm.learn.Folds;
@@ -28,7 +29,12 @@ final class SplitRules {
             // Subjects who must share a fold make fewer folds, which is no fault of the config.
             long count = protocol.bySubject() ? design.subjects(false) : labels.length;
             if (count < protocol.folds()) {
-              String units = protocol.kind().unit.key() + "s";
+              String units =
+                  (protocol.kind().unit == Level.TRIAL && !design.hasTrials()
+                              ? Level.SEGMENT
+                              : protocol.kind().unit)
+                          .key()
+                      + "s";
               throw new BadInputException(
                   design.source(),
                   Text.format(
@@ -64,13 +70,15 @@ final class SplitRules {
         return SplitRule.assign(
             protocol, design, labels -> held(protocol, labels.length, unit -> labels[unit], seed));
       }
-      return SplitRule.spread(
-          design,
+      int[] units = protocol.units(design, design.internal());
+      int[] rows = SplitRule.firstRows(units);
+      int[] folds =
           held(
               protocol,
-              design.internal().length,
-              row -> List.of(design.member(row).subject(), design.label(row)),
-              seed));
+              rows.length,
+              unit -> List.of(design.member(rows[unit]).subject(), design.label(rows[unit])),
+              seed);
+      return SplitRule.spread(design, Indices.pick(folds, units));
     }
 
     private static int[] held(
@@ -134,6 +142,37 @@ final class SplitRules {
             }
             return drawn;
           });
+    }
+  }
+
+  /** A fold a recording, where its subject's other recordings hold every class. */
+  record Runs() implements SplitRule {
+    @Override
+    public int[] folds(Protocol protocol, Design design, long seed) {
+      int[] folds = new int[design.size()];
+      Arrays.fill(folds, NEVER_TESTED);
+      for (int[] ofSubject : design.by(row -> design.member(row).subject(), design.internal())) {
+        for (int[] run : design.by(row -> design.rows().get(row).member(), ofSubject)) {
+          int member = design.rows().get(run[0]).member();
+          long others =
+              Arrays.stream(ofSubject)
+                  .filter(row -> design.rows().get(row).member() != member)
+                  .map(design::label)
+                  .distinct()
+                  .count();
+          Arrays.stream(run)
+              .forEach(
+                  row -> folds[row] = others == design.classes().size() ? member : NEVER_TESTED);
+        }
+      }
+      if (Arrays.stream(folds).allMatch(fold -> fold == NEVER_TESTED)) {
+        throw new BadInputException(
+            design.source(),
+            protocol.name() + " needs a subject whose other recordings hold every class",
+            "give each subject several runs, check who is who with 'topofm inspect', or drop this"
+                + " protocol");
+      }
+      return folds;
     }
   }
 

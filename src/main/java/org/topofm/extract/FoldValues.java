@@ -11,6 +11,13 @@ public interface FoldValues extends AutoCloseable {
   /** Every row's values, by something that was fitted to {@code train} alone. */
   Fixed forFold(Design design, int[] train, long seed);
 
+  /**
+   * The same for a model of one subject, which reads no other subject's rows. Those may be empty.
+   */
+  default Fixed forOwnModel(Design design, int[] train, long seed) {
+    return forFold(design, train, seed);
+  }
+
   @Override
   default void close() {}
 

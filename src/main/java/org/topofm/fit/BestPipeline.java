@@ -37,7 +37,8 @@ public final class BestPipeline {
             .toList();
     List<Split> outer =
         protocol.withRepeats(1).splits(validation.table().design(), validation.seed());
-    IntFunction<List<Candidate>> inFold = o -> inFold(validation, outer.get(o), underProtocol);
+    IntFunction<List<Candidate>> inFold =
+        o -> inFold(validation, protocol, outer.get(o), underProtocol);
     return validation
         .workspace()
         .workers()
@@ -48,7 +49,7 @@ public final class BestPipeline {
   }
 
   private static List<Candidate> inFold(
-      CrossValidation validation, Split outer, List<Predictions> evaluations) {
+      CrossValidation validation, Protocol protocol, Split outer, List<Predictions> evaluations) {
     Design design = validation.table().design();
     int[] train = outer.train();
     long seed = outer.seed(validation.seed());
@@ -58,18 +59,18 @@ public final class BestPipeline {
                 held ->
                     new Split(0, 0, Folds.side(train, held, false), Folds.side(train, held, true)))
             .toList();
-    FoldFitter fitter = validation.fitter().across(splits, true, seed);
+    FoldFitter fitter = validation.fitter(protocol).across(splits, seed);
     List<CrossValidation.FoldScores> folds =
         splits.stream()
             .map(
                 inner ->
                     CrossValidation.FoldScores.of(
-                        inner, fitter.fit(inner.train(), true, List.of(), seed)))
+                        inner, fitter.fit(inner.train(), List.of(), seed)))
             .toList();
     List<Candidate> candidates = new ArrayList<>();
     for (int c = 0; c < evaluations.size(); c++) {
-      List<Prediction> subjects = Prediction.bySubject(validation.predictions(folds, c));
-      double auc = folds.isEmpty() ? 0 : Metric.AUC.of(subjects);
+      List<Prediction> units = Prediction.byUnit(validation.predictions(folds, c));
+      double auc = folds.isEmpty() ? 0 : Metric.AUC.of(units);
       candidates.add(new Candidate(outer.fold(), evaluations.get(c), auc));
     }
     return candidates;
@@ -102,7 +103,9 @@ public final class BestPipeline {
             false,
             Evaluation.Kind.NEITHER,
             names,
-            ""),
+            "",
+            any.trials(),
+            candidates.stream().anyMatch(each -> each.evaluation().evaluation().aligned())),
         predictions);
   }
 }

@@ -50,9 +50,9 @@ public record CrossValidation(
     List<Task> tasks = new ArrayList<>();
     for (Protocol protocol : pipeline.protocols()) {
       List<RowTransform> given =
-          protocol.leaky() ? fitter().chooseOnAllData(protocol.bySubject(), seed) : List.of();
+          protocol.leaky() ? fitter(protocol).chooseOnAllData(seed) : List.of();
       List<Split> splits = protocol.splits(dividing, seed);
-      FoldFitter fitter = fitter().across(splits, protocol.bySubject(), seed);
+      FoldFitter fitter = fitter(protocol).across(splits, seed);
       splits.forEach(split -> tasks.add(new Task(protocol, split, fitter, given)));
     }
     List<FoldScores> scored =
@@ -72,22 +72,18 @@ public record CrossValidation(
 
   private FoldScores score(Task task, Observer observer) {
     Split split = task.split();
-    FoldFitter.Fit fit =
-        task.fitter()
-            .fit(split.train(), task.protocol().bySubject(), task.given(), split.seed(seed));
+    FoldFitter.Fit fit = task.fitter().fit(split.train(), task.given(), split.seed(seed));
     observer.fitted(task.protocol(), split, fit);
     return FoldScores.of(split, fit);
   }
 
   /** Whether the classifiers have inner folds under a protocol. */
   public boolean tuned(Protocol protocol) {
-    return fitter()
-        .across(protocol.splits(table.design(), seed), protocol.bySubject(), seed)
-        .tuned();
+    return fitter(protocol).across(protocol.splits(table.design(), seed), seed).tuned();
   }
 
-  FoldFitter fitter() {
-    return new FoldFitter(pipeline, table, workspace);
+  FoldFitter fitter(Protocol protocol) {
+    return new FoldFitter(pipeline, table, protocol, workspace);
   }
 
   List<Prediction> predictions(List<FoldScores> folds, int classifier) {
@@ -114,16 +110,28 @@ public record CrossValidation(
       flaws.add("channels and features were chosen on all data, test subjects included");
     }
     if (!protocol.bySubject()) {
-      flaws.add("a subject is on both sides of a split");
+      flaws.add(
+          protocol.ownModels()
+              ? "each model is its subject's own"
+              : "a subject is on both sides of a split");
     }
-    if (!protocol.bySubject() && pipeline.signal().overlap() > 0) {
+    boolean trials = table.design().hasTrials();
+    boolean splitsTrials = protocol.kind() == ProtocolKind.LEAKY_TRIAL_SPLIT;
+    if (trials && splitsTrials) {
+      flaws.add("so are the segments of a trial");
+    }
+    if (!protocol.bySubject()
+        && !protocol.ownModels()
+        && (!trials || splitsTrials)
+        && pipeline.signal().overlap() > 0) {
       flaws.add("overlapping segments share samples across the split");
     }
     String warning = String.join("; ", flaws);
-    if (protocol.leaky() || flaws.size() > 1) {
+    if (protocol.leaky() || flaws.size() > (trials && splitsTrials ? 2 : 1)) {
       workspace.warn("Under " + protocol.name() + ", " + warning + ". Those scores flatter.");
     }
     if (protocol.kind() == ProtocolKind.LEAVE_ONE_SUBJECT_OUT
+        && !trials
         && pipeline.learning().classWeights() == ClassWeights.NONE) {
       workspace.warn(
           "Under leave-one-subject-out with class-weights: none, each training set leans against"
@@ -139,6 +147,8 @@ public record CrossValidation(
         pipeline.learning().calibrated(),
         pipeline.kind(),
         table.weights(),
-        warning);
+        warning,
+        trials,
+        pipeline.signal().trials().aligned());
   }
 }

@@ -8,6 +8,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.math.Floats;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.design.Design;
+import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.Split;
 import org.topofm.extract.FoldValues;
 import org.topofm.learn.ClassWeights;
@@ -23,19 +24,21 @@ import org.topofm.pipeline.Pipeline;
 /**
  * Fits a pipeline to some rows of its table. Every fitted number comes from here, and from them.
  *
+ * @param protocol decides what inner folds keep together
  * @param tuned whether the classifiers may use inner folds
  */
-public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listener, boolean tuned) {
+public record FoldFitter(
+    Pipeline pipeline, FeatureTable table, Protocol protocol, Listener listener, boolean tuned) {
   /** A fitter for one training set, whose classifiers use inner folds if they can. */
-  public FoldFitter(Pipeline pipeline, FeatureTable table, Listener listener) {
-    this(pipeline, table, listener, true);
+  public FoldFitter(Pipeline pipeline, FeatureTable table, Protocol protocol, Listener listener) {
+    this(pipeline, table, protocol, listener, true);
   }
 
   /**
    * The fitter for some splits, whose scores will be pooled. A threshold moves a fold's scores, so
    * if a class is too small for inner folds in one split, none has them.
    */
-  public FoldFitter across(List<Split> splits, boolean bySubject, long seed) {
+  public FoldFitter across(List<Split> splits, long seed) {
     Design design = table.design();
     boolean possible =
         splits.stream()
@@ -43,11 +46,11 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
                 split ->
                     Folds.inner(
                             design.labels(split.train()),
-                            bySubject ? design.groups(split.train()) : split.train(),
+                            protocol.units(design, split.train()),
                             Classifier.INNER_FOLDS,
                             split.seed(seed))
                         .isEmpty());
-    return new FoldFitter(pipeline, table, listener, possible);
+    return new FoldFitter(pipeline, table, protocol, listener, possible);
   }
 
   /**
@@ -66,13 +69,15 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
   /**
    * Fits on {@code train}.
    *
-   * @param bySubject whether inner folds keep a subject's segments together
    * @param given the first steps, if they were fitted beforehand
    */
-  public Fit fit(int[] train, boolean bySubject, List<RowTransform> given, long seed) {
-    FoldValues.Fixed values = table.values().forFold(table.design(), train, seed);
+  public Fit fit(int[] train, List<RowTransform> given, long seed) {
+    FoldValues.Fixed values =
+        protocol.ownModels()
+            ? table.values().forOwnModel(table.design(), train, seed)
+            : table.values().forFold(table.design(), train, seed);
     List<RowTransform> steps = new ArrayList<>(given);
-    LabelledRows rows = prepare(values.x(), train, bySubject, pipeline.steps(), steps, seed);
+    LabelledRows rows = prepare(values.x(), train, pipeline.steps(), steps, seed);
     List<Model> models = new ArrayList<>();
     for (Classifier classifier : pipeline.learning().classifiers()) {
       models.add(classifier.fit(rows, pipeline.learning().calibration(), tuned, seed, listener));
@@ -81,7 +86,7 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
   }
 
   /** Fits the steps that choose columns on every row, test rows too, as some papers did. */
-  List<RowTransform> chooseOnAllData(boolean bySubject, long seed) {
+  List<RowTransform> chooseOnAllData(long seed) {
     if (pipeline.finetunes()) {
       throw new BadInputException(
           pipeline.name(),
@@ -91,27 +96,17 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
     List<FoldStep> choosing = pipeline.steps().stream().takeWhile(FoldStep::chooses).toList();
     List<RowTransform> fitted = new ArrayList<>();
     int[] all = table.design().all();
-    prepare(
-        table.values().forFold(table.design(), all, seed).x(),
-        all,
-        bySubject,
-        choosing,
-        fitted,
-        seed);
+    prepare(table.values().forFold(table.design(), all, seed).x(), all, choosing, fitted, seed);
     return fitted;
   }
 
   /** Takes the rows through the steps, and adds to {@code fitted} those that it lacks. */
   private LabelledRows prepare(
-      float[][] x,
-      int[] which,
-      boolean bySubject,
-      List<FoldStep> steps,
-      List<RowTransform> fitted,
-      long seed) {
+      float[][] x, int[] which, List<FoldStep> steps, List<RowTransform> fitted, long seed) {
     Design design = table.design();
     int classes = design.classes().size();
     ClassWeights weights = pipeline.learning().classWeights();
+    int[] units = protocol.units(design, which);
     LabelledRows rows =
         new LabelledRows(
             Floats.rows(x, which),
@@ -119,7 +114,8 @@ public record FoldFitter(Pipeline pipeline, FeatureTable table, Listener listene
             design.groups(which),
             classes,
             weights,
-            bySubject);
+            new LabelledRows.Units(
+                units, design.hasTrials() && protocol.bySubject() ? design.trials(which) : units));
     List<double[]> histograms =
         table.histograms().isEmpty()
             ? List.of()

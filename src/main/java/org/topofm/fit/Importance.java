@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
@@ -25,11 +26,15 @@ import org.topofm.learn.step.RowTransform;
 /**
  * Permutation importance (Breiman, 2001) of each electrode and feature: the drop in held-out
  * subjects' mean margin when those columns are swapped for the values of random training segments.
+ * A trial takes those of another trial of its own subject.
  */
 public final class Importance {
   public static final String ELECTRODE = "electrode";
 
   private static final int SEGMENTS_PER_SUBJECT = 4;
+
+  /** Of each class. Trials differ more than the segments of a resting recording do. */
+  private static final int TRIALS_PER_SUBJECT = 16;
 
   /** A fold's sample. A fixed size keeps the time linear in the training rows. */
   private static final int MOST_SUBJECTS = 13;
@@ -63,10 +68,10 @@ public final class Importance {
     List<int[]> subjects =
         design.by(row -> design.label(row) + " " + design.member(row).subject(), split.test());
     int[] sampled = Indices.evenly(IntStream.range(0, subjects.size()).toArray(), MOST_SUBJECTS);
-    int[] rows = Arrays.stream(sampled).flatMap(s -> spread(subjects.get(s))).toArray();
-    int[] drawn = Seeds.random(seed).ints(rows.length, 0, split.train().length).toArray();
+    int each = design.hasTrials() ? TRIALS_PER_SUBJECT : SEGMENTS_PER_SUBJECT;
+    int[] rows = Arrays.stream(sampled).flatMap(s -> spread(subjects.get(s), each)).toArray();
     float[][] real = fit.prepared(rows);
-    float[][] donors = fit.prepared(Indices.pick(split.train(), drawn));
+    float[][] donors = fit.prepared(donors(design, split, rows, Seeds.random(seed)));
     int[] labels = table.design().labels(rows);
     Model model = fit.models().get(0);
     double whole = margin(model.scores(real), 0, labels);
@@ -86,6 +91,17 @@ public final class Importance {
     if (maps != null) {
       throughMaps.put(split.fold(), maps.probe(table, split, fit, seed));
     }
+  }
+
+  private static int[] donors(Design design, Split split, int[] rows, Random random) {
+    if (!design.hasTrials()) {
+      return Indices.pick(
+          split.train(), random.ints(rows.length, 0, split.train().length).toArray());
+    }
+    return Arrays.stream(rows)
+        .mapToObj(row -> split.testedWith(design, row))
+        .mapToInt(own -> own[random.nextInt(own.length)])
+        .toArray();
   }
 
   private static Stream<float[]> swapped(float[][] real, float[][] donors, List<Integer> columns) {
@@ -144,9 +160,8 @@ public final class Importance {
     return parts;
   }
 
-  private static IntStream spread(int[] rows) {
-    return IntStream.range(0, SEGMENTS_PER_SUBJECT)
-        .map(i -> rows[i * rows.length / SEGMENTS_PER_SUBJECT]);
+  private static IntStream spread(int[] rows, int count) {
+    return IntStream.range(0, count).map(i -> rows[i * rows.length / count]);
   }
 
   /** The mean score for the true class, in one of the stacked copies of the rows. */

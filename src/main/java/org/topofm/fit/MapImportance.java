@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -49,7 +50,7 @@ public final class MapImportance {
   private final int folds;
   private final int probes;
 
-  /** One map of a held-out row, and the training row that gives its electrodes other values. */
+  /** One map of a held-out row, and the row that gives its electrodes other values. */
   private record Probe(int row, int donor, String feature, double ofWholeMap) {}
 
   /** A row with another embedding in place of that of one feature's map. */
@@ -156,11 +157,13 @@ public final class MapImportance {
     List<Swap> swaps = new ArrayList<>();
     List<Integer> donors = new ArrayList<>();
     for (int row : Indices.evenly(split.test(), CANDIDATES)) {
-      int label = table.design().label(row);
-      int[] others =
-          Arrays.stream(split.train())
-              .filter(other -> table.design().label(other) != label)
+      IntPredicate differs = other -> table.design().label(other) != table.design().label(row);
+      int[] own =
+          Arrays.stream(split.testedWith(table.design(), row))
+              .filter(other -> table.design().hasTrials())
+              .filter(differs)
               .toArray();
+      int[] others = own.length > 0 ? own : Arrays.stream(split.train()).filter(differs).toArray();
       int donor = others[random.nextInt(others.length)];
       float[][] given = {fit.values().x()[donor]};
       for (int f = 0; f < features.size(); f++) {

@@ -19,31 +19,38 @@ public final class LabelledRows {
   private final int[] subjects;
   private final int classes;
   private final ClassWeights weighting;
-  private final boolean bySubject;
+  private final Units units;
   private Map.@Nullable Entry<Kernel, float[][]> lastKernel;
 
   /** One inner split. */
   public record Inner(LabelledRows train, LabelledRows test) {}
 
-  /** Rows of equal weight, whose inner folds keep each subject's together. */
-  public LabelledRows(float[][] x, int[] labels, int[] subjects, int classes) {
-    this(x, labels, subjects, classes, ClassWeights.NONE, true);
+  /**
+   * For each row, a number that it shares with some others.
+   *
+   * @param heldOut inner folds never split the rows of one number
+   * @param scored the rows of one number and one class are scored together
+   */
+  public record Units(int[] heldOut, int[] scored) {
+    /** Units that are held out and scored alike. */
+    public static Units of(int[] numbers) {
+      return new Units(numbers, numbers);
+    }
   }
 
-  /** {@code bySubject} says whether inner folds keep a subject's rows together. */
+  /** Rows of equal weight, whose inner folds keep each subject's together. */
+  public LabelledRows(float[][] x, int[] labels, int[] subjects, int classes) {
+    this(x, labels, subjects, classes, ClassWeights.NONE, Units.of(subjects));
+  }
+
   public LabelledRows(
-      float[][] x,
-      int[] labels,
-      int[] subjects,
-      int classes,
-      ClassWeights weighting,
-      boolean bySubject) {
+      float[][] x, int[] labels, int[] subjects, int classes, ClassWeights weighting, Units units) {
     this.x = x;
     this.labels = labels;
     this.subjects = subjects;
     this.classes = classes;
     this.weighting = weighting;
-    this.bySubject = bySubject;
+    this.units = units;
   }
 
   public float[][] x() {
@@ -51,7 +58,7 @@ public final class LabelledRows {
   }
 
   public LabelledRows withRows(float[][] other) {
-    return new LabelledRows(other, labels, subjects, classes, weighting, bySubject);
+    return new LabelledRows(other, labels, subjects, classes, weighting, units);
   }
 
   public int size() {
@@ -66,9 +73,8 @@ public final class LabelledRows {
     return labels;
   }
 
-  /** What inner folds hold out and score: subjects, or single rows. */
-  public int[] units() {
-    return bySubject ? subjects : IntStream.range(0, size()).toArray();
+  public Units units() {
+    return units;
   }
 
   public boolean balanced() {
@@ -121,7 +127,7 @@ public final class LabelledRows {
 
   /** The rows that each of up to {@code count} inner folds holds out; see {@link Folds#inner}. */
   public List<boolean[]> folds(int count, long seed) {
-    return Folds.inner(labels, units(), count, seed);
+    return Folds.inner(labels, units.heldOut, count, seed);
   }
 
   public Inner split(boolean[] held) {
@@ -136,6 +142,6 @@ public final class LabelledRows {
         Indices.pick(subjects, rows),
         classes,
         weighting,
-        bySubject);
+        new Units(Indices.pick(units.heldOut, rows), Indices.pick(units.scored, rows)));
   }
 }

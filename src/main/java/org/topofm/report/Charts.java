@@ -33,6 +33,7 @@ import org.topofm.core.math.Indices;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
 import org.topofm.figure.Drawing;
 import org.topofm.fit.Importance;
@@ -191,15 +192,28 @@ final class Charts {
       data.getSeries(sorted.get(i).label())
           .add(i + 1, Model.score(sorted.get(i).scores(), positive));
     }
+    return ranked(data, Plots.axis("Score for " + classes.get(positive)), 0);
+  }
+
+  /** Each subject's balanced accuracy over its trials, beside the line of chance. */
+  static Drawing subjectScores(List<Predictions.SubjectScore> subjects, int classes) {
+    XYSeriesCollection data = series(List.of("Subjects"));
+    subjects.stream()
+        .mapToDouble(Predictions.SubjectScore::balancedAccuracy)
+        .sorted()
+        .forEach(score -> data.getSeries(0).add(data.getItemCount(0) + 1, score));
+    NumberAxis score = Plots.axis("Balanced accuracy");
+    score.setRange(0, 1.02);
+    return ranked(data, score, 1.0 / classes);
+  }
+
+  private static Drawing ranked(XYSeriesCollection data, NumberAxis score, double line) {
     XYPlot plot =
         new XYPlot(
-            data,
-            Plots.axis("Subjects, by score"),
-            Plots.axis("Score for " + classes.get(positive)),
-            Plots.dots(classes.size(), 6));
+            data, Plots.axis("Subjects, by score"), score, Plots.dots(data.getSeriesCount(), 6));
     plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
-    plot.addRangeMarker(new ValueMarker(0, Color.GRAY, new BasicStroke(1)));
-    return Plots.draw(plot, true, 2 * SIDE, 300);
+    plot.addRangeMarker(new ValueMarker(line, Color.GRAY, new BasicStroke(1)));
+    return Plots.draw(plot, data.getSeriesCount() > 1, 2 * SIDE, 300);
   }
 
   /** Projected segments, with a series for each of {@code groups}. */

@@ -24,6 +24,8 @@ import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.recording.Trials;
+import org.topofm.recording.Window;
 import org.topofm.report.ReportContent.Fact;
 import org.topofm.signal.Crop;
 import org.topofm.signal.SignalOptions;
@@ -58,14 +60,25 @@ public final class Descriptions {
   private static List<Fact> cohort(CheckedCohort data, Losses losses) {
     List<Fact> facts = new ArrayList<>();
     Function<CohortEntry, String> group =
-        each -> each.id().label() + (each.id().batch().isEmpty() ? "" : ", " + each.id().batch());
+        each ->
+            (data.cohort().hasTrials() ? "Recordings" : each.id().label())
+                + (each.id().batch().isEmpty() ? "" : ", " + each.id().batch());
     Groups.sorted(data.entries(), group)
         .forEach((name, entries) -> facts.add(new Fact(name, size(data.cohort().with(entries)))));
     Stream<String> rates =
         data.entries().stream().map(each -> Text.number(each.header().rate()) + " Hz");
     facts.add(new Fact("Rate", String.join(", ", rates.distinct().toList())));
     facts.add(new Fact("Channels", String.join(" ", data.channels())));
-    losses.lines().forEach((label, line) -> facts.add(new Fact("Cleaning of " + label, line)));
+    if (data.cohort().hasTrials()) {
+      facts.add(new Fact("Trials", losses.trialsText()));
+    }
+    losses
+        .lines()
+        .forEach(
+            (label, line) ->
+                facts.add(
+                    new Fact(
+                        data.cohort().hasTrials() ? "Cleaning" : "Cleaning of " + label, line)));
     return facts;
   }
 
@@ -102,7 +115,7 @@ public final class Descriptions {
                     design.subjects(false),
                     tables.bind(pipeline).extractor().recipe().channels().size(),
                     Installation.version()))
-            .append(signal(pipeline.signal()));
+            .append(signal(pipeline.signal(), tables.cohort().entries().get(0).header().trials()));
     for (Inputs.Block part : pipeline.inputs().blocks()) {
       text.append(block(part, pipeline, tables));
     }
@@ -145,10 +158,13 @@ public final class Descriptions {
                         ? "the threshold was set in inner folds. "
                         : "the threshold stayed at 0, as a class was too small for inner folds. "))
         .append(
-            "A subject's score is the mean over its segments of a class. Intervals are 95%"
-                + " intervals from 1,000 bootstrap resamples of subjects, widened under"
-                + " cross-validation for the refitting of the model (Nadeau and Bengio, 2003), and"
-                + " paired p-values are Holm-corrected.")
+            (design.hasTrials()
+                    ? "A trial's score is the mean over its segments, and each metric is the mean"
+                        + " over subjects."
+                    : "A subject's score is the mean over its segments of a class.")
+                + " Intervals are 95% intervals from 1,000 bootstrap resamples of subjects, widened"
+                + " under cross-validation for the refitting of the model (Nadeau and Bengio,"
+                + " 2003), and paired p-values are Holm-corrected.")
         .toString();
   }
 
@@ -186,7 +202,27 @@ public final class Descriptions {
     };
   }
 
-  private static String signal(SignalOptions signal) {
+  private static String cut(SignalOptions signal, Trials trials) {
+    String segments =
+        Text.format(
+            "cut into %s s segments with %.0f%% overlap",
+            Text.number(signal.segment()), 100 * signal.overlap());
+    if (!trials.any()) {
+      return signal.segment() == 0 ? "taken whole" : segments;
+    }
+    Window window = trials.window();
+    String span =
+        window.given()
+            ? Text.format(
+                "from %s to %s s after each event's onset",
+                Text.number(window.from()), Text.number(window.to()))
+            : "of each event's duration";
+    return "then divided into trials "
+        + span
+        + (signal.segmentOf(window) == 0 ? "" : ", which were " + segments);
+  }
+
+  private static String signal(SignalOptions signal, Trials trials) {
     List<String> steps = new ArrayList<>();
     if (!signal.cleaning().crop().equals(Crop.NONE)) {
       steps.add("cropped to " + signal.cleaning().crop().text());
@@ -209,17 +245,16 @@ public final class Descriptions {
     if (signal.lowPass() > 0) {
       steps.add("low-passed at " + Text.number(signal.lowPass()) + " Hz");
     }
-    String cut =
-        signal.segment() == 0
-            ? "taken whole"
-            : Text.format(
-                "cut into %s s segments with %.0f%% overlap",
-                Text.number(signal.segment()), 100 * signal.overlap());
+
     return "Recordings were "
         + String.join(", ", steps)
         + (steps.isEmpty() ? "" : " and ")
-        + cut
+        + cut(signal, trials)
         + ". "
+        + (signal.trials().aligned()
+            ? "Each subject's signal was whitened by its own mean covariance (Euclidean alignment;"
+                + " He and Wu, 2020), which read the test subjects' signal but no label. "
+            : "")
         + (signal.cleaning().repair()
             ? "Flat, wild and uncorrelated channels were rebuilt by spherical splines, and the"
                 + " features of those channels were then imputed from a training recording. "

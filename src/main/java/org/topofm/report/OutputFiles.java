@@ -18,6 +18,9 @@ public final class OutputFiles {
 
   public static final String PROVENANCE = "provenance.json";
 
+  /** Each subject's score, which only a study of trials writes. */
+  static final String SUBJECTS = "subject-scores.csv";
+
   /** A finished study's files, from the first that is written to the last. */
   private static final List<String> OF_STUDY =
       Text.split(
@@ -48,7 +51,10 @@ public final class OutputFiles {
                 .startsWith("cohort,pipeline,classifier,");
     return present(
         folder,
-        List.of(List.of(RECEIPT, ReportFile.NAME), OF_STUDY, benchmark ? OF_BENCHMARK : List.of()));
+        List.of(
+            List.of(RECEIPT, ReportFile.NAME, SUBJECTS),
+            OF_STUDY,
+            benchmark ? OF_BENCHMARK : List.of()));
   }
 
   /** What a benchmark has to remove from a folder. Its cohorts' studies see to their own. */
@@ -56,7 +62,8 @@ public final class OutputFiles {
     boolean study =
         Files.exists(folder.resolve(PredictionsFile.NAME))
             && Files.exists(folder.resolve(PROVENANCE));
-    return present(folder, List.of(OF_BENCHMARK, study ? OF_STUDY : List.of()));
+    return present(
+        folder, study ? List.of(OF_BENCHMARK, OF_STUDY, List.of(SUBJECTS)) : List.of(OF_BENCHMARK));
   }
 
   /** The files that a study's folder still lacks, besides its provenance. */

@@ -24,6 +24,7 @@ import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
 import org.topofm.learn.classifier.Model;
+import org.topofm.recording.Event;
 
 /** A table with a row for each held-out segment of each evaluation. */
 final class PredictionsFile {
@@ -42,9 +43,13 @@ final class PredictionsFile {
             .flatMap(
                 all ->
                     all.predictions().stream().map(each -> row(all.evaluation(), each, classes)));
+    boolean trials = evaluations.stream().anyMatch(each -> each.evaluation().trials());
     List<String> scores =
         classes.size() > 2 ? classes.stream().map(name -> "score." + name).toList() : List.of();
-    Csv.write(file, Csv.row(COLUMNS, scores, List.of("batch")), rows);
+    Csv.write(
+        file,
+        Csv.row(COLUMNS, scores, List.of("batch"), trials ? List.of("trial", "onset") : List.of()),
+        rows);
   }
 
   private static List<?> row(Evaluation evaluation, Prediction each, List<String> classes) {
@@ -58,20 +63,22 @@ final class PredictionsFile {
         List.of(
             evaluation.calibrated() ? Floats.rounded(Model.probabilities(scores)[positive]) : ""),
         classes.size() > 2 ? Arrays.stream(scores).boxed().toList() : List.of(),
-        List.of(each.batch()));
+        List.of(each.batch()),
+        evaluation.trials() ? List.of(each.trial(), Event.seconds(each.onset())) : List.of());
   }
 
   /** The predictions of a finished run, in the order of its results, without their batches. */
   static List<Predictions> read(Path folder, ReportContent content) {
     Map<List<String>, List<Prediction>> byEvaluation = new HashMap<>();
     Path file = folder.resolve(NAME);
+    boolean trials = content.statistics().headline().evaluation().trials();
     try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(TextFiles.open(file))) {
       reader.skipLines(1);
       for (CsvRecord row : reader) {
         List<String> cells = row.getFields().stream().map(Csv::text).toList();
         byEvaluation
             .computeIfAbsent(cells.subList(0, 3), key -> new ArrayList<>())
-            .add(prediction(cells, content.classes()));
+            .add(prediction(cells, content.classes(), trials));
       }
       return content.statistics().quoted().stream()
           .map(Result::evaluation)
@@ -87,7 +94,7 @@ final class PredictionsFile {
     }
   }
 
-  private static Prediction prediction(List<String> cells, List<String> classes) {
+  private static Prediction prediction(List<String> cells, List<String> classes, boolean trials) {
     UnaryOperator<String> cell = column -> cells.get(COLUMNS.indexOf(column));
     List<String> scores =
         classes.size() == 2
@@ -101,6 +108,8 @@ final class PredictionsFile {
         "",
         Integer.parseInt(cell.apply("segment")),
         Objects.checkIndex(classes.indexOf(cell.apply("label")), classes.size()),
-        scores.stream().mapToDouble(Double::parseDouble).toArray());
+        scores.stream().mapToDouble(Double::parseDouble).toArray(),
+        trials ? Integer.parseInt(cells.get(cells.size() - 2)) : -1,
+        trials ? Double.parseDouble(cells.get(cells.size() - 1)) : 0);
   }
 }

@@ -14,6 +14,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.math.Quantiles;
+import org.topofm.evaluate.Predictions;
 import org.topofm.extract.Workspace;
 import org.topofm.figure.Head;
 import org.topofm.fit.Importance;
@@ -64,6 +65,7 @@ public final class Report {
     String evaluation = lead.evaluation().title() + repeat;
     String whom =
         lead.evaluation().unseen() ? "On unseen subjects" : "On subjects that were seen in fitting";
+    boolean trials = lead.evaluation().trials();
     List<Figure> all = new ArrayList<>();
     all.add(
         new Figure(
@@ -80,8 +82,10 @@ public final class Report {
             true,
             () -> Charts.intervals(statistics.besideHeadline())));
     String caption =
-        "ROC curves over subjects"
-            + (lead.evaluation().byBatch() ? ", batches pooled," : "")
+        (trials
+                ? "ROC curves over trials, subjects pooled,"
+                : "ROC curves over subjects"
+                    + (lead.evaluation().byBatch() ? ", batches pooled," : ""))
             + repeat;
     all.add(
         new Figure(
@@ -94,7 +98,7 @@ public final class Report {
         new Figure(
             "scores",
             "confusion",
-            "Subjects by true and predicted class: " + evaluation,
+            (trials ? "Trials" : "Subjects") + " by true and predicted class: " + evaluation,
             false,
             () -> Charts.confusion(lead.subjects(), classes)));
     all.add(
@@ -103,7 +107,10 @@ public final class Report {
             "subjects",
             "Each subject's score: " + evaluation,
             true,
-            () -> Charts.subjects(lead.subjects(), classes)));
+            () ->
+                trials
+                    ? Charts.subjectScores(Predictions.bySubject(lead.subjects()), classes.size())
+                    : Charts.subjects(lead.subjects(), classes)));
     return all;
   }
 

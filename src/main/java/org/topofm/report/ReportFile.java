@@ -30,7 +30,7 @@ import org.topofm.topomap.Picture;
 
 /** {@code report.json}: the fields of a {@link ReportContent}'s four parts in one object. */
 public final class ReportFile {
-  private static final int FORMAT = 4;
+  private static final int FORMAT = 5;
   public static final String NAME = "report.json";
 
   private ReportFile() {}
@@ -60,6 +60,17 @@ public final class ReportFile {
     if (flat.path("format").asInt() <= 3) {
       upgradeNames(flat);
       countFamilies(flat.withArrayProperty("comparisons"));
+    }
+    if (flat.path("format").asInt() <= 4) {
+      // There were no trials.
+      flat.findParents("bySubject")
+          .forEach(each -> ((ObjectNode) each).put("trials", false).put("aligned", false));
+      flat.path("scores")
+          .forEach(
+              scores ->
+                  scores
+                      .path("subjects")
+                      .forEach(each -> ((ObjectNode) each).put("trial", -1).put("onset", 0)));
     }
     String text = flat.toString();
     return new ReportContent(

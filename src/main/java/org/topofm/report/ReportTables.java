@@ -11,9 +11,11 @@ import org.topofm.analysis.Statistics;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Comparison;
+import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Prediction;
+import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
 import org.topofm.learn.classifier.Model;
 import org.topofm.network.weights.Weights;
@@ -65,10 +67,17 @@ final class ReportTables {
                 statistics.batches().stream().map(ReportTables::batch)));
     page.put(
         "subjects",
-        table(
-            "First repeat",
-            List.of("Subject", "Class", "Predicted", "Score"),
-            statistics.scores().get(0).subjects().stream().map(each -> subject(each, classes))));
+        lead.trials()
+            ? table(
+                "First repeat",
+                List.of("Subject", "Trials", "Accuracy", "Balanced accuracy", "AUC"),
+                Predictions.bySubject(statistics.scores().get(0).subjects()).stream()
+                    .map(ReportTables::subject))
+            : table(
+                "First repeat",
+                List.of("Subject", "Class", "Predicted", "Score"),
+                statistics.scores().get(0).subjects().stream()
+                    .map(each -> subject(each, classes))));
     page.put("positive", classes.get(classes.size() - 1));
     page.put("untrained", untrained(content));
     return page;
@@ -86,9 +95,16 @@ final class ReportTables {
   /** The table of one protocol. */
   private static Map<String, Object> results(List<Result> rows) {
     Evaluation first = rows.get(0).evaluation();
-    String flaw = first.level().key() + "s. These scores flatter, as " + first.warning();
+    String flaw =
+        first.level().key()
+            + (first.ownModels()
+                ? "s. These scores do not hold for new subjects, as "
+                : "s. These scores flatter, as ")
+            + first.warning();
     return table(
-        first.protocol() + ": " + (first.unseen() ? "unseen subjects" : flaw),
+        first.protocol()
+            + ": "
+            + (first.unseen() ? (first.trials() ? "trials of " : "") + "unseen subjects" : flaw),
         List.of(
             "Pipeline",
             "n",
@@ -133,6 +149,15 @@ final class ReportTables {
         pair.difference().signed(),
         pair.adjusted() < 0.001 ? "below 0.001" : Text.format("%.3f", pair.adjusted()),
         Verdict.verdict(pair));
+  }
+
+  private static List<String> subject(Predictions.SubjectScore score) {
+    return List.of(
+        score.subject(),
+        String.valueOf(score.trials()),
+        Estimate.bare(score.accuracy()).percent(),
+        Estimate.bare(score.balancedAccuracy()).percent(),
+        Estimate.bare(score.auc()).fraction());
   }
 
   private static List<String> subject(Prediction subject, List<String> classes) {

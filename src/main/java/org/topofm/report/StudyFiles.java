@@ -12,7 +12,9 @@ import org.topofm.core.io.Csv;
 import org.topofm.core.math.Floats;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Evaluation;
+import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Metric;
+import org.topofm.evaluate.Prediction;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
 import org.topofm.fit.Importance;
@@ -32,6 +34,12 @@ public final class StudyFiles {
       List<Predictions> evaluations,
       List<Importance.Entry> importance) {
     PredictionsFile.write(folder.resolve(PredictionsFile.NAME), classes, evaluations);
+    if (evaluations.get(0).evaluation().trials()) {
+      Csv.write(
+          folder.resolve(OutputFiles.SUBJECTS),
+          "pipeline,classifier,protocol,repeat,subject,trials,accuracy,balanced_accuracy,auc",
+          evaluations.stream().flatMap(StudyFiles::subjects));
+    }
     Csv.write(
         folder.resolve("importance.csv"),
         "pipeline,kind,name,fall,error",
@@ -83,6 +91,22 @@ public final class StudyFiles {
         folder.resolve("differences.csv"), content.views().differences(), content.classes());
     QualityReport.writeTable(folder.resolve("quality.csv"), content.views().quality());
     ReportFile.write(folder, content);
+  }
+
+  private static Stream<List<?>> subjects(Predictions all) {
+    List<List<?>> rows = new ArrayList<>();
+    for (List<Prediction> repeat : all.repeats(Level.TRIAL)) {
+      for (Predictions.SubjectScore each : Predictions.bySubject(repeat)) {
+        rows.add(
+            Csv.row(
+                names(all.evaluation()),
+                List.of(repeat.get(0).repeat(), each.subject(), each.trials()),
+                Stream.of(each.accuracy(), each.balancedAccuracy(), each.auc())
+                    .map(Floats::rounded)
+                    .toList()));
+      }
+    }
+    return rows.stream();
   }
 
   private static Stream<List<?>> repeats(Result result) {

@@ -7,6 +7,7 @@ import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
 import org.topofm.evaluate.Estimate;
 import org.topofm.evaluate.Evaluation;
+import org.topofm.evaluate.Level;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Result;
 
@@ -41,7 +42,8 @@ public final class TerminalSummary {
         (lead.unseen() ? "Unseen subjects" : "Subjects that were seen in fitting")
             + " ("
             + lead.protocol()
-            + "), with 95% intervals");
+            + (lead.level() == Level.TRIAL ? "), trials scored by subject" : ")")
+            + ", with 95% intervals");
     lines.add(
         Text.format(
             layout,

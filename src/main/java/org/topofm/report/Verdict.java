@@ -53,21 +53,43 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   private static String unseen(Statistics statistics, List<String> classes) {
     Result lead = statistics.headline();
     Evaluation evaluation = lead.evaluation();
-    if (!evaluation.unseen()) {
-      return Text.format(
-          "This study scores no unseen subjects. Under %s, where %s, and over %ss, %s",
-          evaluation.protocol(), evaluation.warning(), lead.level().key(), figures(lead, classes));
-    }
     long people =
         statistics.scores().get(0).subjects().stream().map(Prediction::subject).distinct().count();
+    String trials = Text.format("%d trials of ", lead.n());
+    String notes =
+        (lead.level() == Level.TRIAL ? " Each figure is the mean over subjects." : "")
+            + (evaluation.aligned()
+                ? " Alignment read each test subject's signal, but none of its labels."
+                : "");
+    if (!evaluation.unseen()) {
+      return Text.format(
+              "This study scores no unseen subjects. Under %s, where %s, and over %ss, %s",
+              evaluation.protocol(),
+              evaluation.warning(),
+              lead.level().key(),
+              figures(lead, classes))
+          + notes;
+    }
     String where =
         evaluation.external()
             ? " in the test cohort"
             : evaluation.byBatch() ? " in held-out batches" : "";
     String text =
         Text.format(
-            "On %d subjects%s that it had never seen, %s", people, where, figures(lead, classes));
+            "On %s%d subjects%s that it had never seen, %s",
+            evaluation.trials() ? trials : "", people, where, figures(lead, classes));
     text += lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.";
+    text +=
+        notes
+            + statistics
+                .ownModels()
+                .map(
+                    own ->
+                        " With each subject's own model, on a run that it had not seen, the"
+                            + " balanced accuracy is "
+                            + own.balanced().percent()
+                            + ".")
+                .orElse("");
     Estimate order = lead.get(Metric.PAIRED_ORDER);
     if (order.known()) {
       text +=
@@ -75,7 +97,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
               + order.percent()
               + " have their own recordings put in the right order.";
     }
-    Optional<Result> inside = statistics.crossValidated(Level.SUBJECT);
+    Optional<Result> inside = statistics.crossValidated(evaluation.unit());
     if (evaluation.external() && inside.isPresent()) {
       text +=
           Text.format(

@@ -61,9 +61,7 @@ final class SegmentPlan {
         long start = Math.round((span.from() - (double) run.from()) * rate / header.rate());
         long from = Math.max(0, start);
         long length = Math.min(outputs(run), start + Math.round(seconds * rate)) - from;
-        boolean whole =
-            windowed && (!options.trials().cutsWindows() || options.segment() >= seconds);
-        cut(run, from, length, whole ? 0 : options.segment(), number);
+        cut(run, from, length, options.segmentOf(trials.window()), number);
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.Json;
+import org.topofm.recording.Window;
 
 /**
  * The steps from a recording to its segments. They run in the order crop, resample, average
@@ -174,6 +175,13 @@ public record SignalOptions(
     double lowest = Math.min(original, rate(original));
     boolean usual = low == DEFAULT.low && high == DEFAULT.high;
     return usual && high >= lowest / 2 && lowest > high ? Math.floor(0.45 * lowest) : high;
+  }
+
+  /** The seconds of a segment of a trial in this window, or 0 if the trial is one segment. */
+  public double segmentOf(Window window) {
+    return window.given() && (!trials.cutsWindows() || segment >= window.to() - window.from())
+        ? 0
+        : segment;
   }
 
   /** The rate of the segments of a recording at {@code original}. */

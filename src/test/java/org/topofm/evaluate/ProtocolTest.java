@@ -28,7 +28,7 @@ class ProtocolTest {
             List.of("a", "b"),
             members,
             IntStream.range(0, subjects).map(s -> s % 2).toArray())
-        .segmented(s -> IntStream.range(0, 2 + random.nextInt(5)));
+        .segmented(s -> IntStream.range(0, 2 + random.nextInt(5)), s -> new int[100]);
   }
 
   @ParameterizedTest

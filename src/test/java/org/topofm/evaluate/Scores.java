@@ -8,7 +8,18 @@ import java.util.stream.IntStream;
 public final class Scores {
   public static final Evaluation EVALUATION =
       new Evaluation(
-          "p", "c", "subject-kfold", true, true, false, false, Evaluation.Kind.HANDCRAFTED, "", "");
+          "p",
+          "c",
+          "subject-kfold",
+          true,
+          true,
+          false,
+          false,
+          Evaluation.Kind.HANDCRAFTED,
+          "",
+          "",
+          false,
+          false);
 
   private Scores() {}
 

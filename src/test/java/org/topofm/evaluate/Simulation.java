@@ -201,10 +201,10 @@ public final class Simulation {
     int[] train = table.design().internal();
     int[] test = Arrays.copyOfRange(table.design().all(), train.length, table.design().size());
     FoldFitter.Fit fit =
-        new FoldFitter(pipeline, table, workspace).fit(train, true, List.of(), seed);
+        new FoldFitter(pipeline, table, Protocol.of(ProtocolKind.SUBJECT_KFOLD), workspace)
+            .fit(train, List.of(), seed);
     double[][] scores = fit.models().get(0).scores(fit.prepared(test));
-    return Prediction.bySubject(
-        Prediction.of(table.design(), new Split(0, 0, train, test), scores));
+    return Prediction.byUnit(Prediction.of(table.design(), new Split(0, 0, train, test), scores));
   }
 
   /** The cohort, and behind it a large test cohort if there is an effect to measure. */
@@ -233,7 +233,8 @@ public final class Simulation {
             drawn.classNames(),
             members,
             all.stream().mapToInt(RandomDesign.Entry::label).toArray())
-        .segmented(m -> IntStream.range(0, all.get(m).segments()));
+        .segmented(
+            m -> IntStream.range(0, all.get(m).segments()), m -> new int[all.get(m).segments()]);
   }
 
   private FeatureTable table(Design rows, int width, Random random) {

@@ -101,6 +101,7 @@ class RepairedCohortsTest {
             now.steps(),
             now.model(),
             Map.of(),
+            now.events(),
             now.card());
     for (Bundle bundle : List.of(now, withoutMeans)) {
       Predictor predictor = new Predictor(bundle, workspace);

@@ -34,6 +34,7 @@ import org.topofm.recording.table.EventTable;
  * Sorts every file under a folder or in a zip into recordings, tables of subjects and the rest. No
  * file is passed over without a note.
  *
+ * @param events a table that lists the events of the recordings
  * @param problems one message for each zip that cannot be opened
  */
 record FolderScan(

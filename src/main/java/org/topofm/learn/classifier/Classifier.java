@@ -42,8 +42,8 @@ public record Classifier(
     if (folds.isEmpty()) {
       listener.warn(
           name
-              + ": a class has too few training subjects for inner folds, so it is neither tuned"
-              + " nor calibrated, and its threshold stays at 0.");
+              + ": a class has too few training subjects or trials for inner folds, so it is"
+              + " neither tuned nor calibrated, and its threshold stays at 0.");
       return fitWith(rows, grid.get(0), List.of());
     }
     List<double[][]> scores = grid.stream().map(each -> heldOut(rows, each, folds)).toList();

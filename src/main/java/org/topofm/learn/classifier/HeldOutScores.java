@@ -10,7 +10,7 @@ import org.topofm.learn.LabelledRows;
 
 /**
  * What inner folds say of each training subject while it is held out: for each of its classes, the
- * mean score of its rows. Under segment folds, each row stands alone.
+ * mean score of its rows. Each trial stands alone, and under segment folds so does each row.
  */
 record HeldOutScores(List<Unit> units, int[] targets) {
   /** A score for each target, and the summed weight of the rows behind them. */
@@ -18,7 +18,7 @@ record HeldOutScores(List<Unit> units, int[] targets) {
 
   /** From each row's held-out scores. */
   static HeldOutScores of(LabelledRows rows, double[][] scores) {
-    int[] unit = rows.units();
+    int[] unit = rows.units().scored();
     double[] weights = rows.weights();
     List<Integer> all = IntStream.range(0, rows.size()).boxed().toList();
     List<Unit> units = new ArrayList<>();

@@ -35,7 +35,12 @@ class ClassWeightsTest {
     for (ClassWeights weights : ClassWeights.values()) {
       LabelledRows rows =
           new LabelledRows(
-              Floats.rows(all.x(), kept), Indices.pick(all.labels(), kept), kept, 2, weights, true);
+              Floats.rows(all.x(), kept),
+              Indices.pick(all.labels(), kept),
+              kept,
+              2,
+              weights,
+              LabelledRows.Units.of(kept));
       double[] scores =
           type.learner.fit(rows, rows.labels(), new Parameters(values, 1)).score(test.x());
       found.put(weights, Indices.where(600, row -> row % 2 == 1 && scores[row] > 0).length / 300.0);

@@ -55,7 +55,7 @@ class ClassifierTest {
             kept,
             2,
             ClassWeights.BALANCED,
-            true);
+            LabelledRows.Units.of(kept));
     // A huge gamma calls every new row by the larger class, which plain accuracy would reward.
     Classifier search =
         new Classifier("s", ClassifierType.SVM, Map.of("gamma", List.of("100", "0.016")), 5);

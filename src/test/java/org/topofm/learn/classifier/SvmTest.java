@@ -22,7 +22,13 @@ class SvmTest {
     LabelledRows plain = Clouds.of(200, 8, 2, 1, 1);
     int[] subjects = IntStream.range(0, 200).map(row -> (int) Math.sqrt(row)).toArray();
     LabelledRows rows =
-        new LabelledRows(plain.x(), plain.labels(), subjects, 2, ClassWeights.BALANCED, true);
+        new LabelledRows(
+            plain.x(),
+            plain.labels(),
+            subjects,
+            2,
+            ClassWeights.BALANCED,
+            LabelledRows.Units.of(subjects));
     Learner shared = ClassifierType.SVM.learner;
     Learner separate = shared::fit;
     Parameters given = new Parameters(ClassifierType.SVM.defaults(), 0);

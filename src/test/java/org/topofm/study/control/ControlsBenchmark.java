@@ -52,7 +52,8 @@ public final class ControlsBenchmark {
     FeatureTable table = evidence.table();
     Split split = pipeline.protocols().get(0).splits(table.design(), 0).get(0);
     FoldFitter.Fit fit =
-        new FoldFitter(pipeline, table, workspace).fit(split.train(), true, List.of(), 0);
+        new FoldFitter(pipeline, table, pipeline.protocols().get(0), workspace)
+            .fit(split.train(), List.of(), 0);
     return Stream.<Runnable>of(
             () -> new Identity().run(evidence),
             () -> new Importance(null).add(table, split, fit, 0))
