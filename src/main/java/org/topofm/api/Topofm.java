@@ -100,7 +100,11 @@ public final class Topofm implements AutoCloseable {
                 1),
             Listener.LOG);
     encoders = new Encoders(() -> Backbones.load(weights, layer, null, Listener.LOG), engine);
-    signal = builder.signal.with(builder.cleaning);
+    signal =
+        builder
+            .signal
+            .with(builder.cleaning)
+            .with(builder.signal.trials().aligning("align", builder.align));
     maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
     network = builder.network;
   }
@@ -349,6 +353,7 @@ public final class Topofm implements AutoCloseable {
     private EngineOptions engine = EngineOptions.DEFAULT;
     private SignalOptions signal = SignalOptions.DEFAULT;
 
+    private String align = "none";
     private Cleaning cleaning = Cleaning.NONE;
 
     private MapOptions maps = MapOptions.DEFAULT;
@@ -452,6 +457,15 @@ public final class Topofm implements AutoCloseable {
     /** The stage of ResNet-18, from 1 to 4, that {@code embed} reads. A config has its own. */
     public Builder stage(int number) {
       network = network.at(number);
+      return this;
+    }
+
+    /**
+     * {@code subject} or {@code none}: how features, maps and embeddings are aligned. A config has
+     * its own.
+     */
+    public Builder align(String how) {
+      align = how;
       return this;
     }
 

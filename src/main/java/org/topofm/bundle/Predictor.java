@@ -103,7 +103,12 @@ public final class Predictor {
         BoundPipeline.of(stored, bundle.recipe().channels(), stored.name(), workspace);
     Cohort usable = cohort.filtered(bound.extractor()::check).checked(skipBad);
     usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
-    List<CohortEntry> entries = usable.entries();
+    List<CohortEntry> entries = usable.withRuns().entries();
+    if (bundle.recipe().signal().trials().aligned()) {
+      workspace.note(
+          "Each subject is aligned by all of its given segments, which should hold a mix of the"
+              + " classes.");
+    }
     try (Encoder encoder =
             bundle.networks().stream()
                 .findFirst()

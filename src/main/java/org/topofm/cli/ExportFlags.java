@@ -70,6 +70,12 @@ final class ExportFlags {
   private String reject = "0";
 
   @Option(
+      names = "--align",
+      paramLabel = "subject|none",
+      description = "Whiten each subject's signal by its own mean covariance (default: none).")
+  private String align = "none";
+
+  @Option(
       names = "--setting",
       paramLabel = "KEY=VALUE",
       description = "A feature setting, as under a config's features, such as gabor-filters=5.")
@@ -117,7 +123,7 @@ final class ExportFlags {
                     : SignalOptions.segment("--segment", segment),
                 overlap,
                 Cleaning.NONE.plus(false, automatic),
-                new TrialOptions(segment != null, false)));
+                new TrialOptions(segment != null, false).aligning("--align", align)));
     FeatureOptions features = FeatureOptions.DEFAULT;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       features = features.with("--setting", setting.getKey(), setting.getValue());

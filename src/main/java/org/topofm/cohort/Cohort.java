@@ -1,8 +1,12 @@
 package org.topofm.cohort;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +84,17 @@ public record Cohort(
   /** The same cohort with other recordings. */
   public Cohort with(List<CohortEntry> others) {
     return new Cohort(source, others, problems, notes);
+  }
+
+  /** The same cohort, in which each recording knows the others of its subject. */
+  public Cohort withRuns() {
+    Map<String, Iterator<CohortEntry>> joined = new HashMap<>();
+    Groups.inOrder(entries, entry -> entry.id().subject())
+        .forEach((subject, runs) -> joined.put(subject, CohortEntry.joined(runs).iterator()));
+    return with(
+        entries.stream()
+            .map(entry -> requireNonNull(joined.get(entry.id().subject())).next())
+            .toList());
   }
 
   /** The same cohort with more notes. */

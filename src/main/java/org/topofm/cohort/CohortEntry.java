@@ -18,6 +18,7 @@ public final class CohortEntry {
   private final Supplier<Recording> opener;
   private @Nullable String digest;
   private Traits traits = Traits.NONE;
+  private List<CohortEntry> runs = List.of();
 
   /** An entry whose {@code digest} is worked out on first use if it is null. */
   public CohortEntry(
@@ -40,6 +41,21 @@ public final class CohortEntry {
     return copy;
   }
 
+  /** Copies of one subject's recordings, each of which knows them all. */
+  static List<CohortEntry> joined(List<CohortEntry> ofSubject) {
+    List<CohortEntry> copies =
+        ofSubject.stream().map(each -> each.with(each.id, each.traits)).toList();
+    copies.forEach(copy -> copy.runs = copies);
+    return copies;
+  }
+
+  /**
+   * Its subject's recordings, itself included, in a cohort that was made {@link Cohort#withRuns}.
+   */
+  public List<CohortEntry> runs() {
+    return runs;
+  }
+
   /** A copy for one thread's use that reads the file once, however often it is opened. */
   public CohortEntry keptOpen() {
     List<Recording> opened = new ArrayList<>();
@@ -50,7 +66,9 @@ public final class CohortEntry {
           }
           return opened.get(0);
         };
-    return new CohortEntry(id, source, header, once, digest()).with(id, traits);
+    CohortEntry copy = new CohortEntry(id, source, header, once, digest()).with(id, traits);
+    copy.runs = runs;
+    return copy;
   }
 
   /** Its class, or those of its trials. */

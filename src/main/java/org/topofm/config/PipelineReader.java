@@ -261,7 +261,8 @@ record PipelineReader(Setting root, Setting entry, Path file) {
         "repair",
         "reject",
         "segment",
-        "overlap");
+        "overlap",
+        "align");
     double[] band =
         section
             .get("band")
@@ -282,7 +283,13 @@ record PipelineReader(Setting root, Setting entry, Path file) {
             .orElse(base.segment()),
         section.number("overlap", base.overlap(), 0, 0.99),
         cleaning(section, base.cleaning()),
-        new TrialOptions(base.trials().cutsWindows() || section.get("segment").isPresent(), false));
+        trials(section, base.trials()));
+  }
+
+  private static TrialOptions trials(Setting section, TrialOptions base) {
+    TrialOptions cut =
+        new TrialOptions(base.cutsWindows() || section.get("segment").isPresent(), base.aligned());
+    return section.get("align").map(value -> cut.aligning(value.where(), value.text())).orElse(cut);
   }
 
   private static Cleaning cleaning(Setting section, Cleaning base) {

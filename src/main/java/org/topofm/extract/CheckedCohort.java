@@ -18,7 +18,9 @@ import org.topofm.cohort.Cohort;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.cohort.RecordingId;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Guess;
+import org.topofm.core.Listener;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
@@ -133,7 +135,35 @@ public record CheckedCohort(
             .filter(note -> !kept.notes().contains(note))
             .toList();
     Remarks.tell(lowered, workspace);
-    return new CheckedCohort(kept.noting(lowered), channels, dead, skipBad);
+    if (extractors.stream().anyMatch(extractor -> extractor.recipe().signal().trials().aligned())) {
+      checkAlignment(kept, workspace);
+    }
+    return new CheckedCohort(kept.noting(lowered).withRuns(), channels, dead, skipBad);
+  }
+
+  /**
+   * Alignment gives every subject the same mean covariance, and so erases what sets subjects apart.
+   */
+  private static void checkAlignment(Cohort cohort, Listener listener) {
+    List<String> single =
+        Groups.inOrder(cohort.entries(), entry -> entry.id().subject()).entrySet().stream()
+            .filter(subject -> cohort.with(subject.getValue()).classes().size() == 1)
+            .map(Map.Entry::getKey)
+            .toList();
+    if (cohort.classes().size() < 2 || single.isEmpty()) {
+      return;
+    }
+    if (single.size() == cohort.subjects().size()) {
+      throw new BadInputException(
+          cohort.source(),
+          "each subject has one class, so aligning by subject would erase the difference between"
+              + " the classes",
+          "remove align, or study trials with --events");
+    }
+    listener.warn(
+        "Alignment erases what sets the class apart in subjects who have only one: "
+            + Text.some(single)
+            + ".");
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.topofm.extract;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.cache.Store;
 import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
@@ -21,6 +23,7 @@ import org.topofm.feature.FeatureSets.Pick;
 import org.topofm.network.Encoder;
 import org.topofm.pipeline.Recipe;
 import org.topofm.recording.Recording;
+import org.topofm.signal.Alignment;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.Outliers;
 import org.topofm.signal.Repair;
@@ -212,9 +215,11 @@ public final class Extractor {
       Optional<Repair> repair = repair(entry).filter(plan -> plan.obstacle().isEmpty());
       Recording recording = repair.map(plan -> plan.apply(entry.open())).orElseGet(entry::open);
       int[] channels = recording.header().indicesWithStandIns(recipe.channels());
+      Optional<Alignment> alignment = alignment(entry);
       IntFunction<List<double[][]>> compute =
           index -> {
-            Stretch block = segmenter.block(recording, channels, index);
+            Stretch filtered = segmenter.block(recording, channels, index);
+            Stretch block = alignment.map(each -> each.apply(filtered)).orElse(filtered);
             List<double[][]> parts =
                 missing.stream().map(wanted::get).map(table -> table.apply(block)).toList();
             progress.advance(block.starts().length);
@@ -234,6 +239,19 @@ public final class Extractor {
           "features", missing.stream().filter(key -> key.kind().equals("features")).count());
     }
     return wanted.keySet().stream().map(found::get).toList();
+  }
+
+  /** What whitens a recording's subject, if the recipe aligns. */
+  private Optional<Alignment> alignment(CohortEntry entry) {
+    if (!recipe.signal().trials().aligned()) {
+      return Optional.empty();
+    }
+    Extractor plain = new Extractor(workspace, recipe.unaligned(), List.of());
+    Stream<double[]> moments =
+        entry.runs().stream()
+            .sorted(Comparator.comparing(CohortEntry::digest))
+            .flatMap(run -> Arrays.stream(plain.table(run, "moments", Alignment::moments)));
+    return Alignment.of(moments.toList(), recipe.channels().size());
   }
 
   /**

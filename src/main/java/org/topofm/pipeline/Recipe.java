@@ -9,6 +9,7 @@ import org.topofm.feature.FeatureOptions;
 import org.topofm.recording.Trials;
 import org.topofm.signal.Segmenter;
 import org.topofm.signal.SignalOptions;
+import org.topofm.signal.TrialOptions;
 import org.topofm.topomap.MapOptions;
 
 /** Everything that decides a recording's features and maps. */
@@ -52,12 +53,28 @@ public record Recipe(
             .add(entry.digest())
             .add(String.join("\n", channels))
             .add(steps)
-            .add(settings + signal.cleaning().key() + places + trials(entry))
+            .add(settings + signal.cleaning().key() + places + trials(entry) + alignment(entry))
             .hex());
   }
 
   private String trials(CohortEntry entry) {
     Trials trials = entry.header().trials();
     return trials.key() + (trials.any() && signal.trials().cutsWindows() ? " cut" : "");
+  }
+
+  /** The same recipe before alignment. */
+  public Recipe unaligned() {
+    return with(signal.with(new TrialOptions(signal.trials().cutsWindows(), false)));
+  }
+
+  /** An aligned table depends on all of its subject's recordings, in any order. */
+  private String alignment(CohortEntry entry) {
+    return signal.trials().aligned()
+        ? " aligned "
+            + entry.runs().stream()
+                .map(run -> unaligned().key(run, "moments", "", "").digest())
+                .sorted()
+                .toList()
+        : "";
   }
 }

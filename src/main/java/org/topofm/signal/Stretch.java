@@ -15,4 +15,9 @@ public record Stretch(
   public double[] segment(int index, int channel) {
     return Arrays.copyOfRange(signal[channel], starts[index], starts[index] + length);
   }
+
+  /** The same segments of another signal. */
+  public Stretch with(double[][] other) {
+    return new Stretch(other, rate, starts, length, quality, culprits);
+  }
 }

@@ -1,5 +1,8 @@
 package org.topofm.signal;
 
+import java.util.List;
+import org.topofm.core.Names;
+
 /**
  * The signal steps that came with trials.
  *
@@ -9,4 +12,11 @@ package org.topofm.signal;
  */
 public record TrialOptions(boolean cutsWindows, boolean aligned) {
   public static final TrialOptions DEFAULT = new TrialOptions(false, false);
+
+  /** The same under a user's word for the alignment: {@code subject} or {@code none}. */
+  public TrialOptions aligning(Object where, String what) {
+    return new TrialOptions(
+        cutsWindows,
+        Names.require(where, "alignment", what, List.of("subject", "none")).equals("subject"));
+  }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -135,10 +136,17 @@ public record SparkJob(
     Map<RecordingId, RemoteFiles.Item> byIdentity =
         items.stream().collect(Collectors.toMap(RemoteFiles.Item::id, item -> item));
     // The longest go first, so that no executor is left alone with one at the end.
-    List<RemoteFiles.Item> work =
+    Function<CohortEntry, RemoteFiles.Item> itemOf =
+        entry -> requireNonNull(byIdentity.get(entry.id()));
+    boolean aligns = config.pipelines().stream().anyMatch(each -> each.signal().trials().aligned());
+    List<SparkTasks.Task> work =
         usable.entries().stream()
             .sorted(Comparator.comparingInt(entry -> -entry.header().samples()))
-            .map(entry -> requireNonNull(byIdentity.get(entry.id())))
+            .map(
+                entry ->
+                    new SparkTasks.Task(
+                        itemOf.apply(entry),
+                        (aligns ? entry.runs() : List.of(entry)).stream().map(itemOf).toList()))
             .toList();
     String folder =
         HadoopFiles.path(out).getFileSystem(hadoop).makeQualified(HadoopFiles.path(out)).toString();
@@ -154,7 +162,7 @@ public record SparkJob(
     Set<RecordingId> failed =
         IntStream.range(0, work.size())
             .filter(i -> !answers.get(i).problems().isEmpty())
-            .mapToObj(i -> work.get(i).id())
+            .mapToObj(i -> work.get(i).item().id())
             .collect(Collectors.toSet());
     List<String> problems =
         Stream.concat(
@@ -199,7 +207,7 @@ public record SparkJob(
 
   private static List<SparkTasks.Answer> answers(
       JavaSparkContext spark,
-      List<RemoteFiles.Item> items,
+      List<?> items,
       int perTask,
       org.apache.spark.api.java.function.Function<String, String> task) {
     return spark

@@ -1,13 +1,13 @@
 package org.topofm.spark;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileStatus;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.hadoop.util.HadoopOutputFile;
 import org.topofm.archive.Archive;
@@ -62,6 +62,12 @@ final class SparkTasks {
     }
   }
 
+  /**
+   * A task's recording, and those that it has to read: itself, or all its subject's if a pipeline
+   * aligns.
+   */
+  record Task(RemoteFiles.Item item, List<RemoteFiles.Item> runs) {}
+
   /** A task's answer: the recording's header if it could be used, else why not. */
   record Answer(
       List<Header> headers,
@@ -101,23 +107,33 @@ final class SparkTasks {
 
   /** Writes the recording's Parquet file, unless the same task already has. */
   static String compute(
-      String itemJson, String planJson, Supplier<byte[]> weights, String out, Configuration hadoop)
+      String taskJson, String planJson, Supplier<byte[]> weights, String out, Configuration hadoop)
       throws IOException {
-    RemoteFiles.Item item = Json.parse("task", itemJson, RemoteFiles.Item.class);
+    Task given = Json.parse("task", taskJson, Task.class);
+    RemoteFiles.Item item = given.item;
     Plan plan = Json.parse("task", planJson, Plan.class);
     org.apache.hadoop.fs.Path target =
         HadoopFiles.path(out + "/" + Archive.TABLES + "/" + fileName(item.id()));
     try (RemoteFiles files = new RemoteFiles(hadoop)) {
-      Digest digest = new Digest().add(itemJson).add(plan.digest());
-      for (FileStatus member : files.family(item)) {
-        digest.add(member.getLen() + " " + member.getModificationTime());
+      Digest digest = new Digest().add(taskJson).add(plan.digest());
+      for (RemoteFiles.Item run : given.runs) {
+        files
+            .family(run)
+            .forEach(member -> digest.add(member.getLen() + " " + member.getModificationTime()));
       }
       String task = digest.hex();
       if (done(target, task, hadoop)) {
         return Answer.of(false);
       }
 
-      Cohort cohort = files.open(item).checked(false);
+      List<CohortEntry> runs = new ArrayList<>();
+      for (RemoteFiles.Item run : given.runs) {
+        runs.addAll(files.open(run).checked(false).entries());
+      }
+      Cohort subject = new Cohort(item.uri(), runs, List.of(), List.of()).withRuns();
+      Cohort cohort =
+          subject.with(
+              subject.entries().stream().filter(run -> run.id().equals(item.id())).toList());
       MemoryStore store = new MemoryStore();
       Workspace workspace =
           new Workspace(

@@ -11,6 +11,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 
 /** Symmetric matrices, such as covariances. */
 public final class Symmetric {
+  /** An eigenvalue below this share of the mean one is rounding error. */
+  private static final double NO_SIGNAL = 1e-6;
+
   private Symmetric() {}
 
   /** X X^T / n over {@code length} samples of each series, from {@code from} on. */
@@ -33,6 +36,29 @@ public final class Symmetric {
 
   public static double meanDiagonal(double[][] matrix) {
     return IntStream.range(0, matrix.length).mapToDouble(i -> matrix[i][i]).average().orElseThrow();
+  }
+
+  /** The upper triangle, row by row. */
+  public static double[] upper(double[][] matrix) {
+    return IntStream.range(0, matrix.length)
+        .mapToObj(i -> Arrays.copyOfRange(matrix[i], i, matrix.length))
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /**
+   * The inverse square root of a covariance. It leaves out the directions in which there is no
+   * signal, as there is one under the average reference.
+   */
+  public static double[][] inverseRoot(double[][] covariance) {
+    double unit = meanDiagonal(covariance);
+    Eigen eigen = Eigen.of(covariance, unit);
+    return fromUpper(
+        eigen.upper(
+            Arrays.stream(eigen.values)
+                .map(value -> value > NO_SIGNAL ? 1 / Math.sqrt(unit * value) : 0)
+                .toArray()),
+        covariance.length);
   }
 
   /** A symmetric matrix from its upper triangle. */
