@@ -31,7 +31,8 @@ final class ExportFlags {
       paramLabel = "NAMES",
       description =
           "Sets or single features (default: time,nonlinear). Sets: time, nonlinear, gabor,"
-              + " morphological, wavelet, emd, slbp, bands, covariance, lagged-covariance.")
+              + " morphological, wavelet, emd, slbp, bands, log-power, covariance,"
+              + " lagged-covariance, spatial-covariance.")
   private String sets = "time,nonlinear";
 
   @Option(

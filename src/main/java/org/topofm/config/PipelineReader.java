@@ -22,6 +22,7 @@ import org.topofm.evaluate.ProtocolKind;
 import org.topofm.feature.ChannelSet;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.FeatureSets;
+import org.topofm.feature.SpatialCovarianceSet;
 import org.topofm.learn.ClassWeights;
 import org.topofm.learn.classifier.Calibration;
 import org.topofm.learn.classifier.Classifier;
@@ -69,13 +70,14 @@ record PipelineReader(Setting root, Setting entry, Path file) {
 
   Pipeline read() {
     entry.allow(
-        Stream.of(List.of("name", "for", "blocks"), BLOCK_KEYS, SHARED_KEYS)
+        Stream.of(List.of("name", "for", "blocks", "csp"), BLOCK_KEYS, SHARED_KEYS)
             .flatMap(List::stream)
             .toList());
     Inputs inputs = inputs();
     Learning learning =
         new Learning(
             ranking(inputs),
+            entry.whole("csp", 0, 1, 100),
             nearest("select").map(PipelineReader::selection).orElse(Selection.NONE),
             list(
                 "classifiers",
@@ -91,7 +93,10 @@ record PipelineReader(Setting root, Setting entry, Path file) {
     Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
     List<Protocol> protocols = list("protocols", PipelineReader::protocol, Protocol::name, usual);
     return new Pipeline(
-        entry.get("name").map(Setting::text).orElse(name(inputs.blocks())),
+        entry
+            .get("name")
+            .map(Setting::text)
+            .orElse(learning.cspPairs() > 0 ? "csp" : name(inputs.blocks())),
         inputs,
         learning,
         protocols);
@@ -221,11 +226,21 @@ record PipelineReader(Setting root, Setting entry, Path file) {
                 names -> parts.add(new Inputs.Block(kind, checked(kind, names, sets), weight)));
       }
     }
+    if (entry.get("csp").isPresent()) {
+      if (!parts.isEmpty() || nearest("select").isPresent()) {
+        throw new BadInputException(
+            entry.where(),
+            "csp makes and picks its own features, from the channels' covariance",
+            "give other features or a selection a pipeline of their own");
+      }
+      parts.add(
+          new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(SpatialCovarianceSet.NAME), 1));
+    }
     if (parts.isEmpty()) {
       throw new BadInputException(
           entry.where(),
           "the pipeline has no features",
-          "add handcrafted, deep, scaled, imported or blocks");
+          "add handcrafted, deep, scaled, imported, blocks or csp");
     }
     return parts;
   }

@@ -1,7 +1,9 @@
 package org.topofm.feature;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
@@ -11,8 +13,16 @@ import org.topofm.signal.Stretch;
 
 /** A set whose features each give one value a channel, and so can be drawn as maps. */
 public interface ChannelSet extends FeatureSet {
-  /** The {@link #features} of one channel's segment. */
+  /**
+   * The {@link #features} of one channel's segment, or the share of them that one of the {@link
+   * #bands} gives.
+   */
   double[] of(double[] x, double rate);
+
+  /** The signals that give the features in turn, for a set that filters whole runs further. */
+  default Stream<Stretch> bands(Stretch block, Workers workers) {
+    return Stream.of(block);
+  }
 
   /** The fewest samples that a segment needs. */
   default int shortest() {
@@ -52,18 +62,26 @@ public interface ChannelSet extends FeatureSet {
         Arrays.stream(block.quality())
             .map(quality -> new double[quality == Quality.GOOD ? width : 0])
             .toArray(double[][]::new);
+    Iterator<Stretch> bands = bands(block, workers).iterator();
+    for (int b = 0; bands.hasNext(); b++) {
+      fill(rows, b, bands.next(), workers);
+    }
+    return rows;
+  }
+
+  private void fill(double[][] rows, int number, Stretch band, Workers workers) {
+    int channels = band.signal().length;
     workers.forEach(
         rows.length * channels,
         task -> {
           double[] row = rows[task / channels];
           if (row.length > 0) {
-            double[] values = of(block.segment(task / channels, task % channels), block.rate());
+            double[] values = of(band.segment(task / channels, task % channels), band.rate());
             for (int f = 0; f < values.length; f++) {
-              row[f * channels + task % channels] = values[f];
+              row[(number * values.length + f) * channels + task % channels] = values[f];
             }
           }
         });
-    return rows;
   }
 
   /**

@@ -1,12 +1,9 @@
 package org.topofm.feature;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Symmetric;
 import org.topofm.signal.Filter;
@@ -29,9 +26,7 @@ final class CovarianceSet implements FeatureSet {
 
   @Override
   public List<String> features() {
-    return IntStream.range(0, edges.size() / 2)
-        .mapToObj(b -> "cov-" + bandName(edges.get(2 * b), edges.get(2 * b + 1)))
-        .toList();
+    return Band.of(edges).stream().map(band -> "cov-" + band.name()).toList();
   }
 
   @Override
@@ -51,19 +46,7 @@ final class CovarianceSet implements FeatureSet {
 
   @Override
   public List<Column> columns(List<String> channels) {
-    List<Column> columns = new ArrayList<>();
-    for (String feature : features()) {
-      for (int i = 0; i < channels.size(); i++) {
-        for (int j = i; j < channels.size(); j++) {
-          columns.add(
-              new Column(
-                  feature + "." + channels.get(i) + "-" + channels.get(j),
-                  feature,
-                  List.of(channels.get(i), channels.get(j))));
-        }
-      }
-    }
-    return columns;
+    return features().stream().flatMap(feature -> Column.ofPairs(feature, channels)).toList();
   }
 
   @Override
@@ -76,8 +59,7 @@ final class CovarianceSet implements FeatureSet {
             .toArray(double[][]::new);
     for (int b = 0; b < edges.size() / 2; b++) {
       int offset = b * width;
-      Filter filter = Filter.butterworth(4, edges.get(2 * b), edges.get(2 * b + 1), block.rate());
-      List<double[]> band = workers.map(channels, c -> filter.zeroPhase(block.signal()[c]));
+      List<double[]> band = Band.of(edges).get(b).filtered(block, workers);
       workers.forEach(
           rows.length,
           s -> {
@@ -98,12 +80,5 @@ final class CovarianceSet implements FeatureSet {
   @Override
   public double[] filled(Gap gap) {
     return new CovarianceGap(gap, IntStream.range(0, gap.channels()).toArray(), 1).filled();
-  }
-
-  private static String bandName(double low, double high) {
-    String range = Text.number(low) + "-" + Text.number(high);
-    return Map.of(
-            "1-4", "delta", "4-8", "theta", "8-13", "alpha", "13-30", "beta", "30-45", "gamma")
-        .getOrDefault(range, range.replace('.', '_') + "hz");
   }
 }

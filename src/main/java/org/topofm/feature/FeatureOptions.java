@@ -18,6 +18,9 @@ import org.topofm.signal.SignalOptions;
 public record FeatureOptions(Map<String, List<Double>> changed) {
   public static final FeatureOptions DEFAULT = new FeatureOptions(Map.of());
 
+  private static final List<Double> FIVE_BANDS =
+      List.of(1.0, 4.0, 4.0, 8.0, 8.0, 13.0, 13.0, 30.0, 30.0, 45.0);
+
   public static final Map<String, List<Double>> DEFAULTS =
       new TreeMap<>(
           Map.ofEntries(
@@ -36,9 +39,8 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
               Map.entry("slbp-neighbours", List.of(4.0)),
               Map.entry("lagged-channels", List.of(1000.0)),
               Map.entry("theta-band", List.of(4.0, 8.0)),
-              Map.entry(
-                  "covariance-bands",
-                  List.of(1.0, 4.0, 4.0, 8.0, 8.0, 13.0, 13.0, 30.0, 30.0, 45.0))));
+              Map.entry("covariance-bands", FIVE_BANDS),
+              Map.entry("power-bands", FIVE_BANDS)));
 
   /**
    * A copy with one setting parsed from text such as {@code 5}, {@code 4-12} or {@code 1-4, 4-8}.

@@ -24,7 +24,9 @@ public final class FeatureSets {
           SlbpSet::new,
           BandsSet::new,
           CovarianceSet::new,
-          LaggedCovarianceSet::new);
+          LaggedCovarianceSet::new,
+          LogPowerSet::new,
+          options -> new SpatialCovarianceSet());
 
   private final Map<String, FeatureSet> sets = new LinkedHashMap<>();
 

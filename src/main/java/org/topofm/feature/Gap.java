@@ -20,4 +20,9 @@ public record Gap(
   boolean shared(int channel) {
     return !missing.get(channel) && !donorMissing.get(channel);
   }
+
+  /** The same gap in other rows. */
+  Gap with(double[] otherRow, double[] otherDonor) {
+    return new Gap(otherRow, missing, otherDonor, donorMissing, channels, averageReference);
+  }
 }

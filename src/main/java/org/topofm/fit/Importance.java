@@ -1,5 +1,7 @@
 package org.topofm.fit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,12 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.dataset.FeatureTable;
@@ -22,6 +27,7 @@ import org.topofm.evaluate.Split;
 import org.topofm.feature.Column;
 import org.topofm.learn.classifier.Model;
 import org.topofm.learn.step.RowTransform;
+import org.topofm.learn.step.SpatialFilters;
 
 /**
  * Permutation importance (Breiman, 2001) of each electrode and feature: the drop in held-out
@@ -62,27 +68,43 @@ public final class Importance {
 
   /** Measures one fold's first classifier. */
   public void add(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
-    Map<Part, List<Integer>> parts =
-        parts(table.columns().only(RowTransform.columnsOf(fit.steps())).all());
+    // Spatial filters mix the electrodes, so there the covariances are swapped ahead of the steps.
+    boolean mixed = fit.steps().get(0) instanceof SpatialFilters;
+    List<Column> columns =
+        (mixed ? table.columns() : table.columns().only(RowTransform.columnsOf(fit.steps()))).all();
+    Function<int[], float[][]> before =
+        which -> mixed ? Floats.rows(fit.values().x(), which) : fit.prepared(which);
+    Function<float[][], double[][]> after =
+        swapped ->
+            fit.models()
+                .get(0)
+                .scores(mixed ? RowTransform.applyAll(fit.steps(), swapped) : swapped);
+    Map<Part, List<Integer>> parts = parts(columns);
     Design design = table.design();
     List<int[]> subjects =
         design.by(row -> design.label(row) + " " + design.member(row).subject(), split.test());
     int[] sampled = Indices.evenly(IntStream.range(0, subjects.size()).toArray(), MOST_SUBJECTS);
     int each = design.hasTrials() ? TRIALS_PER_SUBJECT : SEGMENTS_PER_SUBJECT;
     int[] rows = Arrays.stream(sampled).flatMap(s -> spread(subjects.get(s), each)).toArray();
-    float[][] real = fit.prepared(rows);
-    float[][] donors = fit.prepared(donors(design, split, rows, Seeds.random(seed)));
+    float[][] real = before.apply(rows);
+    float[][] donors = before.apply(donors(design, split, rows, Seeds.random(seed)));
+    float[][] unrelated = mixed ? variancesAlone(donors, columns) : donors;
     int[] labels = table.design().labels(rows);
-    Model model = fit.models().get(0);
-    double whole = margin(model.scores(real), 0, labels);
+    double whole = margin(after.apply(real), 0, labels);
     List<Part> names = List.copyOf(parts.keySet());
     int step = Math.max(1, VALUES_AT_ONCE / real.length / real[0].length);
     Map<Part, Double> drops = new LinkedHashMap<>();
     for (int from = 0; from < names.size(); from += step) {
       List<Part> some = names.subList(from, Math.min(names.size(), from + step));
       Stream<float[]> stacked =
-          some.stream().map(parts::get).flatMap(columns -> swapped(real, donors, columns));
-      double[][] scores = model.scores(stacked.toArray(float[][]::new));
+          some.stream()
+              .flatMap(
+                  part ->
+                      swapped(
+                          real,
+                          part.kind.equals(ELECTRODE) ? unrelated : donors,
+                          requireNonNull(parts.get(part))));
+      double[][] scores = after.apply(stacked.toArray(float[][]::new));
       for (int p = 0; p < some.size(); p++) {
         drops.put(some.get(p), whole - margin(scores, p, labels));
       }
@@ -102,6 +124,18 @@ public final class Importance {
         .mapToObj(row -> split.testedWith(design, row))
         .mapToInt(own -> own[random.nextInt(own.length)])
         .toArray();
+  }
+
+  /**
+   * An electrode with another trial's signal has that trial's variance, and no covariance with the
+   * rest.
+   */
+  private static float[][] variancesAlone(float[][] covariances, List<Column> columns) {
+    int[] pairs =
+        Indices.where(columns.size(), c -> Set.copyOf(columns.get(c).channels()).size() > 1);
+    float[][] zeros = new float[covariances.length][columns.size()];
+    return swapped(covariances, zeros, Arrays.stream(pairs).boxed().toList())
+        .toArray(float[][]::new);
   }
 
   private static Stream<float[]> swapped(float[][] real, float[][] donors, List<Integer> columns) {

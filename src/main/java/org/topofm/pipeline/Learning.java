@@ -9,9 +9,14 @@ import org.topofm.learn.classifier.ClassifierType;
 import org.topofm.learn.step.ChannelRanking;
 import org.topofm.learn.step.Selection;
 
-/** What a pipeline fits to its table. */
+/**
+ * What a pipeline fits to its table.
+ *
+ * @param cspPairs how many common spatial patterns are taken at each end; 0 for no such step
+ */
 public record Learning(
     @Nullable ChannelRanking ranking,
+    int cspPairs,
     Selection selection,
     List<Classifier> classifiers,
     ClassWeights classWeights,
@@ -19,7 +24,7 @@ public record Learning(
   /** One classifier with its defaults, on every column. */
   public static Learning plain(ClassifierType type, ClassWeights classWeights) {
     return new Learning(
-        null, Selection.NONE, List.of(Classifier.of(type)), classWeights, Calibration.NONE);
+        null, 0, Selection.NONE, List.of(Classifier.of(type)), classWeights, Calibration.NONE);
   }
 
   public boolean selects() {
@@ -33,12 +38,13 @@ public record Learning(
 
   /** The same with its first classifier alone. */
   Learning first() {
-    return new Learning(ranking, selection, classifiers.subList(0, 1), classWeights, calibration);
+    return new Learning(
+        ranking, cspPairs, selection, classifiers.subList(0, 1), classWeights, calibration);
   }
 
   /** The same predictions, with probabilities. */
   public Learning withProbabilities() {
     Calibration some = calibrated() ? calibration : Calibration.SLOPE;
-    return new Learning(ranking, selection, classifiers, classWeights, some);
+    return new Learning(ranking, cspPairs, selection, classifiers, classWeights, some);
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.topofm.evaluate.Evaluation;
 import org.topofm.evaluate.Protocol;
 import org.topofm.learn.step.FoldStep;
+import org.topofm.learn.step.SpatialFilters;
 import org.topofm.learn.step.Standardisation;
 import org.topofm.signal.SignalOptions;
 
@@ -82,6 +83,9 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
     List<FoldStep> steps = new ArrayList<>();
     if (learning.ranking() != null) {
       steps.add(learning.ranking());
+    }
+    if (learning.cspPairs() > 0) {
+      steps.add(SpatialFilters.step(learning.cspPairs()));
     }
     if (learning.selects()) {
       steps.add(learning.selection());

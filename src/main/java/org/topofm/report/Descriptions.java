@@ -125,6 +125,13 @@ public final class Descriptions {
           Text.format(
               "The top %d channels by %s were kept. ", ranking.top(), ranking.measure().key()));
     }
+    if (learning.cspPairs() > 0) {
+      text.append(
+          Text.format(
+              "Common spatial patterns were fitted to them, and the log variances of %d filters at"
+                  + " each end were kept. ",
+              learning.cspPairs()));
+    }
     if (learning.selects()) {
       text.append("Features were selected by " + learning.selection().method().key() + ". ");
     }

@@ -18,7 +18,8 @@ public enum ClassifierType implements Keyed {
   BOOSTED_TREES("trees=100 leaves=8 rate=0.1", alone(Trees::boosted)),
   MLP("layers=50 activation=tanh decay=0.01 epochs=20", alone(Perceptron::mlp)),
   LOGISTIC("penalty=1", alone(Perceptron::logistic)),
-  NAIVE_BAYES("", NaiveBayes::fit);
+  NAIVE_BAYES("", NaiveBayes::fit),
+  LDA("shrinkage=0.1", Discriminant::fit);
 
   private final String defaults;
 

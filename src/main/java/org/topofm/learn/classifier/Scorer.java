@@ -13,7 +13,8 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
   @JsonSubTypes.Type(value = Neighbours.class, name = "knn"),
   @JsonSubTypes.Type(value = Trees.class, name = "trees"),
   @JsonSubTypes.Type(value = Perceptron.class, name = "layers"),
-  @JsonSubTypes.Type(value = NaiveBayes.class, name = "naive-bayes")
+  @JsonSubTypes.Type(value = NaiveBayes.class, name = "naive-bayes"),
+  @JsonSubTypes.Type(value = Discriminant.class, name = "lda")
 })
 public interface Scorer {
   /**

@@ -9,7 +9,8 @@ import org.topofm.core.math.Indices;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
 @JsonSubTypes({
   @JsonSubTypes.Type(value = ColumnChoice.class, name = "choice"),
-  @JsonSubTypes.Type(value = Standardisation.class, name = "standardisation")
+  @JsonSubTypes.Type(value = Standardisation.class, name = "standardisation"),
+  @JsonSubTypes.Type(value = SpatialFilters.class, name = "csp")
 })
 public interface RowTransform {
   float[][] apply(float[][] rows);

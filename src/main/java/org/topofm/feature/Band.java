@@ -1,0 +1,33 @@
+package org.topofm.feature;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.topofm.core.Text;
+import org.topofm.core.Workers;
+import org.topofm.signal.Filter;
+import org.topofm.signal.Stretch;
+
+/** A band of frequencies that a feature set filters whole runs to. */
+record Band(double low, double high) {
+  private static final Map<String, String> NAMED =
+      Map.of("1-4", "delta", "4-8", "theta", "8-13", "alpha", "13-30", "beta", "30-45", "gamma");
+
+  /** From the lower and the upper edge of each in turn. */
+  static List<Band> of(List<Double> edges) {
+    return IntStream.range(0, edges.size() / 2)
+        .mapToObj(b -> new Band(edges.get(2 * b), edges.get(2 * b + 1)))
+        .toList();
+  }
+
+  String name() {
+    String range = Text.number(low) + "-" + Text.number(high);
+    return NAMED.getOrDefault(range, range.replace('.', '_') + "hz");
+  }
+
+  /** Each channel behind a zero-phase Butterworth filter of order 4. */
+  List<double[]> filtered(Stretch block, Workers workers) {
+    Filter filter = Filter.butterworth(4, low, high, block.rate());
+    return workers.map(block.signal().length, c -> filter.zeroPhase(block.signal()[c]));
+  }
+}

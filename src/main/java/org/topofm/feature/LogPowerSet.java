@@ -1,0 +1,57 @@
+package org.topofm.feature;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.topofm.core.Workers;
+import org.topofm.signal.Filter;
+import org.topofm.signal.Stretch;
+
+/**
+ * The natural logarithm of each band's mean square. For a Gaussian signal that is its differential
+ * entropy, but for a constant and a factor.
+ */
+final class LogPowerSet implements ChannelSet {
+  private final List<Double> edges;
+
+  LogPowerSet(FeatureOptions options) {
+    edges = options.numbers("power-bands");
+  }
+
+  @Override
+  public String name() {
+    return "log-power";
+  }
+
+  @Override
+  public List<String> features() {
+    return Band.of(edges).stream().map(band -> name() + "-" + band.name()).toList();
+  }
+
+  @Override
+  public String key() {
+    return name() + edges;
+  }
+
+  @Override
+  public void check(String source, double rate, int samples) {
+    ChannelSet.super.check(source, rate, samples);
+    Filter.requireBelowNyquist(
+        source,
+        "the highest edge of power-bands",
+        Collections.max(edges),
+        rate,
+        "set features.power-bands lower");
+  }
+
+  @Override
+  public Stream<Stretch> bands(Stretch block, Workers workers) {
+    return Band.of(edges).stream()
+        .map(band -> block.with(band.filtered(block, workers).toArray(double[][]::new)));
+  }
+
+  @Override
+  public double[] of(double[] x, double rate) {
+    return new double[] {Math.log(Series.energy(x) / x.length)};
+  }
+}
