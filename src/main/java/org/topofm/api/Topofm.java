@@ -460,6 +460,12 @@ public final class Topofm implements AutoCloseable {
       return this;
     }
 
+    /** Over how many parts a side {@code embed} averages: 1, 2 or 4. A config has its own. */
+    public Builder pooling(int parts) {
+      network = network.pooled("pooling", String.valueOf(parts));
+      return this;
+    }
+
     /**
      * {@code subject} or {@code none}: how features, maps and embeddings are aligned. A config has
      * its own.

@@ -17,6 +17,7 @@ import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Result;
 import org.topofm.learn.classifier.Model;
 import org.topofm.learn.step.RowTransform;
+import org.topofm.network.Encoder;
 import org.topofm.network.InputScaling;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.Weights;
@@ -57,7 +58,13 @@ public record Bundle(
    * at a stage.
    */
   public record Network(
-      String name, String sha256, InputScaling scaling, String precision, int stage, String layer) {
+      String name,
+      String sha256,
+      InputScaling scaling,
+      String precision,
+      int stage,
+      String layer,
+      int pooling) {
     /** The name under which topofm can find these weights by itself. */
     public String published() {
       if (name.equals(Weights.UNTRAINED)) {
@@ -168,11 +175,12 @@ public record Bundle(
     for (Network network : networks) {
       lines.add(
           Text.format(
-              "Weights:    %s, %s, SHA-256 %s, read at %s",
-              network.name(),
-              network.precision(),
-              network.sha256(),
-              network.layer().isEmpty() ? "stage " + network.stage() : network.layer()));
+                  "Weights:    %s, %s, SHA-256 %s, read at %s",
+                  network.name(),
+                  network.precision(),
+                  network.sha256(),
+                  network.layer().isEmpty() ? "stage " + network.stage() : network.layer())
+              + Encoder.overParts(network.pooling()));
     }
     for (Score score : card.scores()) {
       String byClass =

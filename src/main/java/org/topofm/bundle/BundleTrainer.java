@@ -132,7 +132,8 @@ public final class BundleTrainer {
         weights.scaling(),
         encoders.engine().precision().key(),
         used.stage(),
-        weights.layer());
+        weights.layer(),
+        used.pooling());
   }
 
   private static List<Bundle.Score> scores(CrossValidation validation) {

@@ -41,8 +41,9 @@ final class BundleUpgrade {
     }
   }
 
-  /** There were no trials. */
+  /** There were no trials, and every embedding was a mean over the whole picture. */
   private static void fromVersion4(ObjectNode index) {
+    index.path("networks").forEach(each -> ((ObjectNode) each).put("pooling", 1));
     index
         .withObject("/recipe/signal")
         .set("trials", Json.mapper().valueToTree(TrialOptions.DEFAULT));

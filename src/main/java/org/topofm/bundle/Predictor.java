@@ -325,7 +325,10 @@ public final class Predictor {
     }
     engine.warnIfSlow(workspace);
     return engine.encoder(
-        weights.with(needed.scaling()), needed.stage(), bundle.recipe().maps().style().size());
+        weights.with(needed.scaling()),
+        needed.stage(),
+        needed.pooling(),
+        bundle.recipe().maps().style().size());
   }
 
   private String doubts(RecordingFeatures features, float[][] rows) {

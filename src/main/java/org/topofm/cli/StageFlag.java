@@ -15,9 +15,18 @@ final class StageFlag {
               + " config's, else 4).")
   private @Nullable Integer stage;
 
-  /** The network with the flag applied, if it was given. */
+  @Option(
+      names = "--pooling",
+      paramLabel = "1|2|4",
+      description =
+          "Average the output over this many parts a side, which keeps where a pattern lies"
+              + " (default: the config's, else 1).")
+  private @Nullable String pooling;
+
+  /** The network with the flags applied that were given. */
   Inputs.Network adjusted(Inputs.Network network) {
-    return stage == null ? network : network.at(stage);
+    Inputs.Network cut = stage == null ? network : network.at(stage);
+    return pooling == null ? cut : cut.pooled("--pooling", pooling);
   }
 
   Config adjusted(Config config) {

@@ -63,6 +63,7 @@ record PipelineReader(Setting root, Setting entry, Path file) {
           "calibrate",
           "network",
           "stage",
+          "pooling",
           "finetune");
 
   private static final List<String> BLOCK_KEYS =
@@ -143,7 +144,10 @@ record PipelineReader(Setting root, Setting entry, Path file) {
     Inputs.Network network = Inputs.Network.DEFAULT;
     for (Setting level : List.of(root, entry)) {
       Optional<Setting> section =
-          level.get("network").filter(Setting::isMap).map(map -> map.allow("weights", "stage"));
+          level
+              .get("network")
+              .filter(Setting::isMap)
+              .map(map -> map.allow("weights", "stage", "pooling"));
       Optional<Setting> weights =
           section.isPresent() ? section.get().get("weights") : level.get("network");
       Optional<Setting> stage =
@@ -154,7 +158,13 @@ record PipelineReader(Setting root, Setting entry, Path file) {
               weights
                   .map(value -> value.choice("network", names).equals(Weights.UNTRAINED))
                   .orElse(network.untrained()),
-              stage.map(value -> value.whole(1, ResNetLayer.LAST_STAGE)).orElse(network.stage()));
+              stage.map(value -> value.whole(1, ResNetLayer.LAST_STAGE)).orElse(network.stage()),
+              network.pooling());
+      Optional<Setting> pooling =
+          level.get("pooling").or(() -> section.flatMap(map -> map.get("pooling")));
+      if (pooling.isPresent()) {
+        network = network.pooled(pooling.get().where(), pooling.get().text());
+      }
     }
     return network;
   }

@@ -41,7 +41,8 @@ public final class Encoders implements AutoCloseable {
   /** A network for pictures of a side. */
   public synchronized Encoder of(Inputs.Network network, int side) {
     return encoders.computeIfAbsent(
-        new Use(network, side), use -> engine.encoder(backbone(network), network.stage(), side));
+        new Use(network, side),
+        use -> engine.encoder(backbone(network), network.stage(), network.pooling(), side));
   }
 
   public synchronized Backbone backbone(Inputs.Network network) {
@@ -77,7 +78,10 @@ public final class Encoders implements AutoCloseable {
   /** A pipeline's network as fine-tuning takes it. */
   public Weights tunable(Pipeline pipeline) {
     Inputs.Network network = pipeline.inputs().network();
-    return backbone(network).resNet("fine-tuning").upTo(network.stage(), side(pipeline));
+    return backbone(network)
+        .resNet("fine-tuning")
+        .upTo(network.stage(), side(pipeline))
+        .pooled(network.pooling());
   }
 
   /** Whom a pipeline's weights were fine-tuned on. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.Progress;
+import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.topomap.Picture;
 
@@ -34,6 +35,18 @@ public interface Encoder extends AutoCloseable {
 
   /** Embeds the pictures 0 to {@code count - 1}, with the same result at any thread count. */
   float[][] embed(int count, IntFunction<Picture> pictures, Workers workers, Progress progress);
+
+  /** What a layer's name gains when it is averaged over this many parts a side. */
+  static String suffix(int pooling) {
+    return pooling == 1 ? "" : "_" + pooling + "x" + pooling;
+  }
+
+  /** The same for a sentence. */
+  static String overParts(int pooling) {
+    return pooling == 1
+        ? ""
+        : Text.format(", averaged over each of %1$dx%1$d parts of the picture", pooling);
+  }
 
   /** How this machine would embed faster, in a sentence, if it would. */
   default Optional<String> advice() {

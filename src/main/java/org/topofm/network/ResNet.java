@@ -23,11 +23,14 @@ public final class ResNet {
   private final List<Integer> blocks;
   private final List<ResNetLayer> steps;
   private final Map<String, Kernel> kernels;
+  private final int pooling;
 
   /** One convolution's weights, as outputs x inputs x height x width, and its bias. */
   public record Kernel(float[] weights, float[] bias) {}
 
-  private ResNet(List<Integer> blocks, List<ResNetLayer> steps, Map<String, Kernel> kernels) {
+  private ResNet(
+      List<Integer> blocks, List<ResNetLayer> steps, Map<String, Kernel> kernels, int pooling) {
+    this.pooling = pooling;
     this.blocks = blocks;
     this.steps = steps;
     this.kernels = kernels;
@@ -47,7 +50,7 @@ public final class ResNet {
       }
       kernels.put(step.name(), new Kernel(weights, new float[step.outputs()]));
     }
-    return new ResNet(blocks, steps, kernels);
+    return new ResNet(blocks, steps, kernels, 1);
   }
 
   /**
@@ -75,7 +78,7 @@ public final class ResNet {
     for (ResNetLayer step : convolutions(steps)) {
       kernels.put(step.name(), fold(step, name -> named.get(prefix + name)));
     }
-    return new ResNet(blocks, steps, kernels);
+    return new ResNet(blocks, steps, kernels, 1);
   }
 
   private static Kernel fold(ResNetLayer step, Function<String, @Nullable Tensor> tensors) {
@@ -144,7 +147,21 @@ public final class ResNet {
   /** The network for pictures of a side, run up to the end of a stage. It keeps every parameter. */
   public ResNet upTo(int stage, int side) {
     Stream<ResNetLayer> all = ResNetLayer.of(blocks, side).stream();
-    return new ResNet(blocks, all.filter(step -> step.stage() <= stage).toList(), kernels);
+    return new ResNet(blocks, all.filter(step -> step.stage() <= stage).toList(), kernels, pooling);
+  }
+
+  /** The network whose embedding averages its output over this many parts a side. */
+  public ResNet pooled(int parts) {
+    return new ResNet(blocks, steps, kernels, parts);
+  }
+
+  public int pooling() {
+    return pooling;
+  }
+
+  /** The height and width of the last stage's output. */
+  public int outputSide() {
+    return steps.get(steps.size() - 1).side();
   }
 
   /** The side of the pictures that it takes. */
@@ -157,19 +174,25 @@ public final class ResNet {
     return steps.get(steps.size() - 1).stage();
   }
 
-  /** The length of an embedding: that stage's channels, each averaged over the picture. */
-  public int width() {
+  /** That stage's channels. */
+  public int channels() {
     return ResNetLayer.width(stage());
+  }
+
+  /** The length of an embedding: the channels, for each part of the picture. */
+  public int width() {
+    return channels() * pooling * pooling;
   }
 
   /** What the embedding is called. */
   public String layer() {
-    return stage() == ResNetLayer.LAST_STAGE ? "pool5" : "stage" + stage();
+    return (stage() == ResNetLayer.LAST_STAGE ? "pool5" : "stage" + stage())
+        + Encoder.suffix(pooling);
   }
 
   /** Whether it runs whole, on pictures of the size that it was trained on. */
   public boolean standard() {
-    return stage() == ResNetLayer.LAST_STAGE && side() == Picture.SIDE;
+    return stage() == ResNetLayer.LAST_STAGE && side() == Picture.SIDE && pooling == 1;
   }
 
   /** The layers of the stages {@code from} to {@code to - 1}. */
@@ -189,7 +212,7 @@ public final class ResNet {
   public ResNet with(Map<String, Kernel> changed) {
     Map<String, Kernel> all = new HashMap<>(kernels);
     all.putAll(changed);
-    return new ResNet(blocks, steps, all);
+    return new ResNet(blocks, steps, all, pooling);
   }
 
   public static List<ResNetLayer> convolutions(List<ResNetLayer> steps) {

@@ -3,6 +3,7 @@ package org.topofm.pipeline;
 import java.util.List;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
+import org.topofm.core.Names;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.signal.SignalOptions;
@@ -53,9 +54,10 @@ public record Inputs(
    *
    * @param untrained whether it is the untrained network, whatever the weights
    * @param stage the stage of a ResNet that gives the embedding
+   * @param pooling over how many parts a side its output is averaged
    */
-  public record Network(boolean untrained, int stage) {
-    public static final Network DEFAULT = new Network(false, ResNetLayer.LAST_STAGE);
+  public record Network(boolean untrained, int stage, int pooling) {
+    public static final Network DEFAULT = new Network(false, ResNetLayer.LAST_STAGE, 1);
 
     /** The same network at a stage that a user named. */
     public Network at(int other) {
@@ -63,7 +65,15 @@ public record Inputs(
         throw new BadInputException(
             "--stage", other + " is not a stage of ResNet-18", "give 1, 2, 3 or 4");
       }
-      return new Network(untrained, other);
+      return new Network(untrained, other, pooling);
+    }
+
+    /** The same network with a pooling that a user named. */
+    public Network pooled(Object where, String parts) {
+      return new Network(
+          untrained,
+          stage,
+          Integer.parseInt(Names.require(where, "pooling", parts, List.of("1", "2", "4"))));
     }
   }
 

@@ -59,6 +59,9 @@ final class PlanDigest {
     if (inputs.network().stage() != Inputs.Network.DEFAULT.stage()) {
       node.put("stage", inputs.network().stage());
     }
+    if (inputs.network().pooling() > 1) {
+      node.put("pooling", inputs.network().pooling());
+    }
     List<ObjectNode> tuning = inputs.finetune().stream().map(TuningOptions::digestFields).toList();
     node.putPOJO("finetune", tuning.size() > 1 ? tuning : tuning.stream().findFirst().orElse(null));
   }

@@ -83,7 +83,7 @@ public final class Backbones {
   private static boolean agree(OnnxModel model, Weights rebuilt) {
     Picture noise =
         (y, rgb) -> Arrays.setAll(rgb, x -> Seeds.random(Seeds.of(y, x)).nextInt(1 << 24));
-    try (OnnxEncoder file = new OnnxEncoder(model, Picture.SIDE);
+    try (OnnxEncoder file = new OnnxEncoder(model, Picture.SIDE, 1);
         OnnxEngine ours =
             new OnnxEngine(
                 OnnxGraph.of(rebuilt.net().upTo(ResNetLayer.LAST_STAGE, file.side()), false)

@@ -98,12 +98,12 @@ public record EngineOptions(Kind engine, Precision precision) {
    * Runs a network on pictures of a side. A ResNet is read at {@code stage}, and any other model at
    * its layer.
    */
-  public Encoder encoder(Backbone network, int stage, int side) {
+  public Encoder encoder(Backbone network, int stage, int pooling, int side) {
     if (network instanceof OnnxModel model && precision == Precision.FLOAT32) {
-      return new OnnxEncoder(model, side);
+      return new OnnxEncoder(model, side, pooling);
     }
     return new ResNetEncoder(
-        network.resNet("--precision " + precision.key()).upTo(stage, side), this);
+        network.resNet("--precision " + precision.key()).upTo(stage, side).pooled(pooling), this);
   }
 
   public boolean int8() {

@@ -132,9 +132,7 @@ final class Int8Graph {
       outputs.put(step.name(), last);
     }
     graph.finish(
-        graph.node("DequantizeLinear", "features", last.name(), last.scale(), last.zero()),
-        net.layer(),
-        net.width());
+        graph.node("DequantizeLinear", "features", last.name(), last.scale(), last.zero()), net);
     return graph;
   }
 

@@ -33,6 +33,7 @@ import org.topofm.topomap.Picture;
 public final class Nd4jEngine implements StagedEngine {
   private final List<ResNetLayer> steps;
   private final InputScaling scaling;
+  private final Pooling pooling;
   private final int side;
   private final int batch;
   private final Map<String, INDArray[]> parameters = new HashMap<>();
@@ -43,6 +44,7 @@ public final class Nd4jEngine implements StagedEngine {
     Matrices.useThreads(1);
     this.steps = net.steps(from, to);
     this.scaling = scaling;
+    this.pooling = Pooling.of(net, true);
     this.side = net.side();
     this.batch = Device.onGpu() ? GpuLanes.batch(side) : Math.min(64, Engine.batchOf(8, side));
     for (ResNetLayer step : ResNet.convolutions(steps)) {
@@ -62,7 +64,7 @@ public final class Nd4jEngine implements StagedEngine {
 
   @Override
   public float[][] embed(List<Picture> pictures) {
-    return pooled(activations(pictures));
+    return pooling.rows(activations(pictures));
   }
 
   @Override
@@ -72,7 +74,7 @@ public final class Nd4jEngine implements StagedEngine {
 
   @Override
   public float[][] embed(int count, Consumer<FloatBuffer> fill) {
-    return pooled(run(count, fill));
+    return pooling.rows(run(count, fill));
   }
 
   private float[][] run(int count, Consumer<FloatBuffer> fill) {
@@ -91,23 +93,6 @@ public final class Nd4jEngine implements StagedEngine {
     } finally {
       idle.add(lane);
     }
-  }
-
-  private float[][] pooled(float[][] activations) {
-    int width = steps.get(steps.size() - 1).outputs();
-    float[][] rows = new float[activations.length][width];
-    for (int i = 0; i < rows.length; i++) {
-      int cells = activations[i].length / width;
-      for (int cell = 0; cell < cells; cell++) {
-        for (int c = 0; c < width; c++) {
-          rows[i][c] += activations[i][cell * width + c];
-        }
-      }
-      for (int c = 0; c < width; c++) {
-        rows[i][c] /= cells;
-      }
-    }
-    return rows;
   }
 
   @Override

@@ -135,8 +135,7 @@ final class OneDnnEngine implements Engine {
       }
       queue._wait();
       FloatBuffer output = floats(steps.get(steps.size() - 1).output());
-      Pooling pooling =
-          new Pooling(net.width(), output.limit() / pictures.size() / net.width(), true);
+      Pooling pooling = Pooling.of(net, true);
       float[][] rows = new float[pictures.size()][];
       Arrays.setAll(rows, i -> pooling.next(output));
       return rows;

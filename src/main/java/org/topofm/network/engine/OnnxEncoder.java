@@ -39,15 +39,14 @@ public final class OnnxEncoder implements Encoder {
   public record Layer(String name, String operation, long[] shape, int width) {}
 
   /** {@code side} counts only if the file fixes none. One blank picture shows the layer's width. */
-  OnnxEncoder(OnnxModel model, int side) {
+  OnnxEncoder(OnnxModel model, int side, int parts) {
     this.model = model;
     // Other models take more memory a picture than ResNet-18.
     int batch = OnnxSession.gpu().isPresent() ? (GpuLanes.batch(Picture.SIDE) + 1) / 2 : 1;
     input = model.input().sized(side).batched(batch);
     session = new OnnxSession(model.name(), model.model().toByteArray(), input, model.scaling());
-    Optional<Pooling> found =
-        Optional.ofNullable(shapes(session, input).get(model.layer()))
-            .flatMap(shape -> pooling(shape, input));
+    Optional<long[]> shape = Optional.ofNullable(shapes(session, input).get(model.layer()));
+    Optional<Pooling> found = shape.flatMap(each -> pooling(each, input));
     if (found.isEmpty()) {
       session.close();
       throw new BadInputException(
@@ -55,7 +54,14 @@ public final class OnnxEncoder implements Encoder {
           "the layer " + model.layer() + " gives no row of float32 values for a picture",
           "give --layer a name that 'topofm models layers' lists");
     }
-    pooling = found.get();
+    pooling = found.get().in(parts);
+    try {
+      Pooling.requireRoom(
+          parts, shape.orElseThrow().length == 4 ? (long) Math.sqrt(pooling.positions()) : 1);
+    } catch (BadInputException e) {
+      session.close();
+      throw e;
+    }
   }
 
   /** The layers of a file that can serve as embeddings. */
@@ -110,12 +116,16 @@ public final class OnnxEncoder implements Encoder {
   /** Without the marks that part a column's name. */
   @Override
   public String layer() {
-    return model.layer().replaceAll("\\W+", "_").replaceAll("^_|_$", "");
+    return model.layer().replaceAll("\\W+", "_").replaceAll("^_|_$", "")
+        + Encoder.suffix(pooling.parts());
   }
 
   @Override
   public String source() {
-    return "the mean output of the layer " + model.layer() + " of an ONNX model";
+    return "the mean output of the layer "
+        + model.layer()
+        + " of an ONNX model"
+        + Encoder.overParts(pooling.parts());
   }
 
   @Override
@@ -124,6 +134,7 @@ public final class OnnxEncoder implements Encoder {
         + Json.compact(model.scaling())
         + " as it is, "
         + model.layer()
+        + Encoder.suffix(pooling.parts())
         + " of "
         + side()
         + Device.key(EngineOptions.Kind.ONNXRUNTIME);

@@ -57,7 +57,7 @@ final class OnnxGraph {
       }
       outputs.put(step.name(), last);
     }
-    graph.finish(last, net.layer(), net.width());
+    graph.finish(last, net);
     return graph;
   }
 
@@ -78,6 +78,21 @@ final class OnnxGraph {
     graph.addNode(
         Onnx.NodeProto.newBuilder().setOpType(op).addAllInput(List.of(inputs)).addOutput(output));
     return output;
+  }
+
+  /**
+   * Ends the graph with the mean of {@code last} over the picture, or with all of it if it is
+   * pooled in parts.
+   */
+  void finish(String last, ResNet net) {
+    if (net.pooling() == 1) {
+      finish(last, net.layer(), net.channels());
+    } else {
+      graph.addOutput(
+          value(
+              node("Flatten", net.layer(), last),
+              net.channels() * net.outputSide() * net.outputSide()));
+    }
   }
 
   /** Ends the graph with average pooling of {@code last}. */

@@ -28,6 +28,7 @@ public final class ResNetEncoder implements Encoder {
   public ResNetEncoder(Weights weights, EngineOptions options) {
     this.weights = weights;
     this.options = options.resolved();
+    Pooling.requireRoom(weights.net().pooling(), weights.net().outputSide());
   }
 
   @Override
@@ -53,10 +54,14 @@ public final class ResNetEncoder implements Encoder {
   @Override
   public String source() {
     int stage = weights.net().stage();
-    return (stage == ResNetLayer.LAST_STAGE
-            ? "the pool5 layer"
-            : "the mean output of stage " + stage)
-        + " of ResNet-18";
+    int parts = weights.net().pooling();
+    return (parts > 1
+            ? "the output of stage " + stage
+            : stage == ResNetLayer.LAST_STAGE
+                ? "the pool5 layer"
+                : "the mean output of stage " + stage)
+        + " of ResNet-18"
+        + Encoder.overParts(parts);
   }
 
   /** The engines agree in float32, so there the engine is no part of it. */
@@ -88,12 +93,16 @@ public final class ResNetEncoder implements Encoder {
   public float[][] embed(
       int count, IntFunction<Picture> pictures, Workers workers, Progress progress) {
     Engine running = engine();
+    boolean unpooled = running instanceof OnnxEngine && weights.net().pooling() > 1;
     return inBatches(
         count,
         running.batch(),
         workers,
         progress,
-        batch -> running.embed(batch.mapToObj(pictures).toList()));
+        batch -> {
+          float[][] rows = running.embed(batch.mapToObj(pictures).toList());
+          return unpooled ? Pooling.of(weights.net(), false).rows(rows) : rows;
+        });
   }
 
   /** The rows that {@code body} gives for the numbers of each batch. */

@@ -12,6 +12,7 @@ import org.bytedeco.pytorch.Tensor;
 import org.topofm.core.math.Floats;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.InputWriter;
+import org.topofm.network.engine.Pooling;
 import org.topofm.network.engine.StagedEngine;
 import org.topofm.network.weights.Weights;
 import org.topofm.topomap.Picture;
@@ -50,13 +51,19 @@ final class TorchEngine implements StagedEngine {
 
   @Override
   public float[][] embed(int count, Consumer<FloatBuffer> fill) {
-    return run(count, fill, network::embed);
+    // Apple's GPU has no adaptive pooling into parts that do not divide the picture.
+    return weights.net().pooling() == 1
+        ? run(count, fill, network::embed)
+        : Pooling.of(weights.net(), true).rows(run(count, fill, this::output));
   }
 
   @Override
   public float[][] activations(List<Picture> pictures) {
-    return run(
-        pictures.size(), drawn(pictures), input -> network.forward(input).permute(0, 2, 3, 1));
+    return run(pictures.size(), drawn(pictures), this::output);
+  }
+
+  private Tensor output(Tensor input) {
+    return network.forward(input).permute(0, 2, 3, 1);
   }
 
   private Consumer<FloatBuffer> drawn(List<Picture> pictures) {

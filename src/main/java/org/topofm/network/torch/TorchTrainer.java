@@ -40,7 +40,7 @@ final class TorchTrainer implements Trainer {
     this.library = library;
     this.setup = setup;
     first = setup.layers().get(0);
-    int width = setup.net().width();
+    int width = setup.net().channels();
     try (PointerScope scope = LibTorch.newScope()) {
       network = new TorchNetwork(library, setup.net(), setup.layers(), bfloat16);
       network.convolutions().values().forEach(each -> add(each.weights(), each.bias()));

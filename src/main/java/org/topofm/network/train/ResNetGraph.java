@@ -97,7 +97,7 @@ final class ResNetGraph implements AutoCloseable {
         .addLayer(
             HEAD,
             decaying(new OutputLayer.Builder(loss))
-                .nIn(base.width())
+                .nIn(base.channels())
                 .nOut(setup.outputs())
                 .activation(Activation.IDENTITY)
                 .build(),

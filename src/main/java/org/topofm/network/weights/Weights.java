@@ -53,6 +53,10 @@ public record Weights(String name, String sha256, InputScaling scaling, ResNet n
     return new Weights(name, sha256, scaling, net.upTo(stage, side), seen);
   }
 
+  public Weights pooled(int parts) {
+    return new Weights(name, sha256, scaling, net.pooled(parts), seen);
+  }
+
   @Override
   public String layer() {
     return "";

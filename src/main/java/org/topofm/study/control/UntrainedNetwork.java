@@ -20,7 +20,9 @@ final class UntrainedNetwork implements Control {
         .map(
             deep -> {
               Inputs given = deep.inputs();
-              Inputs random = given.with(new Inputs.Network(true, given.network().stage()));
+              Inputs random =
+                  given.with(
+                      new Inputs.Network(true, given.network().stage(), given.network().pooling()));
               return deep.named(Weights.UNTRAINED)
                   .with(random)
                   .narrowed(plan.headline().protocol());
