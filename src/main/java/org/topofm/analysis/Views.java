@@ -26,6 +26,7 @@ import org.topofm.pipeline.Headline;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.profile.Survey;
 import org.topofm.topomap.Colours;
+import org.topofm.topomap.MapContent;
 import org.topofm.topomap.MapStyle;
 
 /**
@@ -104,12 +105,12 @@ public record Views(
             .map(ofClass -> ofClass.get(0))
             .toList();
     List<Sample> samples = new ArrayList<>();
-    for (String feature : bound.mapped()) {
+    for (MapContent map : bound.mapped()) {
       List<double[][]> grids =
           firsts.stream()
-              .map(row -> maps.grid(maps.scaled(all.get(row.member()), feature)[row.segment()]))
+              .map(row -> maps.grid(maps.scaled(all.get(row.member()), map)[row.segment()]))
               .toList();
-      samples.add(new Sample(feature, style.colours(), size, grids));
+      samples.add(new Sample(map.name(), style.colours(), size, grids));
     }
     return samples;
   }

@@ -173,8 +173,12 @@ public final class Topofm implements AutoCloseable {
     Encoder encoder = encoder();
     return table(
         exporter,
-        EmbeddingFile.columns(exporter.extractor().features(), encoder),
-        extracted -> Floats.widen(exporter.extractor().embedAll(extracted, encoder, steps -> {})));
+        EmbeddingFile.columns(exporter.mapNames(), encoder),
+        extracted ->
+            Floats.widen(
+                exporter
+                    .extractor()
+                    .embed(extracted, exporter.extractor().contents(), encoder, steps -> {})));
   }
 
   /**
@@ -431,7 +435,7 @@ public final class Topofm implements AutoCloseable {
      * How {@code maps} and {@code embed} draw. A config has its own.
      *
      * @param scaling {@code map}, {@code recording} or {@code z}
-     * @param colours {@code jet} or {@code grey}
+     * @param colours {@code jet}, {@code grey}, or {@code rgb} for three features a map
      * @param size a map's side in pixels
      * @param interpolation {@code grid} or {@code spline}
      */

@@ -42,7 +42,10 @@ final class MapFlags {
       description = "z-scale by the norms of an earlier export.")
   private @Nullable Path norms;
 
-  @Option(names = "--colours", paramLabel = "jet|grey", description = "Default: jet.")
+  @Option(
+      names = "--colours",
+      paramLabel = "jet|grey|rgb",
+      description = "Default: jet. rgb draws each three features as one map.")
   private String colours = MapStyle.PAPER.colours().key();
 
   @Option(names = "--size", paramLabel = "PIXELS", description = "A map's side (default: 224).")

@@ -13,6 +13,7 @@ import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Recipe;
+import org.topofm.topomap.MapContent;
 
 /**
  * Draws and embeds changed maps of a deep pipeline's rows, as one fold would.
@@ -40,20 +41,27 @@ public record Redrawing(
    * A row's map values once for each electrode, which takes the donor row's value before the map is
    * scaled.
    */
-  public Stream<double[]> changed(int row, int donor, String feature) {
-    Design.Row target = design.rows().get(row);
-    Design.Row other = design.rows().get(donor);
-    double[][] real = recordings.get(target.member()).rows(feature);
-    double[] given = recordings.get(other.member()).rows(feature)[other.segment()];
+  public Stream<double[]> changed(int row, int donor, MapContent map) {
     return electrodes().stream()
         .map(bound.extractor().recipe().channels()::indexOf)
         .map(
-            channel -> {
-              double[][] table = real.clone();
-              table[target.segment()] = real[target.segment()].clone();
-              table[target.segment()][channel] = given[channel];
-              return bound.extractor().maps().scaled(table, feature)[target.segment()];
-            });
+            channel ->
+                bound
+                    .extractor()
+                    .maps()
+                    .scaled(feature -> changed(row, donor, feature, channel), map)[
+                    design.rows().get(row).segment()]);
+  }
+
+  /** The table of a row's recording, in which that row has the donor's value at one channel. */
+  private double[][] changed(int row, int donor, String feature, int channel) {
+    Design.Row target = design.rows().get(row);
+    Design.Row other = design.rows().get(donor);
+    double[][] table = recordings.get(target.member()).rows(feature).clone();
+    table[target.segment()] = table[target.segment()].clone();
+    table[target.segment()][channel] =
+        recordings.get(other.member()).rows(feature)[other.segment()][channel];
+    return table;
   }
 
   /** The embeddings of maps with these values, by the fold's own network if it tuned one. */

@@ -26,10 +26,10 @@ import org.topofm.extract.Losses;
 import org.topofm.extract.RecordingFeatures;
 import org.topofm.extract.Workspace;
 import org.topofm.feature.Column;
-import org.topofm.feature.FeatureSets;
 import org.topofm.feature.Units;
 import org.topofm.network.Encoder;
 import org.topofm.topomap.Images;
+import org.topofm.topomap.MapContent;
 import org.topofm.topomap.Norms;
 
 /**
@@ -102,9 +102,10 @@ public record Exporter(
   public long maps(Path folder) {
     return write(
         folder,
+        extractor.contents(),
         extracted ->
-            pick -> {
-              double[][] scaled = extractor.maps().scaled(extracted, pick.feature());
+            map -> {
+              double[][] scaled = extractor.maps().scaled(extracted, map);
               return segment -> Images.png(extractor.maps().image(scaled[segment]));
             });
   }
@@ -117,31 +118,33 @@ public record Exporter(
     ScalpPictures pictures = new ScalpPictures(extractor.recipe(), entries.get(0));
     return write(
         folder,
+        extractor.features().stream().map(List::of).map(MapContent::new).toList(),
         extracted -> {
           String unit = Units.ofSignal(extracted.entry().open().inMicrovolts());
-          return pick -> pictures.of(extracted, pick, unit);
+          return map ->
+              pictures.of(
+                  extracted, extractor.picks().get(extractor.features().indexOf(map.name())), unit);
         });
   }
 
-  /** Gives, for a recording and then a feature, each segment's PNG by its number. */
+  /** Gives, for a recording and then a map, each segment's PNG by its number. */
   private interface Painter {
-    Function<FeatureSets.Pick, IntFunction<byte[]>> of(RecordingFeatures extracted);
+    Function<MapContent, IntFunction<byte[]>> of(RecordingFeatures extracted);
   }
 
-  private long write(Path folder, Painter painter) {
+  private long write(Path folder, List<MapContent> maps, Painter painter) {
     AtomicFile.folder(folder);
     List<List<?>> rows = new ArrayList<>();
     AtomicLong count = new AtomicLong();
     List<Losses.Loss> losses = Collections.synchronizedList(new ArrayList<>());
-    List<String> features = extractor.features();
     try (Progress progress =
-        workspace.start("maps", extractor.segments(entries) * features.size(), "maps")) {
+        workspace.start("maps", extractor.segments(entries) * maps.size(), "maps")) {
       extractor
           .map(
               entries,
               entry -> {
                 RecordingFeatures extracted = extract(entry, steps -> {}, losses);
-                count.addAndGet(draw(extracted, painter, folder, progress));
+                count.addAndGet(draw(extracted, maps, painter, folder, progress));
                 return Arrays.stream(extracted.kept())
                     .filter(s -> trials)
                     .mapToObj(s -> RowNames.of(extracted, s))
@@ -162,16 +165,21 @@ public record Exporter(
         .filter(norms -> !norms.equals(Norms.NONE));
   }
 
-  private int draw(RecordingFeatures extracted, Painter painter, Path folder, Progress progress) {
+  private int draw(
+      RecordingFeatures extracted,
+      List<MapContent> maps,
+      Painter painter,
+      Path folder,
+      Progress progress) {
     CohortEntry entry = extracted.entry();
     int[] kept = extracted.kept();
-    Function<FeatureSets.Pick, IntFunction<byte[]>> ofFeature = painter.of(extracted);
-    for (FeatureSets.Pick pick : extractor.picks()) {
-      IntFunction<byte[]> ofSegment = ofFeature.apply(pick);
+    Function<MapContent, IntFunction<byte[]>> ofMap = painter.of(extracted);
+    for (MapContent map : maps) {
+      IntFunction<byte[]> ofSegment = ofMap.apply(map);
       IntConsumer write =
           i -> {
             Path subfolder =
-                folder.resolve(pick.feature()).resolve(Text.fileName(extracted.label(kept[i])));
+                folder.resolve(map.name()).resolve(Text.fileName(extracted.label(kept[i])));
             byte[] png = ofSegment.apply(kept[i]);
             String name = Text.fileName(entry.id().name()) + "-" + kept[i] + ".png";
             AtomicFile.write(subfolder.resolve(name), out -> out.write(png));
@@ -179,7 +187,7 @@ public record Exporter(
           };
       workspace.workers().forEach(kept.length, write);
     }
-    return kept.length * extractor.features().size();
+    return kept.length * maps.size();
   }
 
   /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
@@ -192,16 +200,17 @@ public record Exporter(
               : "no events are named",
           trials ? "pass --per trial" : "pass --events");
     }
-    List<String> features = extractor.features();
+    List<String> names = mapNames();
     List<Losses.Loss> losses = Collections.synchronizedList(new ArrayList<>());
     try (EmbeddingFile target =
-            new EmbeddingFile(file, RowNames.header(trials), features, per, encoder);
+            new EmbeddingFile(file, RowNames.header(trials), names, per, encoder);
         Progress progress =
-            workspace.start("embedding", extractor.segments(entries) * features.size(), "maps")) {
+            workspace.start("embedding", extractor.segments(entries) * names.size(), "maps")) {
       inOrder(
           entry -> {
             RecordingFeatures extracted = extract(entry, steps -> {}, losses);
-            return Map.entry(extracted, extractor.embedAll(extracted, encoder, progress));
+            return Map.entry(
+                extracted, extractor.embed(extracted, extractor.contents(), encoder, progress));
           },
           result -> {
             for (int i = 0; i < result.getValue().length; i++) {
@@ -212,6 +221,10 @@ public record Exporter(
       finish(target.added(), losses);
       return target.commit(norms().orElse(null));
     }
+  }
+
+  public List<String> mapNames() {
+    return extractor.contents().stream().map(MapContent::name).toList();
   }
 
   public List<String> featureColumns() {

@@ -12,6 +12,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 import org.topofm.design.Design;
 import org.topofm.feature.Column;
 import org.topofm.feature.FeatureSets;
@@ -22,6 +23,7 @@ import org.topofm.network.Encoder;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.pipeline.Recipe;
+import org.topofm.topomap.MapContent;
 import org.topofm.topomap.Norms;
 
 /**
@@ -59,7 +61,9 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     List<Pick> all = picks.stream().flatMap(List::stream).distinct().toList();
     BoundPipeline bound = new BoundPipeline(pipeline, new Extractor(workspace, recipe, all), picks);
     if (pipeline.deep()) {
-      bound.extractor.maps().check(where, bound.mapped());
+      for (int b : Indices.where(picks.size(), block -> bound.block(block).deep())) {
+        bound.extractor.maps().check(where, picks.get(b).stream().map(Pick::feature).toList());
+      }
     }
     recipe
         .maps()
@@ -89,9 +93,24 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     return fitter.norms();
   }
 
-  /** The features that are drawn as maps. */
-  public List<String> mapped() {
-    return features(Inputs.Block::deep);
+  /** The maps of its deep blocks. */
+  public List<MapContent> mapped() {
+    return IntStream.range(0, picks.size())
+        .boxed()
+        .flatMap(b -> maps(b).stream())
+        .distinct()
+        .toList();
+  }
+
+  private List<MapContent> maps(int number) {
+    return block(number).deep()
+        ? extractor.recipe().maps().contents(picks.get(number).stream().map(Pick::feature).toList())
+        : List.of();
+  }
+
+  /** The features that a block holds as values. */
+  private List<Pick> plain(int number) {
+    return block(number).deep() ? List.of() : picks.get(number);
   }
 
   private List<String> features(Predicate<Inputs.Block> wanted) {
@@ -104,9 +123,9 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
         .toList();
   }
 
-  /** What the columns of a feature's embedding give as their feature. */
-  public static String mapOf(String feature) {
-    return feature + " map";
+  /** What the columns of a map's embedding give as their feature. */
+  public static String mapOf(MapContent map) {
+    return map.name() + " map";
   }
 
   /** The table's columns, where {@code imported} gives those of a file. */
@@ -115,17 +134,17 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     List<List<Column>> byBlock = new ArrayList<>();
     for (int b = 0; b < picks.size(); b++) {
       List<Column> columns = new ArrayList<>();
-      for (Pick pick : picks.get(b)) {
-        if (block(b).deep()) {
-          for (String name : encoder.get().columns(pick.feature())) {
-            columns.add(new Column(name, mapOf(pick.feature()), List.of()));
-          }
-        } else {
-          columns.addAll(
-              twin(block(b))
-                  ? extractor.maps().shownColumns(pick.feature())
-                  : pick.columns(channels));
-        }
+      for (MapContent map : maps(b)) {
+        encoder
+            .get()
+            .columns(map.name())
+            .forEach(name -> columns.add(new Column(name, mapOf(map), List.of())));
+      }
+      for (Pick pick : plain(b)) {
+        columns.addAll(
+            twin(block(b))
+                ? extractor.maps().shownColumns(pick.feature())
+                : pick.columns(channels));
       }
       files(b).forEach(file -> columns.addAll(imported.apply(file)));
       byBlock.add(columns);
@@ -140,15 +159,14 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
         map -> extractor.maps().embed(features, map, encoder.get(), steps -> {}));
   }
 
-  /** The rows of several recordings, where {@code embeddings} gives those of one feature's maps. */
-  public float[][] rowsWith(List<RecordingFeatures> all, Function<String, float[][]> embeddings) {
+  /** The rows of several recordings, where {@code embeddings} gives those of one map. */
+  public float[][] rowsWith(
+      List<RecordingFeatures> all, Function<MapContent, float[][]> embeddings) {
     List<float[][]> parts = new ArrayList<>();
     for (int b = 0; b < picks.size(); b++) {
       Inputs.Block block = block(b);
-      for (Pick pick : picks.get(b)) {
-        parts.add(
-            block.deep() ? embeddings.apply(pick.feature()) : values(all, pick.feature(), block));
-      }
+      maps(b).stream().map(embeddings).forEach(parts::add);
+      plain(b).forEach(pick -> parts.add(values(all, pick.feature(), block)));
       files(b).forEach(file -> parts.add(values(all, file, block)));
     }
     return Floats.join(parts);

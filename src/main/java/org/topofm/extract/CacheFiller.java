@@ -13,11 +13,14 @@ import org.topofm.feature.FeatureSet;
 import org.topofm.feature.FeatureSets.Pick;
 import org.topofm.network.Encoder;
 import org.topofm.pipeline.Recipe;
+import org.topofm.topomap.MapContent;
 
 /** Fills the cache with all that some pipelines need, a stage at a time and each table once. */
 public record CacheFiller(
     List<BoundPipeline> pipelines, List<CohortEntry> entries, Workspace workspace) {
   private record Job(Recipe recipe, Encoder encoder) {}
+
+  private record Batch(Extractor extractor, List<MapContent> maps) {}
 
   /** Computes the features. */
   public void features() {
@@ -40,20 +43,33 @@ public record CacheFiller(
             .filter(bound -> bound.pipeline().deep())
             .filter(bound -> !bound.pipeline().finetunes() && !bound.pipeline().fitsNorms())
             .toList();
-    Map<Job, Extractor> jobs = new LinkedHashMap<>();
+    Map<Job, Batch> jobs = new LinkedHashMap<>();
     Groups.inOrder(frozen, each -> new Job(each.extractor().recipe(), encoders.of(each.pipeline())))
-        .forEach((job, group) -> jobs.put(job, merged(group, true)));
+        .forEach(
+            (job, group) ->
+                jobs.put(
+                    job,
+                    new Batch(
+                        merged(group, true),
+                        group.stream()
+                            .flatMap(bound -> bound.mapped().stream())
+                            .distinct()
+                            .toList())));
     long total =
-        jobs.values().stream().mapToLong(job -> job.segments(entries) * job.picks().size()).sum();
+        jobs.values().stream()
+            .mapToLong(job -> job.extractor.segments(entries) * job.maps.size())
+            .sum();
     try (Progress progress = workspace.start("embedding", total, "maps")) {
-      jobs.forEach((job, extractor) -> embed(extractor, job.encoder(), progress));
+      jobs.forEach((job, batch) -> embed(batch, job.encoder(), progress));
     }
   }
 
-  private void embed(Extractor extractor, Encoder encoder, Progress progress) {
+  private void embed(Batch batch, Encoder encoder, Progress progress) {
+    Extractor extractor = batch.extractor;
     extractor.forEach(
         entries,
-        entry -> extractor.embedAll(extractor.extract(entry, steps -> {}), encoder, progress));
+        entry ->
+            extractor.embed(extractor.extract(entry, steps -> {}), batch.maps, encoder, progress));
   }
 
   /** One extractor for pipelines that share a recipe, in which equal sets are computed once. */
@@ -62,7 +78,8 @@ public record CacheFiller(
     Set<Pick> picks = new LinkedHashSet<>();
     for (BoundPipeline bound : group) {
       for (Pick pick : bound.extractor().picks()) {
-        if (!mapsOnly || bound.mapped().contains(pick.feature())) {
+        if (!mapsOnly
+            || bound.mapped().stream().anyMatch(map -> map.features().contains(pick.feature()))) {
           picks.add(
               new Pick(sets.computeIfAbsent(pick.set().key(), key -> pick.set()), pick.feature()));
         }

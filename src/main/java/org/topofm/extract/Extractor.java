@@ -29,6 +29,7 @@ import org.topofm.signal.Outliers;
 import org.topofm.signal.Repair;
 import org.topofm.signal.Segmenter;
 import org.topofm.signal.Stretch;
+import org.topofm.topomap.MapContent;
 import org.topofm.topomap.Norms;
 
 /** Computes some features of a recording, or finds them in the cache. */
@@ -189,10 +190,18 @@ public final class Extractor {
     return tables(entry, Map.of(recipe.key(entry, kind, kind, ""), compute), steps -> {}).get(0);
   }
 
-  /** The embeddings of every feature's maps, side by side. */
-  public float[][] embedAll(RecordingFeatures extracted, Encoder encoder, Progress progress) {
-    IntFunction<float[][]> one = f -> maps.embed(extracted, features().get(f), encoder, progress);
-    return Floats.join(workspace.workers().map(picks.size(), one));
+  /** The maps that show all its features. */
+  public List<MapContent> contents() {
+    return recipe.maps().contents(features());
+  }
+
+  /** The embeddings of some maps, side by side. */
+  public float[][] embed(
+      RecordingFeatures extracted, List<MapContent> some, Encoder encoder, Progress progress) {
+    return Floats.join(
+        workspace
+            .workers()
+            .map(some.size(), m -> maps.embed(extracted, some.get(m), encoder, progress)));
   }
 
   private List<FeatureSet> sets() {

@@ -4,7 +4,9 @@ import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.cache.Store;
 import org.topofm.core.Progress;
@@ -15,6 +17,7 @@ import org.topofm.core.math.Indices;
 import org.topofm.feature.Column;
 import org.topofm.network.Encoder;
 import org.topofm.pipeline.Recipe;
+import org.topofm.topomap.MapContent;
 import org.topofm.topomap.MapOptions;
 import org.topofm.topomap.Picture;
 import org.topofm.topomap.Renderer;
@@ -38,6 +41,7 @@ public final class MapMaker {
   /** Refuses features that cannot be drawn, and notes channels that the maps will not show. */
   public void check(String where, List<String> features) {
     options.check(where, channels, features);
+    options.contents(features);
     List<String> off = channels.stream().filter(channel -> !placed.contains(channel)).toList();
     if (!off.isEmpty()) {
       workspace.note(
@@ -48,13 +52,27 @@ public final class MapMaker {
     }
   }
 
-  /** One feature's map values: for each segment, the placed channels scaled to 0..1. */
-  public double[][] scaled(RecordingFeatures extracted, String feature) {
-    return scaled(extracted.rows(feature), feature);
+  /**
+   * A map's values: for each segment, the placed channels of each of its features, scaled to 0..1.
+   */
+  public double[][] scaled(RecordingFeatures extracted, MapContent map) {
+    return scaled(extracted::rows, map);
   }
 
-  /** The same from one recording's table of the feature. */
-  public double[][] scaled(double[][] table, String feature) {
+  /** The same from one recording's table of each feature. A row is empty if any feature's is. */
+  public double[][] scaled(Function<String, double[][]> tables, MapContent map) {
+    List<double[][]> planes =
+        map.features().stream().map(feature -> scaled(tables.apply(feature), feature)).toList();
+    return IntStream.range(0, planes.get(0).length)
+        .mapToObj(
+            s ->
+                planes.stream().anyMatch(plane -> plane[s].length == 0)
+                    ? new double[0]
+                    : planes.stream().flatMapToDouble(plane -> Arrays.stream(plane[s])).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private double[][] scaled(double[][] table, String feature) {
     int[] at = placed.stream().mapToInt(channels::indexOf).toArray();
     double[][] rows = table.clone();
     for (int s = 0; s < rows.length; s++) {
@@ -83,7 +101,7 @@ public final class MapMaker {
             .map(sharing -> sharing.stream().mapToInt(placed::indexOf).toArray())
             .toList();
     return extracted
-        .kept(scaled(extracted, feature))
+        .kept(scaled(extracted.rows(feature), feature))
         .map(
             row ->
                 cells.stream()
@@ -94,7 +112,7 @@ public final class MapMaker {
   }
 
   public double[][] grid(double[] scaled) {
-    return renderer.grid(scaled);
+    return renderer.grids(scaled);
   }
 
   public Picture picture(double[] scaled) {
@@ -105,13 +123,13 @@ public final class MapMaker {
     return picture(scaled).image(options.style().size());
   }
 
-  /** The embedding of one feature's map for each kept segment. {@code progress} counts maps. */
+  /** The embedding of one map for each kept segment. {@code progress} counts maps. */
   public float[][] embed(
-      RecordingFeatures extracted, String feature, Encoder encoder, Progress progress) {
+      RecordingFeatures extracted, MapContent map, Encoder encoder, Progress progress) {
     double[][] rows =
         embed(
-            scaled(extracted, feature),
-            feature,
+            scaled(extracted, map),
+            map.name(),
             encoder,
             workspace.store(),
             workspace.embedding(encoder, progress));
@@ -121,13 +139,16 @@ public final class MapMaker {
   /**
    * The same for a whole cohort, cached as one table, since fitted norms tie each map to all of it.
    */
-  public float[][] embed(List<RecordingFeatures> cohort, String feature, Encoder encoder) {
+  public float[][] embed(List<RecordingFeatures> cohort, MapContent map, Encoder encoder) {
     double[][] scaled =
-        cohort.stream().flatMap(each -> each.kept(scaled(each, feature))).toArray(double[][]::new);
+        cohort.stream()
+            .filter(each -> each.kept().length > 0)
+            .flatMap(each -> each.kept(scaled(each, map)))
+            .toArray(double[][]::new);
     double[][] rows =
         embed(
             scaled,
-            feature,
+            map.name(),
             encoder,
             workspace.store().spare(),
             workspace.embedding(encoder, steps -> {}));
@@ -151,12 +172,12 @@ public final class MapMaker {
 
   /** The embedding of each row of scaled values. An empty row stays empty. */
   private double[][] embed(
-      double[][] scaled, String feature, Encoder encoder, Store store, Progress progress) {
+      double[][] scaled, String name, Encoder encoder, Store store, Progress progress) {
     int[] drawn = Indices.where(scaled.length, s -> scaled[s].length > 0);
     // The key is what the network will see, so it covers the recording and every setting before it.
     Digest digest = new Digest().add(encoder.key()).add(renderer.key()).add(Arrays.toString(drawn));
     Arrays.stream(scaled).forEach(digest::add);
-    Store.Key key = new Store.Key("embeddings", feature, digest.hex());
+    Store.Key key = new Store.Key("embeddings", name, digest.hex());
     Optional<double[][]> stored = store.get(key);
     progress.skip(scaled.length - (stored.isPresent() ? 0 : drawn.length));
     if (stored.isPresent()) {

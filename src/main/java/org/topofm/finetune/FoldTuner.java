@@ -20,6 +20,7 @@ import org.topofm.network.train.FrozenStages;
 import org.topofm.network.train.Lesson;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.topomap.MapContent;
 import org.topofm.topomap.Norms;
 
 /**
@@ -60,7 +61,7 @@ public record FoldTuner(
   /** Training takes one thread, as folds run side by side. */
   @Override
   public Fixed forFold(Design design, int[] train, long seed) {
-    int maps = pictures.features().size();
+    int maps = pictures.contents().size();
     int[] trainingPictures =
         Arrays.stream(train).flatMap(r -> IntStream.range(r * maps, (r + 1) * maps)).toArray();
     Lesson lesson = pictures.labelled(design).lesson(trainingPictures, candidates.get(0), seed);
@@ -72,10 +73,10 @@ public record FoldTuner(
     Weights base = frozen.weights();
     Weights result = new Weights(base.name(), "", base.scaling(), tuned.net(), base.seen());
     float[][] embedded = frozen.embed(result);
-    Function<String, float[][]> embeddings =
-        feature ->
+    Function<MapContent, float[][]> embeddings =
+        map ->
             IntStream.range(0, design.size())
-                .mapToObj(row -> embedded[row * maps + pictures.features().indexOf(feature)])
+                .mapToObj(row -> embedded[row * maps + pictures.contents().indexOf(map)])
                 .toArray(float[][]::new);
     return new Fixed(
         bound.rowsWith(recordings, embeddings), choices(tuned), Norms.NONE, result, List.of());

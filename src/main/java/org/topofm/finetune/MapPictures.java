@@ -7,18 +7,17 @@ import org.topofm.design.Design;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.Extractor;
 import org.topofm.extract.RecordingFeatures;
+import org.topofm.topomap.MapContent;
 import org.topofm.topomap.Picture;
 
-/**
- * The maps of a pipeline's kept segments, numbered segment by segment and then feature by feature.
- */
-public record MapPictures(Extractor extractor, List<String> features, List<double[]> scaled) {
+/** The maps of a pipeline's kept segments, numbered segment by segment and then map by map. */
+public record MapPictures(Extractor extractor, List<MapContent> contents, List<double[]> scaled) {
   static MapPictures of(BoundPipeline bound, List<RecordingFeatures> recordings) {
     List<double[]> scaled = new ArrayList<>();
     for (RecordingFeatures extracted : recordings) {
       List<double[][]> tables =
           bound.mapped().stream()
-              .map(feature -> bound.extractor().maps().scaled(extracted, feature))
+              .map(map -> bound.extractor().maps().scaled(extracted, map))
               .toList();
       for (int segment : extracted.kept()) {
         tables.forEach(table -> scaled.add(table[segment]));
@@ -33,9 +32,9 @@ public record MapPictures(Extractor extractor, List<String> features, List<doubl
 
   /** Each picture takes the class and group of its row of the pipeline's table. */
   PictureLabels labelled(Design design) {
-    int[] rows = IntStream.range(0, count()).map(picture -> picture / features.size()).toArray();
+    int[] rows = IntStream.range(0, count()).map(picture -> picture / contents.size()).toArray();
     return new PictureLabels(
-        design.classes(), design.labels(rows), design.groups(rows), features.size());
+        design.classes(), design.labels(rows), design.groups(rows), contents.size());
   }
 
   Picture get(int number) {

@@ -23,6 +23,7 @@ import org.topofm.feature.Column;
 import org.topofm.learn.classifier.Model;
 import org.topofm.learn.step.RowTransform;
 import org.topofm.pipeline.Pipeline;
+import org.topofm.topomap.MapContent;
 import org.topofm.topomap.Picture;
 
 /**
@@ -51,10 +52,10 @@ public final class MapImportance {
   private final int probes;
 
   /** One map of a held-out row, and the row that gives its electrodes other values. */
-  private record Probe(int row, int donor, String feature, double ofWholeMap) {}
+  private record Probe(int row, int donor, MapContent map, double ofWholeMap) {}
 
   /** A row with another embedding in place of that of one feature's map. */
-  private record Swap(int row, String feature, float[] embedding) {}
+  private record Swap(int row, MapContent map, float[] embedding) {}
 
   /** For the first repeat of a protocol, which has {@code folds} folds. */
   public MapImportance(Redrawing maps, int folds) {
@@ -84,18 +85,20 @@ public final class MapImportance {
     int share = (split.fold() + 1) * probes / folds - split.fold() * probes / folds;
     Random random = Seeds.random(seed);
     List<Probe> candidates = share == 0 ? List.of() : candidates(table, split, fit, random);
-    Map<String, Double> byFeature =
+    Map<String, Double> byMap =
         candidates.stream()
             .collect(
                 Collectors.groupingBy(
-                    Probe::feature, TreeMap::new, Collectors.averagingDouble(Probe::ofWholeMap)));
-    double top = byFeature.values().stream().max(Double::compare).orElse(0.0);
+                    each -> each.map().name(),
+                    TreeMap::new,
+                    Collectors.averagingDouble(Probe::ofWholeMap)));
+    double top = byMap.values().stream().max(Double::compare).orElse(0.0);
     // A map that matters little would only add the network's noise.
     double[] sizes =
         candidates.stream()
             .mapToDouble(
                 each ->
-                    byFeature.getOrDefault(each.feature(), 0.0) >= top / 2
+                    byMap.getOrDefault(each.map().name(), 0.0) >= top / 2
                         ? Math.max(0, each.ofWholeMap())
                         : 0)
             .toArray();
@@ -116,13 +119,13 @@ public final class MapImportance {
     float[][] embedded =
         ofFold.embed(
             chosen.stream()
-                .flatMap(probe -> ofFold.changed(probe.row(), probe.donor(), probe.feature()))
+                .flatMap(probe -> ofFold.changed(probe.row(), probe.donor(), probe.map()))
                 .toArray(double[][]::new),
             fit.values());
     int classes = table.design().classes().size();
     // A donor of the row's own class would change nothing on average.
     double worth =
-        byFeature.values().stream().mapToDouble(drop -> Math.max(0, drop)).sum()
+        byMap.values().stream().mapToDouble(drop -> Math.max(0, drop)).sum()
             * (classes - 1)
             / classes;
     double weight = worth / (StatUtils.sumSq(sizes) / total);
@@ -135,9 +138,7 @@ public final class MapImportance {
                 .mapToObj(
                     i ->
                         new Swap(
-                            chosen.get(i / count).row(),
-                            chosen.get(i / count).feature(),
-                            embedded[i]))
+                            chosen.get(i / count).row(), chosen.get(i / count).map(), embedded[i]))
                 .toList());
     List<double[]> drops = new ArrayList<>();
     for (int p = 0; p < chosen.size(); p++) {
@@ -152,8 +153,8 @@ public final class MapImportance {
    */
   private List<Probe> candidates(
       FeatureTable table, Split split, FoldFitter.Fit fit, Random random) {
-    List<String> features = maps.bound().mapped();
-    List<int[]> columns = features.stream().map(feature -> columns(table, feature)).toList();
+    List<MapContent> contents = maps.bound().mapped();
+    List<int[]> columns = contents.stream().map(map -> columns(table, map)).toList();
     List<Swap> swaps = new ArrayList<>();
     List<Integer> donors = new ArrayList<>();
     for (int row : Indices.evenly(split.test(), CANDIDATES)) {
@@ -166,15 +167,14 @@ public final class MapImportance {
       int[] others = own.length > 0 ? own : Arrays.stream(split.train()).filter(differs).toArray();
       int donor = others[random.nextInt(others.length)];
       float[][] given = {fit.values().x()[donor]};
-      for (int f = 0; f < features.size(); f++) {
-        swaps.add(new Swap(row, features.get(f), Floats.columns(given, columns.get(f))[0]));
+      for (int f = 0; f < contents.size(); f++) {
+        swaps.add(new Swap(row, contents.get(f), Floats.columns(given, columns.get(f))[0]));
         donors.add(donor);
       }
     }
     double[] drops = drops(table, fit, swaps);
     return IntStream.range(0, drops.length)
-        .mapToObj(
-            i -> new Probe(swaps.get(i).row(), donors.get(i), swaps.get(i).feature(), drops[i]))
+        .mapToObj(i -> new Probe(swaps.get(i).row(), donors.get(i), swaps.get(i).map(), drops[i]))
         .toList();
   }
 
@@ -185,10 +185,10 @@ public final class MapImportance {
   private static double[] drops(FeatureTable table, FoldFitter.Fit fit, List<Swap> swaps) {
     List<Integer> plain = swaps.stream().map(Swap::row).distinct().toList();
     List<float[]> rows = new ArrayList<>(plain.stream().map(row -> fit.values().x()[row]).toList());
-    Map<String, int[]> columnsOf = new HashMap<>();
+    Map<MapContent, int[]> columnsOf = new HashMap<>();
     for (Swap swap : swaps) {
       float[] row = fit.values().x()[swap.row()].clone();
-      int[] columns = columnsOf.computeIfAbsent(swap.feature(), feature -> columns(table, feature));
+      int[] columns = columnsOf.computeIfAbsent(swap.map(), map -> columns(table, map));
       for (int c = 0; c < columns.length; c++) {
         row[columns[c]] = swap.embedding()[c % swap.embedding().length];
       }
@@ -209,9 +209,9 @@ public final class MapImportance {
     return drops;
   }
 
-  private static int[] columns(FeatureTable table, String feature) {
+  private static int[] columns(FeatureTable table, MapContent map) {
     List<Column> all = table.columns().all();
-    String map = BoundPipeline.mapOf(feature);
-    return Indices.where(all.size(), c -> all.get(c).feature().equals(map));
+    String name = BoundPipeline.mapOf(map);
+    return Indices.where(all.size(), c -> all.get(c).feature().equals(name));
   }
 }

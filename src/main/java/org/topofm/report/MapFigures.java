@@ -16,7 +16,6 @@ import org.topofm.figure.Drawing;
 import org.topofm.figure.Head;
 import org.topofm.fit.Importance;
 import org.topofm.montage.Position;
-import org.topofm.topomap.GridPicture;
 
 /** Scalp maps of the classes and of importance, and the squares that the network sees. */
 final class MapFigures {
@@ -131,7 +130,9 @@ final class MapFigures {
                 0.5);
             for (int c = 0; c < classes.size(); c++) {
               BufferedImage image =
-                  new GridPicture(sample.grids().get(c), sample.size(), sample.colours())
+                  sample
+                      .colours()
+                      .picture(sample.grids().get(c), sample.size())
                       .image(sample.size());
               graphics.drawImage(
                   image, 24 + f * (side + 10), 22 + c * (side + 10), side, side, null);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
@@ -89,6 +90,26 @@ public record MapOptions(
               + " of your own with --layout");
     }
     checkScale(where, placed(channels), features);
+  }
+
+  /**
+   * The maps that show these features: one each, or under {@code rgb} one for each three in turn.
+   */
+  public List<MapContent> contents(List<String> features) {
+    int planes = style.colours().planes();
+    if (features.size() % planes != 0) {
+      throw new BadInputException(
+          "colours rgb",
+          "a map takes three features, and there are "
+              + features.size()
+              + " ("
+              + Text.some(features)
+              + ")",
+          "name three, six or more, in the order red, green, blue");
+    }
+    return IntStream.range(0, features.size() / planes)
+        .mapToObj(m -> new MapContent(features.subList(m * planes, (m + 1) * planes)))
+        .toList();
   }
 
   /** Refuses features that have no range, or no norms among given ones. */

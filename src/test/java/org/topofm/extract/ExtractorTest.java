@@ -90,7 +90,8 @@ class ExtractorTest {
           new Recipe(List.of("Fz", "O1"), SignalOptions.DEFAULT, FeatureOptions.DEFAULT, maps);
       Extractor extractor = Extractor.of(workspace, recipe, List.of("activity"), true, "test");
       RecordingFeatures features = extractor.extract(entry, steps -> {});
-      colours.add((int) extractor.embedAll(features, new Probe(), steps -> {})[0][0]);
+      colours.add(
+          (int) extractor.embed(features, extractor.contents(), new Probe(), steps -> {})[0][0]);
     }
     assertThat(colours).containsExactly(Colours.JET.of(1), Colours.JET.of(0));
   }

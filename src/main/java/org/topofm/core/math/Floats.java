@@ -103,4 +103,12 @@ public final class Floats {
         .mapToObj(i -> Arrays.copyOfRange(values, i * width, (i + 1) * width))
         .toArray(float[][]::new);
   }
+
+  /** The same for doubles. */
+  public static double[][] rows(double[] values, int count) {
+    int width = values.length / count;
+    return IntStream.range(0, count)
+        .mapToObj(i -> Arrays.copyOfRange(values, i * width, (i + 1) * width))
+        .toArray(double[][]::new);
+  }
 }
