@@ -14,6 +14,8 @@ pipelines:
   - {name: deep-time-nonlinear, deep: [time, nonlinear]}
   - {name: handcrafted-time-nonlinear, handcrafted: [time, nonlinear]}
 controls:
+  - eyes              # for trials: whether eye movements alone give the label
+  - order             # for trials: whether their order does
   - shuffled-labels   # labels permuted between subjects, under both protocols
   - nuisance          # length, offset, amplitude and mains level alone
   - other-batch       # leave one batch out, beside random splits of the same size

@@ -19,4 +19,4 @@ pipelines:
 compare:
   - [recommended, deep-time-nonlinear]
   - [recommended, handcrafted-time-nonlinear]
-controls: [shuffled-labels, nuisance, other-batch, identity, confounds, high-band, mains-removed]
+controls: [eyes, order, shuffled-labels, nuisance, other-batch, identity, confounds, high-band, mains-removed]

@@ -23,6 +23,7 @@ public final class ConfigReader {
           "feature-maps",
           "compact-maps",
           "recommended",
+          "imagery",
           "audit",
           "feature-maps-paper",
           "gabor",

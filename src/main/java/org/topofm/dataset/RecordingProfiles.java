@@ -95,7 +95,7 @@ public record RecordingProfiles(List<Profile> all) {
     }
   }
 
-  private static Store.Key key(String kind, CohortEntry entry, String settings) {
+  static Store.Key key(String kind, CohortEntry entry, String settings) {
     return new Store.Key(
         kind, kind, new Digest().add(kind).add(entry.digest()).add(settings).hex());
   }
@@ -125,10 +125,9 @@ public record RecordingProfiles(List<Profile> all) {
 
   /** Each recording's length, offset, amplitude and mains level. */
   public float[][] nuisance() {
-    int line = Nuisance.MAINS_50 + (mains() == 60 ? 1 : 0);
+    int mains = mains();
     return all.stream()
-        .map(Profile::nuisance)
-        .map(values -> Floats.narrow(new double[] {values[0], values[1], values[2], values[line]}))
+        .map(profile -> Floats.narrow(Nuisance.atMains(profile.nuisance(), mains)))
         .toArray(float[][]::new);
   }
 }

@@ -36,6 +36,11 @@ public final class Nuisance {
     };
   }
 
+  /** The first three values of {@link #of}, and the level at 50 or 60 Hz. */
+  public static double[] atMains(double[] all, int hertz) {
+    return new double[] {all[0], all[1], all[2], all[MAINS_50 + (hertz == 60 ? 1 : 0)]};
+  }
+
   /**
    * Welch's estimate in bins of half a hertz, over all channels and at most 150 windows spread
    * through the recording.

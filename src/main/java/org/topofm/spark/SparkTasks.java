@@ -25,6 +25,7 @@ import org.topofm.core.Workers;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
 import org.topofm.dataset.RecordingProfiles;
+import org.topofm.dataset.TrialProfiles;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.CacheFiller;
 import org.topofm.extract.CheckedCohort;
@@ -146,6 +147,9 @@ final class SparkTasks {
       CheckedCohort data = new CheckedCohort(cohort, plan.channels(), List.of(), false);
       Crop crop = Headline.of(plan.pipelines()).pipeline().signal().cleaning().crop();
       RecordingProfiles.of(data, crop, workspace);
+      if (cohort.hasTrials()) {
+        TrialProfiles.of(cohort.entries().get(0), plan.channels(), store);
+      }
       List<BoundPipeline> bound =
           Stream.concat(plan.pipelines().stream(), plan.extras().stream())
               .map(each -> data.bind(each, workspace))

@@ -1,16 +1,20 @@
 package org.topofm.study.control;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.topofm.core.Keyed;
 
 /** The table of the controls that a config can list. */
 public enum ControlKind implements Keyed {
+  EYES(true, null, new Eyes()),
+  ORDER(true, null, new Order()),
   SHUFFLED_LABELS(true, new ShuffledLabels()),
-  NUISANCE(true, new NuisanceValues()),
+  NUISANCE(true, new NuisanceValues(), new TrialNuisance()),
   OTHER_BATCH(true, new OtherBatch()),
   IDENTITY(true, new Identity()),
-  CONFOUNDS(true, new Confounds()),
+  CONFOUNDS(true, new Confounds(), new RunConfounds()),
   HIGH_BAND(true, new HighBand()),
   MAINS_REMOVED(false, new MainsRemoved()),
   UNTRAINED(false, new UntrainedNetwork());
@@ -18,11 +22,24 @@ public enum ControlKind implements Keyed {
   private final boolean quick;
 
   @SuppressWarnings("ImmutableEnumChecker") // The controls hold no state.
-  final Control control;
+  private final @Nullable Control ofRecordings;
+
+  @SuppressWarnings("ImmutableEnumChecker")
+  private final Control ofTrials;
 
   ControlKind(boolean quick, Control control) {
+    this(quick, control, control);
+  }
+
+  ControlKind(boolean quick, @Nullable Control ofRecordings, Control ofTrials) {
     this.quick = quick;
-    this.control = control;
+    this.ofRecordings = ofRecordings;
+    this.ofTrials = ofTrials;
+  }
+
+  /** Its control for a study of trials or of whole recordings, if it has one. */
+  Optional<Control> control(boolean trials) {
+    return Optional.ofNullable(trials ? ofTrials : ofRecordings);
   }
 
   /** The quick ones, which run unless a config lists its own. */

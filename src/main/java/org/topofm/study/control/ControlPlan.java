@@ -17,13 +17,19 @@ public record ControlPlan(
   /** The study's pipelines, and then those that these controls add. */
   public List<Pipeline> withVariants(List<ControlKind> controls) {
     Stream<Pipeline> variants =
-        controls.stream().sorted().flatMap(kind -> kind.control.variants(this).stream());
+        running(controls).flatMap(control -> control.variants(this).stream());
     return Stream.concat(pipelines.stream(), variants).toList();
   }
 
   /** The pipelines of these controls that a study can do without. */
   public List<Pipeline> extras(List<ControlKind> controls) {
-    return controls.stream().sorted().flatMap(kind -> kind.control.extras(this).stream()).toList();
+    return running(controls).flatMap(control -> control.extras(this).stream()).toList();
+  }
+
+  private Stream<Control> running(List<ControlKind> controls) {
+    return controls.stream()
+        .sorted()
+        .flatMap(kind -> kind.control(data.cohort().hasTrials()).stream());
   }
 
   Headline headline() {

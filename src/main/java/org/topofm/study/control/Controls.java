@@ -18,7 +18,10 @@ public record Controls(List<ControlFinding> findings, List<Predictions> evaluati
   /** Runs the search for duplicates, the listed controls, and the permutations if there are any. */
   public static Controls run(List<ControlKind> listed, int permutations, Evidence evidence) {
     Map<String, Control> controls = new LinkedHashMap<>(Map.of("duplicates", new Duplicates()));
-    listed.forEach(kind -> controls.put(kind.key(), kind.control));
+    listed.forEach(
+        kind ->
+            kind.control(evidence.hasTrials())
+                .ifPresent(control -> controls.put(kind.key(), control)));
     if (permutations > 0) {
       controls.put("permutations", new Permutations(permutations));
     }

@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.topofm.cohort.CohortEntry;
 import org.topofm.core.BadInputException;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.StudyCohort;
 import org.topofm.dataset.TableBuilder;
+import org.topofm.dataset.TrialProfiles;
 import org.topofm.design.Design;
 import org.topofm.evaluate.Comparison;
 import org.topofm.evaluate.Intervals;
@@ -20,8 +22,12 @@ import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Result;
 import org.topofm.evaluate.Split;
 import org.topofm.extract.Workspace;
+import org.topofm.feature.Column;
 import org.topofm.fit.CrossValidation;
+import org.topofm.learn.classifier.ClassifierType;
 import org.topofm.pipeline.Headline;
+import org.topofm.pipeline.Inputs;
+import org.topofm.pipeline.Learning;
 import org.topofm.pipeline.Pipeline;
 
 /** What controls work from: the study's cohort and predictions, and a way to score more. */
@@ -37,6 +43,7 @@ public final class Evidence implements AutoCloseable {
   private final List<Predictions> study;
   private final List<Predictions> scored = new ArrayList<>();
   private @Nullable FeatureTable table;
+  private List<TrialProfiles> profiles = List.of();
 
   public Evidence(ControlPlan plan, TableBuilder tables, List<Predictions> study, long seed) {
     this.plan = plan;
@@ -53,6 +60,47 @@ public final class Evidence implements AutoCloseable {
 
   Workspace workspace() {
     return tables.workspace();
+  }
+
+  boolean hasTrials() {
+    return cohort().design().hasTrials();
+  }
+
+  /** The raw profile of a trial's recording. All are computed on first use. */
+  TrialProfiles profile(Design.Row trial) {
+    if (profiles.isEmpty()) {
+      List<CohortEntry> entries = cohort().entries();
+      profiles =
+          workspace()
+              .workers()
+              .map(
+                  entries.size(),
+                  e ->
+                      TrialProfiles.of(
+                          entries.get(e), cohort().data().channels(), workspace().store()));
+    }
+    return profiles.get(trial.member());
+  }
+
+  /**
+   * Scores a logistic regression on values that are no pipeline's, with a row for each of a
+   * design's.
+   */
+  Result scoreValues(
+      String name, Design design, List<String> columns, float[][] values, Protocol under) {
+    Inputs inputs =
+        new Inputs(
+            List.of(new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(), 1)),
+            pipeline.inputs().recipe().unaligned(),
+            Inputs.Network.DEFAULT,
+            List.of());
+    Learning learning = Learning.plain(ClassifierType.LOGISTIC, pipeline.learning().classWeights());
+    FeatureTable made =
+        FeatureTable.of(
+            design,
+            columns.stream().map(column -> new Column(column, column, List.of())).toList(),
+            values);
+    return metrics(score(new Pipeline(name, inputs, learning, List.of(under)), made));
   }
 
   List<Predictions> scored() {
@@ -85,6 +133,7 @@ public final class Evidence implements AutoCloseable {
     Design design = table().design();
     boolean keepFolds =
         pipeline.redraws()
+            && !hasTrials()
             && once.kind() == ProtocolKind.SUBJECT_KFOLD
             && design.subjects(false) >= FEWEST_TO_PERMUTE * once.folds();
     Map<Integer, Integer> foldOf = new HashMap<>();

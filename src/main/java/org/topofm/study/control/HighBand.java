@@ -33,9 +33,10 @@ final class HighBand implements Control {
   /** A narrower band says too little. */
   private static final double NARROWEST = 4;
 
-  // These three keep it cheap on any cohort.
+  // These keep it cheap on any cohort.
   private static final int MOST_CHANNELS = 32;
   private static final int MOST_SEGMENTS = 12;
+  private static final int MOST_OF_TRIALS = 48;
   private static final int FOLDS = 5;
 
   @Override
@@ -76,7 +77,8 @@ final class HighBand implements Control {
             0,
             given.segment(),
             0,
-            cleaning);
+            cleaning,
+            given.trials());
     FeatureOptions features =
         FeatureOptions.DEFAULT.with(name, "covariance-bands", covarianceBands);
     List<Inputs.Block> blocks =
@@ -105,7 +107,12 @@ final class HighBand implements Control {
             .withFolds(Math.min(FOLDS, evidence.cohort().design().subjects(false)));
     List<Result> results =
         bands.stream()
-            .map(band -> evidence.metrics(evidence.score(band.narrowed(folds), MOST_SEGMENTS)))
+            .map(
+                band ->
+                    evidence.metrics(
+                        evidence.score(
+                            band.narrowed(folds),
+                            evidence.hasTrials() ? MOST_OF_TRIALS : MOST_SEGMENTS)))
             .toList();
     boolean doubt = results.get(0).auc().low() > 0.5;
     String finding =

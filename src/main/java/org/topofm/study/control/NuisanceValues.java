@@ -9,19 +9,12 @@ import org.topofm.analysis.ControlFinding;
 import org.topofm.cohort.Covariate;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
-import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.RecordingProfiles;
 import org.topofm.design.Design;
-import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
 import org.topofm.evaluate.Result;
 import org.topofm.extract.Losses;
-import org.topofm.feature.Column;
-import org.topofm.learn.classifier.ClassifierType;
-import org.topofm.pipeline.Inputs;
-import org.topofm.pipeline.Learning;
-import org.topofm.pipeline.Pipeline;
 
 /**
  * Whether something sorts the classes that is no feature: each recording's length, offset,
@@ -43,7 +36,7 @@ final class NuisanceValues implements Control {
           "The recordings do not differ in " + String.join(", ", values.keySet()) + ".");
     }
     values.keySet().retainAll(varying);
-    Result together = evidence.metrics(together(evidence, values));
+    Result together = together(evidence, values);
     Association.Findings found = Association.among(facts, design, evidence.seed);
     String joint =
         Text.format(
@@ -103,24 +96,14 @@ final class NuisanceValues implements Control {
   }
 
   /** Logistic regression on all of them, with a row a recording. */
-  private static Predictions together(Evidence evidence, Map<String, double[]> values) {
-    FeatureTable table =
-        FeatureTable.of(
-            evidence.cohort().design(),
-            values.keySet().stream().map(name -> new Column(name, name, List.of())).toList(),
-            Floats.transpose(values.values().stream().map(Floats::narrow).toArray(float[][]::new)));
-    Inputs inputs =
-        new Inputs(
-            List.of(new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(), 1)),
-            evidence.pipeline.inputs().recipe(),
-            Inputs.Network.DEFAULT,
-            List.of());
-    Learning learning =
-        Learning.plain(ClassifierType.LOGISTIC, evidence.pipeline.learning().classWeights());
-    Protocol protocol =
+  private static Result together(Evidence evidence, Map<String, double[]> values) {
+    return evidence.scoreValues(
+        "nuisance",
+        evidence.cohort().design(),
+        List.copyOf(values.keySet()),
+        Floats.transpose(values.values().stream().map(Floats::narrow).toArray(float[][]::new)),
         evidence.protocol.unseen()
             ? evidence.protocol
-            : Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT);
-    return evidence.score(new Pipeline("nuisance", inputs, learning, List.of(protocol)), table);
+            : Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT));
   }
 }

@@ -13,7 +13,7 @@ import org.topofm.pipeline.Pipeline;
 final class ShuffledLabels implements Control {
   @Override
   public ControlFinding run(Evidence evidence) {
-    Protocol usual = Protocol.of(ProtocolKind.SEGMENT_KFOLD);
+    Protocol usual = Protocol.of(ProtocolKind.ofSegments(evidence.hasTrials()));
     Protocol segments =
         usual.withFolds(Math.min(usual.folds(), evidence.table().design().internal().length));
     long draw = Seeds.of(evidence.seed, -1);
@@ -33,9 +33,13 @@ final class ShuffledLabels implements Control {
                 : "That protocol has seen its test subjects, so it may score above 0.5.";
     String finding =
         Text.format(
-            "With labels permuted between subjects, segment folds get %s of segments right. Under"
+            "With labels permuted %s subjects, segment folds get %s of segments right. Under"
                 + " %s the AUC is %s. %s",
-            leaked.accuracy().percent(), protocol.name(), headline.auc().fraction(), reading);
+            evidence.hasTrials() ? "within" : "between",
+            leaked.accuracy().percent(),
+            protocol.name(),
+            headline.auc().fraction(),
+            reading);
     return ControlFinding.of(
         leak, finding, headline, leaked, evidence.metrics(evidence.under(segments)));
   }

@@ -1,0 +1,82 @@
+package org.topofm.study.control;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.topofm.analysis.ControlFinding;
+import org.topofm.core.Groups;
+import org.topofm.core.Text;
+import org.topofm.design.Design;
+import org.topofm.evaluate.Result;
+
+/**
+ * Whether a trial's place in its run, or the class of the trial before, gives its label. In a
+ * design of blocks both do, and any slow drift then passes for a class.
+ */
+final class Order implements Control {
+  /** A run's time is taken in at most this many parts. */
+  private static final int MOST_PARTS = 32;
+
+  /** Runs with equally many trials of each class alternate a little, which is no flaw. */
+  private static final double HARMLESS_AUC = 0.55;
+
+  @Override
+  public ControlFinding run(Evidence evidence) {
+    Design all = evidence.cohort().design();
+    Map<Integer, List<Design.Row>> runs = Groups.inOrder(all.rows(), Design.Row::member);
+    Function<Design.Row, List<Design.Row>> runOf =
+        trial -> requireNonNull(runs.get(trial.member()));
+    int parts =
+        Math.min(MOST_PARTS, runs.values().stream().mapToInt(List::size).max().orElseThrow());
+    Optional<Result> time =
+        TrialValues.of(
+                evidence, trial -> oneOf(parts, trial.trial() * parts / runOf.apply(trial).size()))
+            .scored(evidence, "order-time");
+    Optional<Result> before =
+        TrialValues.of(
+                evidence,
+                trial ->
+                    oneOf(
+                        all.classes().size(),
+                        trial.trial() == 0
+                            ? -1
+                            : runOf.apply(trial).get(trial.trial() - 1).label()))
+            .scored(evidence, "order-previous");
+    if (time.isEmpty() || before.isEmpty()) {
+      return ControlFinding.untested("The order is untested: it needs runs of several trials.");
+    }
+    boolean doubt =
+        Stream.of(time.get(), before.get())
+            .anyMatch(each -> TrialValues.exceeds(each, HARMLESS_AUC));
+    double repeats =
+        all.rows().stream()
+            .filter(trial -> trial.trial() > 0)
+            .mapToDouble(
+                trial -> trial.label() == runOf.apply(trial).get(trial.trial() - 1).label() ? 1 : 0)
+            .average()
+            .orElse(0);
+    return ControlFinding.of(
+        doubt,
+        Text.format(
+            "A trial's place in its run alone gives %s, and the class of the trial before gives %s;"
+                + " %.0f%% of trials repeat that class. %s",
+            TrialValues.figures(time.get()),
+            TrialValues.figures(before.get()),
+            100 * repeats,
+            doubt
+                ? "So the order is not random, and drift or an after-effect of the last trial can"
+                    + " pass for a class."
+                : "Neither is shown to pass an AUC of " + HARMLESS_AUC + "."),
+        time.get(),
+        before.get());
+  }
+
+  private static double[] oneOf(int count, int which) {
+    return IntStream.range(0, count).mapToDouble(each -> each == which ? 1 : 0).toArray();
+  }
+}
