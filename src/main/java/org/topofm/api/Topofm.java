@@ -1,12 +1,9 @@
 package org.topofm.api;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.topofm.archive.Archive;
 import org.topofm.bundle.Bundle;
@@ -15,8 +12,6 @@ import org.topofm.bundle.BundleTrainer;
 import org.topofm.bundle.Predictor;
 import org.topofm.cache.DiskStore;
 import org.topofm.cache.Store;
-import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.RecordingId;
 import org.topofm.cohort.source.CohortReader;
 import org.topofm.config.Config;
 import org.topofm.config.ConfigReader;
@@ -26,9 +21,6 @@ import org.topofm.core.Keyed;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
-import org.topofm.evaluate.Estimate;
-import org.topofm.evaluate.Evaluation;
-import org.topofm.evaluate.Result;
 import org.topofm.export.EmbeddingFile;
 import org.topofm.export.Exporter;
 import org.topofm.extract.CheckedCohort;
@@ -48,12 +40,9 @@ import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Recipe;
-import org.topofm.recording.Event;
-import org.topofm.recording.Trials;
 import org.topofm.report.ReportContent;
 import org.topofm.signal.Cleaning;
 import org.topofm.signal.Crop;
-import org.topofm.signal.Segmenter;
 import org.topofm.signal.SignalOptions;
 import org.topofm.signal.TrialOptions;
 import org.topofm.study.FineTuning;
@@ -142,7 +131,7 @@ public final class Topofm implements AutoCloseable {
   /** The values of the named sets or features. */
   public SegmentTable features(EegData data, String... names) {
     Exporter exporter = exporter(data, false, names);
-    return table(exporter, exporter.featureColumns(), RecordingFeatures::keptRows);
+    return Results.table(exporter, exporter.featureColumns(), RecordingFeatures::keptRows);
   }
 
   /**
@@ -150,16 +139,7 @@ public final class Topofm implements AutoCloseable {
    * read.
    */
   public List<SegmentEvent> events(EegData data) {
-    List<SegmentEvent> all = new ArrayList<>();
-    for (CohortEntry entry : data.data().entries()) {
-      Trials trials = entry.header().trials();
-      int[] trialOf = new Segmenter(entry.header(), data.channels().size(), signal).trials();
-      for (int segment = 0; trials.any() && segment < trialOf.length; segment++) {
-        Event event = trials.get(trialOf[segment]).event();
-        all.add(new SegmentEvent(entry.id().name(), segment, event.name(), event.onset()));
-      }
-    }
-    return List.copyOf(all);
+    return Results.events(data, signal);
   }
 
   /** Writes {@code folder/<feature>/<label>/<recording>-<segment>.png}, and returns how many. */
@@ -171,7 +151,7 @@ public final class Topofm implements AutoCloseable {
   public SegmentTable embed(EegData data, String... names) {
     Exporter exporter = exporter(data, true, names);
     Encoder encoder = encoder();
-    return table(
+    return Results.table(
         exporter,
         EmbeddingFile.columns(exporter.mapNames(), encoder),
         extracted ->
@@ -188,21 +168,7 @@ public final class Topofm implements AutoCloseable {
   public List<StudyScore> study(String config, EegData data, Path out) {
     ReportContent report =
         Study.run(load(config), data.data(), null, encoders, workspace(), out, "");
-    return report.statistics().results().stream().map(Topofm::score).toList();
-  }
-
-  private static StudyScore score(Result result) {
-    Evaluation evaluation = result.evaluation();
-    Estimate auc = result.auc();
-    return new StudyScore(
-        evaluation.pipeline(),
-        evaluation.classifier(),
-        evaluation.protocol(),
-        result.level().key(),
-        result.accuracy().value(),
-        auc.value(),
-        auc.low(),
-        auc.high());
+    return report.statistics().results().stream().map(Results::score).toList();
   }
 
   /** Fits a config's first pipeline on all the data, and writes the bundle. */
@@ -224,39 +190,15 @@ public final class Topofm implements AutoCloseable {
 
   /** Applies a bundle. A deep one needs the weights that it was trained with. */
   public List<SubjectPrediction> predict(Path model, EegData data) {
-    Bundle bundle = bundle(model, data, false);
-    Predictor predictor = new Predictor(bundle, workspace());
-    return predictor.bySubject(scored(predictor, data)).stream()
-        .map(
-            each ->
-                new SubjectPrediction(
-                    each.subject(),
-                    each.predicted(),
-                    shares(bundle, each),
-                    each.segments(),
-                    each.warning()))
-        .toList();
+    return applied(model, data, false).bySubject();
   }
 
   /** Applies a bundle to each trial of data that was read with events. */
   public List<TrialPrediction> predictTrials(Path model, EegData data) {
-    Bundle bundle = bundle(model, data, true);
-    Predictor predictor = new Predictor(bundle, workspace());
-    return predictor.byTrial(scored(predictor, data)).stream()
-        .map(
-            each ->
-                new TrialPrediction(
-                    each.decision().subject(),
-                    each.recording(),
-                    each.event().name(),
-                    each.event().onset(),
-                    each.decision().predicted(),
-                    shares(bundle, each.decision()),
-                    each.decision().warning()))
-        .toList();
+    return applied(model, data, true).byTrial();
   }
 
-  private Bundle bundle(Path model, EegData data, boolean trials) {
+  private Predictions applied(Path model, EegData data, boolean trials) {
     if (data.data().cohort().hasTrials() != trials) {
       throw new BadInputException(
           data.data().cohort().source(),
@@ -264,17 +206,12 @@ public final class Topofm implements AutoCloseable {
           "call " + (trials ? "predict" : "predictTrials"));
     }
     Bundle stored = BundleFile.read(model);
-    return stored.with(cleaned(stored.recipe().signal()));
-  }
-
-  private List<Predictor.RecordingScores> scored(Predictor predictor, EegData data) {
-    return predictor.score(data.data().cohort(), false, this::needed, encoders.engine());
-  }
-
-  private static Map<String, Double> shares(Bundle bundle, Predictor.Decision decision) {
-    Map<String, Double> shares = new HashMap<>();
-    bundle.classes().forEach(name -> shares.put(name, decision.probabilities()[shares.size()]));
-    return Map.copyOf(shares);
+    Bundle bundle = stored.with(cleaned(stored.recipe().signal()));
+    Predictor predictor = new Predictor(bundle, workspace());
+    return new Predictions(
+        bundle.classes(),
+        predictor,
+        predictor.score(data.data().cohort(), false, this::needed, encoders.engine()));
   }
 
   @Override
@@ -326,25 +263,6 @@ public final class Topofm implements AutoCloseable {
     return new Exporter(
             workspace, extractor, data.data().fitFor(List.of(extractor), workspace).cohort())
         .fitted();
-  }
-
-  private SegmentTable table(
-      Exporter exporter, List<String> columns, Function<RecordingFeatures, double[][]> values) {
-    Function<CohortEntry, List<SegmentTable.Row>> rowsOf =
-        entry -> {
-          RecordingFeatures extracted = exporter.extractor().extract(entry, steps -> {});
-          RecordingId id = entry.id();
-          List<SegmentTable.Row> rows = new ArrayList<>();
-          for (double[] row : values.apply(extracted)) {
-            int segment = extracted.kept()[rows.size()];
-            rows.add(
-                new SegmentTable.Row(
-                    id.subject(), extracted.label(segment), id.name(), segment, row));
-          }
-          return rows;
-        };
-    List<List<SegmentTable.Row>> all = exporter.extractor().map(exporter.entries(), rowsOf);
-    return new SegmentTable(columns, all.stream().flatMap(List::stream).toList());
   }
 
   /** Settings, with the command line's defaults. */
