@@ -1,6 +1,7 @@
 package org.topofm.learn.step;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -89,9 +90,9 @@ public record SpatialFilters(double[][] filters) implements RowTransform {
     return sum;
   }
 
-  /** Each filter mixes every column, so the first stands for them. */
+  /** Each filter mixes every column, so the last stands for them. */
   @Override
   public int[] columns() {
-    return new int[filters.length];
+    return Arrays.stream(filters).mapToInt(f -> f.length * (f.length + 1) / 2 - 1).toArray();
   }
 }
