@@ -110,7 +110,7 @@ final class FifFormat implements Format {
                 c ->
                     (epochs ? 1.0 : c.getFloat(12))
                         * c.getFloat(16)
-                        * (c.getInt(72) == UNIT_VOLT ? 1e6 : 1))
+                        * (c.getInt(72) == UNIT_VOLT && c.getInt(8) != KIND_STIMULUS ? 1e6 : 1))
             .toArray();
     RawRecording raw =
         new RawRecording(file, channels.size(), length, new FifSamples(pieces, scales));

@@ -19,3 +19,12 @@ raw.info["bads"] = ["C3"]
 raw.set_annotations(mne.Annotations([2, 4], [1, 1], ["BAD_blink", "tone"]))
 raw.crop(1).save("marked_raw.fif", overwrite=True)
 np.savetxt("interpolated-c3.txt", raw.interpolate_bads().get_data("C3")[0, :16] * 1e6, "%.6f")
+
+# Three events, one and two and three seconds after the first sample, which is the 64th.
+info = mne.create_info(["Cz", "STI 014"], RATE, ["eeg", "stim"])
+cued = mne.io.RawArray(np.zeros((2, 5 * RATE)), info, first_samp=RATE)
+events = np.array([[2 * RATE, 0, 5], [3 * RATE, 0, 7], [4 * RATE, 0, 5]])
+mne.Epochs(cued, events, {"left": 5, "right": 7}, -0.25, 0.5, None).save("cued-epo.fif", overwrite=True)
+mne.write_events("cued-eve.fif", events[2:], overwrite=True)
+cued.load_data().add_events(events[:2])
+cued.save("cued_raw.fif", overwrite=True)
