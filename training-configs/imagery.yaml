@@ -8,9 +8,7 @@ features: {power-bands: [8-13, 13-20, 20-30]}
 maps: {scaling: z, colours: grey, size: 32}
 stage: 2
 pooling: 2                 # a mean over the whole picture cannot tell left from right
-protocols:
-  - {name: subject-kfold, folds: 5}
-  - leave-one-run-out
+protocols: [subject-kfold, leave-one-run-out]
 pipelines:
   - {name: csp, csp: 3, classifiers: [lda]}
   - {name: deep-bands, deep: log-power}

@@ -173,10 +173,13 @@ public final class QualityReport {
                   ofClass.stream().mapToDouble(SignalQuality.Row::leftOut).average().orElseThrow();
               parts.add(
                   Text.format(
-                      "In class %s, %d of %d recordings have an electrode that is faulty at least"
+                      "%s%d of %d recordings have an electrode that is faulty at least"
                           + " half the time, and on average %s of a recording's segments are left"
                           + " out.",
-                      label, broken, ofClass.size(), percent(lost)));
+                      label.equals(RecordingId.BY_TRIAL) ? "" : "In class " + label + ", ",
+                      broken,
+                      ofClass.size(),
+                      percent(lost)));
             });
     return String.join(" ", parts)
         + (quality.unit().equals(Units.ofSignal(true))

@@ -20,8 +20,7 @@ final class StudyPlan {
   private StudyPlan() {}
 
   /**
-   * Adds the test cohort's protocol if there is one. Drops a protocol of batches or of runs on a
-   * cohort that has none, unless it is the only one.
+   * Adds the test cohort's protocol if there is one. Skips those that the cohort cannot support.
    */
   static Pipeline suited(
       Pipeline pipeline, CheckedCohort data, boolean testCohort, Listener listener) {
@@ -30,18 +29,45 @@ final class StudyPlan {
         && protocols.stream().noneMatch(each -> each.kind() == ProtocolKind.TEST_COHORT)) {
       protocols.add(Protocol.of(ProtocolKind.TEST_COHORT));
     }
-    Predicate<Protocol> byBatch = each -> each.kind() == ProtocolKind.LEAVE_ONE_BATCH_OUT;
-    if (data.entries().stream().map(entry -> entry.id().batch()).distinct().count() < 2
-        && !protocols.stream().allMatch(byBatch)
-        && protocols.removeIf(byBatch)) {
-      listener.warn("The cohort has no batches, so leave-one-batch-out is skipped.");
+    if (data.entries().stream().map(entry -> entry.id().batch()).distinct().count() < 2) {
+      skip(
+          protocols,
+          each -> each.kind() == ProtocolKind.LEAVE_ONE_BATCH_OUT,
+          "The cohort has no batches, so leave-one-batch-out is skipped.",
+          listener);
     }
-    if (data.cohort().subjects().size() == data.entries().size()
-        && !protocols.stream().allMatch(Protocol::ownModels)
-        && protocols.removeIf(Protocol::ownModels)) {
-      listener.warn("No subject has two recordings, so leave-one-run-out is skipped.");
+    int subjects = data.cohort().subjects().size();
+    if (subjects == data.entries().size()) {
+      skip(
+          protocols,
+          Protocol::ownModels,
+          "No subject has two recordings, so leave-one-run-out is skipped.",
+          listener);
+    }
+    // Studies of trials often have fewer than ten subjects, each of whom gives a score of their
+    // own.
+    if (data.cohort().hasTrials() && subjects == 1) {
+      skip(
+          protocols,
+          each -> each.kind() == ProtocolKind.SUBJECT_KFOLD,
+          "The cohort has one subject, so subject-kfold is skipped.",
+          listener);
+    } else if (data.cohort().hasTrials()) {
+      protocols.replaceAll(
+          each ->
+              each.kind() == ProtocolKind.SUBJECT_KFOLD
+                  ? each.withFolds(Math.min(each.folds(), subjects))
+                  : each);
     }
     return pipeline.under(protocols);
+  }
+
+  /** Removes the protocols that cannot run, unless no other would be left. */
+  private static void skip(
+      List<Protocol> protocols, Predicate<Protocol> impossible, String warning, Listener listener) {
+    if (!protocols.stream().allMatch(impossible) && protocols.removeIf(impossible)) {
+      listener.warn(warning);
+    }
   }
 
   /** Counts the folds. Refuses a protocol that cannot run, or whose subjects the weights know. */
