@@ -1,12 +1,15 @@
 package org.topofm.bench;
 
+import java.util.List;
 import java.util.Map;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.evaluate.Metric;
 import org.topofm.evaluate.Protocol;
 import org.topofm.evaluate.ProtocolKind;
+import org.topofm.evaluate.Result;
 import org.topofm.evaluate.Simulation;
+import org.topofm.evaluate.TrialSimulation;
 import org.topofm.learn.classifier.ClassifierType;
 
 /** How often the statistics make a claim on noise, and cover the truth under an effect. */
@@ -30,6 +33,16 @@ final class ClaimsBench {
           batches,
           new Simulation(batches, effect, ClassifierType.SVM)
               .runOnRandomDesigns(COHORTS, 7, workers));
+    }
+    TrialSimulation.nulls(2 * COHORTS).forEach(ClaimsBench::printTrials);
+  }
+
+  private static void printTrials(String protocol, List<Result> results) {
+    for (Metric metric : List.of(Metric.AUC, Metric.BALANCED_ACCURACY)) {
+      System.out.println(
+          Text.format(
+              "null trials, %s, %s: above chance %.1f%%",
+              protocol, metric.key(), 100 * TrialSimulation.aboveChance(results, metric)));
     }
   }
 

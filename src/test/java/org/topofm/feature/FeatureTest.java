@@ -16,8 +16,11 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
 import org.topofm.montage.Electrodes;
+import org.topofm.signal.Quality;
+import org.topofm.signal.Stretch;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
 import org.topofm.support.Tables;
@@ -138,5 +141,19 @@ class FeatureTest {
         .containsExactly(new double[] {half, half, half}, within(1e-12));
     assertThat(Covariances.upperLogarithm(new double[][] {{1, 1}, {1, 1}})[0])
         .isCloseTo((Math.log(2) + Math.log(1e-6)) / 2, within(1e-5));
+  }
+
+  @Test
+  void logPowerOfASineIsInItsOwnBand() {
+    double[][] sine = {
+      IntStream.range(0, 2560).mapToDouble(t -> 6 * Math.sin(2 * Math.PI * 10 * t / 128)).toArray()
+    };
+    Stretch block =
+        new Stretch(sine, 128, new int[] {1024}, 512, new Quality[] {Quality.GOOD}, new int[1]);
+    double[] powers =
+        new LogPowerSet(FeatureOptions.DEFAULT.with("", "power-bands", "20-30, 8-13"))
+            .compute(block, new Workers(1))[0];
+    assertThat(powers[1]).isCloseTo(Math.log(18), within(1e-3));
+    assertThat(powers[0]).isLessThan(-10);
   }
 }

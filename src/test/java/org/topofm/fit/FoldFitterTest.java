@@ -29,6 +29,7 @@ import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.study.Studies;
+import org.topofm.support.TrialCohort;
 
 class FoldFitterTest {
 
@@ -43,14 +44,24 @@ class FoldFitterTest {
     return List.of(
         Studies.BUSY,
         z,
-        z + "finetune: {frozen-stages: 0, epochs: 1, learning-rate: [0.001, 0.0001]}");
+        z + "finetune: {frozen-stages: 0, epochs: 1, learning-rate: [0.001, 0.0001]}",
+        "signal: {align: subject}\n"
+            + "protocols: [{name: subject-kfold, folds: 4}]\n"
+            + "pipelines: [{name: chosen, csp: 2, classifiers: [lda]}]");
   }
 
   @ParameterizedTest
   @MethodSource("configs")
   void changingTheTestSubjectsChangesNothingThatWasFitted(String yaml) {
-    Cohort cohort = new SyntheticCohort(16, 10, 1, 0, 1).cohort();
-    Cohort others = new SyntheticCohort(16, 10, 9, 5, 2).cohort();
+    boolean trials = yaml.contains("csp");
+    Cohort cohort =
+        trials
+            ? new TrialCohort(16, 0.5, 0, false, 1).cohort()
+            : new SyntheticCohort(16, 10, 1, 0, 1).cohort();
+    Cohort others =
+        trials
+            ? new TrialCohort(16, 0, 50, true, 2).cohort()
+            : new SyntheticCohort(16, 10, 9, 5, 2).cohort();
     Pipeline pipeline = ConfigReader.parse("test", "test", yaml, folder).pipeline("chosen");
     Set<String> tested = new HashSet<>();
     Function<Cohort, String> firstFit =
@@ -93,7 +104,7 @@ class FoldFitterTest {
                 Studies.changed(
                     cohort,
                     entry ->
-                        tested.contains(entry.id().name())
+                        tested.contains(entry.id().subject())
                             ? others.entries().get(cohort.entries().indexOf(entry))
                             : entry)))
         .isEqualTo(before);
@@ -102,7 +113,7 @@ class FoldFitterTest {
                 Studies.changed(
                     cohort,
                     entry ->
-                        tested.contains(entry.id().name())
+                        tested.contains(entry.id().subject())
                             ? entry
                             : others.entries().get(cohort.entries().indexOf(entry)))))
         .isNotEqualTo(before);

@@ -8,11 +8,13 @@ import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.core.BadInputException;
+import org.topofm.core.math.Floats;
 import org.topofm.montage.Electrodes;
 import org.topofm.montage.Layout;
 import org.topofm.montage.Montage;
@@ -93,5 +95,27 @@ class MapStyleTest {
         Writers.text(folder.resolve("h.json"), options.norms().text().replace("5.0", "null"));
     assertThatThrownBy(() -> Norms.read(hollow)).isInstanceOf(BadInputException.class);
     assertThatThrownBy(() -> Norms.read(damaged)).isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  void threeFeaturesAreTheRedGreenAndBlueOfOneMap() {
+    List<String> channels = List.of("C3", "C4");
+    Function<String, MapOptions> in =
+        colours ->
+            new MapOptions(
+                MapOptions.DEFAULT.layout(),
+                Scaling.MAP,
+                Map.of(),
+                MapStyle.parse(colours, 16, "grid"));
+    double[] values = {0, 1, 0.25, 0.25, 0.9, 0.1};
+    BufferedImage colour = in.apply("rgb").renderer(channels).draw(values, 16).image(16);
+    for (int plane = 0; plane < 3; plane++) {
+      BufferedImage grey =
+          in.apply("grey").renderer(channels).draw(Floats.rows(values, 3)[plane], 16).image(16);
+      assertThat(colour.getRaster().getSamples(0, 0, 16, 16, plane, (int[]) null))
+          .isEqualTo(grey.getRaster().getSamples(0, 0, 16, 16, 0, (int[]) null));
+    }
+    assertThatThrownBy(() -> in.apply("rgb").contents(List.of("a", "b")))
+        .hasMessageContaining("three features");
   }
 }

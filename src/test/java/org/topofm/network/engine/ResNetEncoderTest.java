@@ -1,8 +1,10 @@
 package org.topofm.network.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -204,5 +206,29 @@ class ResNetEncoderTest {
       assertThat(Tables.cosine(guarded.embed(TestMaps.MAPS.subList(0, 1))[0], fast[0]))
           .isGreaterThan(0.99);
     }
+  }
+
+  @Test
+  void partsAreThoseOfAdaptivePoolingOnEveryEngine() {
+    float[] ramp = Floats.narrow(IntStream.range(0, 9).asDoubleStream().toArray());
+    assertThat(new Pooling(1, 9, true, 2).next(FloatBuffer.wrap(ramp))).containsExactly(2, 3, 5, 6);
+    Weights whole = Weights.untrained().upTo(2, 32);
+    List<Picture> maps = TestMaps.of(2, 32);
+    float[] parts = TestMaps.embed(whole.pooled(2), "dl4j", "float32", 1, maps)[1];
+    assertThat(
+            Tables.error(
+                new Pooling(128, 4, true, 1).next(FloatBuffer.wrap(parts)),
+                TestMaps.embed(whole, "dl4j", "float32", 1, maps)[1]))
+        .isLessThan(1e-5);
+    assertThat(
+            Tables.error(
+                TestMaps.embed(whole.pooled(2), "onnxruntime", "float32", 1, maps)[1], parts))
+        .isLessThan(1e-4);
+    assertThat(
+            Tables.cosine(
+                TestMaps.embed(whole.pooled(2), "onnxruntime", "int8", 1, maps)[1], parts))
+        .isGreaterThan(0.99);
+    assertThatThrownBy(() -> new ResNetEncoder(whole.upTo(4, 32).pooled(2), EngineOptions.DEFAULT))
+        .hasMessageContaining("lower the pooling");
   }
 }

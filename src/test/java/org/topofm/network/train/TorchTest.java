@@ -127,8 +127,8 @@ class TorchTest {
 
   @Test
   void embeddingsEqualTheDefaultEnginesAtAnyThreadCount() {
-    for (int[] cut : new int[][] {{4, 224}, {2, 33}}) {
-      Weights weights = Weights.untrained().upTo(cut[0], cut[1]);
+    for (int[] cut : new int[][] {{4, 224, 1}, {2, 33, 2}}) {
+      Weights weights = Weights.untrained().upTo(cut[0], cut[1]).pooled(cut[2]);
       List<Picture> maps = TestMaps.of(5, cut[1]);
       float[][] torch = TestMaps.embed(weights, "torch", "float32", 1, maps);
       assertThat(
