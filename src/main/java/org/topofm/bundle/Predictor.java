@@ -323,7 +323,7 @@ public final class Predictor {
               + engine.precision().key()
               + " ones.");
     }
-    engine.warnIfSlow(workspace);
+
     return engine.encoder(
         weights.with(needed.scaling()),
         needed.stage(),

@@ -61,7 +61,7 @@ public final class Encoders implements AutoCloseable {
   /** Loads a network, and warns of settings that its file overrules. */
   public void check(Inputs.Network network, int side, Listener listener) {
     Encoder encoder = of(network, side);
-    engine.warnIfSlow(listener);
+
     String layer = backbone(network).layer();
     if (!layer.isEmpty() && network.stage() != Inputs.Network.DEFAULT.stage()) {
       listener.warn(

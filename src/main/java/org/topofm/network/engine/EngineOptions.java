@@ -3,6 +3,7 @@ package org.topofm.network.engine;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.core.Listener;
+import org.topofm.core.math.OneDnn;
 import org.topofm.network.Encoder;
 import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.OnnxModel;
@@ -14,9 +15,9 @@ public record EngineOptions(Kind engine, Precision precision) {
 
   /** The engines. */
   public enum Kind implements Keyed {
-    /** The fastest of the others that loads here and runs the precision. */
+    /** The engine that suits the device and the precision. */
     AUTO,
-    /** ND4J's operations, or on x86-64 the oneDNN library that they would call. */
+    /** DL4J's native libraries: their matrix products on a CPU, and ND4J's operations on a GPU. */
     DL4J,
     ONNXRUNTIME,
     /** LibTorch, which only its own build has. */
@@ -50,16 +51,9 @@ public record EngineOptions(Kind engine, Precision precision) {
         Keyed.parse("--precision", "precision", precision, Precision.class));
   }
 
-  /**
-   * These options with an engine in place of {@code auto}. On a processor, ND4J's own operations
-   * are several times slower than oneDNN or ONNX Runtime, which are level.
-   */
+  /** These options with the CPU's engine in place of {@code auto}. */
   public EngineOptions resolved() {
-    if (engine != Kind.AUTO) {
-      return this;
-    }
-    boolean onnx = !bfloat16() && nd4jIsSlow() && OnnxRuntime.obstacle().isEmpty();
-    return new EngineOptions(onnx ? Kind.ONNXRUNTIME : Kind.DL4J, precision);
+    return engine == Kind.AUTO ? new EngineOptions(Kind.DL4J, precision) : this;
   }
 
   /** The options that fine-tune: LibTorch as it was asked for, and else DL4J in float32. */
@@ -112,21 +106,5 @@ public record EngineOptions(Kind engine, Precision precision) {
 
   public boolean bfloat16() {
     return precision == Precision.BFLOAT16;
-  }
-
-  /** Warns if {@code auto} is left with ND4J's own operations, and says how to mend that. */
-  public void warnIfSlow(Listener listener) {
-    if (engine == Kind.AUTO && nd4jIsSlow()) {
-      OnnxRuntime.obstacle()
-          .ifPresent(
-              why ->
-                  listener.warn(
-                      "The network runs on ND4J, which is several times slower than it could be. "
-                          + why.message()));
-    }
-  }
-
-  private static boolean nd4jIsSlow() {
-    return !Device.onGpu() && !OneDnn.available();
   }
 }

@@ -15,6 +15,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.LoadFailure;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
+import org.topofm.core.math.OneDnn;
 import org.topofm.network.engine.EngineOptions.Kind;
 import org.topofm.network.engine.EngineOptions.Precision;
 
@@ -42,7 +43,9 @@ public final class Machine {
     facts.put("auto engine", EngineOptions.DEFAULT.resolved().engine().key());
     facts.put(
         "dl4j engine",
-        OneDnn.inUse() ? "embeds through oneDNN directly" : "embeds through ND4J's operations");
+        Device.onGpu()
+            ? "embeds through ND4J's operations"
+            : "embeds by matrix products of " + (OneDnn.available() ? "oneDNN" : "OpenBLAS"));
     facts.put(
         "bfloat16",
         OneDnn.hasAmx()
@@ -113,10 +116,10 @@ public final class Machine {
   /** Each backend that runs here, besides ND4J's own operations. */
   public static List<Backend> offered() {
     List<EngineOptions> onCpu = new ArrayList<>();
-    if (OneDnn.inUse()) {
+    if (!Device.onGpu()) {
       onCpu.add(new EngineOptions(Kind.DL4J, Precision.FLOAT32));
     }
-    if (OneDnn.inUse() && OneDnn.hasBfloat16()) {
+    if (!Device.onGpu() && OneDnn.hasBfloat16()) {
       onCpu.add(new EngineOptions(Kind.DL4J, Precision.BFLOAT16));
     }
     if (OnnxRuntime.obstacle().isEmpty()) {

@@ -27,8 +27,8 @@ import org.topofm.network.ResNetLayer;
 import org.topofm.topomap.Picture;
 
 /**
- * The fast ND4J path: native operations on arrays that are allocated once, with one lane of arrays
- * a thread.
+ * The network on a GPU, and the frozen stages of fine-tuning: ND4J operations on arrays that are
+ * allocated once, with one lane of arrays a thread.
  */
 public final class Nd4jEngine implements StagedEngine {
   private final List<ResNetLayer> steps;

@@ -27,26 +27,25 @@ import org.topofm.network.ResNetLayer;
 import org.topofm.topomap.Picture;
 
 /**
- * Runs the network on oneDNN without ND4J between them, which would make each primitive and reorder
- * each kernel again for every batch. Each thread has a lane of memory of its own.
+ * Runs the network in bfloat16 on oneDNN, without ND4J between them, which would make each
+ * primitive and reorder each kernel again for every batch. Each thread has a lane of memory of its
+ * own.
  */
 final class OneDnnEngine implements Engine {
   private final ResNet net;
   private final InputScaling scaling;
-  private final memory.data_type type;
+
   private final int batch;
   private final engine cpu = new engine(engine.kind.cpu, 0);
   private final Map<Integer, OneDnnPlan> plans = new HashMap<>();
   private final Map<String, List<Map<Integer, memory>>> kernels = new HashMap<>();
   private final Queue<Lane> idle = new ConcurrentLinkedQueue<>();
 
-  OneDnnEngine(ResNet net, InputScaling scaling, boolean bfloat16) {
+  OneDnnEngine(ResNet net, InputScaling scaling) {
     this.net = net;
     this.scaling = scaling;
-    this.type = bfloat16 ? memory.data_type.bf16 : memory.data_type.f32;
-    // The faster the arithmetic, the more pictures must share each pass over the weights.
-    this.batch =
-        Math.min(16, Engine.batchOf(bfloat16 ? 8 : OneDnn.hasAvx512() ? 4 : 1, net.side()));
+
+    this.batch = Math.min(16, Engine.batchOf(8, net.side()));
   }
 
   @Override
@@ -67,7 +66,7 @@ final class OneDnnEngine implements Engine {
   }
 
   private synchronized OneDnnPlan plan(int count) {
-    return plans.computeIfAbsent(count, size -> new OneDnnPlan(cpu, net, type, size, this::kernel));
+    return plans.computeIfAbsent(count, size -> new OneDnnPlan(cpu, net, size, this::kernel));
   }
 
   /**

@@ -37,6 +37,7 @@ final class OneDnnPlan {
   static final int AREAS = 3;
 
   private static final memory.data_type FLOAT = memory.data_type.f32;
+  private static final memory.data_type HALF = memory.data_type.bf16;
 
   /** A tensor: its layout, and the area that holds it. */
   record Place(memory.desc layout, int area) {}
@@ -55,14 +56,14 @@ final class OneDnnPlan {
   }
 
   private final engine cpu;
-  private final memory.data_type type;
+
   private final int count;
   private final List<Step> steps = new ArrayList<>();
 
   /** The first step takes float32 pictures in NCHW order, and the last leaves float32 in NHWC. */
-  OneDnnPlan(engine cpu, ResNet net, memory.data_type type, int count, Kernels kernels) {
+  OneDnnPlan(engine cpu, ResNet net, int count, Kernels kernels) {
     this.cpu = cpu;
-    this.type = type;
+
     this.count = count;
     Map<String, Place> places = new HashMap<>();
     Place last = new Place(layout(3, net.side(), FLOAT, memory.format_tag.nchw), 0);
@@ -114,13 +115,13 @@ final class OneDnnPlan {
             dnnl.prop_kind.forward_inference,
             dnnl.algorithm.convolution_direct,
             first
-                ? layout(layer.inputs(), layer.inputSide(), type, memory.format_tag.any)
+                ? layout(layer.inputs(), layer.inputSide(), HALF, memory.format_tag.any)
                 : given.layout(),
-            new memory.desc(layer.shape(), type, memory.format_tag.any),
+            new memory.desc(layer.shape(), HALF, memory.format_tag.any),
             new memory.desc(new long[] {layer.outputs()}, FLOAT, memory.format_tag.x),
             shortcut != null
                 ? shortcut.layout()
-                : layout(layer.outputs(), layer.side(), type, memory.format_tag.any),
+                : layout(layer.outputs(), layer.side(), HALF, memory.format_tag.any),
             twice(layer.stride()),
             twice(layer.kernel() / 2),
             twice(layer.kernel() / 2));
@@ -148,7 +149,7 @@ final class OneDnnPlan {
             dnnl.prop_kind.forward_inference,
             dnnl.algorithm.pooling_max,
             input.layout(),
-            layout(layer.outputs(), layer.side(), type, memory.format_tag.any),
+            layout(layer.outputs(), layer.side(), HALF, memory.format_tag.any),
             twice(layer.stride()),
             twice(layer.kernel()),
             twice(layer.kernel() / 2),

@@ -10,6 +10,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
+import org.topofm.core.math.OneDnn;
 import org.topofm.network.Encoder;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
@@ -150,9 +151,12 @@ public final class ResNetEncoder implements Encoder {
   }
 
   private Engine start(EngineOptions how) {
-    return !how.torch() && OneDnn.inUse()
-        ? new OneDnnEngine(weights.net(), weights.scaling(), how.bfloat16())
-        : how.stages(weights, 0, ResNetLayer.STAGES);
+    if (how.torch() || Device.onGpu()) {
+      return how.stages(weights, 0, ResNetLayer.STAGES);
+    }
+    return how.bfloat16()
+        ? new OneDnnEngine(weights.net(), weights.scaling())
+        : new GemmEngine(weights.net(), weights.scaling());
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
+import org.topofm.core.math.OneDnn;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.support.Cli;
@@ -116,18 +118,47 @@ class ResNetEncoderTest {
   }
 
   @Test
-  void withoutOneDnnTheDefaultIsOnnxRuntime() throws Exception {
+  void withoutOneDnnOpenBlasGivesTheSameEmbeddings() throws Exception {
     Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(1, 5, 1, 0, 1));
-    Cli embed =
-        Cli.without(
-            "dnnl-.*-linux.*",
-            "embed",
-            data,
-            "--set katz --stage 1 --cache none --weights untrained --out",
-            folder.resolve("e.npy"));
+    String flags = "--set katz --size 64 --cache none --weights untrained --out";
+    Cli embed = Cli.without("dnnl-.*-linux.*", "embed", data, flags, folder.resolve("blas.npy"));
     assertThat(embed.code()).as(embed.err()).isZero();
-    assertThat(Tables.json(folder.resolve("e.provenance.json")).at("/network/engine").asText())
-        .isEqualTo(OnnxRuntime.obstacle().isEmpty() ? "onnxruntime" : "dl4j");
+    Cli.ok("embed", data, "--engine onnxruntime", flags, folder.resolve("onnx.npy"));
+    assertThat(Tables.json(folder.resolve("blas.provenance.json")).at("/network/engine").asText())
+        .isEqualTo("dl4j");
+    assertThat(
+            Tables.error(
+                Tables.npy(folder.resolve("blas.npy"))[0],
+                Tables.npy(folder.resolve("onnx.npy"))[0]))
+        .isLessThan(1e-4);
+  }
+
+  /** Batches of every count reuse one thread's memory, and grey pictures take another stem. */
+  @Test
+  void greyAndColouredPicturesInUnevenBatchesEqualOnnxRuntimes() {
+    for (int[] cut : new int[][] {{2, 32}, {3, 37}, {4, 70}}) {
+      Weights weights = Weights.untrained().upTo(cut[0], cut[1]);
+      List<Picture> coloured = TestMaps.of(37, cut[1]);
+      List<Picture> grey =
+          coloured.stream()
+              .<Picture>map(
+                  map ->
+                      (y, rgb) -> {
+                        map.drawRow(y, rgb);
+                        Arrays.setAll(rgb, x -> (rgb[x] & 255) * 0x010101);
+                      })
+              .toList();
+      List<Picture> all = Stream.of(grey, coloured).flatMap(List::stream).toList();
+      float[][] expected = TestMaps.embed(weights, "onnxruntime", "float32", 1, all);
+      try (Engine engine = new GemmEngine(weights.net(), weights.scaling())) {
+        int first = 0;
+        for (int count : new int[] {3, 32, 5, 1, 32}) {
+          for (float[] row : engine.embed(all.subList(first, first + count))) {
+            assertThat(Tables.error(row, expected[first++])).isLessThan(1e-4);
+          }
+        }
+      }
+    }
   }
 
   @Test

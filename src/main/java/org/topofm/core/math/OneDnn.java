@@ -1,4 +1,4 @@
-package org.topofm.network.engine;
+package org.topofm.core.math;
 
 import org.apache.commons.lang3.SystemUtils;
 import org.bytedeco.dnnl.global.dnnl;
@@ -6,7 +6,7 @@ import org.bytedeco.dnnl.global.dnnl;
 /**
  * The oneDNN library, which is called directly where its natives are at hand: on Linux on x86-64.
  */
-final class OneDnn {
+public final class OneDnn {
   /** oneDNN's code for the processor's instructions; 0 if the library does not load. */
   private static final int INSTRUCTIONS = load();
 
@@ -20,25 +20,16 @@ final class OneDnn {
     }
   }
 
-  static boolean available() {
+  public static boolean available() {
     return INSTRUCTIONS != 0;
   }
 
-  /** Whether the dl4j engine calls it, and not ND4J's operations. */
-  static boolean inUse() {
-    return available() && !Device.onGpu();
-  }
-
   /** Whether the processor multiplies bfloat16 itself, by AVX-512 BF16 or by AMX. */
-  static boolean hasBfloat16() {
+  public static boolean hasBfloat16() {
     return has(dnnl.dnnl_cpu_isa_avx512_core_bf16);
   }
 
-  static boolean hasAvx512() {
-    return has(dnnl.dnnl_cpu_isa_avx512_core);
-  }
-
-  static boolean hasAmx() {
+  public static boolean hasAmx() {
     return has(dnnl.dnnl_cpu_isa_avx512_core_amx);
   }
 
