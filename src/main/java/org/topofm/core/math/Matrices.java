@@ -2,21 +2,19 @@ package org.topofm.core.math;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ObjIntConsumer;
 import org.bytedeco.javacpp.FloatPointer;
 import org.jspecify.annotations.Nullable;
-import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.concurrency.AffinityManager;
 import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
-import org.nd4j.linalg.indexing.NDArrayIndex;
 import org.nd4j.nativeblas.NativeOpsHolder;
 import org.topofm.core.LoadFailure;
 
-/**
- * The one matrix helper on ND4J: dot products between rows, and copies to and from native memory.
- */
+/** Dot products between rows, and the loading of ND4J and copies to and from its arrays. */
 public final class Matrices {
   /** Rows a GEMM call takes. It is fixed, so sums do not depend on the thread count. */
   private static final int TILE = 384;
@@ -29,6 +27,8 @@ public final class Matrices {
     System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxphysicalbytes", "0");
     System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxbytes", "0");
   }
+
+  private static final Queue<Tiles> IDLE = new ConcurrentLinkedQueue<>();
 
   private static boolean loaded;
   private static @Nullable LoadFailure failure;
@@ -104,30 +104,55 @@ public final class Matrices {
       return;
     }
     useThreads(1);
-    try (INDArray right = of(b, 0, b.length)) {
+    Tiles tiles = Objects.requireNonNullElseGet(IDLE.poll(), Tiles::new);
+    try {
       for (int from = 0; from < a.length; from += TILE) {
         int to = Math.min(a.length, from + TILE);
-        int width = lowerOnly ? to : b.length;
-        try (INDArray left = of(a, from, to);
-            INDArray tile = Nd4j.createUninitialized(DataType.FLOAT, to - from, width)) {
-          INDArray part =
-              width == b.length
-                  ? right
-                  : right.get(NDArrayIndex.interval(0, width), NDArrayIndex.all());
-          Nd4j.exec(
-              DynamicCustomOp.builder("matmul")
-                  .addInputs(left, part)
-                  .addOutputs(tile)
-                  .addIntegerArguments(0, 1, 0)
-                  .build());
-          FloatBuffer values = forReading(tile);
-          for (int i = from; i < to; i++) {
-            float[] row = new float[b.length];
-            values.get(row, 0, width);
-            visitor.accept(row, i);
-          }
+        float[][] products =
+            tiles.products(Arrays.copyOfRange(a, from, to), b, lowerOnly ? to : b.length);
+        for (int i = from; i < to; i++) {
+          visitor.accept(products[i - from], i);
         }
       }
+    } finally {
+      IDLE.add(tiles);
+    }
+  }
+
+  /**
+   * One thread's native memory. It is kept, since glibc does not reuse aligned blocks that were
+   * freed.
+   */
+  private static final class Tiles {
+    private final NativeFloats left = new NativeFloats();
+    private final NativeFloats right = new NativeFloats();
+    private final NativeFloats result = new NativeFloats();
+
+    /** The products of each row of {@code a} with the first {@code width} rows of {@code b}. */
+    float[][] products(float[][] a, float[][] b, int width) {
+      float[][] products = new float[a.length][b.length];
+      Gemm.Matrix rows = copy(a, 0, a.length, left);
+      for (int from = 0; from < width; from += 2 * TILE) {
+        int count = Math.min(2 * TILE, width - from);
+        Gemm.multiply(
+            rows,
+            copy(b, from, count, right).transpose(),
+            result.reserve((long) a.length * count),
+            0);
+        for (int i = 0; i < a.length; i++) {
+          result.get(i * count, products[i], from, count);
+        }
+      }
+      return products;
+    }
+
+    private static Gemm.Matrix copy(float[][] rows, int from, int count, NativeFloats target) {
+      int columns = rows[0].length;
+      target.reserve((long) count * columns);
+      for (int i = 0; i < count; i++) {
+        target.put(i * columns, rows[from + i], 0, columns);
+      }
+      return new Gemm.Matrix(target, 0, count, columns);
     }
   }
 
@@ -170,14 +195,5 @@ public final class Matrices {
     FloatBuffer buffer = forReading(array);
     Nd4j.getAffinityManager().tagLocation(array, AffinityManager.Location.HOST);
     return buffer;
-  }
-
-  private static INDArray of(float[][] rows, int from, int to) {
-    INDArray array = Nd4j.createUninitialized(DataType.FLOAT, to - from, rows[0].length);
-    FloatBuffer buffer = forWriting(array);
-    for (int i = from; i < to; i++) {
-      buffer.put(rows[i]);
-    }
-    return array;
   }
 }
