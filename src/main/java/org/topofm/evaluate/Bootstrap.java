@@ -27,11 +27,13 @@ final class Bootstrap {
   private final Resamples resamples;
   private final double stretch;
   private final boolean oneStratum;
+private final boolean trials;
 
   Bootstrap(Predictions evaluation, long seed) {
     resamples = evaluation.design().resamples(RESAMPLES, seed);
     stretch = evaluation.refitted() ? REFIT : 1;
     oneStratum = evaluation.withinSubjects();
+trials = evaluation.evaluation().trials();
   }
 
   /** An evaluation's measures: of each repeat, over all of them, and over all in each resample. */
@@ -59,9 +61,9 @@ final class Bootstrap {
     return repeats.stream().map(repeat -> repeat.apply(times)).toList();
   }
 
-  /** Whether there are subjects enough for resamples to vary. */
+  /** Whether an interval can be given. The trials of one subject say nothing of how subjects vary. */
   boolean varies() {
-    return resamples.draws()[0].length > 1;
+    return !trials || resamples.draws()[0].length > 1;
   }
 
   private Resamples.SmallSample smallSample(IntToDoubleFunction weightOfClass) {

@@ -32,7 +32,7 @@ class ProtocolTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "TEST_COHORT")
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = {"TEST_COHORT", "LEAVE_ONE_RUN_OUT"})
   void noSubjectIsOnBothSidesUnlessTheProtocolSaysSo(ProtocolKind kind) {
     Protocol protocol = Protocol.of(kind).withRepeats(2);
     for (int seed = 0; seed < 30; seed++) {
