@@ -1,14 +1,14 @@
-package org.topofm.network.gemm;
+package org.topofm.core.math;
 
 /**
  * Loops over the first {@code length} values of some arrays. Each is kept small enough for the JIT
  * to vectorise.
  */
-final class Loops {
+public final class Loops {
   private Loops() {}
 
   /** Sets {@code to} to the weighted sum of four arrays. */
-  static void mix(float[] to, float[] weights, float[][] from, int length) {
+  public static void mix(float[] to, float[] weights, float[][] from, int length) {
     float[] a = from[0];
     float[] b = from[1];
     float[] c = from[2];
@@ -22,19 +22,19 @@ final class Loops {
     }
   }
 
-  static void add(float[] to, float weight, float[] from, int length) {
+  public static void add(float[] to, float weight, float[] from, int length) {
     for (int i = 0; i < length; i++) {
       to[i] += weight * from[i];
     }
   }
 
-  static void sumAtLeast(float[] to, float[] a, float[] b, float least, int length) {
+  public static void sumAtLeast(float[] to, float[] a, float[] b, float least, int length) {
     for (int i = 0; i < length; i++) {
       to[i] = Math.max(a[i] + b[i], least);
     }
   }
 
-  static void max(float[] to, float[] other, int length) {
+  public static void max(float[] to, float[] other, int length) {
     for (int i = 0; i < length; i++) {
       to[i] = Math.max(to[i], other[i]);
     }

@@ -1,5 +1,6 @@
 package org.topofm.network.gemm;
 
+import org.topofm.core.math.Loops;
 import org.topofm.core.math.NativeFloats;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;

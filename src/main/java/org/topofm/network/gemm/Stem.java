@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Gemm;
+import org.topofm.core.math.Loops;
 import org.topofm.core.math.NativeFloats;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;

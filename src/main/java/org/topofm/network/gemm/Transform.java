@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
+import org.topofm.core.math.Loops;
 
 /** A small, sparse matrix of Winograd's F(4, 3), which is applied to many vectors at once. */
 final class Transform {

@@ -16,6 +16,7 @@ import org.topofm.network.ResNetLayer;
  */
 final class WinogradConvolution extends Convolution {
   private static final int POINTS = WIDE * WIDE;
+  private static final int FEWEST_ROWS = 128;
 
   /** The tiles along one side. */
   private final int across;
@@ -49,7 +50,8 @@ final class WinogradConvolution extends Convolution {
     int out = count * layer.outputs();
     // A product should have about as many rows as the weights have, or reading those would
     // dominate.
-    int group = Math.min(across * across, (layer.inputs() + count - 1) / count);
+    int group =
+        Math.min(across * across, (Math.max(FEWEST_ROWS, layer.inputs()) + count - 1) / count);
     scratch.factors.reserve((long) POINTS * group * in);
     scratch.products.reserve((long) POINTS * group * out);
     for (int first = 0; first < across * across; first += group) {
