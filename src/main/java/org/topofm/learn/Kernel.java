@@ -1,5 +1,6 @@
 package org.topofm.learn;
 
+import java.util.function.ObjIntConsumer;
 import org.topofm.core.Keyed;
 import org.topofm.core.math.Matrices;
 
@@ -28,18 +29,28 @@ public record Kernel(Type type, double gamma, int degree) {
    * bounded.
    */
   public double[] sums(float[][] rows, float[][] vectors, double[] weights) {
-    double[] norms = Matrices.squaredNorms(vectors);
     double[] sums = new double[rows.length];
+    forEachRow(
+        rows,
+        vectors,
+        (values, r) -> {
+          for (int v = 0; v < values.length; v++) {
+            sums[r] += weights[v] * values[v];
+          }
+        });
+    return sums;
+  }
+
+  /** Passes each row's kernel with every vector, and that row's number, to {@code visitor}. */
+  void forEachRow(float[][] rows, float[][] vectors, ObjIntConsumer<float[]> visitor) {
+    double[] norms = rows.length == 0 ? new double[0] : Matrices.squaredNorms(vectors);
     Matrices.forEachProduct(
         rows,
         vectors,
         (products, r) -> {
           apply(products, products.length, Matrices.dot(rows[r], rows[r]), norms);
-          for (int v = 0; v < products.length; v++) {
-            sums[r] += weights[v] * products[v];
-          }
+          visitor.accept(products, r);
         });
-    return sums;
   }
 
   private void apply(float[] products, int count, double rowNorm, double[] norms) {

@@ -21,6 +21,7 @@ public final class LabelledRows {
   private final ClassWeights weighting;
   private final Units units;
   private Map.@Nullable Entry<Kernel, float[][]> lastKernel;
+  private @Nullable KernelRows lastRows;
 
   /** One inner split. */
   public record Inner(LabelledRows train, LabelledRows test) {}
@@ -123,6 +124,14 @@ public final class LabelledRows {
       lastKernel = Map.entry(kernel, kernel.matrix(x));
     }
     return lastKernel.getValue();
+  }
+
+  /** The same for more than {@link #MOST_GRAM_ROWS} rows, in the room of two such matrices. */
+  public KernelRows kernelRows(Kernel kernel) {
+    if (lastRows == null || !lastRows.kernel().equals(kernel)) {
+      lastRows = new KernelRows(kernel, x, 2L * MOST_GRAM_ROWS * MOST_GRAM_ROWS);
+    }
+    return lastRows;
   }
 
   /** The rows that each of up to {@code count} inner folds holds out; see {@link Folds#inner}. */

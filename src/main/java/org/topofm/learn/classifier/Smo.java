@@ -3,6 +3,8 @@ package org.topofm.learn.classifier;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.topofm.learn.Kernel;
+import org.topofm.learn.LabelledRows;
 
 /**
  * The dual problem of a C-SVM, solved by sequential minimal optimisation with the second-order
@@ -12,6 +14,20 @@ import java.util.stream.IntStream;
  */
 record Smo(double[] weights, double[] gradient, double[] low, double[] high) {
   static final double TOLERANCE = 1e-3;
+
+  /**
+   * Solves the problem of some rows: on their whole kernel matrix, or in working sets if they are
+   * too many.
+   */
+  static Smo optimum(LabelledRows rows, int[] y, Kernel kernel, double[] costs) {
+    Smo smo = start(y, costs);
+    if (rows.size() > LabelledRows.MOST_GRAM_ROWS) {
+      new WorkingSets(smo, rows.kernelRows(kernel), WorkingSets.SIZE).solve();
+    } else {
+      smo.solve(rows.kernel(kernel), TOLERANCE);
+    }
+    return smo;
+  }
 
   /** The start: all weights 0. {@code y} holds 0 and 1. */
   static Smo start(int[] y, double[] costs) {
@@ -36,8 +52,8 @@ record Smo(double[] weights, double[] gradient, double[] low, double[] high) {
     return weights[i] > low[i];
   }
 
-  /** Improves pairs until none violates optimality by more than {@link #TOLERANCE}. */
-  void solve(float[][] kernel) {
+  /** Improves pairs until none violates optimality by more than {@code tolerance}. */
+  void solve(float[][] kernel, double tolerance) {
     int n = weights.length;
     double[] diagonal = IntStream.range(0, n).mapToDouble(i -> kernel[i][i]).toArray();
     // Adding 0 or an infinity masks the rows at a bound, which spares the loops an erratic branch.
@@ -47,7 +63,7 @@ record Smo(double[] weights, double[] gradient, double[] low, double[] high) {
         IntStream.range(0, n).mapToDouble(i -> canFall(i) ? 0 : Double.POSITIVE_INFINITY).toArray();
     for (long round = 0; round < 1_000_000 + 200L * n; round++) {
       int i = steepest(riseMask);
-      int j = partner(i, kernel[i], diagonal, fallMask);
+      int j = partner(i, kernel[i], diagonal, fallMask, tolerance);
       if (j < 0 || !canRise(i)) {
         return;
       }
@@ -80,8 +96,9 @@ record Smo(double[] weights, double[] gradient, double[] low, double[] high) {
         .orElse((top() + bottom()) / 2);
   }
 
-  boolean solved() {
-    return top() - bottom() <= TOLERANCE;
+  /** By how much the worst pair violates optimality. */
+  double violation() {
+    return top() - bottom();
   }
 
   private double top() {
@@ -113,7 +130,7 @@ record Smo(double[] weights, double[] gradient, double[] low, double[] high) {
   }
 
   /** The row that gains most with row {@code i}; -1 once no gap is above the tolerance. */
-  private int partner(int i, float[] row, double[] diagonal, double[] fallMask) {
+  private int partner(int i, float[] row, double[] diagonal, double[] fallMask, double tolerance) {
     int best = -1;
     double most = 0;
     double widest = 0;
@@ -130,7 +147,7 @@ record Smo(double[] weights, double[] gradient, double[] low, double[] high) {
         best = t;
       }
     }
-    return widest > TOLERANCE ? best : -1;
+    return widest > tolerance ? best : -1;
   }
 
   private void shift(float[] rising, float[] falling, double step) {

@@ -17,17 +17,14 @@ record SvmLearner(Kernel.Type type) implements Learner {
    */
   @Override
   public double[] heldOut(LabelledRows rows, int[] y, Parameters given, boolean[] held) {
-    if (rows.size() > LabelledRows.MOST_GRAM_ROWS) {
-      return Learner.super.heldOut(rows, y, given, held);
-    }
+
     double cost = given.number("cost");
     double[] weights = rows.split(held).train().weights();
     double[] costs = new double[held.length];
     for (int row = 0, next = 0; row < costs.length; row++) {
       costs[row] = held[row] ? 0 : cost * weights[next++];
     }
-    Smo smo = Smo.start(y, costs);
-    smo.solve(rows.kernel(kernel(rows, given)));
+    Smo smo = Smo.optimum(rows, y, kernel(rows, given), costs);
     double intercept = smo.intercept();
     return IntStream.range(0, held.length)
         .filter(row -> held[row])

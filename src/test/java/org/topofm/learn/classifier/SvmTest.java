@@ -10,6 +10,7 @@ import org.topofm.core.math.Floats;
 import org.topofm.learn.ClassWeights;
 import org.topofm.learn.Clouds;
 import org.topofm.learn.Kernel;
+import org.topofm.learn.KernelRows;
 import org.topofm.learn.LabelledRows;
 import smile.classification.SVM;
 import smile.math.MathEx;
@@ -67,7 +68,11 @@ class SvmTest {
     assertThat(ours)
         .containsExactly(
             Arrays.stream(Floats.widen(test)).mapToDouble(smile::score).toArray(), within(0.01));
-    assertThat(Svm.fitInBlocks(train.x(), train.labels(), kernel, train.weights(), 64).score(test))
-        .containsExactly(ours, within(0.01));
+    for (int keptRows : new int[] {0, 100, 400}) {
+      Smo smo = Smo.start(train.labels(), train.weights());
+      new WorkingSets(smo, new KernelRows(kernel, train.x(), 400L * keptRows), 64).solve();
+      assertThat(smo.violation()).isLessThanOrEqualTo(Smo.TOLERANCE);
+      assertThat(Svm.of(smo, train.x(), kernel).score(test)).containsExactly(ours, within(0.003));
+    }
   }
 }
