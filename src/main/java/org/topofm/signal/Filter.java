@@ -12,6 +12,8 @@ import uk.me.berndporr.iirj.Butterworth;
  * its defaults.
  */
 public final class Filter {
+  private static final double[] UNCHANGED = {1, 0, 0, 0, 0};
+
   /** Each row is b0, b1, b2, a1, a2. */
   private final double[][] sections;
 
@@ -87,23 +89,49 @@ public final class Filter {
     return y;
   }
 
+  /** Each section waits for its own last output, so two in one loop take little longer than one. */
   private void run(double[] y, int first, int step) {
-    for (double[] section : sections) {
-      double b0 = section[0];
-      double b1 = section[1];
-      double b2 = section[2];
-      double a1 = section[3];
-      double a2 = section[4];
-      double steady = y[first] * (b0 + b1 + b2) / (1 + a1 + a2);
-      double z1 = steady - b0 * y[first];
-      double z2 = b2 * y[first] - a2 * steady;
+    for (int s = 0; s < sections.length; s += 2) {
+      Section one = new Section(sections[s], y[first]);
+      Section two =
+          new Section(s + 1 < sections.length ? sections[s + 1] : UNCHANGED, one.peek(y[first]));
       for (int k = 0, i = first; k < y.length; k++, i += step) {
-        double in = y[i];
-        double out = b0 * in + z1;
-        z1 = (b1 * in + z2) - a1 * out;
-        z2 = b2 * in - a2 * out;
-        y[i] = out;
+        y[i] = two.next(one.next(y[i]));
       }
+    }
+  }
+
+  /** A running section, in the transposed direct form II. */
+  private static final class Section {
+    private final double b0;
+    private final double b1;
+    private final double b2;
+    private final double a1;
+    private final double a2;
+    private double z1;
+    private double z2;
+
+    /** Starts in the steady state of a constant input. */
+    Section(double[] row, double input) {
+      b0 = row[0];
+      b1 = row[1];
+      b2 = row[2];
+      a1 = row[3];
+      a2 = row[4];
+      double steady = input * (b0 + b1 + b2) / (1 + a1 + a2);
+      z1 = steady - b0 * input;
+      z2 = b2 * input - a2 * steady;
+    }
+
+    double peek(double in) {
+      return b0 * in + z1;
+    }
+
+    double next(double in) {
+      double out = peek(in);
+      z1 = (b1 * in + z2) - a1 * out;
+      z2 = b2 * in - a2 * out;
+      return out;
     }
   }
 }

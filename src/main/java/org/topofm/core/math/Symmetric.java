@@ -3,11 +3,10 @@ package org.topofm.core.math;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.exception.MaxCountExceededException;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** Symmetric matrices, such as covariances. */
 public final class Symmetric {
@@ -18,20 +17,43 @@ public final class Symmetric {
 
   /** X X^T / n over {@code length} samples of each series, from {@code from} on. */
   public static double[][] covariance(List<double[]> series, int from, int length) {
+    int last = series.size() - 1;
     double[][] matrix = new double[series.size()][series.size()];
-    for (int i = 0; i < matrix.length; i++) {
-      for (int j = i; j < matrix.length; j++) {
-        double[] a = series.get(i);
-        double[] b = series.get(j);
-        double sum = 0;
-        for (int t = from; t < from + length; t++) {
-          sum += a[t] * b[t];
+    for (int i = 0; i <= last; i++) {
+      double[] own = series.get(i);
+      // Four sums at once keep the processor busy. Beyond the last series, that one is repeated.
+      for (int j = i; j <= last; j += 4) {
+        double[] sums =
+            products(
+                own,
+                series.get(j),
+                series.get(Math.min(last, j + 1)),
+                series.get(Math.min(last, j + 2)),
+                series.get(Math.min(last, j + 3)),
+                from,
+                from + length);
+        for (int k = j; k <= Math.min(last, j + 3); k++) {
+          matrix[i][k] = sums[k - j] / length;
+          matrix[k][i] = matrix[i][k];
         }
-        matrix[i][j] = sum / length;
-        matrix[j][i] = sum / length;
       }
     }
     return matrix;
+  }
+
+  private static double[] products(
+      double[] own, double[] a, double[] b, double[] c, double[] d, int from, int to) {
+    double withA = 0;
+    double withB = 0;
+    double withC = 0;
+    double withD = 0;
+    for (int t = from; t < to; t++) {
+      withA += own[t] * a[t];
+      withB += own[t] * b[t];
+      withC += own[t] * c[t];
+      withD += own[t] * d[t];
+    }
+    return new double[] {withA, withB, withC, withD};
   }
 
   public static double meanDiagonal(double[][] matrix) {
@@ -73,40 +95,37 @@ public final class Symmetric {
     return matrix;
   }
 
-  /** A symmetric matrix's eigenvalues, in some unit, and its eigenvectors as columns. */
+  /** A symmetric matrix's eigenvalues, in some unit, and its eigenvectors as rows. */
   public record Eigen(double[] values, double[][] vectors) {
-    /**
-     * Commons Math wants each eigenvalue to its own last digit, and may give up on those that are
-     * zero but for rounding. It does not once they are all raised by one unit, which costs a few
-     * digits.
-     */
     public static Eigen of(double[][] matrix, double unit) {
-      RealMatrix scaled = new Array2DRowRealMatrix(matrix, false).scalarMultiply(1 / unit);
-      try {
-        return of(new EigenDecomposition(scaled), 0);
-      } catch (MaxCountExceededException singular) {
-        return of(
-            new EigenDecomposition(scaled.add(MatrixUtils.createRealIdentityMatrix(matrix.length))),
-            1);
+      DMatrixRMaj scaled = new DMatrixRMaj(matrix);
+      CommonOps_DDRM.divide(scaled, unit);
+      EigenDecomposition_F64<DMatrixRMaj> found =
+          DecompositionFactory_DDRM.eig(matrix.length, true, true);
+      if (!found.decompose(scaled)) {
+        throw new ArithmeticException("the eigenvalues of a symmetric matrix did not converge");
       }
-    }
-
-    private static Eigen of(EigenDecomposition found, double raisedBy) {
       return new Eigen(
-          Arrays.stream(found.getRealEigenvalues()).map(value -> value - raisedBy).toArray(),
-          found.getV().getData());
+          IntStream.range(0, matrix.length).mapToDouble(k -> found.getEigenvalue(k).real).toArray(),
+          IntStream.range(0, matrix.length)
+              .mapToObj(k -> found.getEigenVector(k).data)
+              .toArray(double[][]::new));
     }
 
     /** The upper triangle of the matrix that has these eigenvectors and other eigenvalues. */
     public double[] upper(double[] others) {
       int n = others.length;
       double[] upper = new double[n * (n + 1) / 2];
-      for (int i = 0, at = 0; i < n; i++) {
-        for (int j = i; j < n; j++, at++) {
-          for (int k = 0; k < n; k++) {
-            upper[at] += vectors[i][k] * others[k] * vectors[j][k];
+      for (int i = 0, at = 0; i < n; at += n - i, i++) {
+        double[] row = new double[n];
+        for (int k = 0; k < n; k++) {
+          double[] vector = vectors[k];
+          double weight = vector[i] * others[k];
+          for (int j = i; j < n; j++) {
+            row[j] += weight * vector[j];
           }
         }
+        System.arraycopy(row, i, upper, at, n - i);
       }
       return upper;
     }

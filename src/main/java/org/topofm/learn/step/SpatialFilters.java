@@ -61,7 +61,8 @@ public record SpatialFilters(double[][] filters) implements RowTransform {
     // end.
     RealMatrix contrast = whitening.multiply(inside.subtract(outside)).multiply(whitening);
     Symmetric.Eigen eigen = Symmetric.Eigen.of(contrast.add(contrast.transpose()).getData(), 2);
-    RealMatrix all = whitening.multiply(new Array2DRowRealMatrix(eigen.vectors(), false));
+    RealMatrix all =
+        whitening.multiply(new Array2DRowRealMatrix(eigen.vectors(), false).transpose());
     int[] order = Indices.sorted(eigen.values().length, i -> -eigen.values()[i]);
     return IntStream.range(0, order.length)
         .filter(i -> i < pairs || i >= order.length - pairs)
