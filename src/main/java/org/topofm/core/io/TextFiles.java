@@ -12,7 +12,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.IntSummaryStatistics;
 import org.topofm.core.BadInputException;
 
 /** Decodes text files however they were saved. */
@@ -75,13 +74,14 @@ public final class TextFiles {
         return StandardCharsets.UTF_16BE;
       }
     }
+    String text = new String(head, UTF_8);
+    if (text.indexOf(0xFFFD) < 0) {
+      return UTF_8;
+    }
     // One stray byte does not make a UTF-8 file something else.
-    IntSummaryStatistics faults =
-        new String(head, UTF_8)
-            .chars()
-            .filter(c -> c > 127)
-            .map(c -> c == 0xFFFD ? 1 : 0)
-            .summaryStatistics();
-    return 2 * faults.getSum() > faults.getCount() ? WINDOWS : UTF_8;
+    return 2 * text.chars().filter(c -> c == 0xFFFD).count()
+            > text.chars().filter(c -> c > 127).count()
+        ? WINDOWS
+        : UTF_8;
   }
 }

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
@@ -53,14 +53,16 @@ public record NumberStyle(boolean point, boolean comma) {
    */
   public static NumberStyle shownBy(Path file, List<String> cells, String fix) {
     List<String> numbers =
-        cells.stream().filter(cell -> !missing(cell) && EITHER.parse(cell).isPresent()).toList();
-    Set<Character> sure =
-        numbers.stream()
-            .filter(cell -> !DOUBTFUL.matcher(cell).matches())
-            .map(NumberStyle::decimalMark)
-            .collect(Collectors.toSet());
-    if (sure.contains('.') || sure.contains(',')) {
-      return new NumberStyle(sure.contains('.'), sure.contains(','));
+        cells.stream()
+            .filter(cell -> !Double.isNaN(EITHER.parse(cell).orElse(Double.NaN)))
+            .toList();
+    Predicate<Character> shown =
+        mark ->
+            numbers.stream()
+                .anyMatch(cell -> decimalMark(cell) == mark && !DOUBTFUL.matcher(cell).matches());
+    NumberStyle sure = new NumberStyle(shown.test('.'), shown.test(','));
+    if (sure.point || sure.comma) {
+      return sure;
     }
     Optional<String> doubtful =
         numbers.stream()
@@ -84,8 +86,9 @@ public record NumberStyle(boolean point, boolean comma) {
 
   /** The cell's value: NaN if it marks a missing one, and empty if it is no number. */
   public OptionalDouble parse(String cell) {
-    if (point && simple(cell)) {
-      return OptionalDouble.of(NumberInput.parseDouble(cell, true));
+    double plain = point ? PlainNumbers.parse(cell) : Double.NaN;
+    if (!Double.isNaN(plain)) {
+      return OptionalDouble.of(plain);
     }
     if (missing(cell)) {
       return OptionalDouble.of(Double.NaN);
@@ -100,18 +103,6 @@ public record NumberStyle(boolean point, boolean comma) {
     return text.length() < 400 && PLAIN.matcher(text).matches()
         ? OptionalDouble.of(NumberInput.parseDouble(text, true))
         : OptionalDouble.empty();
-  }
-
-  /** A quick test for the usual cell: a sign, digits, and at most one point between digits. */
-  private static boolean simple(String cell) {
-    int first = cell.startsWith("-") ? 1 : 0;
-    int dot = cell.indexOf('.');
-    for (int i = first; i < cell.length(); i++) {
-      if (i != dot && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
-        return false;
-      }
-    }
-    return cell.length() > first && dot != first;
   }
 
   /** The cell's decimal mark, or a space if it has none. */

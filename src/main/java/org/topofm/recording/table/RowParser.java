@@ -45,6 +45,18 @@ final class RowParser {
     }
   }
 
+  /**
+   * Adds a line of nothing but plain numbers, as nearly all are, and says whether it was one. It
+   * leaves the first row to {@link #add}, which knows where the samples start.
+   */
+  boolean addPlain(String text) {
+    if (rows.isEmpty() || !words.isEmpty() || !shape.style().point()) {
+      return false;
+    }
+    double[] row = new double[shape.width()];
+    return PlainNumbers.parse(text, shape.separator(), row) && rows.add(row);
+  }
+
   boolean add(TextRows.Line line) {
     if (line.number() < shape.firstLine() || line.comment()) {
       return true;

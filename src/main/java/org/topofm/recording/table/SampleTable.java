@@ -47,7 +47,7 @@ public record SampleTable(
         .forEach(column -> words.put(column, new ArrayList<>()));
     RowParser parser = new RowParser(file, shape, words);
     try {
-      TextRows.scan(file, shape.separator(), parser::add);
+      TextRows.scan(file, shape.separator(), parser::addPlain, parser::add);
     } catch (OutOfMemoryError e) {
       parser.rows.clear();
       throw new BadInputException(

@@ -56,11 +56,19 @@ public final class TextRows {
 
   /** Passes the rows to {@code visitor} until it returns false. */
   static void scan(Path file, char separator, Predicate<Line> visitor) {
+    scan(file, separator, text -> false, visitor);
+  }
+
+  /** The same, but a line that {@code quick} takes as it stands is not split into cells. */
+  static void scan(Path file, char separator, Predicate<String> quick, Predicate<Line> visitor) {
 
     try (BufferedReader reader = TextFiles.open(file)) {
       long number = 0;
       for (String text = reader.readLine(); text != null; text = reader.readLine()) {
         long first = ++number;
+        if (quick.test(text)) {
+          continue;
+        }
         boolean comment = COMMENT.matcher(text).lookingAt();
         // A quoted cell may run over a few lines.
         for (int extra = 0; !comment && extra < 20 && open(text, separator); extra++, number++) {
