@@ -88,7 +88,8 @@ final class InspectCommand implements Callable<Integer> {
     }
     Listener listener = common.listener();
     Workers workers = common.workers();
-    Cohort cohort = CohortReader.read(source, data.options(), workers);
+    CohortReader reader = new CohortReader(source, data.options());
+    Cohort cohort = reader.read(workers);
     Remarks.tell(cohort.notes(), listener);
     if (cohort.entries().isEmpty()) {
       cohort.checked(false);
@@ -112,7 +113,7 @@ final class InspectCommand implements Callable<Integer> {
       say.accept("To study trials, name the events that are classes, as in:");
       say.accept("  " + command(trialCommand(single), events.flags()));
     }
-    List<List<String>> ways = LabelHints.of(source, cohort, data.options());
+    List<List<String>> ways = LabelHints.of(reader, cohort);
     if (!ways.isEmpty()) {
       say.accept("No classes were found. Each of these commands gives some:");
       ways.forEach(

@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,26 +36,47 @@ import org.topofm.recording.table.Spreadsheet;
 
 /** Turns a recording, a folder or a manifest into a cohort. */
 public final class CohortReader {
-  private CohortReader() {}
+  /**
+   * What text and MAT recordings may take of the heap, so that they are parsed once and not at each
+   * use.
+   */
+  private static final long MOST_KEPT_BYTES =
+      Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 10);
+
+  private final Path data;
+  private final CohortOptions given;
+  private @Nullable FolderScan scanned;
+
+  /** A reader that scans its folder once, however often it lists it. */
+  public CohortReader(Path data, CohortOptions options) {
+    this.data = data;
+    given = options;
+  }
+
+  public static Cohort read(Path data, CohortOptions options, Workers workers) {
+    return new CohortReader(data, options).read(workers);
+  }
 
   /** Opens every recording under {@code data}. Those that fail become the cohort's problems. */
-  public static Cohort read(Path data, CohortOptions options, Workers workers) {
+  public Cohort read(Workers workers) {
+    Optional<Listing> manifest = manifest(data, given);
     Path plain = Text.extension(data).equals("gz") ? Unpacked.of(data) : data;
     Optional<Cohort> table =
-        !isFolder(data) && RecordingReader.isTable(plain) && Manifest.find(plain, options).isEmpty()
-            ? LongTable.find(plain, options)
+        manifest.isEmpty() && !isFolder(data) && RecordingReader.isTable(plain)
+            ? LongTable.find(plain, given)
             : Optional.empty();
     if (table.isPresent()) {
-      if (options.read().events().given()) {
+      if (given.read().events().given()) {
         throw new BadInputException(
             data,
             "events are not read from a table that holds a whole cohort",
             "write a file for each recording, or drop --events");
       }
-      return relabelled(data, table.get(), options);
+      return relabelled(data, table.get(), given);
     }
 
-    Listing listing = list(data, options);
+    Listing listing = list(given, manifest);
+    AtomicLong room = new AtomicLong(MOST_KEPT_BYTES);
     Map<String, Double> amplitudes = new ConcurrentHashMap<>();
     List<Cohort> parts =
         workers.map(
@@ -63,8 +85,16 @@ public final class CohortReader {
               Listing.Item item = listing.items().get(i);
               return open(
                   item,
-                  listing.items().size() == 1,
-                  recording -> amplitudes.put(item.id().name(), Amplitudes.of(recording)));
+                  recording -> {
+                    amplitudes.put(item.id().name(), Amplitudes.of(recording));
+                    long bytes =
+                        (long) Double.BYTES
+                            * recording.header().samples()
+                            * recording.header().channels().size();
+                    return listing.items().size() == 1
+                        || (RecordingReader.isParsedWhole(item.file())
+                            && room.addAndGet(-bytes) >= 0);
+                  });
             });
     Cohort all =
         new Cohort(
@@ -81,11 +111,35 @@ public final class CohortReader {
                 .flatMap(notes -> notes)
                 .distinct()
                 .toList());
-    return TrialListing.settled(all, options.read().events());
+    return TrialListing.settled(all, given.read().events());
   }
 
   /** Finds the recordings under {@code data} without opening them. */
   public static Listing list(Path data, CohortOptions options) {
+    return new CohortReader(data, options).list(options, manifest(data, options));
+  }
+
+  /** The same for a folder, under options that differ from the reader's in their patterns alone. */
+  Listing listFolder(CohortOptions options) {
+    return list(options, Optional.empty());
+  }
+
+  Path data() {
+    return data;
+  }
+
+  CohortOptions options() {
+    return given;
+  }
+
+  FolderScan scan() {
+    if (scanned == null) {
+      scanned = FolderScan.of(data, given);
+    }
+    return scanned;
+  }
+
+  private Listing list(CohortOptions options, Optional<Listing> manifest) {
     LabelsFile table = labelsFile(options);
     boolean folder = isFolder(data);
     boolean byPattern = !options.labels().pattern().isEmpty();
@@ -99,7 +153,7 @@ public final class CohortReader {
     Listing listing;
     List<String> problems = List.of();
     if (folder) {
-      FolderScan scan = FolderScan.of(data, options);
+      FolderScan scan = scan();
       problems = scan.problems();
       described = Bids.find(data, scan, options, relabelled);
       ofEvents = ofEvents.or(scan::events);
@@ -110,7 +164,7 @@ public final class CohortReader {
                       ? TrialListing.ofFolder(scan, options)
                       : ClassFolders.list(scan, options, !relabelled));
     } else {
-      described = manifest(data, options).map(all -> picked(root, all, options));
+      described = manifest.map(all -> picked(root, all, options));
       listing = described.orElseGet(() -> ClassFolders.single(Found.below(root, data), options));
     }
     boolean guess = described.isEmpty() && options.subjectPattern().isEmpty();
@@ -138,6 +192,9 @@ public final class CohortReader {
   }
 
   private static Optional<Listing> manifest(Path data, CohortOptions options) {
+    if (isFolder(data)) {
+      return Optional.empty();
+    }
     if (Spreadsheet.is(data)) {
       return Optional.of(
           Manifest.find(data, options)
@@ -207,17 +264,17 @@ public final class CohortReader {
    * each use, so a cohort need not fit in memory.
    */
   public static Cohort open(Listing.Item item, boolean keep) {
-    return open(item, keep, recording -> {});
+    return open(item, recording -> keep);
   }
 
-  private static Cohort open(Listing.Item item, boolean keep, Consumer<Recording> onOpen) {
+  private static Cohort open(Listing.Item item, Predicate<Recording> keep) {
     String source = item.file().toString();
     try {
       Supplier<Recording> reader =
           () -> RecordingReader.read(Unpacked.real(item.file()), item.options());
       Recording recording = reader.get();
-      onOpen.accept(recording);
-      Supplier<Recording> opener = keep ? () -> recording : reader;
+
+      Supplier<Recording> opener = keep.test(recording) ? () -> recording : reader;
       EventChoice choice = item.options().events();
       Events events = choice.given() ? recording.events().get() : Events.NONE;
       Header header =

@@ -37,20 +37,22 @@ public final class LabelHints {
   private LabelHints() {}
 
   /** One list of flags for each way, or none if the cohort has classes or is no folder. */
-  public static List<List<String>> of(Path data, Cohort cohort, CohortOptions options) {
+  public static List<List<String>> of(CohortReader reader, Cohort cohort) {
+    Path data = reader.data();
+    CohortOptions options = reader.options();
     if (!cohort.classes().equals(List.of(RecordingId.UNLABELLED)) || !CohortReader.isFolder(data)) {
       return List.of();
     }
-    FolderScan scan = FolderScan.of(data, options);
+
     List<List<String>> ways = new ArrayList<>();
-    for (Path table : scan.tables()) {
+    for (Path table : reader.scan().tables()) {
       LabelsFile.read(Unpacked.real(table), LabelSource.NONE).classColumns().stream()
           .limit(3)
           .forEach(
               column -> ways.add(List.of("--labels", table.toString(), "--label-column", column)));
     }
     List<String> names =
-        CohortReader.list(data, options).items().stream()
+        reader.listFolder(options).items().stream()
             .map(item -> Found.below(data, item.file()).name())
             .toList();
     Set<Set<Set<String>>> partitions = new HashSet<>();
@@ -61,7 +63,7 @@ public final class LabelHints {
           && classes.size() >= 2
           && classes.size() <= Classes.FEW
           && givesClasses(
-              data, options.withPatterns(pattern, subjects.orElse(options.subjectPattern())))
+              reader, options.withPatterns(pattern, subjects.orElse(options.subjectPattern())))
           && partitions.add(
               classes.values().stream().map(Set::copyOf).collect(Collectors.toSet()))) {
         ways.add(
@@ -74,9 +76,9 @@ public final class LabelHints {
   }
 
   /** Whether a study could use what these options give: classes of several subjects each. */
-  private static boolean givesClasses(Path data, CohortOptions options) {
+  private static boolean givesClasses(CohortReader reader, CohortOptions options) {
     Collection<List<Listing.Item>> classes =
-        Groups.sorted(CohortReader.list(data, options).items(), item -> item.id().label()).values();
+        Groups.sorted(reader.listFolder(options).items(), item -> item.id().label()).values();
     return classes.size() > 1
         && classes.stream()
             .allMatch(

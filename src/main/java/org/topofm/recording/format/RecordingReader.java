@@ -103,6 +103,11 @@ public final class RecordingReader {
     return new TextFormat().extensions().contains(extension(file));
   }
 
+  /** Whether a file's name says that opening it reads all its samples into memory. */
+  public static boolean isParsedWhole(Path file) {
+    return isText(file) || extension(file).equals("mat");
+  }
+
   /** Whether a file can be one channel of a recording that is a folder. */
   public static boolean isChannelFile(Path file) {
     return isText(file)
