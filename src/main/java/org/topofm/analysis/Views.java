@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
@@ -58,19 +59,12 @@ public record Views(
    */
   public static Views of(
       List<Pipeline> pipelines, TableBuilder tables, List<Importance.Entry> importance, long seed) {
-    BoundPipeline richest =
-        pipelines.stream()
-            .map(tables::bind)
-            .max(Comparator.comparingInt(each -> byChannel(each).size()))
-            .orElseThrow();
+    BoundPipeline richest = richest(pipelines, tables);
     CheckedCohort data = tables.cohort().data();
     List<Optional<Survey>> surveys =
         tables.cohort().profiles().all().stream().map(RecordingProfiles.Profile::survey).toList();
     Optional<Projection> projection =
-        pipelines.stream()
-            .filter(each -> !each.finetunes())
-            .min(Comparator.comparing(each -> !each.deep()))
-            .map(each -> projection(each, tables.build(each), seed));
+        projected(pipelines).map(each -> projection(each, tables.build(each), seed));
     return new Views(
         data.entries().get(0).header().montage(data.channels()).places(),
         Differences.of(
@@ -91,6 +85,30 @@ public record Views(
             .orElse(List.of()),
         projection.stream().toList(),
         importance);
+  }
+
+  /** The pipelines whose features {@link #of} reads. */
+  public static List<Pipeline> shown(List<Pipeline> pipelines, TableBuilder tables) {
+    return Stream.of(
+            Optional.of(Headline.of(pipelines).pipeline()),
+            Optional.of(richest(pipelines, tables).pipeline()),
+            projected(pipelines),
+            pipelines.stream().filter(Pipeline::deep).findFirst())
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static BoundPipeline richest(List<Pipeline> pipelines, TableBuilder tables) {
+    return pipelines.stream()
+        .map(tables::bind)
+        .max(Comparator.comparingInt(each -> byChannel(each).size()))
+        .orElseThrow();
+  }
+
+  private static Optional<Pipeline> projected(List<Pipeline> pipelines) {
+    return pipelines.stream()
+        .filter(each -> !each.finetunes())
+        .min(Comparator.comparing(each -> !each.deep()));
   }
 
   /** Each class's first segment, under the norms of the whole cohort if the maps need some. */

@@ -40,9 +40,14 @@ final class StudyFlags {
   @Mixin private final StageFlag stage = new StageFlag();
   @Mixin final CommonFlags common = new CommonFlags();
 
+  private @Nullable Config loaded;
+
   /** The config, with the flags that replace its settings applied. */
   Config config() {
-    return stage.adjusted(data.adjusted(ConfigReader.load(config))).with(seed, positive);
+    if (loaded == null) {
+      loaded = stage.adjusted(data.adjusted(ConfigReader.load(config))).with(seed, positive);
+    }
+    return loaded;
   }
 
   Workspace workspace() {

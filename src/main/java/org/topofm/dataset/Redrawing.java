@@ -1,5 +1,6 @@
 package org.topofm.dataset;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.design.Design;
@@ -14,6 +15,7 @@ import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Weights;
 import org.topofm.pipeline.Recipe;
 import org.topofm.topomap.MapContent;
+import org.topofm.topomap.Scaling;
 
 /**
  * Draws and embeds changed maps of a deep pipeline's rows, as one fold would.
@@ -42,6 +44,11 @@ public record Redrawing(
    * scaled.
    */
   public Stream<double[]> changed(int row, int donor, MapContent map) {
+    Design.Row target = design.rows().get(row);
+    // Only scaling by the recording lets other segments change a map.
+    boolean whole = bound.extractor().recipe().maps().scaling() == Scaling.RECORDING;
+    int from = whole ? 0 : target.segment();
+    int to = whole ? recordings.get(target.member()).trials().length : from + 1;
     return electrodes().stream()
         .map(bound.extractor().recipe().channels()::indexOf)
         .map(
@@ -49,8 +56,10 @@ public record Redrawing(
                 bound
                     .extractor()
                     .maps()
-                    .scaled(feature -> changed(row, donor, feature, channel), map)[
-                    design.rows().get(row).segment()]);
+                    .scaled(
+                        feature ->
+                            Arrays.copyOfRange(changed(row, donor, feature, channel), from, to),
+                        map)[target.segment() - from]);
   }
 
   /** The table of a row's recording, in which that row has the donor's value at one channel. */

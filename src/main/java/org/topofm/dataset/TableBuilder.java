@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,11 +27,41 @@ import org.topofm.extract.Workspace;
 import org.topofm.finetune.FoldTuner;
 import org.topofm.learn.LabelledRows;
 import org.topofm.learn.step.TableColumns;
+import org.topofm.pipeline.Inputs;
 import org.topofm.pipeline.Pipeline;
 import org.topofm.signal.Cleaning;
 
 /** Assembles pipelines' tables, from the cache if a {@link CacheFiller} has filled it. */
-public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace workspace) {
+public final class TableBuilder {
+  private final StudyCohort cohort;
+  private final Encoders encoders;
+  private final Workspace workspace;
+  private final Set<Inputs> wantedAgain = ConcurrentHashMap.newKeySet();
+  private final Map<Inputs, List<RecordingFeatures>> kept = new ConcurrentHashMap<>();
+
+  public TableBuilder(StudyCohort cohort, Encoders encoders, Workspace workspace) {
+    this.cohort = cohort;
+    this.encoders = encoders;
+    this.workspace = workspace;
+  }
+
+  public StudyCohort cohort() {
+    return cohort;
+  }
+
+  public Encoders encoders() {
+    return encoders;
+  }
+
+  public Workspace workspace() {
+    return workspace;
+  }
+
+  /** Has these pipelines' features stay in memory once they are extracted. */
+  public void keepFeaturesOf(List<Pipeline> pipelines) {
+    pipelines.forEach(each -> wantedAgain.add(each.inputs()));
+  }
+
   public BoundPipeline bind(Pipeline pipeline) {
     return cohort.data().bind(pipeline, workspace);
   }
@@ -38,7 +72,10 @@ public record TableBuilder(StudyCohort cohort, Encoders encoders, Workspace work
   }
 
   public List<RecordingFeatures> extract(BoundPipeline bound) {
-    return bound.extractor().map(cohort.entries(), entry -> extract(bound, entry));
+    Inputs inputs = bound.pipeline().inputs();
+    Function<Inputs, List<RecordingFeatures>> anew =
+        key -> bound.extractor().map(cohort.entries(), entry -> extract(bound, entry));
+    return wantedAgain.contains(inputs) ? kept.computeIfAbsent(inputs, anew) : anew.apply(inputs);
   }
 
   private RecordingFeatures extract(BoundPipeline bound, CohortEntry entry) {

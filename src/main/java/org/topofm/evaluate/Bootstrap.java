@@ -27,13 +27,13 @@ final class Bootstrap {
   private final Resamples resamples;
   private final double stretch;
   private final boolean oneStratum;
-private final boolean trials;
+  private final boolean trials;
 
   Bootstrap(Predictions evaluation, long seed) {
     resamples = evaluation.design().resamples(RESAMPLES, seed);
     stretch = evaluation.refitted() ? REFIT : 1;
     oneStratum = evaluation.withinSubjects();
-trials = evaluation.evaluation().trials();
+    trials = evaluation.evaluation().trials();
   }
 
   /** An evaluation's measures: of each repeat, over all of them, and over all in each resample. */
@@ -61,7 +61,9 @@ trials = evaluation.evaluation().trials();
     return repeats.stream().map(repeat -> repeat.apply(times)).toList();
   }
 
-  /** Whether an interval can be given. The trials of one subject say nothing of how subjects vary. */
+  /**
+   * Whether an interval can be given. The trials of one subject say nothing of how subjects vary.
+   */
   boolean varies() {
     return !trials || resamples.draws()[0].length > 1;
   }

@@ -143,7 +143,7 @@ public record Exporter(
           .map(
               entries,
               entry -> {
-                RecordingFeatures extracted = extract(entry, steps -> {}, losses);
+                RecordingFeatures extracted = extract(entry.keptOpen(), steps -> {}, losses);
                 count.addAndGet(draw(extracted, maps, painter, folder, progress));
                 return Arrays.stream(extracted.kept())
                     .filter(s -> trials)

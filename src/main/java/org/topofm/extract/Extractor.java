@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.cache.Store;
@@ -95,7 +96,9 @@ public final class Extractor {
             .filter(channel -> !entry.header().used().contains(channel))
             .toList();
     Optional<String> obstacle =
-        Repair.of(entry.header(), recipe.channels(), new double[0]).obstacle();
+        missing.isEmpty()
+            ? Optional.empty()
+            : Repair.of(entry.header(), recipe.channels(), new double[0]).obstacle();
     boolean repair = recipe.signal().cleaning().repair();
     if (!missing.isEmpty() && (!repair || obstacle.isPresent())) {
       throw new BadInputException(
@@ -165,7 +168,8 @@ public final class Extractor {
       wanted.put(recipe.key(entry, "ranges", "ranges", ""), Outliers::ranges);
     }
     CohortEntry open = recipe.signal().cleaning().repair() ? entry.keptOpen() : entry;
-    List<double[][]> tables = tables(open, wanted, progress);
+    Optional<Repair> repair = repair(open);
+    List<double[][]> tables = tables(open, wanted, () -> repair, progress);
     Map<String, double[][]> byFeature = new LinkedHashMap<>();
     for (Pick pick : picks) {
       int[] span = pick.span(recipe.channels());
@@ -179,7 +183,7 @@ public final class Extractor {
     int[] outliers =
         Outliers.culprits(reject ? tables.get(tables.size() - 1) : new double[quality.length][0]);
     return new Sieve(entry, recipe.channels(), recipe.segmenter(entry).trials(), workspace)
-        .sift(byFeature, quality, outliers, repair(open).orElse(null));
+        .sift(byFeature, quality, outliers, repair.orElse(null));
   }
 
   /**
@@ -187,7 +191,12 @@ public final class Extractor {
    * the same way.
    */
   public double[][] table(CohortEntry entry, String kind, Function<Stretch, double[][]> compute) {
-    return tables(entry, Map.of(recipe.key(entry, kind, kind, ""), compute), steps -> {}).get(0);
+    return tables(
+            entry,
+            Map.of(recipe.key(entry, kind, kind, ""), compute),
+            () -> repair(entry),
+            steps -> {})
+        .get(0);
   }
 
   /** The maps that show all its features. */
@@ -210,7 +219,10 @@ public final class Extractor {
 
   /** Finds what it can in the cache, and computes the rest in one pass over the recording. */
   private List<double[][]> tables(
-      CohortEntry entry, Map<Store.Key, Function<Stretch, double[][]>> wanted, Progress progress) {
+      CohortEntry entry,
+      Map<Store.Key, Function<Stretch, double[][]>> wanted,
+      Supplier<Optional<Repair>> planned,
+      Progress progress) {
     Map<Store.Key, double[][]> found = new HashMap<>();
     wanted
         .keySet()
@@ -221,7 +233,7 @@ public final class Extractor {
     if (missing.isEmpty()) {
       progress.skip(segmenter.segments());
     } else {
-      Optional<Repair> repair = repair(entry).filter(plan -> plan.obstacle().isEmpty());
+      Optional<Repair> repair = planned.get().filter(plan -> plan.obstacle().isEmpty());
       Recording recording = repair.map(plan -> plan.apply(entry.open())).orElseGet(entry::open);
       int[] channels = recording.header().indicesWithStandIns(recipe.channels());
       Optional<Alignment> alignment = alignment(entry);

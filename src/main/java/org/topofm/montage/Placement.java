@@ -3,11 +3,12 @@ package org.topofm.montage;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.topofm.core.BadInputException;
@@ -56,9 +57,16 @@ public record Placement(Map<String, Position> places, List<String> notes) {
       Object where, Map<String, Position> written, Optional<Axes> stated) {
     Axes expected = stated.orElse(Axes.RAS);
     List<Landmark> landmarks = landmarks(written);
-    ToDoubleFunction<Axes> fit =
-        axes -> landmarks.stream().mapToDouble(at -> axes.place(at.written).cosine(at.usual)).sum();
-    double best = Axes.ALL.stream().mapToDouble(fit).max().orElseThrow();
+    Map<Axes, Double> fits =
+        Axes.ALL.stream()
+            .collect(
+                Collectors.toMap(
+                    axes -> axes,
+                    axes ->
+                        landmarks.stream()
+                            .mapToDouble(at -> axes.place(at.written).cosine(at.usual))
+                            .sum()));
+    double best = Collections.max(fits.values());
     if (best < LEAST_FIT * landmarks.size()) {
       throw new BadInputException(
           where,
@@ -67,7 +75,7 @@ public record Placement(Map<String, Position> places, List<String> notes) {
     }
     List<Axes> fitting =
         Stream.concat(Stream.of(expected), Axes.ALL.stream())
-            .filter(axes -> fit.applyAsDouble(axes) > best - MARGIN)
+            .filter(axes -> requireNonNull(fits.get(axes)) > best - MARGIN)
             .toList();
     Axes chosen = fitting.get(0);
     boolean shown = fitting.stream().map(Placement::noseAxis).distinct().count() == 1;

@@ -78,7 +78,7 @@ record Association(String name, String strength, int[] strata, boolean quartiles
         testable.add(test.fact().name());
       }
       if (result.p()[t] <= ALPHA) {
-        named.computeIfAbsent(test.fact().name(), name -> of(test, sample));
+        named.computeIfAbsent(test.fact().name(), name -> of(test, tests, sample));
       }
     }
     List<String> others =
@@ -118,11 +118,14 @@ record Association(String name, String strength, int[] strata, boolean quartiles
         new Test(fact, many ? quartiles : values, many, null));
   }
 
-  private static Association of(Test test, Sample sample) {
+  private static Association of(Test test, List<Test> all, Sample sample) {
     double[] ranks =
-        test.fact().ordered()
-            ? tests(test.fact()).map(Test::ranks).filter(Objects::nonNull).findFirst().orElse(null)
-            : null;
+        all.stream()
+            .filter(each -> each.fact().equals(test.fact()))
+            .map(Test::ranks)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
     double auc = ranks == null ? 0 : sample.auc(ranks);
     double sorted = sample.sortedBy(test.strata());
     String strength =
