@@ -46,6 +46,11 @@ public record DiskStore(Path folder, Listener listener) implements Store {
   }
 
   @Override
+  public boolean has(Key key) {
+    return Files.exists(path(key));
+  }
+
+  @Override
   public void put(Key key, double[][] rows) {
     boolean single = Arrays.stream(rows).allMatch(DiskStore::fitsFloat);
     int size = single ? Float.BYTES : Double.BYTES;

@@ -28,6 +28,11 @@ public final class RefillingStore implements Store {
   }
 
   @Override
+  public boolean has(Key key) {
+    return sources.containsKey(key) || store.has(key);
+  }
+
+  @Override
   public void put(Key key, double[][] rows) {
     store.put(key, rows);
   }

@@ -29,6 +29,11 @@ public interface Store {
 
   void put(Key key, double[][] rows);
 
+  /** Whether a table is there. It may still turn out to be damaged. */
+  default boolean has(Key key) {
+    return get(key).isPresent();
+  }
+
   /** The store for large tables that can be made again, which need not keep them all. */
   default Store spare() {
     return this;

@@ -50,13 +50,6 @@ final class Terminal implements Listener {
     err.flush();
   }
 
-  private static String duration(double seconds) {
-    long whole = Math.round(seconds);
-    return whole >= 3600
-        ? Text.format("%dh%02dm", whole / 3600, whole / 60 % 60)
-        : whole >= 60 ? Text.format("%dm%02ds", whole / 60, whole % 60) : whole + "s";
-  }
-
   private final class Bar implements Progress {
     private final String stage;
     private final String unit;
@@ -89,7 +82,7 @@ final class Terminal implements Listener {
                 total,
                 unit,
                 rate,
-                duration(Math.max(0, total - done) / rate)),
+                Text.duration(Math.max(0, total - done) / rate)),
             false);
       }
     }
@@ -109,7 +102,7 @@ final class Terminal implements Listener {
                 stage,
                 done,
                 unit,
-                duration((clock.getAsLong() - began) / 1e9),
+                Text.duration((clock.getAsLong() - began) / 1e9),
                 skipped > 0 ? ", " + skipped + " needed no work" : ""),
             true);
       }

@@ -104,4 +104,12 @@ public final class Text {
   private static boolean blank(char c) {
     return c <= ' ' || Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF';
   }
+
+  /** A time such as {@code 42s}, {@code 3m05s} or {@code 1h20m}. */
+  public static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    return whole >= 3600
+        ? format("%dh%02dm", whole / 3600, whole / 60 % 60)
+        : whole >= 60 ? format("%dm%02ds", whole / 60, whole % 60) : whole + "s";
+  }
 }

@@ -170,14 +170,31 @@ public final class MapMaker {
     return Stream.of(rows).map(Floats::narrow).toArray(float[][]::new);
   }
 
+  /** How many of a recording's maps are not in the cache. */
+  long missing(RecordingFeatures extracted, MapContent map, Encoder encoder) {
+    double[][] scaled = scaled(extracted, map);
+    return workspace.store().has(key(scaled, map.name(), encoder)) ? 0 : drawn(scaled).length;
+  }
+
+  private static int[] drawn(double[][] scaled) {
+    return Indices.where(scaled.length, s -> scaled[s].length > 0);
+  }
+
+  /**
+   * The key is what the network will see, so it covers the recording and every setting before it.
+   */
+  private Store.Key key(double[][] scaled, String name, Encoder encoder) {
+    Digest digest =
+        new Digest().add(encoder.key()).add(renderer.key()).add(Arrays.toString(drawn(scaled)));
+    Arrays.stream(scaled).forEach(digest::add);
+    return new Store.Key("embeddings", name, digest.hex());
+  }
+
   /** The embedding of each row of scaled values. An empty row stays empty. */
   private double[][] embed(
       double[][] scaled, String name, Encoder encoder, Store store, Progress progress) {
-    int[] drawn = Indices.where(scaled.length, s -> scaled[s].length > 0);
-    // The key is what the network will see, so it covers the recording and every setting before it.
-    Digest digest = new Digest().add(encoder.key()).add(renderer.key()).add(Arrays.toString(drawn));
-    Arrays.stream(scaled).forEach(digest::add);
-    Store.Key key = new Store.Key("embeddings", name, digest.hex());
+    int[] drawn = drawn(scaled);
+    Store.Key key = key(scaled, name, encoder);
     Optional<double[][]> stored = store.get(key);
     progress.skip(scaled.length - (stored.isPresent() ? 0 : drawn.length));
     if (stored.isPresent()) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.topofm.analysis.Statistics;
 import org.topofm.analysis.Views;
@@ -76,15 +77,20 @@ public final class Study {
   }
 
   private ReportContent run(Path out) {
-    long folds = StudyPlan.checkedFolds(config, tables);
+    Map<String, Long> folds = StudyPlan.checkedFolds(config, tables);
+    tables.keepFeaturesOf(Views.shown(config.pipelines(), tables));
     CacheFiller cache = tables.filler(controls.withVariants(config.controls()));
     try (OutputFolder claimed = new OutputFolder(out, OutputFiles::beforeStudy)) {
       provenance.finished("reading");
       cache.features();
       provenance.finished("features");
-      cache.embeddings(tables.encoders());
-      provenance.finished("embedding");
-      StudyFits fits = StudyFits.of(config, tables, folds);
+      Runnable embed =
+          () -> {
+            provenance.finished("fits");
+            cache.embeddings(tables.encoders());
+            provenance.finished("embedding");
+          };
+      StudyFits fits = StudyFits.of(config, tables, folds, embed);
       provenance.finished("fits");
 
       Path folder = claimed.cleared(tables.workspace());

@@ -1,5 +1,7 @@
 package org.topofm.study;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -7,17 +9,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.config.Config;
 import org.topofm.core.Progress;
+import org.topofm.core.Text;
 import org.topofm.dataset.FeatureTable;
 import org.topofm.dataset.Redrawing;
 import org.topofm.dataset.TableBuilder;
+import org.topofm.evaluate.Evaluation;
+import org.topofm.evaluate.Intervals;
 import org.topofm.evaluate.Predictions;
 import org.topofm.evaluate.Protocol;
+import org.topofm.evaluate.Result;
 import org.topofm.extract.BoundPipeline;
 import org.topofm.extract.Losses;
 import org.topofm.fit.BestPipeline;
@@ -48,15 +54,14 @@ record StudyFits(
       Losses losses,
       boolean tuned) {}
 
-  static StudyFits of(Config config, TableBuilder tables, long folds) {
-    List<Pipeline> pipelines = config.pipelines();
-    long bytes = 0;
-    for (Pipeline pipeline : pipelines) {
-      BoundPipeline bound = tables.bind(pipeline);
-      long rows = bound.extractor().segments(tables.cohort().entries());
-      bytes =
-          Math.max(bytes, CrossValidation.bytesPerFit(rows, tables.columns(bound).all().size()));
-    }
+  /**
+   * Fits the pipelines that need no network first, and tells their result, since the others may
+   * take far longer.
+   *
+   * @param folds the number of each pipeline's, by its name
+   * @param embed fills the cache for the deep pipelines
+   */
+  static StudyFits of(Config config, TableBuilder tables, Map<String, Long> folds, Runnable embed) {
     StudyFits fits =
         new StudyFits(
             new ArrayList<>(),
@@ -64,25 +69,75 @@ record StudyFits(
             new ArrayList<>(),
             new LinkedHashMap<>(),
             new HashSet<>());
+    List<Pipeline> plain = config.pipelines().stream().filter(each -> !each.deep()).toList();
+    List<Pipeline> deep = config.pipelines().stream().filter(Pipeline::deep).toList();
+    Map<String, PipelineFit> byName = fits.score(plain, config, tables, folds);
+    if (!plain.isEmpty() && !deep.isEmpty()) {
+      Headline first = Headline.of(plain);
+      tables
+          .workspace()
+          .note(
+              firstResult(
+                  first.leading(requireNonNull(byName.get(first.pipeline().name())).evaluations()),
+                  config.seed()));
+    }
+    embed.run();
+    byName.putAll(fits.score(deep, config, tables, folds));
     List<BestPipeline.Candidate> candidates = new ArrayList<>();
-    try (Progress progress = tables.workspace().start("fitting", folds, "folds")) {
-      IntFunction<PipelineFit> score = p -> fits.score(pipelines.get(p), config, tables, progress);
-      for (PipelineFit scored :
-          tables.workspace().workers().map(pipelines.size(), 2 * bytes, score)) {
-        fits.evaluations.addAll(scored.evaluations());
-        fits.importance.addAll(scored.importance());
-        candidates.addAll(scored.candidates());
-        String name = pipelines.get(fits.losses.size()).name();
-        fits.losses.put(name, scored.losses());
-        if (scored.tuned()) {
-          fits.tuned.add(name);
-        }
+    for (Pipeline pipeline : config.pipelines()) {
+      PipelineFit scored = requireNonNull(byName.get(pipeline.name()));
+      fits.evaluations.addAll(scored.evaluations());
+      fits.importance.addAll(scored.importance());
+      candidates.addAll(scored.candidates());
+      fits.losses.put(pipeline.name(), scored.losses());
+      if (scored.tuned()) {
+        fits.tuned.add(pipeline.name());
       }
     }
     if (!candidates.isEmpty()) {
       fits.evaluations.add(BestPipeline.picked(candidates, fits.choices));
     }
     return fits;
+  }
+
+  private static String firstResult(Predictions predictions, long seed) {
+    Evaluation evaluation = predictions.evaluation();
+    Result result = Intervals.of(predictions, evaluation.level(), seed);
+    return Text.format(
+        "First result, before any control: on %s (%s), %s has a balanced accuracy of %s and an AUC"
+            + " of %s.",
+        evaluation.unseen() ? "unseen subjects" : "subjects that were seen in fitting",
+        evaluation.protocol(),
+        evaluation.title(),
+        result.balanced().percent(),
+        result.auc().fraction());
+  }
+
+  /** Fits some pipelines side by side, as many at once as fit in memory. */
+  private Map<String, PipelineFit> score(
+      List<Pipeline> pipelines, Config config, TableBuilder tables, Map<String, Long> folds) {
+    long bytes = 0;
+    long total = 0;
+    for (Pipeline pipeline : pipelines) {
+      BoundPipeline bound = tables.bind(pipeline);
+      long rows = bound.extractor().segments(tables.cohort().entries());
+      bytes =
+          Math.max(bytes, CrossValidation.bytesPerFit(rows, tables.columns(bound).all().size()));
+      total += folds.getOrDefault(pipeline.name(), 0L);
+    }
+    Map<String, PipelineFit> byName = new ConcurrentHashMap<>();
+    try (Progress progress = tables.workspace().start("fitting", total, "folds")) {
+      tables
+          .workspace()
+          .workers()
+          .forEach(
+              pipelines.size(),
+              2 * bytes,
+              p ->
+                  byName.put(
+                      pipelines.get(p).name(), score(pipelines.get(p), config, tables, progress)));
+    }
+    return byName;
   }
 
   private PipelineFit score(

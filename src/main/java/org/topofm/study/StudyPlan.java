@@ -2,7 +2,9 @@ package org.topofm.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.topofm.config.Config;
 import org.topofm.core.Listener;
@@ -70,9 +72,12 @@ final class StudyPlan {
     }
   }
 
-  /** Counts the folds. Refuses a protocol that cannot run, or whose subjects the weights know. */
-  static long checkedFolds(Config config, TableBuilder tables) {
-    long folds = 0;
+  /**
+   * Counts each pipeline's folds, by its name. Refuses a protocol that cannot run, or whose
+   * subjects the weights know.
+   */
+  static Map<String, Long> checkedFolds(Config config, TableBuilder tables) {
+    Map<String, Long> folds = new HashMap<>();
     for (Pipeline pipeline : config.pipelines()) {
       Design design = tables.cohort().plannedRows(tables.bind(pipeline));
       for (Protocol protocol : pipeline.protocols()) {
@@ -93,7 +98,7 @@ final class StudyPlan {
                           + " lack a class.",
                       protocol.name(), untested));
         }
-        folds += splits.size();
+        folds.merge(pipeline.name(), (long) splits.size(), Long::sum);
       }
     }
     return folds;

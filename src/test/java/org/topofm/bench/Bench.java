@@ -67,7 +67,7 @@ record Bench(Path folder, String weights, Optional<Path> given, int cores) {
       Process process = builder.start();
       double peak = 0;
       while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
-        peak = Math.max(peak, peak(process));
+        peak = Math.max(peak, gigabytes(process.pid(), "VmHWM"));
       }
       if (process.exitValue() != 0) {
         throw new IllegalStateException(builder.command() + " failed:\n" + Files.readString(log));
@@ -89,10 +89,11 @@ record Bench(Path folder, String weights, Optional<Path> given, int cores) {
         Text.format("%-62s %10.3f %10.3f %-9s ratio %.3f", what, ours, peer, unit, ours / peer));
   }
 
-  private static double peak(Process process) {
-    try (Stream<String> lines = Files.lines(Path.of("/proc/" + process.pid() + "/status"))) {
+  /** A size from the status of a process; 0 anywhere but on Linux. */
+  static double gigabytes(long process, String field) {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/" + process + "/status"))) {
       return lines
-          .filter(line -> line.startsWith("VmHWM"))
+          .filter(line -> line.startsWith(field))
           .mapToDouble(line -> Long.parseLong(line.replaceAll("\\D", "")) * 1024 / 1e9)
           .sum();
     } catch (IOException | UncheckedIOException e) {

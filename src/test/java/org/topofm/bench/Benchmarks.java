@@ -37,11 +37,15 @@ import picocli.CommandLine.Parameters;
 public final class Benchmarks implements Callable<Integer> {
   private static final List<String> SECTIONS =
       List.of(
+          "memory",
           "kernels",
           "embedding",
           "compact",
           "svm",
+          "covariance",
           "edf",
+          "text",
+          "cohorts",
           "training",
           "scale",
           "controls",
@@ -51,8 +55,8 @@ public final class Benchmarks implements Callable<Integer> {
   @Parameters(
       paramLabel = "SECTION",
       description =
-          "kernels, embedding, compact, svm, edf, training, scale, controls, claims or spark"
-              + " (default: all).")
+          "memory, kernels, embedding, compact, svm, covariance, edf, text, cohorts, training,"
+              + " scale, controls, claims or spark (default: all).")
   private List<String> sections = SECTIONS;
 
   @Option(
@@ -64,6 +68,12 @@ public final class Benchmarks implements Callable<Integer> {
       names = "--data",
       description = "A cohort for compact and svm (default: a synthetic one).")
   private Path data;
+
+  @Option(
+      names = "--against",
+      paramLabel = "DIR",
+      description = "Only time compact-maps, beside that of another checkout.")
+  private Path against;
 
   public static void main(String[] arguments) {
     System.exit(new CommandLine(new Benchmarks()).execute(arguments));
@@ -79,8 +89,16 @@ public final class Benchmarks implements Callable<Integer> {
             Runtime.getRuntime().availableProcessors());
     bench.topofm("--version");
     System.out.println(Text.format("%-62s %10s %10s", bench.cores() + " cores", "first", "second"));
+    if (against != null) {
+      StudyBench.against(bench, against);
+      return 0;
+    }
     for (String section : sections) {
       switch (Names.require("benchmark", "section", section, SECTIONS)) {
+        case "memory" -> StageBench.memory();
+        case "covariance" -> StageBench.covariance(bench);
+        case "text" -> StageBench.text(bench);
+        case "cohorts" -> StudyBench.cohorts(bench);
         case "kernels" -> kernels();
         case "embedding" -> EmbeddingBench.run(bench);
         case "compact" -> CompactBench.run(bench);

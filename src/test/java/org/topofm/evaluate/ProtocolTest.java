@@ -32,7 +32,9 @@ class ProtocolTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = {"TEST_COHORT", "LEAVE_ONE_RUN_OUT"})
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"TEST_COHORT", "LEAVE_ONE_RUN_OUT"})
   void noSubjectIsOnBothSidesUnlessTheProtocolSaysSo(ProtocolKind kind) {
     Protocol protocol = Protocol.of(kind).withRepeats(2);
     for (int seed = 0; seed < 30; seed++) {

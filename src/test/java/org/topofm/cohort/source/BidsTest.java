@@ -137,7 +137,7 @@ class BidsTest {
   void onlyHintsThatGiveUsableClassesAreMade() {
     write("participants.tsv", "participant_id", "sub-hc1");
     write(FIRST + "events.tsv", "onset,duration", "1,0");
-    assertThat(LabelHints.of(folder, read(), CohortOptions.NONE))
+    assertThat(LabelHints.of(new CohortReader(folder, CohortOptions.NONE), read()))
         .containsExactly(List.of("--label-pattern", "^sub-([A-Za-z]+)"));
   }
 }
