@@ -3,7 +3,6 @@ package org.topofm.core.math;
 import org.bytedeco.dnnl.global.dnnl;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
-import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * The product of two float32 matrices, on the calling thread, once that has called {@link
@@ -12,7 +11,7 @@ import org.nd4j.linalg.factory.Nd4j;
  */
 public final class Gemm {
   /** Only ND4J's CPU backend can hold oneDNN to one thread. */
-  private static final boolean BY_ONE_DNN = OneDnn.available() && Nd4j.getEnvironment().isCPU();
+  private static final boolean BY_ONE_DNN = OneDnn.available() && Matrices.nd4jIsOnCpu();
 
   static {
     openblas_nolapack.blas_set_num_threads(1);

@@ -54,6 +54,11 @@ public final class Matrices {
     }
   }
 
+  static boolean nd4jIsOnCpu() {
+    load();
+    return Nd4j.getEnvironment().isCPU();
+  }
+
   /** Sets how many OpenMP threads the calling thread's convolutions and products use. */
   public static void useThreads(int threads) {
     load();

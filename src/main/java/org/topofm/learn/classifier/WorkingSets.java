@@ -15,7 +15,7 @@ import org.topofm.learn.KernelRows;
  * Half of each set carries over, which stops it from oscillating.
  */
 record WorkingSets(Smo smo, KernelRows kernel, int size) {
-  static final int SIZE = Integer.getInteger("W", 512);
+  static final int SIZE = 512;
 
   /** A round ends once the set's violation is this share of the whole problem's. */
   private static final double ROUND_SHARE = 0.1;
