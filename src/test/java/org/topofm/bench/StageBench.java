@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.topofm.cohort.SyntheticCohort;
 import org.topofm.cohort.source.ClassFolders;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Matrices;
@@ -63,8 +64,9 @@ final class StageBench {
   /** A whole {@code inspect} process, beside pandas after its start. */
   static void text(Bench bench) throws IOException {
     Path packed = bench.folder().resolve("gzipped");
-    Path plain = bench.cohort(123, 135);
+    Path plain = bench.folder().resolve("text");
     if (!Files.exists(packed)) {
+      new SyntheticCohort(123, 135, 1, 0, 0).write(plain);
       for (Path file : ClassFolders.files(plain, List.of("csv"))) {
         Path target = packed.resolve(plain.relativize(file) + ".gz");
         Files.createDirectories(target.getParent());

@@ -20,7 +20,7 @@ class ArchitectureTest {
               """
               spi core core.math core.io cache montage recording recording.table recording.format
               cohort cohort.source signal feature profile topomap figure network network.weights
-              network.engine network.torch network.train learn learn.step learn.classifier design evaluate pipeline extract
+              network.gemm network.engine network.torch network.train learn learn.step learn.classifier design evaluate pipeline extract
               export finetune dataset fit analysis report study.control config study doctor bundle
               archive spark api cli\
               """,
