@@ -33,6 +33,7 @@ public record Kernel(Type type, double gamma, int degree) {
     forEachRow(
         rows,
         vectors,
+        Matrices.squaredNorms(vectors),
         (values, r) -> {
           for (int v = 0; v < values.length; v++) {
             sums[r] += weights[v] * values[v];
@@ -41,9 +42,12 @@ public record Kernel(Type type, double gamma, int degree) {
     return sums;
   }
 
-  /** Passes each row's kernel with every vector, and that row's number, to {@code visitor}. */
-  void forEachRow(float[][] rows, float[][] vectors, ObjIntConsumer<float[]> visitor) {
-    double[] norms = rows.length == 0 ? new double[0] : Matrices.squaredNorms(vectors);
+  /**
+   * Passes each row's kernel with every vector, and that row's number, to {@code visitor}. The
+   * norms are the vectors', squared.
+   */
+  void forEachRow(
+      float[][] rows, float[][] vectors, double[] norms, ObjIntConsumer<float[]> visitor) {
     Matrices.forEachProduct(
         rows,
         vectors,

@@ -2,6 +2,7 @@ package org.topofm.learn;
 
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
+import org.topofm.core.math.Matrices;
 
 /**
  * The rows of a kernel matrix that is too large to build. Each is computed when it is first asked
@@ -10,6 +11,7 @@ import org.topofm.core.math.Indices;
 public final class KernelRows {
   private final Kernel kernel;
   private final float[][] x;
+  private final double[] norms;
   private final float[][] kept;
   private long room;
 
@@ -20,6 +22,7 @@ public final class KernelRows {
   public KernelRows(Kernel kernel, float[][] x, long mostValues) {
     this.kernel = kernel;
     this.x = x;
+    norms = Matrices.squaredNorms(x);
     kept = new float[x.length][0];
     room = mostValues / x.length;
   }
@@ -35,6 +38,7 @@ public final class KernelRows {
     kernel.forEachRow(
         Floats.rows(x, Indices.pick(rows, missing)),
         x,
+        norms,
         (values, i) -> {
           found[missing[i]] = values;
           if (room-- > 0) {

@@ -33,7 +33,10 @@ record WorkingSets(Smo smo, KernelRows kernel, int size) {
               .distinct()
               .limit(size)
               .toArray();
-      improve(rows, Math.max(Smo.TOLERANCE / 2, ROUND_SHARE * violation));
+      // In rising order, a set reads each kernel row from front to back.
+      improve(
+          Arrays.stream(rows).sorted().toArray(),
+          Math.max(Smo.TOLERANCE / 2, ROUND_SHARE * violation));
       // Weights that are at no bound are the likeliest to move again.
       IntPredicate free = row -> smo.canRise(row) && smo.canFall(row);
       carried =
