@@ -87,13 +87,9 @@ public final class CohortReader {
                   item,
                   recording -> {
                     amplitudes.put(item.id().name(), Amplitudes.of(recording));
-                    long bytes =
-                        (long) Double.BYTES
-                            * recording.header().samples()
-                            * recording.header().channels().size();
                     return listing.items().size() == 1
                         || (RecordingReader.isParsedWhole(item.file())
-                            && room.addAndGet(-bytes) >= 0);
+                            && room.addAndGet(-keptBytes(item.file(), recording.header())) >= 0);
                   });
             });
     Cohort all =
@@ -112,6 +108,16 @@ public final class CohortReader {
                 .distinct()
                 .toList());
     return TrialListing.settled(all, given.read().events());
+  }
+
+  /**
+   * The file's size counts too, since a recording may hold on to columns or variables that are no
+   * signal.
+   */
+  private static long keptBytes(Path file, Header header) {
+    return Math.max(
+        Unpacked.real(file).toFile().length(),
+        (long) Double.BYTES * header.samples() * header.channels().size());
   }
 
   /** Finds the recordings under {@code data} without opening them. */
