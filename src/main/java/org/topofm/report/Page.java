@@ -51,7 +51,7 @@ final class Page {
   private static Map<String, Object> draw(@Nullable Path folder, Figure figure) {
     Drawing drawing = figure.draw().get();
     byte[] png = drawing.png();
-    byte[] svg = drawing.svg();
+    byte[] svg = folder != null || png.length > LARGE_PNG ? drawing.svg() : new byte[0];
     if (folder != null) {
       AtomicFile.write(
           folder.resolve(Text.fileName(figure.name()) + ".png"), out -> out.write(png));
