@@ -3,6 +3,7 @@ package org.topofm.study;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,7 +72,7 @@ record StudyFits(
             new HashSet<>());
     List<Pipeline> plain = config.pipelines().stream().filter(each -> !each.deep()).toList();
     List<Pipeline> deep = config.pipelines().stream().filter(Pipeline::deep).toList();
-    Map<String, PipelineFit> byName = fits.score(plain, config, tables, folds);
+    Map<String, PipelineFit> byName = new HashMap<>(fits.score(plain, config, tables, folds));
     if (!plain.isEmpty() && !deep.isEmpty()) {
       Headline first = Headline.of(plain);
       tables
@@ -116,6 +117,9 @@ record StudyFits(
   /** Fits some pipelines side by side, as many at once as fit in memory. */
   private Map<String, PipelineFit> score(
       List<Pipeline> pipelines, Config config, TableBuilder tables, Map<String, Long> folds) {
+    if (pipelines.isEmpty()) {
+      return Map.of();
+    }
     long bytes = 0;
     long total = 0;
     for (Pipeline pipeline : pipelines) {
