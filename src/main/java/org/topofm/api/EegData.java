@@ -1,7 +1,7 @@
 package org.topofm.api;
 
 import java.util.List;
-import org.topofm.extract.CheckedCohort;
+import org.topofm.table.extract.CheckedCohort;
 
 /** Recordings that have been read and checked: one, a folder, a manifest or a Parquet folder. */
 public final class EegData {

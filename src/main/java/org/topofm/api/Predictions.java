@@ -3,7 +3,7 @@ package org.topofm.api;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.topofm.bundle.Predictor;
+import org.topofm.study.bundle.Predictor;
 
 /** A bundle's scores of some recordings, as the records of the public API. */
 record Predictions(

@@ -5,18 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.topofm.cohort.source.CohortOptions;
-import org.topofm.cohort.source.FileChoice;
-import org.topofm.cohort.source.LabelSource;
-import org.topofm.cohort.source.Namesakes;
 import org.topofm.core.Keyed;
-import org.topofm.montage.Placement;
-import org.topofm.recording.EventChoice;
-import org.topofm.recording.Orientation;
-import org.topofm.recording.ReadOptions;
-import org.topofm.recording.Sidecars;
-import org.topofm.recording.Window;
-import org.topofm.recording.table.PositionFile;
+import org.topofm.input.cohort.source.CohortOptions;
+import org.topofm.input.cohort.source.FileChoice;
+import org.topofm.input.cohort.source.LabelSource;
+import org.topofm.input.cohort.source.Namesakes;
+import org.topofm.input.montage.Placement;
+import org.topofm.input.recording.EventChoice;
+import org.topofm.input.recording.Orientation;
+import org.topofm.input.recording.ReadOptions;
+import org.topofm.input.recording.Sidecars;
+import org.topofm.input.recording.Window;
+import org.topofm.input.recording.table.PositionFile;
 
 /**
  * How to read a cohort whose files do not say everything. Each method does what the command line's

@@ -3,17 +3,17 @@ package org.topofm.api;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.RecordingId;
-import org.topofm.evaluate.Estimate;
-import org.topofm.evaluate.Evaluation;
-import org.topofm.evaluate.Result;
-import org.topofm.export.Exporter;
-import org.topofm.extract.RecordingFeatures;
-import org.topofm.recording.Event;
-import org.topofm.recording.Trials;
-import org.topofm.signal.Segmenter;
-import org.topofm.signal.SignalOptions;
+import org.topofm.feature.signal.Segmenter;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Trials;
+import org.topofm.model.evaluate.Estimate;
+import org.topofm.model.evaluate.Evaluation;
+import org.topofm.model.evaluate.Result;
+import org.topofm.table.export.Exporter;
+import org.topofm.table.extract.RecordingFeatures;
 
 /** Turns the internal results of exports and studies into the records of the public API. */
 final class Results {

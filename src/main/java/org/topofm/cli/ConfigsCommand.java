@@ -2,8 +2,8 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.topofm.config.Config;
-import org.topofm.config.ConfigReader;
+import org.topofm.study.config.Config;
+import org.topofm.study.config.ConfigReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

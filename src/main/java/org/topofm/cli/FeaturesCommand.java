@@ -1,7 +1,7 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
-import org.topofm.cache.Store;
+import org.topofm.core.cache.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

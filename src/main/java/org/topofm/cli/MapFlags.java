@@ -7,11 +7,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
-import org.topofm.montage.Layout;
-import org.topofm.topomap.MapOptions;
-import org.topofm.topomap.MapStyle;
-import org.topofm.topomap.Norms;
-import org.topofm.topomap.Scaling;
+import org.topofm.input.montage.Layout;
+import org.topofm.map.topomap.MapOptions;
+import org.topofm.map.topomap.MapStyle;
+import org.topofm.map.topomap.Norms;
+import org.topofm.map.topomap.Scaling;
 import picocli.CommandLine.Option;
 
 /** How maps are drawn. */

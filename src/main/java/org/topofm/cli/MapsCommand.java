@@ -2,13 +2,13 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.topofm.cache.Store;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
-import org.topofm.export.Exporter;
-import org.topofm.topomap.MapOptions;
-import org.topofm.topomap.MapStyle;
-import org.topofm.topomap.Scaling;
+import org.topofm.core.cache.Store;
+import org.topofm.map.topomap.MapOptions;
+import org.topofm.map.topomap.MapStyle;
+import org.topofm.map.topomap.Scaling;
+import org.topofm.table.export.Exporter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -7,10 +7,9 @@ import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.topofm.bundle.Bundle;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
-import org.topofm.extract.Encoders;
+import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.BackendRequest;
 import org.topofm.network.engine.BackendRequest.Work;
@@ -21,7 +20,8 @@ import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.study.bundle.Bundle;
+import org.topofm.table.extract.Encoders;
 import picocli.CommandLine.Option;
 
 /** Which network runs, and how. */

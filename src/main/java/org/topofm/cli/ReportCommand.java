@@ -1,11 +1,11 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
-import org.topofm.cache.Store;
-import org.topofm.extract.Workspace;
-import org.topofm.report.Report;
-import org.topofm.report.ReportContent;
-import org.topofm.report.ReportFile;
+import org.topofm.core.cache.Store;
+import org.topofm.result.report.Report;
+import org.topofm.result.report.ReportContent;
+import org.topofm.result.report.ReportFile;
+import org.topofm.table.extract.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -3,12 +3,12 @@ package org.topofm.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
-import org.topofm.cache.Store;
-import org.topofm.config.ConfigReader;
-import org.topofm.extract.Encoders;
-import org.topofm.extract.Workspace;
+import org.topofm.core.cache.Store;
 import org.topofm.network.engine.EngineOptions;
-import org.topofm.spark.SparkJob;
+import org.topofm.study.config.ConfigReader;
+import org.topofm.study.spark.SparkJob;
+import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

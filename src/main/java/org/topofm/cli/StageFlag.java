@@ -1,8 +1,8 @@
 package org.topofm.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.topofm.config.Config;
-import org.topofm.pipeline.Inputs;
+import org.topofm.model.pipeline.Inputs;
+import org.topofm.study.config.Config;
 import picocli.CommandLine.Option;
 
 /** Where ResNet-18 is read. */

@@ -2,11 +2,11 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import org.topofm.cache.MemoryStore;
-import org.topofm.config.Config;
-import org.topofm.config.ConfigReader;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Workspace;
+import org.topofm.core.cache.MemoryStore;
+import org.topofm.study.config.Config;
+import org.topofm.study.config.ConfigReader;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Workspace;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

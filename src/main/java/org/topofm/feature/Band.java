@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
-import org.topofm.signal.Filter;
-import org.topofm.signal.Stretch;
+import org.topofm.feature.signal.Filter;
+import org.topofm.feature.signal.Stretch;
 
 /** A band of frequencies that a feature set filters whole runs to. */
 record Band(double low, double high) {

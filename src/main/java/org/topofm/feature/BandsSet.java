@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.topofm.core.math.Fourier;
-import org.topofm.signal.Filter;
+import org.topofm.feature.signal.Filter;
 
 /**
  * Amplitude and power in the delta, theta, alpha and beta bands, behind an ideal 0.5-35 Hz mask.

@@ -8,8 +8,8 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
-import org.topofm.signal.Quality;
-import org.topofm.signal.Stretch;
+import org.topofm.feature.signal.Quality;
+import org.topofm.feature.signal.Stretch;
 
 /** A set whose features each give one value a channel, and so can be drawn as maps. */
 public interface ChannelSet extends FeatureSet {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Symmetric;
-import org.topofm.signal.Filter;
-import org.topofm.signal.Quality;
-import org.topofm.signal.Stretch;
+import org.topofm.feature.signal.Filter;
+import org.topofm.feature.signal.Quality;
+import org.topofm.feature.signal.Stretch;
 
 /** For each band, the upper triangle of the matrix logarithm of the channels' covariance. */
 final class CovarianceSet implements FeatureSet {

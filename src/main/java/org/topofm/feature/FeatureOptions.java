@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
-import org.topofm.signal.SignalOptions;
+import org.topofm.feature.signal.SignalOptions;
 
 /**
  * The settings of the feature sets, by config key. Only those that differ from {@link #DEFAULTS}

@@ -2,7 +2,7 @@ package org.topofm.feature;
 
 import java.util.List;
 import org.topofm.core.Workers;
-import org.topofm.signal.Stretch;
+import org.topofm.feature.signal.Stretch;
 
 /** Features that are computed, and cached, together. */
 public interface FeatureSet {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.topofm.core.math.Fourier;
-import org.topofm.signal.Filter;
+import org.topofm.feature.signal.Filter;
 
 /** Statistics of the envelope behind each filter of a Gabor bank. */
 final class GaborSet implements ChannelSet {

@@ -9,8 +9,8 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Symmetric;
-import org.topofm.signal.Quality;
-import org.topofm.signal.Stretch;
+import org.topofm.feature.signal.Quality;
+import org.topofm.feature.signal.Stretch;
 
 /**
  * The upper triangle of the logarithm of the covariance between the channels and their delayed

@@ -4,8 +4,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.core.Workers;
-import org.topofm.signal.Filter;
-import org.topofm.signal.Stretch;
+import org.topofm.feature.signal.Filter;
+import org.topofm.feature.signal.Stretch;
 
 /**
  * The natural logarithm of each band's mean square. For a Gaussian signal that is its differential

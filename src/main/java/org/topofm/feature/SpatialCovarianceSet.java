@@ -6,8 +6,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Symmetric;
-import org.topofm.signal.Quality;
-import org.topofm.signal.Stretch;
+import org.topofm.feature.signal.Quality;
+import org.topofm.feature.signal.Stretch;
 
 /** The upper triangle of the channels' covariance, in the signal's own band. CSP starts from it. */
 public final class SpatialCovarianceSet implements FeatureSet {

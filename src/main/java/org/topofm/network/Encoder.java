@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
-import org.topofm.topomap.Picture;
+import org.topofm.map.topomap.Picture;
 
 /** A network that turns pictures into rows of numbers. */
 public interface Encoder extends AutoCloseable {

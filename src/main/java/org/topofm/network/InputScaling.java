@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
-import org.topofm.topomap.Picture;
+import org.topofm.map.topomap.Picture;
 
 /**
  * How a network wants its pixels: {@code (value / divisor - mean) / deviation}, with both lists in

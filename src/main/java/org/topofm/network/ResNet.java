@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.topofm.topomap.Picture;
+import org.topofm.map.topomap.Picture;
 
 /** A network's parameters. Each batch norm is folded into the convolution before it. */
 public final class ResNet {

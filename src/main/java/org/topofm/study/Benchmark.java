@@ -11,24 +11,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.topofm.cohort.Classes;
-import org.topofm.cohort.CohortEntry;
-import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.OutputFolder;
 import org.topofm.core.io.TextFiles;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Encoders;
-import org.topofm.extract.Workspace;
-import org.topofm.pipeline.Pipeline;
-import org.topofm.report.BenchmarkReport;
-import org.topofm.report.BenchmarkSummary;
-import org.topofm.report.OutputFiles;
-import org.topofm.report.ReportContent;
-import org.topofm.report.ReportFile;
+import org.topofm.input.cohort.Classes;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.result.report.BenchmarkReport;
+import org.topofm.result.report.BenchmarkSummary;
+import org.topofm.result.report.OutputFiles;
+import org.topofm.result.report.ReportContent;
+import org.topofm.result.report.ReportFile;
+import org.topofm.study.config.Config;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.Workspace;
 
 /**
  * Runs one config on several cohorts. A study that is already done, from the same inputs, is kept.

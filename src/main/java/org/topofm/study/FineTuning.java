@@ -4,23 +4,23 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.topofm.config.Config;
 import org.topofm.core.BadInputException;
-import org.topofm.dataset.StudyCohort;
-import org.topofm.dataset.TableBuilder;
-import org.topofm.extract.BoundPipeline;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Encoders;
-import org.topofm.extract.ImageSet;
-import org.topofm.extract.RecordingFeatures;
-import org.topofm.extract.Workspace;
-import org.topofm.finetune.TuningJob;
+import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.pipeline.Pipeline;
-import org.topofm.report.Report;
+import org.topofm.result.report.Report;
+import org.topofm.study.config.Config;
+import org.topofm.table.dataset.StudyCohort;
+import org.topofm.table.dataset.TableBuilder;
+import org.topofm.table.extract.BoundPipeline;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.ImageSet;
+import org.topofm.table.extract.RecordingFeatures;
+import org.topofm.table.extract.Workspace;
+import org.topofm.table.finetune.TuningJob;
 
 /**
  * Fine-tunes the network of one pipeline, and writes the weights, checkpoint, log and learning

@@ -6,15 +6,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.topofm.cohort.CohortEntry;
-import org.topofm.config.Config;
 import org.topofm.core.Installation;
 import org.topofm.core.io.Json;
-import org.topofm.dataset.TableBuilder;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Losses;
-import org.topofm.extract.Workspace;
-import org.topofm.report.OutputFiles;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.result.report.OutputFiles;
+import org.topofm.study.config.Config;
+import org.topofm.table.dataset.TableBuilder;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Losses;
+import org.topofm.table.extract.Workspace;
 
 /** What a result came from: inputs, settings, versions and time. */
 final class Provenance {

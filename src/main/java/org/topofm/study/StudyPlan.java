@@ -6,16 +6,16 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.topofm.config.Config;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
-import org.topofm.dataset.TableBuilder;
-import org.topofm.design.Design;
-import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.Split;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.model.design.Design;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.evaluate.Split;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.study.config.Config;
+import org.topofm.table.dataset.TableBuilder;
+import org.topofm.table.extract.CheckedCohort;
 
 /** Fits a config's protocols to the cohort, before any long work. */
 final class StudyPlan {

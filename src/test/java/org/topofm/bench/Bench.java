@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Installation;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.support.Cli;
 import org.topofm.support.Writers;
 

@@ -4,13 +4,13 @@ import java.util.List;
 import java.util.Map;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
-import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.Result;
-import org.topofm.evaluate.Simulation;
-import org.topofm.evaluate.TrialSimulation;
-import org.topofm.learn.classifier.ClassifierType;
+import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.evaluate.Result;
+import org.topofm.model.evaluate.Simulation;
+import org.topofm.model.evaluate.TrialSimulation;
+import org.topofm.model.learn.classifier.ClassifierType;
 
 /** How often the statistics make a claim on noise, and cover the truth under an effect. */
 final class ClaimsBench {

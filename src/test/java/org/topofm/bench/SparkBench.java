@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
-import org.topofm.cohort.source.ClassFolders;
 import org.topofm.core.Installation;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.source.ClassFolders;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
 

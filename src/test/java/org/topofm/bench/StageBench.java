@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
-import org.topofm.cohort.SyntheticCohort;
-import org.topofm.cohort.source.ClassFolders;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Matrices;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.FeatureSet;
 import org.topofm.feature.FeatureSets;
+import org.topofm.feature.signal.Quality;
+import org.topofm.feature.signal.Stretch;
+import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.input.cohort.source.ClassFolders;
 import org.topofm.network.Encoder;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.weights.Weights;
-import org.topofm.signal.Quality;
-import org.topofm.signal.Stretch;
 import org.topofm.support.Writers;
 
 /** Single stages beside the few lines of Python that would do the same. */

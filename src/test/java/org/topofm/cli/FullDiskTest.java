@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.topofm.cohort.SyntheticCohort;
-import org.topofm.config.ConfigReader;
+import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.study.config.ConfigReader;
 import org.topofm.support.Cli;
 import org.topofm.support.Writers;
 

@@ -14,7 +14,7 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.core.math.Symmetric;
-import org.topofm.signal.Filter;
+import org.topofm.feature.signal.Filter;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
 

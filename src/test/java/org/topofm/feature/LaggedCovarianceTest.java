@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.topofm.core.Workers;
-import org.topofm.signal.Quality;
-import org.topofm.signal.Stretch;
+import org.topofm.feature.signal.Quality;
+import org.topofm.feature.signal.Stretch;
 
 class LaggedCovarianceTest {
   /**

@@ -7,9 +7,9 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.topofm.cohort.SyntheticCohort;
-import org.topofm.signal.Filter;
-import org.topofm.signal.Resampler;
+import org.topofm.feature.signal.Filter;
+import org.topofm.feature.signal.Resampler;
+import org.topofm.input.cohort.SyntheticCohort;
 
 /**
  * The six nonlinear features of five seconds of filtered synthetic EEG, fast and as plain loops.

@@ -24,8 +24,8 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.topofm.cohort.source.ClassFolders;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.source.ClassFolders;
 
 /**
  * The other tests run on one platform. This one reads the native libraries of all five, and holds

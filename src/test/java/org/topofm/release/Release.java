@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.topofm.cohort.SyntheticCohort;
+import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.support.Writers;
 
 /**

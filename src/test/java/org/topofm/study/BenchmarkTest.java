@@ -14,7 +14,7 @@ import org.apache.commons.io.function.IOFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cli.Main;
-import org.topofm.cohort.SyntheticCohort;
+import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.spi.ChannelFeature;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;

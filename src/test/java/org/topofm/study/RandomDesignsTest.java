@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.topofm.analysis.Statistics;
 import org.topofm.core.Text;
-import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Estimate;
-import org.topofm.evaluate.Result;
-import org.topofm.report.ReportContent;
+import org.topofm.model.evaluate.Comparison;
+import org.topofm.model.evaluate.Estimate;
+import org.topofm.model.evaluate.Result;
+import org.topofm.result.analysis.Statistics;
+import org.topofm.result.report.ReportContent;
 import org.topofm.support.RandomDesign;
 import org.topofm.support.SmoothCohort;
 

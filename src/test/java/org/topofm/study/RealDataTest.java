@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.topofm.cohort.source.ClassFolders;
+import org.topofm.input.cohort.source.ClassFolders;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
 import org.topofm.support.Tables;

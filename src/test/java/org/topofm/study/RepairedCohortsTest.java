@@ -10,23 +10,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.topofm.bundle.Bundle;
-import org.topofm.bundle.BundleTrainer;
-import org.topofm.bundle.Predictor;
-import org.topofm.cache.MemoryStore;
-import org.topofm.config.ConfigReader;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Encoders;
-import org.topofm.extract.Workspace;
-import org.topofm.montage.Electrodes;
+import org.topofm.core.cache.MemoryStore;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.montage.Electrodes;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.report.ReportContent;
-import org.topofm.signal.SignalOptions;
+import org.topofm.result.report.ReportContent;
+import org.topofm.study.bundle.Bundle;
+import org.topofm.study.bundle.BundleTrainer;
+import org.topofm.study.bundle.Predictor;
+import org.topofm.study.config.ConfigReader;
 import org.topofm.support.SmoothCohort;
 import org.topofm.support.Tables;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.Workspace;
 
 /** Repair must neither make a result nor spoil one. */
 class RepairedCohortsTest {

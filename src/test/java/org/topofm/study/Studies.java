@@ -4,20 +4,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.topofm.analysis.ControlFinding;
-import org.topofm.cache.MemoryStore;
-import org.topofm.cohort.Cohort;
-import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.RecordingId;
-import org.topofm.config.ConfigReader;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Encoders;
-import org.topofm.extract.Workspace;
+import org.topofm.core.cache.MemoryStore;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.report.ReportContent;
+import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.report.ReportContent;
+import org.topofm.study.config.ConfigReader;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.Workspace;
 
 /** Runs studies on cohorts in memory. */
 public final class Studies {

@@ -13,18 +13,18 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.topofm.cache.MemoryStore;
-import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Listener;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.UnfinishedException;
 import org.topofm.core.Workers;
-import org.topofm.extract.Workspace;
-import org.topofm.figure.Drawing;
+import org.topofm.core.cache.MemoryStore;
+import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.map.figure.Drawing;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
+import org.topofm.table.extract.Workspace;
 
 /** What a study's folder holds when runs fail, follow one another or overlap. */
 class StudyFolderTest {

@@ -76,7 +76,7 @@ class ArchitectureTest {
   void onlyTheSparkPackageNeedsSpark() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.topofm.spark")
+        .resideOutsideOfPackage("org.topofm.study.spark")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.apache.spark..")

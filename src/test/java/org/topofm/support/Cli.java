@@ -20,7 +20,7 @@ import org.topofm.cli.Main;
 import org.topofm.cli.SparkCommand;
 import org.topofm.core.Text;
 import org.topofm.core.io.Json;
-import org.topofm.spark.SparkJob;
+import org.topofm.study.spark.SparkJob;
 
 /** One run of the command line, inside the test's process. */
 public record Cli(int code, String out, String err) {

@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.topofm.cohort.Cohort;
-import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.RecordingId;
-import org.topofm.cohort.SyntheticCohort;
-import org.topofm.cohort.Traits;
 import org.topofm.core.math.Seeds;
-import org.topofm.montage.Montage;
-import org.topofm.montage.Position;
-import org.topofm.recording.Channel;
-import org.topofm.recording.Header;
-import org.topofm.recording.Recording;
-import org.topofm.recording.Samples;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.input.cohort.Traits;
+import org.topofm.input.montage.Montage;
+import org.topofm.input.montage.Position;
+import org.topofm.input.recording.Channel;
+import org.topofm.input.recording.Header;
+import org.topofm.input.recording.Recording;
+import org.topofm.input.recording.Samples;
 
 /**
  * A cohort in memory whose electrodes mix a few sources by their distance, as a head does. Unlike

@@ -6,17 +6,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.topofm.cohort.Cohort;
-import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.RecordingId;
 import org.topofm.core.math.Seeds;
-import org.topofm.recording.Channel;
-import org.topofm.recording.Event;
-import org.topofm.recording.EventChoice;
-import org.topofm.recording.Header;
-import org.topofm.recording.Recording;
-import org.topofm.recording.Samples;
-import org.topofm.recording.Window;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.recording.Channel;
+import org.topofm.input.recording.Event;
+import org.topofm.input.recording.EventChoice;
+import org.topofm.input.recording.Header;
+import org.topofm.input.recording.Recording;
+import org.topofm.input.recording.Samples;
+import org.topofm.input.recording.Window;
 
 /**
  * Synthetic runs of trials. The subjects differ in their gains, their mix of classes and their

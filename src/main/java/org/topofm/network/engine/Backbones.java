@@ -11,6 +11,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.Remarks;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Seeds;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Backbone;
@@ -18,7 +19,6 @@ import org.topofm.network.weights.OnnxModel;
 import org.topofm.network.weights.WeightFiles;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Picture;
 
 /**
  * Loads the weights that a user names. An ONNX file that resembles ResNet-18 is rebuilt only if

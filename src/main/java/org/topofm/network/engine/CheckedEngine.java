@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.topofm.core.BadInputException;
 import org.topofm.core.math.Matrices;
-import org.topofm.topomap.Picture;
+import org.topofm.map.topomap.Picture;
 import smile.math.MathEx;
 
 /**

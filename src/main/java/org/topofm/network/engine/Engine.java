@@ -1,7 +1,7 @@
 package org.topofm.network.engine;
 
 import java.util.List;
-import org.topofm.topomap.Picture;
+import org.topofm.map.topomap.Picture;
 
 /**
  * Runs a network. Several threads may call it at once; each call runs on its caller's thread alone.

@@ -1,10 +1,10 @@
 package org.topofm.network.engine;
 
 import java.util.List;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 import org.topofm.network.gemm.GemmNetwork;
-import org.topofm.topomap.Picture;
 
 /** The dl4j engine's float32 path on a CPU. */
 final class GemmEngine implements Engine {

@@ -2,8 +2,8 @@ package org.topofm.network.engine;
 
 import java.nio.FloatBuffer;
 import java.util.List;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
-import org.topofm.topomap.Picture;
 
 /** Draws pictures straight into a network's input tensor, a row at a time. One thread uses it. */
 public final class InputWriter {

@@ -12,15 +12,15 @@ import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import onnx.Onnx.TensorProto.DataType;
-import org.topofm.montage.Electrodes;
-import org.topofm.montage.Layout;
+import org.topofm.input.montage.Electrodes;
+import org.topofm.input.montage.Layout;
+import org.topofm.map.topomap.Colours;
+import org.topofm.map.topomap.GridPicture;
+import org.topofm.map.topomap.MapOptions;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Colours;
-import org.topofm.topomap.GridPicture;
-import org.topofm.topomap.MapOptions;
-import org.topofm.topomap.Picture;
 
 /**
  * The network in 8 bits: weights scaled for each output channel, and activations by their ranges

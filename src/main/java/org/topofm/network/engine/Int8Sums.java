@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import onnx.Onnx.TensorProto.DataType;
 import org.jspecify.annotations.Nullable;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNetLayer;
-import org.topofm.topomap.Picture;
 
 /**
  * Whether this processor sums 8-bit products exactly. ARM does, and x86 with VNNI; on other x86

@@ -21,10 +21,10 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.api.ops.DynamicCustomOp;
 import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.core.math.Matrices;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
-import org.topofm.topomap.Picture;
 
 /**
  * The network on a GPU, and the frozen stages of fine-tuning: ND4J operations on arrays that are

@@ -21,10 +21,10 @@ import org.bytedeco.dnnl.stream;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.javacpp.Pointer;
 import org.topofm.core.math.Matrices;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
-import org.topofm.topomap.Picture;
 
 /**
  * Runs the network in bfloat16 on oneDNN, without ND4J between them, which would make each

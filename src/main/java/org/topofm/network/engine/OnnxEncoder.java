@@ -16,6 +16,7 @@ import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
 import org.topofm.core.math.Matrices;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.Encoder;
 import org.topofm.network.InputScaling;
 import org.topofm.network.weights.Catalogue;
@@ -23,7 +24,6 @@ import org.topofm.network.weights.ImageInput;
 import org.topofm.network.weights.OnnxFile;
 import org.topofm.network.weights.OnnxLayers;
 import org.topofm.network.weights.OnnxModel;
-import org.topofm.topomap.Picture;
 
 /** Embeds pictures with a layer of any ONNX image model, on ONNX Runtime. */
 public final class OnnxEncoder implements Encoder {

@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.topofm.core.io.AtomicFile;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.ImageInput;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Picture;
 
 /** Runs the network on ONNX Runtime, from a graph that is built from the loaded weights. */
 public final class OnnxEngine implements Engine {

@@ -19,9 +19,9 @@ import java.util.function.BiConsumer;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.weights.ImageInput;
-import org.topofm.topomap.Picture;
 
 /**
  * An ONNX model that takes pictures, loaded into ONNX Runtime. Each run takes its caller's thread

@@ -11,10 +11,10 @@ import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Json;
 import org.topofm.core.math.OneDnn;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.Encoder;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Picture;
 
 /**
  * Embeds pictures with a ResNet. The engine starts on first use, so a run from a warm cache never

@@ -3,7 +3,7 @@ package org.topofm.network.engine;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.function.Consumer;
-import org.topofm.topomap.Picture;
+import org.topofm.map.topomap.Picture;
 
 /** An engine for some stages of the network, as fine-tuning needs. Values are in NHWC order. */
 public interface StagedEngine extends Engine {

@@ -9,10 +9,10 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.topofm.core.math.Matrices;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
-import org.topofm.topomap.Picture;
 
 /** A ResNet whose weights are laid out for matrix products. Several threads may run it at once. */
 public final class GemmNetwork implements AutoCloseable {

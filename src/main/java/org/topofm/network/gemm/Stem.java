@@ -10,10 +10,10 @@ import org.topofm.core.math.Floats;
 import org.topofm.core.math.Gemm;
 import org.topofm.core.math.Loops;
 import org.topofm.core.math.NativeFloats;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
-import org.topofm.topomap.Picture;
 
 /**
  * The first convolution, its ReLU and the max pooling, from pictures to {@code [pixel][picture x

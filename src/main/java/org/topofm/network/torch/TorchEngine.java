@@ -10,12 +10,12 @@ import java.util.function.UnaryOperator;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.pytorch.Tensor;
 import org.topofm.core.math.Floats;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.InputWriter;
 import org.topofm.network.engine.Pooling;
 import org.topofm.network.engine.StagedEngine;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Picture;
 
 /** Runs some stages of the network on LibTorch. */
 final class TorchEngine implements StagedEngine {

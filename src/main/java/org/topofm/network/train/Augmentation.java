@@ -3,7 +3,7 @@ package org.topofm.network.train;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.topofm.core.math.Seeds;
-import org.topofm.topomap.Picture;
+import org.topofm.map.topomap.Picture;
 
 /**
  * Random changes to training pictures.

@@ -23,6 +23,7 @@ import org.topofm.core.io.Binary;
 import org.topofm.core.io.Npy;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.engine.GpuLanes;
@@ -30,7 +31,6 @@ import org.topofm.network.engine.InputWriter;
 import org.topofm.network.engine.ResNetEncoder;
 import org.topofm.network.engine.StagedEngine;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Picture;
 
 /**
  * Gives the trained stages their input. The frozen stages run once for each picture, and their

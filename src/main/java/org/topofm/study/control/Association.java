@@ -12,13 +12,13 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.jspecify.annotations.Nullable;
-import org.topofm.cohort.Covariate;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
-import org.topofm.design.Design;
-import org.topofm.design.MaxT;
-import org.topofm.design.Permutation;
+import org.topofm.input.cohort.Covariate;
+import org.topofm.model.design.Design;
+import org.topofm.model.design.MaxT;
+import org.topofm.model.design.Permutation;
 
 /**
  * A fact that tells the classes apart by more than chance.

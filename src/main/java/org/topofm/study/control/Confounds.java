@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.topofm.analysis.ControlFinding;
-import org.topofm.cohort.CohortEntry;
-import org.topofm.cohort.Covariate;
-import org.topofm.cohort.Traits;
 import org.topofm.core.Text;
-import org.topofm.design.Design;
-import org.topofm.evaluate.Predictions;
-import org.topofm.recording.Header;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Covariate;
+import org.topofm.input.cohort.Traits;
+import org.topofm.input.recording.Header;
+import org.topofm.model.design.Design;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.result.analysis.ControlFinding;
 
 /**
  * Whether a table's extra columns, the batch or the files' set-up predict the label, and what is

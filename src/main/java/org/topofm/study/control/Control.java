@@ -1,8 +1,8 @@
 package org.topofm.study.control;
 
 import java.util.List;
-import org.topofm.analysis.ControlFinding;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.result.analysis.ControlFinding;
 
 /** One check of how far a study's headline can be believed. */
 interface Control {

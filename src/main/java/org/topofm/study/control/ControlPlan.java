@@ -2,10 +2,10 @@ package org.topofm.study.control;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Encoders;
-import org.topofm.pipeline.Headline;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.model.pipeline.Headline;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Encoders;
 
 /**
  * What is known of a study before its long work.

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
-import org.topofm.evaluate.Predictions;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.result.analysis.ControlFinding;
 
 /**
  * What a study's controls found.

@@ -1,8 +1,8 @@
 package org.topofm.study.control;
 
 import java.util.List;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
+import org.topofm.result.analysis.ControlFinding;
 
 /** Whether a recording appears under two names. */
 final class Duplicates implements Control {

@@ -1,11 +1,11 @@
 package org.topofm.study.control;
 
 import java.util.List;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
-import org.topofm.evaluate.Result;
-import org.topofm.profile.EyeMovements;
-import org.topofm.signal.SignalOptions;
+import org.topofm.feature.profile.EyeMovements;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.model.evaluate.Result;
+import org.topofm.result.analysis.ControlFinding;
 
 /** Whether slow eye movements alone give a trial's label, as they do when people look at a cue. */
 final class Eyes implements Control {

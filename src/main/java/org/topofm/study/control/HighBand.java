@@ -4,22 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
-import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.Result;
 import org.topofm.feature.FeatureOptions;
-import org.topofm.learn.ClassWeights;
-import org.topofm.learn.classifier.ClassifierType;
-import org.topofm.pipeline.Inputs;
-import org.topofm.pipeline.Learning;
-import org.topofm.pipeline.Pipeline;
-import org.topofm.pipeline.Recipe;
-import org.topofm.signal.Cleaning;
-import org.topofm.signal.SignalOptions;
-import org.topofm.topomap.MapOptions;
+import org.topofm.feature.signal.Cleaning;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.map.topomap.MapOptions;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.evaluate.Result;
+import org.topofm.model.learn.ClassWeights;
+import org.topofm.model.learn.classifier.ClassifierType;
+import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Learning;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.model.pipeline.Recipe;
+import org.topofm.result.analysis.ControlFinding;
 
 /**
  * What the signal above 35 Hz alone scores, which is mostly muscle, mains and the amplifier, and

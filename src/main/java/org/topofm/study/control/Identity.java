@@ -6,14 +6,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
-import org.topofm.dataset.RecordingProfiles;
-import org.topofm.design.Design;
-import org.topofm.learn.step.Standardisation;
+import org.topofm.model.design.Design;
+import org.topofm.model.learn.step.Standardisation;
+import org.topofm.result.analysis.ControlFinding;
+import org.topofm.table.dataset.RecordingProfiles;
 
 /** Whether two subjects may be one person, and whether features give away whose segment it is. */
 final class Identity implements Control {

@@ -2,14 +2,14 @@ package org.topofm.study.control;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
-import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Predictions;
-import org.topofm.evaluate.Result;
-import org.topofm.pipeline.Pipeline;
-import org.topofm.signal.SignalOptions;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.model.evaluate.Comparison;
+import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.model.evaluate.Result;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.result.analysis.ControlFinding;
 
 /** Whether the headline falls behind a low-pass 10 Hz under the mains. */
 final class MainsRemoved implements Control {

@@ -5,16 +5,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.topofm.analysis.ControlFinding;
-import org.topofm.cohort.Covariate;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
-import org.topofm.dataset.RecordingProfiles;
-import org.topofm.design.Design;
-import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.Result;
-import org.topofm.extract.Losses;
+import org.topofm.input.cohort.Covariate;
+import org.topofm.model.design.Design;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.evaluate.Result;
+import org.topofm.result.analysis.ControlFinding;
+import org.topofm.table.dataset.RecordingProfiles;
+import org.topofm.table.extract.Losses;
 
 /**
  * Whether something sorts the classes that is no feature: each recording's length, offset,

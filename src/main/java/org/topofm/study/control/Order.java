@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
-import org.topofm.design.Design;
-import org.topofm.evaluate.Result;
+import org.topofm.model.design.Design;
+import org.topofm.model.evaluate.Result;
+import org.topofm.result.analysis.ControlFinding;
 
 /**
  * Whether a trial's place in its run, or the class of the trial before, gives its label. In a

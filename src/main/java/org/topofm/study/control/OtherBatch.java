@@ -1,12 +1,12 @@
 package org.topofm.study.control;
 
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
-import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Predictions;
-import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.Result;
+import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.evaluate.Result;
+import org.topofm.result.analysis.ControlFinding;
 
 /**
  * Whether a batch that was not trained on scores worse than random splits of the same size, in AUC

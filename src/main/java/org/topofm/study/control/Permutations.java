@@ -1,11 +1,11 @@
 package org.topofm.study.control;
 
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.math.Seeds;
-import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Predictions;
+import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.result.analysis.ControlFinding;
 
 /**
  * Phipson and Smyth's (2010) p-value: the share of permutations, the real one included, that reach

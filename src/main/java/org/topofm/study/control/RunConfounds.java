@@ -2,9 +2,9 @@ package org.topofm.study.control;
 
 import java.util.Arrays;
 import java.util.List;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
-import org.topofm.design.Design;
+import org.topofm.model.design.Design;
+import org.topofm.result.analysis.ControlFinding;
 
 /**
  * Whether the classes of trials were recorded in different runs. What a table says of a subject

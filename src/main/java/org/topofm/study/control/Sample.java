@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
-import org.topofm.design.Design;
-import org.topofm.design.Permutation;
+import org.topofm.model.design.Design;
+import org.topofm.model.design.Permutation;
 import smile.math.MathEx;
 
 /**

@@ -1,13 +1,13 @@
 package org.topofm.study.control;
 
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
 import org.topofm.core.math.Seeds;
-import org.topofm.dataset.FeatureTable;
-import org.topofm.evaluate.Protocol;
-import org.topofm.evaluate.ProtocolKind;
-import org.topofm.evaluate.Result;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.evaluate.Result;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.result.analysis.ControlFinding;
+import org.topofm.table.dataset.FeatureTable;
 
 /** Scores labels without meaning, under the headline's protocol and under segment folds. */
 final class ShuffledLabels implements Control {

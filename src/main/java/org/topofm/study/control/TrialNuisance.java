@@ -1,9 +1,9 @@
 package org.topofm.study.control;
 
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
-import org.topofm.evaluate.Result;
-import org.topofm.profile.Nuisance;
+import org.topofm.feature.profile.Nuisance;
+import org.topofm.model.evaluate.Result;
+import org.topofm.result.analysis.ControlFinding;
 
 /** Whether a trial's length, offset, amplitude or mains level sorts the classes within subjects. */
 final class TrialNuisance implements Control {

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.topofm.core.math.Floats;
-import org.topofm.design.Design;
-import org.topofm.evaluate.Result;
+import org.topofm.model.design.Design;
+import org.topofm.model.evaluate.Result;
 
 /**
  * Some values of each of the headline's trials, and how well they alone give the label.

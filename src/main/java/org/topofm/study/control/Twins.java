@@ -11,9 +11,9 @@ import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
-import org.topofm.design.Design;
-import org.topofm.learn.step.Standardisation;
-import org.topofm.profile.Signature;
+import org.topofm.feature.profile.Signature;
+import org.topofm.model.design.Design;
+import org.topofm.model.learn.step.Standardisation;
 
 /**
  * Finds subjects who may be one person, by the {@link Signature} of each half of each recording.

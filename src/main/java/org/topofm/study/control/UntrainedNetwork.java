@@ -2,15 +2,15 @@ package org.topofm.study.control;
 
 import java.util.List;
 import java.util.Optional;
-import org.topofm.analysis.ControlFinding;
 import org.topofm.core.Text;
-import org.topofm.evaluate.Comparison;
-import org.topofm.evaluate.Metric;
-import org.topofm.evaluate.Predictions;
-import org.topofm.evaluate.Result;
+import org.topofm.model.evaluate.Comparison;
+import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.model.evaluate.Result;
+import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.weights.Weights;
-import org.topofm.pipeline.Inputs;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.result.analysis.ControlFinding;
 
 /** Whether the first pretrained pipeline does better than on the seeded random network. */
 final class UntrainedNetwork implements Control {

@@ -11,11 +11,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
-import org.topofm.cache.Store;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
-import org.topofm.extract.Workspace;
+import org.topofm.core.cache.Store;
 import org.topofm.network.engine.BackendRequest.Work;
+import org.topofm.table.extract.Workspace;
 
 class BackendRequestTest {
   private final Workspace heard = new Workspace(new Workers(1), Store.NONE, Listener.SILENT);

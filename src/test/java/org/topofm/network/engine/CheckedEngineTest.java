@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
-import org.topofm.topomap.Picture;
+import org.topofm.map.topomap.Picture;
 
 class CheckedEngineTest {
   /** Gives every picture the same row, but for the last of a batch of {@code brokenSize}. */

@@ -11,13 +11,13 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.topofm.core.Listener;
-import org.topofm.montage.Electrodes;
+import org.topofm.input.montage.Electrodes;
+import org.topofm.map.topomap.Colours;
+import org.topofm.map.topomap.GridPicture;
+import org.topofm.map.topomap.MapOptions;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Colours;
-import org.topofm.topomap.GridPicture;
-import org.topofm.topomap.MapOptions;
-import org.topofm.topomap.Picture;
 
 /**
  * Drawing one map into the input tensor, beside embedding it at int8, which includes the drawing.

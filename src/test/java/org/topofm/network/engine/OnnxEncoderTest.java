@@ -14,8 +14,10 @@ import onnx.Onnx;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Listener;
+import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.map.topomap.Images;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.weights.ImageInput;
 import org.topofm.network.weights.OnnxFile;
 import org.topofm.network.weights.OnnxLayers;
@@ -26,8 +28,6 @@ import org.topofm.support.Cli;
 import org.topofm.support.OnnxModels;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
-import org.topofm.topomap.Images;
-import org.topofm.topomap.Picture;
 
 class OnnxEncoderTest {
   @TempDir Path folder;

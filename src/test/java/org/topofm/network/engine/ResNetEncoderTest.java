@@ -18,17 +18,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.OneDnn;
+import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.weights.Weights;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
-import org.topofm.topomap.Picture;
 
 class ResNetEncoderTest {
 

@@ -2,8 +2,8 @@ package org.topofm.network.engine;
 
 import java.util.List;
 import org.topofm.core.Workers;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Picture;
 
 /** A few synthetic maps, and a short way to embed them. */
 public final class TestMaps {

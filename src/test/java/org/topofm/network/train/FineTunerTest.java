@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Picture;
 
 class FineTunerTest {
   /** Two features take turns. One is bright in the second class, and the other in the first. */

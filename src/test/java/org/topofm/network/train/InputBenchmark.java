@@ -5,13 +5,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
-import org.topofm.montage.Electrodes;
+import org.topofm.input.montage.Electrodes;
+import org.topofm.map.topomap.Colours;
+import org.topofm.map.topomap.GridPicture;
+import org.topofm.map.topomap.MapOptions;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.topomap.Colours;
-import org.topofm.topomap.GridPicture;
-import org.topofm.topomap.MapOptions;
-import org.topofm.topomap.Picture;
 
 /** How fast pictures reach a trainer that takes no time. */
 public final class InputBenchmark {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.core.math.Floats;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 import org.topofm.network.Trainer;
@@ -20,7 +21,6 @@ import org.topofm.network.engine.Nd4jOps;
 import org.topofm.network.engine.TestMaps;
 import org.topofm.network.weights.Weights;
 import org.topofm.support.Tables;
-import org.topofm.topomap.Picture;
 
 class ResNetGraphTest {
   private static ResNetGraph graph(Weights weights, boolean stock, boolean planar) {

@@ -22,12 +22,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.topofm.api.EegData;
 import org.topofm.api.Topofm;
 import org.topofm.cli.Main;
-import org.topofm.cohort.SyntheticCohort;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.io.Digest;
 import org.topofm.core.math.Floats;
-import org.topofm.figure.Drawing;
+import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.map.figure.Drawing;
+import org.topofm.map.topomap.Picture;
 import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.Build;
 import org.topofm.network.engine.EngineOptions;
@@ -36,7 +37,6 @@ import org.topofm.network.weights.Weights;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
-import org.topofm.topomap.Picture;
 
 /** The torch engine on the CPU, against DL4J. It skips unless the profile {@code torch} is on. */
 class TorchTest {

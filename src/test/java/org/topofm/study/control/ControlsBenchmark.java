@@ -3,23 +3,23 @@ package org.topofm.study.control;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.topofm.cache.MemoryStore;
-import org.topofm.cohort.SyntheticCohort;
-import org.topofm.config.ConfigReader;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
-import org.topofm.dataset.FeatureTable;
-import org.topofm.dataset.StudyCohort;
-import org.topofm.dataset.TableBuilder;
-import org.topofm.evaluate.Split;
-import org.topofm.extract.CheckedCohort;
-import org.topofm.extract.Encoders;
-import org.topofm.extract.Workspace;
-import org.topofm.fit.FoldFitter;
-import org.topofm.fit.Importance;
+import org.topofm.core.cache.MemoryStore;
+import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.model.evaluate.Split;
+import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.pipeline.Pipeline;
+import org.topofm.result.fit.FoldFitter;
+import org.topofm.result.fit.Importance;
+import org.topofm.study.config.ConfigReader;
+import org.topofm.table.dataset.FeatureTable;
+import org.topofm.table.dataset.StudyCohort;
+import org.topofm.table.dataset.TableBuilder;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.Workspace;
 
 /** Times {@code identity} and importance on one cohort, and on another ten times its size. */
 public final class ControlsBenchmark {

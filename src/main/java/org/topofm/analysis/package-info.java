@@ -1,5 +1,0 @@
-/**
- * A study's numbers. {@code Statistics.of} measures its predictions, and {@code Views.of} gives the
- * data of its pictures.
- */
-package org.topofm.analysis;

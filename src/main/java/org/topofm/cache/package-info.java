@@ -1,4 +1,0 @@
-/**
- * Computed tables by a digest of all they depend on: {@code store.computeIfAbsent(key, compute)}.
- */
-package org.topofm.cache;

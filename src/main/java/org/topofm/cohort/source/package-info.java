@@ -1,5 +1,0 @@
-/**
- * Finds a cohort's recordings and labels in folders, a manifest or BIDS: {@code
- * CohortReader.read(path, options, workers)}.
- */
-package org.topofm.cohort.source;

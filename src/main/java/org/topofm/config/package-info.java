@@ -1,2 +1,0 @@
-/** YAML to checked records, with the line in every error: {@code ConfigReader.load(nameOrFile)}. */
-package org.topofm.config;

@@ -1,2 +1,0 @@
-/** Files for other tools: {@code new Exporter(workspace, extractor, entries).features(file)}. */
-package org.topofm.export;

@@ -1,0 +1,260 @@
+package org.topofm.feature.signal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.input.recording.Header;
+import org.topofm.input.recording.Recording;
+import org.topofm.input.recording.Span;
+import org.topofm.input.recording.Trials;
+
+/**
+ * Filters a recording and cuts it into the segments of its {@link SegmentPlan}. A long run is taken
+ * in blocks with margins in which the filters settle, so memory does not grow with its length.
+ */
+public final class Segmenter {
+  private static final int BLOCK_VALUES = 1 << 22;
+  private static final int LOW_PASS_ORDER = 8;
+
+  private final Header header;
+  private final SignalOptions options;
+  private final double rate;
+  private final Resampler resampler;
+  private final int margin;
+  private final List<SegmentPlan.Segment> segments;
+
+  /** Consecutive segments of one run and one length. */
+  private final List<List<SegmentPlan.Segment>> blocks = new ArrayList<>();
+
+  public Segmenter(Header header, int channels, SignalOptions options) {
+    this(header, channels, options, BLOCK_VALUES);
+  }
+
+  Segmenter(Header header, int channels, SignalOptions options, int blockValues) {
+    this.header = header;
+    this.options = options;
+    this.rate = options.rate(header.rate());
+    this.resampler = new Resampler(header.rate(), rate);
+    this.margin =
+        (int) (rate * Math.max(60, options.low() > 0 ? 4 * options.order() / options.low() : 0));
+    segments = SegmentPlan.of(header, options, resampler);
+    long reach = Math.max(2L * margin, blockValues / channels);
+    for (int from = 0, to = 1; from < segments.size(); to++) {
+      if (to == segments.size() || !joins(from, to, reach)) {
+        blocks.add(segments.subList(from, to));
+        from = to;
+      }
+    }
+  }
+
+  /**
+   * Whether the segment {@code next}, and the step to one more, fit the block that starts at {@code
+   * first}.
+   */
+  private boolean joins(int first, int next, long reach) {
+    SegmentPlan.Segment head = segments.get(first);
+    SegmentPlan.Segment added = segments.get(next);
+    long step = added.start() - segments.get(next - 1).start();
+    return added.run().equals(head.run())
+        && added.length() == head.length()
+        && added.start() + step - head.start() <= reach;
+  }
+
+  /** Refuses settings that this recording cannot meet, without reading it. */
+  public void check(String source) {
+    double lowest = Math.min(rate, header.rate());
+    Filter.requireBelowNyquist(
+        source,
+        "the band's upper edge",
+        options.highAt(header.rate()),
+        lowest,
+        "lower it with --band or the config's signal.band, or check --rate");
+    Filter.requireBelowNyquist(source, "the notch", options.notch(), rate, "remove the notch");
+    Filter.requireBelowNyquist(
+        source, "the low-pass", options.lowPass(), rate, "lower or remove it");
+    if (segments.isEmpty() && header.trials().any()) {
+      throw noTrial(source);
+    }
+    if (segments.isEmpty()) {
+      Crop crop = options.cleaning().crop();
+      int[] edges = crop.edges(header);
+      double longest =
+          IntStream.range(1, edges.length).map(i -> edges[i] - edges[i - 1]).max().orElse(0)
+              / header.rate();
+      throw new BadInputException(
+          source,
+          (edges.length > 2 ? "its longest unbroken run" : "the recording")
+              + (crop.equals(Crop.NONE) ? "" : ", cropped to " + crop.text() + ",")
+              + " lasts "
+              + Text.number(longest)
+              + " s, shorter than a segment of "
+              + Text.number(options.segment())
+              + " s",
+          "use shorter segments (--segment or the config's signal.segment), or leave the file out");
+    }
+  }
+
+  private BadInputException noTrial(String source) {
+    Trials trials = header.trials();
+    double longest =
+        IntStream.range(0, trials.all().size()).mapToDouble(trials::seconds).max().orElseThrow();
+    return trials.window().given() || (longest > 0 && longest >= options.segment())
+        ? new BadInputException(
+            source,
+            "none of its trials lies whole within an unbroken run of its samples",
+            "choose a shorter --window or a wider --crop, and check that the onsets are in seconds")
+        : new BadInputException(
+            source,
+            "its events last " + Text.number(longest) + " s at most, which holds no segment",
+            "pass --window, such as 0:2, or use shorter segments");
+  }
+
+  public int segments() {
+    return segments.size();
+  }
+
+  /** For each segment the number of its trial, or -1. */
+  public int[] trials() {
+    return segments.stream().mapToInt(SegmentPlan.Segment::trial).toArray();
+  }
+
+  /** The samples in the longest segment. */
+  public int segmentLength() {
+    return segments.stream().mapToInt(SegmentPlan.Segment::length).max().orElse(0);
+  }
+
+  public int blocks() {
+    return blocks.size();
+  }
+
+  /** Reads and filters one block of the listed channels. */
+  public Stretch block(Recording recording, int[] channels, int index) {
+    List<SegmentPlan.Segment> some = blocks.get(index);
+    Span run = some.get(0).run();
+    int length = some.get(0).length();
+    LongSummaryStatistics starts =
+        some.stream().mapToLong(SegmentPlan.Segment::start).summaryStatistics();
+    long from = resampler.alignedInput(Math.max(0, starts.getMin() - margin));
+    long to = Math.min(run.to() - run.from(), resampler.inputs(starts.getMax() + length + margin));
+    double[][] signal =
+        recording.samples().read(channels, (int) (run.from() + from), (int) (to - from));
+    long first = resampler.outputs(from);
+    Quality[] quality = new Quality[some.size()];
+    Arrays.fill(quality, Quality.GOOD);
+    Stretch block =
+        new Stretch(
+            signal,
+            rate,
+            some.stream().mapToInt(each -> (int) (each.start() - first)).toArray(),
+            length,
+            quality,
+            new int[some.size()]);
+    markBad(block, run.from() + from);
+    // Flatness and gaps are judged on the raw samples, since a filter rings into both.
+    judge(
+        block,
+        header.rate() / rate,
+        range ->
+            Double.isFinite(range) ? (range == 0 ? Quality.FLAT : Quality.GOOD) : Quality.MISSING);
+    Arrays.setAll(signal, c -> resampler.apply(bridged(signal[c])));
+    if (options.averageReference()) {
+      subtractAverage(signal);
+    }
+    for (Filter filter : filters()) {
+      Arrays.setAll(signal, c -> filter.zeroPhase(signal[c]));
+    }
+    if (options.reject() > 0) {
+      judge(block, 1, range -> range > options.reject() ? Quality.LARGE : Quality.GOOD);
+    }
+    return block;
+  }
+
+  /**
+   * Marks the segments that touch a bad stretch. The block starts at input sample {@code first}.
+   */
+  private void markBad(Stretch block, long first) {
+    double stretch = header.rate() / rate;
+    for (int s = 0; s < block.starts().length; s++) {
+      double start = first + block.starts()[s] * stretch;
+      if (header.bad().stream()
+          .anyMatch(bad -> bad.overlaps(start, start + block.length() * stretch))) {
+        block.quality()[s] = Quality.MARKED;
+      }
+    }
+  }
+
+  private List<Filter> filters() {
+    List<Filter> filters = new ArrayList<>();
+    if (options.notch() > 0) {
+      filters.add(Filter.notch(options.notch(), rate));
+    }
+    if (options.high() > 0) {
+      filters.add(
+          Filter.butterworth(options.order(), options.low(), options.highAt(header.rate()), rate));
+    }
+    if (options.lowPass() > 0) {
+      filters.add(Filter.butterworth(LOW_PASS_ORDER, 0, options.lowPass(), rate));
+    }
+    return filters;
+  }
+
+  /**
+   * Marks the good segments by each channel's range; {@code stretch} converts positions to the
+   * signal's present rate.
+   */
+  private static void judge(Stretch block, double stretch, DoubleFunction<Quality> verdict) {
+    for (int s = 0; s < block.starts().length; s++) {
+      for (int c = 0; c < block.signal().length && block.quality()[s] == Quality.GOOD; c++) {
+        double[] x = block.signal()[c];
+        int end =
+            (int) Math.min(x.length, Math.ceil((block.starts()[s] + block.length()) * stretch));
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int t = (int) (block.starts()[s] * stretch); t < end; t++) {
+          low = Math.min(low, x[t]);
+          high = Math.max(high, x[t]);
+        }
+        block.quality()[s] = verdict.apply(high - low);
+        block.culprits()[s] = c;
+      }
+    }
+  }
+
+  /** Draws a line through missing samples, so that they spoil their own segment alone. */
+  private static double[] bridged(double[] x) {
+    for (int t = 0; t < x.length; t++) {
+      if (Double.isFinite(x[t])) {
+        continue;
+      }
+      int next = t;
+      while (next < x.length && !Double.isFinite(x[next])) {
+        next++;
+      }
+      double after = next < x.length ? x[next] : t > 0 ? x[t - 1] : 0;
+      double before = t > 0 ? x[t - 1] : after;
+      for (int i = t; i < next; i++) {
+        x[i] = before + (after - before) * (i - t + 1) / (next - t + 1);
+      }
+    }
+    return x;
+  }
+
+  private static void subtractAverage(double[][] signal) {
+    double[] mean = new double[signal[0].length];
+    for (double[] x : signal) {
+      for (int t = 0; t < x.length; t++) {
+        mean[t] += x[t] / signal.length;
+      }
+    }
+    for (double[] x : signal) {
+      for (int t = 0; t < x.length; t++) {
+        x[t] -= mean[t];
+      }
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Filters and segments: {@code new Segmenter(header, channels, options).block(recording, ...)}. */
+package org.topofm.feature.signal;

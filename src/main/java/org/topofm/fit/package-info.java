@@ -1,6 +1,0 @@
-/**
- * From a table to held-out predictions: {@code new CrossValidation(pipeline, table, workspace,
- * seed).run(observer)}. Whatever is fitted, in any fold, comes from {@link
- * org.topofm.fit.FoldFitter}.
- */
-package org.topofm.fit;

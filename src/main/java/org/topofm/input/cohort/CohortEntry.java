@@ -1,0 +1,117 @@
+package org.topofm.input.cohort;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.topofm.input.recording.Header;
+import org.topofm.input.recording.Recording;
+import org.topofm.input.recording.Trials;
+
+/** One recording of a cohort. It keeps the header alone, and opens the samples when asked. */
+public final class CohortEntry {
+  private final RecordingId id;
+  private final String source;
+  private final Header header;
+  private final Supplier<Recording> opener;
+  private @Nullable String digest;
+  private Traits traits = Traits.NONE;
+  private List<CohortEntry> runs = List.of();
+
+  /** An entry whose {@code digest} is worked out on first use if it is null. */
+  public CohortEntry(
+      RecordingId id,
+      String source,
+      Header header,
+      Supplier<Recording> opener,
+      @Nullable String digest) {
+    this.id = id;
+    this.source = source;
+    this.header = header;
+    this.opener = opener;
+    this.digest = digest;
+  }
+
+  /** The same recording, described otherwise. */
+  public synchronized CohortEntry with(RecordingId otherId, Traits otherTraits) {
+    CohortEntry copy = new CohortEntry(otherId, source, header, opener, digest);
+    copy.traits = otherTraits;
+    return copy;
+  }
+
+  /** Copies of one subject's recordings, each of which knows them all. */
+  static List<CohortEntry> joined(List<CohortEntry> ofSubject) {
+    List<CohortEntry> copies =
+        ofSubject.stream().map(each -> each.with(each.id, each.traits)).toList();
+    copies.forEach(copy -> copy.runs = copies);
+    return copies;
+  }
+
+  /**
+   * Its subject's recordings, itself included, in a cohort that was made {@link Cohort#withRuns}.
+   */
+  public List<CohortEntry> runs() {
+    return runs;
+  }
+
+  /** A copy for one thread's use that reads the file once, however often it is opened. */
+  public CohortEntry keptOpen() {
+    List<Recording> opened = new ArrayList<>();
+    Supplier<Recording> once =
+        () -> {
+          if (opened.isEmpty()) {
+            opened.add(open());
+          }
+          return opened.get(0);
+        };
+    CohortEntry copy = new CohortEntry(id, source, header, once, digest()).with(id, traits);
+    copy.runs = runs;
+    return copy;
+  }
+
+  /** Its class, or those of its trials. */
+  public List<String> labels() {
+    return header.trials().any()
+        ? header.trials().all().stream().map(Trials.Trial::label).distinct().toList()
+        : List.of(id.label());
+  }
+
+  public Traits traits() {
+    return traits;
+  }
+
+  public RecordingId id() {
+    return id;
+  }
+
+  /** The file, for messages. */
+  public String source() {
+    return source;
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  public Recording open() {
+    return opener.get();
+  }
+
+  /** Whose it is, its rate and its length, as JSON fields that the caller may add to. */
+  public Map<String, Object> describe() {
+    Map<String, Object> fields = new HashMap<>(Map.of("name", id.name(), "subject", id.subject()));
+    fields.putAll(Map.of("label", id.label(), "batch", id.batch()));
+    fields.putAll(Map.of("rate", header.rate(), "samples", header.samples()));
+    return fields;
+  }
+
+  /** The recording's {@link Recording#digest}. */
+  public synchronized String digest() {
+    if (digest == null) {
+      digest = open().digest();
+    }
+    return digest;
+  }
+}

@@ -1,0 +1,303 @@
+package org.topofm.input.cohort.source;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Guess;
+import org.topofm.core.Text;
+import org.topofm.core.Workers;
+import org.topofm.core.io.Unpacked;
+import org.topofm.input.cohort.Amplitudes;
+import org.topofm.input.cohort.Classes;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.recording.EventChoice;
+import org.topofm.input.recording.Events;
+import org.topofm.input.recording.Header;
+import org.topofm.input.recording.Recording;
+import org.topofm.input.recording.format.ForeignFormats;
+import org.topofm.input.recording.format.RecordingReader;
+import org.topofm.input.recording.table.Spreadsheet;
+
+/** Turns a recording, a folder or a manifest into a cohort. */
+public final class CohortReader {
+  /**
+   * What text and MAT recordings may take of the heap, so that they are parsed once and not at each
+   * use.
+   */
+  private static final long MOST_KEPT_BYTES =
+      Math.min(256L << 20, Runtime.getRuntime().maxMemory() / 10);
+
+  private final Path data;
+  private final CohortOptions given;
+  private @Nullable FolderScan scanned;
+
+  /** A reader that scans its folder once, however often it lists it. */
+  public CohortReader(Path data, CohortOptions options) {
+    this.data = data;
+    given = options;
+  }
+
+  public static Cohort read(Path data, CohortOptions options, Workers workers) {
+    return new CohortReader(data, options).read(workers);
+  }
+
+  /** Opens every recording under {@code data}. Those that fail become the cohort's problems. */
+  public Cohort read(Workers workers) {
+    Optional<Listing> manifest = manifest(data, given);
+    Path plain = Text.extension(data).equals("gz") ? Unpacked.of(data) : data;
+    Optional<Cohort> table =
+        manifest.isEmpty() && !isFolder(data) && RecordingReader.isTable(plain)
+            ? LongTable.find(plain, given)
+            : Optional.empty();
+    if (table.isPresent()) {
+      if (given.read().events().given()) {
+        throw new BadInputException(
+            data,
+            "events are not read from a table that holds a whole cohort",
+            "write a file for each recording, or drop --events");
+      }
+      return relabelled(data, table.get(), given);
+    }
+
+    Listing listing = list(given, manifest);
+    AtomicLong room = new AtomicLong(MOST_KEPT_BYTES);
+    Map<String, Double> amplitudes = new ConcurrentHashMap<>();
+    List<Cohort> parts =
+        workers.map(
+            listing.items().size(),
+            i -> {
+              Listing.Item item = listing.items().get(i);
+              return open(
+                  item,
+                  recording -> {
+                    amplitudes.put(item.id().name(), Amplitudes.of(recording));
+                    return listing.items().size() == 1
+                        || (RecordingReader.isParsedWhole(item.file())
+                            && room.addAndGet(-keptBytes(item.file(), recording.header())) >= 0);
+                  });
+            });
+    Cohort all =
+        new Cohort(
+            data.toString(),
+            parts.stream().flatMap(part -> part.entries().stream()).toList(),
+            Stream.concat(
+                    listing.problems().stream(),
+                    parts.stream().flatMap(part -> part.problems().stream()))
+                .toList(),
+            Stream.of(
+                    listing.notes().stream(),
+                    parts.stream().flatMap(part -> part.notes().stream()),
+                    Amplitudes.warning(amplitudes).stream())
+                .flatMap(notes -> notes)
+                .distinct()
+                .toList());
+    return TrialListing.settled(all, given.read().events());
+  }
+
+  /**
+   * The file's size counts too, since a recording may hold on to columns or variables that are no
+   * signal.
+   */
+  private static long keptBytes(Path file, Header header) {
+    return Math.max(
+        Unpacked.real(file).toFile().length(),
+        (long) Double.BYTES * header.samples() * header.channels().size());
+  }
+
+  /** Finds the recordings under {@code data} without opening them. */
+  public static Listing list(Path data, CohortOptions options) {
+    return new CohortReader(data, options).list(options, manifest(data, options));
+  }
+
+  /** The same for a folder, under options that differ from the reader's in their patterns alone. */
+  Listing listFolder(CohortOptions options) {
+    return list(options, Optional.empty());
+  }
+
+  Path data() {
+    return data;
+  }
+
+  CohortOptions options() {
+    return given;
+  }
+
+  FolderScan scan() {
+    if (scanned == null) {
+      scanned = FolderScan.of(data, given);
+    }
+    return scanned;
+  }
+
+  private Listing list(CohortOptions options, Optional<Listing> manifest) {
+    LabelsFile table = labelsFile(options);
+    boolean folder = isFolder(data);
+    boolean byPattern = !options.labels().pattern().isEmpty();
+    EventChoice events = options.read().events();
+    Optional<Path> ofEvents =
+        Optional.of(events.table()).filter(name -> !name.isEmpty()).map(Path::of);
+    boolean relabelled = events.given() || byPattern || (table != null && table.hasClasses());
+    Path root = folder ? data : data.toAbsolutePath().resolveSibling("");
+
+    Optional<Listing> described;
+    Listing listing;
+    List<String> problems = List.of();
+    if (folder) {
+      FolderScan scan = scan();
+      problems = scan.problems();
+      described = Bids.find(data, scan, options, relabelled);
+      ofEvents = ofEvents.or(scan::events);
+      listing =
+          described.orElseGet(
+              () ->
+                  events.given()
+                      ? TrialListing.ofFolder(scan, options)
+                      : ClassFolders.list(scan, options, !relabelled));
+    } else {
+      described = manifest.map(all -> picked(root, all, options));
+      listing = described.orElseGet(() -> ClassFolders.single(Found.below(root, data), options));
+    }
+    boolean guess = described.isEmpty() && options.subjectPattern().isEmpty();
+    if (byPattern) {
+      listing = LabelPattern.apply(root, listing, options, guess);
+    }
+    listing = (table == null ? listing : table.join(root, listing, guess)).withUniqueNames();
+    if (events.given()) {
+      listing = TrialListing.withEvents(root, listing, ofEvents);
+    }
+    return new Listing(listing.items(), withDoubtOfClasses(listing), problems);
+  }
+
+  private static List<String> withDoubtOfClasses(Listing listing) {
+    List<RecordingId> ids = listing.items().stream().map(Listing.Item::id).toList();
+    return Stream.concat(
+            listing.notes().stream(), Classes.ofNumbers(ids).map(Guess::remark).stream())
+        .toList();
+  }
+
+  /** Whether a path is a folder or a zip of recordings, and not one recording or table. */
+  static boolean isFolder(Path data) {
+    return Unpacked.isZip(data)
+        || (Files.isDirectory(data) && ForeignFormats.refusal(data).isEmpty());
+  }
+
+  private static Optional<Listing> manifest(Path data, CohortOptions options) {
+    if (isFolder(data)) {
+      return Optional.empty();
+    }
+    if (Spreadsheet.is(data)) {
+      return Optional.of(
+          Manifest.find(data, options)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          data,
+                          "it has no sheet with a path column",
+                          "list the recordings under the names path, subject and label, or give"
+                              + " their folder and pass this with --labels")));
+    }
+    Path real = Unpacked.real(data);
+    if (!Files.isDirectory(real)) {
+      BadInputException.requireFile(real);
+    }
+    return RecordingReader.isTable(data) ? Manifest.find(data, options) : Optional.empty();
+  }
+
+  private static Listing picked(Path root, Listing all, CohortOptions options) {
+    Set<String> notes = new LinkedHashSet<>(all.notes());
+    return new Listing(
+        options.choice().picked(root, all.items(), Listing.Item::file, notes), List.copyOf(notes));
+  }
+
+  private static @Nullable LabelsFile labelsFile(CohortOptions options) {
+    Path file = options.labels().table();
+    return file == null ? null : LabelsFile.read(Unpacked.real(file), options.labels());
+  }
+
+  /**
+   * A long table's recordings with the classes of a pattern on their names, or of a table of
+   * subjects.
+   */
+  private static Cohort relabelled(Path data, Cohort cohort, CohortOptions options) {
+    Map<String, CohortEntry> byName =
+        cohort.entries().stream()
+            .collect(Collectors.toMap(entry -> entry.id().name(), entry -> entry));
+    Listing listing =
+        new Listing(
+            cohort.entries().stream()
+                .map(
+                    entry ->
+                        new Listing.Item(
+                            entry.id(),
+                            data.resolve(Text.fileName(entry.id().name()) + ".csv"),
+                            options.read()))
+                .toList(),
+            cohort.notes());
+    listing = picked(data, listing, options);
+    if (!options.labels().pattern().isEmpty()) {
+      listing = LabelPattern.apply(data, listing, options, false);
+    }
+    LabelsFile table = labelsFile(options);
+    listing = table == null ? listing : table.join(data, listing, false);
+    return new Cohort(
+        data.toString(),
+        listing.items().stream()
+            .map(
+                item -> requireNonNull(byName.get(item.id().name())).with(item.id(), item.traits()))
+            .toList(),
+        List.of(),
+        withDoubtOfClasses(listing));
+  }
+
+  /**
+   * A cohort of one file. Unless it is to {@code keep} the recording, it reads the file again on
+   * each use, so a cohort need not fit in memory.
+   */
+  public static Cohort open(Listing.Item item, boolean keep) {
+    return open(item, recording -> keep);
+  }
+
+  private static Cohort open(Listing.Item item, Predicate<Recording> keep) {
+    String source = item.file().toString();
+    try {
+      Supplier<Recording> reader =
+          () -> RecordingReader.read(Unpacked.real(item.file()), item.options());
+      Recording recording = reader.get();
+
+      Supplier<Recording> opener = keep.test(recording) ? () -> recording : reader;
+      EventChoice choice = item.options().events();
+      Events events = choice.given() ? recording.events().get() : Events.NONE;
+      Header header =
+          recording.header().with(choice.among(source, events.all(), recording.header().rate()));
+      CohortEntry entry =
+          new CohortEntry(item.id(), source, header, opener, null)
+              .with(item.id(), item.traits().plus(recording.setup()));
+      return new Cohort(
+          source,
+          List.of(entry),
+          List.of(),
+          Stream.concat(recording.notes().stream(), events.notes().stream())
+              .map(Unpacked::shown)
+              .toList());
+    } catch (BadInputException e) {
+      return new Cohort(
+          source, List.of(), List.of(Unpacked.shown(String.valueOf(e.getMessage()))), List.of());
+    }
+  }
+}

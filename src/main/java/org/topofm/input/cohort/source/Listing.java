@@ -1,0 +1,76 @@
+package org.topofm.input.cohort.source;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.topofm.core.Text;
+import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.cohort.Traits;
+import org.topofm.input.recording.ReadOptions;
+
+/**
+ * The files of a cohort and whose they are, before any is opened.
+ *
+ * @param problems one message for each archive that could not be listed
+ */
+public record Listing(List<Item> items, List<String> notes, List<String> problems) {
+  Listing(List<Item> items, List<String> notes) {
+    this(items, notes, List.of());
+  }
+
+  /** One file, with the options that read it. */
+  public record Item(RecordingId id, Path file, ReadOptions options, Traits traits) {
+    public Item(RecordingId id, Path file, ReadOptions options) {
+      this(id, file, options, Traits.NONE);
+    }
+
+    Item with(RecordingId otherId, Traits otherTraits) {
+      return new Item(otherId, file, options, otherTraits);
+    }
+  }
+
+  /**
+   * Gives files of one name different recording names, by adding as much of their folders as it
+   * takes.
+   */
+  Listing withUniqueNames() {
+    Map<String, List<Item>> byName =
+        items.stream().collect(Collectors.groupingBy(item -> Text.lower(item.id().name())));
+    List<Item> renamed = new ArrayList<>();
+    for (Item item : items) {
+      List<Item> rivals = requireNonNull(byName.get(Text.lower(item.id().name())));
+      String name = item.id().name();
+      for (int folders = 1; rivals.size() > 1; folders++) {
+        int depth = folders;
+        name = qualified(item, depth);
+        if (rivals.stream().map(rival -> qualified(rival, depth)).distinct().count()
+            == rivals.size()) {
+          break;
+        }
+        if (depth > item.file().toAbsolutePath().getNameCount()) {
+          name = qualified(item, 1) + "_" + Text.extension(item.file());
+          break;
+        }
+      }
+      RecordingId id = item.id();
+      renamed.add(
+          item.with(new RecordingId(name, id.subject(), id.label(), id.batch()), item.traits()));
+    }
+    return new Listing(renamed, notes);
+  }
+
+  private static String qualified(Item item, int folders) {
+    StringBuilder name = new StringBuilder(item.id().name());
+    Path folder = item.file().toAbsolutePath().normalize().getParent();
+    for (int i = 0;
+        i < folders && folder != null && folder.getFileName() != null;
+        i++, folder = folder.getParent()) {
+      name.insert(0, Found.folderName(folder.getFileName().toString()) + "_");
+    }
+    return name.toString();
+  }
+}

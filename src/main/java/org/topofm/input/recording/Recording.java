@@ -1,0 +1,76 @@
+package org.topofm.input.recording;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.topofm.core.io.Digest;
+
+/**
+ * An open recording.
+ *
+ * @param notes what the reader assumed or repaired
+ * @param setup what the file says of how it was made, such as its equipment, by name
+ * @param inMicrovolts whether the file is known to give its unit; else values are as stored
+ * @param events reads its events, which may take a pass over the file
+ */
+public record Recording(
+    Header header,
+    Samples samples,
+    List<String> notes,
+    Map<String, String> setup,
+    boolean inMicrovolts,
+    Supplier<Events> events) {
+  private static final int WINDOW = 1 << 17;
+
+  public Recording(Header header, Samples samples, List<String> notes) {
+    this(header, samples, notes, Map.of(), false, () -> Events.NONE);
+  }
+
+  /** The samples {@code from} to {@code to - 1} as a recording without events. */
+  public Recording part(int from, int to) {
+    List<Integer> breaks = header.breaks().stream().map(at -> at - from).toList();
+    List<Span> bad =
+        header.bad().stream().map(span -> new Span(span.from() - from, span.to() - from)).toList();
+    Header shorter =
+        new Header(header.rate(), header.channels(), to - from, breaks, bad, header.positions());
+    return new Recording(
+        shorter,
+        (channels, at, count) -> samples.read(channels, from + at, count),
+        notes,
+        setup,
+        inMicrovolts,
+        () -> Events.NONE);
+  }
+
+  /** Passes every sample of the listed channels to {@code visitor}, in consecutive windows. */
+  public void scan(int[] channels, Consumer<double[][]> visitor) {
+    int step = Math.max(1024, WINDOW / Math.max(1, channels.length));
+    for (long from = 0; from < header.samples(); from += step) {
+      visitor.accept(
+          samples.read(channels, (int) from, (int) Math.min(step, header.samples() - from)));
+    }
+  }
+
+  /**
+   * A digest of the rate, gaps, bad stretches, used channels and values. It is the same whatever
+   * file holds them.
+   */
+  public String digest() {
+    List<String> names = header.used().stream().sorted().toList();
+    List<Digest> parts = names.stream().map(name -> new Digest().add(name)).toList();
+    scan(
+        header.indices(names),
+        window -> {
+          for (int c = 0; c < window.length; c++) {
+            parts.get(c).add(window[c]);
+          }
+        });
+    Digest whole =
+        new Digest().add(new double[] {header.rate()}).add(Arrays.toString(header.edges()));
+    parts.forEach(part -> whole.add(part.hex()));
+    header.bad().forEach(span -> whole.add(span.from() + "-" + span.to()));
+    return whole.hex();
+  }
+}

@@ -1,0 +1,96 @@
+package org.topofm.input.recording.table;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import java.util.stream.DoubleStream;
+
+/**
+ * Reads numbers such as {@code -12.5} and {@code 1.25e-3} in one pass over a text, without making
+ * strings of them.
+ */
+final class PlainNumbers {
+  /**
+   * Up to this many digits and a power of ten are both exact as doubles, so their quotient is
+   * rounded correctly.
+   */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final double[] POWERS =
+      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
+
+  private final String text;
+  private int at;
+  private long mantissa;
+
+  private PlainNumbers(String text) {
+    this.text = text;
+  }
+
+  /** The value of a cell; NaN unless it is a plain number. */
+  static double parse(String cell) {
+    PlainNumbers numbers = new PlainNumbers(cell);
+    double value = numbers.next();
+    return numbers.at == cell.length() ? value : Double.NaN;
+  }
+
+  /** Fills a row, and says whether the line holds just as many plain numbers, and spaces. */
+  static boolean parse(String line, char separator, double[] row) {
+    PlainNumbers numbers = new PlainNumbers(line);
+    numbers.skipSpaces();
+    for (int c = 0; c < row.length; c++) {
+      row[c] = numbers.next();
+      boolean parted = numbers.skip(separator);
+      if (Double.isNaN(row[c]) || (!parted && c + 1 < row.length)) {
+        return false;
+      }
+      numbers.skipSpaces();
+    }
+    return numbers.at == line.length();
+  }
+
+  private double next() {
+    int start = at;
+    boolean negative = skip('-');
+    mantissa = 0;
+    int whole = digits();
+    int decimals = skip('.') ? digits() : 0;
+    boolean exponent = skip('e') || skip('E');
+    if (exponent && !skip('-')) {
+      skip('+');
+    }
+    if (whole == 0 || (exponent && digits() == 0)) {
+      return Double.NaN;
+    }
+    return exponent || whole + decimals > EXACT_DIGITS
+        ? NumberInput.parseDouble(text.substring(start, at), true)
+        : (negative ? -1.0 : 1.0) * mantissa / POWERS[decimals];
+  }
+
+  /** Takes a run of digits into the mantissa, and returns their count. */
+  private int digits() {
+    int start = at;
+    int end = at;
+    long value = mantissa;
+    for (; end < text.length(); end++) {
+      int digit = text.charAt(end) - '0';
+      if (digit < 0 || digit > 9) {
+        break;
+      }
+      value = 10 * value + digit;
+    }
+    at = end;
+    mantissa = value;
+    return end - start;
+  }
+
+  private boolean skip(char expected) {
+    boolean found = at < text.length() && text.charAt(at) == expected;
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  private void skipSpaces() {
+    while (at < text.length() && text.charAt(at) == ' ') {
+      at++;
+    }
+  }
+}

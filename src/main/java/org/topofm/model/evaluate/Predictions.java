@@ -1,0 +1,223 @@
+package org.topofm.model.evaluate;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.topofm.core.Groups;
+import org.topofm.model.design.Design;
+
+/** Every held-out prediction of one evaluation. */
+public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
+  /** Two evaluations that are compared. */
+  public record Pair(Predictions first, Predictions second) {
+    public List<Comparison> compare(long seed) {
+      return Comparison.of(first, second, seed);
+    }
+  }
+
+  /** The pairs, one from each list, whose evaluations match. */
+  public static List<Pair> pairs(
+      List<Predictions> firsts,
+      List<Predictions> seconds,
+      BiPredicate<Evaluation, Evaluation> match) {
+    List<Pair> pairs = new ArrayList<>();
+    for (Predictions first : firsts) {
+      for (Predictions second : seconds) {
+        if (first.evaluation.protocol().equals(second.evaluation.protocol())
+            && match.test(first.evaluation, second.evaluation)) {
+          pairs.add(new Pair(first, second));
+        }
+      }
+    }
+    return pairs;
+  }
+
+  /** Each repeat's predictions, a subject and class, a trial or a segment each. */
+  public List<List<Prediction>> repeats(Level level) {
+    return byRepeat().stream()
+        .map(repeat -> repeat.parts(level).stream().flatMap(List::stream).toList())
+        .toList();
+  }
+
+  /** A metric of the first repeat, at the level at which the evaluation is quoted. */
+  public double ofFirstRepeat(Metric metric) {
+    return Measures.resampler(byRepeat().get(0), evaluation.level(), subject -> 0)
+        .apply(new int[] {1})
+        .get(metric);
+  }
+
+  /** How one subject's trials were classed. */
+  public record SubjectScore(
+      String subject, int trials, double accuracy, double balancedAccuracy, double auc) {}
+
+  /** The scores of each subject among some trials' predictions. */
+  public static List<SubjectScore> bySubject(List<Prediction> trials) {
+    List<SubjectScore> scores = new ArrayList<>();
+    Groups.sorted(trials, Prediction::subject)
+        .forEach(
+            (subject, own) -> {
+              Tally tally = Tally.of(own);
+              double balanced =
+                  tally.classes().stream()
+                      .mapToDouble(Counts::recall)
+                      .filter(Double::isFinite)
+                      .average()
+                      .orElseThrow();
+              scores.add(
+                  new SubjectScore(
+                      subject, own.size(), tally.accuracy(), balanced, tally.mean(Counts::auc)));
+            });
+    return scores;
+  }
+
+  /** Whether these are trials, and some subject has trials of two classes. */
+  boolean withinSubjects() {
+    return evaluation.trials()
+        && Groups.inOrder(predictions, Prediction::subject).values().stream()
+            .anyMatch(Predictions::mixed);
+  }
+
+  /** Whether each subject's trials are scored alone, and the scores then averaged. */
+  boolean scoredBySubject(Level level) {
+    return level == Level.TRIAL && withinSubjects();
+  }
+
+  private static boolean mixed(List<Prediction> some) {
+    return some.stream().anyMatch(each -> each.label() != some.get(0).label());
+  }
+
+  /** An AUC over pairs of one stratum, and how many subjects are in such a pair. */
+  public record Stratified(double auc, int subjects) {}
+
+  /** The AUC if each subject is set only against those of its own stratum. */
+  public Stratified aucWithin(Function<Prediction, Integer> stratum) {
+    double wins = 0;
+    double pairs = 0;
+    Set<String> subjects = new HashSet<>();
+    Function<Prediction, List<Integer>> cell =
+        each -> List.of(stratum.apply(each), each.repeat(), evaluation.byBatch() ? each.fold() : 0);
+    for (List<Prediction> inCell : Groups.inOrder(predictions, cell).values()) {
+      for (Counts counts : Tally.of(Prediction.byUnit(inCell)).scored()) {
+        wins += counts.wins();
+        pairs += counts.members() * counts.others();
+        if (counts.smallerSide() > 0) {
+          inCell.forEach(each -> subjects.add(each.subject()));
+        }
+      }
+    }
+    return new Stratified(wins / pairs, subjects.size());
+  }
+
+  /** Whether each batch is scored alone. That needs a batch with more than one class. */
+  public boolean scoredByBatch() {
+    return evaluation.byBatch()
+        && Groups.inOrder(predictions, Prediction::fold).values().stream()
+            .anyMatch(Predictions::mixed);
+  }
+
+  /** The predictions of each batch, by its name. */
+  public Map<String, Predictions> byBatch() {
+    Map<String, Predictions> batches = new TreeMap<>();
+    Groups.inOrder(predictions, Prediction::batch)
+        .forEach((name, ofBatch) -> batches.put(name, new Predictions(evaluation, ofBatch)));
+    return batches;
+  }
+
+  List<Predictions> byRepeat() {
+    return Groups.sorted(predictions, Prediction::repeat).values().stream()
+        .map(ofRepeat -> new Predictions(evaluation, ofRepeat))
+        .toList();
+  }
+
+  /**
+   * One repeat's predictions, in the parts that are scored alone: the subjects of trials, or the
+   * folds if those are batches, whose models' scores need not be on one scale.
+   */
+  List<List<Prediction>> parts(Level level) {
+    Collection<List<Prediction>> parts =
+        scoredBySubject(level)
+            ? Groups.sorted(predictions, Prediction::subject).values()
+            : Groups.sorted(predictions, scoredByBatch() ? Prediction::fold : each -> 0).values();
+    return parts.stream()
+        .map(part -> level == Level.SEGMENT ? part : Prediction.byUnit(part))
+        .toList();
+  }
+
+  /**
+   * A row for each subject and class, as it was first tested. Its batch is its fold, if the folds
+   * are batches. Where classes are set against each other within subjects, a subject has one row.
+   */
+  Design design() {
+    boolean within = withinSubjects();
+    List<Design.Member> members = new ArrayList<>();
+    IntStream.Builder labels = IntStream.builder();
+    int group = 0;
+    for (List<Prediction> ofSubject : Groups.sorted(predictions, Prediction::subject).values()) {
+      Set<List<Integer>> seen = new HashSet<>();
+      for (Prediction each : ofSubject) {
+        int fold = evaluation.byBatch() ? each.fold() : 0;
+        int label = within ? 0 : each.label();
+        if (each.repeat() == ofSubject.get(0).repeat() && seen.add(List.of(label, fold))) {
+          members.add(
+              new Design.Member(
+                  each.recording(), each.subject(), String.valueOf(fold), group, false));
+          labels.add(label);
+        }
+      }
+      group++;
+    }
+    List<String> classes = Collections.nCopies(Math.max(2, predictions.get(0).scores().length), "");
+    return Design.of(evaluation.title(), classes, members, labels.build().toArray());
+  }
+
+  /**
+   * The counts of the first repeat's trials if they are scored within subjects, else of its
+   * subjects.
+   */
+  Tally tally() {
+    List<Prediction> units = repeats(evaluation.unit()).get(0);
+    return Tally.of(
+        withinSubjects()
+            ? units
+            : List.copyOf(
+                units.stream()
+                    .collect(
+                        Collectors.toMap(
+                            each ->
+                                List.of(
+                                    each.subject(),
+                                    each.label(),
+                                    evaluation.byBatch() ? each.fold() : 0),
+                            each -> each,
+                            (a, b) -> a,
+                            LinkedHashMap::new))
+                    .values()));
+  }
+
+  /** Whether more than one training set lies behind the predictions. */
+  boolean refitted() {
+    Prediction first = predictions.get(0);
+    return predictions.stream()
+        .anyMatch(each -> each.fold() != first.fold() || each.repeat() != first.repeat());
+  }
+
+  public Set<String> subjects() {
+    return new HashSet<>(predictions.stream().map(Prediction::subject).toList());
+  }
+
+  Predictions only(Set<String> subjects) {
+    return new Predictions(
+        evaluation,
+        predictions.stream().filter(each -> subjects.contains(each.subject())).toList());
+  }
+}

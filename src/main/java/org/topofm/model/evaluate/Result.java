@@ -1,0 +1,41 @@
+package org.topofm.model.evaluate;
+
+import java.util.List;
+
+/**
+ * The metrics of one evaluation at one level.
+ *
+ * @param n the subjects, trials or segments that a repeat tests
+ * @param metrics the mean over repeats, in the order of {@link Metric}
+ * @param recalls the share of each class that is found
+ * @param repeats each repeat's own metrics
+ */
+public record Result(
+    Evaluation evaluation,
+    Level level,
+    int n,
+    List<Estimate> metrics,
+    List<Estimate> recalls,
+    List<double[]> repeats) {
+  public Estimate get(Metric metric) {
+    return metrics.get(metric.position());
+  }
+
+  public Estimate balanced() {
+    return get(Metric.BALANCED_ACCURACY);
+  }
+
+  public Estimate accuracy() {
+    return get(Metric.ACCURACY);
+  }
+
+  public Estimate auc() {
+    return get(Metric.AUC);
+  }
+
+  /** A metric's sample standard deviation over the repeats; 0 for one repeat. */
+  public double spread(Metric metric) {
+    return Bootstrap.deviation(
+        repeats.stream().mapToDouble(values -> values[metric.position()]).toArray());
+  }
+}

@@ -1,0 +1,102 @@
+package org.topofm.model.learn.classifier;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.topofm.core.Listener;
+import org.topofm.core.math.Grids;
+import org.topofm.core.math.Indices;
+import org.topofm.model.learn.LabelledRows;
+
+/**
+ * A classifier as a config gives it. A parameter with several values is searched in inner folds.
+ *
+ * @param name what the results call it
+ */
+public record Classifier(
+    String name, ClassifierType type, Map<String, List<String>> parameters, int innerFolds) {
+  public static final int INNER_FOLDS = 5;
+
+  /** A type with its defaults. */
+  public static Classifier of(ClassifierType type) {
+    return new Classifier(type.key(), type, Map.of(), INNER_FOLDS);
+  }
+
+  /**
+   * Fits on standardised rows. The grid search, the threshold of balanced classes and the
+   * calibration all come from inner folds of those rows.
+   *
+   * @param tuned whether it may use inner folds
+   */
+  public Model fit(
+      LabelledRows rows, Calibration calibration, boolean tuned, long seed, Listener listener) {
+    List<Parameters> grid = grid().stream().map(values -> new Parameters(values, seed)).toList();
+    boolean shifted = rows.balanced() || calibration != Calibration.NONE;
+    if (grid.size() == 1 && !shifted) {
+      return fitWith(rows, grid.get(0), List.of());
+    }
+    List<boolean[]> folds = tuned ? rows.folds(innerFolds, seed) : List.of();
+    if (folds.isEmpty()) {
+      listener.warn(
+          name
+              + ": a class has too few training subjects or trials for inner folds, so it is"
+              + " neither tuned nor calibrated, and its threshold stays at 0.");
+      return fitWith(rows, grid.get(0), List.of());
+    }
+    List<double[][]> scores = grid.stream().map(each -> heldOut(rows, each, folds)).toList();
+    double[] merits = scores.stream().mapToDouble(each -> merit(rows, each)).toArray();
+    int best = Indices.ofLargest(merits.length, g -> merits[g]);
+    HeldOutScores held = HeldOutScores.of(rows, scores.get(best));
+    return fitWith(
+        rows, grid.get(best), shifted ? calibration.lines(held, rows.balanced()) : List.of());
+  }
+
+  /** The subjects' balanced accuracy or, where rows are not weighed, the count of right ones. */
+  private static double merit(LabelledRows rows, double[][] scores) {
+    if (rows.balanced()) {
+      // Rounding lets equal merits tie, whatever the order of their sums.
+      return Math.rint(1e9 * HeldOutScores.of(rows, scores).balancedAccuracy());
+    }
+    return Indices.where(rows.size(), r -> Model.predicted(scores[r]) == rows.labels()[r]).length;
+  }
+
+  /** Each row's scores from the inner fold that holds it out. */
+  private double[][] heldOut(LabelledRows rows, Parameters given, List<boolean[]> folds) {
+    int[] targets = rows.targets();
+    double[][] scores = new double[rows.size()][targets.length];
+    for (boolean[] held : folds) {
+      int[] places = Indices.where(held.length, row -> held[row]);
+      for (int s = 0; s < targets.length; s++) {
+        double[] heldOut = type.learner.heldOut(rows, rows.against(targets[s]), given, held);
+        for (int i = 0; i < places.length; i++) {
+          scores[places[i]][s] = heldOut[i];
+        }
+      }
+    }
+    return scores;
+  }
+
+  private Model fitWith(LabelledRows rows, Parameters given, List<double[]> lines) {
+    List<Scorer> scorers = new ArrayList<>();
+    for (int target : rows.targets()) {
+      scorers.add(type.learner.fit(rows, rows.against(target), given));
+    }
+    return new Model(scorers, given.values(), lines);
+  }
+
+  /**
+   * Every combination of values. The cost changes fastest, so that fits in a row share their kernel
+   * matrix.
+   */
+  private List<Map<String, String>> grid() {
+    List<Map<String, String>> grid = List.of(type.defaults());
+    for (String parameter :
+        parameters.keySet().stream().sorted(Comparator.reverseOrder()).toList()) {
+      grid = Grids.extend(grid, parameter, requireNonNull(parameters.get(parameter)));
+    }
+    return grid;
+  }
+}

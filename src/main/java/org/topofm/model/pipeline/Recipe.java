@@ -1,0 +1,80 @@
+package org.topofm.model.pipeline;
+
+import java.util.List;
+import java.util.TreeMap;
+import org.topofm.core.cache.Store;
+import org.topofm.core.io.Digest;
+import org.topofm.feature.FeatureOptions;
+import org.topofm.feature.signal.Segmenter;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.feature.signal.TrialOptions;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.recording.Trials;
+import org.topofm.map.topomap.MapOptions;
+
+/** Everything that decides a recording's features and maps. */
+public record Recipe(
+    List<String> channels, SignalOptions signal, FeatureOptions features, MapOptions maps) {
+  public Segmenter segmenter(CohortEntry entry) {
+    return new Segmenter(entry.header(), channels.size(), signal);
+  }
+
+  public Recipe with(SignalOptions other) {
+    return new Recipe(channels, other, features, maps);
+  }
+
+  public Recipe with(MapOptions other) {
+    return new Recipe(channels, signal, features, other);
+  }
+
+  /** The cache key of a table that is computed from this recording's segments. */
+  public Store.Key key(CohortEntry entry, String kind, String name, String settings) {
+    // Users' caches hold keys of exactly these ten numbers. A new signal step must add to the key
+    // only when it is switched on, or every stored table would be computed again.
+    double[] steps = {
+      signal.low(),
+      signal.high(),
+      signal.order(),
+      signal.notch(),
+      signal.lowPass(),
+      signal.resample(),
+      signal.averageReference() ? 1 : 0,
+      signal.reject(),
+      signal.segment(),
+      signal.overlap()
+    };
+    String places =
+        signal.cleaning().repair() ? new TreeMap<>(entry.header().positions()).toString() : "";
+    return new Store.Key(
+        kind,
+        name,
+        new Digest()
+            .add(kind)
+            .add(entry.digest())
+            .add(String.join("\n", channels))
+            .add(steps)
+            .add(settings + signal.cleaning().key() + places + trials(entry) + alignment(entry))
+            .hex());
+  }
+
+  private String trials(CohortEntry entry) {
+    Trials trials = entry.header().trials();
+    return trials.key() + (trials.any() && signal.trials().cutsWindows() ? " cut" : "");
+  }
+
+  /** The same recipe before alignment. */
+  public Recipe unaligned() {
+    return with(signal.with(new TrialOptions(signal.trials().cutsWindows(), false)));
+  }
+
+  /** An aligned table depends on all of its subject's recordings, in any order. */
+  private String alignment(CohortEntry entry) {
+    return signal.trials().aligned()
+        ? " aligned "
+            + entry.runs().stream()
+                .map(run -> unaligned().key(run, "moments", "", "").digest())
+                .sorted()
+                .toList()
+        : "";
+  }
+}

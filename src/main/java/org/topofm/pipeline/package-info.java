@@ -1,5 +1,0 @@
-/**
- * What a study tries, as plain records: a {@link org.topofm.pipeline.Pipeline} is its inputs, what
- * it learns and its protocols. Read them from YAML with {@code ConfigReader.load(name)}.
- */
-package org.topofm.pipeline;

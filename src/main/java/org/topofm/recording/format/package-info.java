@@ -1,2 +1,0 @@
-/** One reader a format, behind {@code RecordingReader.read(file, options)}. */
-package org.topofm.recording.format;

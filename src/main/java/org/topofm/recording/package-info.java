@@ -1,2 +1,0 @@
-/** One open recording: {@code recording.samples().read(header.indices(names), from, count)}. */
-package org.topofm.recording;

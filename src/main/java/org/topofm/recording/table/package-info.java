@@ -1,5 +1,0 @@
-/**
- * Text tables however they were saved. {@code HeadedTable.find(file, keys)} reads a small one, and
- * {@code TableShape.of} and then {@code SampleTable.read} one of samples.
- */
-package org.topofm.recording.table;

@@ -1,7 +1,0 @@
-package org.topofm.report;
-
-import java.util.function.Supplier;
-import org.topofm.figure.Drawing;
-
-/** A figure that is yet to be drawn, and the page's section that shows it. */
-record Figure(String section, String name, String caption, boolean wide, Supplier<Drawing> draw) {}

@@ -1,0 +1,193 @@
+package org.topofm.result.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.topofm.core.Workers;
+import org.topofm.model.evaluate.Comparison;
+import org.topofm.model.evaluate.Evaluation;
+import org.topofm.model.evaluate.Intervals;
+import org.topofm.model.evaluate.Level;
+import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Prediction;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.evaluate.Result;
+
+/**
+ * A study's numbers.
+ *
+ * @param scores each subject's or trial's score in the first repeat, for the headline and a few
+ *     other evaluations
+ */
+public record Statistics(
+    List<Result> results,
+    List<Comparison> comparisons,
+    List<ControlFinding> controls,
+    List<Batch> batches,
+    List<Scores> scores) {
+  private static final int MOST_CURVES = 6;
+  private static final int MOST_TWINS = 4;
+
+  /** One evaluation's subjects, or its trials. */
+  public record Scores(Evaluation evaluation, List<Prediction> subjects) {}
+
+  /** One held-out batch, scored alone over its subjects. */
+  public record Batch(String name, Result result) {}
+
+  /** Measures every evaluation, and compares the pairs that {@code compared} accepts. */
+  public static Statistics of(
+      Predictions lead,
+      List<Predictions> evaluations,
+      BiPredicate<Evaluation, Evaluation> compared,
+      Workers workers,
+      long seed) {
+    Predicate<Predictions> beside =
+        each -> each.evaluation().protocol().equals(lead.evaluation().protocol());
+    List<Predictions> ordered = new ArrayList<>(evaluations);
+    ordered.sort(
+        Comparator.comparing(beside.negate()::test)
+            .thenComparing(each -> !each.evaluation().unseen()));
+    List<Result> results =
+        workers.map(
+            2 * ordered.size(),
+            i ->
+                Intervals.of(
+                    ordered.get(i / 2),
+                    i % 2 == 0 ? lead.evaluation().unit() : Level.SEGMENT,
+                    seed));
+    List<Predictions.Pair> pairs = Predictions.pairs(ordered, ordered, compared);
+    List<Comparison> comparisons = new ArrayList<>();
+    workers.map(pairs.size(), p -> pairs.get(p).compare(seed)).forEach(comparisons::addAll);
+    List<Scores> scores =
+        Stream.concat(Stream.of(lead), ordered.stream().filter(beside))
+            .distinct()
+            .limit(MOST_CURVES)
+            .map(
+                each ->
+                    new Scores(each.evaluation(), each.repeats(each.evaluation().unit()).get(0)))
+            .toList();
+    List<Batch> batches = ordered.stream().flatMap(each -> batches(each, seed)).toList();
+    return new Statistics(results, Comparison.corrected(comparisons), List.of(), batches, scores);
+  }
+
+  /** The same with the controls' findings, and the batches that their own evaluations held out. */
+  public Statistics with(List<ControlFinding> findings, List<Predictions> evaluations, long seed) {
+    Stream<Batch> more = evaluations.stream().flatMap(each -> batches(each, seed));
+    return new Statistics(
+        results, comparisons, findings, Stream.concat(batches.stream(), more).toList(), scores);
+  }
+
+  private static Stream<Batch> batches(Predictions evaluation, long seed) {
+    if (!evaluation.evaluation().protocol().endsWith(ProtocolKind.LEAVE_ONE_BATCH_OUT.key())) {
+      return Stream.empty();
+    }
+    return evaluation.byBatch().entrySet().stream()
+        .map(
+            batch ->
+                new Batch(
+                    batch.getKey(),
+                    Intervals.of(batch.getValue(), evaluation.evaluation().unit(), seed)));
+  }
+
+  /** The result that the study leads with. */
+  public Result headline() {
+    Evaluation lead = scores.get(0).evaluation();
+    return quoted().stream()
+        .filter(each -> each.evaluation().equals(lead))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Each evaluation once: at the level at which it is quoted. */
+  public List<Result> quoted() {
+    return results.stream()
+        .filter(result -> result.level() == result.evaluation().level())
+        .toList();
+  }
+
+  /** The quoted results under the headline's protocol. */
+  public List<Result> besideHeadline() {
+    String protocol = scores.get(0).evaluation().protocol();
+    return quoted().stream()
+        .filter(result -> result.evaluation().protocol().equals(protocol))
+        .toList();
+  }
+
+  /**
+   * The headline's pipeline and classifier on unseen subjects of the main cohort, if it has that.
+   */
+  public Optional<Result> crossValidated(Level level) {
+    Evaluation lead = scores.get(0).evaluation();
+    return results.stream()
+        .filter(each -> each.level() == level && each.evaluation().unseen())
+        .filter(
+            each -> each.evaluation().title().equals(lead.title()) && !each.evaluation().external())
+        .min(
+            Comparator.comparing(
+                each -> !each.evaluation().protocol().equals(ProtocolKind.SUBJECT_KFOLD.key())));
+  }
+
+  /** The deep and handcrafted pairs under the headline's protocol. */
+  public List<Comparison> twins() {
+    return aucPairs().stream()
+        .filter(pair -> pair.first().deep() && pair.second().kind() == Evaluation.Kind.HANDCRAFTED)
+        .toList();
+  }
+
+  /**
+   * The headline, and the first deep pipelines, each beside its handcrafted twin; with no twins,
+   * the first few.
+   */
+  public List<Result> atAGlance() {
+    List<Result> all = besideHeadline();
+    Stream<Evaluation> evaluations =
+        twins().isEmpty()
+            ? all.stream().map(Result::evaluation).limit(MOST_CURVES)
+            : twins().stream()
+                .limit(MOST_TWINS)
+                .flatMap(pair -> Stream.of(pair.first(), pair.second()));
+    return Stream.concat(
+            Stream.of(headline()),
+            evaluations.flatMap(
+                evaluation -> all.stream().filter(each -> each.evaluation().equals(evaluation))))
+        .distinct()
+        .toList();
+  }
+
+  /** The differences in AUC under the headline's protocol. */
+  public List<Comparison> aucPairs() {
+    String protocol = scores.get(0).evaluation().protocol();
+    return comparisons.stream()
+        .filter(pair -> pair.metric() == Metric.AUC && pair.first().protocol().equals(protocol))
+        .toList();
+  }
+
+  /**
+   * The headline's pipeline and classifier where each subject has its own models, if it has that.
+   */
+  public Optional<Result> ownModels() {
+    String lead = scores.get(0).evaluation().title();
+    return quoted().stream()
+        .filter(each -> each.evaluation().ownModels() && each.evaluation().title().equals(lead))
+        .findFirst();
+  }
+
+  /** A pipeline and classifier under segment folds, from the study or its controls. */
+  public Optional<Result> underSegmentFolds(String pipeline, String classifier) {
+    return Stream.concat(
+            quoted().stream(), controls.stream().flatMap(each -> each.results().stream()))
+        .filter(
+            each ->
+                each.evaluation()
+                    .protocol()
+                    .equals(ProtocolKind.ofSegments(each.evaluation().trials()).key()))
+        .filter(each -> each.evaluation().pipeline().equals(pipeline))
+        .filter(each -> each.evaluation().classifier().equals(classifier))
+        .findFirst();
+  }
+}

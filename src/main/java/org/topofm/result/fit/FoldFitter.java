@@ -1,0 +1,133 @@
+package org.topofm.result.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Listener;
+import org.topofm.core.math.Floats;
+import org.topofm.model.design.Design;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.Split;
+import org.topofm.model.learn.ClassWeights;
+import org.topofm.model.learn.Folds;
+import org.topofm.model.learn.LabelledRows;
+import org.topofm.model.learn.classifier.Classifier;
+import org.topofm.model.learn.classifier.Model;
+import org.topofm.model.learn.step.FoldStep;
+import org.topofm.model.learn.step.RowTransform;
+import org.topofm.model.learn.step.TrainingTable;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.table.dataset.FeatureTable;
+import org.topofm.table.extract.FoldValues;
+
+/**
+ * Fits a pipeline to some rows of its table. Every fitted number comes from here, and from them.
+ *
+ * @param protocol decides what inner folds keep together
+ * @param tuned whether the classifiers may use inner folds
+ */
+public record FoldFitter(
+    Pipeline pipeline, FeatureTable table, Protocol protocol, Listener listener, boolean tuned) {
+  /** A fitter for one training set, whose classifiers use inner folds if they can. */
+  public FoldFitter(Pipeline pipeline, FeatureTable table, Protocol protocol, Listener listener) {
+    this(pipeline, table, protocol, listener, true);
+  }
+
+  /**
+   * The fitter for some splits, whose scores will be pooled. A threshold moves a fold's scores, so
+   * if a class is too small for inner folds in one split, none has them.
+   */
+  public FoldFitter across(List<Split> splits, long seed) {
+    Design design = table.design();
+    boolean possible =
+        splits.stream()
+            .noneMatch(
+                split ->
+                    Folds.inner(
+                            design.labels(split.train()),
+                            protocol.units(design, split.train()),
+                            Classifier.INNER_FOLDS,
+                            split.seed(seed))
+                        .isEmpty());
+    return new FoldFitter(pipeline, table, protocol, listener, possible);
+  }
+
+  /**
+   * What one fold fitted.
+   *
+   * @param values the table that it saw, which is its own if it fitted norms or the network
+   * @param models one for each of the pipeline's classifiers
+   */
+  public record Fit(FoldValues.Fixed values, List<RowTransform> steps, List<Model> models) {
+    /** Some rows of the table as the classifiers take them. */
+    public float[][] prepared(int[] rows) {
+      return RowTransform.applyAll(steps, Floats.rows(values.x(), rows));
+    }
+  }
+
+  /**
+   * Fits on {@code train}.
+   *
+   * @param given the first steps, if they were fitted beforehand
+   */
+  public Fit fit(int[] train, List<RowTransform> given, long seed) {
+    FoldValues.Fixed values =
+        protocol.ownModels()
+            ? table.values().forOwnModel(table.design(), train, seed)
+            : table.values().forFold(table.design(), train, seed);
+    List<RowTransform> steps = new ArrayList<>(given);
+    LabelledRows rows = prepare(values.x(), train, pipeline.steps(), steps, seed);
+    List<Model> models = new ArrayList<>();
+    for (Classifier classifier : pipeline.learning().classifiers()) {
+      models.add(classifier.fit(rows, pipeline.learning().calibration(), tuned, seed, listener));
+    }
+    return new Fit(values, steps, models);
+  }
+
+  /** Fits the steps that choose columns on every row, test rows too, as some papers did. */
+  List<RowTransform> chooseOnAllData(long seed) {
+    if (pipeline.finetunes()) {
+      throw new BadInputException(
+          pipeline.name(),
+          "a network that is fine-tuned in each fold has no columns to select on all data",
+          "remove select-on");
+    }
+    List<FoldStep> choosing = pipeline.steps().stream().takeWhile(FoldStep::chooses).toList();
+    List<RowTransform> fitted = new ArrayList<>();
+    int[] all = table.design().all();
+    prepare(table.values().forFold(table.design(), all, seed).x(), all, choosing, fitted, seed);
+    return fitted;
+  }
+
+  /** Takes the rows through the steps, and adds to {@code fitted} those that it lacks. */
+  private LabelledRows prepare(
+      float[][] x, int[] which, List<FoldStep> steps, List<RowTransform> fitted, long seed) {
+    Design design = table.design();
+    int classes = design.classes().size();
+    ClassWeights weights = pipeline.learning().classWeights();
+    int[] units = protocol.units(design, which);
+    LabelledRows rows =
+        new LabelledRows(
+            Floats.rows(x, which),
+            design.labels(which),
+            design.groups(which),
+            classes,
+            weights,
+            new LabelledRows.Units(
+                units, design.hasTrials() && protocol.bySubject() ? design.trials(which) : units));
+    List<double[]> histograms =
+        table.histograms().isEmpty()
+            ? List.of()
+            : Arrays.stream(which).mapToObj(table.histograms()::get).toList();
+    TrainingTable seen =
+        new TrainingTable(pipeline.name(), rows, table.columns(), histograms, listener);
+    for (int s = 0; s < steps.size(); s++) {
+      if (s == fitted.size()) {
+        fitted.add(steps.get(s).fit(seen, seed));
+      }
+      seen = seen.after(fitted.get(s));
+    }
+    return seen.rows();
+  }
+}

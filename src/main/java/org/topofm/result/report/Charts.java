@@ -1,0 +1,278 @@
+package org.topofm.result.report;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jfree.chart.annotations.XYLineAnnotation;
+import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.PlotOrientation;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.LookupPaintScale;
+import org.jfree.chart.renderer.xy.StandardXYBarPainter;
+import org.jfree.chart.renderer.xy.XYBarRenderer;
+import org.jfree.chart.renderer.xy.XYBlockRenderer;
+import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.DefaultXYZDataset;
+import org.jfree.data.xy.XYSeries;
+import org.jfree.data.xy.XYSeriesCollection;
+import org.jfree.data.xy.YIntervalSeries;
+import org.jfree.data.xy.YIntervalSeriesCollection;
+import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
+import org.topofm.map.figure.Drawing;
+import org.topofm.model.evaluate.Estimate;
+import org.topofm.model.evaluate.Evaluation;
+import org.topofm.model.evaluate.Prediction;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.model.evaluate.Result;
+import org.topofm.model.learn.classifier.Model;
+import org.topofm.network.train.FineTuner;
+import org.topofm.result.analysis.Statistics;
+import org.topofm.result.analysis.Views;
+import org.topofm.result.fit.Importance;
+
+/** The report's charts. */
+final class Charts {
+  static final int SIDE = 440;
+  static final String IMPORTANCE = "Permutation importance";
+  private static final int MOST_BARS = 20;
+
+  private Charts() {}
+
+  /** Every pipeline's AUC with its interval. */
+  static Drawing intervals(List<Result> results) {
+    return intervals(results, Evaluation::title, 2 * SIDE, 19);
+  }
+
+  /** The same for a few, in half the width. */
+  static Drawing glance(List<Result> results) {
+    boolean oneClassifier =
+        results.stream().map(result -> result.evaluation().classifier()).distinct().count() == 1;
+    return intervals(
+        results,
+        evaluation ->
+            Drawing.shortened(oneClassifier ? evaluation.pipeline() : evaluation.title(), 28),
+        SIDE - 40,
+        results.size() > 4 ? 26 : 40);
+  }
+
+  private static Drawing intervals(
+      List<Result> results, Function<Evaluation, String> name, int width, int rowHeight) {
+    YIntervalSeriesCollection data = new YIntervalSeriesCollection();
+    Function<Result, String> kind =
+        result ->
+            result.evaluation().picked()
+                ? "picked in inner folds"
+                : result.evaluation().deep()
+                    ? "deep"
+                    : result.evaluation().kind() == Evaluation.Kind.HANDCRAFTED
+                        ? "handcrafted"
+                        : "imported";
+    XYErrorRenderer renderer = new XYErrorRenderer();
+    List<String> kinds = List.of("handcrafted", "deep", "picked in inner folds", "imported");
+    for (int k :
+        Indices.where(
+            kinds.size(), each -> results.stream().map(kind).anyMatch(kinds.get(each)::equals))) {
+      renderer.setSeriesPaint(data.getSeriesCount(), Plots.colour(k));
+      data.addSeries(new YIntervalSeries(kinds.get(k)));
+    }
+    for (int i = 0; i < results.size(); i++) {
+      Estimate auc = results.get(i).auc();
+      data.getSeries(data.indexOf(kind.apply(results.get(i))))
+          .add(i, auc.value(), auc.low(), auc.high());
+    }
+    renderer.setDrawXError(false);
+    NumberAxis auc = Plots.axis("AUC with its 95% interval");
+    auc.setRange(
+        Math.min(
+            0.48,
+            results.stream().mapToDouble(result -> result.auc().low()).min().orElseThrow() - 0.02),
+        1.01);
+    XYPlot plot =
+        new XYPlot(
+            data,
+            Plots.names("", results.stream().map(Result::evaluation).map(name).toList(), true),
+            auc,
+            renderer);
+    plot.setOrientation(PlotOrientation.HORIZONTAL);
+    plot.addRangeMarker(new ValueMarker(0.5, Color.GRAY, new BasicStroke(1)));
+    return Plots.draw(plot, true, width, 80 + rowHeight * results.size());
+  }
+
+  /** The ROC curves of the positive class over subjects. */
+  static Drawing roc(List<Statistics.Scores> evaluations, int positive) {
+    XYSeriesCollection data = new XYSeriesCollection();
+    XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
+    for (Statistics.Scores evaluation : evaluations) {
+      XYSeries curve = new XYSeries(evaluation.evaluation().title(), false);
+      DoubleStream scores =
+          evaluation.subjects().stream()
+              .mapToDouble(subject -> Model.score(subject.scores(), positive));
+      for (double threshold : scores.sorted().toArray()) {
+        curve.add(
+            called(evaluation, positive, false, threshold),
+            called(evaluation, positive, true, threshold));
+      }
+      curve.add(0, 0);
+      renderer.setSeriesStroke(
+          data.getSeriesCount(), new BasicStroke(data.getSeriesCount() == 0 ? 2.5f : 1.3f));
+      data.addSeries(curve);
+    }
+    XYPlot plot =
+        new XYPlot(data, Plots.axis("1 - specificity"), Plots.axis("Sensitivity"), renderer);
+    plot.getDomainAxis().setRange(-0.01, 1.01);
+    plot.getRangeAxis().setRange(-0.01, 1.01);
+    plot.addAnnotation(new XYLineAnnotation(0, 0, 1, 1, new BasicStroke(1), Plots.FAINT));
+    return Plots.draw(plot, true, SIDE, SIDE);
+  }
+
+  /** The share of the class's members, or of the others, whose score reaches the threshold. */
+  private static double called(
+      Statistics.Scores evaluation, int label, boolean members, double threshold) {
+    return evaluation.subjects().stream()
+        .filter(subject -> (subject.label() == label) == members)
+        .mapToDouble(subject -> Model.score(subject.scores(), label) >= threshold ? 1 : 0)
+        .average()
+        .orElse(0);
+  }
+
+  static Drawing confusion(List<Prediction> subjects, List<String> classes) {
+    int k = classes.size();
+    double[][] cells = {
+      IntStream.range(0, k * k).mapToDouble(i -> i % k).toArray(),
+      IntStream.range(0, k * k).map(i -> i / k).asDoubleStream().toArray(),
+      new double[k * k]
+    };
+    subjects.forEach(
+        subject -> cells[2][subject.label() * k + Model.predicted(subject.scores())]++);
+    DefaultXYZDataset data = new DefaultXYZDataset();
+    data.addSeries("subjects", cells);
+    double most = Arrays.stream(cells[2]).max().orElseThrow();
+    LookupPaintScale shades = new LookupPaintScale(0, most + 1, Color.WHITE);
+    for (int step = 0; step <= 20; step++) {
+      shades.add(most * step / 20, new Color(245 - 8 * step, 248 - 4 * step, 252 - step));
+    }
+    XYBlockRenderer renderer = new XYBlockRenderer();
+    renderer.setPaintScale(shades);
+    XYPlot plot =
+        new XYPlot(
+            data,
+            Plots.names("Predicted", classes, false),
+            Plots.names("True class", classes, true),
+            renderer);
+    for (int i = 0; i < k * k; i++) {
+      XYTextAnnotation count =
+          new XYTextAnnotation(Text.number(cells[2][i]), cells[0][i], cells[1][i]);
+      count.setFont(Drawing.font(20));
+      plot.addAnnotation(count);
+    }
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    return Plots.draw(plot, false, SIDE, SIDE);
+  }
+
+  /** Each subject's score for the positive class, in rising order. */
+  static Drawing subjects(List<Prediction> subjects, List<String> classes) {
+    int positive = classes.size() - 1;
+    List<Prediction> sorted =
+        subjects.stream()
+            .sorted(Comparator.comparingDouble(subject -> Model.score(subject.scores(), positive)))
+            .toList();
+    XYSeriesCollection data = series(classes);
+    for (int i = 0; i < sorted.size(); i++) {
+      data.getSeries(sorted.get(i).label())
+          .add(i + 1, Model.score(sorted.get(i).scores(), positive));
+    }
+    return ranked(data, Plots.axis("Score for " + classes.get(positive)), 0);
+  }
+
+  /** Each subject's balanced accuracy over its trials, beside the line of chance. */
+  static Drawing subjectScores(List<Predictions.SubjectScore> subjects, int classes) {
+    XYSeriesCollection data = series(List.of("Subjects"));
+    subjects.stream()
+        .mapToDouble(Predictions.SubjectScore::balancedAccuracy)
+        .sorted()
+        .forEach(score -> data.getSeries(0).add(data.getItemCount(0) + 1, score));
+    NumberAxis score = Plots.axis("Balanced accuracy");
+    score.setRange(0, 1.02);
+    return ranked(data, score, 1.0 / classes);
+  }
+
+  private static Drawing ranked(XYSeriesCollection data, NumberAxis score, double line) {
+    XYPlot plot =
+        new XYPlot(
+            data, Plots.axis("Subjects, by score"), score, Plots.dots(data.getSeriesCount(), 6));
+    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
+    plot.addRangeMarker(new ValueMarker(line, Color.GRAY, new BasicStroke(1)));
+    return Plots.draw(plot, data.getSeriesCount() > 1, 2 * SIDE, 300);
+  }
+
+  /** Projected segments, with a series for each of {@code groups}. */
+  static Drawing projection(
+      List<Views.Point> points,
+      List<String> groups,
+      Function<Views.Point, String> group,
+      boolean legend) {
+    XYSeriesCollection data = series(groups);
+    points.forEach(point -> data.getSeries(group.apply(point)).add(point.x(), point.y()));
+    return Plots.draw(
+        new XYPlot(
+            data,
+            Plots.axis("First principal component"),
+            Plots.axis("Second principal component"),
+            Plots.dots(groups.size(), 4)),
+        legend,
+        SIDE,
+        SIDE - 60);
+  }
+
+  static Drawing importance(List<Importance.Entry> all) {
+    List<Importance.Entry> weights = all.stream().limit(MOST_BARS).toList();
+    XYSeriesCollection data = series(List.of("importance"));
+    for (int i = 0; i < weights.size(); i++) {
+      data.getSeries(0).add(i, weights.get(i).importance());
+    }
+    XYBarRenderer renderer = new XYBarRenderer(0.25);
+    renderer.setBarPainter(new StandardXYBarPainter());
+    renderer.setShadowVisible(false);
+    NumberAxis importance = Plots.axis(IMPORTANCE);
+    importance.setAutoRangeIncludesZero(true);
+    XYPlot plot =
+        new XYPlot(
+            data,
+            Plots.names("", weights.stream().map(Importance.Entry::name).toList(), true),
+            importance,
+            renderer);
+    plot.setOrientation(PlotOrientation.HORIZONTAL);
+    return Plots.draw(plot, false, SIDE, 70 + 19 * weights.size());
+  }
+
+  static Drawing learningCurve(List<FineTuner.Epoch> history) {
+    XYSeriesCollection data = series(List.of("training subjects", "validation subjects"));
+    history.forEach(
+        epoch -> {
+          data.getSeries(0).add(epoch.epoch(), epoch.trainLoss());
+          data.getSeries(1).add(epoch.epoch(), epoch.validationLoss());
+        });
+    XYLineAndShapeRenderer renderer = Plots.dots(2, 6);
+    renderer.setDefaultLinesVisible(true);
+    XYPlot plot = new XYPlot(data, Plots.axis("Epoch"), Plots.axis("Cross-entropy"), renderer);
+    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
+    return Plots.draw(plot, true, SIDE, 300);
+  }
+
+  private static XYSeriesCollection series(List<String> names) {
+    XYSeriesCollection data = new XYSeriesCollection();
+    names.forEach(name -> data.addSeries(new XYSeries(name, false)));
+    return data;
+  }
+}

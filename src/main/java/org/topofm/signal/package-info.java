@@ -1,2 +1,0 @@
-/** Filters and segments: {@code new Segmenter(header, channels, options).block(recording, ...)}. */
-package org.topofm.signal;

@@ -1,0 +1,210 @@
+package org.topofm.study.bundle;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Text;
+import org.topofm.core.math.Matrices;
+import org.topofm.core.math.Quantiles;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.recording.EventChoice;
+import org.topofm.model.evaluate.Estimate;
+import org.topofm.model.evaluate.Intervals;
+import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Predictions;
+import org.topofm.model.evaluate.Result;
+import org.topofm.model.learn.classifier.Model;
+import org.topofm.model.learn.step.RowTransform;
+import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Recipe;
+import org.topofm.network.Encoder;
+import org.topofm.network.InputScaling;
+import org.topofm.network.weights.Catalogue;
+import org.topofm.network.weights.Weights;
+import org.topofm.result.report.Verdict;
+
+/**
+ * A trained model as plain data. The names of its components, and of the records inside, are
+ * stored: a change to any of them needs a new version and a migration.
+ *
+ * @param classes the positive class comes last
+ * @param recipe its {@code resample} is the rate that the model was trained at, and its maps hold
+ *     the norms
+ * @param networks one if the pipeline is deep, else none
+ * @param means each feature's mean row in training, from which rebuilt channels are filled; none
+ *     before version 4
+ * @param events those of the trials that it was trained on, if it was
+ */
+public record Bundle(
+    int format,
+    List<String> classes,
+    Recipe recipe,
+    List<Inputs.Block> parts,
+    List<Network> networks,
+    List<RowTransform> steps,
+    Model model,
+    Map<String, double[]> means,
+    EventChoice events,
+    Card card) {
+  public static final int FORMAT = 5;
+  public static final String NOTICE = "This is a research tool, not a diagnosis.";
+
+  /**
+   * The weights that the model needs, and where they are read: at a layer if it is not empty, else
+   * at a stage.
+   */
+  public record Network(
+      String name,
+      String sha256,
+      InputScaling scaling,
+      String precision,
+      int stage,
+      String layer,
+      int pooling) {
+    /** The name under which topofm can find these weights by itself. */
+    public String published() {
+      if (name.equals(Weights.UNTRAINED)) {
+        return name;
+      }
+      return Catalogue.builtIn()
+          .withHash(sha256)
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      name,
+                      "the model needs these weights (SHA-256 " + sha256 + ")",
+                      "pass the file with --weights"))
+          .name();
+    }
+  }
+
+  /**
+   * Where the model came from and how well it does.
+   *
+   * @param recordings the digests of the training recordings
+   * @param reach how far a training recording typically lies, at most, from the training mean
+   * @param scores cross-validated on unseen subjects
+   */
+  public record Card(
+      String topofm,
+      String trained,
+      String config,
+      String pipeline,
+      String classifier,
+      long seed,
+      Map<String, Integer> subjects,
+      List<String> recordings,
+      double reach,
+      List<Score> scores,
+      List<String> warnings,
+      String configText) {}
+
+  /** One protocol's result over subjects. Version 1 had no recalls, and one interval less. */
+  public record Score(
+      String protocol,
+      int subjects,
+      Estimate balancedAccuracy,
+      Estimate accuracy,
+      Estimate sensitivity,
+      Estimate specificity,
+      Estimate auc,
+      List<Estimate> recalls) {
+    static Score of(Predictions predictions, long seed) {
+      Result result = Intervals.of(predictions, predictions.evaluation().unit(), seed);
+      return new Score(
+          result.evaluation().protocol(),
+          predictions.subjects().size(),
+          result.balanced(),
+          result.accuracy(),
+          result.get(Metric.SENSITIVITY),
+          result.get(Metric.SPECIFICITY),
+          result.auc(),
+          result.recalls());
+    }
+  }
+
+  /** The same model behind other signal steps. */
+  public Bundle with(SignalOptions signal) {
+    return new Bundle(
+        format, classes, recipe.with(signal), parts, networks, steps, model, means, events, card);
+  }
+
+  /** The model card as text. */
+  public List<String> describe() {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        Text.format(
+            "Model:      %s / %s of the config %s (bundle format %d)",
+            card.pipeline(), card.classifier(), card.config(), format));
+    lines.add(
+        Text.format(
+            "Trained:    %s with topofm %s, seed %d", card.trained(), card.topofm(), card.seed()));
+    List<String> counts = new ArrayList<>();
+    card.subjects().forEach((label, count) -> counts.add(count + " " + label));
+    lines.add(
+        Text.format(
+            "Subjects:   %s; the positive class is %s",
+            String.join(", ", counts), classes.get(classes.size() - 1)));
+    lines.add(
+        Text.format(
+            "Input:      %s Hz, %s",
+            Text.number(recipe.signal().resample()), String.join(" ", recipe.channels())));
+    if (events.given()) {
+      lines.add(
+          "Trials:     "
+              + events.classes().entrySet().stream()
+                  .map(Object::toString)
+                  .collect(Collectors.joining(","))
+              + (events.window().given() ? " in the window " + events.window().text() : "")
+              + (recipe.signal().trials().aligned() ? ", aligned by subject" : ""));
+    }
+    Stream<String> blocks =
+        parts.stream()
+            .map(
+                part ->
+                    (part.deep() ? "maps of " : part.scaled() ? "scaled " : "")
+                        + String.join(", ", part.features()));
+    lines.add(
+        Text.format(
+            "Features:   %s (%d columns)",
+            String.join("; ", blocks.toList()), RowTransform.columnsOf(steps).length));
+    for (Network network : networks) {
+      lines.add(
+          Text.format(
+                  "Weights:    %s, %s, SHA-256 %s, read at %s",
+                  network.name(),
+                  network.precision(),
+                  network.sha256(),
+                  network.layer().isEmpty() ? "stage " + network.stage() : network.layer())
+              + Encoder.overParts(network.pooling()));
+    }
+    for (Score score : card.scores()) {
+      String byClass =
+          Verdict.byClass(classes, score.recalls(), score.sensitivity(), score.specificity());
+      lines.add(
+          Text.format(
+              "Unseen:     %s, %d subjects: balanced accuracy %s, %s, AUC %s",
+              score.protocol(),
+              score.subjects(),
+              score.balancedAccuracy().percent(),
+              byClass,
+              score.auc().fraction()));
+    }
+    card.warnings().forEach(warning -> lines.add("Warning:    " + warning));
+    lines.add(NOTICE);
+    return lines;
+  }
+
+  /** The median over a recording's segments of their root-mean-square standardised value. */
+  static double distance(float[][] standardised) {
+    return Quantiles.of(
+        Arrays.stream(standardised)
+            .mapToDouble(row -> Math.sqrt(Matrices.dot(row, row) / row.length))
+            .toArray(),
+        0.5);
+  }
+}

@@ -1,0 +1,366 @@
+package org.topofm.study.bundle;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
+import org.topofm.core.Progress;
+import org.topofm.core.Remarks;
+import org.topofm.core.Text;
+import org.topofm.core.io.Csv;
+import org.topofm.core.math.Indices;
+import org.topofm.feature.ChannelSet;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Trials;
+import org.topofm.input.recording.Window;
+import org.topofm.model.learn.ClassWeights;
+import org.topofm.model.learn.classifier.ClassifierType;
+import org.topofm.model.learn.classifier.Model;
+import org.topofm.model.learn.step.RowTransform;
+import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Learning;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.network.Encoder;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Backbone;
+import org.topofm.table.extract.BoundPipeline;
+import org.topofm.table.extract.Imputer;
+import org.topofm.table.extract.RecordingFeatures;
+import org.topofm.table.extract.Workspace;
+
+/** Applies a bundle to recordings, which need no labels. */
+public final class Predictor {
+  /** A recording this many times as far out as the training data's reach is flagged. */
+  private static final double FAR = 2.5;
+
+  private final Bundle bundle;
+  private final Workspace workspace;
+
+  /**
+   * One recording's segments.
+   *
+   * @param trials the trial of each of those segments, or -1
+   * @param warning empty unless the scores deserve doubt
+   */
+  public record RecordingScores(
+      CohortEntry entry, int[] segments, int[] trials, double[][] scores, String warning) {
+    RecordingId id() {
+      return entry.id();
+    }
+  }
+
+  /** One trial, by its number in its recording. */
+  public record TrialDecision(String recording, int trial, Event event, Decision decision) {}
+
+  /** One trial, or one subject under one label, from the mean score of its segments. */
+  public record Decision(
+      String subject,
+      String label,
+      String predicted,
+      double[] probabilities,
+      int segments,
+      String warning) {}
+
+  public Predictor(Bundle bundle, Workspace workspace) {
+    this.bundle = bundle;
+    this.workspace = workspace;
+  }
+
+  /**
+   * Scores every recording. {@code weights} loads the network that the bundle names, and is not
+   * called if it names none.
+   */
+  public List<RecordingScores> score(
+      Cohort cohort,
+      boolean skipBad,
+      Function<Bundle.Network, Backbone> weights,
+      EngineOptions engine) {
+    Remarks.tell(cohort.notes(), workspace);
+    if (bundle.events().given()) {
+      checkTrials(cohort.checked(skipBad));
+    }
+    Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), Inputs.Network.DEFAULT, List.of());
+    Pipeline stored =
+        new Pipeline(
+            bundle.card().pipeline(),
+            inputs,
+            Learning.plain(ClassifierType.SVM, ClassWeights.NONE),
+            List.of());
+    BoundPipeline bound =
+        BoundPipeline.of(stored, bundle.recipe().channels(), stored.name(), workspace);
+    Cohort usable = cohort.filtered(bound.extractor()::check).checked(skipBad);
+    usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
+    List<CohortEntry> entries = usable.withRuns().entries();
+    if (bundle.recipe().signal().trials().aligned()) {
+      workspace.note(
+          "Each subject is aligned by all of its given segments, which should hold a mix of the"
+              + " classes.");
+    }
+    try (Encoder encoder =
+            bundle.networks().stream()
+                .findFirst()
+                .map(network -> checked(network, weights.apply(network), engine))
+                .orElse(null);
+        Progress progress = workspace.start("predicting", entries.size(), "recordings")) {
+      Map<String, double[]> means =
+          bundle.means().isEmpty()
+              ? BundleUpgrade.covarianceMeans(
+                  bundle, bound.columns(() -> requireNonNull(encoder), file -> List.of()).all())
+              : bundle.means();
+      List<RecordingScores> scored =
+          bound.extractor().map(entries, entry -> score(bound, means, entry, encoder, progress));
+      if (scored.stream().allMatch(each -> each.segments().length == 0)) {
+        throw new BadInputException(
+            cohort.source(),
+            "every segment was left out",
+            "see the warnings above; the model needs a live signal on "
+                + String.join(" ", bundle.recipe().channels()));
+      }
+      return scored;
+    }
+  }
+
+  private void checkTrials(Cohort cohort) {
+    if (!cohort.hasTrials()) {
+      throw new BadInputException(
+          cohort.source(),
+          "the model classes trials, and none were read",
+          "name the events when reading these recordings");
+    }
+    Window trained = bundle.events().window();
+    if (!cohort.eventChoice().window().equals(trained)) {
+      workspace.warn(
+          "The model was trained on "
+              + (trained.given() ? "the window " + trained.text() : "whole events")
+              + ", and is given other seconds.");
+    }
+  }
+
+  private RecordingScores score(
+      BoundPipeline bound,
+      Map<String, double[]> means,
+      CohortEntry entry,
+      @Nullable Encoder encoder,
+      Progress progress) {
+    RecordingFeatures features =
+        new Imputer(bound.extractor()).filled(bound.extractor().extract(entry, steps -> {}), means);
+    if (!features.rebuilt().isEmpty()
+        && bound.extractor().picks().stream()
+            .anyMatch(
+                pick ->
+                    !(pick.set() instanceof ChannelSet) && !means.containsKey(pick.feature()))) {
+      throw new BadInputException(
+          entry.source(),
+          "it needs repair, and this model of an earlier release kept too little to fill a"
+              + " covariance from",
+          "train the model again");
+    }
+    float[][] rows =
+        RowTransform.applyAll(bundle.steps(), bound.rows(features, () -> requireNonNull(encoder)));
+    progress.advance(1);
+    return new RecordingScores(
+        entry,
+        features.kept(),
+        Indices.pick(features.trials(), features.kept()),
+        bundle.model().scores(rows),
+        doubts(features, rows));
+  }
+
+  /** One decision a subject and label. One with no usable segment gets no class, and says so. */
+  public List<Decision> bySubject(List<RecordingScores> scored) {
+    return Groups.inOrder(scored, each -> List.of(each.id().subject(), each.id().label()))
+        .values()
+        .stream()
+        .map(this::decide)
+        .toList();
+  }
+
+  /** One decision a trial. One that was dropped gets no class, and says so. */
+  public List<TrialDecision> byTrial(List<RecordingScores> scored) {
+    List<TrialDecision> all = new ArrayList<>();
+    for (RecordingScores each : scored) {
+      List<Trials.Trial> trials = each.entry.header().trials().all();
+      Map<Integer, List<Integer>> rows =
+          Groups.inOrder(
+              IntStream.range(0, each.trials.length).boxed().toList(), row -> each.trials[row]);
+      for (int t = 0; t < trials.size(); t++) {
+        List<double[]> scores =
+            rows.getOrDefault(t, List.of()).stream().map(row -> each.scores[row]).toList();
+        all.add(
+            new TrialDecision(
+                each.id().name(),
+                t,
+                trials.get(t).event(),
+                decide(List.of(each), trials.get(t).label(), scores)));
+      }
+    }
+    return all;
+  }
+
+  private Decision decide(List<RecordingScores> recordings) {
+    return decide(
+        recordings,
+        recordings.get(0).id().label(),
+        recordings.stream().flatMap(each -> Arrays.stream(each.scores())).toList());
+  }
+
+  private Decision decide(List<RecordingScores> recordings, String label, List<double[]> scores) {
+    RecordingId id = recordings.get(0).id();
+    if (scores.isEmpty()) {
+      double[] unknown = new double[bundle.classes().size()];
+      Arrays.fill(unknown, Double.NaN);
+      return new Decision(id.subject(), label, "", unknown, 0, "no usable segment");
+    }
+    double[] mean = Model.mean(scores);
+    List<String> warnings =
+        recordings.stream()
+            .map(RecordingScores::warning)
+            .filter(text -> !text.isEmpty())
+            .distinct()
+            .toList();
+    return new Decision(
+        id.subject(),
+        label,
+        predicted(mean),
+        Model.probabilities(mean),
+        scores.size(),
+        String.join("; ", warnings));
+  }
+
+  private String predicted(double[] scores) {
+    return bundle.classes().get(Model.predicted(scores));
+  }
+
+  /** Writes a row a trial or subject, or a row a segment. */
+  public void write(Path file, List<RecordingScores> scored, boolean segments) {
+    List<String> classes = bundle.classes().stream().map(name -> "probability." + name).toList();
+    boolean trials = scored.get(0).entry.header().trials().any();
+    List<?> ofDecision =
+        Csv.row(List.of("subject", "predicted"), classes, List.of("segments", "warning", "label"));
+    if (segments) {
+      List<String> first = List.of("subject", "recording", "segment", "predicted");
+      Csv.write(
+          file,
+          Csv.row(
+              first,
+              classes,
+              List.of("warning"),
+              trials ? List.of("trial", "event", "onset") : List.of()),
+          scored.stream().flatMap(this::segmentRows));
+    } else if (trials) {
+      Csv.write(
+          file,
+          Csv.row(ofDecision, List.of("recording", "trial", "event", "onset")),
+          byTrial(scored).stream()
+              .map(
+                  each ->
+                      Csv.row(
+                          row(each.decision),
+                          List.of(each.recording),
+                          cells(each.trial, each.event))));
+    } else {
+      Csv.write(file, ofDecision, bySubject(scored).stream().map(Predictor::row));
+    }
+  }
+
+  private static List<?> cells(int trial, Event event) {
+    return List.of(trial, event.name(), Event.seconds(event.onset()));
+  }
+
+  private Stream<List<?>> segmentRows(RecordingScores each) {
+    List<List<?>> rows = new ArrayList<>();
+    for (double[] scores : each.scores()) {
+      int segment = each.segments()[rows.size()];
+      int trial = each.trials()[rows.size()];
+      rows.add(
+          Csv.row(
+              List.of(each.id().subject(), each.id().name(), segment, predicted(scores)),
+              Arrays.stream(Model.probabilities(scores)).boxed().toList(),
+              List.of(each.warning()),
+              trial < 0
+                  ? List.of()
+                  : cells(trial, each.entry.header().trials().get(trial).event())));
+    }
+    return rows.stream();
+  }
+
+  private static List<?> row(Decision each) {
+    return Csv.row(
+        List.of(each.subject(), each.predicted()),
+        Arrays.stream(each.probabilities()).boxed().toList(),
+        List.of(each.segments(), each.warning(), each.label()));
+  }
+
+  private Encoder checked(Bundle.Network needed, Backbone weights, EngineOptions engine) {
+    if (!weights.sha256().equals(needed.sha256())) {
+      throw new BadInputException(
+          weights.name(),
+          "the model was trained with the weights "
+              + needed.name()
+              + " (SHA-256 "
+              + needed.sha256()
+              + "), and these are others",
+          "pass those with --weights");
+    }
+    if (!engine.precision().key().equals(needed.precision())) {
+      workspace.warn(
+          "The model was trained on "
+              + needed.precision()
+              + " embeddings, and is given "
+              + engine.precision().key()
+              + " ones.");
+    }
+
+    return engine.encoder(
+        weights.with(needed.scaling()),
+        needed.stage(),
+        needed.pooling(),
+        bundle.recipe().maps().style().size());
+  }
+
+  private String doubts(RecordingFeatures features, float[][] rows) {
+    CohortEntry entry = features.entry();
+    List<String> doubts = new ArrayList<>();
+    if (bundle.card().recordings().contains(entry.digest())) {
+      doubts.add("was part of the training data");
+    }
+    if (Bundle.distance(rows) > FAR * bundle.card().reach()) {
+      doubts.add("lies far outside the training data; check its unit, reference and channel order");
+    }
+    SignalOptions signal = bundle.recipe().signal();
+    double rate = signal.resample();
+    if (signal.highAt(entry.header().rate()) < signal.highAt(rate)) {
+      doubts.add(
+          "is sampled too slowly for the model's band, which ends at "
+              + Text.number(signal.highAt(rate))
+              + " Hz");
+    }
+    doubts.forEach(doubt -> workspace.warn(entry.source() + " " + doubt + "."));
+    if (!features.rebuilt().isEmpty()) {
+      doubts.add("rebuilt " + String.join(" ", features.rebuilt()) + " from the other channels");
+    }
+
+    if (entry.header().rate() != rate) {
+      workspace.note(
+          "Recordings at "
+              + Text.number(entry.header().rate())
+              + " Hz are resampled to the model's "
+              + Text.number(rate)
+              + " Hz.");
+    }
+    return String.join("; ", doubts);
+  }
+}

@@ -1,0 +1,2 @@
+/** YAML to checked records, with the line in every error: {@code ConfigReader.load(nameOrFile)}. */
+package org.topofm.study.config;

@@ -1,0 +1,178 @@
+package org.topofm.table.dataset;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Listener;
+import org.topofm.core.Remarks;
+import org.topofm.core.Text;
+import org.topofm.core.io.Digest;
+import org.topofm.core.math.Floats;
+import org.topofm.feature.Column;
+import org.topofm.feature.signal.Segmenter;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
+import org.topofm.map.topomap.Norms;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.table.extract.RecordingFeatures;
+
+/** A study's imported features, matched to its recordings. */
+public final class Imports {
+  private final Map<String, ImportedFile> files = new TreeMap<>();
+
+  private Imports() {}
+
+  /** Reads every file that the pipelines name, and refuses one that does not fit the cohort. */
+  static Imports read(List<Pipeline> pipelines, List<CohortEntry> entries, Listener listener) {
+    Imports imports = new Imports();
+    List<RecordingId> ids = entries.stream().map(CohortEntry::id).toList();
+    for (Pipeline pipeline : pipelines) {
+      for (String name : pipeline.imported()) {
+        ImportedFile file =
+            imports.files.computeIfAbsent(name, key -> ImportedFile.read(Path.of(key), ids));
+        check(file, pipeline, entries, listener);
+      }
+    }
+    imports.files.values().forEach(file -> Remarks.tell(file.notes(), listener));
+    return imports;
+  }
+
+  private static void check(
+      ImportedFile file, Pipeline pipeline, List<CohortEntry> entries, Listener listener) {
+    Set<ImportedFile.Key> unused = new LinkedHashSet<>(file.rows().keySet());
+    List<String> bare = new ArrayList<>();
+    for (CohortEntry entry : entries) {
+      int segments = new Segmenter(entry.header(), 1, pipeline.signal()).segments();
+      List<ImportedFile.Key> wanted =
+          IntStream.range(0, segments).mapToObj(s -> file.keyOf(entry.id(), s)).toList();
+      wanted.forEach(unused::remove);
+      if (wanted.stream().noneMatch(file.rows()::containsKey)) {
+        bare.add(entry.id().name());
+      }
+    }
+    if (!bare.isEmpty()) {
+      throw new BadInputException(
+          file.file(),
+          "it has no row for the recordings "
+              + Text.some(bare)
+              + (unused.isEmpty() ? "" : "; its rows " + some(unused) + " match none"),
+          "name the rows as 'topofm features' does, or leave those recordings out of the cohort");
+    }
+    Set<String> recordings =
+        entries.stream()
+            .map(entry -> file.keyOf(entry.id(), 0).owner())
+            .collect(Collectors.toSet());
+    List<ImportedFile.Key> beyond =
+        unused.stream()
+            .filter(
+                key -> file.unit() == ImportedFile.Unit.SEGMENT && recordings.contains(key.owner()))
+            .toList();
+    if (!beyond.isEmpty()) {
+      throw new BadInputException(
+          file.file(),
+          "its rows "
+              + some(beyond)
+              + " are of segments that "
+              + pipeline.name()
+              + " does not have",
+          "count segments from 0, and give the config the segment length, overlap and crop that the"
+              + " file was made with");
+    }
+    if (!unused.isEmpty()) {
+      listener.warn(
+          file.file()
+              + ": these rows match no recording of the cohort, and are not used: "
+              + some(unused)
+              + ".");
+    }
+    if (Files.exists(file.file().resolveSibling(Text.stem(file.file()) + "." + Norms.FILE))) {
+      listener.warn(
+          file.file()
+              + " was z-scaled by the norms beside it. If they were fitted to this cohort, they saw"
+              + " its test subjects; a config's 'scaling: z' fits them in each fold.");
+    }
+  }
+
+  /** What the report must say, since topofm did not see the features being made. */
+  List<String> assumptions() {
+    return files.values().stream()
+        .flatMap(
+            file ->
+                Stream.concat(
+                    Stream.of(
+                        "Whatever made "
+                            + file.file().getFileName()
+                            + " is taken never to have been fitted to these subjects. If it was,"
+                            + " the scores of its features are not of unseen people."),
+                    file.notes().stream().map(Remarks::text)))
+        .toList();
+  }
+
+  /** Each file's SHA-256, by its path. */
+  public Map<String, String> digests() {
+    Map<String, String> digests = new TreeMap<>();
+    files.forEach((name, file) -> digests.put(name, Digest.of(file.file())));
+    return digests;
+  }
+
+  public List<Column> columns(String name) {
+    ImportedFile file = requireNonNull(files.get(name));
+    return file.columns().stream()
+        .map(column -> new Column(column, Text.stem(file.file()), List.of()))
+        .toList();
+  }
+
+  /** A recording's features with those of a file. A segment that has no row there is left out. */
+  RecordingFeatures added(String name, RecordingFeatures recording, Listener listener) {
+    ImportedFile file = requireNonNull(files.get(name));
+    double[][] table = new double[recording.segments()][];
+    Arrays.setAll(
+        table,
+        s ->
+            Floats.widen(
+                file.rows().getOrDefault(file.keyOf(recording.entry().id(), s), new float[0])));
+    List<String> lacking =
+        Arrays.stream(recording.kept())
+            .filter(s -> table[s].length == 0)
+            .mapToObj(String::valueOf)
+            .toList();
+    Map<String, Integer> leftOut = new TreeMap<>(recording.leftOut());
+    if (!lacking.isEmpty()) {
+      leftOut.merge("no imported row", lacking.size(), Integer::sum);
+      listener.warn(
+          Text.format(
+              "%s has no row for the segments %s of %s, which are left out. Was it made with"
+                  + " another segment length?",
+              name, Text.some(lacking), recording.entry().id().name()));
+    }
+    Map<String, double[][]> byFeature = new LinkedHashMap<>(recording.byFeature());
+    byFeature.put(name, table);
+    int[] kept = Arrays.stream(recording.kept()).filter(s -> table[s].length > 0).toArray();
+    return new RecordingFeatures(
+        recording.entry(),
+        byFeature,
+        recording.trials(),
+        kept,
+        leftOut,
+        recording.blamed(),
+        recording.rebuilt());
+  }
+
+  private static String some(Collection<ImportedFile.Key> keys) {
+    return Text.some(keys.stream().map(key -> Text.brief(key.toString())).toList());
+  }
+}

@@ -1,0 +1,245 @@
+package org.topofm.table.extract;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
+import org.topofm.core.Guess;
+import org.topofm.core.Listener;
+import org.topofm.core.Remarks;
+import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.recording.Channel;
+import org.topofm.input.recording.Recording;
+import org.topofm.map.topomap.MapOptions;
+import org.topofm.model.pipeline.Pipeline;
+import org.topofm.model.pipeline.Recipe;
+
+/**
+ * A cohort that is ready for work.
+ *
+ * @param channels those that every recording has, less the dead ones
+ * @param dead channels that are flat in every recording, such as a stored reference
+ */
+public record CheckedCohort(
+    Cohort cohort, List<String> channels, List<String> dead, boolean skipBad) {
+  /**
+   * Checks a cohort and settles its channels. With {@code shared}, recordings may differ in them.
+   */
+  public static CheckedCohort of(
+      Cohort read, boolean skipBad, boolean shared, Workspace workspace) {
+    return of(read, skipBad, shared, false, workspace);
+  }
+
+  /** With {@code repair}, a channel that some files mark as bad stays, since it will be rebuilt. */
+  public static CheckedCohort of(
+      Cohort read, boolean skipBad, boolean shared, boolean repair, Workspace workspace) {
+    Cohort agreeing = (repair ? read.asRepaired() : read).withoutOdd(false, skipBad && !shared);
+    Remarks.tell(read.notes(), workspace);
+    List<String> channels = agreeing.checked(skipBad).channels(shared);
+    Set<RecordingId> kept =
+        agreeing.entries().stream().map(CohortEntry::id).collect(Collectors.toSet());
+    Cohort cohort =
+        agreeing.with(read.entries().stream().filter(entry -> kept.contains(entry.id())).toList());
+    cohort.problems().forEach(problem -> workspace.warn("Skipped " + problem));
+    Map<String, Set<String>> unused = new TreeMap<>();
+    for (CohortEntry entry : agreeing.entries()) {
+      for (Channel channel : entry.header().channels()) {
+        if (channel.leftOut() != null || !channels.contains(channel.name())) {
+          String reason = Objects.requireNonNullElse(channel.leftOut(), "not in every recording");
+          unused.computeIfAbsent(reason, key -> new LinkedHashSet<>()).add(channel.label());
+        }
+      }
+    }
+    unused.forEach(
+        (why, labels) ->
+            workspace.note("Channels left out (" + why + "): " + Text.some(labels) + "."));
+    List<String> dead = dead(cohort, channels);
+    if (dead.size() == channels.size()) {
+      throw new BadInputException(
+          cohort.source(), "every channel is flat or NaN throughout", "check the export");
+    }
+    if (!dead.isEmpty()) {
+      workspace.warn(
+          "Channels left out, as they are flat or NaN in every recording: "
+              + Text.some(dead)
+              + ".");
+    }
+    return new CheckedCohort(
+        cohort,
+        channels.stream().filter(channel -> !dead.contains(channel)).toList(),
+        dead,
+        skipBad);
+  }
+
+  public List<CohortEntry> entries() {
+    return cohort.entries();
+  }
+
+  /** As {@link #fitFor}, for the extractors of these pipelines. */
+  public CheckedCohort suiting(List<Pipeline> pipelines, Workspace workspace) {
+    return fitFor(
+        pipelines.stream().map(each -> bind(each, workspace).extractor()).toList(), workspace);
+  }
+
+  /** The same options, with the first recording's positions where names alone do not do. */
+  public MapOptions placed(MapOptions maps) {
+    return maps.on(channels, entries().get(0).header().montage(channels));
+  }
+
+  public Pipeline placed(Pipeline pipeline) {
+    Recipe recipe = pipeline.inputs().recipe();
+    return pipeline.with(pipeline.inputs().with(recipe.with(placed(recipe.maps()))));
+  }
+
+  public BoundPipeline bind(Pipeline pipeline, Workspace workspace) {
+    return BoundPipeline.of(placed(pipeline), channels, cohort.source(), workspace);
+  }
+
+  /**
+   * The recordings that every extractor can work on. The others stop the command, or are skipped if
+   * the user said so.
+   */
+  public CheckedCohort fitFor(List<Extractor> extractors, Workspace workspace) {
+    boolean oneRate =
+        extractors.stream().anyMatch(extractor -> extractor.recipe().signal().resample() == 0);
+    // If no recording passes, the setting is at fault: report it for the first recording alone.
+    Cohort kept =
+        cohort
+            .withoutOdd(oneRate, false)
+            .filtered(entry -> extractors.forEach(extractor -> extractor.check(entry)));
+    if (kept.entries().isEmpty()) {
+      extractors.forEach(extractor -> extractor.check(entries().get(0)));
+    }
+    kept.checked(skipBad).problems().forEach(problem -> workspace.warn("Skipped " + problem));
+    List<String> lowered =
+        extractors.stream()
+            .flatMap(extractor -> loweredEdge(kept, extractor.recipe().signal()).stream())
+            .distinct()
+            .filter(note -> !kept.notes().contains(note))
+            .toList();
+    Remarks.tell(lowered, workspace);
+    if (extractors.stream().anyMatch(extractor -> extractor.recipe().signal().trials().aligned())) {
+      checkAlignment(kept, workspace);
+    }
+    return new CheckedCohort(kept.noting(lowered).withRuns(), channels, dead, skipBad);
+  }
+
+  /**
+   * Alignment gives every subject the same mean covariance, and so erases what sets subjects apart.
+   */
+  private static void checkAlignment(Cohort cohort, Listener listener) {
+    List<String> single =
+        Groups.inOrder(cohort.entries(), entry -> entry.id().subject()).entrySet().stream()
+            .filter(subject -> cohort.with(subject.getValue()).classes().size() == 1)
+            .map(Map.Entry::getKey)
+            .toList();
+    if (cohort.classes().size() < 2 || single.isEmpty()) {
+      return;
+    }
+    if (single.size() == cohort.subjects().size()) {
+      throw new BadInputException(
+          cohort.source(),
+          "each subject has one class, so aligning by subject would erase the difference between"
+              + " the classes",
+          "remove align, or study trials with --events");
+    }
+    listener.warn(
+        "Alignment erases what sets the class apart in subjects who have only one: "
+            + Text.some(single)
+            + ".");
+  }
+
+  /**
+   * What to say if a rate is too low for the default band. Edges that differ could sort classes.
+   */
+  private static Optional<String> loweredEdge(Cohort cohort, SignalOptions signal) {
+    DoubleSummaryStatistics edges =
+        cohort.entries().stream()
+            .mapToDouble(entry -> signal.highAt(entry.header().rate()))
+            .summaryStatistics();
+    boolean same = edges.getMin() == edges.getMax();
+    Guess guess =
+        new Guess(
+            "The band's upper edge is lowered to "
+                + Text.number(edges.getMin())
+                + " Hz"
+                + (same ? "" : " in some recordings"),
+            "the sampling rate cannot hold " + Text.number(signal.high()) + " Hz",
+            "--band, or set the config's signal.band",
+            same);
+    return Optional.of(guess.remark()).filter(remark -> edges.getMin() < signal.high());
+  }
+
+  /**
+   * Share {@code index} of {@code count}, counted from 1. Each recording, largest first, goes to
+   * the lightest share.
+   */
+  public CheckedCohort shard(int index, int count) {
+    PriorityQueue<long[]> shares =
+        new PriorityQueue<>(
+            Comparator.<long[]>comparingLong(share -> share[0])
+                .thenComparingLong(share -> share[1]));
+    IntStream.rangeClosed(1, Math.min(count, entries().size()))
+        .forEach(number -> shares.add(new long[] {0, number}));
+    Set<CohortEntry> mine = new HashSet<>();
+    for (CohortEntry entry :
+        entries().stream()
+            .sorted(
+                Comparator.<CohortEntry>comparingInt(each -> -each.header().samples())
+                    .thenComparing(each -> each.id().name()))
+            .toList()) {
+      long[] lightest = shares.remove();
+      if (lightest[1] == index) {
+        mine.add(entry);
+      }
+      shares.add(new long[] {lightest[0] + entry.header().samples(), lightest[1]});
+    }
+    return new CheckedCohort(
+        cohort.with(entries().stream().filter(mine::contains).toList()), channels, dead, skipBad);
+  }
+
+  /**
+   * The channels that are constant or NaN in every recording. A channel is cleared as soon as it
+   * varies anywhere, so this usually reads only the first seconds of the first recording.
+   */
+  private static List<String> dead(Cohort cohort, List<String> channels) {
+    List<String> suspects = channels;
+    for (CohortEntry entry : cohort.entries()) {
+      Recording recording = entry.open();
+      int window = 4096;
+      for (int from = 0; from < entry.header().samples(); from += window) {
+        int count = Math.min(window + 1, entry.header().samples() - from);
+        double[][] values =
+            recording.samples().read(entry.header().indicesWithStandIns(suspects), from, count);
+        int[] present = entry.header().indices(suspects);
+        int[] still = Indices.where(values.length, c -> present[c] < 0 || !varies(values[c]));
+        suspects = Arrays.stream(still).mapToObj(suspects::get).toList();
+        if (suspects.isEmpty()) {
+          return suspects;
+        }
+      }
+    }
+    return suspects;
+  }
+
+  private static boolean varies(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).distinct().limit(2).count() > 1;
+  }
+}

@@ -1,0 +1,83 @@
+package org.topofm.table.extract;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.topofm.core.math.Indices;
+import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.recording.Trials;
+import org.topofm.map.topomap.Norms;
+
+/**
+ * One recording's features.
+ *
+ * @param byFeature for each feature a row a segment, empty where the segment gives it no value
+ * @param trials for each segment the number of its trial, or -1
+ * @param kept the segments that have a value of every feature
+ * @param leftOut how many other segments there are, by reason
+ * @param blamed how many of those each channel spoiled
+ * @param rebuilt the channels that were rebuilt from the others
+ */
+public record RecordingFeatures(
+    CohortEntry entry,
+    Map<String, double[][]> byFeature,
+    int[] trials,
+    int[] kept,
+    Map<String, Integer> leftOut,
+    Map<String, Integer> blamed,
+    List<String> rebuilt) {
+  /** How many segments the recording has, kept or not. */
+  public int segments() {
+    return kept.length + leftOut.values().stream().mapToInt(count -> count).sum();
+  }
+
+  /** The kept segments, with every feature's values side by side. */
+  public double[][] keptRows() {
+    IntFunction<DoubleStream> row =
+        s -> byFeature.values().stream().flatMapToDouble(rows -> Arrays.stream(rows[s]));
+    return Arrays.stream(kept).mapToObj(row).map(DoubleStream::toArray).toArray(double[][]::new);
+  }
+
+  /** The kept segments' rows of a table with a row a segment. */
+  public Stream<double[]> kept(double[][] table) {
+    return Arrays.stream(kept).mapToObj(s -> table[s]);
+  }
+
+  /** Adds one segment's values of some features to the norms that are being fitted. */
+  public void addTo(Norms.Fitter fitter, int segment, List<String> features) {
+    features.forEach(feature -> fitter.add(feature, rows(feature)[segment]));
+  }
+
+  /** The same for every kept segment. */
+  public void addTo(Norms.Fitter fitter, List<String> features) {
+    Arrays.stream(kept).forEach(segment -> addTo(fitter, segment, features));
+  }
+
+  /** The same with at most this many of its kept segments, evenly spread. */
+  public RecordingFeatures thinned(int most) {
+    return new RecordingFeatures(
+        entry, byFeature, trials, Indices.evenly(kept, most), leftOut, blamed, rebuilt);
+  }
+
+  /** The trial of a segment, if trials are studied. */
+  public Optional<Trials.Trial> trial(int segment) {
+    return trials[segment] < 0
+        ? Optional.empty()
+        : Optional.of(entry.header().trials().get(trials[segment]));
+  }
+
+  /** A segment's class. */
+  public String label(int segment) {
+    return trial(segment).map(Trials.Trial::label).orElse(entry.id().label());
+  }
+
+  public double[][] rows(String feature) {
+    return requireNonNull(byFeature.get(feature));
+  }
+}

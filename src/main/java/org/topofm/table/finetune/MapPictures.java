@@ -1,0 +1,43 @@
+package org.topofm.table.finetune;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.topofm.map.topomap.MapContent;
+import org.topofm.map.topomap.Picture;
+import org.topofm.model.design.Design;
+import org.topofm.table.extract.BoundPipeline;
+import org.topofm.table.extract.Extractor;
+import org.topofm.table.extract.RecordingFeatures;
+
+/** The maps of a pipeline's kept segments, numbered segment by segment and then map by map. */
+public record MapPictures(Extractor extractor, List<MapContent> contents, List<double[]> scaled) {
+  static MapPictures of(BoundPipeline bound, List<RecordingFeatures> recordings) {
+    List<double[]> scaled = new ArrayList<>();
+    for (RecordingFeatures extracted : recordings) {
+      List<double[][]> tables =
+          bound.mapped().stream()
+              .map(map -> bound.extractor().maps().scaled(extracted, map))
+              .toList();
+      for (int segment : extracted.kept()) {
+        tables.forEach(table -> scaled.add(table[segment]));
+      }
+    }
+    return new MapPictures(bound.extractor(), bound.mapped(), scaled);
+  }
+
+  int count() {
+    return scaled.size();
+  }
+
+  /** Each picture takes the class and group of its row of the pipeline's table. */
+  PictureLabels labelled(Design design) {
+    int[] rows = IntStream.range(0, count()).map(picture -> picture / contents.size()).toArray();
+    return new PictureLabels(
+        design.classes(), design.labels(rows), design.groups(rows), contents.size());
+  }
+
+  Picture get(int number) {
+    return extractor.maps().picture(scaled.get(number));
+  }
+}

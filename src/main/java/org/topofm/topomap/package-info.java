@@ -1,5 +1,0 @@
-/**
- * Channel values to pictures: {@code options.renderer(channels).draw(scaled, side)}, on a row of
- * {@code options.scale(feature, rows)}.
- */
-package org.topofm.topomap;
