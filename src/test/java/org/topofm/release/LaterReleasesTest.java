@@ -27,7 +27,7 @@ class LaterReleasesTest {
     return Writers.cohort(folder.resolve(name), cohort);
   }
 
-  private static void assertColumnsStayInFront(Path stored, Path written) throws IOException {
+  static void assertColumnsStayInFront(Path stored, Path written) throws IOException {
     List<Path> tables = ClassFolders.files(stored, List.of("csv"));
     assertThat(tables).isNotEmpty();
     for (Path table : tables) {
@@ -79,7 +79,7 @@ class LaterReleasesTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"FIRST", "SECOND", "THIRD"})
   void everyReleasesStudyFolderRedrawsAndCompares(Release release) throws IOException {
     Path study = release.copy("study", folder);
     assertThat(Cli.ok("report", study).out()).contains("8 subjects", "deep-activity has an AUC");

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.topofm.input.cohort.SyntheticCohort;
+import org.topofm.support.TrialCohort;
 import org.topofm.support.Writers;
 
 /**
@@ -17,12 +18,17 @@ public enum Release {
   /** Commit 1ddc978. */
   SECOND("version-2"),
   /** Commit 19a26d7. */
-  THIRD("version-3");
+  THIRD("version-3"),
+  /** Commit 9fb98f8, whose samples are of {@link #TRIALS}. */
+  FIFTH("version-5");
 
   static final SyntheticCohort COHORT = new SyntheticCohort(8, 10, 3, 0, 1);
 
   /** The two subjects that the bundles' stored predictions are of. */
   static final SyntheticCohort NEWCOMERS = new SyntheticCohort(2, 10, 3, 0, 2);
+
+  static final TrialCohort TRIALS = new TrialCohort(4, 0.8, 0, false, 1);
+  static final String EVENTS = "--events 1=a,2=b --window 0:2";
 
   private final Path root;
 

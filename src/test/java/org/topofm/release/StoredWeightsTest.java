@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,7 +15,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
@@ -56,7 +59,9 @@ class StoredWeightsTest {
     }
     header.put(
         name,
-        Map.of("dtype", "F32", "shape", shape, "data_offsets", List.of(from, data.position())));
+        new TreeMap<>(
+            Map.of(
+                "dtype", "F32", "shape", shape, "data_offsets", List.of(from, data.position()))));
   }
 
   /** A convolution of zeros. Only the last has a bias, so pool5 counts 0, 1, 2 and so on. */
@@ -68,9 +73,8 @@ class StoredWeightsTest {
     tensor(norm + ".running_var", i -> 1 - 1e-5, outputs);
   }
 
-  @Test
-  void weightsLoadAndRememberWhoTheyHaveSeen() throws IOException {
-    header.put("__metadata__", Map.of("format", "pt", "topofm", CARD));
+  private Path weights() throws IOException {
+    header.put("__metadata__", new TreeMap<>(Map.of("format", "pt", "topofm", CARD)));
     layer("conv1", "bn1", 64, 3, 7);
     for (int block = 0, inputs = 64; block < 8; block++) {
       String name = "layer" + (1 + block / 2) + "." + block % 2 + ".";
@@ -83,15 +87,19 @@ class StoredWeightsTest {
       inputs = width;
     }
     byte[] json = new ObjectMapper().writeValueAsBytes(header);
-    Path file =
-        Writers.bytes(
-            folder.resolve("w.safetensors"),
-            ByteBuffer.allocate(8 + json.length + data.position())
-                .order(LITTLE_ENDIAN)
-                .putLong(json.length)
-                .put(json)
-                .put(data.flip())
-                .array());
+    return Writers.bytes(
+        folder.resolve("w.safetensors"),
+        ByteBuffer.allocate(8 + json.length + data.position())
+            .order(LITTLE_ENDIAN)
+            .putLong(json.length)
+            .put(json)
+            .put(data.flip())
+            .array());
+  }
+
+  @Test
+  void weightsLoadAndRememberWhoTheyHaveSeen() throws IOException {
+    Path file = weights();
     Path cohort = Writers.cohort(folder.resolve("data"), Release.COHORT);
 
     Cli.ok(
@@ -159,5 +167,30 @@ class StoredWeightsTest {
     assertThat(Digest.of(out.resolve("weights.safetensors")))
         .as("the file that the release writes from this checkpoint")
         .isEqualTo("c8fc6d89c7381985e794b57ad2df8482781022aea9dad6cca739cfa7cc0ede52");
+  }
+
+  /** That release tuned the zeros of {@link #weights}, so its checkpoint is small once gzipped. */
+  @Test
+  void checkpointOfTrialsResumes() throws IOException {
+    Path out = folder.resolve("out");
+    try (InputStream stored =
+        new GZIPInputStream(Files.newInputStream(Release.FIFTH.sample("checkpoint.zip.gz")))) {
+      Writers.bytes(out.resolve("checkpoint.zip"), stored.readAllBytes());
+    }
+    Cli resumed =
+        Cli.ok(
+            "finetune",
+            Release.FIFTH.sample("finetune.yaml"),
+            "--resume --weights",
+            weights(),
+            "--data",
+            Release.TRIALS.write(folder.resolve("data")),
+            Release.EVENTS,
+            "--out",
+            out);
+    assertThat(resumed.err()).doesNotContain("epoch 1");
+    assertThat(Digest.of(out.resolve("weights.safetensors")))
+        .as("the file that the release wrote beside this checkpoint")
+        .isEqualTo("017d372f054309ae361b7a6ca2ba636e4acf78ffd9c7ba0b311828bee19f97e9");
   }
 }
