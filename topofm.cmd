@@ -8,7 +8,7 @@ if errorlevel 1 exit /b 1
 set "SUM="
 set "TOPOFM_BUILD=default"
 set "TOPOFM_PROFILES="
-set "TOPOFM_MEGABYTES=350"
+set "TOPOFM_MEGABYTES=300"
 call :build
 if errorlevel 1 exit /b 1
 

@@ -1,7 +1,7 @@
 @echo off
 rem Part of topofm.cmd, run in the checkout. Sets BUILD to the folder of the finished build TOPOFM_BUILD.
 rem Each state of the source builds into a folder of its own, so a rebuild never disturbs a running job.
-if not defined SUM for /f %%s in ('call "%JAVA%" -XX:TieredStopAtLevel=1 src\build\SourceSum.java 2^>nul') do set "SUM=%%s"
+if not defined SUM for /f %%s in ('call "%JAVA%" "-XX:TieredStopAtLevel=1" src\build\SourceSum.java 2^>nul') do set "SUM=%%s"
 if not defined SUM goto no_jdk
 set "BUILD=target\launcher\windows-%SUM%\%TOPOFM_BUILD%"
 if exist "%BUILD%\lib" exit /b 0

@@ -34,15 +34,16 @@ public final class Browser implements AutoCloseable, WebSocket.Listener {
 
   /** Starts the browser, or skips the test if there is none. */
   public Browser(Path profile) throws Exception {
+    // Chrome comes first, as Chromium has no usable sandbox on GitHub's Ubuntu.
     Optional<Path> program =
-        Text.split(System.getenv("PATH"), File.pathSeparator).stream()
+        Stream.of("google-chrome", "chromium", "chromium-browser")
             .flatMap(
-                folder ->
-                    Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(folder, name)))
+                name ->
+                    Text.split(System.getenv("PATH"), File.pathSeparator).stream()
+                        .map(folder -> Path.of(folder, name)))
             .filter(Files::isExecutable)
             .findFirst();
-    assumeTrue(program.isPresent(), "needs chromium on the PATH");
+    assumeTrue(program.isPresent(), "needs google-chrome or chromium on the PATH");
     List<String> command =
         new ArrayList<>(
             List.of(
