@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
-import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.network.engine.Backend;
 import org.topofm.network.engine.Build;
@@ -49,7 +48,7 @@ public final class BuildQuery {
           && !parsed.isUsageHelpRequested()
           && !parsed.isVersionHelpRequested()
           && parsed.commandSpec().userObject() instanceof NetworkCommand command) {
-        return variables(command.request().choose(host, build -> true, Listener.SILENT));
+        return variables(command.request().toFetch(host));
       }
     } catch (CommandLine.ParameterException
         | BadInputException

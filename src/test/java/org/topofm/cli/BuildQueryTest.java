@@ -43,6 +43,8 @@ class BuildQueryTest {
             "embed x --precision int8",
             "predict README.md d",
             "run no-such-config --data d",
+            "demo",
+            "embed x --engine dl4j",
             "embed x --no-such-flag")) {
       assertThat(needs(MIXED, command)).as(command).isEmpty();
     }
@@ -52,12 +54,14 @@ class BuildQueryTest {
             "train compact-maps --data d",
             "finetune finetune-cpu --data d",
             "benchmark compact-maps --cohorts c",
-            "demo",
+            "demo --device cuda",
             "embed x --shard 3/8")) {
-      assertThat(needs(MIXED, command)).as(command).isEqualTo("cuda GPU-bb");
-      assertThat(needs(H100, command)).as(command).isEqualTo("torch-gpu");
+      assertThat(needs(MIXED, command)).as(command).isEqualTo("torch-gpu");
     }
-    assertThat(needs(MIXED, "embed x --shard 2/8")).isEqualTo("cuda GPU-cc");
+    assertThat(needs(MIXED, "embed x --engine dl4j --device cuda --shard 2/8"))
+        .isEqualTo("cuda GPU-cc");
+    assertThat(needs(MIXED, "embed x --engine dl4j --device cuda --shard 3/8"))
+        .isEqualTo("cuda GPU-bb");
     assertThat(needs(MIXED, "embed x --device=cuda:3")).isEqualTo("torch-gpu");
     assertThat(needs(MIXED, "embed x --device cpu --engine torch")).isEqualTo("torch");
     assertThat(needs(TestHosts.of("linux-arm64", TestHosts.MIXED), "embed x")).isEmpty();

@@ -1,12 +1,10 @@
 package org.topofm.network.engine;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
@@ -24,6 +22,8 @@ public record BackendRequest(
   /** The most that a command does with a network. */
   public enum Work {
     NONE,
+    /** So little that a CPU is done before a GPU's libraries are fetched. */
+    EMBEDS_A_FEW,
     EMBEDS,
     TRAINS
   }
@@ -32,52 +32,69 @@ public record BackendRequest(
     return new BackendRequest(options, device, work, onnxModel, number);
   }
 
+  /** The backend for a launcher, which can fetch any build. */
+  public Backend toFetch(Host host) {
+    return choose(host, build -> device.insists() || !build.huge(), Listener.SILENT);
+  }
+
   /**
-   * The first engine that suits a GPU, has its libraries and is in one of the {@code builds}. If
+   * The first engine that suits a GPU, has what it needs and is in one of the {@code builds}. If
    * there is none it takes the CPU, or refuses if a GPU was asked for.
    */
-  public Backend choose(Host host, Predicate<Build> builds, Listener listener) {
+  Backend choose(Host host, Predicate<Build> builds, Listener listener) {
     List<Gpu> gpus = device.among(host.gpus()).stream().filter(this::worthIt).toList();
     if (work == Work.NONE || gpus.isEmpty()) {
       return onCpu(host, builds);
     }
-    List<Backend.Obstacle> obstacles = new ArrayList<>();
-    for (Kind engine : gpuEngines()) {
-      EngineOptions tried = new EngineOptions(engine, options.precision());
-      List<Backend> all = gpus.stream().map(gpu -> new Backend(tried, Optional.of(gpu))).toList();
-      List<Backend> suitable =
-          all.stream().filter(each -> each.unsupported(host).isEmpty()).toList();
-      if (suitable.isEmpty()) {
-        obstacles.add(new Backend.Obstacle(all.get(0).unsupported(host).orElseThrow(), ""));
-        continue;
-      }
-      Backend backend = suitable.get((shard - 1) % suitable.size());
-      Optional<Backend.Obstacle> missing = backend.missingLibraries(host);
-      if (missing.isEmpty() && builds.test(backend.build())) {
+    List<Backend> tried = gpuEngines().stream().map(engine -> onGpu(engine, gpus, host)).toList();
+    // The build is asked first, so that no library of an engine that cannot be used is loaded.
+    for (Backend backend : tried) {
+      if (builds.test(backend.build()) && backend.on(host).obstacle().isEmpty()) {
         return backend;
       }
-      obstacles.add(
-          missing.orElseGet(
-              () ->
-                  new Backend.Obstacle(
-                      "this build has no GPU code for the " + engine.key() + " engine",
-                      backend.build().howToGet())));
-      if (missing.isPresent() && !device.insists()) {
-        listener.warn(
-            Text.format(
-                "%s is not used: %s. Fix: %s, or pass --device cpu.",
-                backend.gpu().orElseThrow().name(), missing.get().cause(), missing.get().fix()));
-      }
     }
+    List<Obstacle> obstacles =
+        tried.stream().flatMap(each -> each.on(host).obstacle(builds).stream()).toList();
+    String cause = obstacles.stream().map(Obstacle::cause).collect(Collectors.joining("; "));
+    String fixes = obstacles.stream().map(Obstacle::fixOr).distinct().collect(Collectors.joining());
     if (device.insists()) {
-      throw refusal(obstacles);
+      throw device.refused(
+          cause,
+          fixes
+              + "pass --device cpu"
+              + (options.engine() == Kind.AUTO ? "" : ", or drop --engine"));
     }
-    return onCpu(host, builds);
+    Backend backend = onCpu(host, builds);
+    if (!fixes.isEmpty()) {
+      listener.warn(
+          Text.format(
+              "%s is not used: %s. Fix: %spass --device cpu.", gpus.get(0).name(), cause, fixes));
+    }
+    return backend;
+  }
+
+  /**
+   * An engine on this shard's GPU among those that it has code for; on the first, if there are
+   * none.
+   */
+  private Backend onGpu(Kind engine, List<Gpu> gpus, Host host) {
+    List<Backend> all =
+        gpus.stream()
+            .map(
+                gpu ->
+                    new Backend(new EngineOptions(engine, options.precision()), Optional.of(gpu)))
+            .toList();
+    List<Backend> suitable =
+        all.stream().filter(each -> each.on(host).unsupported().isEmpty()).toList();
+    return suitable.isEmpty() ? all.get(0) : suitable.get((shard - 1) % suitable.size());
   }
 
   /** On a Mac {@code auto} fetches LibTorch only to fine-tune, as the CPU embeds well enough. */
   private boolean worthIt(Gpu gpu) {
-    return !gpu.apple() || device.insists() || options.torch() || work == Work.TRAINS;
+    return device.insists()
+        || options.torch()
+        || work == Work.TRAINS
+        || (work == Work.EMBEDS && !gpu.apple());
   }
 
   /** The engines to try on a GPU, in order. ONNX Runtime takes one only when it is told to. */
@@ -102,17 +119,8 @@ public record BackendRequest(
       return List.of(options.engine());
     }
     return float32
-        ? List.of(Kind.DL4J, Kind.TORCH)
+        ? List.of(Kind.TORCH, Kind.DL4J)
         : device.insists() ? List.of(Kind.TORCH) : List.of();
-  }
-
-  private BadInputException refusal(List<Backend.Obstacle> obstacles) {
-    Stream<String> fixes =
-        obstacles.stream().map(Backend.Obstacle::fix).filter(fix -> !fix.isEmpty());
-    String last = "pass --device cpu" + (options.engine() == Kind.AUTO ? "" : ", or drop --engine");
-    return device.refused(
-        obstacles.stream().map(Backend.Obstacle::cause).collect(Collectors.joining("; ")),
-        Stream.concat(fixes, Stream.of(last)).collect(Collectors.joining("; or ")));
   }
 
   Backend onCpu(Host host, Predicate<Build> builds) {
@@ -120,13 +128,10 @@ public record BackendRequest(
       return Backend.onCpu(options.torch() ? EngineOptions.DEFAULT : options);
     }
     Backend backend = Backend.onCpu(options);
-    Optional<String> unsupported = backend.unsupported(host);
-    if (unsupported.isPresent()) {
-      throw new BadInputException("--engine torch", unsupported.get(), "drop --engine");
-    }
-    if (!builds.test(backend.build())) {
+    Optional<Obstacle> obstacle = backend.on(host).obstacle(builds);
+    if (obstacle.isPresent()) {
       throw new BadInputException(
-          "--engine torch", "this build has no LibTorch", backend.build().howToGet());
+          "--engine torch", obstacle.get().cause(), obstacle.get().fixOr() + "drop --engine");
     }
     return backend;
   }

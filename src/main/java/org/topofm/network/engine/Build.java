@@ -42,9 +42,17 @@ public enum Build implements Keyed {
     };
   }
 
+  /** Whether it downloads gigabytes, which only {@code --device cuda} may start. */
+  boolean huge() {
+    return megabytes >= 1000;
+  }
+
   /** How to get it, for the fix in a message. */
   String howToGet() {
-    return "start topofm from a checkout, or build it with -P" + profiles;
+    return "start topofm from a checkout"
+        + (huge() ? " with --device cuda, which downloads up to " + megabytes + " MB" : "")
+        + ", or build it with -P"
+        + profiles;
   }
 
   private static boolean hasTorch(String extension) {

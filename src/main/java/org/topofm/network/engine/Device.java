@@ -68,7 +68,7 @@ public final class Device {
       torchOn(backend.device());
     }
     current = backend;
-    if (backend.compilesKernels(Host.here())) {
+    if (backend.on(Host.here()).compilesKernels()) {
       listener.note(
           "The driver compiles ONNX Runtime's kernels for this GPU on first use, which can take"
               + " minutes. Later runs take them from its cache.");

@@ -1,16 +1,11 @@
 package org.topofm.network.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Text;
@@ -25,13 +20,15 @@ import org.topofm.core.Text;
 public record Gpu(int number, String id, String name, double capability) {
   static final Gpu APPLE = new Gpu(0, "", "Apple silicon", 0);
   private static final String PARTITION = "MIG-";
-  private static final int WAIT_SECONDS = 20;
 
   /** The GPUs that {@code nvidia-smi} lists and {@code CUDA_VISIBLE_DEVICES} allows. */
   static List<Gpu> visible() {
     String listed =
         query("index,uuid,name,compute_cap").or(() -> query("index,uuid,name")).orElse("");
-    return parse(listed, System.getenv("CUDA_VISIBLE_DEVICES"), () -> nvidiaSmi("-L").orElse(""));
+    return parse(
+        listed,
+        System.getenv("CUDA_VISIBLE_DEVICES"),
+        () -> Programs.output("nvidia-smi", "-L").orElse(""));
   }
 
   /** {@code tree} is the output of {@code nvidia-smi -L}, which lists MIG partitions by GPU. */
@@ -91,26 +88,7 @@ public record Gpu(int number, String id, String name, double capability) {
         : name + ", compute capability " + (Double.isNaN(capability) ? "unknown" : capability);
   }
 
-  private static Optional<String> query(String fields) {
-    return nvidiaSmi("--query-gpu=" + fields, "--format=csv,noheader");
-  }
-
-  private static Optional<String> nvidiaSmi(String... arguments) {
-    try {
-      Process process =
-          new ProcessBuilder(Stream.concat(Stream.of("nvidia-smi"), Stream.of(arguments)).toList())
-              .redirectError(ProcessBuilder.Redirect.DISCARD)
-              .start();
-      // A few lines fit in the pipe, so they can be read after the wait.
-      if (process.waitFor(WAIT_SECONDS, TimeUnit.SECONDS) && process.exitValue() == 0) {
-        return Optional.of(new String(process.getInputStream().readAllBytes(), UTF_8));
-      }
-      process.destroyForcibly();
-    } catch (IOException noDriver) {
-      return Optional.empty();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    return Optional.empty();
+  static Optional<String> query(String fields) {
+    return Programs.output("nvidia-smi", "--query-gpu=" + fields, "--format=csv,noheader");
   }
 }

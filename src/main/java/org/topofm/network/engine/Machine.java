@@ -85,8 +85,9 @@ public final class Machine {
                 engine -> {
                   Backend backend = inFloat32(engine, gpu);
                   return backend
-                      .unsupported(host)
-                      .or(() -> backend.missingLibraries(host).map(Backend.Obstacle::cause))
+                      .on(host)
+                      .obstacle()
+                      .map(Obstacle::cause)
                       .orElse(
                           "the "
                               + engine.key()
@@ -135,11 +136,7 @@ public final class Machine {
       host.gpus().forEach(gpu -> all.add(new Backend(torch, Optional.of(gpu))));
     }
     return all.stream()
-        .filter(
-            each ->
-                each.build().present()
-                    && each.unsupported(host).isEmpty()
-                    && each.missingLibraries(host).isEmpty())
+        .filter(each -> each.build().present() && each.on(host).obstacle().isEmpty())
         .toList();
   }
 
@@ -152,7 +149,7 @@ public final class Machine {
   static String fastest(Host host, boolean amx, boolean bfloat16, boolean onnx) {
     for (Gpu gpu : DeviceChoice.AUTO.among(host.gpus())) {
       if (Stream.of(Kind.DL4J, Kind.TORCH)
-          .anyMatch(engine -> inFloat32(engine, gpu).unsupported(host).isEmpty())) {
+          .anyMatch(engine -> inFloat32(engine, gpu).on(host).obstacle().isEmpty())) {
         return "--device " + gpu.device();
       }
     }

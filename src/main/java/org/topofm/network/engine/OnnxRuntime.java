@@ -1,25 +1,14 @@
 package org.topofm.network.engine;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtLoggingLevel;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 import org.topofm.core.LoadFailure;
-import org.topofm.core.Text;
-import org.topofm.core.io.Binary;
 
 /** Loads ONNX Runtime's natives once, or knows why they do not load here. */
 final class OnnxRuntime {
   private static final String NAME = "ONNX Runtime";
-  private static final String CPP_RUNTIME = "msvcp140.dll";
-
-  /** The first bytes of a DLL's {@code VS_FIXEDFILEINFO}, which holds its version. */
-  private static final String VERSION_MARK = "\u00bd\u0004\u00ef\u00fe\0\0\1\0";
+  private static final String CPP_RUNTIME = "14.40";
 
   private static final Optional<LoadFailure> OBSTACLE = load();
 
@@ -38,9 +27,10 @@ final class OnnxRuntime {
   }
 
   private static Optional<LoadFailure> load() {
-    // Java loads its own C++ runtime first, and an old one may crash the process, not merely fail.
     Optional<LoadFailure> old =
-        oldCppRuntime(Path.of(System.getProperty("java.home"), "bin", CPP_RUNTIME));
+        SystemPart.CPP_RUNTIME
+            .tooOld(SystemPart.CPP_RUNTIME.version(), CPP_RUNTIME, "it")
+            .map(why -> new LoadFailure(NAME, why.cause(), why.fix()));
     if (old.isPresent()) {
       return old;
     }
@@ -62,32 +52,9 @@ final class OnnxRuntime {
     if (system.startsWith("Windows") && String.valueOf(failure.getMessage()).contains(".dll:")) {
       return new LoadFailure(
           NAME,
-          "it needs " + CPP_RUNTIME + " 14.40 or newer",
+          "it needs msvcp140.dll " + CPP_RUNTIME + " or newer",
           "install Microsoft's latest Visual C++ Redistributable for x64, and a current JDK");
     }
     return general;
-  }
-
-  static Optional<LoadFailure> oldCppRuntime(Path dll) {
-    if (!Files.isReadable(dll)) {
-      return Optional.empty();
-    }
-    byte[] bytes = Binary.head(dll, 1 << 23);
-    int mark = new String(bytes, ISO_8859_1).lastIndexOf(VERSION_MARK, bytes.length - 12);
-    if (mark < 0) {
-      return Optional.empty();
-    }
-    ByteBuffer fields = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);
-    int minor = fields.getChar(mark + 8);
-    int major = fields.getChar(mark + 10);
-    return major > 14 || (major == 14 && minor >= 40)
-        ? Optional.empty()
-        : Optional.of(
-            new LoadFailure(
-                NAME,
-                Text.format(
-                    "it needs version 14.40 or newer of %s, which is %d.%d", dll, major, minor),
-                "use a newer JDK; or remove that file, and install Microsoft's latest Visual C++"
-                    + " Redistributable for x64"));
   }
 }

@@ -15,12 +15,20 @@ public interface Torch {
 
   /** Loads it, and runs a first operation on {@code cpu}, {@code cuda:N} or {@code mps}. */
   static Torch on(String device) {
+    return on(device, device.equals("mps"));
+  }
+
+  /**
+   * {@code asOnApple} keeps to what Apple's GPU can do: one thread at a time, and contiguous
+   * tensors. A CPU can test that.
+   */
+  static Torch on(String device, boolean asOnApple) {
     Matrices.load();
     try {
       return Class.forName("org.topofm.network.torch.LibTorch")
           .asSubclass(Torch.class)
-          .getConstructor(String.class)
-          .newInstance(device);
+          .getConstructor(String.class, boolean.class)
+          .newInstance(device, asOnApple);
     } catch (ReflectiveOperationException | LinkageError e) {
       if (e.getCause() instanceof BadInputException refused) {
         throw refused;

@@ -20,11 +20,17 @@ import org.topofm.network.weights.Weights;
  * device. A tensor lives until the {@link PointerScope} in which it was made is closed.
  */
 public final class LibTorch implements Torch {
-  private final Device device;
+  static {
+    TorchLibraries.load();
+  }
 
-  /** {@code name} is {@code cpu}, {@code cuda:N} or {@code mps}. */
-  public LibTorch(String name) {
+  private final Device device;
+  private final boolean asOnApple;
+
+  /** See {@link Torch#on(String, boolean)}. */
+  public LibTorch(String name, boolean asOnApple) {
     device = new Device(name);
+    this.asOnApple = asOnApple;
     // Newer GPUs would otherwise round float32 to ten bits. The second makes runs repeat on them.
     torch.globalContext().setAllowTF32CuDNN(false);
     torch.globalContext().setDeterministicCuDNN(true);
@@ -52,24 +58,61 @@ public final class LibTorch implements Torch {
 
   @Override
   public StagedEngine engine(Weights weights, int from, int to, boolean bfloat16, int batch) {
-    return new TorchEngine(this, weights, weights.net().steps(from, to), bfloat16, batch);
+    return inTurn(
+        () -> new TorchEngine(this, weights, weights.net().steps(from, to), bfloat16, batch));
   }
 
   @Override
   public Trainer trainer(Trainer.Setup setup, boolean bfloat16) {
-    return new TorchTrainer(this, setup, bfloat16);
+    return inTurn(() -> new TorchTrainer(this, setup, bfloat16));
+  }
+
+  /** Apple's GPU is not safe from several threads, so there they take turns. */
+  private <T> T inTurn(Supplier<T> work) {
+    if (!asOnApple) {
+      return work.get();
+    }
+    synchronized (this) {
+      return work.get();
+    }
   }
 
   /** Does work on some threads of the CPU, and frees each tensor that it has made. */
   @SuppressWarnings("try")
-  static <T> T scoped(int threads, Supplier<T> work) {
+  <T> T scoped(int threads, Supplier<T> work) {
     // The count is the calling thread's own, and setting it empties that thread's kernel cache.
     if (torch.get_num_threads() != threads) {
       torch.set_num_threads(threads);
     }
-    try (PointerScope scope = newScope()) {
-      return work.get();
-    }
+    return inTurn(
+        () -> {
+          try (PointerScope scope = newScope()) {
+            return work.get();
+          }
+        });
+  }
+
+  /** Frees the tensors of a scope that was kept. */
+  void free(PointerScope kept) {
+    inTurn(
+        () -> {
+          kept.deallocate();
+          return kept;
+        });
+  }
+
+  /**
+   * Whether the channel is a tensor's fastest index. That is faster, but Apple's GPU may then give
+   * max pooling a wrong gradient.
+   */
+  boolean channelsLast() {
+    return !asOnApple;
+  }
+
+  /** Pictures or kernels in this device's layout. It copies only what is not. */
+  Tensor laidOut(Tensor tensor) {
+    return tensor.contiguous(
+        channelsLast() ? torch.MemoryFormat.ChannelsLast : torch.MemoryFormat.Contiguous);
   }
 
   /** A scope that takes in each tensor that this thread makes until it is closed. */
@@ -80,10 +123,15 @@ public final class LibTorch implements Torch {
 
   /** A batch of inputs to a layer, from NHWC order. On the CPU it shares the buffer's memory. */
   Tensor input(FloatBuffer values, int count, ResNetLayer layer) {
-    return torch
-        .from_blob(
-            new FloatPointer(values), count, layer.inputSide(), layer.inputSide(), layer.inputs())
-        .permute(0, 3, 1, 2)
+    return laidOut(
+            torch
+                .from_blob(
+                    new FloatPointer(values),
+                    count,
+                    layer.inputSide(),
+                    layer.inputSide(),
+                    layer.inputs())
+                .permute(0, 3, 1, 2))
         .to(device, torch.ScalarType.Float);
   }
 

@@ -76,7 +76,7 @@ final class TorchEngine implements StagedEngine {
             idle.poll(), () -> Floats.direct((long) batch * first.inputValues()));
     try {
       fill.accept(buffer.duplicate());
-      return LibTorch.scoped(
+      return library.scoped(
           1, () -> LibTorch.rows(pass.apply(library.input(buffer, count, first))));
     } finally {
       idle.add(buffer);
@@ -85,6 +85,6 @@ final class TorchEngine implements StagedEngine {
 
   @Override
   public void close() {
-    parameters.deallocate();
+    library.free(parameters);
   }
 }

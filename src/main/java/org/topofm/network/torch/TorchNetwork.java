@@ -13,27 +13,27 @@ import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
 
 /**
- * Some layers of the network as tensors, with the channel as the fastest index. The parameters stay
- * in float32, and a pass in bfloat16 rounds them as it goes.
+ * Some layers of the network as tensors. The parameters stay in float32, and a pass in bfloat16
+ * rounds them as it goes.
  */
 final class TorchNetwork {
   private final List<ResNetLayer> layers;
   private final torch.ScalarType type;
+  private final boolean channelsLast;
   private final Map<String, Convolution> convolutions = new LinkedHashMap<>();
 
   record Convolution(Tensor weights, Tensor bias) {}
 
   TorchNetwork(LibTorch library, ResNet net, List<ResNetLayer> layers, boolean bfloat16) {
     this.layers = layers;
+    channelsLast = library.channelsLast();
     type = bfloat16 ? torch.ScalarType.BFloat16 : torch.ScalarType.Float;
     for (ResNetLayer layer : ResNet.convolutions(layers)) {
       ResNet.Kernel kernel = net.kernel(layer);
       convolutions.put(
           layer.name(),
           new Convolution(
-              library
-                  .upload(kernel.weights(), layer.shape())
-                  .contiguous(torch.MemoryFormat.ChannelsLast),
+              library.laidOut(library.upload(kernel.weights(), layer.shape())),
               library.upload(kernel.bias(), layer.outputs())));
     }
   }
@@ -83,9 +83,12 @@ final class TorchNetwork {
     // With AVX-512, oneDNN 3.7 gives wrong values for the 1x1 convolution of stage 4. So a shortcut
     // picks its pixels, and multiplies them as a matrix.
     Tensor picked = torch.max_pool2d(input, twice(1), stride, padding, twice(1), false);
-    return torch
-        .linear(picked.permute(0, 2, 3, 1), weights.flatten(1, -1), bias)
-        .permute(0, 3, 1, 2);
+    Tensor matrix = weights.flatten(1, -1);
+    if (channelsLast) {
+      return torch.linear(picked.permute(0, 2, 3, 1), matrix, bias).permute(0, 3, 1, 2);
+    }
+    Tensor products = torch.bmm(matrix.expand(picked.size(0), -1, -1), picked.flatten(2, -1));
+    return products.add(bias.view(-1, 1)).view(picked.size(0), -1, picked.size(2), picked.size(3));
   }
 
   private static long[] twice(long value) {

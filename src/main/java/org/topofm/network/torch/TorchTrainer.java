@@ -64,12 +64,12 @@ final class TorchTrainer implements Trainer {
   public void step(
       FloatBuffer inputs, int count, double learningRate, UnaryOperator<float[][]> loss) {
     steps++;
-    LibTorch.scoped(
+    library.scoped(
         setup.threads(),
         () -> {
           // Only autograd keeps the activations, so that the backward pass frees them as it goes.
           Tensor logits = new Tensor();
-          LibTorch.scoped(setup.threads(), () -> logits.put(forward(inputs, count)));
+          library.scoped(setup.threads(), () -> logits.put(forward(inputs, count)));
           float[] gradient = Floats.flatten(loss.apply(LibTorch.rows(logits)));
           logits.mul(library.upload(gradient, count, setup.outputs())).sum().backward();
           return withoutGradients(
@@ -166,12 +166,12 @@ final class TorchTrainer implements Trainer {
   @SuppressWarnings("try")
   private <T> T withoutGradients(Supplier<T> work) {
     try (NoGradGuard guard = new NoGradGuard()) {
-      return LibTorch.scoped(setup.threads(), work);
+      return library.scoped(setup.threads(), work);
     }
   }
 
   @Override
   public void close() {
-    tensors.deallocate();
+    library.free(tensors);
   }
 }

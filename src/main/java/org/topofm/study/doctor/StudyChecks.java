@@ -55,8 +55,7 @@ final class StudyChecks {
   StudyChecks(Path folder, Workers workers) {
     this.folder = folder;
     workspace = new Workspace(workers, new MemoryStore(), Listener.LOG);
-    cohort =
-        CheckedCohort.of(new SyntheticCohort(8, 50, 2, 0, 0).cohort(), false, false, workspace);
+    cohort = CheckedCohort.of(new SyntheticCohort(8, 50, 2, 0, 0).cohort(), workspace);
   }
 
   Check features() {

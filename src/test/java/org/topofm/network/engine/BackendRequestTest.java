@@ -7,114 +7,131 @@ import static org.topofm.network.engine.TestHosts.MIXED;
 import static org.topofm.network.engine.TestHosts.linux;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
+import org.junit.jupiter.params.provider.CsvFileSource;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
+import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.Store;
 import org.topofm.network.engine.BackendRequest.Work;
 import org.topofm.table.extract.Workspace;
 
 class BackendRequestTest {
-  private final Workspace heard = new Workspace(new Workers(1), Store.NONE, Listener.SILENT);
-  private Work work = Work.EMBEDS;
-  private Predicate<Build> builds = build -> true;
+  private static final Map<String, String> PLATFORMS =
+      Map.of(
+          "linux",
+          "linux-x86_64",
+          "arm",
+          "linux-arm64",
+          "windows",
+          "windows-x86_64",
+          "mac",
+          "macosx-arm64");
 
-  private Backend backend(Host host, String engine, String precision, String device) {
-    return new BackendRequest(
-            EngineOptions.parse(engine, precision), new DeviceChoice(device), work, () -> false, 1)
-        .choose(host, builds, heard);
+  /**
+   * The facts are versions, as in {@code GLIBC=2.31}, and parts of the names of missing libraries.
+   */
+  private static Host host(String system, String capabilities, List<String> facts) {
+    String listed =
+        Text.split(capabilities, " ").stream()
+            .map(each -> "0, GPU-" + each + ", A GPU, " + each + "\n")
+            .collect(Collectors.joining());
+    return new Host(
+        PLATFORMS.get(system),
+        system.equals("mac") ? List.of(Gpu.APPLE) : Gpu.parse(listed, null, () -> ""),
+        part ->
+            facts.stream()
+                .filter(fact -> fact.startsWith(part + "="))
+                .map(fact -> fact.replaceFirst(".*=", ""))
+                .findFirst(),
+        library -> facts.stream().noneMatch(library::contains));
   }
 
-  private String chosen(Host host, String engine, String device) {
-    Backend backend = backend(host, engine, "float32", device);
-    return backend.options().engine().key() + " " + backend.device();
+  /**
+   * As a checkout runs: the launcher fetches a build, and the command chooses among what it has. A
+   * refusal or a warning has to hold each part of {@code said}.
+   */
+  @ParameterizedTest
+  @CsvFileSource(resources = "backends.csv", delimiter = '|')
+  void eachMachineGetsItsBackendOrTheRealCause(ArgumentsAccessor row) {
+    IntFunction<String> cell = column -> Objects.toString(row.getString(column), "");
+    Host host = host(cell.apply(0), cell.apply(1), Text.split(cell.apply(2), " "));
+    List<String> asked = Text.split(cell.apply(3), " ");
+    BackendRequest request =
+        new BackendRequest(
+            EngineOptions.parse(asked.get(2), asked.size() > 3 ? asked.get(3) : "float32"),
+            new DeviceChoice(asked.get(1)),
+            Work.valueOf(asked.get(0)),
+            () -> false,
+            1);
+    String[] said = Text.split(cell.apply(6), "\\.\\.\\.").toArray(String[]::new);
+    Workspace heard = new Workspace(new Workers(1), Store.NONE, Listener.SILENT);
+    if (cell.apply(4).equals("refused")) {
+      assertThatThrownBy(() -> request.toFetch(host)).isInstanceOf(BadInputException.class);
+      assertThatThrownBy(() -> request.choose(host, Build.DEFAULT::equals, heard))
+          .hasMessageContainingAll(said);
+      return;
+    }
+    Build fetched = request.toFetch(host).build();
+    Backend backend =
+        request.choose(host, build -> build == Build.DEFAULT || build == fetched, heard);
+    assertThat(backend.options().engine().key() + " " + backend.device()).isEqualTo(cell.apply(4));
+    assertThat(fetched.key()).isEqualTo(cell.apply(5));
+    assertThat(heard.warnings())
+        .hasSize(Math.min(1, said.length))
+        .allSatisfy(warning -> assertThat(warning).contains(said));
+  }
+
+  private static Backend inBuild(Build build, Host host, String engine, String device) {
+    return new BackendRequest(
+            EngineOptions.parse(engine, "float32"),
+            new DeviceChoice(device),
+            Work.EMBEDS,
+            () -> false,
+            1)
+        .choose(host, Set.of(build)::contains, Listener.SILENT);
+  }
+
+  @Test
+  void anArchiveUsesWhatItWasBuiltWith() {
+    assertThat(inBuild(Build.CUDA, linux(MIXED), "auto", "auto").device()).isEqualTo("cuda:1");
+    assertThatThrownBy(() -> inBuild(Build.DEFAULT, linux(H100), "auto", "cuda"))
+        .hasMessageContaining("-Ptorch,torch-gpu");
+    assertThatThrownBy(() -> inBuild(Build.DEFAULT, linux(""), "torch", "auto"))
+        .hasMessageContaining("needs LibTorch");
+  }
+
+  @Test
+  void theDriverCompilesOnnxRuntimesKernelsForNewGpus() {
+    Predicate<Host> compiles =
+        host ->
+            inBuild(Build.ONNXRUNTIME_GPU, host, "onnxruntime", "cuda").on(host).compilesKernels();
+    assertThat(compiles)
+        .accepts(linux(gpu(12)), host("windows", "9.0", List.of()))
+        .rejects(linux(gpu(9)), host("windows", "8.9", List.of()));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void thisSystemTellsItsGlibcAndNoMacos() {
+    assertThat(SystemPart.GLIBC.version().orElseThrow()).startsWith("2.");
+    assertThat(SystemPart.MACOS.version()).isEmpty();
   }
 
   private static String gpu(double capability) {
     return "0, GPU-aa, A GPU, " + capability;
-  }
-
-  @Test
-  void autoTakesTheFirstEngineThatSuitsTheGpu() {
-    for (double capability : new double[] {3.7, 6.1, 7.5, 8.9}) {
-      assertThat(chosen(linux(gpu(capability)), "auto", "auto")).isEqualTo("dl4j cuda:0");
-    }
-    for (double capability : new double[] {9.0, 10.0, 10.3, 12.0, 12.1}) {
-      assertThat(chosen(linux(gpu(capability)), "auto", "auto")).isEqualTo("torch cuda:0");
-    }
-    for (String listed :
-        List.of(gpu(3.5), gpu(11), gpu(13), "0, GPU-aa, Behind an old driver", "")) {
-      assertThat(chosen(linux(listed), "auto", "auto")).isEqualTo("auto cpu");
-    }
-    assertThat(chosen(linux(MIXED), "auto", "auto")).isEqualTo("dl4j cuda:1");
-    assertThat(chosen(linux(MIXED), "onnxruntime", "auto")).isEqualTo("onnxruntime cpu");
-    assertThat(chosen(linux(MIXED), "auto", "cpu")).isEqualTo("auto cpu");
-    assertThat(chosen(linux(gpu(7)), "torch", "auto")).isEqualTo("torch cpu");
-    assertThat(backend(linux(MIXED), "auto", "bfloat16", "cuda").build())
-        .isEqualTo(Build.TORCH_GPU);
-    builds = build -> build != Build.CUDA;
-    assertThat(chosen(linux(gpu(8)), "auto", "auto")).isEqualTo("torch cuda:0");
-    assertThat(heard.warnings()).isEmpty();
-  }
-
-  @Test
-  void namedDevicesThatCannotWorkAreRefusedWithTheReason() {
-    assertThatThrownBy(() -> chosen(linux(MIXED), "dl4j", "cuda:3"))
-        .hasMessageContainingAll("dl4j", "12.0", "drop --engine");
-    assertThatThrownBy(() -> chosen(linux(MIXED), "torch", "cuda:4"))
-        .hasMessageContaining("0 to 3");
-    assertThatThrownBy(() -> chosen(linux(MIXED), "auto", "mps"))
-        .hasMessageContaining("Apple silicon");
-    assertThatThrownBy(() -> backend(linux(MIXED), "auto", "int8", "cuda"))
-        .hasMessageContaining("CPU only");
-    assertThatThrownBy(() -> chosen(TestHosts.of("linux-arm64", ""), "torch", "cpu"))
-        .hasMessageContaining("no build for linux-arm64");
-    builds = Build.DEFAULT::equals;
-    assertThatThrownBy(() -> chosen(linux(H100), "auto", "cuda"))
-        .hasMessageContaining("-Ptorch,torch-gpu");
-    assertThatThrownBy(() -> chosen(linux(""), "torch", "auto"))
-        .hasMessageContaining("no LibTorch");
-  }
-
-  @Test
-  void onnxRuntimesRangeDiffersOnWindows() {
-    Function<Double, Host> windows = capability -> TestHosts.of("windows-x86_64", gpu(capability));
-    assertThat(chosen(linux(gpu(8)), "onnxruntime", "cuda")).isEqualTo("onnxruntime cuda:0");
-    for (Host host : List.of(windows.apply(8.0), windows.apply(6.1), linux(gpu(5.2)))) {
-      assertThatThrownBy(() -> chosen(host, "onnxruntime", "cuda"))
-          .hasMessageContaining("no code for");
-    }
-    Predicate<Host> compiles =
-        host -> backend(host, "onnxruntime", "float32", "cuda").compilesKernels(host);
-    assertThat(compiles)
-        .accepts(linux(gpu(12)), windows.apply(9.0))
-        .rejects(linux(gpu(9)), windows.apply(8.9));
-  }
-
-  @Test
-  void missingLibrariesAreNamedAsTheSystemNamesThem() {
-    Function<String, Host> without =
-        platform ->
-            new Host(platform, "", linux(H100).gpus(), library -> !library.contains("cudnn"));
-    assertThatThrownBy(() -> chosen(without.apply("windows-x86_64"), "auto", "cuda"))
-        .hasMessageContaining("needs cudnn64_9.dll, which");
-    assertThat(chosen(without.apply("linux-x86_64"), "auto", "auto")).isEqualTo("auto cpu");
-    assertThat(heard.warnings()).singleElement().asString().contains("needs libcudnn.so.9, which");
-  }
-
-  @Test
-  void macsFetchLibTorchOnlyToFineTuneOrWhenTold() {
-    assertThat(chosen(TestHosts.mac("15.1"), "auto", "auto")).isEqualTo("auto cpu");
-    assertThat(chosen(TestHosts.mac("15.1"), "auto", "mps")).isEqualTo("torch mps");
-    work = Work.TRAINS;
-    assertThat(backend(TestHosts.mac("26.0"), "auto", "float32", "auto").build())
-        .isEqualTo(Build.TORCH);
-    assertThat(chosen(TestHosts.mac("14.6"), "auto", "auto")).isEqualTo("auto cpu");
-    assertThatThrownBy(() -> chosen(TestHosts.mac("14.6"), "auto", "mps"))
-        .hasMessageContaining("macOS 15");
   }
 
   @Test

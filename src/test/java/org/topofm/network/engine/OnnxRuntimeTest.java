@@ -24,12 +24,9 @@ class OnnxRuntimeTest {
     return OnnxRuntime.explain(new UnsatisfiedLinkError(message), system, version).message();
   }
 
-  @Test
-  void oldCppRuntimeInTheJdkIsNamed() {
-    assertThat(OnnxRuntime.oldCppRuntime(folder.resolve("msvcp140.dll"))).isEmpty();
-    assertThat(OnnxRuntime.oldCppRuntime(dll(14, 40))).isEmpty();
-    assertThat(OnnxRuntime.oldCppRuntime(dll(14, 29)).orElseThrow().message())
-        .contains(folder.resolve("msvcp140.dll").toString(), "14.29", "newer JDK");
+  void aDllTellsItsVersion() {
+    assertThat(SystemPart.ofDll(folder.resolve("msvcp140.dll"))).isEmpty();
+    assertThat(SystemPart.ofDll(dll(14, 29))).contains("14.29");
   }
 
   @Test

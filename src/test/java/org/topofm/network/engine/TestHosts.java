@@ -1,6 +1,6 @@
 package org.topofm.network.engine;
 
-import java.util.List;
+import java.util.Optional;
 
 /** Made-up machines. Nothing that uses them runs on a GPU. */
 public final class TestHosts {
@@ -12,14 +12,11 @@ public final class TestHosts {
 
   /** A machine with the GPUs that {@code nvidia-smi} lists, and all of NVIDIA's libraries. */
   public static Host of(String platform, String listed) {
-    return new Host(platform, "6.1", Gpu.parse(listed, null, () -> ""), library -> true);
+    return new Host(
+        platform, Gpu.parse(listed, null, () -> ""), part -> Optional.empty(), library -> true);
   }
 
   public static Host linux(String listed) {
     return of("linux-x86_64", listed);
-  }
-
-  public static Host mac(String version) {
-    return new Host("macosx-arm64", version, List.of(Gpu.APPLE), library -> false);
   }
 }

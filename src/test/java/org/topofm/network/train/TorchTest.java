@@ -1,9 +1,11 @@
 package org.topofm.network.train;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,9 +15,12 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,10 +34,15 @@ import org.topofm.core.math.Floats;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.map.figure.Drawing;
 import org.topofm.map.topomap.Picture;
+import org.topofm.network.ResNetLayer;
+import org.topofm.network.Trainer;
 import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.Build;
 import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.engine.InputWriter;
+import org.topofm.network.engine.StagedEngine;
 import org.topofm.network.engine.TestMaps;
+import org.topofm.network.engine.Torch;
 import org.topofm.network.weights.Weights;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
@@ -141,6 +151,54 @@ class TorchTest {
   }
 
   @Test
+  void applesLayoutEmbedsTheSameFromSeveralThreads() {
+    Weights weights = Weights.untrained().upTo(3, 33);
+    List<Picture> maps = TestMaps.of(6, 33);
+    float[][] expected = TestMaps.embed(weights, "auto", "float32", 1, maps);
+    try (StagedEngine engine =
+        Torch.on("cpu", true).engine(weights, 0, ResNetLayer.STAGES, false, 2)) {
+      IntStream.range(0, 3)
+          .parallel()
+          .forEach(
+              b ->
+                  assertThat(
+                          Tables.error(
+                              Floats.flatten(engine.embed(maps.subList(2 * b, 2 * b + 2))),
+                              Floats.flatten(Arrays.copyOfRange(expected, 2 * b, 2 * b + 2))))
+                      .isLessThan(1e-4));
+    }
+  }
+
+  /**
+   * How three steps change the first layer, whose gradient has passed every pooling and shortcut.
+   */
+  private static float[] learnt(boolean asOnApple) {
+    Weights weights = Weights.untrained().upTo(3, 33);
+    InputWriter writer = new InputWriter(weights.scaling(), 33);
+    FloatBuffer inputs = Floats.direct(2L * writer.values());
+    writer.write(TestMaps.of(2, 33), inputs.duplicate());
+    ResNetLayer first = weights.net().steps().get(0);
+    try (Trainer trainer =
+        Torch.on("cpu", asOnApple)
+            .trainer(new Trainer.Setup(weights.net(), 0, 2, false, 0, 1), false)) {
+      for (int step = 0; step < 3; step++) {
+        trainer.step(inputs, 2, 0.01, logits -> new float[][] {{1, -1}, {-1, 1}});
+      }
+      float[] change = trainer.net(trainer.state().parameters()).kernel(first).weights();
+      IntStream.range(0, change.length)
+          .forEach(i -> change[i] -= weights.net().kernel(first).weights()[i]);
+      return change;
+    }
+  }
+
+  @Test
+  void applesLayoutTrainsTheSame() {
+    float[] expected = learnt(false);
+    assertThat(NumberUtils.max(expected)).isGreaterThan(1e-4f);
+    assertThat(Tables.error(learnt(true), expected)).isLessThan(1e-3);
+  }
+
+  @Test
   void resumeAfterKillGivesTheSameWeightsAndDl4jRefusesTheCheckpoint() throws Exception {
     Path config = Writers.text(folder.resolve("c.yaml"), CONFIG);
     Path data = data();
@@ -204,6 +262,25 @@ class TorchTest {
     assertThat(Tables.error(embed.apply(weights, "onnxruntime"), torch)).isLessThan(1e-4);
     assertThat(Tables.error(embed.apply(Weights.untrained().upTo(2, 64), "torch"), torch))
         .isGreaterThan(1e-3);
+  }
+
+  /** Any library will do as the system's copy, since none of its functions should be wanted. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theFirstRunPassesOverAnotherLibTorch() throws Exception {
+    Path system = Files.createDirectory(folder.resolve("lib"));
+    Files.copy(
+        Path.of(System.getProperty("java.home"), "lib", "libjsig.so"),
+        system.resolve("libtorch_cpu.so"));
+    ProcessBuilder doctor =
+        Cli.process(
+            "-Dorg.bytedeco.javacpp.cachedir=" + folder.resolve("empty"),
+            Main.class,
+            "doctor --engine torch");
+    doctor.environment().put("LD_LIBRARY_PATH", system.toString());
+    Process process = doctor.redirectErrorStream(true).start();
+    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(said).isZero();
   }
 
   @Test
