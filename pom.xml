@@ -16,12 +16,12 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <dl4j.version>1.0.0-M2.1</dl4j.version>
-    <!-- ND4J's natives are linked against this pair. Smile's newer pair is excluded. -->
+    <!-- Linux keeps the pair that ND4J was built with, since the newer one needs glibc 2.34. -->
     <javacpp.version>1.5.7</javacpp.version>
     <openblas.version>0.3.19-1.5.7</openblas.version>
-    <!-- That version's natives for Apple silicon have no LAPACK, which Smile and ND4J bind. -->
-    <openblas.macosx-arm64>0.3.21-1.5.8</openblas.macosx-arm64>
-    <openblas.natives>${openblas.version}</openblas.natives>
+    <!-- Windows and the Macs multiply with OpenBLAS, and only this one knows recent processors. -->
+    <javacpp.newer>1.5.13</javacpp.newer>
+    <openblas.newer>0.3.31-1.5.13</openblas.newer>
     <twelvemonkeys.version>3.12.0</twelvemonkeys.version>
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <pytorch.version>2.10.0-1.5.13</pytorch.version>
@@ -29,7 +29,8 @@
     <!-- Only a build that has LibTorch compiles this package. -->
     <uncompiled>org/topofm/network/torch/**</uncompiled>
     <slf4j.version>2.0.17</slf4j.version>
-    <hadoop.version>3.3.4</hadoop.version>
+    <!-- The version inside Spark. -->
+    <parquet.version>1.13.1</parquet.version>
     <jmh.version>1.37</jmh.version>
     <!-- The host profiles below pick -onednn where it exists. The launcher adds -avx2 or -avx512. -->
     <natives.extension/>
@@ -104,7 +105,7 @@
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
-      <version>${openblas.natives}</version>
+      <version>${openblas.version}</version>
       <classifier>${natives.platform}</classifier>
       <scope>runtime</scope>
     </dependency>
@@ -150,6 +151,10 @@
       <groupId>uk.me.berndporr</groupId>
       <artifactId>iirj</artifactId>
       <version>1.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -250,31 +255,13 @@
     </dependency>
     <dependency>
       <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-hadoop</artifactId>
-      <!-- The Parquet and Hadoop versions are those inside Spark. -->
-      <version>1.13.1</version>
-      <exclusions>
-        <!-- The tables are not compressed, so these natives would never load. -->
-        <exclusion><groupId>com.github.luben</groupId><artifactId>zstd-jni</artifactId></exclusion>
-        <exclusion><groupId>org.xerial.snappy</groupId><artifactId>snappy-java</artifactId></exclusion>
-      </exclusions>
+      <artifactId>parquet-column</artifactId>
+      <version>${parquet.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.hadoop</groupId>
-      <artifactId>hadoop-client-api</artifactId>
-      <version>${hadoop.version}</version>
-      <exclusions>
-        <exclusion><groupId>org.xerial.snappy</groupId><artifactId>snappy-java</artifactId></exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.hadoop</groupId>
-      <artifactId>hadoop-client-runtime</artifactId>
-      <version>${hadoop.version}</version>
-      <scope>runtime</scope>
-      <exclusions>
-        <exclusion><groupId>org.xerial.snappy</groupId><artifactId>snappy-java</artifactId></exclusion>
-      </exclusions>
+      <groupId>org.apache.parquet</groupId>
+      <artifactId>parquet-format-structures</artifactId>
+      <version>${parquet.version}</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -478,7 +465,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <excludes combine.children="append">
-                <exclude>org/topofm/spark/**</exclude>
+                <exclude>org/topofm/study/spark/**</exclude>
                 <exclude>org/topofm/cli/SparkCommand.java</exclude>
               </excludes>
             </configuration>
@@ -499,6 +486,12 @@
             <exclusion><groupId>org.apache.logging.log4j</groupId><artifactId>log4j-slf4j2-impl</artifactId></exclusion>
             <exclusion><groupId>org.lz4</groupId><artifactId>lz4-java</artifactId></exclusion>
           </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.parquet</groupId>
+          <artifactId>parquet-hadoop</artifactId>
+          <version>${parquet.version}</version>
+          <scope>provided</scope>
         </dependency>
         <dependency>
           <groupId>org.junit.jupiter</groupId>
@@ -612,14 +605,14 @@
                     <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version><classifier>linux-arm64</classifier></artifactItem>
                     <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>linux-arm64</classifier></artifactItem>
                     <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>macosx-x86_64</classifier></artifactItem>
-                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version><classifier>macosx-x86_64</classifier></artifactItem>
-                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>macosx-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.newer}</version><classifier>macosx-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.newer}</version><classifier>macosx-x86_64</classifier></artifactItem>
                     <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>macosx-arm64</classifier></artifactItem>
-                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.macosx-arm64}</version><classifier>macosx-arm64</classifier></artifactItem>
-                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>macosx-arm64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.newer}</version><classifier>macosx-arm64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.newer}</version><classifier>macosx-arm64</classifier></artifactItem>
                     <artifactItem><groupId>org.nd4j</groupId><artifactId>nd4j-native</artifactId><version>${dl4j.version}</version><classifier>windows-x86_64-onednn</classifier></artifactItem>
-                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.version}</version><classifier>windows-x86_64</classifier></artifactItem>
-                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.version}</version><classifier>windows-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>openblas</artifactId><version>${openblas.newer}</version><classifier>windows-x86_64</classifier></artifactItem>
+                    <artifactItem><groupId>org.bytedeco</groupId><artifactId>javacpp</artifactId><version>${javacpp.newer}</version><classifier>windows-x86_64</classifier></artifactItem>
                   </artifactItems>
                 </configuration>
               </execution>
@@ -700,20 +693,20 @@
     <profile>
       <id>macosx-x86_64</id>
       <activation><os><family>mac</family><arch>x86_64</arch></os></activation>
-      <properties><natives.platform>macosx-x86_64</natives.platform></properties>
+      <properties>
+        <natives.platform>macosx-x86_64</natives.platform>
+        <javacpp.version>${javacpp.newer}</javacpp.version>
+        <openblas.version>${openblas.newer}</openblas.version>
+      </properties>
     </profile>
     <profile>
       <id>macosx-arm64</id>
       <activation><os><family>mac</family><arch>aarch64</arch></os></activation>
       <properties>
         <natives.platform>macosx-arm64</natives.platform>
-        <openblas.natives>${openblas.macosx-arm64}</openblas.natives>
+        <javacpp.version>${javacpp.newer}</javacpp.version>
+        <openblas.version>${openblas.newer}</openblas.version>
       </properties>
-    </profile>
-    <profile>
-      <id>cross-built-for-macosx-arm64</id>
-      <activation><property><name>natives.platform</name><value>macosx-arm64</value></property></activation>
-      <properties><openblas.natives>${openblas.macosx-arm64}</openblas.natives></properties>
     </profile>
     <profile>
       <id>windows-x86_64</id>
@@ -721,18 +714,43 @@
       <properties>
         <natives.platform>windows-x86_64</natives.platform>
         <natives.extension>-onednn</natives.extension>
+        <javacpp.version>${javacpp.newer}</javacpp.version>
+        <openblas.version>${openblas.newer}</openblas.version>
         <!-- Windows does not delete a zip that the tests' process still has open. -->
         <tests.cleanup>never</tests.cleanup>
       </properties>
     </profile>
     <profile>
-      <!-- LibTorch. Its JavaCPP needs glibc 2.35. It comes last, to overrule the platforms' OpenBLAS. -->
+      <id>cross-built-for-macosx-x86_64</id>
+      <activation><property><name>natives.platform</name><value>macosx-x86_64</value></property></activation>
+      <properties>
+        <javacpp.version>${javacpp.newer}</javacpp.version>
+        <openblas.version>${openblas.newer}</openblas.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>cross-built-for-macosx-arm64</id>
+      <activation><property><name>natives.platform</name><value>macosx-arm64</value></property></activation>
+      <properties>
+        <javacpp.version>${javacpp.newer}</javacpp.version>
+        <openblas.version>${openblas.newer}</openblas.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>cross-built-for-windows-x86_64</id>
+      <activation><property><name>natives.platform</name><value>windows-x86_64</value></property></activation>
+      <properties>
+        <javacpp.version>${javacpp.newer}</javacpp.version>
+        <openblas.version>${openblas.newer}</openblas.version>
+      </properties>
+    </profile>
+    <profile>
+      <!-- LibTorch, which is built with the newer JavaCPP and OpenBLAS. -->
       <id>torch</id>
       <properties>
         <uncompiled>nothing</uncompiled>
-        <javacpp.version>1.5.13</javacpp.version>
-        <openblas.version>0.3.31-1.5.13</openblas.version>
-        <openblas.natives>${openblas.version}</openblas.natives>
+        <javacpp.version>${javacpp.newer}</javacpp.version>
+        <openblas.version>${openblas.newer}</openblas.version>
       </properties>
       <dependencies>
         <dependency>

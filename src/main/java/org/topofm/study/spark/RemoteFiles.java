@@ -208,7 +208,8 @@ final class RemoteFiles implements AutoCloseable {
     org.apache.hadoop.fs.Path file = HadoopFiles.path(item.uri());
     Path local =
         file.toUri().getScheme().equals("file") ? Path.of(file.toUri().getPath()) : fetch(item);
-    Cohort cohort = CohortReader.open(new Listing.Item(item.id(), local, item.options()), true);
+    Cohort cohort =
+        CohortReader.open(new Listing.Item(item.id(), local, item.options()), recording -> true);
     return new Cohort(
         item.uri(),
         cohort.entries().stream()

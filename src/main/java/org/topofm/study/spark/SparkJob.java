@@ -35,16 +35,16 @@ import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.Covariate;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.cohort.Traits;
-import org.topofm.input.cohort.source.CohortOptions;
 import org.topofm.input.cohort.source.TrialListing;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.weights.Backbone;
 import org.topofm.study.config.Config;
+import org.topofm.study.config.ReadFlag;
+import org.topofm.study.config.ReadRequest;
 import org.topofm.study.control.ControlPlan;
 import org.topofm.table.archive.Archive;
-import org.topofm.table.archive.TableFile;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
 import org.topofm.table.extract.Workspace;
@@ -58,8 +58,7 @@ import org.topofm.table.extract.Workspace;
 public record SparkJob(
     Config config,
     String data,
-    CohortOptions options,
-    boolean sharedChannels,
+    ReadRequest reading,
     String out,
     Encoders encoders,
     DeviceChoice device,
@@ -99,7 +98,7 @@ public record SparkJob(
             .filter(pipeline -> pipeline.deep() && !pipeline.inputs().network().untrained())
             .findFirst()
             .map(pipeline -> encoders.backbone(pipeline.inputs().network()));
-    RemoteFiles.Listed listed = files.list(data, options);
+    RemoteFiles.Listed listed = files.list(data, reading.options());
     List<RemoteFiles.Item> items = listed.items();
     CheckedCohort all =
         CheckedCohort.of(
@@ -108,7 +107,7 @@ public record SparkJob(
                 answers(spark, items, 8, item -> SparkTasks.header(item, shared.value().value())),
                 files),
             true,
-            sharedChannels,
+            reading.has(ReadFlag.SHARED_CHANNELS),
             config.repairs(),
             workspace);
     CheckedCohort usable = all.suiting(config.pipelines(), workspace);
@@ -127,7 +126,8 @@ public record SparkJob(
                 .map(each -> each.sha256() + Json.compact(each.scaling()) + each.layer())
                 .orElse(""),
             encoders.engine(),
-            device);
+            device,
+            usable.cohort().level());
     Broadcast<byte[]> packed = spark.broadcast(weights.map(Backbone::pack).orElse(new byte[0]));
     Broadcast<String> planJson = spark.broadcast(Json.compact(plan));
     requireBackend(spark, planJson, packed);
@@ -172,7 +172,7 @@ public record SparkJob(
     HadoopFiles.write(
         hadoop,
         HadoopFiles.path(out + "/errors.parquet"),
-        draft -> TableFile.writeErrors(HadoopOutputFile.fromPath(draft, hadoop), problems));
+        draft -> TableWriter.writeErrors(HadoopOutputFile.fromPath(draft, hadoop), problems));
     List<CohortEntry> done =
         usable.entries().stream().filter(entry -> !failed.contains(entry.id())).toList();
     writeIndex(
@@ -252,7 +252,7 @@ public record SparkJob(
                     answers.stream().flatMap(answer -> answer.problems().stream()))
                 .toList(),
             List.copyOf(notes));
-    return TrialListing.settled(all, options.read().events());
+    return TrialListing.settled(all, listed.listing());
   }
 
   private static Recording open(RemoteFiles files, RemoteFiles.Item item) {

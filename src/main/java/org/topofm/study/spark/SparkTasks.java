@@ -22,6 +22,7 @@ import org.topofm.feature.signal.Crop;
 import org.topofm.input.cohort.Amplitudes;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Level;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Header;
 import org.topofm.model.pipeline.Headline;
@@ -57,7 +58,8 @@ final class SparkTasks {
       List<String> channels,
       String weights,
       EngineOptions engine,
-      DeviceChoice device) {
+      DeviceChoice device,
+      Level level) {
     String digest() {
       return PlanDigest.of(this);
     }
@@ -147,7 +149,7 @@ final class SparkTasks {
       CheckedCohort data = new CheckedCohort(cohort, plan.channels(), List.of(), false);
       Crop crop = Headline.of(plan.pipelines()).pipeline().signal().cleaning().crop();
       RecordingProfiles.of(data, crop, workspace);
-      if (cohort.hasTrials()) {
+      if (plan.level() == Level.TRIAL) {
         TrialProfiles.of(cohort.entries().get(0), plan.channels(), store);
       }
       List<BoundPipeline> bound =
@@ -161,7 +163,7 @@ final class SparkTasks {
           hadoop,
           target,
           draft ->
-              TableFile.write(
+              TableWriter.write(
                   HadoopOutputFile.fromPath(draft, hadoop),
                   task,
                   cohort.entries().get(0),
