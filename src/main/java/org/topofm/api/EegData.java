@@ -1,14 +1,38 @@
 package org.topofm.api;
 
+import java.nio.file.Path;
 import java.util.List;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.source.CohortReader;
+import org.topofm.study.bundle.Bundle;
+import org.topofm.study.config.ReadFlag;
+import org.topofm.study.config.ReadRequest;
+import org.topofm.table.archive.Archive;
 import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Workspace;
 
 /** Recordings that have been read and checked: one, a folder, a manifest or a Parquet folder. */
 public final class EegData {
-  private final CheckedCohort data;
+  final ReadRequest request;
+  final ReadRequest.Opened opened;
+  final CheckedCohort data;
+  private final Path source;
 
-  EegData(CheckedCohort data) {
-    this.data = data;
+  /** A channel that some files mark as bad passes here, since a config may still rebuild it. */
+  EegData(Path source, ReadRequest request, Workspace workspace) {
+    this.source = source;
+    this.request = request;
+    opened = request.open(source, workspace);
+    data =
+        opened.checked(
+            !request.has(ReadFlag.SHARED_CHANNELS) && !request.has(ReadFlag.SKIP_BAD), workspace);
+  }
+
+  /** The recordings as a model takes them: read again at its events, if it has some. */
+  Cohort cohortFor(Bundle model, Workspace workspace) {
+    return model.events().given() && !Archive.isAt(source)
+        ? CohortReader.read(source, request.options(model.events()), workspace.workers())
+        : opened.checked(model.recipe().signal().cleaning().repair(), workspace).cohort();
   }
 
   public List<String> subjects() {
@@ -23,9 +47,5 @@ public final class EegData {
   /** The channels that the analysis uses. */
   public List<String> channels() {
     return data.channels();
-  }
-
-  CheckedCohort data() {
-    return data;
   }
 }

@@ -1,22 +1,10 @@
 package org.topofm.api;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.topofm.core.Keyed;
-import org.topofm.input.cohort.source.CohortOptions;
-import org.topofm.input.cohort.source.FileChoice;
-import org.topofm.input.cohort.source.LabelSource;
-import org.topofm.input.cohort.source.Namesakes;
-import org.topofm.input.montage.Placement;
-import org.topofm.input.recording.EventChoice;
-import org.topofm.input.recording.Orientation;
-import org.topofm.input.recording.ReadOptions;
-import org.topofm.input.recording.Sidecars;
 import org.topofm.input.recording.Window;
-import org.topofm.input.recording.table.PositionFile;
+import org.topofm.study.config.ReadFlag;
+import org.topofm.study.config.ReadRequest;
 
 /**
  * How to read a cohort whose files do not say everything. Each method does what the command line's
@@ -27,117 +15,134 @@ import org.topofm.input.recording.table.PositionFile;
  * }</pre>
  */
 public final class Reading {
-  private final List<String> include = new ArrayList<>();
-  private final List<String> events = new ArrayList<>();
-  private Window window = Window.NONE;
-  private double rate;
-  private List<String> channels = List.of();
-  private Orientation orientation = Orientation.AUTO;
-  private Placement positions = Placement.NONE;
-  private @Nullable Path labels;
-  private String sheet = "";
-  private String subjectColumn = "";
-  private String labelColumn = "";
-  private String labelPattern = "";
-  private String subjectPattern = "";
-  private Namesakes namesakes = Namesakes.UNKNOWN;
+  ReadRequest request = ReadRequest.NONE;
 
   public Reading() {}
 
+  /** 0 leaves the rate to the files. */
   public Reading rate(double hertz) {
-    rate = hertz;
-    return this;
+    return with(ReadFlag.RATE, hertz == 0 ? List.of() : List.of(String.valueOf(hertz)));
   }
 
   public Reading channels(List<String> names) {
-    channels = List.copyOf(names);
-    return this;
+    return with(ReadFlag.CHANNELS, names);
   }
 
   /** {@code rows}, {@code columns}, {@code blocks} or {@code files}. */
   public Reading channelsIn(String how) {
-    orientation = Keyed.parse("channelsIn", "orientation", how, Orientation.class);
-    return this;
+    return with(ReadFlag.CHANNELS_IN, how);
+  }
+
+  public Reading names(Path table) {
+    return with(ReadFlag.NAMES, table.toString());
+  }
+
+  public Reading exclude(List<String> names) {
+    return with(ReadFlag.EXCLUDE, names);
+  }
+
+  public Reading variable(String name) {
+    return with(ReadFlag.VARIABLE, name);
+  }
+
+  /** {@code point} or {@code comma}. */
+  public Reading decimal(String mark) {
+    return with(ReadFlag.DECIMAL, mark);
   }
 
   public Reading positions(Path file) {
-    return positions(file, "");
+    return with(ReadFlag.POSITIONS, file.toString());
   }
 
   /** With the file's axes, such as {@code ALS}. */
   public Reading positions(Path file, String axes) {
-    positions = PositionFile.placement(file, axes);
-    return this;
+    return positions(file).with(ReadFlag.AXES, axes);
   }
 
   public Reading sheet(String name) {
-    sheet = name;
-    return this;
+    return with(ReadFlag.SHEET, name);
   }
 
   public Reading include(String glob) {
-    include.add(glob);
-    return this;
+    return with(ReadFlag.INCLUDE, glob);
+  }
+
+  public Reading task(String name) {
+    return with(ReadFlag.TASK, name);
+  }
+
+  public Reading session(String name) {
+    return with(ReadFlag.SESSION, name);
   }
 
   public Reading labels(Path table) {
-    labels = table;
-    return this;
+    return with(ReadFlag.LABELS, table.toString());
   }
 
   public Reading subjectColumn(String name) {
-    subjectColumn = name;
-    return this;
+    return with(ReadFlag.SUBJECT_COLUMN, name);
   }
 
   public Reading labelColumn(String name) {
-    labelColumn = name;
-    return this;
+    return with(ReadFlag.LABEL_COLUMN, name);
   }
 
   public Reading labelPattern(String regex) {
-    labelPattern = regex;
-    return this;
+    return with(ReadFlag.LABEL_PATTERN, regex);
   }
 
   public Reading subjectPattern(String regex) {
-    subjectPattern = regex;
-    return this;
+    return with(ReadFlag.SUBJECT_PATTERN, regex);
   }
 
   /** {@code same} or {@code different}. */
   public Reading namesakes(String reading) {
-    namesakes = Keyed.parse("namesakes", "reading", reading, Namesakes.class);
-    return this;
+    return with(ReadFlag.NAMESAKES, reading);
+  }
+
+  /** Such as {@code A,C}, or {@code A=ill,F=ill,C=well}. */
+  public Reading classes(String list) {
+    return with(ReadFlag.CLASSES, list);
   }
 
   /** Such as {@code T1=left,T2=right}, or the path of a table of events. It may be called again. */
   public Reading events(String listOrTable) {
-    events.add(listOrTable);
-    return this;
+    return with(ReadFlag.EVENTS, listOrTable);
   }
 
   /** In seconds from each event's onset. */
   public Reading window(double from, double to) {
-    window = Window.parse("window", new Window(from, to).text());
+    return with(ReadFlag.WINDOW, new Window(from, to).text());
+  }
+
+  public Reading resample(double hertz) {
+    return with(ReadFlag.RESAMPLE, String.valueOf(hertz));
+  }
+
+  /** Such as {@code 0-60}. It takes the place of the builder's. */
+  public Reading crop(String seconds) {
+    return with(ReadFlag.CROP, seconds);
+  }
+
+  public Reading repair() {
+    return with(ReadFlag.REPAIR, "true");
+  }
+
+  public Reading sharedChannels() {
+    return with(ReadFlag.SHARED_CHANNELS, "true");
+  }
+
+  public Reading skipBad() {
+    return with(ReadFlag.SKIP_BAD, "true");
+  }
+
+  private Reading with(ReadFlag flag, String text) {
+    request = request.with(flag, text);
     return this;
   }
 
-  CohortOptions options() {
-    ReadOptions read =
-        new ReadOptions(
-            rate,
-            new ReadOptions.Naming(channels, Map.of(), List.of(), positions),
-            "",
-            orientation,
-            "",
-            Sidecars.NONE,
-            EventChoice.parse(events, window));
-    return new CohortOptions(
-        read,
-        new FileChoice(List.copyOf(include), "", ""),
-        new LabelSource(labels, sheet, subjectColumn, labelColumn, labelPattern),
-        subjectPattern,
-        namesakes);
+  private Reading with(ReadFlag flag, List<String> values) {
+    request = request.with(flag, values);
+    return this;
   }
 }

@@ -2,16 +2,19 @@ package org.topofm.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.topofm.feature.signal.Segment;
 import org.topofm.feature.signal.Segmenter;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Event;
-import org.topofm.input.recording.Trials;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.Result;
+import org.topofm.study.bundle.Predictor;
 import org.topofm.table.export.Exporter;
 import org.topofm.table.extract.RecordingFeatures;
 
@@ -25,12 +28,13 @@ final class Results {
     return new StudyScore(
         evaluation.pipeline(),
         evaluation.classifier(),
-        evaluation.protocol(),
+        evaluation.protocol().name(),
         result.level().key(),
         result.accuracy().value(),
         auc.value(),
         auc.low(),
-        auc.high());
+        auc.high(),
+        result.balanced().value());
   }
 
   static SegmentTable table(
@@ -52,16 +56,36 @@ final class Results {
     return new SegmentTable(columns, all.stream().flatMap(List::stream).toList());
   }
 
-  static List<SegmentEvent> events(EegData data, SignalOptions signal) {
+  static List<SegmentEvent> events(CohortEntry entry, SignalOptions signal) {
     List<SegmentEvent> all = new ArrayList<>();
-    for (CohortEntry entry : data.data().entries()) {
-      Trials trials = entry.header().trials();
-      int[] trialOf = new Segmenter(entry.header(), data.channels().size(), signal).trials();
-      for (int segment = 0; trials.any() && segment < trialOf.length; segment++) {
-        Event event = trials.get(trialOf[segment]).event();
-        all.add(new SegmentEvent(entry.id().name(), segment, event.name(), event.onset()));
-      }
+    for (Segment segment : new Segmenter(entry.header(), 1, signal).segments()) {
+      Event event = entry.header().trials().get(segment.trial()).event();
+      all.add(new SegmentEvent(entry.id().name(), all.size(), event.name(), event.onset()));
     }
-    return List.copyOf(all);
+    return all.stream().filter(each -> !each.event().isEmpty()).toList();
+  }
+
+  static SubjectPrediction ofSubject(Predictor.Decision each, Map<String, Double> shares) {
+    return new SubjectPrediction(
+        each.entry().id().subject(), each.predicted(), shares, each.segments(), each.warning());
+  }
+
+  static TrialPrediction ofTrial(Predictor.Decision each, Map<String, Double> shares) {
+    RecordingId id = each.entry().id();
+    return new TrialPrediction(
+        id.subject(),
+        id.name(),
+        each.event().name(),
+        each.event().onset(),
+        each.predicted(),
+        shares,
+        each.warning());
+  }
+
+  static Map<String, Double> shares(Predictor.Decision each, List<String> classes) {
+    return classes.stream()
+        .collect(
+            Collectors.toUnmodifiableMap(
+                name -> name, name -> each.probabilities()[classes.indexOf(name)]));
   }
 }

@@ -8,46 +8,30 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
 import org.topofm.core.Keyed;
-import org.topofm.core.Listener;
-import org.topofm.core.Workers;
-import org.topofm.core.cache.DiskStore;
-import org.topofm.core.cache.Store;
 import org.topofm.core.math.Floats;
-import org.topofm.feature.FeatureOptions;
-import org.topofm.feature.signal.Cleaning;
-import org.topofm.feature.signal.Crop;
 import org.topofm.feature.signal.SignalOptions;
-import org.topofm.feature.signal.TrialOptions;
-import org.topofm.input.cohort.source.CohortReader;
+import org.topofm.input.cohort.Level;
 import org.topofm.map.topomap.MapOptions;
 import org.topofm.map.topomap.MapStyle;
 import org.topofm.map.topomap.Norms;
 import org.topofm.map.topomap.Scaling;
 import org.topofm.model.pipeline.Inputs;
-import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
-import org.topofm.network.engine.Backbones;
-import org.topofm.network.engine.BackendRequest;
-import org.topofm.network.engine.Device;
+import org.topofm.network.InputScaling;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
-import org.topofm.network.weights.Backbone;
-import org.topofm.network.weights.WeightStore;
+import org.topofm.network.weights.Catalogue;
 import org.topofm.result.report.ReportContent;
 import org.topofm.study.FineTuning;
 import org.topofm.study.Study;
-import org.topofm.study.bundle.Bundle;
 import org.topofm.study.bundle.BundleFile;
 import org.topofm.study.bundle.BundleTrainer;
-import org.topofm.study.bundle.Predictor;
 import org.topofm.study.config.Config;
-import org.topofm.study.config.ConfigReader;
-import org.topofm.table.archive.Archive;
+import org.topofm.study.config.ReadFlag;
+import org.topofm.study.config.ReadRequest;
 import org.topofm.table.export.EmbeddingFile;
 import org.topofm.table.export.Exporter;
 import org.topofm.table.extract.CheckedCohort;
-import org.topofm.table.extract.Encoders;
-import org.topofm.table.extract.Extractor;
 import org.topofm.table.extract.RecordingFeatures;
 import org.topofm.table.extract.Workspace;
 import org.topofm.table.finetune.TuningJob;
@@ -66,36 +50,10 @@ import org.topofm.table.finetune.TuningJob;
  * }</pre>
  */
 public final class Topofm implements AutoCloseable {
-  private final Workers workers;
-  private final Store store;
-  private final @Nullable String weights;
-  private final Encoders encoders;
-  private final SignalOptions signal;
-  private final MapOptions maps;
-  private final Inputs.Network network;
+  private final Work work;
 
   private Topofm(Builder builder) {
-    weights = builder.weights;
-    String layer = builder.layer;
-    workers = new Workers(builder.threads);
-    store = new DiskStore(builder.cache, Listener.LOG);
-    EngineOptions engine =
-        Device.select(
-            new BackendRequest(
-                builder.engine,
-                builder.device,
-                BackendRequest.Work.TRAINS,
-                () -> Backbones.isOnnxModel(weights, layer),
-                1),
-            Listener.LOG);
-    encoders = new Encoders(() -> Backbones.load(weights, layer, null, Listener.LOG), engine);
-    signal =
-        builder
-            .signal
-            .with(builder.cleaning)
-            .with(builder.signal.trials().aligning("align", builder.align));
-    maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
-    network = builder.network;
+    work = new Work(builder);
   }
 
   public static Builder builder() {
@@ -117,20 +75,16 @@ public final class Topofm implements AutoCloseable {
 
   /** Reads a recording, a folder, a zip or a manifest as {@code reading} says. */
   public EegData read(Path data, Reading reading) {
-    return new EegData(
-        Archive.isAt(data)
-            ? Archive.load(data, workspace())
-            : CheckedCohort.of(
-                CohortReader.read(data, reading.options(), workers),
-                false,
-                false,
-                signal.cleaning().repair(),
-                workspace()));
+    ReadRequest request = reading.request;
+    for (Map.Entry<ReadFlag, List<String>> flag : work.always.flags().entrySet()) {
+      request = request.has(flag.getKey()) ? request : request.with(flag.getKey(), flag.getValue());
+    }
+    return new EegData(data, request, work.workspace());
   }
 
   /** The values of the named sets or features. */
   public SegmentTable features(EegData data, String... names) {
-    Exporter exporter = exporter(data, false, names);
+    Exporter exporter = work.exporter(data, false, names);
     return Results.table(exporter, exporter.featureColumns(), RecordingFeatures::keptRows);
   }
 
@@ -139,18 +93,21 @@ public final class Topofm implements AutoCloseable {
    * read.
    */
   public List<SegmentEvent> events(EegData data) {
-    return Results.events(data, signal);
+    SignalOptions steps = data.request.adjusted(work.signal);
+    return data.data.entries().stream()
+        .flatMap(each -> Results.events(each, steps).stream())
+        .toList();
   }
 
   /** Writes {@code folder/<feature>/<label>/<recording>-<segment>.png}, and returns how many. */
   public long maps(EegData data, Path folder, String... names) {
-    return exporter(data, true, names).maps(folder);
+    return work.exporter(data, true, names).maps(folder);
   }
 
   /** The embeddings of the named features' maps: by default 512 columns each. */
   public SegmentTable embed(EegData data, String... names) {
-    Exporter exporter = exporter(data, true, names);
-    Encoder encoder = encoder();
+    Exporter exporter = work.exporter(data, true, names);
+    Encoder encoder = work.encoder();
     return Results.table(
         exporter,
         EmbeddingFile.columns(exporter.mapNames(), encoder),
@@ -166,15 +123,44 @@ public final class Topofm implements AutoCloseable {
    * results, unseen subjects first.
    */
   public List<StudyScore> study(String config, EegData data, Path out) {
+    return study(new StudyOptions(config), data, out);
+  }
+
+  public List<StudyScore> study(StudyOptions options, EegData data, Path out) {
+    Config config = work.load(options, data);
+    Workspace workspace = work.workspace();
+    CheckedCohort test =
+        options.testData == null
+            ? null
+            : options.testData.opened.checked(config.repairs(), workspace);
     ReportContent report =
-        Study.run(load(config), data.data(), null, encoders, workspace(), out, "");
+        Study.run(
+            config,
+            data.opened.checked(config.repairs(), workspace),
+            test,
+            work.encoders,
+            workspace,
+            out,
+            "");
     return report.statistics().results().stream().map(Results::score).toList();
   }
 
   /** Fits a config's first pipeline on all the data, and writes the bundle. */
   public void train(String config, EegData data, Path model) {
+    train(new StudyOptions(config), data, model);
+  }
+
+  public void train(StudyOptions options, EegData data, Path model) {
+    Config config = work.load(options, data);
+    Workspace workspace = work.workspace();
     BundleFile.write(
-        model, BundleTrainer.train(load(config), null, data.data(), encoders, workspace()));
+        model,
+        BundleTrainer.train(
+            config,
+            options.pipeline,
+            data.opened.checked(config.repairs(), workspace),
+            work.encoders,
+            workspace));
   }
 
   /**
@@ -182,105 +168,47 @@ public final class Topofm implements AutoCloseable {
    * weights. It goes on from a checkpoint of the same run in {@code out}.
    */
   public Path finetune(String config, EegData data, Path out) {
-    Config loaded = load(config);
-    new FineTuning(loaded, loaded.pipeline(null), encoders, workspace(), out, true)
-        .onMaps(data::data);
+    return finetune(new StudyOptions(config), data, out);
+  }
+
+  public Path finetune(StudyOptions options, EegData data, Path out) {
+    Config config = work.load(options, data);
+    Workspace workspace = work.workspace();
+    new FineTuning(config, config.pipeline(options.pipeline), work.encoders, workspace, out, true)
+        .onMaps(() -> data.opened.checked(config.repairs(), workspace));
     return out.resolve(TuningJob.WEIGHTS);
   }
 
   /** Applies a bundle. A deep one needs the weights that it was trained with. */
   public List<SubjectPrediction> predict(Path model, EegData data) {
-    return applied(model, data, false).bySubject();
+    return work.applied(model, data, Level.SUBJECT, Results::ofSubject);
   }
 
   /** Applies a bundle to each trial of data that was read with events. */
   public List<TrialPrediction> predictTrials(Path model, EegData data) {
-    return applied(model, data, true).byTrial();
-  }
-
-  private Predictions applied(Path model, EegData data, boolean trials) {
-    if (data.data().cohort().hasTrials() != trials) {
-      throw new BadInputException(
-          data.data().cohort().source(),
-          trials ? "no events were named" : "it was read as trials",
-          "call " + (trials ? "predict" : "predictTrials"));
-    }
-    Bundle stored = BundleFile.read(model);
-    Bundle bundle = stored.with(cleaned(stored.recipe().signal()));
-    Predictor predictor = new Predictor(bundle, workspace());
-    return new Predictions(
-        bundle.classes(),
-        predictor,
-        predictor.score(data.data().cohort(), false, this::needed, encoders.engine()));
+    return work.applied(model, data, Level.TRIAL, Results::ofTrial);
   }
 
   @Override
   public void close() {
-    encoders.close();
-  }
-
-  /** The given weights, read where a bundle's model read them. */
-  private Backbone needed(Bundle.Network stored) {
-    Backbone given = encoders.backbone(Inputs.Network.DEFAULT);
-    return given.layer().equals(stored.layer())
-        ? given
-        : WeightStore.standard(Listener.LOG).load(weights, stored.layer(), stored.scaling());
-  }
-
-  private Encoder encoder() {
-    encoders.check(network, maps.style().size(), Listener.LOG);
-    return encoders.of(network, maps.style().size());
-  }
-
-  private Config load(String config) {
-    return ConfigReader.load(config)
-        .mapped(each -> each.with(each.inputs().with(cleaned(each.signal()))));
-  }
-
-  private SignalOptions cleaned(SignalOptions configured) {
-    Cleaning added = signal.cleaning();
-    Cleaning both = configured.cleaning().plus(added.repair(), added.rejectOutliers());
-    return configured.with(added.crop().equals(Crop.NONE) ? both : both.with(added.crop()));
-  }
-
-  private Workspace workspace() {
-    return new Workspace(workers, store, Listener.LOG);
-  }
-
-  private Exporter exporter(EegData data, boolean drawn, String... names) {
-    Workspace workspace = workspace();
-    Extractor extractor =
-        Extractor.of(
-            workspace,
-            new Recipe(
-                data.channels(),
-                signal,
-                FeatureOptions.DEFAULT,
-                data.data().placed(drawn ? maps : MapOptions.DEFAULT)),
-            List.of(names),
-            drawn,
-            data.data().cohort().source());
-    return new Exporter(
-            workspace, extractor, data.data().fitFor(List.of(extractor), workspace).cohort())
-        .fitted();
+    work.encoders.close();
   }
 
   /** Settings, with the command line's defaults. */
   public static final class Builder {
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private Path cache = Installation.home().resolve("cache");
-    private @Nullable String weights;
-    private String layer = "";
-    private DeviceChoice device = DeviceChoice.AUTO;
-    private EngineOptions engine = EngineOptions.DEFAULT;
-    private SignalOptions signal = SignalOptions.DEFAULT;
+    int threads = Runtime.getRuntime().availableProcessors();
+    Path cache = Installation.home().resolve("cache");
+    @Nullable String weights;
+    String layer = "";
+    @Nullable InputScaling scaling;
+    DeviceChoice device = DeviceChoice.AUTO;
+    EngineOptions engine = EngineOptions.DEFAULT;
+    final SignalOptions.Builder signal = SignalOptions.DEFAULT.toBuilder();
+    ReadRequest always = ReadRequest.NONE;
 
-    private String align = "none";
-    private Cleaning cleaning = Cleaning.NONE;
-
-    private MapOptions maps = MapOptions.DEFAULT;
-    private Norms norms = Norms.NONE;
-    private Inputs.Network network = Inputs.Network.DEFAULT;
+    MapOptions maps = MapOptions.DEFAULT;
+    Norms norms = Norms.NONE;
+    Inputs.Network network = Inputs.Network.DEFAULT;
 
     private Builder() {}
 
@@ -303,6 +231,12 @@ public final class Topofm implements AutoCloseable {
     /** Runs the weights, an ONNX image model, as they are, and embeds with this layer. */
     public Builder layer(String name) {
       layer = name;
+      return this;
+    }
+
+    /** For weights outside the catalogue: a catalogue name, or like {@code rgb:255:M,M,M:D,D,D}. */
+    public Builder inputScaling(String how) {
+      scaling = Catalogue.builtIn().scaling(how);
       return this;
     }
 
@@ -331,21 +265,7 @@ public final class Topofm implements AutoCloseable {
      * features, maps and embeddings. A config has its own.
      */
     public Builder signal(String band, String segment) {
-      double[] edges = SignalOptions.band("band", band);
-      signal =
-          new SignalOptions(
-              edges[0],
-              edges[1],
-              signal.order(),
-              0,
-              0,
-              0,
-              false,
-              0,
-              SignalOptions.segment("segment", segment),
-              0,
-              Cleaning.NONE,
-              new TrialOptions(true, false));
+      signal.band("band", band).segment("segment", segment);
       return this;
     }
 
@@ -378,7 +298,7 @@ public final class Topofm implements AutoCloseable {
 
     /** The stage of ResNet-18, from 1 to 4, that {@code embed} reads. A config has its own. */
     public Builder stage(int number) {
-      network = network.at(number);
+      network = network.with(number, null);
       return this;
     }
 
@@ -393,25 +313,25 @@ public final class Topofm implements AutoCloseable {
      * its own.
      */
     public Builder align(String how) {
-      align = how;
+      signal.align("align", how);
       return this;
     }
 
     /** Uses only these seconds of each recording, such as {@code 0-60}, in everything. */
     public Builder crop(String seconds) {
-      cleaning = cleaning.with(Crop.parse("crop", seconds));
+      always = always.with(ReadFlag.CROP, seconds);
       return this;
     }
 
     /** Rebuilds bad and missing channels, in everything. */
     public Builder repair() {
-      cleaning = cleaning.plus(true, false);
+      always = always.with(ReadFlag.REPAIR, "true");
       return this;
     }
 
     /** Leaves out the segments that stand out in their recording, in everything. */
     public Builder rejectOutliers() {
-      cleaning = cleaning.plus(false, true);
+      signal.cleaning = signal.cleaning.plus(false, true);
       return this;
     }
 

@@ -3,7 +3,6 @@ package org.topofm.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.topofm.core.BadInputException;
 import org.topofm.core.cache.MemoryStore;
 import org.topofm.network.engine.BackendRequest;
 import org.topofm.study.Benchmark;
@@ -12,7 +11,6 @@ import org.topofm.study.config.Config;
 import org.topofm.study.config.ConfigReader;
 import org.topofm.table.extract.Encoders;
 import org.topofm.table.extract.Workspace;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,41 +62,24 @@ final class BenchmarkCommand implements Runnable, NetworkCommand {
 
   @Override
   public void run() {
-    Config shared = stage.adjusted(ConfigReader.load(config));
-    List<String> flags =
-        new CommandLine(new DataFlags())
-            .getCommandSpec().options().stream()
-                .map(option -> option.longestName().substring(2))
-                .toList();
     Workspace workspace = common.workspace(new MemoryStore());
     try (Encoders encoders = network.encoders(request(), workspace)) {
       List<Benchmark.Entry> entries =
-          CohortList.read(cohorts, root != null ? root : cohorts.resolveSibling(""), flags).stream()
-              .map(listed -> entry(listed, shared))
+          CohortList.read(cohorts, root != null ? root : cohorts.resolveSibling("")).stream()
+              .map(this::entry)
               .toList();
       Benchmark.run(entries, encoders, out, workspace).lines().forEach(common.out()::println);
     }
     common.print("%nReport: %s", out.resolve("report.html"));
   }
 
-  private Benchmark.Entry entry(CohortList.Listed listed, Config shared) {
-    DataFlags data = new DataFlags();
-    try {
-      new CommandLine(data)
-          .setExpandAtFiles(false)
-          .parseArgs(listed.flags().toArray(String[]::new));
-    } catch (CommandLine.ParameterException e) {
-      throw new BadInputException(
-          listed.where(),
-          String.valueOf(e.getMessage()),
-          "give it a value as 'topofm run --help' describes");
-    }
-    Config adjusted = data.adjusted(shared).with(seed, listed.positive());
+  private Benchmark.Entry entry(CohortList.Listed listed) {
+    Config study = stage.study(config, seed, listed.positive()).load(listed.reading());
     Workspace workspace = common.workspace(new MemoryStore());
     return new Benchmark.Entry(
         listed.name(),
-        adjusted,
-        data.load(listed.data(), adjusted.repairs(), workspace),
+        study,
+        listed.reading().load(listed.data(), study.repairs(), workspace),
         workspace);
   }
 }

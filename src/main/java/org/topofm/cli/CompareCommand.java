@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Text;
 import org.topofm.model.evaluate.Comparison;
+import org.topofm.model.evaluate.Estimate;
 import org.topofm.result.report.RunComparison;
 import org.topofm.result.report.StudyFiles;
 import org.topofm.result.report.Verdict;
@@ -44,7 +45,7 @@ final class CompareCommand implements Runnable {
                     ? ""
                     : " less " + pair.second().title())
                 + ", "
-                + pair.first().protocol();
+                + pair.first().protocol().name();
     String layout =
         "%-"
             + comparisons.stream().map(name).mapToInt(String::length).max().orElseThrow()
@@ -55,7 +56,7 @@ final class CompareCommand implements Runnable {
             layout, "evaluation", "metric", "difference (95% interval)", "corrected p", "verdict"));
     for (Comparison pair : comparisons) {
       String gap = pair.difference().signed();
-      String p = Text.format("%.3f", pair.adjusted());
+      String p = Estimate.bare(pair.adjusted()).fraction();
       terminal.println(
           Text.format(
               layout,

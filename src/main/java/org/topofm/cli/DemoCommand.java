@@ -13,7 +13,7 @@ import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
 import org.topofm.study.Study;
-import org.topofm.study.config.ConfigReader;
+import org.topofm.study.config.ReadRequest;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
 import org.topofm.table.extract.Workspace;
@@ -40,7 +40,7 @@ final class DemoCommand implements Runnable, NetworkCommand {
 
   @Override
   public BackendRequest request() {
-    return network.request(BackendRequest.Work.EMBEDS);
+    return network.request(BackendRequest.Work.EMBEDS_A_FEW);
   }
 
   @Override
@@ -61,8 +61,8 @@ final class DemoCommand implements Runnable, NetworkCommand {
       RunCommand.print(
           common.out(),
           Study.run(
-              stage.adjusted(ConfigReader.load("demo")),
-              CheckedCohort.of(COHORT.cohort(), false, false, workspace),
+              stage.study("demo", null, null).load(ReadRequest.NONE),
+              CheckedCohort.of(COHORT.cohort(), workspace),
               null,
               encoders,
               workspace,

@@ -74,15 +74,12 @@ final class EmbedCommand implements Runnable, NetworkCommand {
     Inputs.Network cut = stage.adjusted(Inputs.Network.DEFAULT);
     Encoders encoders = network.encoders(request(), workspace);
     ImageSet images =
-        ImageSet.find(data, export.data.options())
+        ImageSet.find(data, export.data.request().options())
             .map(all -> all.shard(export.shard()[0], export.shard()[1]))
             .orElse(null);
     ToLongFunction<Encoder> job;
     if (images != null) {
-      if (unit == Per.TRIAL) {
-        throw new BadInputException(
-            "--per trial", "images have no trials", "give recordings and --events");
-      }
+
       job =
           encoder ->
               ImageExporter.embeddings(

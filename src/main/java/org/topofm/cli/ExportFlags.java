@@ -11,7 +11,6 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.SignalOptions;
-import org.topofm.feature.signal.TrialOptions;
 import org.topofm.input.recording.table.NumberStyle;
 import org.topofm.map.topomap.MapOptions;
 import org.topofm.model.pipeline.Recipe;
@@ -107,29 +106,23 @@ final class ExportFlags {
           "give a value above 0");
     }
 
-    double[] edges = SignalOptions.band("--band", band);
-    SignalOptions signal =
-        data.adjusted(
-            new SignalOptions(
-                edges[0],
-                edges[1],
-                SignalOptions.DEFAULT.order(),
-                notch,
-                lowPass,
-                0,
-                average,
-                limit,
-                segment == null
-                    ? SignalOptions.DEFAULT.segment()
-                    : SignalOptions.segment("--segment", segment),
-                overlap,
-                Cleaning.NONE.plus(false, automatic),
-                new TrialOptions(segment != null, false).aligning("--align", align)));
+    SignalOptions.Builder steps =
+        SignalOptions.DEFAULT.toBuilder().band("--band", band).align("--align", align);
+    if (segment != null) {
+      steps.segment("--segment", segment);
+    }
+    steps.notch = notch;
+    steps.lowPass = lowPass;
+    steps.averageReference = average;
+    steps.reject = limit;
+    steps.overlap = overlap;
+    steps.cleaning = Cleaning.NONE.plus(false, automatic);
+    SignalOptions signal = data.request().adjusted(steps.build());
     FeatureOptions features = FeatureOptions.DEFAULT;
     for (Map.Entry<String, String> setting : settings.entrySet()) {
       features = features.with("--setting", setting.getKey(), setting.getValue());
     }
-    CheckedCohort loaded = data.load(source, false, workspace);
+    CheckedCohort loaded = data.request().load(source, false, workspace);
     Extractor extractor =
         Extractor.of(
             workspace,
@@ -143,7 +136,7 @@ final class ExportFlags {
             source.toString());
     CheckedCohort usable = loaded.fitFor(List.of(extractor), workspace);
     if (file != null) {
-      AtomicFile.checkWritable(file, data.inputs(loaded.cohort()));
+      AtomicFile.checkWritable(file, data.request().inputs(loaded.cohort()));
     }
     // Norms come from the whole cohort, so that every shard has the same.
     return new Exporter(workspace, extractor, usable.cohort())

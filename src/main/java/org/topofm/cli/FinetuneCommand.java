@@ -51,7 +51,7 @@ final class FinetuneCommand implements Runnable, NetworkCommand {
       FineTuning tuning =
           new FineTuning(config, config.pipeline(name), encoders, workspace, out, resume);
       FineTuning.Outcome outcome =
-          ImageSet.find(study.source, study.data.options())
+          ImageSet.find(study.source, study.data.request().options())
               .map(tuning::onImages)
               .orElseGet(() -> tuning.onMaps(() -> study.load(workspace)));
       ResNet net = outcome.base().net();

@@ -1,9 +1,6 @@
 package org.topofm.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +17,6 @@ import org.topofm.core.Workers;
 import org.topofm.core.cache.Store;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
-import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.source.CohortReader;
@@ -30,8 +26,8 @@ import org.topofm.result.report.Inspection;
 import org.topofm.result.report.QualityReport;
 import org.topofm.study.bundle.Bundle;
 import org.topofm.study.bundle.BundleFile;
+import org.topofm.study.config.ReadFlag;
 import org.topofm.table.extract.Workspace;
-import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -88,7 +84,7 @@ final class InspectCommand implements Callable<Integer> {
     }
     Listener listener = common.listener();
     Workers workers = common.workers();
-    CohortReader reader = new CohortReader(source, data.options());
+    CohortReader reader = new CohortReader(source, data.request().options());
     Cohort cohort = reader.read(workers);
     Remarks.tell(cohort.notes(), listener);
     if (cohort.entries().isEmpty()) {
@@ -106,10 +102,11 @@ final class InspectCommand implements Callable<Integer> {
       events.lines().forEach(common.out()::println);
     }
     Consumer<String> say = json ? listener::note : common.out()::println;
-    if (!cohort.hasTrials()) {
+    boolean named = data.request().has(ReadFlag.EVENTS);
+    if (!named) {
       Remarks.tell(events.notes(), listener);
     }
-    if (!cohort.hasTrials() && !events.flags().isEmpty()) {
+    if (!named && !events.flags().isEmpty()) {
       say.accept("To study trials, name the events that are classes, as in:");
       say.accept("  " + command(trialCommand(single), events.flags()));
     }
@@ -123,7 +120,7 @@ final class InspectCommand implements Callable<Integer> {
                       + command(spec.root().commandLine().getParseResult().originalArgs(), flags)));
     }
     cohort
-        .checked(data.skipBad())
+        .checked(data.request().has(ReadFlag.SKIP_BAD))
         .problems()
         .forEach(problem -> listener.warn("Skipped " + problem));
     if (report != null) {
@@ -134,14 +131,11 @@ final class InspectCommand implements Callable<Integer> {
 
   /** Segments are judged unfiltered, so that the page needs no setting to suit the rate. */
   private void writeReport(Path file, Cohort cohort) {
-    AtomicFile.checkWritable(file, data.inputs(cohort));
-    AtomicFile.checkWritable(QualityReport.tableBeside(file), data.inputs(cohort));
-    SignalOptions usual = SignalOptions.DEFAULT;
-    SignalOptions raw =
-        new SignalOptions(
-            0, 0, usual.order(), 0, 0, 0, false, 0, usual.segment(), 0, Cleaning.NONE);
+    AtomicFile.checkWritable(file, data.request().inputs(cohort));
+    AtomicFile.checkWritable(QualityReport.tableBeside(file), data.request().inputs(cohort));
+    SignalOptions raw = SignalOptions.DEFAULT.toBuilder().band("", "none").build();
     Workspace workspace = common.workspace(Store.NONE);
-    QualityReport.write(file, cohort, data.cleaned(raw), workspace);
+    QualityReport.write(file, cohort, data.request().cleaned(raw), workspace);
     workspace.note("Wrote " + file + " and " + QualityReport.tableBeside(file));
   }
 
@@ -149,21 +143,11 @@ final class InspectCommand implements Callable<Integer> {
    * A command on the same data with the same reading flags: a study, or one recording's features.
    */
   private List<String> trialCommand(boolean single) {
-    List<String> words =
-        new ArrayList<>(
-            single
-                ? List.of("features", source.toString(), "--out", "trials.csv")
-                : List.of("run", "imagery", "--data", source.toString(), "--out", "trials"));
-    for (CommandLine.Model.OptionSpec option :
-        requireNonNull(spec.mixins().get("data")).options()) {
-      for (String value : option.originalStringValues()) {
-        words.addAll(
-            option.arity().max() == 0
-                ? List.of(option.longestName())
-                : List.of(option.longestName(), value));
-      }
-    }
-    return words;
+    Stream<String> start =
+        single
+            ? Stream.of("features", source.toString(), "--out", "trials.csv")
+            : Stream.of("run", "imagery", "--data", source.toString(), "--out", "trials");
+    return Stream.concat(start, data.words()).toList();
   }
 
   /** A command with more flags, quoted for a shell. */

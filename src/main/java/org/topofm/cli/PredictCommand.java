@@ -6,12 +6,14 @@ import java.util.stream.Stream;
 import org.topofm.core.cache.Store;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.Level;
 import org.topofm.input.cohort.source.CohortReader;
 import org.topofm.network.engine.BackendRequest;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.study.bundle.Bundle;
 import org.topofm.study.bundle.BundleFile;
 import org.topofm.study.bundle.Predictor;
+import org.topofm.study.config.ReadFlag;
 import org.topofm.table.extract.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,20 +56,24 @@ final class PredictCommand implements Runnable, NetworkCommand {
   @Override
   public void run() {
     Bundle stored = BundleFile.read(model);
-    Bundle bundle = stored.with(data.cleaned(stored.recipe().signal()));
+    Bundle bundle = stored.with(data.request().cleaned(stored.recipe().signal()));
     Workspace workspace = common.workspace(Store.NONE);
     EngineOptions engine = NetworkFlags.start(network.request(stored), workspace);
-    Cohort cohort = CohortReader.read(source, data.options(bundle.events()), workspace.workers());
-    AtomicFile.checkWritable(out, Stream.concat(Stream.of(model.toString()), data.inputs(cohort)));
+    Cohort cohort =
+        CohortReader.read(source, data.request().options(bundle.events()), workspace.workers());
+    AtomicFile.checkWritable(
+        out, Stream.concat(Stream.of(model.toString()), data.request().inputs(cohort)));
     Predictor predictor = new Predictor(bundle, workspace);
     List<Predictor.RecordingScores> scored =
         predictor.score(
-            cohort, data.skipBad(), needed -> network.needed(needed, workspace), engine);
-    predictor.write(out, scored, segments);
-    String rows =
-        cohort.hasTrials()
-            ? predictor.byTrial(scored).size() + " trials"
-            : predictor.bySubject(scored).size() + " subjects";
-    common.print("Wrote predictions for %s to %s. %s", rows, out, Bundle.NOTICE);
+            cohort,
+            data.request().has(ReadFlag.SKIP_BAD),
+            needed -> network.needed(needed, workspace),
+            engine);
+    Level level = bundle.level(cohort);
+    predictor.write(out, scored, segments ? Level.SEGMENT : level, cohort.eventColumns());
+    common.print(
+        "Wrote predictions for %d %ss to %s. %s",
+        predictor.by(level, scored).size(), level.key(), out, Bundle.NOTICE);
   }
 }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import org.topofm.core.cache.Store;
 import org.topofm.network.engine.EngineOptions;
-import org.topofm.study.config.ConfigReader;
 import org.topofm.study.spark.SparkJob;
 import org.topofm.table.extract.Encoders;
 import org.topofm.table.extract.Workspace;
@@ -76,10 +75,9 @@ public final class SparkCommand implements Runnable {
     try (Encoders encoders = new Encoders(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(
-                  stage.adjusted(data.adjusted(ConfigReader.load(config))),
+                  stage.study(config, null, null).load(data.request()),
                   source,
-                  data.options(),
-                  data.sharedChannels(),
+                  data.request(),
                   out,
                   encoders,
                   network.device(),

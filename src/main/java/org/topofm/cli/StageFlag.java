@@ -2,7 +2,7 @@ package org.topofm.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.topofm.model.pipeline.Inputs;
-import org.topofm.study.config.Config;
+import org.topofm.study.config.StudyRequest;
 import picocli.CommandLine.Option;
 
 /** Where ResNet-18 is read. */
@@ -25,11 +25,10 @@ final class StageFlag {
 
   /** The network with the flags applied that were given. */
   Inputs.Network adjusted(Inputs.Network network) {
-    Inputs.Network cut = stage == null ? network : network.at(stage);
-    return pooling == null ? cut : cut.pooled("--pooling", pooling);
+    return network.with(stage, pooling);
   }
 
-  Config adjusted(Config config) {
-    return config.mapped(each -> each.with(each.inputs().with(adjusted(each.inputs().network()))));
+  StudyRequest study(String config, @Nullable Long seed, @Nullable String positive) {
+    return new StudyRequest(config, seed, positive, stage, pooling);
   }
 }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.cache.MemoryStore;
 import org.topofm.study.config.Config;
-import org.topofm.study.config.ConfigReader;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Workspace;
 import picocli.CommandLine.Mixin;
@@ -45,7 +44,7 @@ final class StudyFlags {
   /** The config, with the flags that replace its settings applied. */
   Config config() {
     if (loaded == null) {
-      loaded = stage.adjusted(data.adjusted(ConfigReader.load(config))).with(seed, positive);
+      loaded = stage.study(config, seed, positive).load(data.request());
     }
     return loaded;
   }
@@ -59,6 +58,6 @@ final class StudyFlags {
   }
 
   CheckedCohort load(Path cohort, Workspace workspace) {
-    return data.load(cohort, config().repairs(), workspace);
+    return data.request().load(cohort, config().repairs(), workspace);
   }
 }

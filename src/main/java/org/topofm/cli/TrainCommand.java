@@ -47,7 +47,7 @@ final class TrainCommand implements Runnable, NetworkCommand {
     Workspace workspace = study.workspace();
     try (Encoders encoders = study.network.encoders(request(), workspace)) {
       CheckedCohort data = study.load(workspace);
-      AtomicFile.checkWritable(out, study.data.inputs(data.cohort()));
+      AtomicFile.checkWritable(out, study.data.request().inputs(data.cohort()));
       Bundle bundle = BundleTrainer.train(config, pipeline, data, encoders, workspace);
       BundleFile.write(out, bundle);
       bundle.describe().forEach(study.common.out()::println);

@@ -52,6 +52,11 @@ public final class Text {
     return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
+  /** A name as it looks: trimmed and composed, with ordinary spaces and no invisible ones. */
+  public static String plain(String name) {
+    return composed(trim(name)).replaceAll("[\\u200B\\uFEFF]", "").replaceAll("\\p{Z}", " ");
+  }
+
   /** Strips white space, the no-break and zero-width kinds too. */
   public static String trim(String text) {
     int from = 0;

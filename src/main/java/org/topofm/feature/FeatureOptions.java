@@ -2,10 +2,10 @@ package org.topofm.feature;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
@@ -50,7 +50,8 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
     List<Double> values =
         key.contains("band")
             ? Text.split(text, ",").stream()
-                .flatMap(band -> Arrays.stream(SignalOptions.band(where, band)).boxed())
+                .map(band -> SignalOptions.DEFAULT.toBuilder().band(where, band))
+                .flatMap(band -> Stream.of(band.low, band.high))
                 .toList()
             : text.matches("\\d{0,6}\\.?\\d+") ? List.of(Double.valueOf(text)) : List.of();
     boolean fraction =

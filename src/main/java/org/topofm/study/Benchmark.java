@@ -59,15 +59,15 @@ public final class Benchmark {
     List<String> overlaps = overlaps(entries);
     overlaps.forEach(workspace::warn);
     try (OutputFolder claimed = new OutputFolder(out, OutputFiles::beforeBenchmark)) {
-      Path folder = claimed.cleared(workspace);
+
       String build = build();
       Map<String, ReportContent> studies = new LinkedHashMap<>();
       for (Entry entry : entries) {
-        studies.put(
-            entry.name, study(entry, build, encoders, folder.resolve(entry.name), workspace));
+        studies.put(entry.name, study(entry, build, encoders, out.resolve(entry.name), workspace));
       }
       BenchmarkSummary across = BenchmarkSummary.of(studies, overlaps);
-      BenchmarkReport.write(folder, across, workspace);
+      BenchmarkReport.write(claimed.draft(), across, workspace);
+      claimed.swap();
       return across;
     }
   }

@@ -63,14 +63,12 @@ final class Provenance {
         "cleaning",
         losses.entrySet().stream()
             .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().byClass())));
-    if (data.cohort().hasTrials()) {
-      all.put(
-          "trials",
-          losses.entrySet().stream()
-              .collect(
-                  Collectors.toMap(Map.Entry::getKey, each -> each.getValue().trialsByClass())));
-      all.put("events", data.cohort().eventChoice());
-    }
+    all.put("level", data.cohort().level().key());
+    all.put(
+        "trials",
+        losses.entrySet().stream()
+            .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().trialsByClass())));
+    all.put("events", data.cohort().eventChoice());
     Json.write(folder.resolve(OutputFiles.PROVENANCE), all);
   }
 

@@ -52,8 +52,8 @@ public final class Study {
   }
 
   /**
-   * Runs the study. An earlier run's files stay in {@code out} until the fits are done, and from
-   * then on each file is written as soon as its numbers exist.
+   * Runs the study. Once the fits are done, each file is written as soon as its numbers exist. An
+   * earlier run stays in {@code out} until this one is whole.
    *
    * @param test a separate test cohort, or null
    * @param banner a notice for the top of the report, or empty
@@ -93,7 +93,7 @@ public final class Study {
       StudyFits fits = StudyFits.of(config, tables, folds, embed);
       provenance.finished("fits");
 
-      Path folder = claimed.cleared(tables.workspace());
+      Path folder = claimed.draft();
       StudyFiles.writeFits(folder, classes(), fits.evaluations(), fits.importance());
       ReportContent report;
       try {
@@ -101,15 +101,7 @@ public final class Study {
       } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
         throw unfinished(fits, folder, failure);
       }
-      if (!folder.equals(out)) {
-        throw new UnfinishedException(
-            "The earlier run in "
-                + out
-                + " could not be replaced, so this one is in "
-                + folder
-                + ".",
-            null);
-      }
+      claimed.swap();
       return report;
     }
   }

@@ -96,7 +96,7 @@ record StudyFits(
       }
     }
     if (!candidates.isEmpty()) {
-      fits.evaluations.add(BestPipeline.picked(candidates, fits.choices));
+      fits.evaluations.add(BestPipeline.picked(candidates, fits.choices, tables.workspace()));
     }
     return fits;
   }
@@ -107,8 +107,8 @@ record StudyFits(
     return Text.format(
         "First result, before any control: on %s (%s), %s has a balanced accuracy of %s and an AUC"
             + " of %s.",
-        evaluation.unseen() ? "unseen subjects" : "subjects that were seen in fitting",
-        evaluation.protocol(),
+        evaluation.protocol().unseen() ? "unseen subjects" : "subjects that were seen in fitting",
+        evaluation.protocol().name(),
         evaluation.title(),
         result.balanced().percent(),
         result.auc().fraction());
@@ -150,7 +150,8 @@ record StudyFits(
     boolean explained = explained(config.pipelines()).contains(pipeline);
     Importance importance =
         new Importance(
-            explained && pipeline.deep() ? throughMaps(pipeline, lead, config, tables) : null);
+            explained && pipeline.deep() ? throughMaps(pipeline, lead, config, tables) : null,
+            lead.withinSubjects(tables.cohort().design()));
     try (FeatureTable table = tables.build(pipeline)) {
       CrossValidation validation =
           new CrossValidation(pipeline, table, tables.workspace(), config.seed());

@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.design.Design;
+import org.topofm.model.evaluate.FairSplit;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.evaluate.Split;
@@ -27,8 +29,7 @@ final class StudyPlan {
   static Pipeline suited(
       Pipeline pipeline, CheckedCohort data, boolean testCohort, Listener listener) {
     List<Protocol> protocols = new ArrayList<>(pipeline.protocols());
-    if (testCohort
-        && protocols.stream().noneMatch(each -> each.kind() == ProtocolKind.TEST_COHORT)) {
+    if (testCohort && protocols.stream().noneMatch(Protocol::external)) {
       protocols.add(Protocol.of(ProtocolKind.TEST_COHORT));
     }
     if (data.entries().stream().map(entry -> entry.id().batch()).distinct().count() < 2) {
@@ -46,18 +47,17 @@ final class StudyPlan {
           "No subject has two recordings, so leave-one-run-out is skipped.",
           listener);
     }
-    // Studies of trials often have fewer than ten subjects, each of whom gives a score of their
-    // own.
-    if (data.cohort().hasTrials() && subjects == 1) {
+    // Subjects who each give a score of their own are often fewer than ten.
+    if (data.cohort().level() == Level.TRIAL) {
+      Predicate<Protocol> ofSubjects = each -> each.kind() == ProtocolKind.SUBJECT_KFOLD;
       skip(
           protocols,
-          each -> each.kind() == ProtocolKind.SUBJECT_KFOLD,
+          ofSubjects.and(each -> subjects == 1),
           "The cohort has one subject, so subject-kfold is skipped.",
           listener);
-    } else if (data.cohort().hasTrials()) {
       protocols.replaceAll(
           each ->
-              each.kind() == ProtocolKind.SUBJECT_KFOLD
+              ofSubjects.test(each) && subjects > 1
                   ? each.withFolds(Math.min(each.folds(), subjects))
                   : each);
     }
@@ -79,28 +79,41 @@ final class StudyPlan {
   static Map<String, Long> checkedFolds(Config config, TableBuilder tables) {
     Map<String, Long> folds = new HashMap<>();
     for (Pipeline pipeline : config.pipelines()) {
-      Design design = tables.cohort().plannedRows(tables.bind(pipeline));
+      Design design = tables.planned(pipeline);
       for (Protocol protocol : pipeline.protocols()) {
-        tables.requireUnseen(pipeline, protocol);
+
         List<Split> splits = protocol.splits(design, config.seed());
-        long untested =
-            Arrays.stream(design.internal())
-                    .map(row -> design.rows().get(row).member())
-                    .distinct()
-                    .count()
-                - splits.size() / protocol.repeats();
-        if (protocol.ownModels() && untested > 0) {
-          tables
-              .workspace()
-              .warn(
-                  Text.format(
-                      "Under %s, %d recordings are not tested, as their subjects' other recordings"
-                          + " lack a class.",
-                      protocol.name(), untested));
-        }
+        tell(design, protocol, splits, tables.workspace());
         folds.merge(pipeline.name(), (long) splits.size(), Long::sum);
       }
     }
     return folds;
+  }
+
+  /** Says which rows a protocol does not test, or does not train on. */
+  private static void tell(
+      Design design, Protocol protocol, List<Split> splits, Listener listener) {
+    long tested =
+        splits.stream()
+            .flatMapToInt(split -> Arrays.stream(split.test()))
+            .map(row -> design.member(row).number())
+            .distinct()
+            .count();
+    long untested = design.members().stream().filter(member -> !member.external()).count() - tested;
+    if (protocol.ownModels() && untested > 0) {
+      listener.warn(
+          Text.format(
+              "Under %s, %d recordings are not tested, as their subjects' other recordings lack a"
+                  + " class.",
+              protocol.name(), untested));
+    }
+    double purged = new FairSplit(design, protocol).purged(splits);
+    if (purged > 0) {
+      listener.warn(
+          Text.format(
+              "Under %s, %.0f%% of the training rows are left out, as they overlap a test window or"
+                  + " copy a tested recording.",
+              protocol.name(), Math.max(1, 100 * purged)));
+    }
   }
 }

@@ -9,7 +9,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
-import org.topofm.model.learn.LabelledRows;
+import org.topofm.model.learn.Clouds;
 import org.topofm.model.learn.classifier.Calibration;
 import org.topofm.model.learn.classifier.Classifier;
 import org.topofm.model.learn.classifier.ClassifierType;
@@ -89,13 +89,13 @@ final class SvmBench {
                       double[][] scores =
                           Classifier.of(ClassifierType.SVM)
                               .fit(
-                                  new LabelledRows(
+                                  Clouds.rows(
                                       transform.apply(Floats.rows(x, train)),
                                       Arrays.stream(train).map(row -> y[row]).toArray(),
                                       train,
                                       2),
                                   Calibration.NONE,
-                                  true,
+                                  count -> List.of(),
                                   0,
                                   Listener.LOG)
                               .scores(transform.apply(Floats.rows(x, test)));

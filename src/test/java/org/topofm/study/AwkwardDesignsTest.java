@@ -86,7 +86,7 @@ class AwkwardDesignsTest {
         BundleTrainer.train(
             ConfigReader.parse("", "", FOLDS + "pipelines: [{handcrafted: time}]", folder),
             null,
-            CheckedCohort.of(controlsOnceAndPatientsTwice().cohort(), false, false, workspace),
+            CheckedCohort.of(controlsOnceAndPatientsTwice().cohort(), workspace),
             new Encoders(Weights::untrained, EngineOptions.DEFAULT),
             workspace);
     assertThat(bundle.describe()).anyMatch(line -> line.contains("subject-kfold, 40 subjects"));
@@ -204,6 +204,7 @@ class AwkwardDesignsTest {
         .allMatch(each -> each.auc().value() > 0.9);
     assertThat(run(yaml.formatted(", layout: clinical-19"), cohort).statistics().quoted())
         .as("neither sees a site that the layout lacks")
+        .hasSize(2)
         .allMatch(each -> each.auc().value() < 0.8);
     assertThat(Tables.row(folder.resolve("t2/choices.csv"), "handcrafted-a"))
         .containsEntry("columns", "6");

@@ -16,11 +16,11 @@ import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
-import org.topofm.input.cohort.source.CohortOptions;
 import org.topofm.input.cohort.source.CohortReader;
 import org.topofm.input.cohort.source.Listing;
 import org.topofm.input.recording.format.SampleFiles;
 import org.topofm.input.recording.table.NumberStyle;
+import org.topofm.study.config.ReadRequest;
 import org.topofm.support.Cli;
 import org.topofm.support.Shared;
 import org.topofm.support.Tables;
@@ -59,7 +59,7 @@ class OtherCohortsTest {
   @Test
   void unbalancedCutKeepsItsMinority() {
     List<Listing.Item> all =
-        CohortReader.list(schizophrenia().toAbsolutePath(), CohortOptions.NONE).items();
+        CohortReader.list(schizophrenia().toAbsolutePath(), ReadRequest.NONE.options()).items();
     Path manifest =
         Writers.text(
             folder.resolve("cut.csv"),
@@ -73,7 +73,7 @@ class OtherCohortsTest {
   @Test
   void repairKeepsEverySubjectWithDeadElectrode() {
     List<CohortEntry> entries =
-        CohortReader.read(schizophrenia(), CohortOptions.NONE, new Workers(2)).entries();
+        CohortReader.read(schizophrenia(), ReadRequest.NONE.options(), new Workers(2)).entries();
     List<String> names = entries.get(0).header().used();
     for (int e = 0; e < entries.size(); e++) {
       double[][] values = SampleFiles.values(entries.get(e).open());

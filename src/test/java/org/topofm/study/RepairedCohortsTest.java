@@ -14,6 +14,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.MemoryStore;
 import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.cohort.Level;
 import org.topofm.input.montage.Electrodes;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
@@ -33,7 +34,7 @@ class RepairedCohortsTest {
   private static final String STUDY =
       "protocols: [{name: subject-kfold, folds: 5}]\n"
           + "controls: [nuisance]\n"
-          + "pipelines: [{blocks: [%s]}]\n";
+          + "pipelines: [{blocks: [%s]}%s]\n";
   private static final String COVARIANCES = "{handcrafted: covariance}, {handcrafted: time}";
 
   @TempDir Path folder;
@@ -62,11 +63,16 @@ class RepairedCohortsTest {
       cohort.add(s, s < 30 ? "control" : "patient", signals);
     }
     ReportContent report =
-        Studies.run(folder, STUDY.formatted(blocks) + settings, cohort.cohort(), 2);
+        Studies.run(
+            folder,
+            STUDY.formatted(blocks, ", {handcrafted: activity}") + settings,
+            cohort.cohort(),
+            2);
     assertThat(report.statistics().headline().auc().value()).isLessThan(0.7);
     assertThat(Studies.control(report, "nuisance").finding())
         .contains("count of rebuilt channels (");
     assertThat(Tables.read(folder.resolve("t2/differences.csv")))
+        .isNotEmpty()
         .noneMatch(row -> row.get("marked").equals("true"));
   }
 
@@ -84,9 +90,9 @@ class RepairedCohortsTest {
     Workspace workspace = new Workspace(new Workers(2), new MemoryStore(), Listener.LOG);
     Bundle trained =
         BundleTrainer.train(
-            ConfigReader.parse("", "", STUDY.formatted(COVARIANCES), folder),
+            ConfigReader.parse("", "", STUDY.formatted(COVARIANCES, ""), folder),
             null,
-            CheckedCohort.of(training.cohort(), false, false, workspace),
+            CheckedCohort.of(training.cohort(), workspace),
             new Encoders(Weights::untrained, EngineOptions.DEFAULT),
             workspace);
     SignalOptions signal = trained.recipe().signal();
@@ -102,11 +108,13 @@ class RepairedCohortsTest {
             now.model(),
             Map.of(),
             now.events(),
+            Level.SUBJECT,
             now.card());
     for (Bundle bundle : List.of(now, withoutMeans)) {
       Predictor predictor = new Predictor(bundle, workspace);
       assertThat(
-              predictor.bySubject(
+              predictor.by(
+                  Level.SUBJECT,
                   predictor.score(lacking.cohort(), false, needed -> null, EngineOptions.DEFAULT)))
           .hasSize(30)
           .filteredOn(each -> each.predicted().equals(each.label()))

@@ -71,8 +71,8 @@ public final class Studies {
     try (Encoders encoders = new Encoders(weights, EngineOptions.DEFAULT)) {
       return Study.run(
           ConfigReader.parse("test", "test", yaml, out.getParent()),
-          CheckedCohort.of(cohort, false, false, workspace),
-          test == null ? null : CheckedCohort.of(test, false, false, workspace),
+          CheckedCohort.of(cohort, workspace),
+          test == null ? null : CheckedCohort.of(test, workspace),
           encoders,
           workspace,
           out,

@@ -21,6 +21,7 @@ import org.topofm.core.Workers;
 import org.topofm.core.cache.MemoryStore;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.map.figure.Drawing;
+import org.topofm.result.report.OutputFiles;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
@@ -73,9 +74,10 @@ class StudyFolderTest {
   }
 
   @Test
-  void failureAfterTheFitsKeepsTheResultsAndNothingOfTheRunBefore() throws IOException {
+  void failureAfterTheFitsKeepsItsResultsBesideTheRunBefore() throws IOException {
     Writers.text(out.resolve("summary.csv"), "the user's");
     Writers.text(out.resolve("figures/poster.png"), "the user's");
+    List<String> before = new ArrayList<>(files());
     assertThatThrownBy(
             () ->
                 runAndAt(
@@ -84,17 +86,42 @@ class StudyFolderTest {
                       throw new UnsatisfiedLinkError("dsyevd");
                     }))
         .isInstanceOf(UnfinishedException.class)
-        .hasMessageContainingAll("results and predictions are kept", "controls.csv", "report.html");
-    assertThat(files())
-        .containsExactlyInAnyOrderElementsOf(
-            Text.split(
-                "summary.csv poster.png predictions.csv choices.csv channel-ranking.csv"
-                    + " importance.csv provenance.json results.csv repeats.csv comparisons.csv",
-                " "));
-    assertThat(out.resolve("results.csv")).content().contains("hurst").doesNotContain("katz");
-    assertThat(Tables.json(out.resolve("provenance.json")).get("missing").toString())
+        .hasMessageContainingAll(
+            "results and predictions are kept", "run-2", "controls.csv", "report.html");
+    before.addAll(
+        Text.split(
+            "predictions.csv choices.csv channel-ranking.csv importance.csv provenance.json"
+                + " results.csv repeats.csv comparisons.csv",
+            " "));
+    assertThat(files()).containsExactlyInAnyOrderElementsOf(before);
+    assertThat(out.resolve("results.csv")).content().contains("katz");
+    assertThat(out.resolve("run-2/results.csv")).content().contains("hurst");
+    assertThat(Tables.json(out.resolve("run-2/provenance.json")).get("missing").toString())
         .contains("report.html")
         .doesNotContain("results.csv");
+  }
+
+  @Test
+  void finishedRunTakesThePlaceOfTheOneBeforeAndLeavesTheUsersFiles() throws IOException {
+    Writers.text(out.resolve("figures/poster.png"), "the user's");
+    List<String> before = files();
+    assertThat(run("hurst").code()).isZero();
+    assertThat(files())
+        .containsExactlyInAnyOrderElementsOf(
+            before.stream().map(name -> name.replace("katz", "hurst")).toList());
+    assertThat(out.resolve("results.csv")).content().contains("hurst");
+    assertThat(out.resolve("run-2")).doesNotExist();
+  }
+
+  @Test
+  void swapThatFailsHalfwayIsUndone() throws IOException {
+    assumeTrue(Drawing.possible(), "needs a font");
+    Files.move(out.resolve("figures"), folder.resolve("moved"));
+    Writers.text(out.resolve("figures"), "a file in the way");
+    assertThat(run("hurst").err()).contains("could not be replaced", "run-2");
+    assertThat(OutputFiles.missing(out)).isEmpty();
+    assertThat(OutputFiles.missing(out.resolve("run-2"))).isEmpty();
+    assertThat(out.resolve("report.html")).content().contains("katz");
   }
 
   @Test
@@ -115,8 +142,8 @@ class StudyFolderTest {
   @Test
   void figureThatFailsExitsOneAndCanBeDrawnLater() throws IOException {
     assumeTrue(Drawing.possible(), "needs a font");
+    out = folder.resolve("other");
     Path figures = out.resolve("figures");
-    Files.move(figures, folder.resolve("moved"));
     Writers.text(figures, "a file in the way");
     Cli failed = run("hurst");
     assertThat(failed.code()).isEqualTo(1);

@@ -138,7 +138,7 @@ class StudyTest {
             new SyntheticCohort(24, 10, 0, 0, 3).cohort(),
             1);
     assertThat(findings.statistics().quoted())
-        .extracting(result -> result.evaluation().protocol())
+        .extracting(result -> result.protocol().name())
         .containsExactly("subject-kfold", "leaky-kfold-by-subject", "within-subject");
     assertThat(findings.statistics().quoted().get(1).auc().value())
         .isGreaterThan(findings.statistics().quoted().get(0).auc().value() + 0.15);

@@ -18,11 +18,19 @@ class ArchitectureTest {
   private static final List<String> ORDER =
       Text.split(
               """
-              spi core core.math core.io cache montage recording recording.table recording.format
-              cohort cohort.source signal feature profile topomap figure network network.weights
-              network.gemm network.engine network.torch network.train learn learn.step learn.classifier design evaluate pipeline extract
-              export finetune dataset fit analysis report study.control config study doctor bundle
-              archive spark api cli\
+              spi
+              core core.math core.io core.cache
+              input.montage input.recording input.recording.table input.recording.format
+              input.cohort input.cohort.source
+              feature.signal feature feature.profile
+              map.topomap map.figure
+              network network.weights network.gemm network.engine network.torch network.train
+              model.learn model.learn.step model.learn.classifier
+              model.design model.evaluate model.pipeline
+              table.extract table.export table.finetune table.dataset table.archive
+              result.fit result.analysis result.report
+              study.control study.config study study.doctor study.bundle study.spark
+              api cli\
               """,
               "\\s")
           .stream()
@@ -35,7 +43,11 @@ class ArchitectureTest {
 
   @Test
   void packagesUseOnlyThoseBeforeThem() {
-    assertThat(CLASSES.stream().map(type -> type.getPackageName()).distinct())
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> !type.getSimpleName().equals("package-info"))
+                .map(type -> type.getPackageName())
+                .distinct())
         .isSubsetOf(ORDER)
         .containsAll(ORDER.stream().filter(name -> !name.endsWith("torch")).toList());
     for (int i = 0; i + 1 < ORDER.size(); i++) {
@@ -73,13 +85,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheSparkPackageNeedsSpark() {
+  void onlyTheSparkPackageNeedsSparkAndHadoop() {
     noClasses()
         .that()
         .resideOutsideOfPackage("org.topofm.study.spark")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("org.apache.spark..")
+        .resideInAnyPackage(
+            "org.apache.spark..", "org.apache.hadoop..", "org.apache.parquet.hadoop..")
         .check(CLASSES);
   }
 

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.junit.jupiter.api.condition.OS;
 import org.topofm.cli.Main;
 import org.topofm.cli.SparkCommand;
@@ -78,7 +79,7 @@ public record Cli(int code, String out, String err) {
         withClassPath(process("-Xmx1g", Main.class, parts), kept)
             .redirectErrorStream(false)
             .start();
-    String err = new String(process.getErrorStream().readAllBytes(), UTF_8);
+    String err = IOUtils.toString(process.getErrorStream(), UTF_8);
     String out = new String(process.getInputStream().readAllBytes(), UTF_8);
     return new Cli(process.waitFor(), out, err);
   }

@@ -92,7 +92,7 @@ public record TrialCohort(int subjects, double effect, double gaze, boolean bloc
           new CohortEntry(
               new RecordingId(run.name, run.subject, RecordingId.BY_TRIAL, ""),
               run.name,
-              header.with(choice.among(run.name, run.events, RATE)),
+              header.with(choice.among(run.name, run.events, RATE, remark -> {})),
               () -> new Recording(header, Samples.of(run.signal), List.of()),
               null));
     }

@@ -6,23 +6,34 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.file.PathUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
+import org.topofm.core.UnfinishedException;
 
 /**
- * A folder that never holds the files of two runs. One process at a time claims it, and removes an
- * earlier run's files before it writes its first. The user's other files stay.
+ * A folder that never holds the files of two runs. One process at a time claims it. Where it holds
+ * an earlier run, the new one is written beside that, and swapped in once it is whole. The user's
+ * other files stay.
  */
 public final class OutputFolder implements AutoCloseable {
   private static final String LOCK = ".topofm.lock";
 
+  /** Where the earlier run waits, inside the draft, until the swap is done. */
+  private static final String EARLIER = ".earlier";
+
   private final Path folder;
   private final Function<Path, List<Path>> outputs;
   private final FileChannel lock;
+  private Path draft;
 
   /**
    * Claims a folder, and refuses before the long work one whose files could not be replaced.
@@ -32,6 +43,7 @@ public final class OutputFolder implements AutoCloseable {
   public OutputFolder(Path folder, Function<Path, List<Path>> outputs) {
     this.folder = AtomicFile.folder(folder);
     this.outputs = outputs;
+    draft = folder;
     outputs.apply(folder).forEach(file -> AtomicFile.checkWritable(file, Stream.empty()));
     try {
       lock =
@@ -59,40 +71,75 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /**
-   * Removes the earlier run's files, and returns the folder to write to. That is a new folder
-   * inside this one if a file was opened meanwhile and has to stay, so that no work is lost.
-   */
-  public Path cleared(Listener listener) {
-    List<Path> earlier = outputs.apply(folder);
-    try {
-      earlier.forEach(file -> AtomicFile.checkWritable(file, Stream.empty()));
-      for (Path file : earlier) {
-        delete(file);
-      }
-      return folder;
-    } catch (BadInputException e) {
-      listener.warn(String.valueOf(e.getMessage()));
-      return AtomicFile.folder(
-          IntStream.iterate(2, n -> n + 1)
-              .mapToObj(n -> folder.resolve("run-" + n))
-              .filter(Files::notExists)
-              .findFirst()
-              .orElseThrow());
+  /** The folder to write to: this one if it holds no run, and else a new one inside it. */
+  public Path draft() {
+    if (!outputs.apply(folder).isEmpty()) {
+      draft =
+          AtomicFile.folder(
+              IntStream.iterate(2, n -> n + 1)
+                  .mapToObj(n -> folder.resolve("run-" + n))
+                  .filter(Files::notExists)
+                  .findFirst()
+                  .orElseThrow());
     }
+    return draft;
   }
 
-  private static void delete(Path file) {
+  /**
+   * Puts the finished draft in the earlier run's place, by renaming alone.
+   *
+   * @throws UnfinishedException if a file has to stay, as when it was opened meanwhile. Both runs
+   *     are then whole.
+   */
+  public void swap() {
+    if (draft.equals(folder)) {
+      return;
+    }
+    Deque<Map.Entry<Path, Path>> moved = new ArrayDeque<>();
+    try (Stream<Path> all = Files.walk(draft)) {
+      List<Path> written = all.filter(Files::isRegularFile).toList();
+      List<Path> earlier = outputs.apply(folder);
+      earlier.forEach(file -> AtomicFile.checkWritable(file, Stream.empty()));
+      for (Path file : earlier) {
+        move(file, draft.resolve(EARLIER).resolve(folder.relativize(file)), moved);
+      }
+      for (Path file : written) {
+        move(file, folder.resolve(draft.relativize(file)), moved);
+      }
+    } catch (IOException | BadInputException cause) {
+      moved.forEach(step -> undo(step, cause));
+      throw new UnfinishedException(
+          "The earlier run in "
+              + folder
+              + " could not be replaced, so this one is in "
+              + draft
+              + ".",
+          cause);
+    }
+    FileUtils.deleteQuietly(draft.toFile());
+  }
+
+  private static void move(Path from, Path to, Deque<Map.Entry<Path, Path>> moved)
+      throws IOException {
+    AtomicFile.folder(to.resolveSibling(""));
+    Files.move(from, to);
+    moved.push(Map.entry(from, to));
+  }
+
+  private static void undo(Map.Entry<Path, Path> step, Exception cause) {
     try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw AtomicFile.inUse(file);
+      Files.move(step.getValue(), step.getKey());
+    } catch (IOException again) {
+      cause.addSuppressed(again);
     }
   }
 
   @Override
   public void close() {
     try {
+      if (!draft.equals(folder) && Files.isDirectory(draft) && PathUtils.isEmptyDirectory(draft)) {
+        Files.delete(draft);
+      }
       lock.close();
       Files.deleteIfExists(folder.resolve(LOCK));
     } catch (IOException e) {

@@ -9,8 +9,8 @@ import org.topofm.input.recording.Span;
 import org.topofm.input.recording.Trials;
 
 /**
- * Where a recording's segments lie: back to back through each unbroken run, or at its trials. None
- * spans a gap or leaves the crop.
+ * Where a recording's segments lie: back to back through each of its trials. None spans a gap or
+ * leaves the crop.
  */
 final class SegmentPlan {
   private final Header header;
@@ -20,23 +20,9 @@ final class SegmentPlan {
   private final int[] edges;
   private final List<Segment> segments = new ArrayList<>();
 
-  /**
-   * One segment.
-   *
-   * @param run its unbroken run, in the recording's own samples
-   * @param start in resampled samples from the start of that run, as {@code length} is
-   * @param trial the number of its trial, or -1
-   */
-  record Segment(Span run, long start, int length, int trial) {}
-
   static List<Segment> of(Header header, SignalOptions options, Resampler resampler) {
     SegmentPlan plan = new SegmentPlan(header, options, resampler);
-    if (header.trials().any()) {
-      IntStream.range(0, header.trials().all().size()).forEach(plan::addTrial);
-    } else {
-      plan.runs(new Span(0, header.samples()))
-          .forEach(run -> plan.cut(run, 0, plan.outputs(run), options.segment(), -1));
-    }
+    IntStream.range(0, header.trials().all().size()).forEach(plan::addTrial);
     return plan.segments;
   }
 
@@ -84,7 +70,19 @@ final class SegmentPlan {
     int length = (int) Math.max(1, seconds > 0 ? Math.round(seconds * rate) : available);
     long step = Math.max(1, Math.round(length * (1 - options.overlap())));
     for (long at = 0; at + length <= available; at += step) {
-      segments.add(new Segment(run, from + at, length, trial));
+      long start = from + at;
+      segments.add(
+          new Segment(
+              trial,
+              new Span(sample(run, start), sample(run, start + length)),
+              run,
+              start,
+              length));
     }
+  }
+
+  /** The recording's own sample at a resampled position in a run. */
+  private int sample(Span run, long position) {
+    return (int) (run.from() + Math.round(position * header.rate() / rate));
   }
 }

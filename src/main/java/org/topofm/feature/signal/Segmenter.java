@@ -26,10 +26,10 @@ public final class Segmenter {
   private final double rate;
   private final Resampler resampler;
   private final int margin;
-  private final List<SegmentPlan.Segment> segments;
+  private final List<Segment> segments;
 
   /** Consecutive segments of one run and one length. */
-  private final List<List<SegmentPlan.Segment>> blocks = new ArrayList<>();
+  private final List<List<Segment>> blocks = new ArrayList<>();
 
   public Segmenter(Header header, int channels, SignalOptions options) {
     this(header, channels, options, BLOCK_VALUES);
@@ -57,8 +57,8 @@ public final class Segmenter {
    * first}.
    */
   private boolean joins(int first, int next, long reach) {
-    SegmentPlan.Segment head = segments.get(first);
-    SegmentPlan.Segment added = segments.get(next);
+    Segment head = segments.get(first);
+    Segment added = segments.get(next);
     long step = added.start() - segments.get(next - 1).start();
     return added.run().equals(head.run())
         && added.length() == head.length()
@@ -77,55 +77,53 @@ public final class Segmenter {
     Filter.requireBelowNyquist(source, "the notch", options.notch(), rate, "remove the notch");
     Filter.requireBelowNyquist(
         source, "the low-pass", options.lowPass(), rate, "lower or remove it");
-    if (segments.isEmpty() && header.trials().any()) {
-      throw noTrial(source);
-    }
     if (segments.isEmpty()) {
-      Crop crop = options.cleaning().crop();
-      int[] edges = crop.edges(header);
-      double longest =
-          IntStream.range(1, edges.length).map(i -> edges[i] - edges[i - 1]).max().orElse(0)
-              / header.rate();
-      throw new BadInputException(
-          source,
-          (edges.length > 2 ? "its longest unbroken run" : "the recording")
-              + (crop.equals(Crop.NONE) ? "" : ", cropped to " + crop.text() + ",")
-              + " lasts "
-              + Text.number(longest)
-              + " s, shorter than a segment of "
-              + Text.number(options.segment())
-              + " s",
-          "use shorter segments (--segment or the config's signal.segment), or leave the file out");
+      throw tooShort(source);
     }
   }
 
-  private BadInputException noTrial(String source) {
+  /** Why there is no segment: the trials are too short, the runs are, or no trial lies in a run. */
+  private BadInputException tooShort(String source) {
     Trials trials = header.trials();
-    double longest =
+    double trial =
         IntStream.range(0, trials.all().size()).mapToDouble(trials::seconds).max().orElseThrow();
-    return trials.window().given() || (longest > 0 && longest >= options.segment())
+    double segment = options.segmentOf(trials.window());
+    if (trial == 0 || trial < segment) {
+      return new BadInputException(
+          source,
+          "its events last " + Text.number(trial) + " s at most, which holds no segment",
+          "pass --window, such as 0:2, or use shorter segments");
+    }
+    Crop crop = options.cleaning().crop();
+    int[] edges = crop.edges(header);
+    double run =
+        IntStream.range(1, edges.length).map(i -> edges[i] - edges[i - 1]).max().orElse(0)
+            / header.rate();
+    return run > segment
         ? new BadInputException(
             source,
             "none of its trials lies whole within an unbroken run of its samples",
             "choose a shorter --window or a wider --crop, and check that the onsets are in seconds")
         : new BadInputException(
             source,
-            "its events last " + Text.number(longest) + " s at most, which holds no segment",
-            "pass --window, such as 0:2, or use shorter segments");
+            (edges.length > 2 ? "its longest unbroken run" : "the recording")
+                + (crop.equals(Crop.NONE) ? "" : ", cropped to " + crop.text() + ",")
+                + " lasts "
+                + Text.number(run)
+                + " s, shorter than a segment of "
+                + Text.number(options.segment())
+                + " s",
+            "use shorter segments (--segment or the config's signal.segment), or leave the file"
+                + " out");
   }
 
-  public int segments() {
-    return segments.size();
-  }
-
-  /** For each segment the number of its trial, or -1. */
-  public int[] trials() {
-    return segments.stream().mapToInt(SegmentPlan.Segment::trial).toArray();
+  public List<Segment> segments() {
+    return segments;
   }
 
   /** The samples in the longest segment. */
   public int segmentLength() {
-    return segments.stream().mapToInt(SegmentPlan.Segment::length).max().orElse(0);
+    return segments.stream().mapToInt(Segment::length).max().orElse(0);
   }
 
   public int blocks() {
@@ -134,11 +132,10 @@ public final class Segmenter {
 
   /** Reads and filters one block of the listed channels. */
   public Stretch block(Recording recording, int[] channels, int index) {
-    List<SegmentPlan.Segment> some = blocks.get(index);
+    List<Segment> some = blocks.get(index);
     Span run = some.get(0).run();
     int length = some.get(0).length();
-    LongSummaryStatistics starts =
-        some.stream().mapToLong(SegmentPlan.Segment::start).summaryStatistics();
+    LongSummaryStatistics starts = some.stream().mapToLong(Segment::start).summaryStatistics();
     long from = resampler.alignedInput(Math.max(0, starts.getMin() - margin));
     long to = Math.min(run.to() - run.from(), resampler.inputs(starts.getMax() + length + margin));
     double[][] signal =

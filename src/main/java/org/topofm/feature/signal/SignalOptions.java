@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Names;
 import org.topofm.core.io.Json;
 import org.topofm.input.recording.Window;
 
@@ -32,129 +33,23 @@ public record SignalOptions(
     double overlap,
     Cleaning cleaning,
     TrialOptions trials) {
-  public SignalOptions(
-      double low,
-      double high,
-      int order,
-      double notch,
-      double lowPass,
-      double resample,
-      boolean averageReference,
-      double reject,
-      double segment,
-      double overlap,
-      Cleaning cleaning) {
-    this(
-        low,
-        high,
-        order,
-        notch,
-        lowPass,
-        resample,
-        averageReference,
-        reject,
-        segment,
-        overlap,
-        cleaning,
-        TrialOptions.DEFAULT);
-  }
-
   public static final SignalOptions DEFAULT =
-      new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 0, 5, 0, Cleaning.NONE);
+      new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 0, 5, 0, Cleaning.NONE, TrialOptions.DEFAULT);
 
-  /** Parses {@code 0.5-50} or {@code none} into two edges. */
-  public static double[] band(Object where, String text) {
-    if (text.equalsIgnoreCase("none")) {
-      return new double[2];
-    }
-    Matcher matcher =
-        Pattern.compile("(\\d*\\.?\\d+)\\s*[-\u2013]\\s*(\\d*\\.?\\d+)").matcher(text.strip());
-    if (matcher.matches()
-        && Double.parseDouble(matcher.group(1)) < Double.parseDouble(matcher.group(2))) {
-      return new double[] {
-        Double.parseDouble(matcher.group(1)), Double.parseDouble(matcher.group(2))
-      };
-    }
-    throw new BadInputException(
-        where,
-        "'" + text + "' is not a band",
-        "write the lower and then the upper edge in Hz, such as 0.5-50, or none");
-  }
-
-  /** Parses a length in seconds, or {@code whole}. */
-  public static double segment(Object where, String text) {
-    if (text.equalsIgnoreCase("whole")) {
-      return 0;
-    }
-    if (text.matches("\\d*\\.?\\d+") && Double.parseDouble(text) > 0) {
-      return Double.parseDouble(text);
-    }
-    throw new BadInputException(
-        where, "'" + text + "' is not a segment length", "give seconds above 0, or whole");
-  }
-
-  public SignalOptions withLowPass(double hertz) {
-    return new SignalOptions(
-        low,
-        high,
-        order,
-        notch,
-        hertz,
-        resample,
-        averageReference,
-        reject,
-        segment,
-        overlap,
-        cleaning,
-        trials);
+  public Builder toBuilder() {
+    return new Builder(this);
   }
 
   public SignalOptions withResample(double hertz) {
-    return new SignalOptions(
-        low,
-        high,
-        order,
-        notch,
-        lowPass,
-        hertz,
-        averageReference,
-        reject,
-        segment,
-        overlap,
-        cleaning,
-        trials);
+    Builder other = toBuilder();
+    other.resample = hertz;
+    return other.build();
   }
 
-  public SignalOptions with(Cleaning other) {
-    return new SignalOptions(
-        low,
-        high,
-        order,
-        notch,
-        lowPass,
-        resample,
-        averageReference,
-        reject,
-        segment,
-        overlap,
-        other,
-        trials);
-  }
-
-  public SignalOptions with(TrialOptions other) {
-    return new SignalOptions(
-        low,
-        high,
-        order,
-        notch,
-        lowPass,
-        resample,
-        averageReference,
-        reject,
-        segment,
-        overlap,
-        cleaning,
-        other);
+  public SignalOptions with(Cleaning steps) {
+    Builder other = toBuilder();
+    other.cleaning = steps;
+    return other.build();
   }
 
   /** The JSON that stored digests are taken of: the first release's, and later steps if on. */
@@ -187,5 +82,87 @@ public record SignalOptions(
   /** The rate of the segments of a recording at {@code original}. */
   public double rate(double original) {
     return resample > 0 ? resample : original;
+  }
+
+  /** Some options while they are being changed. Its methods take a setting as a user writes it. */
+  public static final class Builder {
+    public double low;
+    public double high;
+    public int order;
+    public double notch;
+    public double lowPass;
+    public double resample;
+    public boolean averageReference;
+    public double reject;
+    public double overlap;
+    public Cleaning cleaning;
+    private double segment;
+    private boolean cutsWindows;
+    private boolean aligned;
+
+    private Builder(SignalOptions start) {
+      low = start.low;
+      high = start.high;
+      order = start.order;
+      notch = start.notch;
+      lowPass = start.lowPass;
+      resample = start.resample;
+      averageReference = start.averageReference;
+      reject = start.reject;
+      overlap = start.overlap;
+      cleaning = start.cleaning;
+      segment = start.segment;
+      cutsWindows = start.trials.cutsWindows();
+      aligned = start.trials.aligned();
+    }
+
+    /** Such as {@code 0.5-50}, or {@code none}. */
+    public Builder band(Object where, String text) {
+      Matcher edges =
+          Pattern.compile("(\\d*\\.?\\d+)\\s*[-\u2013]\\s*(\\d*\\.?\\d+)").matcher(text.strip());
+      low = edges.matches() ? Double.parseDouble(edges.group(1)) : 0;
+      high = edges.matches() ? Double.parseDouble(edges.group(2)) : 0;
+      if (low >= high && !text.equalsIgnoreCase("none")) {
+        throw new BadInputException(
+            where,
+            "'" + text + "' is not a band",
+            "write the lower and then the upper edge in Hz, such as 0.5-50, or none");
+      }
+      return this;
+    }
+
+    /** Seconds, or {@code whole}. From then on, a longer window is cut up. */
+    public Builder segment(Object where, String text) {
+      segment = text.matches("\\d*\\.?\\d+") ? Double.parseDouble(text) : 0;
+      cutsWindows = true;
+      if (segment == 0 && !text.equalsIgnoreCase("whole")) {
+        throw new BadInputException(
+            where, "'" + text + "' is not a segment length", "give seconds above 0, or whole");
+      }
+      return this;
+    }
+
+    /** {@code subject} or {@code none}. */
+    public Builder align(Object where, String what) {
+      aligned =
+          Names.require(where, "alignment", what, List.of("subject", "none")).equals("subject");
+      return this;
+    }
+
+    public SignalOptions build() {
+      return new SignalOptions(
+          low,
+          high,
+          order,
+          notch,
+          lowPass,
+          resample,
+          averageReference,
+          reject,
+          segment,
+          overlap,
+          cleaning,
+          new TrialOptions(cutsWindows, aligned));
+    }
   }
 }

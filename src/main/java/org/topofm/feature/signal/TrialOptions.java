@@ -1,8 +1,5 @@
 package org.topofm.feature.signal;
 
-import java.util.List;
-import org.topofm.core.Names;
-
 /**
  * The signal steps that came with trials.
  *
@@ -12,11 +9,4 @@ import org.topofm.core.Names;
  */
 public record TrialOptions(boolean cutsWindows, boolean aligned) {
   public static final TrialOptions DEFAULT = new TrialOptions(false, false);
-
-  /** The same under a user's word for the alignment: {@code subject} or {@code none}. */
-  public TrialOptions aligning(Object where, String what) {
-    return new TrialOptions(
-        cutsWindows,
-        Names.require(where, "alignment", what, List.of("subject", "none")).equals("subject"));
-  }
 }

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
+import org.topofm.input.recording.Event;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.Trials;
 
@@ -29,23 +30,47 @@ import org.topofm.input.recording.Trials;
  *
  * @param problems one message for each file that could not be used
  * @param notes what was assumed, each said once
+ * @param level what has a class, and so is scored. It is decided at reading, and holds whatever is
+ *     left out later.
  */
 public record Cohort(
-    String source, List<CohortEntry> entries, List<String> problems, List<String> notes) {
+    String source,
+    List<CohortEntry> entries,
+    List<String> problems,
+    List<String> notes,
+    Level level) {
   private static final double CLOCK_DRIFT = 1e-3;
   private static final String RESAMPLE = "pass --resample HZ to bring all to one rate";
   private static final String SHARE =
       "pass --shared-channels to use the channels that all have, or --repair to rebuild those that"
           + " a file marks as bad, or correct this file";
 
+  /** A cohort as it was read. Its level follows from where the labels came from. */
+  public Cohort(
+      String source, List<CohortEntry> entries, List<String> problems, List<String> notes) {
+    this(
+        source, entries, problems, notes, Level.of(entries.stream().map(CohortEntry::id).toList()));
+  }
+
   /** The class names in alphabetical order. */
   public List<String> classes() {
     return entries.stream().flatMap(entry -> entry.labels().stream()).distinct().sorted().toList();
   }
 
-  /** Whether trials are studied, and not whole recordings. */
-  public boolean hasTrials() {
-    return entries.stream().anyMatch(entry -> entry.header().trials().any());
+  /** What is scored, and why. */
+  public String scoring() {
+    if (level == Level.SUBJECT) {
+      return "Subjects are scored, as the recordings have the classes.";
+    }
+    return eventColumns().isEmpty()
+        ? "Each recording is scored as a trial, as most subjects have several of a class, and a"
+            + " mean by class would use the answer."
+        : "Trials are scored, as the events give the classes.";
+  }
+
+  /** The headings of the cells that its rows' events have. */
+  public List<String> eventColumns() {
+    return trials().findAny().isPresent() ? Event.COLUMNS : List.of();
   }
 
   /** The choice that would find its trials in other recordings. */
@@ -55,9 +80,9 @@ public record Cohort(
     return new EventChoice(classes, entries.get(0).header().trials().window(), "", false);
   }
 
-  /** All its trials. */
+  /** The trials of all the chosen events. */
   public Stream<Trials.Trial> trials() {
-    return entries.stream().flatMap(entry -> entry.header().trials().all().stream());
+    return entries.stream().flatMap(entry -> entry.header().trials().chosen().stream());
   }
 
   /** The paths that the cohort was read from. */
@@ -83,7 +108,7 @@ public record Cohort(
 
   /** The same cohort with other recordings. */
   public Cohort with(List<CohortEntry> others) {
-    return new Cohort(source, others, problems, notes);
+    return new Cohort(source, others, problems, notes, level);
   }
 
   /** The same cohort, in which each recording knows the others of its subject. */
@@ -100,7 +125,7 @@ public record Cohort(
   /** The same cohort with more notes. */
   public Cohort noting(List<String> more) {
     return new Cohort(
-        source, entries, problems, Stream.concat(notes.stream(), more.stream()).toList());
+        source, entries, problems, Stream.concat(notes.stream(), more.stream()).toList(), level);
   }
 
   /** Stops with every problem at once, unless they may be skipped and a recording is left. */
@@ -131,7 +156,7 @@ public record Cohort(
         all.add(String.valueOf(e.getMessage()));
       }
     }
-    return new Cohort(source, kept, all, notes);
+    return new Cohort(source, kept, all, notes, level);
   }
 
   /**

@@ -71,11 +71,14 @@ public final class CohortEntry {
     return copy;
   }
 
-  /** Its class, or those of its trials. */
+  /** The classes of its trials. */
   public List<String> labels() {
-    return header.trials().any()
-        ? header.trials().all().stream().map(Trials.Trial::label).distinct().toList()
-        : List.of(id.label());
+    return header.trials().all().stream().map(this::label).distinct().toList();
+  }
+
+  /** The class of one of its trials. */
+  public String label(Trials.Trial trial) {
+    return trial.label().isEmpty() ? id.label() : trial.label();
   }
 
   public Traits traits() {

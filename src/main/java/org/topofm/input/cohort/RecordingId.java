@@ -16,4 +16,8 @@ public record RecordingId(String name, String subject, String label, String batc
   public RecordingId ofSubject(String other) {
     return new RecordingId(name, other, label, batch);
   }
+
+  public RecordingId labelled(String other) {
+    return new RecordingId(name, subject, other, batch);
+  }
 }

@@ -1,5 +1,6 @@
 package org.topofm.input.cohort;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -18,5 +19,11 @@ public record Traits(String namesake, Map<String, String> facts) {
     Map<String, String> all = new TreeMap<>(more);
     all.putAll(facts);
     return new Traits(namesake, all);
+  }
+
+  public Traits without(List<String> names) {
+    Map<String, String> rest = new TreeMap<>(facts);
+    names.forEach(rest::remove);
+    return new Traits(namesake, rest);
   }
 }

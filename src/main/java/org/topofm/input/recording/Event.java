@@ -14,9 +14,20 @@ import org.topofm.core.Text;
  * @param duration in seconds; 0 if the file gives none
  */
 public record Event(String name, double onset, double duration) {
+  /** The one event of a recording in which none was chosen. It spans every sample. */
+  public static final Event WHOLE = new Event("", 0, Double.POSITIVE_INFINITY);
+
+  /** The headings of {@link #cells}. */
+  public static final List<String> COLUMNS = List.of("event", "onset");
+
   /** A code that is written as 1.0 is the event 1. */
   public Event {
-    name = Text.composed(Text.trim(name)).replaceFirst("^(-?\\d+)[.,]0+$", "$1");
+    name = Text.plain(name).replaceFirst("^(-?\\d+)[.,]0+$", "$1");
+  }
+
+  /** Its name and onset, for a table. A whole recording has neither. */
+  public List<String> cells() {
+    return equals(WHOLE) ? List.of() : List.of(name, seconds(onset));
   }
 
   /** A time for a table, to the microsecond. */

@@ -1,19 +1,26 @@
 package org.topofm.input.recording;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.topofm.core.BadInputException;
+import org.topofm.core.ClassList;
+import org.topofm.core.Groups;
+import org.topofm.core.Listener;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 
 /**
  * Which events are trials, and of which class.
  *
- * @param classes by the name of an event. If there are none, each event of the table is its own
- *     class.
+ * @param classes by the name of an event; an empty one leaves the class to the recording. If there
+ *     are none, each event of the table is its own class.
  * @param table a file of {@code recording,onset,duration,label}, or empty
  * @param strict whether each event has to occur; those of a model need not
  */
@@ -26,25 +33,13 @@ public record EventChoice(
    * and perhaps the name of a table.
    */
   public static EventChoice parse(List<String> values, Window window) {
-    Map<String, String> classes = new TreeMap<>();
-    String table = "";
-    for (String value : values) {
-      if (namesTable(value)) {
-        table = value;
-        continue;
-      }
-      for (String item : Text.split(value, ",")) {
-        List<String> sides = Text.split(item, "=(?=[^=]*$)");
-        String label = sides.isEmpty() ? "" : Text.composed(sides.get(sides.size() - 1));
-        if (sides.size() != (item.contains("=") ? 2 : 1)
-            || !classes.computeIfAbsent(sides.get(0), name -> label).equals(label)) {
-          throw new BadInputException(
-              "--events",
-              "'" + item + "' is no event with one class",
-              "list each event once, as in T1=left,T2=right");
-        }
-      }
-    }
+    Map<String, String> classes =
+        ClassList.parse(
+            "--events",
+            values.stream().filter(value -> !namesTable(value)).toList(),
+            "T1=left,T2=right");
+    String table =
+        values.stream().filter(EventChoice::namesTable).reduce("", (earlier, later) -> later);
     if (!values.isEmpty() && classes.isEmpty() && table.isEmpty()) {
       throw new BadInputException(
           "--events",
@@ -59,67 +54,87 @@ public record EventChoice(
     return value.matches("(?i).*\\.(csv|tsv|txt|xlsx)");
   }
 
-  /** Whether trials are studied, and not whole recordings. */
+  /** Whether any event is named. */
   public boolean given() {
     return !classes.isEmpty() || !table.isEmpty();
   }
 
-  /** This choice, with the events or the window of {@code usual} where it names none. */
-  public EventChoice or(EventChoice usual) {
-    return new EventChoice(
-        given() ? classes : usual.classes,
-        window.given() ? window : usual.window,
-        table,
-        strict && given());
+  /** Its classes. There are none if the events only say where the segments lie. */
+  public List<String> labels() {
+    return classes.values().stream().filter(label -> !label.isEmpty()).distinct().toList();
+  }
+
+  public EventChoice with(Map<String, String> others) {
+    return new EventChoice(others, window, table, strict && !classes.isEmpty());
+  }
+
+  /** The same events, which leave the class to their recording. */
+  public EventChoice unlabelled() {
+    return with(classes.keySet().stream().collect(Collectors.toMap(name -> name, name -> "")));
   }
 
   /**
-   * The trials among a recording's events. Those of one class that start on the same sample are
-   * one.
+   * This choice, with the events or the window of a model's where it names none. Its events give
+   * classes only if the model's did.
    */
-  public Trials among(Object where, List<Event> events, double rate) {
-    Map<List<?>, Trials.Trial> trials = new LinkedHashMap<>();
-    Map<String, Optional<String>> known = new HashMap<>();
-    for (Event event : events) {
-      known
-          .computeIfAbsent(event.name(), name -> label(where, name))
-          .ifPresent(
-              label ->
-                  trials.merge(
-                      List.of(label, Math.rint(event.onset() * rate)),
-                      new Trials.Trial(label, event),
-                      (a, b) -> a.event().duration() >= b.event().duration() ? a : b));
-    }
-    return new Trials(window, List.copyOf(trials.values()));
+  public EventChoice or(EventChoice usual) {
+    boolean locks = usual.given() && usual.labels().isEmpty();
+    EventChoice both =
+        new EventChoice(
+            !given() || (locks && classes.isEmpty()) ? usual.classes : classes,
+            window.given() ? window : usual.window,
+            table,
+            strict && !classes.isEmpty());
+    return locks ? both.unlabelled() : both;
   }
 
-  private Optional<String> label(Object where, String event) {
-    if (classes.isEmpty()) {
-      return Optional.of(event);
-    }
-    List<String> fitting = classes.keySet().stream().filter(name -> fits(name, event)).toList();
-    List<String> exact = fitting.stream().filter(name -> plain(name).equals(plain(event))).toList();
-    List<String> labels =
-        (exact.isEmpty() ? fitting : exact).stream().map(classes::get).distinct().toList();
-    if (labels.size() > 1) {
+  /** Holds the choice by which recordings were read to this one, which a model was trained on. */
+  public void checkLike(Object where, EventChoice read, Listener listener) {
+    if (given() && !read.given()) {
       throw new BadInputException(
           where,
-          "its event '" + event + "' fits the classes " + Text.some(labels),
-          "give --events that event's whole name");
+          "the model takes the signal at events, and none were read",
+          "name the events when reading these recordings");
     }
-    return labels.stream().findFirst();
+    if (given() && !read.window.equals(window)) {
+      listener.warn(
+          "The model was trained on "
+              + (window.given() ? "the window " + window.text() : "whole events")
+              + ", and is given other seconds.");
+    }
   }
 
   /**
-   * Whether a name is an event's, or that of one of its parts: {@code S1} fits {@code Stimulus/S
-   * 1}.
+   * The trials among a recording's events. Those that start on the same sample are one if they have
+   * one class, and are left out if they do not.
    */
-  public static boolean fits(String name, String event) {
-    return ("/" + plain(event) + "/").contains("/" + plain(name) + "/");
-  }
-
-  /** A name without what a list of names cannot hold, and without its spaces. */
-  public static String plain(String name) {
-    return Text.composed(name).replaceAll("[\\s,=]", "");
+  public Trials among(Object where, List<Event> events, double rate, Consumer<String> remarks) {
+    Map<String, String> labels =
+        new EventNames(classes)
+            .labels(where, events.stream().map(Event::name).distinct().toList(), remarks);
+    List<Trials.Trial> trials = new ArrayList<>();
+    List<String> contested = new ArrayList<>();
+    for (List<Event> together :
+        Groups.inOrder(
+                events.stream().filter(event -> labels.containsKey(event.name())).toList(),
+                event -> Math.rint(event.onset() * rate) + 0.0)
+            .values()) {
+      Event longest = Collections.max(together, Comparator.comparingDouble(Event::duration));
+      if (together.stream().map(event -> labels.get(event.name())).distinct().count() == 1) {
+        trials.add(new Trials.Trial(requireNonNull(labels.get(longest.name())), longest));
+      } else {
+        contested.add(Event.seconds(longest.onset()));
+      }
+    }
+    if (!contested.isEmpty()) {
+      remarks.accept(
+          Remarks.warning(
+              where
+                  + ": events of different classes start together, and are left out, at these"
+                  + " seconds: "
+                  + Text.some(contested)
+                  + "."));
+    }
+    return new Trials(window, trials);
   }
 }

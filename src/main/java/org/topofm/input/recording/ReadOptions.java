@@ -78,7 +78,12 @@ public record ReadOptions(
     return new ReadOptions(rate, other, variable, orientation, decimal, beside, events);
   }
 
-  public ReadOptions with(Sidecars others) {
-    return new ReadOptions(rate, naming, variable, orientation, decimal, others, events);
+  /**
+   * The same, with these events chosen. If any are {@code listed}, they stand in for the file's
+   * own.
+   */
+  public ReadOptions with(EventChoice choice, List<Event> listed) {
+    return new ReadOptions(
+        rate, naming, variable, orientation, decimal, sidecars.withEvents(listed), choice);
   }
 }

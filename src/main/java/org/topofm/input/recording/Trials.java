@@ -1,23 +1,26 @@
 package org.topofm.input.recording;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 
 /**
- * The trials of one recording, in the order of their onsets. A recording that is studied whole has
- * none.
+ * The trials of one recording, in the order of their onsets.
+ *
+ * @param chosen those of the events that the user named. Parquet folders store them as {@code all}.
  */
-public record Trials(Window window, List<Trial> all) {
+public record Trials(Window window, @JsonProperty("all") List<Trial> chosen) {
   public static final Trials NONE = new Trials(Window.NONE, List.of());
 
-  /** An event that was chosen, and the class that it stands for. */
+  /** An event, and the class that it stands for. Without one, it has its recording's. */
   public record Trial(String label, Event event) {}
 
-  public boolean any() {
-    return !all.isEmpty();
+  /** The chosen trials or, in a resting recording, one that spans it. */
+  public List<Trial> all() {
+    return chosen.isEmpty() ? List.of(new Trial("", Event.WHOLE)) : chosen;
   }
 
   public Trial get(int number) {
-    return all.get(number);
+    return all().get(number);
   }
 
   /**
@@ -36,16 +39,17 @@ public record Trials(Window window, List<Trial> all) {
   }
 
   /**
-   * What a cache key gains by them: where they lie, but not their classes. Nothing if there are
-   * none.
+   * What a cache key gains by the chosen ones: where they lie and whether windows are cut up, but
+   * not their classes.
    */
-  public String key() {
-    return any()
-        ? " trials "
+  public String key(boolean cut) {
+    return chosen.isEmpty()
+        ? ""
+        : " trials "
             + window
-            + all.stream()
+            + chosen.stream()
                 .map(each -> each.event().onset() + "+" + each.event().duration())
                 .toList()
-        : "";
+            + (cut ? " cut" : "");
   }
 }

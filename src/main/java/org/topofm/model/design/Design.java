@@ -9,139 +9,145 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
+import org.topofm.feature.signal.Segment;
+import org.topofm.input.cohort.Level;
+import org.topofm.input.recording.Span;
 
 /**
- * A study's recordings, whose they are, and the labelled rows of a table over them.
+ * The labelled rows of a table. What is averaged, permuted and resampled follows from its level.
  *
  * @param source names the cohort in errors
  * @param classes the positive class comes last
- * @param members those of the main cohort come first
+ * @param level what has a class, as it was decided at reading
+ * @param rows those of the main cohort come first
  * @param classesOf the classes of each group of the main cohort, in the order of its first
  *     recording. They are those of the whole study, so tables that lose different rows still share
  *     their folds.
+ * @param tuning whom the table's network knows
  */
 public record Design(
     String source,
     List<String> classes,
+    Level level,
     List<Member> members,
     List<Row> rows,
-    Map<Integer, BitSet> classesOf) {
-  /**
-   * One recording.
-   *
-   * @param group recordings of one group are never split: a subject's, a namesake's, and those of
-   *     subjects who share a recording
-   * @param external whether it belongs to the separate test cohort
-   */
-  public record Member(
-      String recording, String subject, String batch, int group, boolean external) {}
-
-  /**
-   * One segment of the recording at position {@code member}, and its class.
-   *
-   * @param trial the number of its trial in that recording, or -1 if recordings are studied whole
-   * @param onset that of its trial's event, in seconds
-   */
-  public record Row(int member, int segment, int label, int trial, double onset) {
-    public Row(int member, int segment, int label) {
-      this(member, segment, label, -1, 0);
-    }
-
-    Row at(int otherSegment) {
-      return new Row(member, otherSegment, label, trial, onset);
-    }
-
-    Row labelled(int other) {
-      return new Row(member, segment, other, trial, onset);
+    Map<Integer, BitSet> classesOf,
+    Tuning tuning) {
+  /** Some weights by name, and the groups on which they were fine-tuned before the study. */
+  public record Tuning(String weights, Set<Integer> groups) {
+    public boolean saw(Member member) {
+      return groups.contains(member.group());
     }
   }
 
-  /** A design with a row for each of the members, which have these labels. */
-  public static Design of(String source, List<String> classes, List<Member> members, int[] labels) {
-    return of(
+  /** The design of a whole study, from a row for each trial. */
+  public static Design of(String source, List<String> classes, Level level, List<Row> rows) {
+    Map<Integer, BitSet> classesOf = new LinkedHashMap<>();
+    rows.stream()
+        .filter(row -> !row.member().external())
+        .forEach(
+            row ->
+                classesOf
+                    .computeIfAbsent(row.member().group(), group -> new BitSet())
+                    .set(row.label()));
+    return new Design(
         source,
         classes,
-        members,
-        IntStream.range(0, labels.length).mapToObj(m -> new Row(m, 0, labels[m])).toList());
+        level,
+        rows.stream().map(Row::member).distinct().toList(),
+        rows,
+        classesOf,
+        new Tuning("", Set.of()));
   }
 
-  /** A design with these rows: one for each recording, or for each trial. */
-  public static Design of(
-      String source, List<String> classes, List<Member> members, List<Row> rows) {
-    Map<Integer, BitSet> classesOf = new LinkedHashMap<>();
-    for (Row row : rows) {
-      Member member = members.get(row.member);
-      if (!member.external) {
-        classesOf.computeIfAbsent(member.group, group -> new BitSet()).set(row.label);
-      }
-    }
-    return new Design(source, classes, members, rows, classesOf);
+  /** The same study with other rows. */
+  Design with(List<Row> others) {
+    return new Design(source, classes, level, members, others, classesOf, tuning);
+  }
+
+  /** The same rows, embedded by weights that were fine-tuned on some of the recordings. */
+  public Design tunedOn(String weights, Predicate<Member> seen) {
+    Set<Integer> groups =
+        members.stream().filter(seen).map(Member::group).collect(Collectors.toSet());
+    return new Design(
+        source, classes, level, members, rows, classesOf, new Tuning(weights, groups));
   }
 
   /**
-   * The design in which each row has given way to those of its segments.
+   * The design in which each trial has given way to its segments.
    *
-   * @param segments the segments of a recording that have a row
-   * @param trials for a recording, the trial of each of its segments
+   * @param segments all of a recording's
+   * @param kept those of them that have a row
    */
-  public Design segmented(IntFunction<IntStream> segments, IntFunction<int[]> trials) {
+  public Design segmented(IntFunction<List<Segment>> segments, IntFunction<IntStream> kept) {
     List<Row> cut = new ArrayList<>();
-    Groups.inOrder(rows, Row::member)
+    Groups.inOrder(rows, row -> row.member().number())
         .forEach(
-            (member, whole) -> {
-              int[] trialOf = trials.apply(member);
-              segments
-                  .apply(member)
-                  .forEach(s -> cut.add(whole.get(Math.max(0, trialOf[s])).at(s)));
+            (member, trials) -> {
+              List<Segment> all = segments.apply(member);
+              kept.apply(member)
+                  .forEach(s -> cut.add(trials.get(all.get(s).trial()).at(s, all.get(s).span())));
             });
-    return new Design(source, classes, members, cut, classesOf);
+    return with(cut);
   }
 
-  /** A design of its own, with a member for each of some rows. */
+  /** A design of its own, of some of the rows. */
   public Design only(int[] which) {
-    List<Row> kept = new ArrayList<>();
-    for (int row : which) {
-      kept.add(new Row(kept.size(), 0, label(row), rows.get(row).trial, rows.get(row).onset));
-    }
-    return of(source, classes, Arrays.stream(which).mapToObj(this::member).toList(), kept);
-  }
-
-  /** Whether the labels are those of trials, and not of whole recordings. */
-  public boolean hasTrials() {
-    return !rows.isEmpty() && rows.get(0).trial >= 0;
+    return of(source, classes, level, Arrays.stream(which).mapToObj(rows::get).toList());
   }
 
   /**
-   * A number for each of some rows that only the rows of one trial share. Without trials each row
-   * has its own.
+   * For each of some rows, a number that it shares with those of its group, or of its trial, or
+   * with none.
    */
-  public int[] trials(int[] which) {
-    if (!hasTrials()) {
-      return IntStream.range(0, which.length).toArray();
-    }
+  public int[] units(Level unit, int[] which) {
     Map<List<Integer>, Integer> numbers = new HashMap<>();
-    return Arrays.stream(which)
-        .mapToObj(rows::get)
-        .mapToInt(
-            row -> numbers.computeIfAbsent(List.of(row.member, row.trial), trial -> numbers.size()))
-        .toArray();
+    return switch (unit) {
+      case SUBJECT -> groups(which);
+      case TRIAL ->
+          Arrays.stream(which)
+              .mapToObj(rows::get)
+              .mapToInt(
+                  row ->
+                      numbers.computeIfAbsent(
+                          List.of(row.member().number(), row.trial()), trial -> numbers.size()))
+              .toArray();
+      case SEGMENT -> IntStream.range(0, which.length).toArray();
+    };
   }
 
-  /** The same design with only the first row of each trial. */
+  /** The same design with a row for each trial, which spans those of its segments. */
   public Design byTrial() {
-    int[] trials = trials(all());
-    List<Row> firsts =
-        IntStream.range(0, size())
-            .filter(row -> row == 0 || trials[row] != trials[row - 1])
-            .mapToObj(rows::get)
-            .toList();
-    return new Design(source, classes, members, firsts, classesOf);
+    int[] trials = units(Level.TRIAL, all());
+    return with(
+        by(row -> trials[row], all()).stream()
+            .map(own -> joined(rows.get(own[0]), rows.get(own[own.length - 1])))
+            .toList());
+  }
+
+  private static Row joined(Row first, Row last) {
+    return first.at(first.segment(), new Span(first.span().from(), last.span().to()));
+  }
+
+  /**
+   * The share of the main cohort's groups that have several classes; 0 unless every class is among
+   * theirs.
+   */
+  public double mixedShare() {
+    List<BitSet> mixed =
+        classesOf.values().stream().filter(held -> held.cardinality() > 1).toList();
+    boolean whole =
+        mixed.stream().flatMapToInt(BitSet::stream).distinct().count() == classes.size();
+    return whole ? (double) mixed.size() / classesOf.size() : 0;
   }
 
   public int size() {
@@ -149,26 +155,32 @@ public record Design(
   }
 
   public Member member(int row) {
-    return members.get(rows.get(row).member);
+    return rows.get(row).member();
   }
 
   public int label(int row) {
-    return rows.get(row).label;
+    return rows.get(row).label();
   }
 
   public int[] labels(int[] which) {
     return Arrays.stream(which).map(this::label).toArray();
   }
 
+  public BitSet classesAmong(int[] which) {
+    BitSet held = new BitSet();
+    Arrays.stream(which).forEach(row -> held.set(label(row)));
+    return held;
+  }
+
   public int[] groups(int[] which) {
-    return Arrays.stream(which).map(row -> member(row).group).toArray();
+    return Arrays.stream(which).map(row -> member(row).group()).toArray();
   }
 
   /** How many people there are in the main cohort, or in the test cohort. */
   public int subjects(boolean external) {
     return (int)
         members.stream()
-            .filter(each -> each.external == external)
+            .filter(each -> each.external() == external)
             .map(Member::subject)
             .distinct()
             .count();
@@ -187,13 +199,13 @@ public record Design(
 
   /** The rows of the main cohort. */
   public int[] internal() {
-    return Indices.where(size(), row -> !member(row).external);
+    return Indices.where(size(), row -> !member(row).external());
   }
 
   /** The batches of the main cohort, in order. */
   public List<String> batches() {
     return Arrays.stream(internal())
-        .mapToObj(row -> member(row).batch)
+        .mapToObj(row -> member(row).batch())
         .distinct()
         .sorted()
         .toList();
@@ -207,12 +219,10 @@ public record Design(
   /**
    * The design with the main cohort's labels permuted at random, within the block that {@code
    * blockOf} gives each group. A draw that leaves a class too few groups to train and test on is
-   * repeated. Trials exchange labels within their subject instead.
+   * repeated.
    */
   public Design permuted(long seed, IntUnaryOperator blockOf) {
-    if (hasTrials()) {
-      return Permutation.ofTrials(this, seed);
-    }
+
     for (long draw = seed; ; draw = Seeds.of(draw, 1)) {
       Design permuted = Permutation.random(this, draw, blockOf).applied();
       if (IntStream.range(0, classes.size())
@@ -220,6 +230,23 @@ public record Design(
         return permuted;
       }
     }
+  }
+
+  /**
+   * The design in which the trials of each group of the main cohort have exchanged their labels.
+   */
+  public Design permutedWithinSubjects(long seed) {
+    int[] trials = units(Level.TRIAL, all());
+    List<Row> drawn = new ArrayList<>(rows);
+    for (int[] ofGroup : by(row -> member(row).group(), internal())) {
+      List<int[]> units = by(row -> trials[row], ofGroup);
+      int[] order = Seeds.permutation(units.size(), Seeds.of(seed, member(ofGroup[0]).group()));
+      for (int u = 0; u < order.length; u++) {
+        int label = label(units.get(order[u])[0]);
+        Arrays.stream(units.get(u)).forEach(row -> drawn.set(row, rows.get(row).labelled(label)));
+      }
+    }
+    return with(drawn);
   }
 
   private long groupsOf(int label) {

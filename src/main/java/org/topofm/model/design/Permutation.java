@@ -47,25 +47,6 @@ public record Permutation(Design design, Map<Integer, int[]> taken, Map<Integer,
     return drawn;
   }
 
-  /**
-   * The design in which the trials of each group of the main cohort have exchanged their labels.
-   */
-  static Design ofTrials(Design design, long seed) {
-    int[] trials = design.trials(design.all());
-    List<Design.Row> rows = new ArrayList<>(design.rows());
-    for (int[] ofGroup : design.by(row -> design.member(row).group(), design.internal())) {
-      List<int[]> units = design.by(row -> trials[row], ofGroup);
-      int[] order =
-          Seeds.permutation(units.size(), Seeds.of(seed, design.member(ofGroup[0]).group()));
-      for (int u = 0; u < order.length; u++) {
-        int label = design.label(units.get(order[u])[0]);
-        Arrays.stream(units.get(u)).forEach(row -> rows.set(row, rows.get(row).labelled(label)));
-      }
-    }
-    return new Design(
-        design.source(), design.classes(), design.members(), rows, design.classesOf());
-  }
-
   private static int[] shuffled(int[] classes, long seed) {
     return classes.length == 1
         ? classes
@@ -84,9 +65,9 @@ public record Permutation(Design design, Map<Integer, int[]> taken, Map<Integer,
 
   /** The design after both layers. A group with fewer classes than it takes keeps the first. */
   Design applied() {
-    List<Design.Row> rows = new ArrayList<>();
+    List<Row> rows = new ArrayList<>();
     Map<Integer, BitSet> classesOf = new LinkedHashMap<>();
-    for (Design.Row row : design.rows()) {
+    for (Row row : design.rows()) {
       int at = rows.size();
       rows.add(design.member(at).external() ? row : row.labelled(label(at, taken)));
     }
@@ -97,7 +78,14 @@ public record Permutation(Design design, Map<Integer, int[]> taken, Map<Integer,
                 Arrays.stream(classes(group))
                     .limit(real.cardinality())
                     .forEach(classesOf.computeIfAbsent(group, absent -> new BitSet())::set));
-    return new Design(design.source(), design.classes(), design.members(), rows, classesOf);
+    return new Design(
+        design.source(),
+        design.classes(),
+        design.level(),
+        design.members(),
+        rows,
+        classesOf,
+        design.tuning());
   }
 
   /** A group's n-th class becomes the n-th of its new ones, which repeat if they are fewer. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.topofm.core.math.Quantiles;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.design.Resamples;
 
 /**
@@ -27,13 +28,17 @@ final class Bootstrap {
   private final Resamples resamples;
   private final double stretch;
   private final boolean oneStratum;
-  private final boolean trials;
+
+  /**
+   * Whether an interval can be given. The trials of one subject say nothing of how subjects vary.
+   */
+  final boolean varies;
 
   Bootstrap(Predictions evaluation, long seed) {
     resamples = evaluation.design().resamples(RESAMPLES, seed);
     stretch = evaluation.refitted() ? REFIT : 1;
     oneStratum = evaluation.withinSubjects();
-    trials = evaluation.evaluation().trials();
+    varies = evaluation.evaluation().unit() == Level.SUBJECT || resamples.draws()[0].length > 1;
   }
 
   /** An evaluation's measures: of each repeat, over all of them, and over all in each resample. */
@@ -59,13 +64,6 @@ final class Bootstrap {
 
   private static List<Measures> measure(List<Function<int[], Measures>> repeats, int[] times) {
     return repeats.stream().map(repeat -> repeat.apply(times)).toList();
-  }
-
-  /**
-   * Whether an interval can be given. The trials of one subject say nothing of how subjects vary.
-   */
-  boolean varies() {
-    return !trials || resamples.draws()[0].length > 1;
   }
 
   private Resamples.SmallSample smallSample(IntToDoubleFunction weightOfClass) {
@@ -103,9 +101,7 @@ final class Bootstrap {
         a == b
             ? 0
             : Math.abs(angle(a, 0) - angle(b, 0)) / (stretch * small.inflation() * deviation(gaps));
-    return Double.isNaN(t) || !varies()
-        ? 1
-        : 2 * student(small).cumulativeProbability(-Math.min(t, 1e6));
+    return Double.isNaN(t) ? 1 : 2 * student(small).cumulativeProbability(-Math.min(t, 1e6));
   }
 
   private static TDistribution student(Resamples.SmallSample small) {

@@ -18,8 +18,10 @@ import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.Groups;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.design.Design;
 import org.topofm.model.design.MaxT;
+import org.topofm.model.design.Member;
 import org.topofm.model.design.Permutation;
 import org.topofm.model.learn.classifier.Model;
 
@@ -61,10 +63,10 @@ public final class ClassContrast {
     }
   }
 
-  /** Whether every subject is in both of two classes, or some have trials of several. */
+  /** Whether every subject is in both of two classes, or most have trials of several. */
   public boolean paired() {
-    return units.hasTrials()
-        ? groups.stream().anyMatch(rows -> rows.length > 1)
+    return units.level() == Level.TRIAL
+        ? units.mixedShare() > 0.5
         : units.classes().size() == 2 && groups.stream().allMatch(rows -> rows.length == 2);
   }
 
@@ -72,7 +74,7 @@ public final class ClassContrast {
   public List<Contrast> test(long seed, Workers workers) {
     int[] targets =
         IntStream.range(units.classes().size() == 2 ? 1 : 0, units.classes().size()).toArray();
-    List<String> batches = units.members().stream().map(Design.Member::batch).distinct().toList();
+    List<String> batches = units.members().stream().map(Member::batch).distinct().toList();
     Map<Integer, Integer> batchOf = new HashMap<>();
     units
         .members()
@@ -175,7 +177,7 @@ public final class ClassContrast {
     return MathArrays.scale(1 - 3 / (4 * freedom - 1), d);
   }
 
-  private Design.Member member(int group) {
+  private Member member(int group) {
     return units.member(groups.get(group)[0]);
   }
 

@@ -7,11 +7,13 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.util.MathArrays;
+import org.topofm.input.cohort.Level;
 
 /**
  * The first evaluation less the second, on the same subjects and the same resamples of them.
  *
- * @param p two-sided, from the difference over its standard error; see {@link Bootstrap}
+ * @param p two-sided, from the difference over its standard error; see {@link Bootstrap}. It is NaN
+ *     for the trials of one subject, which have no interval either.
  * @param adjusted {@code p} after Holm's correction for the comparisons of this protocol and metric
  * @param family how many those are
  */
@@ -32,10 +34,10 @@ public record Comparison(
    * share no subject of some class.
    */
   public static List<Comparison> of(Predictions first, Predictions second, long seed) {
-    Set<String> shared = first.subjects();
-    shared.retainAll(second.subjects());
-    Predictions a = first.only(shared);
-    Predictions b = second.only(shared);
+    Set<String> shared = first.scored().subjects();
+    shared.retainAll(second.scored().subjects());
+    Predictions a = first.scored().only(shared);
+    Predictions b = second.scored().only(shared);
     if (a.predictions().stream().map(Prediction::label).distinct().count()
         < Math.max(2, first.predictions().get(0).scores().length)) {
       return List.of();
@@ -62,10 +64,18 @@ public record Comparison(
       double bound = 1 - metric.slack.applyAsDouble(subjects);
       Estimate gap =
           new Estimate(x - y, Math.min(plain.low(), bound - y), Math.max(plain.high(), x - bound));
-      double p = bootstrap.significance(x, y, xs, ys, weights);
+      double p = bootstrap.varies ? bootstrap.significance(x, y, xs, ys, weights) : Double.NaN;
       comparisons.add(
           new Comparison(
-              a.evaluation(), b.evaluation(), level, metric, shared.size(), gap, p, p, 1));
+              a.evaluation(),
+              b.evaluation(),
+              level,
+              metric,
+              shared.size(),
+              bootstrap.varies ? gap : Estimate.bare(x - y),
+              p,
+              p,
+              1));
     }
     return comparisons;
   }
@@ -79,7 +89,7 @@ public record Comparison(
   public Comparison among(List<Comparison> all) {
     double[] related =
         all.stream()
-            .filter(each -> each.metric == metric && each.first.protocol().equals(first.protocol()))
+            .filter(each -> each.metric == metric && each.first.beside(first))
             .mapToDouble(Comparison::p)
             .toArray();
     return new Comparison(
@@ -89,7 +99,7 @@ public record Comparison(
   /** One p-value of a family after Holm's correction. */
   private static double holm(double p, double[] family) {
     double[] sorted = Arrays.stream(family).sorted().toArray();
-    double holm = 0;
+    double holm = p;
     for (int rank = 0; rank < sorted.length && sorted[rank] <= p; rank++) {
       holm = Math.max(holm, Math.min(1, (sorted.length - rank) * sorted[rank]));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.learn.classifier.Model;
 
 /** Counts predictions. It sorts them once, so that each resample of subjects takes linear time. */
@@ -24,12 +25,11 @@ final class Counter {
 
   private record Paired(int subject, double inOrder) {}
 
-  Counter(List<Prediction> predictions, ToIntFunction<String> subjectNumber) {
-    for (List<Prediction> ofSubject :
-        Groups.inOrder(
-                Prediction.byUnit(predictions.stream().filter(each -> !each.ofTrial()).toList()),
-                Prediction::subject)
-            .values()) {
+  /** {@code unit} is what has a class. Only subjects have an order of their own classes. */
+  Counter(List<Prediction> predictions, Level unit, ToIntFunction<String> subjectNumber) {
+    List<Prediction> subjects =
+        unit == Level.SUBJECT ? Prediction.by(unit, predictions) : List.of();
+    for (List<Prediction> ofSubject : Groups.inOrder(subjects, Prediction::subject).values()) {
       if (ofSubject.size() > 1) {
         paired.add(
             new Paired(subjectNumber.applyAsInt(ofSubject.get(0).subject()), inOrder(ofSubject)));
@@ -88,7 +88,7 @@ final class Counter {
         Prediction one = ofSubject.get(i);
         double gap =
             lean(one, one.label(), other.label()) - lean(other, one.label(), other.label());
-        worst = Math.min(worst, (1 + Math.signum(gap)) / 2);
+        worst = one.label() == other.label() ? worst : Math.min(worst, (1 + Math.signum(gap)) / 2);
       }
     }
     return worst;

@@ -6,6 +6,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.topofm.input.cohort.Level;
 
 /** The 95% intervals of an evaluation's metrics. */
 public final class Intervals {
@@ -20,7 +21,8 @@ public final class Intervals {
   }
 
   /** An evaluation's metrics at one level, with their intervals. */
-  public static Result of(Predictions evaluation, Level level, long seed) {
+  public static Result of(Predictions all, Level level, long seed) {
+    Predictions evaluation = all.scored();
     Intervals intervals = new Intervals(evaluation, level, seed);
     List<Estimate> recalls = intervals.byClass(intervals::recall);
     int n =
@@ -31,6 +33,7 @@ public final class Intervals {
         evaluation.evaluation(),
         level,
         n,
+        evaluation.subjects().size(),
         Stream.of(Metric.values())
             .map(metric -> intervals.of(metric, recalls))
             .map(intervals::measured)
@@ -43,7 +46,7 @@ public final class Intervals {
 
   /** One subject alone gives no interval over subjects. */
   private Estimate measured(Estimate estimate) {
-    return bootstrap.varies() ? estimate : Estimate.bare(estimate.value());
+    return bootstrap.varies ? estimate : Estimate.bare(estimate.value());
   }
 
   private Estimate of(Metric metric, List<Estimate> recalls) {

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.topofm.input.cohort.Level;
 
 /**
  * Every metric of some predictions, then each class's recall, and then each class's AUC against the
@@ -22,12 +23,15 @@ record Measures(double[] values) {
       Predictions repeat, Level level, ToIntFunction<String> subjectNumber) {
     List<List<Prediction>> parts = repeat.parts(level);
     if (repeat.scoredBySubject(level)) {
-      List<Measures> own = parts.stream().map(part -> of(Tally.of(part))).toList();
+      List<Measures> own = parts.stream().map(part -> of(Tally.of(part, level))).toList();
       int[] numbers =
           parts.stream().map(part -> part.get(0).subject()).mapToInt(subjectNumber).toArray();
       return times -> mean(own, s -> times[numbers[s]]);
     }
-    List<Counter> batches = parts.stream().map(part -> new Counter(part, subjectNumber)).toList();
+    List<Counter> batches =
+        parts.stream()
+            .map(part -> new Counter(part, repeat.evaluation().unit(), subjectNumber))
+            .toList();
     return times ->
         mean(
             batches.stream().map(batch -> of(batch.tally(times))).toList(),
@@ -66,9 +70,12 @@ record Measures(double[] values) {
       }
       mean[m] /= total;
     }
-    // A part of one class has no balanced accuracy, but its recall counts towards the whole's.
-    mean[Metric.BALANCED_ACCURACY.position()] =
-        StatUtils.mean(mean, METRICS, (mean.length - METRICS) / 2);
+    // A part may lack a class, so the means over classes come from each class's own mean.
+
+    int classes = (mean.length - METRICS) / 2;
+    double recall = StatUtils.mean(mean, METRICS, classes);
+    mean[Metric.BALANCED_ACCURACY.position()] = recall;
+    mean[Metric.SENSITIVITY.position()] = classes > 2 ? recall : mean[METRICS + 1];
     return new Measures(mean);
   }
 

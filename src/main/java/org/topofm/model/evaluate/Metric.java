@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.topofm.core.Keyed;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.Level;
 
 /**
  * What is reported of held-out predictions: a formula, and the {@link Slack} of its perfect score.
@@ -62,7 +63,7 @@ public enum Metric implements Keyed {
 
   /** The value with every prediction counted once, and all folds pooled. */
   public double of(List<Prediction> predictions) {
-    return formula.applyAsDouble(Tally.of(predictions));
+    return formula.applyAsDouble(Tally.of(predictions, Level.SUBJECT));
   }
 
   /** Where this metric stands in a list of all. */

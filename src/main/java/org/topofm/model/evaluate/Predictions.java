@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.topofm.core.Groups;
+import org.topofm.input.cohort.Level;
+import org.topofm.input.cohort.Traits;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Member;
+import org.topofm.model.design.Row;
 
 /** Every held-out prediction of one evaluation. */
 public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
@@ -33,7 +34,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     List<Pair> pairs = new ArrayList<>();
     for (Predictions first : firsts) {
       for (Predictions second : seconds) {
-        if (first.evaluation.protocol().equals(second.evaluation.protocol())
+        if (first.evaluation.beside(second.evaluation)
             && match.test(first.evaluation, second.evaluation)) {
           pairs.add(new Pair(first, second));
         }
@@ -51,7 +52,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
 
   /** A metric of the first repeat, at the level at which the evaluation is quoted. */
   public double ofFirstRepeat(Metric metric) {
-    return Measures.resampler(byRepeat().get(0), evaluation.level(), subject -> 0)
+    return Measures.resampler(scored().byRepeat().get(0), evaluation.level(), subject -> 0)
         .apply(new int[] {1})
         .get(metric);
   }
@@ -66,13 +67,15 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     Groups.sorted(trials, Prediction::subject)
         .forEach(
             (subject, own) -> {
-              Tally tally = Tally.of(own);
+              Tally tally = Tally.of(own, Level.TRIAL);
               double balanced =
-                  tally.classes().stream()
-                      .mapToDouble(Counts::recall)
-                      .filter(Double::isFinite)
-                      .average()
-                      .orElseThrow();
+                  mixed(own)
+                      ? tally.classes().stream()
+                          .mapToDouble(Counts::recall)
+                          .filter(Double::isFinite)
+                          .average()
+                          .orElseThrow()
+                      : Double.NaN;
               scores.add(
                   new SubjectScore(
                       subject, own.size(), tally.accuracy(), balanced, tally.mean(Counts::auc)));
@@ -80,16 +83,35 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     return scores;
   }
 
-  /** Whether these are trials, and some subject has trials of two classes. */
+  /**
+   * Whether the classes are compared within subjects. A part of a cohort may have nobody in two.
+   */
   boolean withinSubjects() {
-    return evaluation.trials()
-        && Groups.inOrder(predictions, Prediction::subject).values().stream()
-            .anyMatch(Predictions::mixed);
+    return evaluation.withinSubjects() && anyMixed(Prediction::subject);
+  }
+
+  /**
+   * Those that count. Within subjects, one who has a single class would be right for being
+   * recognised.
+   */
+  public Predictions scored() {
+    if (!withinSubjects()) {
+      return this;
+    }
+    Map<List<?>, List<Prediction>> own =
+        Groups.inOrder(predictions, each -> List.of(each.repeat(), each.subject()));
+    return new Predictions(
+        evaluation,
+        own.values().stream().filter(Predictions::mixed).flatMap(List::stream).toList());
   }
 
   /** Whether each subject's trials are scored alone, and the scores then averaged. */
   boolean scoredBySubject(Level level) {
     return level == Level.TRIAL && withinSubjects();
+  }
+
+  private boolean anyMixed(Function<Prediction, ?> key) {
+    return Groups.inOrder(predictions, key).values().stream().anyMatch(Predictions::mixed);
   }
 
   private static boolean mixed(List<Prediction> some) {
@@ -105,9 +127,10 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     double pairs = 0;
     Set<String> subjects = new HashSet<>();
     Function<Prediction, List<Integer>> cell =
-        each -> List.of(stratum.apply(each), each.repeat(), evaluation.byBatch() ? each.fold() : 0);
+        each -> List.of(stratum.apply(each), each.repeat(), part(each));
     for (List<Prediction> inCell : Groups.inOrder(predictions, cell).values()) {
-      for (Counts counts : Tally.of(Prediction.byUnit(inCell)).scored()) {
+      for (Counts counts :
+          Tally.of(Prediction.by(evaluation.unit(), inCell), evaluation.unit()).scored()) {
         wins += counts.wins();
         pairs += counts.members() * counts.others();
         if (counts.smallerSide() > 0) {
@@ -120,9 +143,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
 
   /** Whether each batch is scored alone. That needs a batch with more than one class. */
   public boolean scoredByBatch() {
-    return evaluation.byBatch()
-        && Groups.inOrder(predictions, Prediction::fold).values().stream()
-            .anyMatch(Predictions::mixed);
+    return evaluation.protocol().byBatch() && anyMixed(Prediction::fold);
   }
 
   /** The predictions of each batch, by its name. */
@@ -148,9 +169,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
         scoredBySubject(level)
             ? Groups.sorted(predictions, Prediction::subject).values()
             : Groups.sorted(predictions, scoredByBatch() ? Prediction::fold : each -> 0).values();
-    return parts.stream()
-        .map(part -> level == Level.SEGMENT ? part : Prediction.byUnit(part))
-        .toList();
+    return parts.stream().map(part -> Prediction.by(level, part)).toList();
   }
 
   /**
@@ -159,25 +178,31 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
    */
   Design design() {
     boolean within = withinSubjects();
-    List<Design.Member> members = new ArrayList<>();
-    IntStream.Builder labels = IntStream.builder();
-    int group = 0;
-    for (List<Prediction> ofSubject : Groups.sorted(predictions, Prediction::subject).values()) {
-      Set<List<Integer>> seen = new HashSet<>();
-      for (Prediction each : ofSubject) {
-        int fold = evaluation.byBatch() ? each.fold() : 0;
-        int label = within ? 0 : each.label();
-        if (each.repeat() == ofSubject.get(0).repeat() && seen.add(List.of(label, fold))) {
-          members.add(
-              new Design.Member(
-                  each.recording(), each.subject(), String.valueOf(fold), group, false));
-          labels.add(label);
-        }
+    List<Row> rows = new ArrayList<>();
+    for (List<Prediction> own : Groups.sorted(predictions, Prediction::subject).values()) {
+      int group = rows.size();
+      for (Prediction each :
+          firsts(
+              own.stream().filter(one -> one.repeat() == own.get(0).repeat()).toList(), within)) {
+        rows.add(
+            new Row(
+                new Member(
+                    rows.size(),
+                    each.recording(),
+                    each.subject(),
+                    String.valueOf(part(each)),
+                    Traits.NONE,
+                    group,
+                    rows.size(),
+                    false),
+                within ? 0 : each.label()));
       }
-      group++;
     }
-    List<String> classes = Collections.nCopies(Math.max(2, predictions.get(0).scores().length), "");
-    return Design.of(evaluation.title(), classes, members, labels.build().toArray());
+    return Design.of(
+        evaluation.title(),
+        Collections.nCopies(Math.max(2, predictions.get(0).scores().length), ""),
+        Level.SUBJECT,
+        rows);
   }
 
   /**
@@ -186,22 +211,22 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
    */
   Tally tally() {
     List<Prediction> units = repeats(evaluation.unit()).get(0);
-    return Tally.of(
-        withinSubjects()
-            ? units
-            : List.copyOf(
-                units.stream()
-                    .collect(
-                        Collectors.toMap(
-                            each ->
-                                List.of(
-                                    each.subject(),
-                                    each.label(),
-                                    evaluation.byBatch() ? each.fold() : 0),
-                            each -> each,
-                            (a, b) -> a,
-                            LinkedHashMap::new))
-                    .values()));
+    return Tally.of(withinSubjects() ? units : firsts(units, false), evaluation.unit());
+  }
+
+  /**
+   * The first prediction of each subject in each part, and of each class or of {@code anyClass}.
+   */
+  private List<Prediction> firsts(List<Prediction> some, boolean anyClass) {
+    Set<List<?>> seen = new HashSet<>();
+    return some.stream()
+        .filter(each -> seen.add(List.of(each.subject(), anyClass ? 0 : each.label(), part(each))))
+        .toList();
+  }
+
+  /** Its fold, if the folds are batches. */
+  private int part(Prediction each) {
+    return evaluation.protocol().byBatch() ? each.fold() : 0;
   }
 
   /** Whether more than one training set lies behind the predictions. */

@@ -2,6 +2,7 @@ package org.topofm.model.evaluate;
 
 import java.util.List;
 import org.topofm.core.Keyed;
+import org.topofm.input.cohort.Level;
 
 /** The table of protocols. */
 public enum ProtocolKind implements Keyed {
@@ -17,7 +18,7 @@ public enum ProtocolKind implements Keyed {
   LEAVE_ONE_RUN_OUT(Level.TRIAL, new SplitRules.Runs()),
   LEAKY_TRIAL_SPLIT(Level.SEGMENT, new SplitRules.KFold());
 
-  /** What is never split. Where there are no trials, each segment counts as one. */
+  /** What is never split. See {@link Protocol#held}. */
   final Level unit;
 
   @SuppressWarnings("ImmutableEnumChecker") // The rules hold no state.
@@ -29,8 +30,8 @@ public enum ProtocolKind implements Keyed {
   }
 
   /** The folds of the papers, which assign single segments. */
-  public static ProtocolKind ofSegments(boolean trials) {
-    return trials ? LEAKY_TRIAL_SPLIT : SEGMENT_KFOLD;
+  public static ProtocolKind ofSegments(Level level) {
+    return level == Level.TRIAL ? LEAKY_TRIAL_SPLIT : SEGMENT_KFOLD;
   }
 
   /** The config keys that this kind takes, besides those of every protocol. */

@@ -9,10 +9,11 @@ import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
-import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Member;
 import org.topofm.model.learn.Folds;
+import smile.math.MathEx;
 
 /** The rules behind the constants of {@link ProtocolKind}. */
 final class SplitRules {
@@ -22,29 +23,23 @@ final class SplitRules {
   record KFold() implements SplitRule {
     @Override
     public int[] folds(Protocol protocol, Design design, long seed) {
+      // Subjects who must share a fold make fewer folds, which is no fault of the config.
+      int count =
+          protocol.bySubject()
+              ? design.subjects(false)
+              : MathEx.max(protocol.units(design, design.internal())) + 1;
+      if (count < protocol.folds()) {
+        String units = protocol.held(design.level()).key() + "s";
+        throw new BadInputException(
+            design.source(),
+            Text.format(
+                "%d %s are fewer than the %d folds of %s",
+                count, units, protocol.folds(), protocol.name()),
+            "lower folds in a copy of the config ('topofm configs NAME' prints one), or add "
+                + units);
+      }
       return SplitRule.assign(
-          protocol,
-          design,
-          labels -> {
-            // Subjects who must share a fold make fewer folds, which is no fault of the config.
-            long count = protocol.bySubject() ? design.subjects(false) : labels.length;
-            if (count < protocol.folds()) {
-              String units =
-                  (protocol.kind().unit == Level.TRIAL && !design.hasTrials()
-                              ? Level.SEGMENT
-                              : protocol.kind().unit)
-                          .key()
-                      + "s";
-              throw new BadInputException(
-                  design.source(),
-                  Text.format(
-                      "%d %s are fewer than the %d folds of %s",
-                      count, units, protocol.folds(), protocol.name()),
-                  "lower folds in a copy of the config ('topofm configs NAME' prints one), or add "
-                      + units);
-            }
-            return Folds.stratified(labels, protocol.folds(), seed);
-          });
+          protocol, design, labels -> Folds.stratified(labels, protocol.folds(), seed));
     }
 
     @Override
@@ -66,19 +61,21 @@ final class SplitRules {
   record HoldOut(boolean ofEachSubject) implements SplitRule {
     @Override
     public int[] folds(Protocol protocol, Design design, long seed) {
-      if (!ofEachSubject) {
-        return SplitRule.assign(
-            protocol, design, labels -> held(protocol, labels.length, unit -> labels[unit], seed));
-      }
-      int[] units = protocol.units(design, design.internal());
-      int[] rows = SplitRule.firstRows(units);
-      int[] folds =
-          held(
+      return ofEachSubject
+          ? SplitRule.byUnit(
               protocol,
-              rows.length,
-              unit -> List.of(design.member(rows[unit]).subject(), design.label(rows[unit])),
-              seed);
-      return SplitRule.spread(design, Indices.pick(folds, units));
+              design,
+              rows ->
+                  held(
+                      protocol,
+                      rows.length,
+                      unit ->
+                          List.of(design.member(rows[unit]).subject(), design.label(rows[unit])),
+                      seed))
+          : SplitRule.assign(
+              protocol,
+              design,
+              labels -> held(protocol, labels.length, unit -> labels[unit], seed));
     }
 
     private static int[] held(
@@ -114,9 +111,9 @@ final class SplitRules {
             protocol.name() + " needs a batch for every recording, and two batches or more",
             "name the class folders like ADHD_part1, or give the manifest a batch column");
       }
-      IntStream internal = Arrays.stream(design.internal());
-      return SplitRule.spread(
-          design, internal.map(row -> batches.indexOf(design.member(row).batch())).toArray());
+      return Arrays.stream(design.internal())
+          .map(row -> batches.indexOf(design.member(row).batch()))
+          .toArray();
     }
   }
 
@@ -145,24 +142,21 @@ final class SplitRules {
     }
   }
 
-  /** A fold a recording, where its subject's other recordings hold every class. */
+  /** A fold a recording and its copies, where its subject's other recordings hold every class. */
   record Runs() implements SplitRule {
     @Override
     public int[] folds(Protocol protocol, Design design, long seed) {
       int[] folds = new int[design.size()];
       Arrays.fill(folds, NEVER_TESTED);
       for (int[] ofSubject : design.by(row -> design.member(row).subject(), design.internal())) {
-        for (int[] run : design.by(row -> design.rows().get(row).member(), ofSubject)) {
-          int member = design.rows().get(run[0]).member();
-          long others =
+        for (int[] run : design.by(row -> design.member(row).original(), ofSubject)) {
+          Member first = design.member(run[0]);
+          int[] others =
               Arrays.stream(ofSubject)
-                  .filter(row -> design.rows().get(row).member() != member)
-                  .map(design::label)
-                  .distinct()
-                  .count();
-          Arrays.stream(run)
-              .forEach(
-                  row -> folds[row] = others == design.classes().size() ? member : NEVER_TESTED);
+                  .filter(row -> design.member(row).original() != first.original())
+                  .toArray();
+          boolean possible = design.classesAmong(others).cardinality() == design.classes().size();
+          Arrays.stream(run).forEach(row -> folds[row] = possible ? first.number() : NEVER_TESTED);
         }
       }
       if (Arrays.stream(folds).allMatch(fold -> fold == NEVER_TESTED)) {

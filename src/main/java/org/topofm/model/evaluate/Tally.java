@@ -2,6 +2,7 @@ package org.topofm.model.evaluate;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.topofm.input.cohort.Level;
 
 /**
  * The counts that every metric is a function of.
@@ -11,8 +12,8 @@ import java.util.function.ToDoubleFunction;
  */
 record Tally(List<Counts> classes, double paired, double inOrder) {
   /** With every prediction counted once. */
-  static Tally of(List<Prediction> predictions) {
-    return new Counter(predictions, name -> 0).tally(new int[] {1});
+  static Tally of(List<Prediction> predictions, Level unit) {
+    return new Counter(predictions, unit, name -> 0).tally(new int[] {1});
   }
 
   double total() {

@@ -23,26 +23,13 @@ public final class LabelledRows {
   private Map.@Nullable Entry<Kernel, float[][]> lastKernel;
   private @Nullable KernelRows lastRows;
 
-  /** One inner split. */
-  public record Inner(LabelledRows train, LabelledRows test) {}
-
   /**
    * For each row, a number that it shares with some others.
    *
    * @param heldOut inner folds never split the rows of one number
    * @param scored the rows of one number and one class are scored together
    */
-  public record Units(int[] heldOut, int[] scored) {
-    /** Units that are held out and scored alike. */
-    public static Units of(int[] numbers) {
-      return new Units(numbers, numbers);
-    }
-  }
-
-  /** Rows of equal weight, whose inner folds keep each subject's together. */
-  public LabelledRows(float[][] x, int[] labels, int[] subjects, int classes) {
-    this(x, labels, subjects, classes, ClassWeights.NONE, Units.of(subjects));
-  }
+  public record Units(int[] heldOut, int[] scored) {}
 
   public LabelledRows(
       float[][] x, int[] labels, int[] subjects, int classes, ClassWeights weighting, Units units) {
@@ -134,17 +121,19 @@ public final class LabelledRows {
     return lastRows;
   }
 
-  /** The rows that each of up to {@code count} inner folds holds out; see {@link Folds#inner}. */
-  public List<boolean[]> folds(int count, long seed) {
-    return Folds.inner(labels, units.heldOut, count, seed);
+  /** Up to {@code count} inner folds of these rows as they are; see {@link Folds#inner}. */
+  public List<InnerFold> folds(int count, long seed) {
+    return Folds.inner(labels, units.heldOut, count, seed).stream()
+        .map(
+            held ->
+                new InnerFold(
+                    () -> this,
+                    Indices.where(size(), i -> !held[i]),
+                    Indices.where(size(), i -> held[i])))
+        .toList();
   }
 
-  public Inner split(boolean[] held) {
-    return new Inner(
-        only(Indices.where(size(), i -> !held[i])), only(Indices.where(size(), i -> held[i])));
-  }
-
-  private LabelledRows only(int[] rows) {
+  public LabelledRows only(int[] rows) {
     return new LabelledRows(
         Floats.rows(x, rows),
         Indices.pick(labels, rows),

@@ -36,7 +36,7 @@ public record Headline(Pipeline pipeline, Protocol protocol) {
   public Optional<Predictions> in(List<Predictions> evaluations) {
     return evaluations.stream()
         .filter(each -> each.evaluation().pipeline().equals(pipeline.name()))
-        .filter(each -> each.evaluation().protocol().equals(protocol.name()))
+        .filter(each -> each.evaluation().protocol().name().equals(protocol.name()))
         .findFirst();
   }
 }

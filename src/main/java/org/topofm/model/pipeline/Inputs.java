@@ -1,6 +1,8 @@
 package org.topofm.model.pipeline;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.core.Names;
@@ -59,13 +61,15 @@ public record Inputs(
   public record Network(boolean untrained, int stage, int pooling) {
     public static final Network DEFAULT = new Network(false, ResNetLayer.LAST_STAGE, 1);
 
-    /** The same network at a stage that a user named. */
-    public Network at(int other) {
-      if (other < 1 || other > ResNetLayer.LAST_STAGE) {
+    /** The same network at the stage and with the pooling that a user named, where they did. */
+    public Network with(@Nullable Integer otherStage, @Nullable String parts) {
+      int at = Objects.requireNonNullElse(otherStage, stage);
+      if (at < 1 || at > ResNetLayer.LAST_STAGE) {
         throw new BadInputException(
-            "--stage", other + " is not a stage of ResNet-18", "give 1, 2, 3 or 4");
+            "--stage", at + " is not a stage of ResNet-18", "give 1, 2, 3 or 4");
       }
-      return new Network(untrained, other, pooling);
+      return new Network(
+          untrained, at, parts == null ? pooling : pooled("--pooling", parts).pooling);
     }
 
     /** The same network with a pooling that a user named. */

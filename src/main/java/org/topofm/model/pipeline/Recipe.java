@@ -7,9 +7,7 @@ import org.topofm.core.io.Digest;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.signal.Segmenter;
 import org.topofm.feature.signal.SignalOptions;
-import org.topofm.feature.signal.TrialOptions;
 import org.topofm.input.cohort.CohortEntry;
-import org.topofm.input.recording.Trials;
 import org.topofm.map.topomap.MapOptions;
 
 /** Everything that decides a recording's features and maps. */
@@ -53,18 +51,18 @@ public record Recipe(
             .add(entry.digest())
             .add(String.join("\n", channels))
             .add(steps)
-            .add(settings + signal.cleaning().key() + places + trials(entry) + alignment(entry))
+            .add(
+                settings
+                    + signal.cleaning().key()
+                    + places
+                    + entry.header().trials().key(signal.trials().cutsWindows())
+                    + alignment(entry))
             .hex());
-  }
-
-  private String trials(CohortEntry entry) {
-    Trials trials = entry.header().trials();
-    return trials.key() + (trials.any() && signal.trials().cutsWindows() ? " cut" : "");
   }
 
   /** The same recipe before alignment. */
   public Recipe unaligned() {
-    return with(signal.with(new TrialOptions(signal.trials().cutsWindows(), false)));
+    return with(signal.toBuilder().align("", "none").build());
   }
 
   /** An aligned table depends on all of its subject's recordings, in any order. */

@@ -35,7 +35,7 @@ public final class AcrossCohorts {
                 List.of(
                     pair.first().title(),
                     pair.second().title(),
-                    pair.first().protocol(),
+                    pair.first().protocol().name(),
                     pair.metric().key());
             if (Double.isFinite(pair.difference().high() - pair.difference().low())) {
               matches.computeIfAbsent(key, absent -> new LinkedHashMap<>()).put(cohort, pair);

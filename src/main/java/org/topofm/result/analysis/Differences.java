@@ -15,6 +15,7 @@ import org.topofm.feature.FeatureSets;
 import org.topofm.feature.Units;
 import org.topofm.map.topomap.Norms;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Row;
 import org.topofm.model.evaluate.ClassContrast;
 import org.topofm.model.learn.classifier.Model;
 import org.topofm.table.dataset.TableBuilder;
@@ -68,7 +69,7 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
             .values();
     Design heads = design.only(units.stream().mapToInt(unit -> unit.get(0)).toArray());
     if (picks.isEmpty()
-        || Arrays.stream(heads.labels(heads.all())).distinct().count() < design.classes().size()) {
+        || heads.classesAmong(heads.all()).cardinality() < design.classes().size()) {
       return new Differences(channels, false, List.of());
     }
     double[][] values =
@@ -108,13 +109,14 @@ public record Differences(List<String> channels, boolean paired, List<Feature> f
 
   /** The mean of every feature at every channel, over one subject's segments of one class. */
   private static double[] means(
-      List<FeatureSets.Pick> picks, List<RecordingFeatures> all, List<Design.Row> segments) {
+      List<FeatureSets.Pick> picks, List<RecordingFeatures> all, List<Row> segments) {
     DoubleStream.Builder means = DoubleStream.builder();
     for (FeatureSets.Pick pick : picks) {
       DoubleUnaryOperator scale =
           Norms.logarithmic(pick.feature()) ? Norms::logarithm : value -> value;
       Stream<double[]> rows =
-          segments.stream().map(row -> all.get(row.member()).rows(pick.feature())[row.segment()]);
+          segments.stream()
+              .map(row -> all.get(row.member().number()).rows(pick.feature())[row.segment()]);
       Arrays.stream(Model.mean(rows.map(row -> Arrays.stream(row).map(scale).toArray()).toList()))
           .forEach(means);
     }

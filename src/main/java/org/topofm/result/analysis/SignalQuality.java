@@ -126,7 +126,7 @@ public record SignalQuality(
 
   private static Row row(List<String> channels, Survey survey, RecordingFeatures kept) {
     List<String> surveyed = RecordingProfiles.surveyed(kept.entry(), channels);
-    double segments = Math.max(1, kept.segments());
+    double segments = Math.max(1, kept.segments().size());
     List<Cell> cells = new ArrayList<>();
     for (String channel : channels) {
       int at = surveyed.indexOf(channel);
@@ -143,7 +143,7 @@ public record SignalQuality(
     return new Row(
         kept.entry().id(),
         cells,
-        Floats.rounded((kept.segments() - kept.kept().length) / segments));
+        Floats.rounded((kept.segments().size() - kept.kept().length) / segments));
   }
 
   /** Over the frequencies that every recording of the class reaches. */

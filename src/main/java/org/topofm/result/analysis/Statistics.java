@@ -8,10 +8,10 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.topofm.core.Workers;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.evaluate.Comparison;
 import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.Intervals;
-import org.topofm.model.evaluate.Level;
 import org.topofm.model.evaluate.Metric;
 import org.topofm.model.evaluate.Prediction;
 import org.topofm.model.evaluate.Predictions;
@@ -46,12 +46,11 @@ public record Statistics(
       BiPredicate<Evaluation, Evaluation> compared,
       Workers workers,
       long seed) {
-    Predicate<Predictions> beside =
-        each -> each.evaluation().protocol().equals(lead.evaluation().protocol());
+    Predicate<Predictions> beside = each -> each.evaluation().beside(lead.evaluation());
     List<Predictions> ordered = new ArrayList<>(evaluations);
     ordered.sort(
         Comparator.comparing(beside.negate()::test)
-            .thenComparing(each -> !each.evaluation().unseen()));
+            .thenComparing(each -> !each.evaluation().protocol().unseen()));
     List<Result> results =
         workers.map(
             2 * ordered.size(),
@@ -83,7 +82,7 @@ public record Statistics(
   }
 
   private static Stream<Batch> batches(Predictions evaluation, long seed) {
-    if (!evaluation.evaluation().protocol().endsWith(ProtocolKind.LEAVE_ONE_BATCH_OUT.key())) {
+    if (evaluation.evaluation().protocol().kind() != ProtocolKind.LEAVE_ONE_BATCH_OUT) {
       return Stream.empty();
     }
     return evaluation.byBatch().entrySet().stream()
@@ -94,11 +93,15 @@ public record Statistics(
                     Intervals.of(batch.getValue(), evaluation.evaluation().unit(), seed)));
   }
 
-  /** The result that the study leads with. */
+  /** The evaluation that the study leads with. */
+  public Evaluation lead() {
+    return scores.get(0).evaluation();
+  }
+
+  /** Its result. */
   public Result headline() {
-    Evaluation lead = scores.get(0).evaluation();
     return quoted().stream()
-        .filter(each -> each.evaluation().equals(lead))
+        .filter(each -> each.evaluation().equals(lead()))
         .findFirst()
         .orElseThrow();
   }
@@ -112,24 +115,17 @@ public record Statistics(
 
   /** The quoted results under the headline's protocol. */
   public List<Result> besideHeadline() {
-    String protocol = scores.get(0).evaluation().protocol();
-    return quoted().stream()
-        .filter(result -> result.evaluation().protocol().equals(protocol))
-        .toList();
+    return quoted().stream().filter(result -> result.evaluation().beside(lead())).toList();
   }
 
   /**
    * The headline's pipeline and classifier on unseen subjects of the main cohort, if it has that.
    */
   public Optional<Result> crossValidated(Level level) {
-    Evaluation lead = scores.get(0).evaluation();
     return results.stream()
-        .filter(each -> each.level() == level && each.evaluation().unseen())
-        .filter(
-            each -> each.evaluation().title().equals(lead.title()) && !each.evaluation().external())
-        .min(
-            Comparator.comparing(
-                each -> !each.evaluation().protocol().equals(ProtocolKind.SUBJECT_KFOLD.key())));
+        .filter(each -> each.level() == level && each.evaluation().title().equals(lead().title()))
+        .filter(each -> each.protocol().unseen() && !each.protocol().external())
+        .min(Comparator.comparing(each -> each.protocol().kind() != ProtocolKind.SUBJECT_KFOLD));
   }
 
   /** The deep and handcrafted pairs under the headline's protocol. */
@@ -161,9 +157,8 @@ public record Statistics(
 
   /** The differences in AUC under the headline's protocol. */
   public List<Comparison> aucPairs() {
-    String protocol = scores.get(0).evaluation().protocol();
     return comparisons.stream()
-        .filter(pair -> pair.metric() == Metric.AUC && pair.first().protocol().equals(protocol))
+        .filter(pair -> pair.metric() == Metric.AUC && pair.first().beside(lead()))
         .toList();
   }
 
@@ -171,9 +166,9 @@ public record Statistics(
    * The headline's pipeline and classifier where each subject has its own models, if it has that.
    */
   public Optional<Result> ownModels() {
-    String lead = scores.get(0).evaluation().title();
     return quoted().stream()
-        .filter(each -> each.evaluation().ownModels() && each.evaluation().title().equals(lead))
+        .filter(
+            each -> each.protocol().ownModels() && each.evaluation().title().equals(lead().title()))
         .findFirst();
   }
 
@@ -183,9 +178,8 @@ public record Statistics(
             quoted().stream(), controls.stream().flatMap(each -> each.results().stream()))
         .filter(
             each ->
-                each.evaluation()
-                    .protocol()
-                    .equals(ProtocolKind.ofSegments(each.evaluation().trials()).key()))
+                each.protocol().kind() == ProtocolKind.ofSegments(lead().unit())
+                    && !each.protocol().leaky())
         .filter(each -> each.evaluation().pipeline().equals(pipeline))
         .filter(each -> each.evaluation().classifier().equals(classifier))
         .findFirst();

@@ -18,6 +18,7 @@ import org.topofm.map.topomap.Colours;
 import org.topofm.map.topomap.MapContent;
 import org.topofm.map.topomap.MapStyle;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Row;
 import org.topofm.model.learn.step.Standardisation;
 import org.topofm.model.pipeline.Headline;
 import org.topofm.model.pipeline.Pipeline;
@@ -118,15 +119,16 @@ public record Views(
     MapMaker maps = bound.fittedTo(all, design).extractor().maps();
     MapStyle style = bound.extractor().recipe().maps().style();
     int size = tables.encoders().of(bound.pipeline()).side();
-    List<Design.Row> firsts =
-        Groups.sorted(design.rows(), Design.Row::label).values().stream()
+    List<Row> firsts =
+        Groups.sorted(design.rows(), Row::label).values().stream()
             .map(ofClass -> ofClass.get(0))
             .toList();
     List<Sample> samples = new ArrayList<>();
     for (MapContent map : bound.mapped()) {
       List<double[][]> grids =
           firsts.stream()
-              .map(row -> maps.grid(maps.scaled(all.get(row.member()), map)[row.segment()]))
+              .map(
+                  row -> maps.grid(maps.scaled(all.get(row.member().number()), map)[row.segment()]))
               .toList();
       samples.add(new Sample(map.name(), style.colours(), size, grids));
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.topofm.core.Groups;
+import org.topofm.core.Listener;
 import org.topofm.core.math.Indices;
 import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Evaluation;
@@ -14,7 +15,8 @@ import org.topofm.model.evaluate.Prediction;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.Split;
-import org.topofm.model.learn.Folds;
+import org.topofm.model.learn.classifier.Calibration;
+import org.topofm.model.pipeline.Learning;
 
 /**
  * Scores the act of picking the best pipeline: each outer fold of the first repeat picks by the AUC
@@ -23,8 +25,15 @@ import org.topofm.model.learn.Folds;
 public final class BestPipeline {
   private static final int FOLDS = 3;
 
-  /** An evaluation's AUC in the inner folds of one outer fold. */
-  public record Candidate(int fold, Predictions evaluation, double auc) {}
+  /**
+   * An evaluation in the inner folds of one outer fold.
+   *
+   * @param scale what its scores are: margins of one kernel, or shares of votes, for example
+   * @param auc NaN if there are no inner folds
+   * @param slope turns its scores into log-odds
+   */
+  public record Candidate(
+      int fold, Predictions evaluation, String scale, double auc, double slope) {}
 
   private BestPipeline() {}
 
@@ -32,9 +41,7 @@ public final class BestPipeline {
   public static List<Candidate> candidates(
       CrossValidation validation, Protocol protocol, List<Predictions> evaluations) {
     List<Predictions> underProtocol =
-        evaluations.stream()
-            .filter(each -> each.evaluation().protocol().equals(protocol.name()))
-            .toList();
+        evaluations.stream().filter(each -> each.evaluation().protocol().equals(protocol)).toList();
     List<Split> outer =
         protocol.withRepeats(1).splits(validation.table().design(), validation.seed());
     IntFunction<List<Candidate>> inFold =
@@ -53,12 +60,7 @@ public final class BestPipeline {
     Design design = validation.table().design();
     int[] train = outer.train();
     long seed = outer.seed(validation.seed());
-    List<Split> splits =
-        Folds.inner(design.labels(train), design.groups(train), FOLDS, seed).stream()
-            .map(
-                held ->
-                    new Split(0, 0, Folds.side(train, held, false), Folds.side(train, held, true)))
-            .toList();
+    List<Split> splits = protocol.inner(design, train, FOLDS, seed);
     FoldFitter fitter = validation.fitter(protocol).across(splits, seed);
     List<CrossValidation.FoldScores> folds =
         splits.stream()
@@ -69,23 +71,49 @@ public final class BestPipeline {
             .toList();
     List<Candidate> candidates = new ArrayList<>();
     for (int c = 0; c < evaluations.size(); c++) {
-      List<Prediction> units = Prediction.byUnit(validation.predictions(folds, c));
-      double auc = folds.isEmpty() ? 0 : Metric.AUC.of(units);
-      candidates.add(new Candidate(outer.fold(), evaluations.get(c), auc));
+      Learning learning = validation.pipeline().learning();
+      String scale =
+          learning.calibrated() ? "log-odds" : learning.classifiers().get(c).type().key();
+      Predictions inner =
+          new Predictions(evaluations.get(c).evaluation(), validation.predictions(folds, c));
+      List<Prediction> units = Prediction.by(design.level(), inner.predictions());
+      double auc = folds.isEmpty() ? Double.NaN : inner.ofFirstRepeat(Metric.AUC);
+      double slope =
+          folds.isEmpty()
+              ? 1
+              : Calibration.slope(
+                  units.stream().map(Prediction::scores).toList(),
+                  units.stream().mapToInt(Prediction::label).toArray());
+      candidates.add(new Candidate(outer.fold(), evaluations.get(c), scale, auc, slope));
     }
     return candidates;
   }
 
-  /** The held-out predictions of each fold's pick, which {@code choices} is told of. */
-  public static Predictions picked(List<Candidate> candidates, FoldChoices choices) {
+  /**
+   * The held-out predictions of each fold's pick, which {@code choices} is told of. They are pooled
+   * in one AUC, so candidates of different scales are brought to log-odds first.
+   */
+  public static Predictions picked(
+      List<Candidate> candidates, FoldChoices choices, Listener listener) {
+    boolean chosen = candidates.stream().noneMatch(each -> Double.isNaN(each.auc));
+    boolean rescaled = chosen && candidates.stream().map(Candidate::scale).distinct().count() > 1;
+    String warning =
+        chosen
+            ? ""
+            : "a class is too small for inner folds, so the first candidate was taken and none was"
+                + " chosen";
+    if (!chosen) {
+      listener.warn("In " + Evaluation.PICKED + ", " + warning + ".");
+    }
     List<Prediction> predictions = new ArrayList<>();
     Set<String> weights = new LinkedHashSet<>();
     for (List<Candidate> rivals : Groups.sorted(candidates, Candidate::fold).values()) {
-      Candidate pick = rivals.get(Indices.ofLargest(rivals.size(), r -> rivals.get(r).auc()));
+      Candidate pick =
+          rivals.get(chosen ? Indices.ofLargest(rivals.size(), r -> rivals.get(r).auc()) : 0);
       choices.addPick(pick.fold(), pick.evaluation().evaluation());
       pick.evaluation().predictions().stream()
           .filter(each -> each.repeat() == 0 && each.fold() == pick.fold())
-          .forEach(predictions::add);
+          .forEach(each -> predictions.add(each.scaled(rescaled ? pick.slope : 1)));
       if (pick.evaluation().evaluation().deep()) {
         weights.add(pick.evaluation().evaluation().weights());
       }
@@ -97,14 +125,12 @@ public final class BestPipeline {
             Evaluation.PICKED,
             "chosen",
             any.protocol(),
-            true,
-            true,
-            any.byBatch(),
+            any.unit(),
+            any.withinSubjects(),
             false,
             Evaluation.Kind.NEITHER,
             names,
-            "",
-            any.trials(),
+            warning,
             candidates.stream().anyMatch(each -> each.evaluation().evaluation().aligned())),
         predictions);
   }

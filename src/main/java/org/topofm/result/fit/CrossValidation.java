@@ -2,10 +2,13 @@ package org.topofm.result.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.topofm.core.math.Indices;
 import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Evaluation;
+import org.topofm.model.evaluate.FairSplit;
 import org.topofm.model.evaluate.Prediction;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Protocol;
@@ -48,10 +51,12 @@ public record CrossValidation(
   /** The same, on the splits of {@code dividing}: the same rows under other labels. */
   public List<Predictions> run(Design dividing, Observer observer) {
     List<Task> tasks = new ArrayList<>();
+    Map<Protocol, String> flaws = new HashMap<>();
     for (Protocol protocol : pipeline.protocols()) {
       List<RowTransform> given =
           protocol.leaky() ? fitter(protocol).chooseOnAllData(seed) : List.of();
       List<Split> splits = protocol.splits(dividing, seed);
+      flaws.put(protocol, new FairSplit(dividing, protocol).flaws(splits, workspace));
       FoldFitter fitter = fitter(protocol).across(splits, seed);
       splits.forEach(split -> tasks.add(new Task(protocol, split, fitter, given)));
     }
@@ -64,7 +69,9 @@ public record CrossValidation(
       List<FoldScores> folds = Arrays.stream(ofProtocol).mapToObj(scored::get).toList();
       for (int c = 0; c < classifiers.size(); c++) {
         evaluations.add(
-            new Predictions(evaluation(protocol, classifiers.get(c)), predictions(folds, c)));
+            new Predictions(
+                evaluation(protocol, classifiers.get(c), flaws.getOrDefault(protocol, "")),
+                predictions(folds, c)));
       }
     }
     return evaluations;
@@ -104,34 +111,10 @@ public record CrossValidation(
     return 4 * rows * columns + 8 * side * side;
   }
 
-  private Evaluation evaluation(Protocol protocol, Classifier classifier) {
-    List<String> flaws = new ArrayList<>();
-    if (protocol.leaky()) {
-      flaws.add("channels and features were chosen on all data, test subjects included");
-    }
-    if (!protocol.bySubject()) {
-      flaws.add(
-          protocol.ownModels()
-              ? "each model is its subject's own"
-              : "a subject is on both sides of a split");
-    }
-    boolean trials = table.design().hasTrials();
-    boolean splitsTrials = protocol.kind() == ProtocolKind.LEAKY_TRIAL_SPLIT;
-    if (trials && splitsTrials) {
-      flaws.add("so are the segments of a trial");
-    }
-    if (!protocol.bySubject()
-        && !protocol.ownModels()
-        && (!trials || splitsTrials)
-        && pipeline.signal().overlap() > 0) {
-      flaws.add("overlapping segments share samples across the split");
-    }
-    String warning = String.join("; ", flaws);
-    if (protocol.leaky() || flaws.size() > (trials && splitsTrials ? 2 : 1)) {
-      workspace.warn("Under " + protocol.name() + ", " + warning + ". Those scores flatter.");
-    }
+  private Evaluation evaluation(Protocol protocol, Classifier classifier, String warning) {
+    boolean withinSubjects = protocol.withinSubjects(table.design());
     if (protocol.kind() == ProtocolKind.LEAVE_ONE_SUBJECT_OUT
-        && !trials
+        && !withinSubjects
         && pipeline.learning().classWeights() == ClassWeights.NONE) {
       workspace.warn(
           "Under leave-one-subject-out with class-weights: none, each training set leans against"
@@ -140,15 +123,13 @@ public record CrossValidation(
     return new Evaluation(
         pipeline.name(),
         classifier.name(),
-        protocol.name(),
-        protocol.bySubject(),
-        protocol.unseen(),
-        protocol.byBatch(),
+        protocol,
+        table.design().level(),
+        withinSubjects,
         pipeline.learning().calibrated(),
         pipeline.kind(),
         table.weights(),
         warning,
-        trials,
         pipeline.signal().trials().aligned());
   }
 }

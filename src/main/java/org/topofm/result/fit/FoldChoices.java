@@ -85,7 +85,8 @@ public final class FoldChoices {
     List<?> chosen =
         List.of("", "", "", "pipeline=" + pick.pipeline() + " classifier=" + pick.classifier());
     choices.add(
-        new Choice(Evaluation.PICKED, "chosen", new Place(pick.protocol(), 0, fold), chosen));
+        new Choice(
+            Evaluation.PICKED, "chosen", new Place(pick.protocol().name(), 0, fold), chosen));
   }
 
   public synchronized void write(Path folder) {

@@ -2,7 +2,12 @@ package org.topofm.result.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.apache.commons.lang3.ArrayUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.math.Floats;
@@ -10,7 +15,7 @@ import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.Split;
 import org.topofm.model.learn.ClassWeights;
-import org.topofm.model.learn.Folds;
+import org.topofm.model.learn.InnerFold;
 import org.topofm.model.learn.LabelledRows;
 import org.topofm.model.learn.classifier.Classifier;
 import org.topofm.model.learn.classifier.Model;
@@ -39,16 +44,13 @@ public record FoldFitter(
    * if a class is too small for inner folds in one split, none has them.
    */
   public FoldFitter across(List<Split> splits, long seed) {
-    Design design = table.design();
     boolean possible =
         splits.stream()
             .noneMatch(
                 split ->
-                    Folds.inner(
-                            design.labels(split.train()),
-                            protocol.units(design, split.train()),
-                            Classifier.INNER_FOLDS,
-                            split.seed(seed))
+                    protocol
+                        .inner(
+                            table.design(), split.train(), Classifier.INNER_FOLDS, split.seed(seed))
                         .isEmpty());
     return new FoldFitter(pipeline, table, protocol, listener, possible);
   }
@@ -77,12 +79,59 @@ public record FoldFitter(
             ? table.values().forOwnModel(table.design(), train, seed)
             : table.values().forFold(table.design(), train, seed);
     List<RowTransform> steps = new ArrayList<>(given);
-    LabelledRows rows = prepare(values.x(), train, pipeline.steps(), steps, seed);
+    LabelledRows rows = prepare(values.x(), train, pipeline.steps(), steps, seed, listener);
+    Map<Integer, List<InnerFold>> byCount = new HashMap<>();
+    IntFunction<List<InnerFold>> inner =
+        wanted ->
+            byCount.computeIfAbsent(
+                wanted,
+                count ->
+                    innerSplits(values, train, count, seed).stream()
+                        .map(
+                            split ->
+                                new InnerFold(
+                                    refitted(values.x(), train, rows, split, given, seed),
+                                    positions(split.train(), train),
+                                    positions(split.test(), train)))
+                        .toList());
     List<Model> models = new ArrayList<>();
     for (Classifier classifier : pipeline.learning().classifiers()) {
-      models.add(classifier.fit(rows, pipeline.learning().calibration(), tuned, seed, listener));
+      models.add(classifier.fit(rows, pipeline.learning().calibration(), inner, seed, listener));
     }
     return new Fit(values, steps, models);
+  }
+
+  /** A network that the fold tuned has seen the labels of all but its validation subjects. */
+  private List<Split> innerSplits(FoldValues.Fixed values, int[] train, int count, long seed) {
+    if (values.validation().length > 0) {
+      return List.of(
+          new Split(
+              0, 0, ArrayUtils.removeElements(train, values.validation()), values.validation()));
+    }
+    return tuned ? protocol.inner(table.design(), train, count, seed) : List.of();
+  }
+
+  /**
+   * The training rows as an inner fold may see them: as they are, unless a step of the fold read
+   * labels.
+   */
+  private Supplier<LabelledRows> refitted(
+      float[][] x,
+      int[] train,
+      LabelledRows rows,
+      Split inner,
+      List<RowTransform> given,
+      long seed) {
+    if (pipeline.steps().stream().skip(given.size()).noneMatch(FoldStep::readsLabels)) {
+      return () -> rows;
+    }
+    List<RowTransform> steps = new ArrayList<>(given);
+    prepare(x, inner.train(), pipeline.steps(), steps, seed, Listener.SILENT);
+    return () -> rows.withRows(RowTransform.applyAll(steps, Floats.rows(x, train)));
+  }
+
+  private static int[] positions(int[] some, int[] all) {
+    return Arrays.stream(some).map(row -> Arrays.binarySearch(all, row)).toArray();
   }
 
   /** Fits the steps that choose columns on every row, test rows too, as some papers did. */
@@ -96,13 +145,24 @@ public record FoldFitter(
     List<FoldStep> choosing = pipeline.steps().stream().takeWhile(FoldStep::chooses).toList();
     List<RowTransform> fitted = new ArrayList<>();
     int[] all = table.design().all();
-    prepare(table.values().forFold(table.design(), all, seed).x(), all, choosing, fitted, seed);
+    prepare(
+        table.values().forFold(table.design(), all, seed).x(),
+        all,
+        choosing,
+        fitted,
+        seed,
+        listener);
     return fitted;
   }
 
   /** Takes the rows through the steps, and adds to {@code fitted} those that it lacks. */
   private LabelledRows prepare(
-      float[][] x, int[] which, List<FoldStep> steps, List<RowTransform> fitted, long seed) {
+      float[][] x,
+      int[] which,
+      List<FoldStep> steps,
+      List<RowTransform> fitted,
+      long seed,
+      Listener told) {
     Design design = table.design();
     int classes = design.classes().size();
     ClassWeights weights = pipeline.learning().classWeights();
@@ -115,13 +175,13 @@ public record FoldFitter(
             classes,
             weights,
             new LabelledRows.Units(
-                units, design.hasTrials() && protocol.bySubject() ? design.trials(which) : units));
+                units, protocol.bySubject() ? design.units(design.level(), which) : units));
     List<double[]> histograms =
         table.histograms().isEmpty()
             ? List.of()
             : Arrays.stream(which).mapToObj(table.histograms()::get).toList();
     TrainingTable seen =
-        new TrainingTable(pipeline.name(), rows, table.columns(), histograms, listener);
+        new TrainingTable(pipeline.name(), rows, table.columns(), histograms, told);
     for (int s = 0; s < steps.size(); s++) {
       if (s == fitted.size()) {
         fitted.add(steps.get(s).fit(seen, seed));

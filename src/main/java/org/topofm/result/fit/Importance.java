@@ -60,10 +60,12 @@ public final class Importance {
 
   private final Map<Integer, List<double[]>> throughMaps = new ConcurrentSkipListMap<>();
   private final @Nullable MapImportance maps;
+  private final boolean withinSubjects;
 
   /** With {@code maps}, an electrode's part in a deep pipeline's maps counts too. */
-  public Importance(@Nullable MapImportance maps) {
+  public Importance(@Nullable MapImportance maps, boolean withinSubjects) {
     this.maps = maps;
+    this.withinSubjects = withinSubjects;
   }
 
   /** Measures one fold's first classifier. */
@@ -84,7 +86,7 @@ public final class Importance {
     List<int[]> subjects =
         design.by(row -> design.label(row) + " " + design.member(row).subject(), split.test());
     int[] sampled = Indices.evenly(IntStream.range(0, subjects.size()).toArray(), MOST_SUBJECTS);
-    int each = design.hasTrials() ? TRIALS_PER_SUBJECT : SEGMENTS_PER_SUBJECT;
+    int each = withinSubjects ? TRIALS_PER_SUBJECT : SEGMENTS_PER_SUBJECT;
     int[] rows = Arrays.stream(sampled).flatMap(s -> spread(subjects.get(s), each)).toArray();
     float[][] real = before.apply(rows);
     float[][] donors = before.apply(donors(design, split, rows, Seeds.random(seed)));
@@ -111,12 +113,12 @@ public final class Importance {
     }
     byFold.put(split.fold(), drops);
     if (maps != null) {
-      throughMaps.put(split.fold(), maps.probe(table, split, fit, seed));
+      throughMaps.put(split.fold(), maps.probe(table, split, fit, withinSubjects, seed));
     }
   }
 
-  private static int[] donors(Design design, Split split, int[] rows, Random random) {
-    if (!design.hasTrials()) {
+  private int[] donors(Design design, Split split, int[] rows, Random random) {
+    if (!withinSubjects) {
       return Indices.pick(
           split.train(), random.ints(rows.length, 0, split.train().length).toArray());
     }

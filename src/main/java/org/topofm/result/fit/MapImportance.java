@@ -81,10 +81,12 @@ public final class MapImportance {
   }
 
   /** One fold's probes. Each gives an estimate of every electrode's importance over all maps. */
-  List<double[]> probe(FeatureTable table, Split split, FoldFitter.Fit fit, long seed) {
+  List<double[]> probe(
+      FeatureTable table, Split split, FoldFitter.Fit fit, boolean withinSubjects, long seed) {
     int share = (split.fold() + 1) * probes / folds - split.fold() * probes / folds;
     Random random = Seeds.random(seed);
-    List<Probe> candidates = share == 0 ? List.of() : candidates(table, split, fit, random);
+    List<Probe> candidates =
+        share == 0 ? List.of() : candidates(table, split, fit, withinSubjects, random);
     Map<String, Double> byMap =
         candidates.stream()
             .collect(
@@ -152,19 +154,18 @@ public final class MapImportance {
    * is at hand.
    */
   private List<Probe> candidates(
-      FeatureTable table, Split split, FoldFitter.Fit fit, Random random) {
+      FeatureTable table, Split split, FoldFitter.Fit fit, boolean withinSubjects, Random random) {
     List<MapContent> contents = maps.bound().mapped();
     List<int[]> columns = contents.stream().map(map -> columns(table, map)).toList();
     List<Swap> swaps = new ArrayList<>();
     List<Integer> donors = new ArrayList<>();
     for (int row : Indices.evenly(split.test(), CANDIDATES)) {
       IntPredicate differs = other -> table.design().label(other) != table.design().label(row);
-      int[] own =
-          Arrays.stream(split.testedWith(table.design(), row))
-              .filter(other -> table.design().hasTrials())
-              .filter(differs)
-              .toArray();
-      int[] others = own.length > 0 ? own : Arrays.stream(split.train()).filter(differs).toArray();
+      int[] own = Arrays.stream(split.testedWith(table.design(), row)).filter(differs).toArray();
+      int[] others =
+          withinSubjects && own.length > 0
+              ? own
+              : Arrays.stream(split.train()).filter(differs).toArray();
       int donor = others[random.nextInt(others.length)];
       float[][] given = {fit.values().x()[donor]};
       for (int f = 0; f < contents.size(); f++) {

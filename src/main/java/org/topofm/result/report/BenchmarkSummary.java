@@ -10,6 +10,7 @@ import org.topofm.core.Text;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Protocol;
 import org.topofm.result.analysis.AcrossCohorts;
 import org.topofm.result.analysis.Statistics;
 
@@ -26,18 +27,15 @@ public record BenchmarkSummary(
     return studies.values().iterator().next();
   }
 
-  /** The protocol that the first study leads with. */
-  private String protocol() {
-    return first().statistics().headline().evaluation().protocol();
+  /** What the first study leads with. */
+  private Evaluation lead() {
+    return first().statistics().lead();
   }
 
   /** The differences in AUC under the leading protocol. */
   List<AcrossCohorts.Pooled> leading() {
     return pooled.stream()
-        .filter(
-            each ->
-                each.any().metric() == Metric.AUC
-                    && each.any().first().protocol().equals(protocol()))
+        .filter(each -> each.any().metric() == Metric.AUC && each.any().first().beside(lead()))
         .toList();
   }
 
@@ -72,7 +70,7 @@ public record BenchmarkSummary(
     studies.forEach(
         (cohort, study) ->
             study.statistics().quoted().stream()
-                .filter(result -> result.evaluation().protocol().equals(protocol()))
+                .filter(result -> result.evaluation().beside(lead()))
                 .forEach(
                     result ->
                         byEvaluation
@@ -97,10 +95,9 @@ public record BenchmarkSummary(
   }
 
   String caption() {
-    Evaluation lead = first().statistics().headline().evaluation();
-    return "AUC under "
-        + protocol()
-        + (lead.unseen() ? ", on unseen subjects" : ", which flatters, as " + lead.warning());
+    String flaw = ", which flatters, as " + lead().warning();
+    Protocol protocol = lead().protocol();
+    return "AUC under " + protocol.name() + (protocol.unseen() ? ", on unseen subjects" : flaw);
   }
 
   /** The summary that ends the command. */

@@ -14,6 +14,8 @@ import org.topofm.feature.signal.Crop;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Level;
+import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Trials;
 import org.topofm.input.recording.Window;
 import org.topofm.map.topomap.Interpolation;
@@ -61,7 +63,7 @@ public final class Descriptions {
     List<Fact> facts = new ArrayList<>();
     Function<CohortEntry, String> group =
         each ->
-            (data.cohort().hasTrials() ? "Recordings" : each.id().label())
+            Losses.heading(each.id().label(), "")
                 + (each.id().batch().isEmpty() ? "" : ", " + each.id().batch());
     Groups.sorted(data.entries(), group)
         .forEach((name, entries) -> facts.add(new Fact(name, size(data.cohort().with(entries)))));
@@ -69,7 +71,7 @@ public final class Descriptions {
         data.entries().stream().map(each -> Text.number(each.header().rate()) + " Hz");
     facts.add(new Fact("Rate", String.join(", ", rates.distinct().toList())));
     facts.add(new Fact("Channels", String.join(" ", data.channels())));
-    if (data.cohort().hasTrials()) {
+    if (!losses.trialsText().isEmpty()) {
       facts.add(new Fact("Trials", losses.trialsText()));
     }
     losses
@@ -78,7 +80,8 @@ public final class Descriptions {
             (label, line) ->
                 facts.add(
                     new Fact(
-                        data.cohort().hasTrials() ? "Cleaning" : "Cleaning of " + label, line)));
+                        label.equals(RecordingId.BY_TRIAL) ? "Cleaning" : "Cleaning of " + label,
+                        line)));
     return facts;
   }
 
@@ -165,10 +168,14 @@ public final class Descriptions {
                         ? "the threshold was set in inner folds. "
                         : "the threshold stayed at 0, as a class was too small for inner folds. "))
         .append(
-            (design.hasTrials()
-                    ? "A trial's score is the mean over its segments, and each metric is the mean"
-                        + " over subjects."
-                    : "A subject's score is the mean over its segments of a class.")
+            (design.level() == Level.TRIAL
+                    ? "A trial's score is the mean over its segments"
+                        + (protocol.withinSubjects(design)
+                            ? ", and each metric is the mean over the subjects who have several"
+                                + " classes."
+                            : ".")
+                    : "A subject's score is the mean over its segments; one who is in several"
+                        + " classes has a score for each recording.")
                 + " Intervals are 95% intervals from 1,000 bootstrap resamples of subjects, widened"
                 + " under cross-validation for the refitting of the model (Nadeau and Bengio,"
                 + " 2003), and paired p-values are Holm-corrected.")
@@ -214,7 +221,7 @@ public final class Descriptions {
         Text.format(
             "cut into %s s segments with %.0f%% overlap",
             Text.number(signal.segment()), 100 * signal.overlap());
-    if (!trials.any()) {
+    if (trials.chosen().isEmpty()) {
       return signal.segment() == 0 ? "taken whole" : segments;
     }
     Window window = trials.window();

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.topofm.core.ClassList;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.input.recording.Event;
+import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.Events;
 import org.topofm.input.recording.Recording;
 import org.topofm.input.recording.Window;
@@ -90,10 +92,9 @@ public record EventSummary(List<Kind> kinds, List<String> notes) {
       return List.of();
     }
     double shortest = repeated.stream().mapToDouble(Kind::shortest).min().orElseThrow();
-    String names =
-        repeated.stream()
-            .map(kind -> kind.name.replaceAll("[,=]", ""))
-            .collect(Collectors.joining(","));
+    String list = ClassList.of(repeated.stream().map(Kind::name).toList());
+    // With a comma at its end, a list cannot pass for the name of a table.
+    String names = EventChoice.namesTable(list) ? list + "," : list;
     return shortest >= LONG
         ? List.of("--events", names)
         : List.of(

@@ -6,13 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.input.cohort.Cohort;
@@ -22,7 +22,6 @@ import org.topofm.input.recording.Channel;
 import org.topofm.input.recording.ChannelSummary;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
-import org.topofm.input.recording.Trials;
 
 /** What {@code inspect} shows of a cohort: a summary of every channel of every recording. */
 public record Inspection(
@@ -143,15 +142,20 @@ public record Inspection(
             seconds.getMin(),
             seconds.getMax(),
             seconds.getSum() / 3600));
-    List<String> counts = new ArrayList<>();
-    cohort.subjectsByClass().forEach((label, count) -> counts.add(label + " " + count));
-    lines.add("Subjects by class: " + String.join(", ", counts));
-    if (cohort.hasTrials()) {
-      lines.add(
-          "Trials by class: "
-              + Groups.sorted(cohort.trials().toList(), Trials.Trial::label).entrySet().stream()
-                  .map(each -> each.getKey() + " " + each.getValue().size())
-                  .collect(Collectors.joining(", ")));
+    lines.add("Subjects by class: " + counts(cohort.subjectsByClass()));
+    Map<String, Integer> trials = new TreeMap<>();
+    entries.forEach(
+        entry ->
+            entry
+                .header()
+                .trials()
+                .chosen()
+                .forEach(trial -> trials.merge(entry.label(trial), 1, Integer::sum)));
+    if (!trials.isEmpty()) {
+      lines.add("Trials by class: " + counts(trials));
+    }
+    if (cohort.classes().size() > 1) {
+      lines.add(cohort.scoring());
     }
     Stream<String> used = entries.stream().flatMap(entry -> entry.header().used().stream());
     lines.add("Channels used: " + String.join(" ", used.distinct().toList()));
@@ -167,6 +171,12 @@ public record Inspection(
     }
     lines.addAll(mismatches());
     return lines;
+  }
+
+  private static String counts(Map<String, Integer> byClass) {
+    return byClass.entrySet().stream()
+        .map(each -> each.getKey() + " " + each.getValue())
+        .collect(Collectors.joining(", "));
   }
 
   /** The format of a column that is as wide as its longest name. */

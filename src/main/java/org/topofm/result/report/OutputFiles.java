@@ -42,7 +42,7 @@ public final class OutputFiles {
 
   private OutputFiles() {}
 
-  /** What a study has to remove from a folder, those that vouch for the others first. */
+  /** What a study replaces in a folder, those that vouch for the others first. */
   public static List<Path> beforeStudy(Path folder) {
     Path summary = folder.resolve(OF_BENCHMARK.get(0));
     boolean benchmark =
@@ -57,7 +57,7 @@ public final class OutputFiles {
             benchmark ? OF_BENCHMARK : List.of()));
   }
 
-  /** What a benchmark has to remove from a folder. Its cohorts' studies see to their own. */
+  /** What a benchmark replaces in a folder. Its cohorts' studies see to their own. */
   public static List<Path> beforeBenchmark(Path folder) {
     boolean study =
         Files.exists(folder.resolve(PredictionsFile.NAME))

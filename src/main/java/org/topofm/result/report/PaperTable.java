@@ -39,13 +39,13 @@ final class PaperTable {
   static void write(Path folder, Statistics statistics) {
     List<List<String>> rows = statistics.besideHeadline().stream().map(PaperTable::row).toList();
     Csv.write(folder.resolve("main-table.csv"), COLUMNS, rows.stream());
-    Evaluation lead = statistics.headline().evaluation();
+    Evaluation lead = statistics.lead();
     String caption =
         Text.format(
             "Classification of %s under %s, with 95%% intervals.%s",
-            lead.unseen() ? "unseen subjects" : lead.level().key() + "s",
-            lead.protocol(),
-            lead.unseen() ? "" : " These scores flatter, as " + lead.warning() + ".");
+            lead.protocol().unseen() ? "unseen subjects" : lead.level().key() + "s",
+            lead.protocol().name(),
+            lead.protocol().unseen() ? "" : " These scores flatter, as " + lead.warning() + ".");
     String tex =
         Text.format(
             """

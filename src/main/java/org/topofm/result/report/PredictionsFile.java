@@ -3,7 +3,7 @@ package org.topofm.result.report;
 import static java.util.Objects.requireNonNull;
 
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +19,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.core.io.TextFiles;
 import org.topofm.core.math.Floats;
+import org.topofm.input.cohort.Level;
 import org.topofm.input.recording.Event;
 import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.Prediction;
@@ -43,7 +44,7 @@ final class PredictionsFile {
             .flatMap(
                 all ->
                     all.predictions().stream().map(each -> row(all.evaluation(), each, classes)));
-    boolean trials = evaluations.stream().anyMatch(each -> each.evaluation().trials());
+    boolean trials = evaluations.stream().anyMatch(each -> each.evaluation().unit() == Level.TRIAL);
     List<String> scores =
         classes.size() > 2 ? classes.stream().map(name -> "score." + name).toList() : List.of();
     Csv.write(
@@ -64,21 +65,22 @@ final class PredictionsFile {
             evaluation.calibrated() ? Floats.rounded(Model.probabilities(scores)[positive]) : ""),
         classes.size() > 2 ? Arrays.stream(scores).boxed().toList() : List.of(),
         List.of(each.batch()),
-        evaluation.trials() ? List.of(each.trial(), Event.seconds(each.onset())) : List.of());
+        evaluation.unit() == Level.TRIAL
+            ? List.of(each.trial(), Event.seconds(each.onset()))
+            : List.of());
   }
 
   /** The predictions of a finished run, in the order of its results, without their batches. */
   static List<Predictions> read(Path folder, ReportContent content) {
     Map<List<String>, List<Prediction>> byEvaluation = new HashMap<>();
     Path file = folder.resolve(NAME);
-    boolean trials = content.statistics().headline().evaluation().trials();
-    try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(TextFiles.open(file))) {
-      reader.skipLines(1);
-      for (CsvRecord row : reader) {
-        List<String> cells = row.getFields().stream().map(Csv::text).toList();
-        byEvaluation
-            .computeIfAbsent(cells.subList(0, 3), key -> new ArrayList<>())
-            .add(prediction(cells, content.classes(), trials));
+
+    try (CsvReader<NamedCsvRecord> reader =
+        CsvReader.builder().ofNamedCsvRecord(TextFiles.open(file))) {
+      for (NamedCsvRecord row : reader) {
+        Prediction read = prediction(row, content.classes());
+        List<String> names = row.getFields().subList(0, 3).stream().map(Csv::text).toList();
+        byEvaluation.computeIfAbsent(names, key -> new ArrayList<>()).add(read);
       }
       return content.statistics().quoted().stream()
           .map(Result::evaluation)
@@ -94,12 +96,12 @@ final class PredictionsFile {
     }
   }
 
-  private static Prediction prediction(List<String> cells, List<String> classes, boolean trials) {
-    UnaryOperator<String> cell = column -> cells.get(COLUMNS.indexOf(column));
+  private static Prediction prediction(NamedCsvRecord row, List<String> classes) {
+    UnaryOperator<String> cell = column -> Csv.text(row.getField(column));
     List<String> scores =
         classes.size() == 2
             ? List.of(cell.apply("score"))
-            : cells.subList(COLUMNS.size(), COLUMNS.size() + classes.size());
+            : row.getFields().subList(COLUMNS.size(), COLUMNS.size() + classes.size());
     return new Prediction(
         Integer.parseInt(cell.apply("repeat")),
         Integer.parseInt(cell.apply("fold")),
@@ -109,7 +111,7 @@ final class PredictionsFile {
         Integer.parseInt(cell.apply("segment")),
         Objects.checkIndex(classes.indexOf(cell.apply("label")), classes.size()),
         scores.stream().mapToDouble(Double::parseDouble).toArray(),
-        trials ? Integer.parseInt(cells.get(cells.size() - 2)) : -1,
-        trials ? Double.parseDouble(cells.get(cells.size() - 1)) : 0);
+        Integer.parseInt(row.findField("trial").orElse("0")),
+        Double.parseDouble(row.findField("onset").orElse("0")));
   }
 }

@@ -11,6 +11,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.math.Quantiles;
+import org.topofm.input.cohort.Level;
 import org.topofm.map.figure.Head;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.network.train.FineTuner;
@@ -60,12 +61,14 @@ public final class Report {
     Statistics statistics = content.statistics();
     Statistics.Scores lead = statistics.scores().get(0);
     List<String> classes = content.classes();
-    String protocol = lead.evaluation().protocol();
+    String protocol = lead.evaluation().protocol().name();
     String repeat = " under " + protocol + ", first repeat.";
     String evaluation = lead.evaluation().title() + repeat;
     String whom =
-        lead.evaluation().unseen() ? "On unseen subjects" : "On subjects that were seen in fitting";
-    boolean trials = lead.evaluation().trials();
+        lead.evaluation().protocol().unseen()
+            ? "On unseen subjects"
+            : "On subjects that were seen in fitting";
+    boolean trials = lead.evaluation().unit() == Level.TRIAL;
     List<Figure> all = new ArrayList<>();
     all.add(
         new Figure(
@@ -85,7 +88,7 @@ public final class Report {
         (trials
                 ? "ROC curves over trials, subjects pooled,"
                 : "ROC curves over subjects"
-                    + (lead.evaluation().byBatch() ? ", batches pooled," : ""))
+                    + (lead.evaluation().protocol().byBatch() ? ", batches pooled," : ""))
             + repeat;
     all.add(
         new Figure(

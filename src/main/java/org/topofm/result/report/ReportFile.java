@@ -16,6 +16,7 @@ import org.topofm.core.Groups;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
+import org.topofm.input.cohort.Level;
 import org.topofm.input.montage.Layout;
 import org.topofm.input.montage.Montage;
 import org.topofm.map.topomap.Colours;
@@ -23,6 +24,8 @@ import org.topofm.map.topomap.Picture;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.Metric;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.result.analysis.Differences;
 import org.topofm.result.analysis.SignalQuality;
 import org.topofm.result.analysis.Statistics;
@@ -30,7 +33,7 @@ import org.topofm.result.analysis.Views;
 
 /** {@code report.json}: the fields of a {@link ReportContent}'s four parts in one object. */
 public final class ReportFile {
-  private static final int FORMAT = 5;
+  private static final int FORMAT = 6;
   public static final String NAME = "report.json";
 
   private ReportFile() {}
@@ -62,15 +65,15 @@ public final class ReportFile {
       countFamilies(flat.withArrayProperty("comparisons"));
     }
     if (flat.path("format").asInt() <= 4) {
-      // There were no trials.
-      flat.findParents("bySubject")
-          .forEach(each -> ((ObjectNode) each).put("trials", false).put("aligned", false));
+      // There were no trials, and no alignment.
+      flat.findParents("bySubject").forEach(each -> ((ObjectNode) each).put("aligned", false));
       flat.path("scores")
-          .forEach(
-              scores ->
-                  scores
-                      .path("subjects")
-                      .forEach(each -> ((ObjectNode) each).put("trial", -1).put("onset", 0)));
+          .findParents("subject")
+          .forEach(each -> ((ObjectNode) each).put("trial", 0).put("onset", 0));
+    }
+    if (flat.path("format").asInt() <= 5) {
+      flat.findParents("bySubject").forEach(each -> upgradeProtocol((ObjectNode) each));
+      flat.findParents("metrics").forEach(result -> ((ObjectNode) result).put("subjects", 0));
     }
     String text = flat.toString();
     return new ReportContent(
@@ -78,6 +81,25 @@ public final class ReportFile {
         Json.parse(file, text, Statistics.class),
         Json.parse(file, text, Views.class),
         Json.parse(file, text, ReportContent.Notes.class));
+  }
+
+  /**
+   * Up to version 5 an evaluation kept its protocol's name alone, so the counts are the defaults.
+   */
+  private static void upgradeProtocol(ObjectNode evaluation) {
+    String name = evaluation.path("protocol").asText();
+    for (ProtocolKind kind : ProtocolKind.values()) {
+      Protocol usual = Protocol.of(kind);
+      for (int flags = 0; flags < 4; flags++) {
+        Protocol named =
+            new Protocol(kind, usual.folds(), 1, usual.test(), flags % 2 == 1, flags > 1);
+        if (named.name().equals(name)) {
+          evaluation.putPOJO("protocol", named);
+        }
+      }
+    }
+    boolean trials = evaluation.path("trials").asBoolean();
+    evaluation.putPOJO("unit", trials ? Level.TRIAL : Level.SUBJECT).put("withinSubjects", trials);
   }
 
   /** Up to version 3 an evaluation was a trial with a flag for deep, and an importance a fall. */
@@ -154,8 +176,8 @@ public final class ReportFile {
   }
 
   /**
-   * Version 1 pooled batches, marked a deep evaluation by its weights, gave a control a flag of
-   * doubt alone, and ended its metrics with the AUC.
+   * Version 1 marked a deep evaluation by its weights, gave a control a flag of doubt alone, and
+   * ended its metrics with the AUC.
    */
   private static void upgrade(ObjectNode flat) {
     flat.putArray("assumptions");
@@ -165,9 +187,7 @@ public final class ReportFile {
       upgradeMetrics((ObjectNode) result, flat.path("classes").size());
     }
     for (JsonNode evaluation : flat.findParents("bySubject")) {
-      ((ObjectNode) evaluation)
-          .put("byBatch", false)
-          .put("deep", !evaluation.path("weights").asText().isEmpty());
+      ((ObjectNode) evaluation).put("deep", !evaluation.path("weights").asText().isEmpty());
     }
     for (JsonNode control : flat.findParents("doubt")) {
       boolean untested =

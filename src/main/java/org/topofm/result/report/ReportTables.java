@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.evaluate.Comparison;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.evaluate.Evaluation;
@@ -30,11 +31,11 @@ final class ReportTables {
     Statistics statistics = content.statistics();
     List<String> classes = content.classes();
     List<Comparison> pairs = statistics.aucPairs();
-    Evaluation lead = statistics.headline().evaluation();
+    Evaluation lead = statistics.lead();
     Map<String, Object> page = new HashMap<>();
     page.put(
         "results",
-        Groups.inOrder(statistics.quoted(), result -> result.evaluation().protocol())
+        Groups.inOrder(statistics.quoted(), result -> result.evaluation().protocol().name())
             .values()
             .stream()
             .map(ReportTables::results)
@@ -45,7 +46,7 @@ final class ReportTables {
             ? List.of()
             : table(
                 "On the same folds of "
-                    + lead.protocol()
+                    + lead.protocol().name()
                     + ". A positive gap favours the first. comparisons.csv has accuracy and the"
                     + " other protocols.",
                 List.of("First", "Second", "Gap in AUC", "Corrected p", "Verdict"),
@@ -67,7 +68,7 @@ final class ReportTables {
                 statistics.batches().stream().map(ReportTables::batch)));
     page.put(
         "subjects",
-        lead.trials()
+        lead.unit() == Level.TRIAL
             ? table(
                 "First repeat",
                 List.of("Subject", "Trials", "Accuracy", "Balanced accuracy", "AUC"),
@@ -97,14 +98,16 @@ final class ReportTables {
     Evaluation first = rows.get(0).evaluation();
     String flaw =
         first.level().key()
-            + (first.ownModels()
+            + (first.protocol().ownModels()
                 ? "s. These scores do not hold for new subjects, as "
                 : "s. These scores flatter, as ")
             + first.warning();
     return table(
-        first.protocol()
+        first.protocol().name()
             + ": "
-            + (first.unseen() ? (first.trials() ? "trials of " : "") + "unseen subjects" : flaw),
+            + (first.protocol().unseen()
+                ? (first.unit() == Level.TRIAL ? "trials of " : "") + "unseen subjects"
+                : flaw),
         List.of(
             "Pipeline",
             "n",
@@ -147,7 +150,7 @@ final class ReportTables {
         pair.first().title(),
         pair.second().pipeline(),
         pair.difference().signed(),
-        pair.adjusted() < 0.001 ? "below 0.001" : Text.format("%.3f", pair.adjusted()),
+        pair.adjusted() < 0.001 ? "below 0.001" : Estimate.bare(pair.adjusted()).fraction(),
         Verdict.verdict(pair));
   }
 

@@ -29,8 +29,8 @@ public final class RunComparison {
     List<Predictions.Pair> pairs =
         Predictions.pairs(firsts, other, (x, y) -> x.title().equals(y.title()));
     if (pairs.isEmpty()) {
-      Evaluation leadA = a.statistics().headline().evaluation();
-      Evaluation leadB = b.statistics().headline().evaluation();
+      Evaluation leadA = a.statistics().lead();
+      Evaluation leadB = b.statistics().lead();
       pairs = Predictions.pairs(firsts, other, (x, y) -> x.equals(leadA) && y.equals(leadB));
     }
     if (pairs.stream().anyMatch(pair -> !folds(pair.first()).equals(folds(pair.second())))) {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.core.io.Csv;
 import org.topofm.core.math.Floats;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.evaluate.Comparison;
 import org.topofm.model.evaluate.Evaluation;
-import org.topofm.model.evaluate.Level;
 import org.topofm.model.evaluate.Metric;
 import org.topofm.model.evaluate.Prediction;
 import org.topofm.model.evaluate.Predictions;
@@ -34,7 +34,7 @@ public final class StudyFiles {
       List<Predictions> evaluations,
       List<Importance.Entry> importance) {
     PredictionsFile.write(folder.resolve(PredictionsFile.NAME), classes, evaluations);
-    if (evaluations.get(0).evaluation().trials()) {
+    if (evaluations.get(0).evaluation().unit() == Level.TRIAL) {
       Csv.write(
           folder.resolve(OutputFiles.SUBJECTS),
           "pipeline,classifier,protocol,repeat,subject,trials,accuracy,balanced_accuracy,auc",
@@ -141,7 +141,7 @@ public final class StudyFiles {
         pair.first().pipeline(),
         pair.second().pipeline(),
         pair.first().classifier(),
-        pair.first().protocol(),
+        pair.first().protocol().name(),
         pair.level().key(),
         pair.metric().key(),
         pair.subjects(),
@@ -154,6 +154,6 @@ public final class StudyFiles {
   }
 
   static List<String> names(Evaluation evaluation) {
-    return List.of(evaluation.pipeline(), evaluation.classifier(), evaluation.protocol());
+    return List.of(evaluation.pipeline(), evaluation.classifier(), evaluation.protocol().name());
   }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.evaluate.Evaluation;
-import org.topofm.model.evaluate.Level;
 import org.topofm.model.evaluate.Metric;
 import org.topofm.model.evaluate.Result;
 import org.topofm.result.analysis.Statistics;
@@ -19,7 +19,7 @@ public final class TerminalSummary {
 
   public static List<String> lines(ReportContent content) {
     Statistics statistics = content.statistics();
-    Evaluation lead = statistics.headline().evaluation();
+    Evaluation lead = statistics.lead();
     List<Result> rows = statistics.besideHeadline();
     List<Result> shown =
         Stream.concat(
@@ -39,10 +39,12 @@ public final class TerminalSummary {
         .filter(fact -> fact.name().equals("weights"))
         .forEach(fact -> lines.add("Weights: " + fact.value()));
     lines.add(
-        (lead.unseen() ? "Unseen subjects" : "Subjects that were seen in fitting")
+        (lead.protocol().unseen() ? "Unseen subjects" : "Subjects that were seen in fitting")
             + " ("
-            + lead.protocol()
-            + (lead.level() == Level.TRIAL ? "), trials scored by subject" : ")")
+            + lead.protocol().name()
+            + (lead.level() == Level.TRIAL && lead.withinSubjects()
+                ? "), trials scored by subject"
+                : "), " + lead.level().key() + "s scored")
             + ", with 95% intervals");
     lines.add(
         Text.format(

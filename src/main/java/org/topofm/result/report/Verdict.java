@@ -6,12 +6,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.evaluate.Comparison;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.evaluate.Evaluation;
-import org.topofm.model.evaluate.Level;
 import org.topofm.model.evaluate.Metric;
 import org.topofm.model.evaluate.Prediction;
+import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.Result;
 import org.topofm.result.analysis.ControlFinding;
 import org.topofm.result.analysis.Statistics;
@@ -53,43 +54,31 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   private static String unseen(Statistics statistics, List<String> classes) {
     Result lead = statistics.headline();
     Evaluation evaluation = lead.evaluation();
+    Protocol protocol = lead.protocol();
     long people =
-        statistics.scores().get(0).subjects().stream().map(Prediction::subject).distinct().count();
-    String trials = Text.format("%d trials of ", lead.n());
+        lead.subjects() > 0 ? lead.subjects() : people(statistics.scores().get(0).subjects());
+    String trials = evaluation.unit() == Level.TRIAL ? lead.n() + " trials of " : "";
     String notes =
-        (lead.level() == Level.TRIAL ? " Each figure is the mean over subjects." : "")
+        mean(lead, statistics.scores().get(0).subjects())
             + (evaluation.aligned()
                 ? " Alignment read each test subject's signal, but none of its labels."
                 : "");
-    if (!evaluation.unseen()) {
+    if (!evaluation.protocol().unseen()) {
       return Text.format(
               "This study scores no unseen subjects. Under %s, where %s, and over %ss, %s",
-              evaluation.protocol(),
-              evaluation.warning(),
-              lead.level().key(),
-              figures(lead, classes))
+              protocol.name(), evaluation.warning(), lead.level().key(), figures(lead, classes))
           + notes;
     }
     String where =
-        evaluation.external()
+        protocol.external()
             ? " in the test cohort"
-            : evaluation.byBatch() ? " in held-out batches" : "";
+            : protocol.byBatch() ? " in held-out batches" : "";
     String text =
         Text.format(
             "On %s%d subjects%s that it had never seen, %s",
-            evaluation.trials() ? trials : "", people, where, figures(lead, classes));
+            trials, people, where, figures(lead, classes));
     text += lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.";
-    text +=
-        notes
-            + statistics
-                .ownModels()
-                .map(
-                    own ->
-                        " With each subject's own model, on a run that it had not seen, the"
-                            + " balanced accuracy is "
-                            + own.balanced().percent()
-                            + ".")
-                .orElse("");
+    text += notes + statistics.ownModels().map(Verdict::ownModels).orElse("");
     Estimate order = lead.get(Metric.PAIRED_ORDER);
     if (order.known()) {
       text +=
@@ -98,16 +87,37 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
               + " have their own recordings put in the right order.";
     }
     Optional<Result> inside = statistics.crossValidated(evaluation.unit());
-    if (evaluation.external() && inside.isPresent()) {
+    if (evaluation.protocol().external() && inside.isPresent()) {
       text +=
           Text.format(
               " Within the training cohort, %s gives %s and an AUC of %s; the controls are of that"
                   + " cohort.",
-              inside.get().evaluation().protocol(),
+              inside.get().evaluation().protocol().name(),
               inside.get().balanced().percent(),
               inside.get().auc().fraction());
     }
     return text;
+  }
+
+  private static long people(List<Prediction> units) {
+    return units.stream().map(Prediction::subject).distinct().count();
+  }
+
+  /** Over whom the figures are a mean, if they are one. */
+  private static String mean(Result lead, List<Prediction> units) {
+    if (lead.level() != Level.TRIAL || !lead.evaluation().withinSubjects()) {
+      return "";
+    }
+    long single = lead.subjects() > 0 ? people(units) - lead.subjects() : 0;
+    return " Each figure is the mean over subjects"
+        + (single > 0 ? ", without the " + single + " whose trials have one class." : ".");
+  }
+
+  private static String ownModels(Result own) {
+    return " With each subject's own model, on a run that it had not seen, the balanced accuracy is"
+        + " "
+        + own.balanced().percent()
+        + (own.subjects() > 0 ? ", over the " + own.subjects() + " who have one." : ".");
   }
 
   private static String figures(Result result, List<String> classes) {
@@ -192,7 +202,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
   }
 
   private static String inflation(Statistics statistics) {
-    Evaluation lead = statistics.headline().evaluation();
+    Evaluation lead = statistics.lead();
     Optional<Double> leaked =
         statistics.underSegmentFolds(lead.pipeline(), lead.classifier()).map(Verdict::percent);
     Optional<Double> unseen = statistics.crossValidated(Level.SEGMENT).map(Verdict::percent);

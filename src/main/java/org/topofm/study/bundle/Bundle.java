@@ -11,6 +11,8 @@ import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.Level;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.evaluate.Intervals;
@@ -38,6 +40,7 @@ import org.topofm.result.report.Verdict;
  * @param means each feature's mean row in training, from which rebuilt channels are filled; none
  *     before version 4
  * @param events those of the trials that it was trained on, if it was
+ * @param level what it classes
  */
 public record Bundle(
     int format,
@@ -49,8 +52,9 @@ public record Bundle(
     Model model,
     Map<String, double[]> means,
     EventChoice events,
+    Level level,
     Card card) {
-  public static final int FORMAT = 5;
+  public static final int FORMAT = 6;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
 
   /**
@@ -116,7 +120,7 @@ public record Bundle(
     static Score of(Predictions predictions, long seed) {
       Result result = Intervals.of(predictions, predictions.evaluation().unit(), seed);
       return new Score(
-          result.evaluation().protocol(),
+          result.evaluation().protocol().name(),
           predictions.subjects().size(),
           result.balanced(),
           result.accuracy(),
@@ -130,7 +134,22 @@ public record Bundle(
   /** The same model behind other signal steps. */
   public Bundle with(SignalOptions signal) {
     return new Bundle(
-        format, classes, recipe.with(signal), parts, networks, steps, model, means, events, card);
+        format,
+        classes,
+        recipe.with(signal),
+        parts,
+        networks,
+        steps,
+        model,
+        means,
+        events,
+        level,
+        card);
+  }
+
+  /** What it classes in a cohort: trials, if either of the two has classes of trials. */
+  public Level level(Cohort cohort) {
+    return level == Level.TRIAL ? level : cohort.level();
   }
 
   /** The model card as text. */
@@ -153,11 +172,12 @@ public record Bundle(
         Text.format(
             "Input:      %s Hz, %s",
             Text.number(recipe.signal().resample()), String.join(" ", recipe.channels())));
+    lines.add("Classes:    each " + level.key());
     if (events.given()) {
       lines.add(
           "Trials:     "
               + events.classes().entrySet().stream()
-                  .map(Object::toString)
+                  .map(each -> each.getValue().isEmpty() ? each.getKey() : each.toString())
                   .collect(Collectors.joining(","))
               + (events.window().given() ? " in the window " + events.window().text() : "")
               + (recipe.signal().trials().aligned() ? ", aligned by subject" : ""));

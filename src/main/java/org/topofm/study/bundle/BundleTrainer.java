@@ -3,7 +3,6 @@ package org.topofm.study.bundle;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +75,7 @@ public final class BundleTrainer {
 
     int[] all = table.design().all();
     List<String> classes = cohort.design().classes();
-    if (Arrays.stream(table.design().labels(all)).distinct().count() < classes.size()) {
+    if (table.design().classesAmong(all).cardinality() < classes.size()) {
       throw new BadInputException(
           data.cohort().source(), "a class has no usable segment", "see the warnings above");
     }
@@ -121,6 +120,7 @@ public final class BundleTrainer {
         fit.models().get(0),
         new Imputer(bound.extractor()).means(tables.filled(bound)),
         cohort.data().cohort().eventChoice(),
+        cohort.design().level(),
         card);
   }
 
@@ -152,7 +152,7 @@ public final class BundleTrainer {
 
   /** The pipeline's subject folds, and the other batch, as far as the cohort allows them. */
   private static List<Protocol> cardProtocols(TableBuilder tables, Pipeline pipeline, long seed) {
-    Design design = tables.cohort().plannedRows(tables.bind(pipeline));
+    Design design = tables.planned(pipeline);
     Protocol usual = Protocol.of(ProtocolKind.SUBJECT_KFOLD);
     Protocol configured =
         pipeline.protocols().stream()
@@ -160,7 +160,7 @@ public final class BundleTrainer {
             .findFirst()
             .orElse(usual);
     Protocol subjects = configured.withFolds(Math.min(configured.folds(), design.subjects(false)));
-    if (!tables.cohort().seen(tables.encoders().seen(pipeline), subjects).isEmpty()) {
+    if (!design.tuning().groups().isEmpty()) {
       tables
           .workspace()
           .warn(
@@ -168,7 +168,7 @@ public final class BundleTrainer {
                   + " ones and the probabilities are too confident.");
       return List.of();
     }
-    if (design.hasTrials() && design.subjects(false) == 1) {
+    if (design.subjects(false) == 1) {
       tables
           .workspace()
           .warn("The model is of one subject, so the card has no scores on unseen ones.");

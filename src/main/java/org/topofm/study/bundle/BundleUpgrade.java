@@ -13,6 +13,7 @@ import org.topofm.core.io.Json;
 import org.topofm.feature.Column;
 import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.TrialOptions;
+import org.topofm.input.cohort.Level;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.map.topomap.MapStyle;
 import org.topofm.map.topomap.Norms;
@@ -38,6 +39,11 @@ final class BundleUpgrade {
     }
     if (format <= 4) {
       fromVersion4(index);
+    }
+    if (format <= 5) {
+      // Events always gave the classes.
+      index.put(
+          "level", (index.at("/events/classes").isEmpty() ? Level.SUBJECT : Level.TRIAL).key());
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,15 +18,13 @@ import org.topofm.core.Progress;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
-import org.topofm.core.math.Indices;
 import org.topofm.feature.ChannelSet;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Level;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Event;
-import org.topofm.input.recording.Trials;
-import org.topofm.input.recording.Window;
 import org.topofm.model.learn.ClassWeights;
 import org.topofm.model.learn.classifier.ClassifierType;
 import org.topofm.model.learn.classifier.Model;
@@ -50,29 +49,36 @@ public final class Predictor {
   private final Workspace workspace;
 
   /**
-   * One recording's segments.
+   * One recording's kept segments.
    *
-   * @param trials the trial of each of those segments, or -1
+   * @param trials the trial of each of them
    * @param warning empty unless the scores deserve doubt
    */
   public record RecordingScores(
-      CohortEntry entry, int[] segments, int[] trials, double[][] scores, String warning) {
-    RecordingId id() {
-      return entry.id();
-    }
-  }
+      CohortEntry entry, int[] segments, int[] trials, double[][] scores, String warning) {}
 
-  /** One trial, by its number in its recording. */
-  public record TrialDecision(String recording, int trial, Event event, Decision decision) {}
-
-  /** One trial, or one subject under one label, from the mean score of its segments. */
+  /**
+   * One trial, or one subject under one label, from the mean score of its segments.
+   *
+   * @param trial its number in the recording, or that of the subject's first
+   */
   public record Decision(
-      String subject,
-      String label,
+      CohortEntry entry,
+      int trial,
       String predicted,
       double[] probabilities,
       int segments,
-      String warning) {}
+      String warning) {
+    public Event event() {
+      return entry.header().trials().get(trial).event();
+    }
+
+    public String label() {
+      return entry.label(entry.header().trials().get(trial));
+    }
+  }
+
+  private record Part(RecordingScores of, int trial, List<double[]> scores) {}
 
   public Predictor(Bundle bundle, Workspace workspace) {
     this.bundle = bundle;
@@ -89,9 +95,7 @@ public final class Predictor {
       Function<Bundle.Network, Backbone> weights,
       EngineOptions engine) {
     Remarks.tell(cohort.notes(), workspace);
-    if (bundle.events().given()) {
-      checkTrials(cohort.checked(skipBad));
-    }
+    bundle.events().checkLike(cohort.source(), cohort.checked(skipBad).eventChoice(), workspace);
     Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), Inputs.Network.DEFAULT, List.of());
     Pipeline stored =
         new Pipeline(
@@ -133,22 +137,6 @@ public final class Predictor {
     }
   }
 
-  private void checkTrials(Cohort cohort) {
-    if (!cohort.hasTrials()) {
-      throw new BadInputException(
-          cohort.source(),
-          "the model classes trials, and none were read",
-          "name the events when reading these recordings");
-    }
-    Window trained = bundle.events().window();
-    if (!cohort.eventChoice().window().equals(trained)) {
-      workspace.warn(
-          "The model was trained on "
-              + (trained.given() ? "the window " + trained.text() : "whole events")
-              + ", and is given other seconds.");
-    }
-  }
-
   private RecordingScores score(
       BoundPipeline bound,
       Map<String, double[]> means,
@@ -174,66 +162,56 @@ public final class Predictor {
     return new RecordingScores(
         entry,
         features.kept(),
-        Indices.pick(features.trials(), features.kept()),
+        Arrays.stream(features.kept()).map(s -> features.segments().get(s).trial()).toArray(),
         bundle.model().scores(rows),
         doubts(features, rows));
   }
 
-  /** One decision a subject and label. One with no usable segment gets no class, and says so. */
-  public List<Decision> bySubject(List<RecordingScores> scored) {
-    return Groups.inOrder(scored, each -> List.of(each.id().subject(), each.id().label()))
-        .values()
-        .stream()
-        .map(this::decide)
-        .toList();
-  }
-
-  /** One decision a trial. One that was dropped gets no class, and says so. */
-  public List<TrialDecision> byTrial(List<RecordingScores> scored) {
-    List<TrialDecision> all = new ArrayList<>();
+  /**
+   * One decision a trial, or a subject and label. One with no usable segment gets no class, and
+   * says so.
+   */
+  public List<Decision> by(Level level, List<RecordingScores> scored) {
+    Map<List<?>, List<Part>> units = new LinkedHashMap<>();
     for (RecordingScores each : scored) {
-      List<Trials.Trial> trials = each.entry.header().trials().all();
+      RecordingId id = each.entry.id();
       Map<Integer, List<Integer>> rows =
           Groups.inOrder(
               IntStream.range(0, each.trials.length).boxed().toList(), row -> each.trials[row]);
-      for (int t = 0; t < trials.size(); t++) {
-        List<double[]> scores =
-            rows.getOrDefault(t, List.of()).stream().map(row -> each.scores[row]).toList();
-        all.add(
-            new TrialDecision(
-                each.id().name(),
-                t,
-                trials.get(t).event(),
-                decide(List.of(each), trials.get(t).label(), scores)));
+      for (int t = 0; t < each.entry.header().trials().all().size(); t++) {
+        List<?> unit = level == Level.TRIAL ? List.of(id, t) : List.of(id.subject(), id.label());
+        units
+            .computeIfAbsent(unit, key -> new ArrayList<>())
+            .add(
+                new Part(
+                    each,
+                    t,
+                    rows.getOrDefault(t, List.of()).stream()
+                        .map(row -> each.scores[row])
+                        .toList()));
       }
     }
-    return all;
+    return units.values().stream().map(this::decide).toList();
   }
 
-  private Decision decide(List<RecordingScores> recordings) {
-    return decide(
-        recordings,
-        recordings.get(0).id().label(),
-        recordings.stream().flatMap(each -> Arrays.stream(each.scores())).toList());
-  }
-
-  private Decision decide(List<RecordingScores> recordings, String label, List<double[]> scores) {
-    RecordingId id = recordings.get(0).id();
+  private Decision decide(List<Part> parts) {
+    Part first = parts.get(0);
+    List<double[]> scores = parts.stream().flatMap(part -> part.scores.stream()).toList();
     if (scores.isEmpty()) {
       double[] unknown = new double[bundle.classes().size()];
       Arrays.fill(unknown, Double.NaN);
-      return new Decision(id.subject(), label, "", unknown, 0, "no usable segment");
+      return new Decision(first.of.entry, first.trial, "", unknown, 0, "no usable segment");
     }
     double[] mean = Model.mean(scores);
     List<String> warnings =
-        recordings.stream()
-            .map(RecordingScores::warning)
+        parts.stream()
+            .map(part -> part.of.warning)
             .filter(text -> !text.isEmpty())
             .distinct()
             .toList();
     return new Decision(
-        id.subject(),
-        label,
+        first.of.entry,
+        first.trial,
         predicted(mean),
         Model.probabilities(mean),
         scores.size(),
@@ -244,40 +222,42 @@ public final class Predictor {
     return bundle.classes().get(Model.predicted(scores));
   }
 
-  /** Writes a row a trial or subject, or a row a segment. */
-  public void write(Path file, List<RecordingScores> scored, boolean segments) {
+  /**
+   * Writes a row for each subject, trial or segment. {@code events} heads the cells of their
+   * events.
+   */
+  public void write(Path file, List<RecordingScores> scored, Level level, List<String> events) {
     List<String> classes = bundle.classes().stream().map(name -> "probability." + name).toList();
-    boolean trials = scored.get(0).entry.header().trials().any();
     List<?> ofDecision =
         Csv.row(List.of("subject", "predicted"), classes, List.of("segments", "warning", "label"));
-    if (segments) {
-      List<String> first = List.of("subject", "recording", "segment", "predicted");
-      Csv.write(
-          file,
-          Csv.row(
-              first,
-              classes,
-              List.of("warning"),
-              trials ? List.of("trial", "event", "onset") : List.of()),
-          scored.stream().flatMap(this::segmentRows));
-    } else if (trials) {
-      Csv.write(
-          file,
-          Csv.row(ofDecision, List.of("recording", "trial", "event", "onset")),
-          byTrial(scored).stream()
-              .map(
-                  each ->
-                      Csv.row(
-                          row(each.decision),
-                          List.of(each.recording),
-                          cells(each.trial, each.event))));
-    } else {
-      Csv.write(file, ofDecision, bySubject(scored).stream().map(Predictor::row));
+    switch (level) {
+      case SUBJECT -> Csv.write(file, ofDecision, by(level, scored).stream().map(Predictor::row));
+      case TRIAL ->
+          Csv.write(
+              file,
+              Csv.row(ofDecision, List.of("recording"), numbered("trial", events)),
+              by(level, scored).stream()
+                  .map(
+                      each ->
+                          Csv.row(
+                              row(each),
+                              List.of(each.entry.id().name()),
+                              numbered(each.trial, each.event().cells()))));
+      default ->
+          Csv.write(
+              file,
+              Csv.row(
+                  List.of("subject", "recording", "segment", "predicted"),
+                  classes,
+                  List.of("warning"),
+                  numbered("trial", events)),
+              scored.stream().flatMap(this::segmentRows));
     }
   }
 
-  private static List<?> cells(int trial, Event event) {
-    return List.of(trial, event.name(), Event.seconds(event.onset()));
+  /** An event's cells, if it has any, behind its number. */
+  private static List<?> numbered(Object trial, List<String> cells) {
+    return cells.isEmpty() ? cells : Csv.row(List.of(trial), cells);
   }
 
   private Stream<List<?>> segmentRows(RecordingScores each) {
@@ -287,19 +267,18 @@ public final class Predictor {
       int trial = each.trials()[rows.size()];
       rows.add(
           Csv.row(
-              List.of(each.id().subject(), each.id().name(), segment, predicted(scores)),
+              List.of(
+                  each.entry.id().subject(), each.entry.id().name(), segment, predicted(scores)),
               Arrays.stream(Model.probabilities(scores)).boxed().toList(),
               List.of(each.warning()),
-              trial < 0
-                  ? List.of()
-                  : cells(trial, each.entry.header().trials().get(trial).event())));
+              numbered(trial, each.entry.header().trials().get(trial).event().cells())));
     }
     return rows.stream();
   }
 
   private static List<?> row(Decision each) {
     return Csv.row(
-        List.of(each.subject(), each.predicted()),
+        List.of(each.entry.id().subject(), each.predicted()),
         Arrays.stream(each.probabilities()).boxed().toList(),
         List.of(each.segments(), each.warning(), each.label()));
   }

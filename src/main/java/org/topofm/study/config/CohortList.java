@@ -2,16 +2,15 @@ package org.topofm.study.config;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Keyed;
 import org.topofm.core.Text;
 import org.topofm.core.io.TextFiles;
-import org.topofm.input.recording.EventChoice;
 
 /** A file that lists cohorts, each with the flags that read it. */
 public final class CohortList {
@@ -21,40 +20,26 @@ public final class CohortList {
   private static final List<String> TAKEN =
       List.of("", "figures", "summary.csv", "comparisons.csv", "report.html");
 
-  /** The flags whose values are files. */
-  private static final List<String> FILES = List.of("labels", "names", "positions");
-
   /**
    * One cohort.
    *
    * @param name also that of its study's folder
    * @param source where to get it, or empty
    * @param positive its positive class, or null for the config's
-   * @param flags as on a command line
-   * @param where its line, for errors
    */
   public record Listed(
-      String name,
-      Path data,
-      String source,
-      @Nullable String positive,
-      List<String> flags,
-      String where) {}
+      String name, Path data, String source, @Nullable String positive, ReadRequest reading) {}
 
   private CohortList() {}
 
-  /**
-   * Reads the file.
-   *
-   * @param root the folder that its paths start from
-   * @param flags the names of the reading flags, without their dashes
-   */
-  public static List<Listed> read(Path file, Path root, List<String> flags) {
+  /** Reads the file, whose paths start from {@code root}. */
+  public static List<Listed> read(Path file, Path root) {
+    List<String> keys =
+        Stream.concat(KEYS.stream(), Stream.of(ReadFlag.values()).map(Keyed::key)).toList();
     Setting top = Setting.parse(file.toString(), TextFiles.read(file)).allow("cohorts");
     Map<String, Listed> cohorts = new LinkedHashMap<>();
     for (Setting entry : top.require("cohorts").some()) {
-      Listed listed =
-          listed(entry.allow(Stream.concat(KEYS.stream(), flags.stream()).toList()), root);
+      Listed listed = listed(entry.allow(keys), root);
       if (!listed.name().equals(Text.fileName(listed.name()))
           || TAKEN.contains(Text.lower(listed.name()))
           || cohorts.put(Text.lower(listed.name()), listed) != null) {
@@ -77,40 +62,37 @@ public final class CohortList {
   }
 
   private static Listed listed(Setting entry, Path root) {
-    List<String> flags = new ArrayList<>();
-    entry
-        .entries()
-        .forEach(
-            (key, value) -> {
-              if (FILES.contains(key)) {
-                flags.add("--" + key + "=" + root.resolve(value.text()));
-              } else if (key.equals("events")) {
-                value
-                    .texts()
-                    .forEach(
-                        each ->
-                            flags.add(
-                                "--events="
-                                    + (EventChoice.namesTable(each) ? root.resolve(each) : each)));
-              } else if (key.equals("include")) {
-                value.texts().forEach(glob -> flags.add("--include=" + glob));
-              } else if (!KEYS.contains(key)) {
-                flags.add(
-                    "--"
-                        + key
-                        + "="
-                        + String.join(
-                            key.equals("crop") ? "-" : key.equals("window") ? ":" : ",",
-                            value.texts()));
-              }
-            });
+    ReadRequest reading = ReadRequest.NONE;
+    for (ReadFlag flag : ReadFlag.values()) {
+      for (String text : entry.get(flag.key()).map(value -> typed(flag, value)).orElse(List.of())) {
+        reading = reading.with(flag, flag.namesFile(text) ? root.resolve(text).toString() : text);
+      }
+    }
+    try {
+      reading.options();
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          List.of(String.valueOf(e.getMessage())), "It stands in " + entry.where() + ".");
+    }
     Path data = root.resolve(entry.require("data").text());
     return new Listed(
         entry.get("name").map(Setting::text).orElseGet(() -> Text.stem(data)),
         data,
         entry.get("source").map(Setting::text).orElse(""),
         entry.get("positive").map(Setting::text).orElse(null),
-        flags,
-        entry.where());
+        reading);
+  }
+
+  /** A value as it would be typed, once for each time that its flag would be. */
+  private static List<String> typed(ReadFlag flag, Setting value) {
+    return switch (flag.form) {
+      case SWITCH -> value.flag() ? List.of("true") : List.of();
+      case REPEATED -> value.texts();
+      default ->
+          List.of(
+              String.join(
+                  flag == ReadFlag.CROP ? "-" : flag == ReadFlag.WINDOW ? ":" : ",",
+                  value.texts()));
+    };
   }
 }

@@ -24,7 +24,6 @@ import org.topofm.feature.SpatialCovarianceSet;
 import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.Crop;
 import org.topofm.feature.signal.SignalOptions;
-import org.topofm.feature.signal.TrialOptions;
 import org.topofm.input.montage.Electrodes;
 import org.topofm.input.montage.Layout;
 import org.topofm.map.topomap.MapOptions;
@@ -288,48 +287,30 @@ record PipelineReader(Setting root, Setting entry, Path file) {
         "segment",
         "overlap",
         "align");
-    double[] band =
-        section
-            .get("band")
-            .map(value -> SignalOptions.band(value.where(), String.join("-", value.texts())))
-            .orElse(new double[] {base.low(), base.high()});
-    return new SignalOptions(
-        band[0],
-        band[1],
-        section.whole("order", base.order(), 1, 12),
-        section.number("notch", base.notch(), 0, 1e6),
-        section.number("low-pass", base.lowPass(), 0, 1e6),
-        section.number("resample", base.resample(), 0, 1e6),
-        section.flag("average-reference", base.averageReference()),
-        automatic(section).orElse(false) ? 0 : section.number("reject", base.reject(), 0, 1e12),
-        section
-            .get("segment")
-            .map(value -> SignalOptions.segment(value.where(), value.text()))
-            .orElse(base.segment()),
-        section.number("overlap", base.overlap(), 0, 0.99),
-        cleaning(section, base.cleaning()),
-        trials(section, base.trials()));
-  }
-
-  private static TrialOptions trials(Setting section, TrialOptions base) {
-    TrialOptions cut =
-        new TrialOptions(base.cutsWindows() || section.get("segment").isPresent(), base.aligned());
-    return section.get("align").map(value -> cut.aligning(value.where(), value.text())).orElse(cut);
-  }
-
-  private static Cleaning cleaning(Setting section, Cleaning base) {
-    Optional<Crop> crop =
-        section
-            .get("crop")
-            .map(value -> Crop.parse(value.where(), String.join("-", value.texts())));
-    return new Cleaning(
-        crop.orElse(base.crop()),
-        section.flag("repair", base.repair()),
-        automatic(section).orElse(base.rejectOutliers()));
-  }
-
-  private static Optional<Boolean> automatic(Setting section) {
-    return section.get("reject").map(value -> value.text().equalsIgnoreCase("auto"));
+    SignalOptions.Builder signal = base.toBuilder();
+    section
+        .get("band")
+        .ifPresent(value -> signal.band(value.where(), String.join("-", value.texts())));
+    section.get("segment").ifPresent(value -> signal.segment(value.where(), value.text()));
+    section.get("align").ifPresent(value -> signal.align(value.where(), value.text()));
+    signal.order = section.whole("order", base.order(), 1, 12);
+    signal.notch = section.number("notch", base.notch(), 0, 1e6);
+    signal.lowPass = section.number("low-pass", base.lowPass(), 0, 1e6);
+    signal.resample = section.number("resample", base.resample(), 0, 1e6);
+    signal.averageReference = section.flag("average-reference", base.averageReference());
+    signal.overlap = section.number("overlap", base.overlap(), 0, 0.99);
+    Optional<Boolean> automatic =
+        section.get("reject").map(value -> value.text().equalsIgnoreCase("auto"));
+    signal.reject = automatic.orElse(false) ? 0 : section.number("reject", base.reject(), 0, 1e12);
+    signal.cleaning =
+        new Cleaning(
+            section
+                .get("crop")
+                .map(value -> Crop.parse(value.where(), String.join("-", value.texts())))
+                .orElse(base.cleaning().crop()),
+            section.flag("repair", base.cleaning().repair()),
+            automatic.orElse(base.cleaning().rejectOutliers()));
+    return signal.build();
   }
 
   private static FeatureOptions features(Setting section, FeatureOptions base) {

@@ -4,25 +4,73 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.topofm.core.Text;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.Covariate;
 import org.topofm.input.cohort.Traits;
 import org.topofm.input.recording.Header;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Member;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.result.analysis.ControlFinding;
 
 /**
- * Whether a table's extra columns, the batch or the files' set-up predict the label, and what is
- * left of the headline where they are equal. Its sentences name columns, and never their values.
+ * Whether a table's extra columns, the batch, the files' set-up or the run predict the label, and
+ * what is left of the headline where they are equal. Its sentences name columns, and never their
+ * values.
  */
 final class Confounds implements Control {
+  private static final double HARMLESS_SHARE = 0.25;
+
   @Override
   public ControlFinding run(Evidence evidence) {
+    ControlFinding facts = ofFacts(evidence);
+    return ofRuns(evidence.cohort().design())
+        .map(
+            runs ->
+                ControlFinding.of(
+                    runs.doubt() || facts.doubt(), runs.finding() + " " + facts.finding()))
+        .orElse(facts);
+  }
+
+  /**
+   * Whether a subject's classes were recorded in different runs, if any such run has several
+   * trials.
+   */
+  private static Optional<ControlFinding> ofRuns(Design design) {
+    List<int[]> runs =
+        design.by(row -> design.member(row).number(), design.internal()).stream()
+            .filter(
+                run ->
+                    run.length > 1
+                        && design.classesOf(design.member(run[0]).group()).cardinality() > 1)
+            .toList();
+    List<int[]> pure =
+        runs.stream().filter(run -> design.classesAmong(run).cardinality() == 1).toList();
+    double share =
+        (double) pure.stream().mapToInt(run -> run.length).sum() / design.internal().length;
+    String finding =
+        pure.isEmpty()
+            ? "No subject's classes lie in separate runs."
+            : Text.format(
+                "%d of %d runs, with %.0f%% of the trials, hold one of their subject's classes"
+                    + " alone. For those, whatever differs between recordings can pass for a"
+                    + " class.",
+                pure.size(), runs.size(), 100 * share);
+    return Optional.of(ControlFinding.of(share > HARMLESS_SHARE, finding))
+        .filter(found -> !runs.isEmpty());
+  }
+
+  private static ControlFinding ofFacts(Evidence evidence) {
     Design design = evidence.cohort().design();
-    List<CohortEntry> entries = evidence.cohort().entries().subList(0, design.internal().length);
-    List<Covariate> facts = Covariate.of(entries.stream().map(Confounds::traits).toList());
+    List<CohortEntry> entries = evidence.cohort().entries();
+    List<Covariate> facts =
+        Covariate.of(
+            design.members().stream()
+                .filter(each -> !each.external())
+                .map(each -> traits(each, entries.get(each.number()).header()))
+                .toList());
     Association.Findings found = Association.among(facts, design, evidence.seed);
     if (found.named().isEmpty() && found.clear().isEmpty()) {
       return ControlFinding.untested(
@@ -41,7 +89,9 @@ final class Confounds implements Control {
     }
     Predictions headline = evidence.real(evidence.pipeline);
     Map<String, Integer> position = new HashMap<>();
-    entries.forEach(entry -> position.put(entry.id().name(), position.size()));
+    design.members().stream()
+        .filter(each -> !each.external())
+        .forEach(each -> position.put(each.recording(), each.number()));
     List<String> sentences = new ArrayList<>();
     for (Association each : found.named()) {
       sentences.add(
@@ -52,14 +102,13 @@ final class Confounds implements Control {
     return ControlFinding.of(true, String.join(" ", sentences));
   }
 
-  private static Traits traits(CohortEntry entry) {
-    Header header = entry.header();
-    return entry
-        .traits()
+  private static Traits traits(Member member, Header header) {
+    return member
+        .covariates()
         .plus(
             Map.of(
                 "batch",
-                entry.id().batch(),
+                member.batch(),
                 "sampling rate",
                 String.valueOf(Math.rint(header.rate())),
                 "count of stored channels",

@@ -14,7 +14,7 @@ public enum ControlKind implements Keyed {
   NUISANCE(true, new NuisanceValues(), new TrialNuisance()),
   OTHER_BATCH(true, new OtherBatch()),
   IDENTITY(true, new Identity()),
-  CONFOUNDS(true, new Confounds(), new RunConfounds()),
+  CONFOUNDS(true, new Confounds()),
   HIGH_BAND(true, new HighBand()),
   MAINS_REMOVED(false, new MainsRemoved()),
   UNTRAINED(false, new UntrainedNetwork());
@@ -22,24 +22,24 @@ public enum ControlKind implements Keyed {
   private final boolean quick;
 
   @SuppressWarnings("ImmutableEnumChecker") // The controls hold no state.
-  private final @Nullable Control ofRecordings;
+  private final @Nullable Control between;
 
   @SuppressWarnings("ImmutableEnumChecker")
-  private final Control ofTrials;
+  private final Control within;
 
   ControlKind(boolean quick, Control control) {
     this(quick, control, control);
   }
 
-  ControlKind(boolean quick, @Nullable Control ofRecordings, Control ofTrials) {
+  ControlKind(boolean quick, @Nullable Control between, Control within) {
     this.quick = quick;
-    this.ofRecordings = ofRecordings;
-    this.ofTrials = ofTrials;
+    this.between = between;
+    this.within = within;
   }
 
-  /** Its control for a study of trials or of whole recordings, if it has one. */
-  Optional<Control> control(boolean trials) {
-    return Optional.ofNullable(trials ? ofTrials : ofRecordings);
+  /** Its control where the classes are compared within subjects or between them, if it has one. */
+  Optional<Control> control(boolean withinSubjects) {
+    return Optional.ofNullable(withinSubjects ? within : between);
   }
 
   /** The quick ones, which run unless a config lists its own. */

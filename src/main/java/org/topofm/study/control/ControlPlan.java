@@ -26,10 +26,9 @@ public record ControlPlan(
     return running(controls).flatMap(control -> control.extras(this).stream()).toList();
   }
 
+  /** Those within subjects have the same pipelines, or none. */
   private Stream<Control> running(List<ControlKind> controls) {
-    return controls.stream()
-        .sorted()
-        .flatMap(kind -> kind.control(data.cohort().hasTrials()).stream());
+    return controls.stream().sorted().flatMap(kind -> kind.control(false).stream());
   }
 
   Headline headline() {

@@ -20,7 +20,7 @@ public record Controls(List<ControlFinding> findings, List<Predictions> evaluati
     Map<String, Control> controls = new LinkedHashMap<>(Map.of("duplicates", new Duplicates()));
     listed.forEach(
         kind ->
-            kind.control(evidence.hasTrials())
+            kind.control(evidence.withinSubjects())
                 .ifPresent(control -> controls.put(kind.key(), control)));
     if (permutations > 0) {
       controls.put("permutations", new Permutations(permutations));

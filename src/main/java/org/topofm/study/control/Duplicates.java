@@ -17,7 +17,7 @@ final class Duplicates implements Control {
           true,
           "The same recording, or a stretch of it, appears under two names: "
               + Text.some(pairs)
-              + ". Those subjects were kept in one fold.");
+              + ". No fair split put them on both sides.");
     }
     boolean searched =
         evidence.cohort().profiles().landmarks().stream()

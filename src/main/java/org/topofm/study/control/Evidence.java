@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.feature.Column;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Row;
 import org.topofm.model.evaluate.Comparison;
 import org.topofm.model.evaluate.Intervals;
 import org.topofm.model.evaluate.Metric;
@@ -28,6 +31,7 @@ import org.topofm.table.dataset.FeatureTable;
 import org.topofm.table.dataset.StudyCohort;
 import org.topofm.table.dataset.TableBuilder;
 import org.topofm.table.dataset.TrialProfiles;
+import org.topofm.table.extract.RecordingFeatures;
 import org.topofm.table.extract.Workspace;
 
 /** What controls work from: the study's cohort and predictions, and a way to score more. */
@@ -62,12 +66,22 @@ public final class Evidence implements AutoCloseable {
     return tables.workspace();
   }
 
-  boolean hasTrials() {
-    return cohort().design().hasTrials();
+  /** Whether the headline sets the classes against each other within subjects. */
+  boolean withinSubjects() {
+    return protocol.withinSubjects(cohort().design());
+  }
+
+  /**
+   * The headline's design with its labels permuted: within subjects if it is scored so, and else
+   * between the groups of each block.
+   */
+  Design permuted(long draw, IntUnaryOperator blockOf) {
+    Design design = table().design();
+    return withinSubjects() ? design.permutedWithinSubjects(draw) : design.permuted(draw, blockOf);
   }
 
   /** The raw profile of a trial's recording. All are computed on first use. */
-  TrialProfiles profile(Design.Row trial) {
+  TrialProfiles profile(Row trial) {
     if (profiles.isEmpty()) {
       List<CohortEntry> entries = cohort().entries();
       profiles =
@@ -79,7 +93,7 @@ public final class Evidence implements AutoCloseable {
                       TrialProfiles.of(
                           entries.get(e), cohort().data().channels(), workspace().store()));
     }
-    return profiles.get(trial.member());
+    return profiles.get(trial.member().number());
   }
 
   /**
@@ -133,15 +147,14 @@ public final class Evidence implements AutoCloseable {
     Design design = table().design();
     boolean keepFolds =
         pipeline.redraws()
-            && !hasTrials()
+            && !withinSubjects()
             && once.kind() == ProtocolKind.SUBJECT_KFOLD
             && design.subjects(false) >= FEWEST_TO_PERMUTE * once.folds();
     Map<Integer, Integer> foldOf = new HashMap<>();
     for (Split split : keepFolds ? once.splits(design, seed) : List.<Split>of()) {
       Arrays.stream(design.groups(split.test())).forEach(group -> foldOf.put(group, split.fold()));
     }
-    FeatureTable permuted =
-        table().with(design.permuted(draw, group -> foldOf.getOrDefault(group, 0)));
+    FeatureTable permuted = table().with(permuted(draw, group -> foldOf.getOrDefault(group, 0)));
     return new CrossValidation(pipeline.named(name).narrowed(once), permuted, workspace(), seed)
         .run(keepFolds ? design : permuted.design(), CrossValidation.Observer.NONE)
         .get(0);
@@ -161,21 +174,18 @@ public final class Evidence implements AutoCloseable {
                 score(pipeline.narrowed(other), other.bySubject() ? table() : tableForSegments()));
   }
 
-  /** Scores one of a control's {@link Control#variants}. */
-  Predictions score(Pipeline variant) {
-    return score(variant, Integer.MAX_VALUE);
-  }
-
-  /** The same, on at most this many segments of each recording. */
-  Predictions score(Pipeline variant, int mostSegments) {
-    try (FeatureTable built = tables.build(variant, mostSegments)) {
+  /**
+   * Scores one of a control's {@link Control#variants}, on a sample of each recording's segments.
+   */
+  Predictions score(Pipeline variant, UnaryOperator<RecordingFeatures> sample) {
+    try (FeatureTable built = tables.build(variant, sample)) {
       return score(variant, built);
     }
   }
 
   /** Scores a pipeline of one classifier and protocol, and keeps its predictions for the files. */
   Predictions score(Pipeline narrowed, FeatureTable on) {
-    tables.requireUnseen(narrowed, narrowed.protocols().get(0));
+
     return keep(
         new CrossValidation(narrowed, on, workspace(), seed)
             .run(CrossValidation.Observer.NONE)

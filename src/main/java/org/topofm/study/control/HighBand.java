@@ -20,6 +20,7 @@ import org.topofm.model.pipeline.Learning;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.table.extract.RecordingFeatures;
 
 /**
  * What the signal above 35 Hz alone scores, which is mostly muscle, mains and the amplifier, and
@@ -35,8 +36,8 @@ final class HighBand implements Control {
 
   // These keep it cheap on any cohort.
   private static final int MOST_CHANNELS = 32;
-  private static final int MOST_SEGMENTS = 12;
-  private static final int MOST_OF_TRIALS = 48;
+  private static final int MOST_OF_TRIAL = 12;
+  private static final int MOST_OF_RECORDING = 48;
   private static final int FOLDS = 5;
 
   @Override
@@ -63,22 +64,14 @@ final class HighBand implements Control {
         Arrays.stream(Indices.evenly(IntStream.range(0, all.size()).toArray(), MOST_CHANNELS))
             .mapToObj(all::get)
             .toList();
-    SignalOptions given = lead.signal();
-    Cleaning cleaning = new Cleaning(given.cleaning().crop(), given.cleaning().repair(), false);
-    SignalOptions signal =
-        new SignalOptions(
-            low,
-            high,
-            SignalOptions.DEFAULT.order(),
-            given.notch(),
-            0,
-            given.resample(),
-            given.averageReference(),
-            0,
-            given.segment(),
-            0,
-            cleaning,
-            given.trials());
+    SignalOptions.Builder signal = lead.signal().toBuilder();
+    signal.low = low;
+    signal.high = high;
+    signal.order = SignalOptions.DEFAULT.order();
+    signal.lowPass = 0;
+    signal.reject = 0;
+    signal.overlap = 0;
+    signal.cleaning = new Cleaning(signal.cleaning.crop(), signal.cleaning.repair(), false);
     FeatureOptions features =
         FeatureOptions.DEFAULT.with(name, "covariance-bands", covarianceBands);
     List<Inputs.Block> blocks =
@@ -89,7 +82,7 @@ final class HighBand implements Control {
         name,
         new Inputs(
             blocks,
-            new Recipe(channels, signal, features, MapOptions.DEFAULT),
+            new Recipe(channels, signal.build(), features, MapOptions.DEFAULT),
             Inputs.Network.DEFAULT,
             List.of()),
         Learning.plain(ClassifierType.SVM, ClassWeights.BALANCED),
@@ -107,12 +100,7 @@ final class HighBand implements Control {
             .withFolds(Math.min(FOLDS, evidence.cohort().design().subjects(false)));
     List<Result> results =
         bands.stream()
-            .map(
-                band ->
-                    evidence.metrics(
-                        evidence.score(
-                            band.narrowed(folds),
-                            evidence.hasTrials() ? MOST_OF_TRIALS : MOST_SEGMENTS)))
+            .map(band -> evidence.metrics(evidence.score(band.narrowed(folds), HighBand::sample)))
             .toList();
     boolean doubt = results.get(0).auc().low() > 0.5;
     String finding =
@@ -129,5 +117,11 @@ final class HighBand implements Control {
                     + " headline rests on it."
                 : "The classes are not shown to differ in the high band.");
     return ControlFinding.of(doubt, finding, results.toArray(Result[]::new));
+  }
+
+  private static RecordingFeatures sample(RecordingFeatures recording) {
+    return recording.thinned(
+        Math.min(
+            MOST_OF_RECORDING, MOST_OF_TRIAL * recording.entry().header().trials().all().size()));
   }
 }

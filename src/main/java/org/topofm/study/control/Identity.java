@@ -58,7 +58,9 @@ final class Identity implements Control {
             ? "Subjects were not matched against each other."
             : "No two subjects match each other as closely as each matches itself.";
     return ControlFinding.of(
-        !evidence.protocol.bySubject() && !evidence.hasTrials() && share.orElse(0) > 3 * chance,
+        !evidence.protocol.bySubject()
+            && !evidence.withinSubjects()
+            && share.orElse(0) > 3 * chance,
         (told + " " + pairs).strip());
   }
 

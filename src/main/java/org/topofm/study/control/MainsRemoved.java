@@ -18,7 +18,9 @@ final class MainsRemoved implements Control {
     Pipeline lead = plan.headline().pipeline().narrowed(plan.headline().protocol());
     List<Pipeline> variants = new ArrayList<>();
     for (int mains : plan.mains()) {
-      SignalOptions signal = lead.signal().withLowPass(mains - 10);
+      SignalOptions.Builder filtered = lead.signal().toBuilder();
+      filtered.lowPass = mains - 10;
+      SignalOptions signal = filtered.build();
       if (lead.imported().isEmpty()
           && plan.data().entries().stream()
               .allMatch(each -> signal.rate(each.header().rate()) > 2 * signal.lowPass())) {
@@ -37,7 +39,7 @@ final class MainsRemoved implements Control {
               ? "Imported features cannot be computed again behind a low-pass."
               : "The sampling rate is too low for a low-pass under the mains frequency.");
     }
-    Predictions without = evidence.score(variants.get(0));
+    Predictions without = evidence.score(variants.get(0), all -> all);
     Result result = evidence.metrics(without);
     Comparison change = evidence.compare(without, evidence.real(evidence.pipeline), Metric.AUC);
     String finding =

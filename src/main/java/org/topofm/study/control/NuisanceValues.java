@@ -26,10 +26,10 @@ final class NuisanceValues implements Control {
   @Override
   public ControlFinding run(Evidence evidence) {
     Design design = evidence.cohort().design();
+    int recordings = (int) design.members().stream().filter(each -> !each.external()).count();
     Map<String, double[]> values = values(evidence);
     List<Covariate> facts = new ArrayList<>();
-    values.forEach(
-        (name, all) -> facts.add(Covariate.of(name, Arrays.copyOf(all, design.internal().length))));
+    values.forEach((name, all) -> facts.add(Covariate.of(name, Arrays.copyOf(all, recordings))));
     List<String> varying = facts.stream().filter(Covariate::varies).map(Covariate::name).toList();
     if (varying.isEmpty()) {
       return ControlFinding.untested(
@@ -95,13 +95,18 @@ final class NuisanceValues implements Control {
     return values;
   }
 
-  /** Logistic regression on all of them, with a row a recording. */
+  /** Logistic regression on all of them. Each trial takes its recording's. */
   private static Result together(Evidence evidence, Map<String, double[]> values) {
+    Design design = evidence.cohort().design();
+    float[][] byRecording =
+        Floats.transpose(values.values().stream().map(Floats::narrow).toArray(float[][]::new));
     return evidence.scoreValues(
         "nuisance",
-        evidence.cohort().design(),
+        design,
         List.copyOf(values.keySet()),
-        Floats.transpose(values.values().stream().map(Floats::narrow).toArray(float[][]::new)),
+        design.rows().stream()
+            .map(row -> byRecording[row.member().number()])
+            .toArray(float[][]::new),
         evidence.protocol.unseen()
             ? evidence.protocol
             : Protocol.of(ProtocolKind.LEAVE_ONE_SUBJECT_OUT));

@@ -6,11 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Member;
+import org.topofm.model.design.Row;
 import org.topofm.model.evaluate.Result;
 import org.topofm.result.analysis.ControlFinding;
 
@@ -28,24 +31,17 @@ final class Order implements Control {
   @Override
   public ControlFinding run(Evidence evidence) {
     Design all = evidence.cohort().design();
-    Map<Integer, List<Design.Row>> runs = Groups.inOrder(all.rows(), Design.Row::member);
-    Function<Design.Row, List<Design.Row>> runOf =
-        trial -> requireNonNull(runs.get(trial.member()));
+    Map<Member, List<Row>> runs = Groups.inOrder(all.rows(), Row::member);
+    Function<Row, List<Row>> runOf = trial -> requireNonNull(runs.get(trial.member()));
     int parts =
         Math.min(MOST_PARTS, runs.values().stream().mapToInt(List::size).max().orElseThrow());
-    Optional<Result> time =
-        TrialValues.of(
-                evidence, trial -> oneOf(parts, trial.trial() * parts / runOf.apply(trial).size()))
-            .scored(evidence, "order-time");
+    Function<Row, double[]> place =
+        trial -> oneOf(parts, trial.trial() * parts / runOf.apply(trial).size());
+    ToIntFunction<Row> previous =
+        trial -> trial.trial() == 0 ? -1 : runOf.apply(trial).get(trial.trial() - 1).label();
+    Optional<Result> time = TrialValues.of(evidence, place).scored(evidence, "order-time");
     Optional<Result> before =
-        TrialValues.of(
-                evidence,
-                trial ->
-                    oneOf(
-                        all.classes().size(),
-                        trial.trial() == 0
-                            ? -1
-                            : runOf.apply(trial).get(trial.trial() - 1).label()))
+        TrialValues.of(evidence, trial -> oneOf(all.classes().size(), previous.applyAsInt(trial)))
             .scored(evidence, "order-previous");
     if (time.isEmpty() || before.isEmpty()) {
       return ControlFinding.untested("The order is untested: it needs runs of several trials.");
@@ -56,8 +52,7 @@ final class Order implements Control {
     double repeats =
         all.rows().stream()
             .filter(trial -> trial.trial() > 0)
-            .mapToDouble(
-                trial -> trial.label() == runOf.apply(trial).get(trial.trial() - 1).label() ? 1 : 0)
+            .mapToDouble(trial -> trial.label() == previous.applyAsInt(trial) ? 1 : 0)
             .average()
             .orElse(0);
     return ControlFinding.of(

@@ -1,7 +1,11 @@
 package org.topofm.study.control;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.Groups;
@@ -14,18 +18,30 @@ import smile.math.MathEx;
  * Some recordings of a design, each counted towards a class with a weight, for statistics of one
  * value a recording. A subject's recordings of one class count as one together.
  *
- * @param rows each entry's recording; one may stand for several classes
+ * @param rows a row of each entry's recording; one recording may stand for several classes
  */
 record Sample(Design design, int[] rows, int[] labels, double[] weights) {
-  /** The main cohort's recordings under their real labels. */
+  /** The main cohort under its real labels, with a row for each recording and class. */
   static Sample of(Design design) {
-    int[] rows = design.internal();
-    double[] weights = new double[rows.length];
-    for (int[] same :
-        design.by(row -> design.label(row) + " " + design.member(row).subject(), rows)) {
-      Arrays.stream(same).forEach(row -> weights[row] = 1.0 / same.length);
-    }
-    return new Sample(design, rows, design.labels(rows), weights);
+    int[] internal = design.internal();
+    List<int[]> cells =
+        design.by(
+            row -> (long) design.member(row).number() * design.classes().size() + design.label(row),
+            internal);
+    Function<Integer, List<?>> owner =
+        row -> List.of(design.member(row).subject(), design.label(row));
+    Map<List<?>, List<Integer>> owned =
+        Groups.inOrder(Arrays.stream(internal).boxed().toList(), owner);
+    int[] rows = cells.stream().mapToInt(cell -> cell[0]).toArray();
+    return new Sample(
+        design,
+        rows,
+        design.labels(rows),
+        cells.stream()
+            .mapToDouble(
+                cell ->
+                    (double) cell.length / requireNonNull(owned.get(owner.apply(cell[0]))).size())
+            .toArray());
   }
 
   /**
@@ -35,28 +51,34 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
   Sample between(Permutation permutation) {
     IntStream.Builder entries = IntStream.builder();
     IntStream.Builder taken = IntStream.builder();
-    for (int row : rows) {
-      for (int label : permutation.classes(design.member(row).group())) {
-        entries.add(row);
+    for (int i = 0; i < rows.length; i++) {
+      for (int label : permutation.classes(design.member(rows[i]).group())) {
+        entries.add(i);
         taken.add(label);
       }
     }
     int[] all = entries.build().toArray();
     return new Sample(
         design,
-        all,
+        Indices.pick(rows, all),
         taken.build().toArray(),
-        Arrays.stream(all).mapToDouble(row -> weights[row] / classesOfGroup(row)).toArray());
+        Arrays.stream(all).mapToDouble(i -> weights[i] / classesOfGroup(rows[i])).toArray());
   }
 
   /** What differs within the subjects who are in several classes. */
   Sample within(Permutation permutation) {
-    int[] paired = Arrays.stream(rows).filter(row -> classesOfGroup(row) > 1).toArray();
+    int[] paired = Indices.where(rows.length, i -> classesOfGroup(rows[i]) > 1);
+    int[] kept = Indices.pick(rows, paired);
     return new Sample(
         design,
-        paired,
-        Arrays.stream(paired).map(permutation::labelWithin).toArray(),
-        Arrays.stream(paired).mapToDouble(row -> weights[row]).toArray());
+        kept,
+        Arrays.stream(kept).map(permutation::labelWithin).toArray(),
+        Arrays.stream(paired).mapToDouble(i -> weights[i]).toArray());
+  }
+
+  /** The recording of an entry, by which its values are found. */
+  private int recording(int entry) {
+    return design.member(rows[entry]).number();
   }
 
   private int classesOfGroup(int row) {
@@ -87,8 +109,8 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
   double rankSpread(double[] ranks) {
     double[] sums = new double[classes()];
     double[] sizes = new double[classes()];
-    for (int i : Indices.where(labels.length, i -> !Double.isNaN(ranks[rows[i]]))) {
-      sums[labels[i]] += weights[i] * ranks[rows[i]];
+    for (int i : Indices.where(labels.length, i -> !Double.isNaN(ranks[recording(i)]))) {
+      sums[labels[i]] += weights[i] * ranks[recording(i)];
       sizes[labels[i]] += weights[i];
     }
     double mean = MathEx.sum(sums) / MathEx.sum(sizes);
@@ -102,8 +124,8 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
   double auc(double[] ranks) {
     double[] sums = new double[classes()];
     double[] sizes = new double[classes()];
-    for (int i : Indices.where(labels.length, i -> !Double.isNaN(ranks[rows[i]]))) {
-      sums[labels[i]] += ranks[rows[i]];
+    for (int i : Indices.where(labels.length, i -> !Double.isNaN(ranks[recording(i)]))) {
+      sums[labels[i]] += ranks[recording(i)];
       sizes[labels[i]]++;
     }
     double gap = Math.abs(sums[1] / sizes[1] - sums[0] / sizes[0]);
@@ -117,9 +139,9 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
     List<Integer> all = IntStream.range(0, labels.length).boxed().toList();
     double right = 0;
     for (List<Integer> same :
-        Groups.inOrder(all, i -> List.of(design.member(rows[i]).group(), strata[rows[i]]))
+        Groups.inOrder(all, i -> List.of(design.member(rows[i]).group(), strata[recording(i)]))
             .values()) {
-      double[] others = counts[strata[rows[same.get(0)]]].clone();
+      double[] others = counts[strata[recording(same.get(0))]].clone();
       same.forEach(i -> others[labels[i]] -= weights[i]);
       double[] shares = MathArrays.ebeDivide(others, totals);
       int[] best = Indices.where(classes(), k -> shares[k] > MathEx.max(shares) - 1e-9);
@@ -136,7 +158,7 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
   private double[][] counts(int[] strata) {
     double[][] counts = new double[MathEx.max(strata) + 1][classes()];
     for (int i = 0; i < labels.length; i++) {
-      counts[strata[rows[i]]][labels[i]] += weights[i];
+      counts[strata[recording(i)]][labels[i]] += weights[i];
     }
     return counts;
   }

@@ -13,12 +13,11 @@ import org.topofm.table.dataset.FeatureTable;
 final class ShuffledLabels implements Control {
   @Override
   public ControlFinding run(Evidence evidence) {
-    Protocol usual = Protocol.of(ProtocolKind.ofSegments(evidence.hasTrials()));
+    Protocol usual = Protocol.of(ProtocolKind.ofSegments(evidence.cohort().design().level()));
     Protocol segments =
         usual.withFolds(Math.min(usual.folds(), evidence.table().design().internal().length));
     long draw = Seeds.of(evidence.seed, -1);
-    FeatureTable permuted =
-        evidence.tableForSegments().with(evidence.table().design().permuted(draw, group -> 0));
+    FeatureTable permuted = evidence.tableForSegments().with(evidence.permuted(draw, group -> 0));
     Pipeline pipeline = evidence.pipeline.named(ControlKind.SHUFFLED_LABELS.key());
     Protocol protocol = evidence.protocol;
     Result headline = evidence.metrics(evidence.keep(evidence.permuted(pipeline.name(), draw)));
@@ -35,7 +34,7 @@ final class ShuffledLabels implements Control {
         Text.format(
             "With labels permuted %s subjects, segment folds get %s of segments right. Under"
                 + " %s the AUC is %s. %s",
-            evidence.hasTrials() ? "within" : "between",
+            evidence.withinSubjects() ? "within" : "between",
             leaked.accuracy().percent(),
             protocol.name(),
             headline.auc().fraction(),

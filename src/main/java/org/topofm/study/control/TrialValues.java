@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.topofm.core.math.Floats;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Row;
 import org.topofm.model.evaluate.Result;
 
 /**
@@ -16,7 +17,7 @@ import org.topofm.model.evaluate.Result;
  * @param design has a row a trial, and so has {@code values}
  */
 record TrialValues(Design design, double[][] values) {
-  static TrialValues of(Evidence evidence, Function<Design.Row, double[]> ofTrial) {
+  static TrialValues of(Evidence evidence, Function<Row, double[]> ofTrial) {
     Design trials = evidence.table().design().byTrial();
     return new TrialValues(trials, trials.rows().stream().map(ofTrial).toArray(double[][]::new));
   }

@@ -1,29 +1,36 @@
 package org.topofm.study.control;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.ArrayUtils;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
 import org.topofm.feature.profile.Signature;
-import org.topofm.model.design.Design;
+import org.topofm.model.design.Member;
 import org.topofm.model.learn.step.Standardisation;
+import smile.math.MathEx;
 
 /**
  * Finds subjects who may be one person, by the {@link Signature} of each half of each recording.
  */
 final class Twins {
   /**
-   * A near but unrelated recording is this far down the list of neighbours, past a person's other
-   * files.
+   * A near but unrelated group is this far down the list of neighbours, past a person's other
+   * names.
    */
   private static final int NEAR_RANK = 6;
+
+  /** Twins' profiles correlate at least this much of what each one's own halves do. */
+  private static final double LIKENESS = 0.85;
 
   private Twins() {}
 
@@ -45,7 +52,12 @@ final class Twins {
         return new Nearest(self, Double.POSITIVE_INFINITY, 0, 0, 0);
       }
       int other = others[Indices.ofLargest(others.length, k -> -theirs[k])];
-      double near = Quantiles.of(theirs, Math.min(0.5, NEAR_RANK / (others.length - 1.0)));
+      Map<Integer, Double> byGroup = new HashMap<>();
+      Arrays.stream(others).forEach(k -> byGroup.merge(groups[k], gaps[k], Math::min));
+      double near =
+          Quantiles.of(
+              byGroup.values().stream().mapToDouble(gap -> gap).toArray(),
+              Math.min(0.5, NEAR_RANK / (byGroup.size() - 1.0)));
       return new Nearest(other, gaps[other], gaps[self], near, Quantiles.of(theirs, 0.5));
     }
 
@@ -63,11 +75,30 @@ final class Twins {
   }
 
   /**
+   * A second witness. Short recordings have few reliable values, such as the gain, in which two
+   * strangers can agree. One person's recordings also agree in the pattern of all the others.
+   */
+  private record Likeness(float[][] early, float[][] late) {
+    static Likeness of(float[][] first, float[][] second) {
+      Standardisation scaling = Standardisation.of(ArrayUtils.addAll(first, second));
+      return new Likeness(scaling.apply(first), scaling.apply(second));
+    }
+
+    boolean confirms(int a, int b) {
+      return between(a, b) > LIKENESS * Math.max(between(a, a), between(b, b));
+    }
+
+    private double between(int a, int b) {
+      return (MathEx.cor(early[a], late[b]) + MathEx.cor(late[a], early[b])) / 2;
+    }
+  }
+
+  /**
    * The pairs of subjects, of different groups, whose recordings are as alike as each one's own
    * halves and more alike than others are. Faint pairs count only if the cohort has many. Empty if
    * too few recordings have a signature.
    */
-  static Optional<List<String>> among(List<Design.Member> members, List<double[][]> halves) {
+  static Optional<List<String>> among(List<Member> members, List<double[][]> halves) {
     int[] known = Indices.where(members.size(), m -> halves.get(m).length == 2);
     if (known.length < 4) {
       return Optional.empty();
@@ -88,6 +119,7 @@ final class Twins {
         straight,
         Floats.join(List.of(late, early)),
         (products, r) -> nearest[r] = Nearest.of(r, products, norms, groups));
+    Likeness likeness = Likeness.of(first, second);
     Set<String> plain = new TreeSet<>();
     Set<String> faint = new TreeSet<>();
     for (int r = 0; r < nearest.length; r++) {
@@ -95,7 +127,7 @@ final class Twins {
       Stream<String> names =
           Stream.of(r, nearest[r].other()).map(each -> members.get(known[each]).subject());
       String pair = String.join(" and ", names.sorted().toList());
-      if (nearest[r].plainTwin(twin)) {
+      if (nearest[r].plainTwin(twin) && likeness.confirms(r, nearest[r].other())) {
         plain.add(pair);
       }
       if (nearest[r].faintTwin(twin)) {

@@ -49,7 +49,7 @@ final class FoldImputation {
   /** Every recording, filled from those that the rows {@code train} belong to. */
   List<RecordingFeatures> filled(Design design, int[] train) {
     BitSet training = new BitSet();
-    Arrays.stream(train).forEach(row -> training.set(design.rows().get(row).member()));
+    Arrays.stream(train).forEach(row -> training.set(design.member(row).number()));
     return IntStream.range(0, recordings.size()).mapToObj(r -> filled(r, training)).toList();
   }
 

@@ -46,7 +46,7 @@ record FoldNorms(
     Iterator<float[]> next = Arrays.asList(part.x()).iterator();
     return new Fixed(
             design.rows().stream()
-                .map(row -> own.test(row.member()) ? next.next() : new float[0])
+                .map(row -> own.test(row.member().number()) ? next.next() : new float[0])
                 .toArray(float[][]::new))
         .under(part.norms());
   }

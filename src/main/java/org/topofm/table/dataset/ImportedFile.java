@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
@@ -20,7 +20,11 @@ import org.topofm.core.io.Npy;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Matrices;
+import org.topofm.feature.signal.Segment;
+import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Trials;
 
 /**
  * Features that were computed elsewhere: a CSV, or an NPY matrix beside a table of its rows.
@@ -32,13 +36,29 @@ record ImportedFile(
     Path file, Unit unit, List<String> columns, Map<Key, float[]> rows, List<String> notes) {
   /** From the finest to the coarsest. */
   enum Unit {
+    SEGMENT_OF_TRIAL,
     SEGMENT,
+    TRIAL,
     RECORDING,
     SUBJECT_IN_CLASS,
     SUBJECT
   }
 
-  /** Whose row it is: a recording or a subject, and the segment or class if the unit has one. */
+  /** A segment of the cohort, under its own class. */
+  record Owner(RecordingId id, Event event, int segment) {
+    static List<Owner> of(CohortEntry entry, List<Segment> segments) {
+      List<Owner> all = new ArrayList<>();
+      for (Segment segment : segments) {
+        Trials.Trial trial = entry.header().trials().get(segment.trial());
+        all.add(new Owner(entry.id().labelled(entry.label(trial)), trial.event(), all.size()));
+      }
+      return all;
+    }
+  }
+
+  /**
+   * Whose row it is: a recording or a subject, and the segment, onset or class if the unit has one.
+   */
   record Key(String owner, String part) {
     @Override
     public String toString() {
@@ -46,22 +66,37 @@ record ImportedFile(
     }
   }
 
-  /** Reads a file for these recordings. */
-  static ImportedFile read(Path file, List<RecordingId> ids) {
+  /** Reads a file for these segments. */
+  static ImportedFile read(Path file, List<Owner> owners) {
     BadInputException.requireFile(file);
+    List<RecordingId> ids = owners.stream().map(Owner::id).distinct().toList();
     return Npy.matches(Binary.head(file, 8))
         ? ofNumpy(file).decoded(ids)
-        : ImportedText.read(file, false).decoded(ids).withoutGiveaways(ids);
+        : ImportedText.read(file, false).decoded(ids).withoutGiveaways(owners);
   }
 
-  /** The key under which a segment of a recording is looked for. */
-  Key keyOf(RecordingId id, int segment) {
+  /** The key under which a segment is looked for. */
+  Key keyOf(Owner owner) {
+    RecordingId id = owner.id;
     return switch (unit) {
-      case SEGMENT -> new Key(Text.composed(id.name()), "segment " + segment);
-      case RECORDING -> new Key(Text.composed(id.name()), "");
-      case SUBJECT_IN_CLASS -> new Key(Text.composed(id.subject()), Text.composed(id.label()));
       case SUBJECT -> new Key(Text.composed(id.subject()), "");
+      case SUBJECT_IN_CLASS -> new Key(Text.composed(id.subject()), Text.composed(id.label()));
+      default ->
+          key(unit, Text.composed(id.name()), () -> owner.segment, () -> owner.event.onset());
     };
+  }
+
+  /** The key of a part of a recording. The onset shows up a file that was made at other events. */
+  static Key key(Unit unit, String recording, DoubleSupplier segment, DoubleSupplier onset) {
+    String number =
+        unit == Unit.SEGMENT || unit == Unit.SEGMENT_OF_TRIAL
+            ? "segment " + Event.seconds(segment.getAsDouble())
+            : "";
+    String time =
+        unit == Unit.TRIAL || unit == Unit.SEGMENT_OF_TRIAL
+            ? " at " + Event.seconds(onset.getAsDouble()) + " s"
+            : "";
+    return new Key(recording, (number + time).strip());
   }
 
   /**
@@ -98,16 +133,13 @@ record ImportedFile(
     return new ImportedFile(file, Unit.SUBJECT, columns, ofSubjects, notes);
   }
 
-  private ImportedFile withoutGiveaways(List<RecordingId> ids) {
+  private ImportedFile withoutGiveaways(List<Owner> owners) {
     Map<Key, RecordingId> byKey = new HashMap<>();
-    ids.forEach(id -> byKey.put(keyOf(id, 0), id));
-    UnaryOperator<Key> first = key -> unit == Unit.SEGMENT ? new Key(key.owner, "segment 0") : key;
-    List<Key> known =
-        rows.keySet().stream().filter(key -> byKey.containsKey(first.apply(key))).toList();
+    owners.forEach(owner -> byKey.put(keyOf(owner), owner.id));
+    List<Key> known = rows.keySet().stream().filter(byKey::containsKey).toList();
     ImportedColumns all =
         new ImportedColumns(
-            known.stream().map(rows::get).toList(),
-            known.stream().map(first).map(byKey::get).toList());
+            known.stream().map(rows::get).toList(), known.stream().map(byKey::get).toList());
     List<Optional<String>> faults =
         IntStream.range(0, columns.size()).mapToObj(all::fault).toList();
     List<String> said = new ArrayList<>(notes);

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +15,12 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.core.math.Indices;
+import org.topofm.input.recording.Event;
 import org.topofm.input.recording.table.ColumnNames;
 import org.topofm.input.recording.table.HeadedTable;
 import org.topofm.input.recording.table.NumberStyle;
 import org.topofm.input.recording.table.TextRows;
+import org.topofm.table.export.RowNames;
 
 /** Reads a text table of imported features, a row at a time. Its first rows settle how. */
 final class ImportedText {
@@ -25,7 +29,8 @@ final class ImportedText {
   /** The names of columns that say whose a row is. As features they could give the class away. */
   private static final Pattern NAMING =
       Pattern.compile(
-          "|recording|segments?|file|batch|unnamed\\d+|index|level0|condition|target|y");
+          String.join("|", RowNames.ALL)
+              + "||trial|duration|batch|unnamed\\d+|index|level0|condition|target|y");
 
   private final Path file;
   private final boolean keysOnly;
@@ -34,9 +39,12 @@ final class ImportedText {
   private final List<String> notes = new ArrayList<>();
   private @Nullable Columns columns;
 
-  /** Where a table keeps what, and how it writes numbers. The part of its key may be -1. */
+  /**
+   * Where a table keeps what, and how it writes numbers. The part of its key, and its onset, may be
+   * -1.
+   */
   private record Columns(
-      int owner, int part, ImportedFile.Unit unit, int[] values, NumberStyle style) {}
+      int owner, int part, int onset, ImportedFile.Unit unit, int[] values, NumberStyle style) {}
 
   private ImportedText(Path file, boolean keysOnly) {
     this.file = file;
@@ -106,19 +114,20 @@ final class ImportedText {
             "save it with decimal points, and without thousands marks");
     int recording = keys.indexOf("recording");
     int part = keys.indexOf(recording >= 0 ? "segment" : "label");
-    return recording >= 0
-        ? new Columns(
-            recording,
-            part,
-            part >= 0 ? ImportedFile.Unit.SEGMENT : ImportedFile.Unit.RECORDING,
-            values,
-            style)
-        : new Columns(
-            keys.indexOf("subject"),
-            part,
-            part >= 0 ? ImportedFile.Unit.SUBJECT_IN_CLASS : ImportedFile.Unit.SUBJECT,
-            values,
-            style);
+    int onset = keys.containsAll(Event.COLUMNS) ? keys.indexOf("onset") : -1;
+    ImportedFile.Unit ofRecording =
+        part < 0
+            ? (onset < 0 ? ImportedFile.Unit.RECORDING : ImportedFile.Unit.TRIAL)
+            : onset < 0 ? ImportedFile.Unit.SEGMENT : ImportedFile.Unit.SEGMENT_OF_TRIAL;
+    ImportedFile.Unit ofSubject =
+        part < 0 ? ImportedFile.Unit.SUBJECT : ImportedFile.Unit.SUBJECT_IN_CLASS;
+    return new Columns(
+        recording >= 0 ? recording : keys.indexOf("subject"),
+        part,
+        onset,
+        recording >= 0 ? ofRecording : ofSubject,
+        values,
+        style);
   }
 
   /** Whether it has numbers, and no more words than numbers. */
@@ -138,11 +147,13 @@ final class ImportedText {
     for (int c = 0; c < row.length; c++) {
       row[c] = (float) number(table, line, at.values[c], at.style);
     }
-    String part =
-        at.unit == ImportedFile.Unit.SEGMENT
-            ? "segment " + Text.number(number(table, line, at.part, at.style))
-            : name(line, at.part);
-    ImportedFile.Key key = new ImportedFile.Key(name(line, at.owner), part);
+    String owner = name(line, at.owner);
+    IntFunction<DoubleSupplier> cell =
+        column -> () -> number(table, line, column, NumberStyle.EITHER);
+    ImportedFile.Key key =
+        at.unit == ImportedFile.Unit.SUBJECT_IN_CLASS
+            ? new ImportedFile.Key(owner, name(line, at.part))
+            : ImportedFile.key(at.unit, owner, cell.apply(at.part), cell.apply(at.onset));
     if (rows.put(key, row) != null) {
       throw new BadInputException(
           table.where(line),

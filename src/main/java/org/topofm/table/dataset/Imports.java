@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
@@ -24,8 +23,8 @@ import org.topofm.core.io.Digest;
 import org.topofm.core.math.Floats;
 import org.topofm.feature.Column;
 import org.topofm.feature.signal.Segmenter;
-import org.topofm.input.cohort.CohortEntry;
-import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.Level;
 import org.topofm.map.topomap.Norms;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.table.extract.RecordingFeatures;
@@ -37,14 +36,31 @@ public final class Imports {
   private Imports() {}
 
   /** Reads every file that the pipelines name, and refuses one that does not fit the cohort. */
-  static Imports read(List<Pipeline> pipelines, List<CohortEntry> entries, Listener listener) {
+  static Imports read(List<Pipeline> pipelines, Cohort cohort, Listener listener) {
     Imports imports = new Imports();
-    List<RecordingId> ids = entries.stream().map(CohortEntry::id).toList();
     for (Pipeline pipeline : pipelines) {
       for (String name : pipeline.imported()) {
+        List<List<ImportedFile.Owner>> owners =
+            cohort.entries().stream()
+                .map(
+                    entry ->
+                        ImportedFile.Owner.of(
+                            entry, new Segmenter(entry.header(), 1, pipeline.signal()).segments()))
+                .toList();
         ImportedFile file =
-            imports.files.computeIfAbsent(name, key -> ImportedFile.read(Path.of(key), ids));
-        check(file, pipeline, entries, listener);
+            imports.files.computeIfAbsent(
+                name,
+                key ->
+                    ImportedFile.read(
+                        Path.of(key), owners.stream().flatMap(List::stream).toList()));
+        if (file.unit() == ImportedFile.Unit.SUBJECT_IN_CLASS && cohort.level() == Level.TRIAL) {
+          throw new BadInputException(
+              file.file(),
+              "it has a row for each subject and class, so a trial would find its row by its own"
+                  + " label",
+              "export it with a row for each trial or segment");
+        }
+        check(file, pipeline, owners, listener);
       }
     }
     imports.files.values().forEach(file -> Remarks.tell(file.notes(), listener));
@@ -52,16 +68,17 @@ public final class Imports {
   }
 
   private static void check(
-      ImportedFile file, Pipeline pipeline, List<CohortEntry> entries, Listener listener) {
+      ImportedFile file,
+      Pipeline pipeline,
+      List<List<ImportedFile.Owner>> owners,
+      Listener listener) {
     Set<ImportedFile.Key> unused = new LinkedHashSet<>(file.rows().keySet());
     List<String> bare = new ArrayList<>();
-    for (CohortEntry entry : entries) {
-      int segments = new Segmenter(entry.header(), 1, pipeline.signal()).segments();
-      List<ImportedFile.Key> wanted =
-          IntStream.range(0, segments).mapToObj(s -> file.keyOf(entry.id(), s)).toList();
+    for (List<ImportedFile.Owner> ofRecording : owners) {
+      List<ImportedFile.Key> wanted = ofRecording.stream().map(file::keyOf).toList();
       wanted.forEach(unused::remove);
       if (wanted.stream().noneMatch(file.rows()::containsKey)) {
-        bare.add(entry.id().name());
+        bare.add(ofRecording.get(0).id().name());
       }
     }
     if (!bare.isEmpty()) {
@@ -73,13 +90,13 @@ public final class Imports {
           "name the rows as 'topofm features' does, or leave those recordings out of the cohort");
     }
     Set<String> recordings =
-        entries.stream()
-            .map(entry -> file.keyOf(entry.id(), 0).owner())
-            .collect(Collectors.toSet());
+        owners.stream().map(each -> file.keyOf(each.get(0)).owner()).collect(Collectors.toSet());
     List<ImportedFile.Key> beyond =
         unused.stream()
             .filter(
-                key -> file.unit() == ImportedFile.Unit.SEGMENT && recordings.contains(key.owner()))
+                key ->
+                    file.unit() != ImportedFile.Unit.SUBJECT_IN_CLASS
+                        && recordings.contains(key.owner()))
             .toList();
     if (!beyond.isEmpty()) {
       throw new BadInputException(
@@ -89,8 +106,8 @@ public final class Imports {
               + " are of segments that "
               + pipeline.name()
               + " does not have",
-          "count segments from 0, and give the config the segment length, overlap and crop that the"
-              + " file was made with");
+          "count segments from 0, and give the config the events, segment length, overlap and crop"
+              + " that the file was made with");
     }
     if (!unused.isEmpty()) {
       listener.warn(
@@ -139,12 +156,10 @@ public final class Imports {
   /** A recording's features with those of a file. A segment that has no row there is left out. */
   RecordingFeatures added(String name, RecordingFeatures recording, Listener listener) {
     ImportedFile file = requireNonNull(files.get(name));
-    double[][] table = new double[recording.segments()][];
-    Arrays.setAll(
-        table,
-        s ->
-            Floats.widen(
-                file.rows().getOrDefault(file.keyOf(recording.entry().id(), s), new float[0])));
+    double[][] table =
+        ImportedFile.Owner.of(recording.entry(), recording.segments()).stream()
+            .map(owner -> Floats.widen(file.rows().getOrDefault(file.keyOf(owner), new float[0])))
+            .toArray(double[][]::new);
     List<String> lacking =
         Arrays.stream(recording.kept())
             .filter(s -> table[s].length == 0)
@@ -165,7 +180,7 @@ public final class Imports {
     return new RecordingFeatures(
         recording.entry(),
         byFeature,
-        recording.trials(),
+        recording.segments(),
         kept,
         leftOut,
         recording.blamed(),

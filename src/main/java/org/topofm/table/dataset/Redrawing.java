@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.topofm.map.topomap.MapContent;
 import org.topofm.map.topomap.Scaling;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Row;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
 import org.topofm.network.engine.EngineOptions;
@@ -44,11 +45,11 @@ public record Redrawing(
    * scaled.
    */
   public Stream<double[]> changed(int row, int donor, MapContent map) {
-    Design.Row target = design.rows().get(row);
+    Row target = design.rows().get(row);
     // Only scaling by the recording lets other segments change a map.
     boolean whole = bound.extractor().recipe().maps().scaling() == Scaling.RECORDING;
     int from = whole ? 0 : target.segment();
-    int to = whole ? recordings.get(target.member()).trials().length : from + 1;
+    int to = whole ? recordings.get(target.member().number()).segments().size() : from + 1;
     return electrodes().stream()
         .map(bound.extractor().recipe().channels()::indexOf)
         .map(
@@ -64,12 +65,12 @@ public record Redrawing(
 
   /** The table of a row's recording, in which that row has the donor's value at one channel. */
   private double[][] changed(int row, int donor, String feature, int channel) {
-    Design.Row target = design.rows().get(row);
-    Design.Row other = design.rows().get(donor);
-    double[][] table = recordings.get(target.member()).rows(feature).clone();
+    Row target = design.rows().get(row);
+    Row other = design.rows().get(donor);
+    double[][] table = recordings.get(target.member().number()).rows(feature).clone();
     table[target.segment()] = table[target.segment()].clone();
     table[target.segment()][channel] =
-        recordings.get(other.member()).rows(feature)[other.segment()][channel];
+        recordings.get(other.member().number()).rows(feature)[other.segment()][channel];
     return table;
   }
 

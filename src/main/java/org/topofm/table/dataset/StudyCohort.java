@@ -3,8 +3,8 @@ package org.topofm.table.dataset;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,27 +15,24 @@ import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.feature.signal.Crop;
+import org.topofm.feature.signal.Segment;
+import org.topofm.feature.signal.Segmenter;
+import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Classes;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Trials;
 import org.topofm.model.design.Design;
-import org.topofm.model.evaluate.Protocol;
-import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.design.Member;
+import org.topofm.model.design.Row;
 import org.topofm.model.pipeline.Headline;
 import org.topofm.model.pipeline.Pipeline;
-import org.topofm.model.pipeline.Recipe;
-import org.topofm.network.weights.Weights;
-import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
 import org.topofm.table.extract.Workspace;
 
-/**
- * A cohort that suits some pipelines, with its copies found and a design of a row a recording or
- * trial.
- */
+/** A cohort that suits some pipelines, with its copies found and a design of a row a trial. */
 public record StudyCohort(
     CheckedCohort data,
     Design design,
@@ -61,7 +58,7 @@ public record StudyCohort(
     CheckedCohort data = joined.data().suiting(pipelines, workspace);
     pipelines.stream().filter(Pipeline::deep).forEach(each -> encoders.check(each, workspace));
     Matrices.load();
-    Imports imports = Imports.read(pipelines, data.entries(), workspace);
+    Imports imports = Imports.read(pipelines, data.cohort(), workspace);
     Crop crop = Headline.of(pipelines).pipeline().signal().cleaning().crop();
     RecordingProfiles profiles = RecordingProfiles.of(data, crop, workspace);
     List<Duplicate> duplicates = DuplicateSearch.of(data.entries(), profiles.landmarks());
@@ -70,46 +67,59 @@ public record StudyCohort(
           pair.first().source()
               + " and "
               + pair.second().source()
-              + " are the same recording, whole or in part. Their subjects stay in one fold; remove"
-              + " one of the files.");
+              + " are the same recording, whole or in part. They never lie on both sides of a fair"
+              + " split; remove one of the files.");
     }
     List<String> classes = Classes.ordered(where, data.cohort().classes(), positive);
+    workspace.note(data.cohort().scoring());
     Map<String, Integer> groups = groups(data.cohort(), joined.external(), duplicates);
-    List<Design.Member> members = new ArrayList<>();
-    for (CohortEntry entry : data.entries()) {
+    int[] originals = originals(data.entries(), duplicates);
+    List<Row> rows = new ArrayList<>();
+    for (int e = 0; e < data.entries().size(); e++) {
+      CohortEntry entry = data.entries().get(e);
       RecordingId id = entry.id();
-      int group = requireNonNull(groups.get(id.subject()));
-      members.add(
-          new Design.Member(
+      Member member =
+          new Member(
+              e,
               id.name(),
               id.subject(),
               id.batch(),
-              group,
-              joined.external().contains(id.subject())));
+              entry.traits(),
+              requireNonNull(groups.get(id.subject())),
+              originals[e],
+              joined.external().contains(id.subject()));
+      Trials trials = entry.header().trials();
+      for (int t = 0; t < trials.all().size(); t++) {
+        rows.add(
+            new Row(
+                member,
+                t,
+                trials.get(t).event(),
+                0,
+                trials.span(t, entry.header().rate()),
+                classes.indexOf(entry.label(trials.get(t)))));
+      }
     }
-
     return new StudyCohort(
         data,
-        Design.of(where, classes, members, rows(data.entries(), classes)),
+        Design.of(where, classes, data.cohort().level(), rows),
         profiles,
         duplicates,
         imports);
   }
 
-  private static List<Design.Row> rows(List<CohortEntry> entries, List<String> classes) {
-    List<Design.Row> rows = new ArrayList<>();
-    for (int e = 0; e < entries.size(); e++) {
-      List<Trials.Trial> trials = entries.get(e).header().trials().all();
-      if (trials.isEmpty()) {
-        rows.add(new Design.Row(e, 0, classes.indexOf(entries.get(e).id().label())));
-      }
-      for (int t = 0; t < trials.size(); t++) {
-        rows.add(
-            new Design.Row(
-                e, 0, classes.indexOf(trials.get(t).label()), t, trials.get(t).event().onset()));
-      }
+  /**
+   * For each recording, the first of those that it shares a stretch with, directly or through
+   * others.
+   */
+  private static int[] originals(List<CohortEntry> entries, List<Duplicate> duplicates) {
+    int[] originals = IntStream.range(0, entries.size()).toArray();
+    for (Duplicate pair : duplicates) {
+      int a = originals[entries.indexOf(pair.first())];
+      int b = originals[entries.indexOf(pair.second())];
+      Arrays.setAll(originals, e -> originals[e] == Math.max(a, b) ? Math.min(a, b) : originals[e]);
     }
-    return rows;
+    return originals;
   }
 
   /** Each subject's group. Namesakes join one, and so do subjects who share a recording. */
@@ -156,30 +166,21 @@ public record StudyCohort(
                 "The %d recordings are taken to be of %d people, and all of a person's stay in one"
                     + " fold.",
                 entries().size(), people));
+    all.add(data.cohort().scoring());
     data.cohort().notes().stream().map(Remarks::text).forEach(all::add);
     all.addAll(imports.assumptions());
     return all;
   }
 
-  /** The rows that a pipeline will have if no segment is left out, known from the headers alone. */
-  public Design plannedRows(BoundPipeline bound) {
-    Recipe recipe = bound.extractor().recipe();
-    List<int[]> trials = entries().stream().map(entry -> recipe.segmenter(entry).trials()).toList();
-    return design.segmented(e -> IntStream.range(0, trials.get(e).length), trials::get);
-  }
+  /**
+   * The rows that some signal steps give if no segment is left out, known from the headers alone.
+   */
+  Design plannedRows(SignalOptions signal) {
 
-  /** The subjects that a protocol would test as unseen, though these weights were tuned on them. */
-  public List<String> seen(Weights.Seen seen, Protocol protocol) {
-    Set<String> subjects = new LinkedHashSet<>();
-    for (int e = 0; e < entries().size() && protocol.bySubject(); e++) {
-      Design.Member member = design.members().get(e);
-      if (member.external() == (protocol.kind() == ProtocolKind.TEST_COHORT)
-          && (seen.subjects().contains(member.subject())
-              || seen.subjects().contains(Text.fileName(member.recording()))
-              || seen.digests().contains(entries().get(e).digest()))) {
-        subjects.add(member.subject());
-      }
-    }
-    return List.copyOf(subjects);
+    List<List<Segment>> segments =
+        entries().stream()
+            .map(entry -> new Segmenter(entry.header(), 1, signal).segments())
+            .toList();
+    return design.segmented(segments::get, e -> IntStream.range(0, segments.get(e).size()));
   }
 }

@@ -5,22 +5,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
-import org.topofm.feature.signal.Cleaning;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.model.design.Design;
-import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.learn.LabelledRows;
 import org.topofm.model.learn.step.TableColumns;
 import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Pipeline;
+import org.topofm.network.weights.Weights;
 import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.CacheFiller;
 import org.topofm.table.extract.Encoders;
@@ -31,35 +31,23 @@ import org.topofm.table.extract.RecordingFeatures;
 import org.topofm.table.extract.Workspace;
 import org.topofm.table.finetune.FoldTuner;
 
-/** Assembles pipelines' tables, from the cache if a {@link CacheFiller} has filled it. */
-public final class TableBuilder {
-  private final StudyCohort cohort;
-  private final Encoders encoders;
-  private final Workspace workspace;
-  private final Set<Inputs> wantedAgain = ConcurrentHashMap.newKeySet();
-  private final Map<Inputs, List<RecordingFeatures>> kept = new ConcurrentHashMap<>();
-
+/**
+ * Assembles pipelines' tables, from the cache if a {@link CacheFiller} has filled it.
+ *
+ * @param kept the features that stay in memory; none of those that are yet to be extracted
+ */
+public record TableBuilder(
+    StudyCohort cohort,
+    Encoders encoders,
+    Workspace workspace,
+    Map<Inputs, List<RecordingFeatures>> kept) {
   public TableBuilder(StudyCohort cohort, Encoders encoders, Workspace workspace) {
-    this.cohort = cohort;
-    this.encoders = encoders;
-    this.workspace = workspace;
-  }
-
-  public StudyCohort cohort() {
-    return cohort;
-  }
-
-  public Encoders encoders() {
-    return encoders;
-  }
-
-  public Workspace workspace() {
-    return workspace;
+    this(cohort, encoders, workspace, new ConcurrentHashMap<>());
   }
 
   /** Has these pipelines' features stay in memory once they are extracted. */
   public void keepFeaturesOf(List<Pipeline> pipelines) {
-    pipelines.forEach(each -> wantedAgain.add(each.inputs()));
+    pipelines.forEach(each -> kept.putIfAbsent(each.inputs(), List.of()));
   }
 
   public BoundPipeline bind(Pipeline pipeline) {
@@ -72,10 +60,12 @@ public final class TableBuilder {
   }
 
   public List<RecordingFeatures> extract(BoundPipeline bound) {
-    Inputs inputs = bound.pipeline().inputs();
-    Function<Inputs, List<RecordingFeatures>> anew =
-        key -> bound.extractor().map(cohort.entries(), entry -> extract(bound, entry));
-    return wantedAgain.contains(inputs) ? kept.computeIfAbsent(inputs, anew) : anew.apply(inputs);
+    Supplier<List<RecordingFeatures>> anew =
+        () -> bound.extractor().map(cohort.entries(), entry -> extract(bound, entry));
+    return Objects.requireNonNullElseGet(
+        kept.computeIfPresent(
+            bound.pipeline().inputs(), (inputs, all) -> all.isEmpty() ? anew.get() : all),
+        anew);
   }
 
   private RecordingFeatures extract(BoundPipeline bound, CohortEntry entry) {
@@ -94,22 +84,25 @@ public final class TableBuilder {
   public Design design(List<RecordingFeatures> all) {
     return cohort
         .design()
-        .segmented(e -> Arrays.stream(all.get(e).kept()), e -> all.get(e).trials());
+        .segmented(e -> all.get(e).segments(), e -> Arrays.stream(all.get(e).kept()));
+  }
+
+  /** The rows that a pipeline will have if no segment is left out. */
+  public Design planned(Pipeline pipeline) {
+    return embeddedBy(pipeline, cohort.plannedRows(pipeline.signal()));
   }
 
   /**
-   * Refuses a protocol that would score as unseen some subjects whom the pipeline's weights know.
+   * Tells a design whom the pipeline's weights know. A map's file gives them its recording's name.
    */
-  public void requireUnseen(Pipeline pipeline, Protocol protocol) {
-    List<String> seen = cohort.seen(encoders.seen(pipeline), protocol);
-    if (!seen.isEmpty()) {
-      throw new BadInputException(
-          encoders.name(pipeline),
-          Text.format(
-              "these weights were fine-tuned on %s, whom %s would score as unseen",
-              Text.some(seen), protocol.name()),
-          "score other subjects, or fine-tune inside each fold as the config finetune-study does");
-    }
+  private Design embeddedBy(Pipeline pipeline, Design design) {
+    Weights.Seen seen = encoders.seen(pipeline);
+    return design.tunedOn(
+        encoders.name(pipeline),
+        member ->
+            seen.subjects().contains(member.subject())
+                || seen.subjects().contains(Text.fileName(member.recording()))
+                || seen.digests().contains(cohort.entries().get(member.number()).digest()));
   }
 
   public Redrawing redrawing(Pipeline pipeline) {
@@ -125,15 +118,16 @@ public final class TableBuilder {
   }
 
   public FeatureTable build(Pipeline pipeline) {
-    return build(pipeline, Integer.MAX_VALUE);
+    FeatureTable table = build(pipeline, each -> each);
+    table.losses().tell(workspace);
+    return table;
   }
 
-  /** A table of at most {@code mostSegments} of each recording. */
-  public FeatureTable build(Pipeline pipeline, int mostSegments) {
+  /** A table of the segments that {@code sample} keeps of each recording. */
+  public FeatureTable build(Pipeline pipeline, UnaryOperator<RecordingFeatures> sample) {
     BoundPipeline bound = bind(pipeline);
-    List<RecordingFeatures> all =
-        extract(bound).stream().map(each -> each.thinned(mostSegments)).toList();
-    Design design = design(all);
+    List<RecordingFeatures> all = extract(bound).stream().map(sample).toList();
+    Design design = embeddedBy(pipeline, design(all));
     checkSize(pipeline, design.size());
     List<double[]> histograms = new ArrayList<>();
     for (RecordingFeatures each : all) {
@@ -143,11 +137,7 @@ public final class TableBuilder {
           .filter(s -> s < bySegment.length)
           .forEach(s -> histograms.add(bySegment[s]));
     }
-    Losses losses = Losses.of(all);
-    if (mostSegments == Integer.MAX_VALUE
-        && (design.hasTrials() || !pipeline.signal().cleaning().equals(Cleaning.NONE))) {
-      losses.tell(workspace);
-    }
+
     FoldValues values =
         new FoldImputation(bound, all)
             .before(
@@ -155,7 +145,8 @@ public final class TableBuilder {
                     pipeline.fitsNorms()
                         ? new FoldNorms(bound, filled, this::values)
                         : values(bound, filled));
-    return new FeatureTable(design, columns(bound), values, histograms, source(pipeline), losses);
+    return new FeatureTable(
+        design, columns(bound), values, histograms, source(pipeline), Losses.of(all));
   }
 
   /** The network and the files behind a pipeline's columns. */

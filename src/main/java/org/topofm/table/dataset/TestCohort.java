@@ -28,10 +28,12 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
     if (test == null) {
       return new TestCohort(main, Set.of());
     }
-    if (test.cohort().hasTrials() != main.cohort().hasTrials()) {
+    if (test.cohort().level() != main.cohort().level()) {
       throw new BadInputException(
           test.cohort().source(),
-          "one of the two cohorts has trials, and the other has none",
+          Text.format(
+              "its classes are those of %ss, and the main cohort's those of %ss",
+              test.cohort().level().key(), main.cohort().level().key()),
           "read both with the same --events");
     }
     test.cohort()
@@ -68,7 +70,8 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
             Stream.concat(main.entries().stream(), entries.stream()).toList(),
             Stream.concat(main.cohort().problems().stream(), test.cohort().problems().stream())
                 .toList(),
-            notes);
+            notes,
+            main.cohort().level());
     return new TestCohort(
         new CheckedCohort(both, main.channels(), main.dead(), main.skipBad()),
         entries.stream().map(entry -> entry.id().subject()).collect(Collectors.toSet()));

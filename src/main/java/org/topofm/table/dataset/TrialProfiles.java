@@ -21,7 +21,7 @@ import org.topofm.input.recording.Trials;
  */
 public record TrialProfiles(double[][] nuisance, double[][] eyes) {
   public static TrialProfiles of(CohortEntry entry, List<String> channels, Store store) {
-    String settings = String.join("\n", channels) + entry.header().trials().key();
+    String settings = String.join("\n", channels) + entry.header().trials().key(false);
     Store.Key ofNuisance = RecordingProfiles.key("trials", entry, settings);
     Store.Key ofEyes = RecordingProfiles.key("eyes", entry, settings);
     try {

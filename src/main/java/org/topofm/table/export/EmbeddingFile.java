@@ -56,8 +56,8 @@ public final class EmbeddingFile implements AutoCloseable {
   EmbeddingFile(Path file, List<String> rowNames, List<String> maps, Per per, Encoder encoder) {
     this.file = file;
     this.encoder = encoder;
-    this.shared = per.shared().stream().mapToInt(rowNames::indexOf).toArray();
-    this.rowNames = shared.length == 0 ? rowNames : plus(per.shared(), "segments");
+    this.shared = per.shared(rowNames).stream().mapToInt(rowNames::indexOf).toArray();
+    this.rowNames = shared.length == 0 ? rowNames : plus(per.shared(rowNames), RowNames.COUNT);
     this.columns = columns(maps, encoder);
 
     checkName(file);

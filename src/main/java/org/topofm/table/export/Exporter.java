@@ -35,14 +35,16 @@ import org.topofm.table.extract.Workspace;
 /**
  * The {@code features}, {@code maps} and {@code embed} commands on a cohort. Memory does not grow
  * with the cohort.
+ *
+ * @param entries the cohort's recordings that are written
  */
 public record Exporter(
-    Workspace workspace, Extractor extractor, List<CohortEntry> entries, boolean trials) {
+    Workspace workspace, Extractor extractor, Cohort cohort, List<CohortEntry> entries) {
   /** The file beside the maps of trials that gives each one's event and onset. */
   private static final String SEGMENTS = "segments.csv";
 
   public Exporter(Workspace workspace, Extractor extractor, Cohort cohort) {
-    this(workspace, extractor, cohort.entries(), cohort.hasTrials());
+    this(workspace, extractor, cohort, cohort.entries());
   }
 
   /** The same export, with norms that are fitted to its recordings if z-scaling lacks them. */
@@ -58,12 +60,12 @@ public record Exporter(
     }
     Norms norms = fitter.norms();
     finish(norms.features().size(), List.of());
-    return new Exporter(workspace, extractor.with(norms), entries, trials);
+    return new Exporter(workspace, extractor.with(norms), cohort, entries);
   }
 
   /** The same export of other recordings. */
   public Exporter of(List<CohortEntry> others) {
-    return new Exporter(workspace, extractor, others, trials);
+    return new Exporter(workspace, extractor, cohort, others);
   }
 
   /** Writes a CSV with a row a segment, and returns how many. */
@@ -78,7 +80,8 @@ public record Exporter(
               Progress progress =
                   workspace.start("features", extractor.segments(entries), "segments")) {
             writer.writeRecord(
-                Stream.concat(RowNames.header(trials).stream(), columns.stream()).toList());
+                Stream.concat(RowNames.header(cohort.eventColumns()).stream(), columns.stream())
+                    .toList());
             inOrder(
                 entry -> extract(entry, progress, losses),
                 extracted -> count.addAndGet(write(extracted, writer)));
@@ -146,15 +149,15 @@ public record Exporter(
                 RecordingFeatures extracted = extract(entry.keptOpen(), steps -> {}, losses);
                 count.addAndGet(draw(extracted, maps, painter, folder, progress));
                 return Arrays.stream(extracted.kept())
-                    .filter(s -> trials)
+                    .filter(s -> !extracted.trial(s).event().cells().isEmpty())
                     .mapToObj(s -> RowNames.of(extracted, s))
                     .toList();
               })
           .forEach(rows::addAll);
     }
     finish(count.get(), losses);
-    if (trials) {
-      Csv.write(folder.resolve(SEGMENTS), RowNames.header(true), rows.stream());
+    if (!rows.isEmpty()) {
+      Csv.write(folder.resolve(SEGMENTS), RowNames.header(cohort.eventColumns()), rows.stream());
     }
     norms().ifPresent(norms -> norms.write(folder.resolve(Norms.FILE)));
     return count.get();
@@ -192,18 +195,11 @@ public record Exporter(
 
   /** Writes the embeddings in the format of the file's extension, and returns how many rows. */
   public long embeddings(Encoder encoder, Path file, Per per) {
-    if (per == (trials ? Per.SUBJECT : Per.TRIAL)) {
-      throw new BadInputException(
-          "--per " + per.key(),
-          trials
-              ? "a mean of a subject's trials of one class would use their labels"
-              : "no events are named",
-          trials ? "pass --per trial" : "pass --events");
-    }
+    per.check(cohort);
     List<String> names = mapNames();
     List<Losses.Loss> losses = Collections.synchronizedList(new ArrayList<>());
     try (EmbeddingFile target =
-            new EmbeddingFile(file, RowNames.header(trials), names, per, encoder);
+            new EmbeddingFile(file, RowNames.header(cohort.eventColumns()), names, per, encoder);
         Progress progress =
             workspace.start("embedding", extractor.segments(entries) * names.size(), "maps")) {
       inOrder(

@@ -24,11 +24,7 @@ public final class ImageExporter {
     List<ImageSet.Item> items = images.items();
     try (EmbeddingFile target =
             new EmbeddingFile(
-                file,
-                List.of("subject", "label", "recording", "segment", "file"),
-                List.of(""),
-                per,
-                encoder);
+                file, RowNames.header(List.of(RowNames.FILE)), List.of(""), per, encoder);
         Progress progress = workspace.start("embedding", items.size(), "images")) {
       for (int from = 0; from < items.size(); from += WINDOW) {
         List<ImageSet.Item> window = items.subList(from, Math.min(items.size(), from + WINDOW));

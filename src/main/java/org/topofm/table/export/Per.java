@@ -1,8 +1,11 @@
 package org.topofm.table.export;
 
 import java.util.List;
+import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.Level;
 
 /** What a row of an export of embeddings stands for. */
 public enum Per implements Keyed {
@@ -16,8 +19,18 @@ public enum Per implements Keyed {
     this.shared = shared;
   }
 
-  /** The names that all segments of one mean share; none if nothing is averaged. */
-  List<String> shared() {
-    return Text.split(shared, " ");
+  /** Those of the rows' names that all segments of one mean share; none if nothing is averaged. */
+  List<String> shared(List<String> names) {
+    return Text.split(shared, " ").stream().filter(names::contains).toList();
+  }
+
+  /** Refuses a mean that would use their labels. */
+  void check(Cohort cohort) {
+    if (this == SUBJECT && cohort.level() == Level.TRIAL) {
+      throw new BadInputException(
+          "--per subject",
+          "a mean of a subject's trials of one class would use their labels",
+          "pass --per trial");
+    }
   }
 }

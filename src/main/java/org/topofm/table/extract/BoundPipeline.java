@@ -19,6 +19,7 @@ import org.topofm.input.cohort.CohortEntry;
 import org.topofm.map.topomap.MapContent;
 import org.topofm.map.topomap.Norms;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Row;
 import org.topofm.model.learn.step.ChannelRanking;
 import org.topofm.model.learn.step.TableColumns;
 import org.topofm.model.pipeline.Inputs;
@@ -87,8 +88,8 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     Norms.Fitter fitter = new Norms.Fitter(extractor.recipe().channels());
     List<String> scaled = features(Inputs.Block::scaled);
     for (int row : which) {
-      Design.Row segment = design.rows().get(row);
-      all.get(segment.member()).addTo(fitter, segment.segment(), scaled);
+      Row segment = design.rows().get(row);
+      all.get(segment.member().number()).addTo(fitter, segment.segment(), scaled);
     }
     return fitter.norms();
   }

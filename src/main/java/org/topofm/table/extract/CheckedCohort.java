@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Groups;
 import org.topofm.core.Guess;
 import org.topofm.core.Listener;
 import org.topofm.core.Remarks;
@@ -27,9 +28,12 @@ import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Channel;
 import org.topofm.input.recording.Recording;
+import org.topofm.input.recording.Trials;
 import org.topofm.map.topomap.MapOptions;
+import org.topofm.model.learn.classifier.Model;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
+import smile.math.MathEx;
 
 /**
  * A cohort that is ready for work.
@@ -39,15 +43,18 @@ import org.topofm.model.pipeline.Recipe;
  */
 public record CheckedCohort(
     Cohort cohort, List<String> channels, List<String> dead, boolean skipBad) {
-  /**
-   * Checks a cohort and settles its channels. With {@code shared}, recordings may differ in them.
-   */
-  public static CheckedCohort of(
-      Cohort read, boolean skipBad, boolean shared, Workspace workspace) {
-    return of(read, skipBad, shared, false, workspace);
+  /** How far a subject's share of a class may lie from the mean, if subjects are aligned. */
+  private static final double ALIGNABLE = 0.2;
+
+  /** Checks a cohort whose recordings must all be usable, and agree in their channels. */
+  public static CheckedCohort of(Cohort read, Workspace workspace) {
+    return of(read, false, false, false, workspace);
   }
 
-  /** With {@code repair}, a channel that some files mark as bad stays, since it will be rebuilt. */
+  /**
+   * Checks a cohort and settles its channels. With {@code shared}, recordings may differ in them.
+   * With {@code repair}, a channel that some files mark as bad stays, since it will be rebuilt.
+   */
   public static CheckedCohort of(
       Cohort read, boolean skipBad, boolean shared, boolean repair, Workspace workspace) {
     Cohort agreeing = (repair ? read.asRepaired() : read).withoutOdd(false, skipBad && !shared);
@@ -142,28 +149,40 @@ public record CheckedCohort(
   }
 
   /**
-   * Alignment gives every subject the same mean covariance, and so erases what sets subjects apart.
+   * Alignment gives every subject the same mean covariance. So it erases what sets subjects apart,
+   * and moves each subject's classes by their shares of that subject's signal.
    */
   private static void checkAlignment(Cohort cohort, Listener listener) {
-    List<String> single =
-        Groups.inOrder(cohort.entries(), entry -> entry.id().subject()).entrySet().stream()
-            .filter(subject -> cohort.with(subject.getValue()).classes().size() == 1)
-            .map(Map.Entry::getKey)
-            .toList();
-    if (cohort.classes().size() < 2 || single.isEmpty()) {
-      return;
+    List<String> classes = cohort.classes();
+    Map<String, double[]> shares = new LinkedHashMap<>();
+    for (CohortEntry entry : cohort.entries()) {
+      Trials trials = entry.header().trials();
+      double[] own =
+          shares.computeIfAbsent(entry.id().subject(), subject -> new double[classes.size()]);
+      for (int t = 0; t < trials.all().size(); t++) {
+        own[classes.indexOf(entry.label(trials.get(t)))] +=
+            Math.min(trials.seconds(t), entry.header().seconds());
+      }
     }
-    if (single.size() == cohort.subjects().size()) {
+    shares.replaceAll((subject, seconds) -> MathArrays.normalizeArray(seconds, 1));
+    if (classes.size() > 1
+        && shares.values().stream().allMatch(own -> MathEx.max(own) > 1 - 1e-9)) {
       throw new BadInputException(
           cohort.source(),
           "each subject has one class, so aligning by subject would erase the difference between"
               + " the classes",
-          "remove align, or study trials with --events");
+          "remove align, or let --events give the classes");
     }
-    listener.warn(
-        "Alignment erases what sets the class apart in subjects who have only one: "
-            + Text.some(single)
-            + ".");
+    double[] usual = Model.mean(List.copyOf(shares.values()));
+    shares.values().removeIf(own -> MathArrays.distanceInf(own, usual) <= ALIGNABLE);
+    if (!shares.isEmpty()) {
+      listener.warn(
+          Text.format(
+              "Alignment assumes that all subjects have the same mix of classes. In these, a"
+                  + " class's share is over %.0f points from the mean, so it hides part of the"
+                  + " effect: %s.",
+              100 * ALIGNABLE, Text.some(shares.keySet())));
+    }
   }
 
   /**

@@ -119,7 +119,7 @@ public final class Extractor {
   }
 
   public long segments(List<CohortEntry> entries) {
-    return entries.stream().mapToLong(entry -> recipe.segmenter(entry).segments()).sum();
+    return entries.stream().mapToLong(entry -> recipe.segmenter(entry).segments().size()).sum();
   }
 
   /**
@@ -182,7 +182,7 @@ public final class Extractor {
     double[][] quality = tables.get(0);
     int[] outliers =
         Outliers.culprits(reject ? tables.get(tables.size() - 1) : new double[quality.length][0]);
-    return new Sieve(entry, recipe.channels(), recipe.segmenter(entry).trials(), workspace)
+    return new Sieve(entry, recipe.channels(), recipe.segmenter(entry).segments(), workspace)
         .sift(byFeature, quality, outliers, repair.orElse(null));
   }
 
@@ -231,7 +231,7 @@ public final class Extractor {
         wanted.keySet().stream().filter(key -> !found.containsKey(key)).toList();
     Segmenter segmenter = recipe.segmenter(entry);
     if (missing.isEmpty()) {
-      progress.skip(segmenter.segments());
+      progress.skip(segmenter.segments().size());
     } else {
       Optional<Repair> repair = planned.get().filter(plan -> plan.obstacle().isEmpty());
       Recording recording = repair.map(plan -> plan.apply(entry.open())).orElseGet(entry::open);

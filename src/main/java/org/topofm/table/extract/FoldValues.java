@@ -27,6 +27,7 @@ public interface FoldValues extends AutoCloseable {
    * @param choices what was chosen in making them, if anything
    * @param norms what they were z-scaled by, if they were
    * @param tuned the network that embedded them, if a fold fine-tuned it
+   * @param validation the training rows that such a network was not trained on; else none
    * @param filled the recordings behind them, if a fold filled in rebuilt channels; else none
    */
   record Fixed(
@@ -34,18 +35,19 @@ public interface FoldValues extends AutoCloseable {
       String choices,
       Norms norms,
       @Nullable Weights tuned,
+      int[] validation,
       List<RecordingFeatures> filled)
       implements FoldValues {
     public Fixed(float[][] x) {
-      this(x, "", Norms.NONE, null, List.of());
+      this(x, "", Norms.NONE, null, new int[0], List.of());
     }
 
     public Fixed under(Norms fitted) {
-      return new Fixed(x, choices, fitted, tuned, filled);
+      return new Fixed(x, choices, fitted, tuned, validation, filled);
     }
 
     public Fixed from(List<RecordingFeatures> recordings) {
-      return new Fixed(x, choices, norms, tuned, recordings);
+      return new Fixed(x, choices, norms, tuned, validation, recordings);
     }
 
     @Override

@@ -1,8 +1,11 @@
 package org.topofm.table.extract;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -13,6 +16,7 @@ import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.cohort.source.ClassFolders;
 import org.topofm.input.cohort.source.CohortOptions;
 import org.topofm.input.cohort.source.CohortReader;
+import org.topofm.input.cohort.source.Subjects;
 import org.topofm.input.recording.format.RecordingReader;
 import org.topofm.map.topomap.Images;
 
@@ -34,7 +38,21 @@ public record ImageSet(Path source, List<Item> items) {
       if (files.size() <= ClassFolders.files(path, recordings).size()) {
         return Optional.empty();
       }
-      items = files.stream().map(file -> item(path, file, options)).toList();
+      List<Item> all = files.stream().map(file -> item(path, file, options)).toList();
+      Map<String, String> kept =
+          options.labels().kept(all.stream().map(Item::label).distinct().toList());
+      items =
+          all.stream()
+              .filter(each -> kept.containsKey(each.label))
+              .map(
+                  each ->
+                      new Item(
+                          each.file,
+                          each.subject,
+                          requireNonNull(kept.get(each.label)),
+                          each.recording,
+                          each.segment))
+              .toList();
     } else if (Images.EXTENSIONS.contains(Text.extension(path))) {
       items = List.of(item(path.resolveSibling(""), path, options));
     } else {
@@ -70,7 +88,7 @@ public record ImageSet(Path source, List<Item> items) {
     Path folder = root.relativize(file).getParent();
     return new Item(
         file,
-        ClassFolders.subjectOf(file, recording, options),
+        Subjects.ofName(file, recording, options),
         folder == null ? RecordingId.UNLABELLED : String.valueOf(folder.getFileName()),
         recording,
         numbered.matches() ? numbered.group(2) : "0");

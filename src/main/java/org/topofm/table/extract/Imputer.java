@@ -74,7 +74,7 @@ public record Imputer(Extractor extractor) {
     return new RecordingFeatures(
         recording.entry(),
         byFeature,
-        recording.trials(),
+        recording.segments(),
         recording.kept(),
         recording.leftOut(),
         recording.blamed(),

@@ -1,9 +1,9 @@
 package org.topofm.table.extract;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -21,7 +21,7 @@ public record Losses(List<Loss> recordings) {
    * One recording's.
    *
    * @param leftOut how many segments, by reason
-   * @param trials by class; none if the recording is studied whole
+   * @param trials those of the chosen events, by class
    */
   public record Loss(
       RecordingId id,
@@ -30,19 +30,19 @@ public record Losses(List<Loss> recordings) {
       Map<String, Integer> leftOut,
       Map<String, TrialCount> trials) {
     public static Loss of(RecordingFeatures features) {
-      Set<Integer> kept =
-          Arrays.stream(features.kept())
-              .mapToObj(s -> features.trials()[s])
-              .collect(Collectors.toSet());
-      List<Trials.Trial> all = features.entry().header().trials().all();
+      BitSet kept = new BitSet();
+      Arrays.stream(features.kept()).forEach(s -> kept.set(features.segments().get(s).trial()));
+      List<Trials.Trial> all = features.entry().header().trials().chosen();
       Map<String, TrialCount> trials = new TreeMap<>();
       for (int t = 0; t < all.size(); t++) {
         trials.merge(
-            all.get(t).label(), new TrialCount(1, kept.contains(t) ? 0 : 1), TrialCount::plus);
+            features.entry().label(all.get(t)),
+            new TrialCount(1, kept.get(t) ? 0 : 1),
+            TrialCount::plus);
       }
       return new Loss(
           features.entry().id(),
-          features.segments(),
+          features.segments().size(),
           features.rebuilt().size(),
           features.leftOut(),
           trials);
@@ -140,15 +140,13 @@ public record Losses(List<Loss> recordings) {
     return lines;
   }
 
+  /** What to call the recordings of a label. */
+  public static String heading(String label, String prefix) {
+    return label.equals(RecordingId.BY_TRIAL) ? "Recordings" : prefix + label;
+  }
+
   public void tell(Listener listener) {
-    lines()
-        .forEach(
-            (label, line) ->
-                listener.note(
-                    (label.equals(RecordingId.BY_TRIAL) ? "Recordings" : "Class " + label)
-                        + ": "
-                        + line
-                        + "."));
+    lines().forEach((label, line) -> listener.note(heading(label, "Class ") + ": " + line + "."));
     if (trialsByClass().values().stream().anyMatch(count -> count.dropped > 0)) {
       listener.warn(
           "Trials: "

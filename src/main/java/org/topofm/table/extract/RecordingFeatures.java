@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.topofm.core.math.Indices;
+import org.topofm.feature.signal.Segment;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.recording.Trials;
 import org.topofm.map.topomap.Norms;
@@ -18,7 +18,7 @@ import org.topofm.map.topomap.Norms;
  * One recording's features.
  *
  * @param byFeature for each feature a row a segment, empty where the segment gives it no value
- * @param trials for each segment the number of its trial, or -1
+ * @param segments all of them, kept or not
  * @param kept the segments that have a value of every feature
  * @param leftOut how many other segments there are, by reason
  * @param blamed how many of those each channel spoiled
@@ -27,15 +27,11 @@ import org.topofm.map.topomap.Norms;
 public record RecordingFeatures(
     CohortEntry entry,
     Map<String, double[][]> byFeature,
-    int[] trials,
+    List<Segment> segments,
     int[] kept,
     Map<String, Integer> leftOut,
     Map<String, Integer> blamed,
     List<String> rebuilt) {
-  /** How many segments the recording has, kept or not. */
-  public int segments() {
-    return kept.length + leftOut.values().stream().mapToInt(count -> count).sum();
-  }
 
   /** The kept segments, with every feature's values side by side. */
   public double[][] keptRows() {
@@ -62,19 +58,17 @@ public record RecordingFeatures(
   /** The same with at most this many of its kept segments, evenly spread. */
   public RecordingFeatures thinned(int most) {
     return new RecordingFeatures(
-        entry, byFeature, trials, Indices.evenly(kept, most), leftOut, blamed, rebuilt);
+        entry, byFeature, segments, Indices.evenly(kept, most), leftOut, blamed, rebuilt);
   }
 
-  /** The trial of a segment, if trials are studied. */
-  public Optional<Trials.Trial> trial(int segment) {
-    return trials[segment] < 0
-        ? Optional.empty()
-        : Optional.of(entry.header().trials().get(trials[segment]));
+  /** The trial that a segment is cut from. */
+  public Trials.Trial trial(int segment) {
+    return entry.header().trials().get(segments.get(segment).trial());
   }
 
   /** A segment's class. */
   public String label(int segment) {
-    return trial(segment).map(Trials.Trial::label).orElse(entry.id().label());
+    return entry.label(trial(segment));
   }
 
   public double[][] rows(String feature) {

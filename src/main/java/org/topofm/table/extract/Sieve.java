@@ -10,10 +10,11 @@ import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.feature.signal.Quality;
 import org.topofm.feature.signal.Repair;
+import org.topofm.feature.signal.Segment;
 import org.topofm.input.cohort.CohortEntry;
 
 /** Decides which segments of a recording are kept, and says why the others are not. */
-record Sieve(CohortEntry entry, List<String> channels, int[] trials, Listener listener) {
+record Sieve(CohortEntry entry, List<String> channels, List<Segment> segments, Listener listener) {
   /**
    * @param quality for each segment, its {@link Quality}'s code and the channel to blame
    * @param outliers for each segment, the channel on which it stands out or -1
@@ -51,17 +52,17 @@ record Sieve(CohortEntry entry, List<String> channels, int[] trials, Listener li
           Text.format(
               "%s is left out, as %s: %s.", entry.source(), obstacle.get(), repair.describe()));
       return new RecordingFeatures(
-          entry, byFeature, trials, new int[0], leftOut, Map.of(), List.of());
+          entry, byFeature, segments, new int[0], leftOut, Map.of(), List.of());
     }
     if (repair != null && !repair.bad().isEmpty()) {
       listener.warn(
           entry.source() + ": rebuilt " + repair.describe() + " from the other channels.");
     }
-    warn(leftOut, quality.length, repair == null);
+    warn(leftOut, repair == null);
     return new RecordingFeatures(
         entry,
         byFeature,
-        trials,
+        segments,
         kept.build().toArray(),
         leftOut,
         blamed,
@@ -84,26 +85,26 @@ record Sieve(CohortEntry entry, List<String> channels, int[] trials, Listener li
         .findFirst();
   }
 
-  private void warn(Map<String, Integer> leftOut, int segments, boolean unrepaired) {
+  private void warn(Map<String, Integer> leftOut, boolean unrepaired) {
     leftOut.forEach(
         (reason, count) -> {
           boolean dead =
               reason.startsWith(Quality.FLAT.reason())
-                  || (count == segments && reason.startsWith(Quality.MISSING.reason()));
+                  || (count == segments.size() && reason.startsWith(Quality.MISSING.reason()));
           String rebuild =
               dead && unrepaired
                   ? " A dead channel is rebuilt with --repair, or a config's signal: {repair:"
                       + " true}."
                   : "";
           String drop =
-              count < segments
+              count < segments.size()
                   ? ""
                   : " To keep the recording, drop that channel with --exclude or that feature from"
                       + " the list.";
           listener.warn(
               Text.format(
                   "%s: left out %d of %d segments for %s.%s%s",
-                  entry.source(), count, segments, reason, drop, rebuild));
+                  entry.source(), count, segments.size(), reason, drop, rebuild));
         });
   }
 }

@@ -78,8 +78,15 @@ public record FoldTuner(
             IntStream.range(0, design.size())
                 .mapToObj(row -> embedded[row * maps + pictures.contents().indexOf(map)])
                 .toArray(float[][]::new);
+    int[] validation =
+        Arrays.stream(lesson.validation()).map(picture -> picture / maps).distinct().toArray();
     return new Fixed(
-        bound.rowsWith(recordings, embeddings), choices(tuned), Norms.NONE, result, List.of());
+        bound.rowsWith(recordings, embeddings),
+        choices(tuned),
+        Norms.NONE,
+        result,
+        validation,
+        List.of());
   }
 
   private Tuned tune(TuningOptions options, Lesson lesson, long seed) {

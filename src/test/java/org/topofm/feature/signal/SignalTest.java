@@ -122,7 +122,8 @@ class SignalTest {
     Stretch block =
         blocks(
                 recording(List.of(), x),
-                new SignalOptions(0.5, 50, 4, 0, 0, 0, false, 20, 5, 0, Cleaning.NONE),
+                new SignalOptions(
+                    0.5, 50, 4, 0, 0, 0, false, 20, 5, 0, Cleaning.NONE, TrialOptions.DEFAULT),
                 1 << 20)
             .get(0);
     assertThat(block.quality())
@@ -135,7 +136,8 @@ class SignalTest {
     Stretch block =
         blocks(
                 recording(List.of(), tone(3, 128, 512), tone(7, 128, 512)),
-                new SignalOptions(0, 0, 4, 0, 0, 0, true, 0, 2, 0.5, Cleaning.NONE),
+                new SignalOptions(
+                    0, 0, 4, 0, 0, 0, true, 0, 2, 0.5, Cleaning.NONE, TrialOptions.DEFAULT),
                 1 << 20)
             .get(0);
     assertThat(block.starts()).containsExactly(0, 128, 256);

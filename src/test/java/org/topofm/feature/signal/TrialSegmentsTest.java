@@ -28,7 +28,8 @@ class TrialSegmentsTest {
    */
   private static List<String> cut(Window window, double segment, boolean set, Event... events) {
     Header header =
-        RAMP.with(EventChoice.parse(List.of("x"), window).among("", List.of(events), 100));
+        RAMP.with(
+            EventChoice.parse(List.of("x"), window).among("", List.of(events), 100, remark -> {}));
     SignalOptions raw =
         new SignalOptions(
             0, 0, 4, 0, 0, 0, false, 0, segment, 0, Cleaning.NONE, new TrialOptions(set, false));
@@ -39,7 +40,7 @@ class TrialSegmentsTest {
           segmenter.block(new Recording(RAMP, Samples.of((c, t) -> t), List.of()), new int[1], b);
       for (int s = 0; s < block.starts().length; s++) {
         found.add(
-            segmenter.trials()[found.size()]
+            segmenter.segments().get(found.size()).trial()
                 + ":"
                 + (int) block.segment(s, 0)[0]
                 + "+"

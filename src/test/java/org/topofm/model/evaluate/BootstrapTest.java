@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
+import org.topofm.input.cohort.Level;
 
 class BootstrapTest {
 
@@ -42,10 +43,7 @@ class BootstrapTest {
   void boundsAreExactForEachMetricsOwnCount() {
     List<Prediction> noCaseFound =
         IntStream.range(0, 100)
-            .mapToObj(
-                s ->
-                    new Prediction(
-                        0, s % 10, "s" + s, "", "", 0, s < 15 ? 1 : 0, new double[] {-1 - s}))
+            .mapToObj(s -> Scores.of(s % 10, "s" + s, s < 15 ? 1 : 0, new double[] {-1 - s}))
             .toList();
     Result result = Intervals.of(new Predictions(Scores.EVALUATION, noCaseFound), Level.SUBJECT, 0);
     assertThat(result.get(Metric.SENSITIVITY).percent()).isEqualTo("0.0% (0-22)");
@@ -76,7 +74,7 @@ class BootstrapTest {
             IntStream.range(sizes.length == 2 ? 1 : 0, sizes.length)
                 .mapToDouble(k -> k == called ? 1 : -1)
                 .toArray();
-        all.add(new Prediction(0, all.size() % 10, "s" + all.size(), "", "", 0, label, scores));
+        all.add(Scores.of(all.size() % 10, "s" + all.size(), label, scores));
       }
     }
     return new Predictions(Scores.EVALUATION, all);

@@ -16,6 +16,8 @@ import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Designs;
+import org.topofm.model.design.Member;
 
 class ClassContrastTest {
   private static final Workers WORKERS = new Workers(2);
@@ -25,7 +27,7 @@ class ClassContrastTest {
    * classes, and controls once beside patients twice.
    */
   private static Design design(int kind) {
-    List<Design.Member> members = new ArrayList<>();
+    List<Member> members = new ArrayList<>();
     int[] labels = new int[36];
     for (int u = 0; u < 36; u++) {
       labels[u] =
@@ -35,11 +37,9 @@ class ClassContrastTest {
                   ? (u < 9 ? 1 : 0)
                   : kind == 2 ? (u < 14 || u > 31 ? 1 : 0) : u % (kind == 4 ? 3 : 2);
       int group = kind == 1 || (kind == 3 && u < 16) || (kind == 5 && u >= 12) ? u / 2 : 100 + u;
-      members.add(
-          new Design.Member(
-              "r" + u, "s" + group, kind == 2 && u < 18 ? "north" : "south", group, false));
+      members.add(Designs.member(u, group, kind == 2 && u < 18 ? "north" : "south", group, false));
     }
-    return Design.of("", kind >= 4 ? List.of("a", "b", "c") : List.of("a", "b"), members, labels);
+    return Designs.of(kind >= 4 ? List.of("a", "b", "c") : List.of("a", "b"), members, labels);
   }
 
   /**
@@ -53,7 +53,7 @@ class ClassContrastTest {
     return Arrays.stream(design.all())
         .mapToObj(
             row -> {
-              Design.Member each = design.member(row);
+              Member each = design.member(row);
               double level = people[each.group()] + (each.batch().equals("north") ? 5 : 0);
               double spread = unbalanced && design.label(row) == 1 ? 1.3 : 1;
               return IntStream.range(0, 30)
@@ -129,12 +129,12 @@ class ClassContrastTest {
 
   @Test
   void classesThatAreBatchesAreUntested() {
-    List<Design.Member> members =
+    List<Member> members =
         IntStream.range(0, 20)
-            .mapToObj(s -> new Design.Member("r" + s, "s" + s, "site" + s % 2, s, false))
+            .mapToObj(s -> Designs.member(s, s, "site" + s % 2, s, false))
             .toList();
     Design design =
-        Design.of("", List.of("a", "b"), members, IntStream.range(0, 20).map(s -> s % 2).toArray());
+        Designs.of(List.of("a", "b"), members, IntStream.range(0, 20).map(s -> s % 2).toArray());
     assertThat(new ClassContrast(design, values(design, 4, 1)).test(1, WORKERS).get(0).p())
         .containsOnly(Double.NaN);
   }

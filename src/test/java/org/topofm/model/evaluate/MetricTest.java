@@ -16,13 +16,9 @@ class MetricTest {
     return IntStream.range(0, labels.length)
         .mapToObj(
             i ->
-                new Prediction(
-                    0,
+                Scores.of(
                     0,
                     "s" + i,
-                    "",
-                    "",
-                    0,
                     labels[i],
                     scores.length == 1 ? new double[] {scores[0][i]} : scores[i]))
         .toList();
@@ -60,8 +56,7 @@ class MetricTest {
     double[][] people = {{5, 6}, {-4, -3}, {1, 1}, {2, 0}};
     List<Prediction> all = new ArrayList<>(predictions(new int[] {1}, new double[] {9}));
     for (int i = 0; i < 8; i++) {
-      all.add(
-          new Prediction(0, 0, "p" + i / 2, "", "", 0, i % 2, new double[] {people[i / 2][i % 2]}));
+      all.add(Scores.of(0, "p" + i / 2, i % 2, new double[] {people[i / 2][i % 2]}));
     }
     assertThat(Metric.PAIRED_ORDER.of(all)).isEqualTo(2.5 / 4);
     assertThat(Metric.PAIRED_ORDER.of(all.subList(0, 2))).isNaN();

@@ -11,24 +11,22 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Designs;
+import org.topofm.model.design.Member;
 
 class ProtocolTest {
   /** Subjects with 2 to 6 segments in two batches; the last two share a group. */
   private static Design rows(int subjects, long seed) {
     Random random = new Random(seed);
-    List<Design.Member> members =
+    List<Member> members =
         IntStream.range(0, subjects)
             .mapToObj(
-                s ->
-                    new Design.Member(
-                        "r" + s, "s" + s, "part" + s / 2 % 2, Math.min(s, subjects - 2), false))
+                s -> Designs.member(s, s, "part" + s / 2 % 2, Math.min(s, subjects - 2), false))
             .toList();
-    return Design.of(
-            "test",
-            List.of("a", "b"),
-            members,
-            IntStream.range(0, subjects).map(s -> s % 2).toArray())
-        .segmented(s -> IntStream.range(0, 2 + random.nextInt(5)), s -> new int[100]);
+    return Designs.cut(
+        Designs.of(
+            List.of("a", "b"), members, IntStream.range(0, subjects).map(s -> s % 2).toArray()),
+        s -> 2 + random.nextInt(5));
   }
 
   @ParameterizedTest

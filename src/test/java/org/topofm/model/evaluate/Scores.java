@@ -3,6 +3,7 @@ package org.topofm.model.evaluate;
 import java.util.Collections;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.topofm.input.cohort.Level;
 
 /** Made-up predictions for the tests of statistics. */
 public final class Scores {
@@ -10,18 +11,21 @@ public final class Scores {
       new Evaluation(
           "p",
           "c",
-          "subject-kfold",
-          true,
-          true,
+          Protocol.of(ProtocolKind.SUBJECT_KFOLD),
+          Level.SUBJECT,
           false,
           false,
           Evaluation.Kind.HANDCRAFTED,
           "",
           "",
-          false,
           false);
 
   private Scores() {}
+
+  /** One of a resting recording. */
+  public static Prediction of(int fold, String subject, int label, double[] scores) {
+    return new Prediction(0, fold, subject, subject + "-" + label, "", 0, label, scores, 0, 0);
+  }
 
   /** Each of 80 subjects scores N(+-shift, 1), and its segments all repeat that score. */
   public static Predictions simulated(Random random, double shift, int segments) {
@@ -33,13 +37,9 @@ public final class Scores {
                 s ->
                     Collections.nCopies(
                         segments,
-                        new Prediction(
-                            0,
+                        of(
                             0,
                             "s" + s,
-                            "",
-                            "",
-                            0,
                             s % 2,
                             new double[] {random.nextGaussian() + (s % 2 == 0 ? -shift : shift)}))
                         .stream())

@@ -12,14 +12,16 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.Store;
 import org.topofm.core.math.Seeds;
 import org.topofm.feature.Column;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.design.Design;
+import org.topofm.model.design.Designs;
+import org.topofm.model.design.Member;
 import org.topofm.model.learn.classifier.ClassifierType;
 import org.topofm.model.pipeline.Learning;
 import org.topofm.model.pipeline.Pipeline;
@@ -204,7 +206,8 @@ public final class Simulation {
         new FoldFitter(pipeline, table, Protocol.of(ProtocolKind.SUBJECT_KFOLD), workspace)
             .fit(train, List.of(), seed);
     double[][] scores = fit.models().get(0).scores(fit.prepared(test));
-    return Prediction.byUnit(Prediction.of(table.design(), new Split(0, 0, train, test), scores));
+    return Prediction.by(
+        Level.SUBJECT, Prediction.of(table.design(), new Split(0, 0, train, test), scores));
   }
 
   /** The cohort, and behind it a large test cohort if there is an effect to measure. */
@@ -218,23 +221,22 @@ public final class Simulation {
           new RandomDesign.Entry(
               1000 + i, label, 0, alike.get(random.nextInt(alike.size())).segments(), false));
     }
-    List<Design.Member> members = new ArrayList<>();
+    List<Member> members = new ArrayList<>();
     for (RandomDesign.Entry each : all) {
       members.add(
-          new Design.Member(
-              "r" + members.size(),
-              "s" + each.subject(),
+          Designs.member(
+              members.size(),
+              each.subject(),
               "b" + each.batch(),
               each.subject(),
               members.size() >= drawn.recordings().size()));
     }
-    return Design.of(
-            "simulation",
+    return Designs.cut(
+        Designs.of(
             drawn.classNames(),
             members,
-            all.stream().mapToInt(RandomDesign.Entry::label).toArray())
-        .segmented(
-            m -> IntStream.range(0, all.get(m).segments()), m -> new int[all.get(m).segments()]);
+            all.stream().mapToInt(RandomDesign.Entry::label).toArray()),
+        m -> all.get(m).segments());
   }
 
   private FeatureTable table(Design rows, int width, Random random) {
@@ -245,7 +247,7 @@ public final class Simulation {
                 key, absent -> DoubleStream.generate(random::nextGaussian).limit(width).toArray());
     float[][] x = new float[rows.size()][width];
     for (int r = 0; r < x.length; r++) {
-      Design.Member member = rows.member(r);
+      Member member = rows.member(r);
       double[] person = of.apply(member.subject());
       double[] day = of.apply(member.recording());
       for (int c = 0; c < width; c++) {

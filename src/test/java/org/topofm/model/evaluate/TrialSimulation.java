@@ -7,6 +7,7 @@ import org.topofm.core.Groups;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.MemoryStore;
+import org.topofm.input.cohort.Level;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
@@ -46,10 +47,7 @@ public final class TrialSimulation {
                   Encoders none = new Encoders(Weights::untrained, EngineOptions.DEFAULT);
                   CheckedCohort data =
                       CheckedCohort.of(
-                          new TrialCohort(3 + seed % 12, 0, 0, false, seed).cohort(),
-                          false,
-                          false,
-                          workspace);
+                          new TrialCohort(3 + seed % 12, 0, 0, false, seed).cohort(), workspace);
                   FeatureTable table =
                       new TableBuilder(
                               StudyCohort.enrol(data, null, List.of(pipeline), "", none, workspace),
@@ -62,7 +60,7 @@ public final class TrialSimulation {
                           .toList();
                 });
     return Groups.sorted(
-        all.stream().flatMap(List::stream).toList(), result -> result.evaluation().protocol());
+        all.stream().flatMap(List::stream).toList(), result -> result.protocol().name());
   }
 
   public static double aboveChance(List<Result> results, Metric metric) {

@@ -70,7 +70,7 @@ class FoldFitterTest {
           Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT);
           StudyCohort enrolled =
               StudyCohort.enrol(
-                  CheckedCohort.of(data, false, false, workspace),
+                  CheckedCohort.of(data, workspace),
                   null,
                   List.of(pipeline),
                   "",

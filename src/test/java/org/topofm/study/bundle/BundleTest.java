@@ -74,7 +74,7 @@ class BundleTest {
         BundleTrainer.train(
             config,
             null,
-            CheckedCohort.of(TRAINING.cohort(), false, false, workspace),
+            CheckedCohort.of(TRAINING.cohort(), workspace),
             new Encoders(Weights::untrained, EngineOptions.DEFAULT),
             workspace);
     BundleFile.write(folder.resolve("m"), bundle);

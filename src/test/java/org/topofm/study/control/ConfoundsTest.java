@@ -18,7 +18,8 @@ import org.topofm.input.cohort.Covariate;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.input.cohort.source.ClassFolders;
 import org.topofm.input.montage.Electrodes;
-import org.topofm.model.design.Design;
+import org.topofm.model.design.Designs;
+import org.topofm.model.design.Member;
 import org.topofm.result.analysis.ControlFinding;
 import org.topofm.study.Studies;
 import org.topofm.support.Cli;
@@ -83,9 +84,9 @@ class ConfoundsTest {
       Random random = new Random(seed);
       // Ten cases and thirty controls; some have three recordings, and some are in both classes.
       int[] subjects = IntStream.range(0, 56).map(r -> r < 40 ? r : r % 8 * 5).toArray();
-      List<Design.Member> members =
+      List<Member> members =
           IntStream.range(0, 56)
-              .mapToObj(r -> new Design.Member("r" + r, "s" + subjects[r], "", subjects[r], false))
+              .mapToObj(r -> Designs.member(r, subjects[r], "", subjects[r], false))
               .toList();
       List<Covariate> facts = new ArrayList<>();
       for (int levels : new int[] {2, 3, 5, 12, 1000, 1000}) {
@@ -99,8 +100,7 @@ class ConfoundsTest {
               1,
               Association.among(
                       facts,
-                      Design.of(
-                          "",
+                      Designs.of(
                           List.of("a", "b"),
                           members,
                           IntStream.range(0, 56)

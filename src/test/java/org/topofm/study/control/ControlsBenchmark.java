@@ -43,8 +43,7 @@ public final class ControlsBenchmark {
             .pipeline(null);
     Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT);
     CheckedCohort data =
-        CheckedCohort.of(
-            new SyntheticCohort(subjects, SEGMENTS, 1, 0, 0).cohort(), false, false, workspace);
+        CheckedCohort.of(new SyntheticCohort(subjects, SEGMENTS, 1, 0, 0).cohort(), workspace);
     StudyCohort cohort = StudyCohort.enrol(data, null, List.of(pipeline), "", encoders, workspace);
     TableBuilder tables = new TableBuilder(cohort, encoders, workspace);
     ControlPlan plan = new ControlPlan(List.of(pipeline), cohort.data(), List.of(50), encoders);
@@ -56,7 +55,7 @@ public final class ControlsBenchmark {
             .fit(split.train(), List.of(), 0);
     return Stream.<Runnable>of(
             () -> new Identity().run(evidence),
-            () -> new Importance(null).add(table, split, fit, 0))
+            () -> new Importance(null, false).add(table, split, fit, 0))
         .mapToDouble(ControlsBenchmark::fastestOfThree)
         .toArray();
   }

@@ -91,6 +91,7 @@ class ImportsTest {
     assertThat(Tables.number(folder.resolve("out/results.csv"), "auc", "subject", "imported t.csv"))
         .isEqualTo(1);
     assertThat(Tables.read(folder.resolve("out/choices.csv")))
+        .hasSize(4)
         .allMatch(row -> row.get("columns").equals("1"));
   }
 

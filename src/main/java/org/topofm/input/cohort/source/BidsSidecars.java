@@ -29,6 +29,7 @@ import org.topofm.input.montage.Axes;
 import org.topofm.input.montage.Placement;
 import org.topofm.input.montage.Position;
 import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Events;
 import org.topofm.input.recording.ReadOptions;
 import org.topofm.input.recording.Sidecars;
 import org.topofm.input.recording.format.RecordingReader;
@@ -59,13 +60,14 @@ record BidsSidecars(Path root, Path recording, Set<String> notes) {
         unusable.add(cell.apply("name"));
       }
     }
-    Map<Boolean, List<Event>> spoil =
+    Events listed =
         optional("events.tsv", EventTable::find)
             .flatMap(table -> table)
             .map(EventTable::events)
-            .orElse(List.of())
-            .stream()
-            .collect(Collectors.partitioningBy(BidsSidecars::spoils));
+            .orElse(Events.NONE);
+    listed.notes().stream().map(Unpacked::shown).forEach(notes::add);
+    Map<Boolean, List<Event>> spoil =
+        listed.all().stream().collect(Collectors.partitioningBy(BidsSidecars::spoils));
     return given.plus(
         unusable,
         optional("electrodes.tsv", this::placement).orElse(Placement.NONE),

@@ -21,7 +21,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Groups;
 import org.topofm.core.Guess;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
@@ -38,11 +37,7 @@ import org.topofm.input.recording.format.RecordingReader;
 public final class ClassFolders {
   private static final Pattern BATCH =
       Pattern.compile("(.+?)[_ -]((?:part|batch|site)[_ -]?\\d+)", Pattern.CASE_INSENSITIVE);
-  private static final Pattern REPEAT =
-      Pattern.compile(
-          "(.+?)[_ -]+(?:(?:run|ses|sess|session|trial|visit|block)[_"
-              + " -]?\\d|(?:ses|task)-|(?:ec|eo|eyes[_ -]?(?:open|closed))$).*",
-          Pattern.CASE_INSENSITIVE);
+
   private static final Pattern STRAY =
       Pattern.compile(
           "(?:[.~].*|__macosx|(?:read[_"
@@ -79,7 +74,7 @@ public final class ClassFolders {
     String subject =
         options.subjectPattern().isEmpty()
             ? file.name()
-            : file.matched("--subject-pattern", options.subjectPattern());
+            : Subjects.of(file, "", options, new HashSet<>());
     return new Listing(List.of(loose(file, subject, options.read())), List.of());
   }
 
@@ -101,31 +96,12 @@ public final class ClassFolders {
         options);
   }
 
-  /** A folder a person: every file is listed under its top folder's name, without a class. */
-  private static Listing ofSubjects(FolderScan scan, CohortOptions options, Guess guess) {
-    Set<String> notes = new LinkedHashSet<>(scan.notes());
-    notes.add(guess.remark());
-    List<Listing.Item> items = new ArrayList<>();
-    for (Found file : scan.recordings()) {
-      String subject =
-          file.parts().size() > 1 && options.subjectPattern().isEmpty()
-              ? file.parts().get(0)
-              : subject(file, 1, options, notes);
-      items.add(
-          new Listing.Item(
-              new RecordingId(file.name(), subject, RecordingId.UNLABELLED, ""),
-              file.file(),
-              options.read()));
-    }
-    return new Listing(items, List.copyOf(notes));
-  }
-
   /** Unless the folders {@code areClasses}, every file is listed without a class. */
   static Listing list(FolderScan scan, CohortOptions options, boolean areClasses) {
     List<Found> files = scan.recordings();
     Optional<Guess> people = areClasses ? SubjectFolders.of(files) : Optional.empty();
     if (people.isPresent()) {
-      return ofSubjects(scan, options, people.get());
+      return SubjectFolders.list(scan, options, 0, people);
     }
     boolean nested = areClasses && files.stream().anyMatch(file -> file.parts().size() > 1);
     int level = options.read().orientation() == Orientation.FILES ? subjectLevel(files) : 1;
@@ -167,15 +143,8 @@ public final class ClassFolders {
     if (!areClasses) {
       return new Listing(items, List.copyOf(notes));
     }
-    if (options.subjectPattern().isEmpty()) {
-      noteDoubt(items, notes);
-    }
-    return new Listing(options.reading().settle(items, notes), List.copyOf(notes));
-  }
 
-  /** The subject behind a recording's name alone. */
-  public static String subjectOf(Path file, String name, CohortOptions options) {
-    return subject(new Found(file, List.of(name + ".image")), 1, options, new HashSet<>());
+    return new Listing(options.reading().settle(items, notes), List.copyOf(notes));
   }
 
   /**
@@ -194,52 +163,16 @@ public final class ClassFolders {
   }
 
   private static String subject(Found file, int level, CohortOptions options, Set<String> notes) {
-    if (!options.subjectPattern().isEmpty()) {
-      notes.add(
-          "Subjects come from the pattern " + options.subjectPattern() + " on each file's name.");
-      return file.matched("--subject-pattern", options.subjectPattern());
-    }
-    if (file.parts().size() > 2) {
+    boolean inFolder = file.parts().size() > 2;
+    if (inFolder && options.subjectPattern().isEmpty()) {
       notes.add(
           level == 1
               ? "Each folder inside a class folder is taken as one subject; --subject-pattern"
                   + " changes that."
               : "The folders between class and subject are taken as conditions, and all are used;"
                   + " --include picks one.");
-      return file.parts().get(level);
     }
-    return withoutRepeat(file.name(), notes);
-  }
-
-  static String withoutRepeat(String name, Set<String> notes) {
-    Matcher repeat = REPEAT.matcher(name);
-    if (!repeat.matches()) {
-      return name;
-    }
-    notes.add(
-        "Files that differ only by a run, session or condition suffix are taken as one subject;"
-            + " --subject-pattern changes that.");
-    return repeat.group(1);
-  }
-
-  private static void noteDoubt(List<Listing.Item> items, Set<String> notes) {
-    Stream<String> subjects = items.stream().map(item -> item.id().subject()).distinct();
-    List<String> numbered = subjects.filter(name -> name.matches("[^_]*\\d[^_]*_.+")).toList();
-    for (List<String> alike :
-        Groups.sorted(numbered, name -> name.substring(0, name.indexOf('_'))).values()) {
-      if (alike.size() > 1) {
-        // Without classes there is no study that this could leak into.
-        boolean harmless = items.get(0).id().label().equals(RecordingId.UNLABELLED);
-        String remark =
-            Guess.unconfirmed(
-                    alike.get(0) + " and " + alike.get(1) + " are taken as two subjects",
-                    "their names differ, but only after the first underscore",
-                    "--subject-pattern '^([^_]+)'")
-                .remark();
-        notes.add(harmless ? Remarks.text(remark) : remark);
-        return;
-      }
-    }
+    return Subjects.of(file, inFolder ? file.parts().get(level) : file.name(), options, notes);
   }
 
   private static List<String> parts(Path root, Path file) {

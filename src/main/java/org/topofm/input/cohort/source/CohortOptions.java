@@ -1,5 +1,6 @@
 package org.topofm.input.cohort.source;
 
+import java.util.Map;
 import org.topofm.core.BadInputException;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.ReadOptions;
@@ -15,15 +16,16 @@ public record CohortOptions(
     LabelSource labels,
     String subjectPattern,
     Namesakes namesakes) {
-  public static final CohortOptions NONE = of(ReadOptions.NONE);
 
   public CohortOptions {
     EventChoice events = read.events();
-    if (events.given() && !(labels.pattern() + labels.labelColumn()).isEmpty()) {
+    if (labels.named()
+        && events.labels().size() > 1
+        && !events.classes().keySet().containsAll(events.labels())) {
       throw new BadInputException(
           "--events",
           "it gives the classes, and so does --label-pattern or --label-column",
-          "keep one");
+          "keep one; events without = only say where the segments lie");
     }
     if (!events.given() && events.window().given()) {
       throw new BadInputException(
@@ -33,15 +35,10 @@ public record CohortOptions(
     }
   }
 
-  /** Every file, with the classes and subjects that its place gives. */
-  public static CohortOptions of(ReadOptions read) {
-    return new CohortOptions(read, FileChoice.ALL, LabelSource.NONE, "", Namesakes.UNKNOWN);
-  }
-
   /** The same files, with their classes and subjects from these patterns. */
   CohortOptions withPatterns(String ofLabels, String ofSubjects) {
     return new CohortOptions(
-        read, choice, new LabelSource(null, "", "", "", ofLabels), ofSubjects, namesakes);
+        read, choice, new LabelSource(null, "", "", "", ofLabels, Map.of()), ofSubjects, namesakes);
   }
 
   /** A pattern is the user's own word on who is who, so equal names are then one person. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,6 @@ import org.topofm.input.cohort.Amplitudes;
 import org.topofm.input.cohort.Classes;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
-import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.Events;
 import org.topofm.input.recording.Header;
@@ -107,7 +107,7 @@ public final class CohortReader {
                 .flatMap(notes -> notes)
                 .distinct()
                 .toList());
-    return TrialListing.settled(all, given.read().events());
+    return TrialListing.settled(all, listing);
   }
 
   /**
@@ -146,29 +146,33 @@ public final class CohortReader {
   }
 
   private Listing list(CohortOptions options, Optional<Listing> manifest) {
-    LabelsFile table = labelsFile(options);
     boolean folder = isFolder(data);
-    boolean byPattern = !options.labels().pattern().isEmpty();
-    EventChoice events = options.read().events();
-    Optional<Path> ofEvents =
-        Optional.of(events.table()).filter(name -> !name.isEmpty()).map(Path::of);
-    boolean relabelled = events.given() || byPattern || (table != null && table.hasClasses());
     Path root = folder ? data : data.toAbsolutePath().resolveSibling("");
+    TrialListing events =
+        new TrialListing(options, () -> folder ? scan().events() : Optional.empty());
+    boolean byEvents = events.giveClasses(() -> whose(root, options, manifest, false));
+    Listing found = whose(root, options, manifest, byEvents);
+    Listing listing = byEvents ? events.byEvents(root, found) : events.byRecordings(root, found);
+    return new Listing(
+        listing.items(), withDoubtOfClasses(listing), folder ? scan().problems() : List.of());
+  }
 
+  /** Each file with its subject and, unless the classes are given {@code byEvents}, its class. */
+  private Listing whose(
+      Path root, CohortOptions options, Optional<Listing> manifest, boolean byEvents) {
+    LabelsFile table = labelsFile(options);
+    boolean byPattern = !options.labels().pattern().isEmpty();
+    boolean relabelled = byEvents || byPattern || (table != null && table.hasClasses());
     Optional<Listing> described;
     Listing listing;
-    List<String> problems = List.of();
-    if (folder) {
-      FolderScan scan = scan();
-      problems = scan.problems();
-      described = Bids.find(data, scan, options, relabelled);
-      ofEvents = ofEvents.or(scan::events);
+    if (isFolder(data)) {
+      described = Bids.find(data, scan(), options, relabelled);
       listing =
           described.orElseGet(
               () ->
-                  events.given()
-                      ? TrialListing.ofFolder(scan, options)
-                      : ClassFolders.list(scan, options, !relabelled));
+                  byEvents
+                      ? SubjectFolders.list(scan(), options)
+                      : ClassFolders.list(scan(), options, !relabelled));
     } else {
       described = manifest.map(all -> picked(root, all, options));
       listing = described.orElseGet(() -> ClassFolders.single(Found.below(root, data), options));
@@ -177,17 +181,19 @@ public final class CohortReader {
     if (byPattern) {
       listing = LabelPattern.apply(root, listing, options, guess);
     }
-    listing = (table == null ? listing : table.join(root, listing, guess)).withUniqueNames();
-    if (events.given()) {
-      listing = TrialListing.withEvents(root, listing, ofEvents);
+    if (table != null) {
+      listing = table.join(root, listing, guess);
+    } else if (guess
+        || (options.subjectPattern().isEmpty() && listing.notes().contains(Manifest.NO_SUBJECTS))) {
+      listing = Subjects.checked(root, listing, byEvents);
     }
-    return new Listing(listing.items(), withDoubtOfClasses(listing), problems);
+    return listing.withUniqueNames();
   }
 
   private static List<String> withDoubtOfClasses(Listing listing) {
-    List<RecordingId> ids = listing.items().stream().map(Listing.Item::id).toList();
+
     return Stream.concat(
-            listing.notes().stream(), Classes.ofNumbers(ids).map(Guess::remark).stream())
+            listing.notes().stream(), Classes.ofNumbers(listing.ids()).map(Guess::remark).stream())
         .toList();
   }
 
@@ -255,6 +261,7 @@ public final class CohortReader {
     }
     LabelsFile table = labelsFile(options);
     listing = table == null ? listing : table.join(data, listing, false);
+    listing = listing.withoutClassColumns(options.labels()).withClasses(options.labels());
     return new Cohort(
         data.toString(),
         listing.items().stream()
@@ -269,11 +276,7 @@ public final class CohortReader {
    * A cohort of one file. Unless it is to {@code keep} the recording, it reads the file again on
    * each use, so a cohort need not fit in memory.
    */
-  public static Cohort open(Listing.Item item, boolean keep) {
-    return open(item, recording -> keep);
-  }
-
-  private static Cohort open(Listing.Item item, Predicate<Recording> keep) {
+  public static Cohort open(Listing.Item item, Predicate<Recording> keep) {
     String source = item.file().toString();
     try {
       Supplier<Recording> reader =
@@ -283,18 +286,17 @@ public final class CohortReader {
       Supplier<Recording> opener = keep.test(recording) ? () -> recording : reader;
       EventChoice choice = item.options().events();
       Events events = choice.given() ? recording.events().get() : Events.NONE;
+      List<String> notes = new ArrayList<>(recording.notes());
+      notes.addAll(events.notes());
       Header header =
-          recording.header().with(choice.among(source, events.all(), recording.header().rate()));
+          recording
+              .header()
+              .with(choice.among(source, events.all(), recording.header().rate(), notes::add));
       CohortEntry entry =
           new CohortEntry(item.id(), source, header, opener, null)
               .with(item.id(), item.traits().plus(recording.setup()));
       return new Cohort(
-          source,
-          List.of(entry),
-          List.of(),
-          Stream.concat(recording.notes().stream(), events.notes().stream())
-              .map(Unpacked::shown)
-              .toList());
+          source, List.of(entry), List.of(), notes.stream().map(Unpacked::shown).toList());
     } catch (BadInputException e) {
       return new Cohort(
           source, List.of(), List.of(Unpacked.shown(String.valueOf(e.getMessage()))), List.of());

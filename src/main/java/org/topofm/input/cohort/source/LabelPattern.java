@@ -34,9 +34,7 @@ final class LabelPattern {
 
     List<String> people =
         rests.stream()
-            .map(
-                rest ->
-                    ClassFolders.withoutRepeat(rest.get(Math.min(level, rest.size() - 1)), notes))
+            .map(rest -> Subjects.withoutRepeat(rest.get(Math.min(level, rest.size() - 1)), notes))
             .toList();
     CohortColumns columns = new CohortColumns();
     List<Listing.Item> items = new ArrayList<>();

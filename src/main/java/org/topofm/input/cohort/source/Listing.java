@@ -6,11 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.cohort.Traits;
 import org.topofm.input.recording.ReadOptions;
+import org.topofm.input.recording.table.ColumnNames;
+import org.topofm.input.recording.table.TextRows;
 
 /**
  * The files of a cohort and whose they are, before any is opened.
@@ -31,6 +36,68 @@ public record Listing(List<Item> items, List<String> notes, List<String> problem
     Item with(RecordingId otherId, Traits otherTraits) {
       return new Item(otherId, file, options, otherTraits);
     }
+  }
+
+  List<RecordingId> ids() {
+    return items.stream().map(Item::id).toList();
+  }
+
+  Listing noting(String more) {
+    return new Listing(items, Stream.concat(notes.stream(), Stream.of(more)).toList());
+  }
+
+  /** Those of the classes that {@code --classes} keeps, under the names that it gives them. */
+  Listing withClasses(LabelSource labels) {
+    Map<String, String> kept =
+        labels.kept(ids().stream().map(RecordingId::label).distinct().toList());
+    Listing chosen =
+        new Listing(
+            items.stream()
+                .filter(item -> kept.containsKey(item.id.label()))
+                .map(
+                    item ->
+                        item.with(
+                            item.id.labelled(requireNonNull(kept.get(item.id.label()))),
+                            item.traits))
+                .toList(),
+            notes);
+    return labels.classes().isEmpty()
+        ? chosen
+        : chosen.noting(
+            Text.format("--classes keeps %d of %d recordings.", chosen.items.size(), items.size()));
+  }
+
+  /**
+   * Without the covariates that are the class column again: under a class column's heading, each
+   * value stands in one class.
+   */
+  Listing withoutClassColumns(LabelSource labels) {
+    Predicate<String> headed =
+        name ->
+            ColumnNames.LABEL.contains(TextRows.key(name))
+                || TextRows.key(name).equals(TextRows.key(labels.labelColumn()));
+    Predicate<String> restates =
+        name ->
+            Groups.inOrder(items, item -> item.traits.facts().getOrDefault(name, ""))
+                .entrySet()
+                .stream()
+                .allMatch(
+                    same ->
+                        CohortColumns.blank(same.getKey())
+                            || same.getValue().stream()
+                                    .map(item -> item.id.label())
+                                    .distinct()
+                                    .count()
+                                == 1);
+    List<String> columns =
+        items.stream()
+            .flatMap(item -> item.traits.facts().keySet().stream())
+            .distinct()
+            .filter(headed.and(restates))
+            .toList();
+    return new Listing(
+        items.stream().map(item -> item.with(item.id, item.traits.without(columns))).toList(),
+        notes);
   }
 
   /**

@@ -35,6 +35,10 @@ final class Manifest {
   private static final List<String> RATE =
       List.of("rate", "ratehz", "samplingrate", "samplerate", "fs", "sfreq", "srate");
 
+  /** The note of a listing whose subjects are guesses. */
+  static final String NO_SUBJECTS =
+      "The manifest has no subject column, so subjects come from the file names.";
+
   private Manifest() {}
 
   /** The listing, if the file is a manifest. */
@@ -90,8 +94,7 @@ final class Manifest {
             "give samples a second, or leave the cell empty");
       }
       String name = Found.below(path, path).name();
-      String who =
-          subject < 0 ? ClassFolders.subjectOf(path, name, options) : filled.apply(subject);
+      String who = subject < 0 ? Subjects.ofName(path, name, options) : filled.apply(subject);
       String kind = label < 0 ? RecordingId.UNLABELLED : filled.apply(label);
       int batch = table.column(ColumnNames.BATCH);
       int channels = table.column(List.of("channels"));
@@ -104,11 +107,7 @@ final class Manifest {
       throw new BadInputException(
           table.file(), "the manifest lists no recording", "add a row for each file");
     }
-    return new Listing(
-        items,
-        subject < 0
-            ? List.of("The manifest has no subject column, so subjects come from the file names.")
-            : List.of());
+    return new Listing(items, subject < 0 ? List.of(NO_SUBJECTS) : List.of());
   }
 
   /**
@@ -120,7 +119,7 @@ final class Manifest {
       String text = written.replace('\\', '/');
       Path direct = manifest.resolveSibling(text).normalize();
       if (Files.exists(Unpacked.real(direct))) {
-        return direct;
+        return asOnDisk(direct);
       }
       List<String> parts = Text.split(text, "/");
       boolean absolute = text.matches("(?s)([A-Za-z]:)?/.*");
@@ -129,10 +128,23 @@ final class Manifest {
           .mapToObj(skip -> walk(folder, parts.subList(skip, parts.size())))
           .flatMap(Optional::stream)
           .findFirst()
+          .map(Manifest::asOnDisk)
           .orElse(direct);
     } catch (InvalidPathException e) {
       throw new BadInputException(
           where, "'" + Text.brief(written) + "' is not a path", "correct it");
+    }
+  }
+
+  /** Where letter case does not count, a recording is still named as its file is. */
+  private static Path asOnDisk(Path file) {
+    try {
+      String name = String.valueOf(Unpacked.real(file).toRealPath().getFileName());
+      return name.equalsIgnoreCase(String.valueOf(file.getFileName()))
+          ? file.resolveSibling(name)
+          : file;
+    } catch (IOException e) {
+      return file;
     }
   }
 

@@ -5,14 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,88 +20,86 @@ import org.topofm.core.Guess;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Unpacked;
-import org.topofm.input.cohort.Classes;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Event;
 import org.topofm.input.recording.EventChoice;
+import org.topofm.input.recording.EventNames;
 import org.topofm.input.recording.ReadOptions;
 import org.topofm.input.recording.table.EventTable;
 
-/** What {@code --events} changes in a cohort: whose the recordings are, and which are kept. */
+/**
+ * What {@code --events} changes in a cohort. The events say where the segments lie and, if they are
+ * of several classes, also what each one's class is.
+ */
 public final class TrialListing {
-  private static final Pattern RUN = Pattern.compile("(?i)(.*\\d)[_ -]?r(?:un)?\\d+");
-  private static final String FLAG = "--subject-pattern";
+  private final LabelSource labels;
+  private final Optional<Path> table;
+  private final Map<String, List<Event>> rows;
+  private final EventChoice choice;
 
-  private TrialListing() {}
-
-  /** Lists a folder in which the folders above the recordings are subjects. */
-  static Listing ofFolder(FolderScan scan, CohortOptions options) {
-    Set<String> notes = new LinkedHashSet<>(scan.notes());
-    List<Found> files = scan.recordings();
-    int level = subjectLevel(files);
-    boolean byPattern = !options.subjectPattern().isEmpty();
-    List<Listing.Item> items = new ArrayList<>();
-    for (Found file : files) {
-      String subject =
-          byPattern
-              ? file.matched(FLAG, options.subjectPattern())
-              : file.parts().size() > level + 1
-                  ? file.parts().get(level)
-                  : withoutRun(file.name(), notes);
-      items.add(
-          new Listing.Item(
-              new RecordingId(file.name(), subject, RecordingId.BY_TRIAL, ""),
-              file.file(),
-              options.read()));
-    }
-    Set<String> folders = folders(files, level);
-    if (!byPattern && !folders.isEmpty()) {
-      boolean likely = SubjectFolders.numbered(folders) || folders.size() > Classes.FEW;
-      notes.add(
-          new Guess(
-                  "Each folder (" + Text.some(folders) + ") is taken as one subject",
-                  likely
-                      ? "the events give the classes"
-                      : "the events give the classes, though so few folders may be groups of"
-                          + " people",
-                  FLAG,
-                  likely)
-              .remark());
-    }
-    return new Listing(items, List.copyOf(notes));
+  /** {@code found} looks for a table of events among the cohort's files. */
+  TrialListing(CohortOptions options, Supplier<Optional<Path>> found) {
+    EventChoice given = options.read().events();
+    labels = options.labels();
+    table =
+        given.given()
+            ? Optional.of(given.table()).filter(name -> !name.isEmpty()).map(Path::of).or(found)
+            : Optional.empty();
+    rows = table.map(Unpacked::real).map(EventTable::ofCohort).orElse(Map.of());
+    choice =
+        given.classes().isEmpty()
+            ? given.with(
+                rows.values().stream()
+                    .flatMap(List::stream)
+                    .map(Event::name)
+                    .distinct()
+                    .collect(Collectors.toMap(name -> name, name -> name)))
+            : given;
   }
 
-  /** The top level of folders, unless it only groups those of people, or is one folder for all. */
-  private static int subjectLevel(List<Found> files) {
-    int level = 0;
-    while (!folders(files, level).isEmpty()
-        && !SubjectFolders.numbered(folders(files, level))
-        && (folders(files, level).size() == 1
-            || SubjectFolders.numbered(folders(files, level + 1)))) {
-      level++;
-    }
-    return level;
+  /**
+   * Whether the events give the classes. Those of one class do so only where the recordings' {@code
+   * own} listing has fewer than two.
+   */
+  boolean giveClasses(Supplier<Listing> own) {
+    int count = labels.named() ? 0 : choice.labels().size();
+    return count > 1
+        || (count == 1 && own.get().ids().stream().map(RecordingId::label).distinct().count() < 2);
   }
 
-  private static Set<String> folders(List<Found> files, int level) {
-    return files.stream()
-        .map(Found::parts)
-        .filter(parts -> parts.size() > level + 1)
-        .map(parts -> parts.get(level))
-        .collect(Collectors.toCollection(TreeSet::new));
+  /** The recordings whose own classes are kept. Any events only say where their segments lie. */
+  Listing byRecordings(Path root, Listing listing) {
+    Listing kept = listing.withoutClassColumns(labels).withClasses(labels);
+    return choice.given() ? withEvents(root, listing, kept, choice.unlabelled()) : kept;
   }
 
-  private static String withoutRun(String name, Set<String> notes) {
-    Matcher run = RUN.matcher(name);
-    return ClassFolders.withoutRepeat(run.matches() ? run.group(1) + "_run1" : name, notes);
+  /** The recordings without classes of their own, and with the events whose classes are kept. */
+  Listing byEvents(Path root, Listing listing) {
+    boolean unlabelled =
+        listing.ids().stream().allMatch(id -> id.label().equals(RecordingId.UNLABELLED));
+    Map<String, String> kept = labels.kept(choice.labels());
+    Map<String, String> classes = new TreeMap<>(choice.classes());
+    classes.values().retainAll(kept.keySet());
+    classes.replaceAll((event, label) -> kept.getOrDefault(label, label));
+    Listing bare =
+        new Listing(
+            listing.items().stream()
+                .map(item -> item.with(item.id().labelled(RecordingId.BY_TRIAL), item.traits()))
+                .toList(),
+            listing.notes());
+    Guess guess =
+        Guess.confirmed(
+            "The recordings' own classes are not used",
+            "the events give the classes",
+            "--label-column, or give the events one class");
+    return withEvents(
+        root, bare, unlabelled ? bare : bare.noting(guess.remark()), choice.with(classes));
   }
 
-  /** Takes the classes away from the recordings, and gives each its rows of a table of events. */
-  static Listing withEvents(Path root, Listing listing, Optional<Path> table) {
-    Map<String, List<Event>> rows =
-        table.map(Unpacked::real).map(EventTable::ofCohort).orElse(Map.of());
+  /** Gives each recording that is {@code kept} the chosen events, and its rows of the table. */
+  private Listing withEvents(Path root, Listing listing, Listing kept, EventChoice chosen) {
     Map<String, List<Listing.Item>> byName = new HashMap<>();
     listing
         .items()
@@ -111,7 +108,7 @@ public final class TrialListing {
                 names(root, item)
                     .forEach(
                         name -> byName.computeIfAbsent(name, key -> new ArrayList<>()).add(item)));
-    Map<RecordingId, List<Event>> events = new HashMap<>();
+    Map<String, List<Event>> events = new HashMap<>();
     List<String> unknown = new ArrayList<>();
     rows.forEach(
         (name, ofName) -> {
@@ -125,7 +122,8 @@ public final class TrialListing {
                     + Found.below(root, named.get(0).file()).path());
           }
           named.forEach(
-              item -> events.computeIfAbsent(item.id(), id -> new ArrayList<>()).addAll(ofName));
+              item ->
+                  events.computeIfAbsent(item.id().name(), id -> new ArrayList<>()).addAll(ofName));
           if (named.isEmpty()) {
             unknown.add(name);
           }
@@ -138,7 +136,7 @@ public final class TrialListing {
               + listing.items().get(0).id().name()
               + ", in its column recording");
     }
-    List<String> notes = new ArrayList<>(listing.notes());
+    List<String> notes = new ArrayList<>(kept.notes());
     table.ifPresent(file -> notes.add("The events are those of " + file.getFileName() + "."));
     if (!unknown.isEmpty()) {
       notes.add(
@@ -148,24 +146,20 @@ public final class TrialListing {
                   + "."));
     }
     List<Listing.Item> items = new ArrayList<>();
-    for (Listing.Item item : listing.items()) {
-      RecordingId id = item.id();
+    for (Listing.Item item : kept.items()) {
       ReadOptions read = item.options();
       List<Event> listed =
-          events.getOrDefault(id, table.isPresent() ? List.of() : read.sidecars().events());
+          events.getOrDefault(
+              item.id().name(), table.isPresent() ? List.of() : read.sidecars().events());
       if (table.isEmpty() || !listed.isEmpty()) {
         items.add(
-            new Listing.Item(
-                new RecordingId(id.name(), id.subject(), RecordingId.BY_TRIAL, id.batch()),
-                item.file(),
-                read.with(read.sidecars().withEvents(listed)),
-                item.traits()));
+            new Listing.Item(item.id(), item.file(), read.with(chosen, listed), item.traits()));
       }
     }
     without(
-            listing.items().stream()
-                .filter(item -> table.isPresent() && !events.containsKey(item.id()))
-                .map(item -> item.id().name())
+            kept.ids().stream()
+                .map(RecordingId::name)
+                .filter(name -> table.isPresent() && !events.containsKey(name))
                 .toList())
         .ifPresent(notes::add);
     return new Listing(items, notes);
@@ -187,15 +181,19 @@ public final class TrialListing {
   }
 
   /** The cohort without the recordings that have no trial. An event that none has is refused. */
-  public static Cohort settled(Cohort cohort, EventChoice choice) {
-    if (!choice.given() || cohort.entries().isEmpty()) {
+  public static Cohort settled(Cohort cohort, Listing listing) {
+    if (cohort.entries().isEmpty() || !listing.items().get(0).options().events().given()) {
       return cohort;
     }
+    EventChoice choice = listing.items().get(0).options().events();
     Set<String> found =
-        cohort.trials().map(trial -> trial.event().name()).collect(Collectors.toSet());
+        cohort
+            .trials()
+            .map(trial -> trial.event().name())
+            .collect(Collectors.toCollection(TreeSet::new));
     List<String> absent =
         choice.classes().keySet().stream()
-            .filter(name -> found.stream().noneMatch(event -> EventChoice.fits(name, event)))
+            .filter(name -> found.stream().noneMatch(event -> EventNames.fits(name, event)))
             .toList();
     if (found.isEmpty() || (choice.strict() && !absent.isEmpty())) {
       List<String> known =
@@ -216,9 +214,11 @@ public final class TrialListing {
     }
     Map<Boolean, List<CohortEntry>> having =
         cohort.entries().stream()
-            .collect(Collectors.partitioningBy(entry -> entry.header().trials().any()));
+            .collect(
+                Collectors.partitioningBy(entry -> !entry.header().trials().chosen().isEmpty()));
     return cohort
         .with(requireNonNull(having.get(true)))
+        .noting(new EventNames(choice.classes()).doubts(found))
         .noting(
             without(
                     requireNonNull(having.get(false)).stream()

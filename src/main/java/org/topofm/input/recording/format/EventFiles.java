@@ -43,7 +43,7 @@ public final class EventFiles {
         .filter(Files::isRegularFile)
         .findFirst()
         .flatMap(EventTable::find)
-        .map(table -> Events.of(table.events()))
+        .map(EventTable::events)
         .orElse(Events.NONE);
   }
 

@@ -7,6 +7,8 @@ import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.net.URI;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -27,7 +29,10 @@ final class Mat73Reader {
   }
 
   static void read(Path file, MatContent content) throws IOException {
-    try (HdfFile hdf = new HdfFile(file)) {
+    // Given a path, jHDF would map the file, and Windows would then lock it until a garbage
+    // collection.
+    try (SeekableByteChannel channel = Files.newByteChannel(file);
+        HdfFile hdf = new HdfFile(channel, URI.create(""))) {
       Mat73Reader reader = new Mat73Reader(content, Files.size(file));
       if (hdf.getChildren().get("#refs#") instanceof Group references) {
         references.forEach(node -> reader.referenced.put(node.getAddress(), node));

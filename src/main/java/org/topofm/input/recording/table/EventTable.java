@@ -16,10 +16,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.TextFiles;
 import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Events;
 
 /** A table with an event a row: BIDS' {@code events.tsv}, or a cohort's list of its trials. */
 public record EventTable(HeadedTable table) {
@@ -46,10 +48,12 @@ public record EventTable(HeadedTable table) {
   }
 
   /**
-   * The events of a table about one recording. A row without a time is passed over, as BIDS allows
-   * it. As in MNE-BIDS, a type that comes with several values is named {@code type/value}.
+   * The events of a table about one recording. A time of n/a is passed over, as BIDS allows it, and
+   * one that is no number with a warning. As in MNE-BIDS, a type that comes with several values is
+   * named {@code type/value}.
    */
-  public List<Event> events() {
+  public Events events() {
+    List<String> unreadable = new ArrayList<>();
     Map<String, Set<String>> values = new HashMap<>();
     table
         .rows()
@@ -66,12 +70,25 @@ public record EventTable(HeadedTable table) {
           !type.isEmpty() && (value.isEmpty() || requireNonNull(values.get(type)).size() == 1);
       String name = alone ? type : type.isEmpty() ? value : type + "/" + value;
       OptionalDouble onset = number(row, ONSET);
+      boolean timeless = onset.isEmpty() && !row.cell(table.column(ONSET)).equalsIgnoreCase("n/a");
+      if (!name.isEmpty()
+          && (timeless
+              || (!cell(row, DURATION).isEmpty()
+                  && !NumberStyle.missing(cell(row, DURATION))
+                  && number(row, DURATION).isEmpty()))) {
+        unreadable.add(String.valueOf(row.number()));
+      }
       if (onset.isPresent() && !name.isEmpty()) {
         events.add(
             new Event(name, onset.getAsDouble(), Math.max(0, number(row, DURATION).orElse(0))));
       }
     }
-    return events;
+    String warning =
+        table.file()
+            + ": the onset or the duration is no number on the lines "
+            + Text.some(unreadable)
+            + ". An event without an onset is left out; write plain seconds.";
+    return new Events(events, unreadable.isEmpty() ? List.of() : List.of(Remarks.warning(warning)));
   }
 
   /** The events of each recording that a cohort's table names. Every row must be whole. */

@@ -29,6 +29,20 @@ public enum Calibration {
     return Arrays.stream(thresholds).mapToObj(cut -> new double[] {slope, -slope * cut}).toList();
   }
 
+  /** The slope that turns some held-out units' scores into log-odds, and changes no prediction. */
+  public static double slope(List<double[]> scores, int[] labels) {
+    int scorers = scores.get(0).length;
+    List<HeldOutScores.Unit> units =
+        IntStream.range(0, labels.length)
+            .mapToObj(u -> new HeldOutScores.Unit(labels[u], 1, scores.get(u)))
+            .toList();
+    return SLOPE.lines(
+            new HeldOutScores(
+                units, scorers == 1 ? new int[] {1} : IntStream.range(0, scorers).toArray()),
+            false)
+        .get(0)[0];
+  }
+
   /** Scores that point the wrong way in inner folds are flattened to the prior, never reversed. */
   private static double[] platt(HeldOutScores held, int scorer) {
     double[] scores = held.units().stream().mapToDouble(unit -> unit.scores()[scorer]).toArray();

@@ -3,12 +3,17 @@ package org.topofm.model.learn.classifier;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import org.topofm.core.Groups;
 import org.topofm.core.Listener;
 import org.topofm.core.math.Grids;
 import org.topofm.core.math.Indices;
+import org.topofm.model.learn.InnerFold;
 import org.topofm.model.learn.LabelledRows;
 
 /**
@@ -29,16 +34,21 @@ public record Classifier(
    * Fits on standardised rows. The grid search, the threshold of balanced classes and the
    * calibration all come from inner folds of those rows.
    *
-   * @param tuned whether it may use inner folds
+   * @param inner gives up to so many inner folds, or none
    */
   public Model fit(
-      LabelledRows rows, Calibration calibration, boolean tuned, long seed, Listener listener) {
-    List<Parameters> grid = grid().stream().map(values -> new Parameters(values, seed)).toList();
+      LabelledRows rows,
+      Calibration calibration,
+      IntFunction<List<InnerFold>> inner,
+      long seed,
+      Listener listener) {
+    List<Parameters> grid =
+        grid().stream().distinct().map(values -> new Parameters(values, seed)).toList();
     boolean shifted = rows.balanced() || calibration != Calibration.NONE;
     if (grid.size() == 1 && !shifted) {
       return fitWith(rows, grid.get(0), List.of());
     }
-    List<boolean[]> folds = tuned ? rows.folds(innerFolds, seed) : List.of();
+    List<InnerFold> folds = inner.apply(innerFolds);
     if (folds.isEmpty()) {
       listener.warn(
           name
@@ -46,10 +56,16 @@ public record Classifier(
               + " neither tuned nor calibrated, and its threshold stays at 0.");
       return fitWith(rows, grid.get(0), List.of());
     }
-    List<double[][]> scores = grid.stream().map(each -> heldOut(rows, each, folds)).toList();
-    double[] merits = scores.stream().mapToDouble(each -> merit(rows, each)).toArray();
+    int[] tested =
+        folds.stream().flatMapToInt(fold -> Arrays.stream(fold.held())).sorted().toArray();
+    LabelledRows judges = rows.only(tested);
+    List<double[][]> scores =
+        Groups.inOrder(grid, Classifier::butCost).values().stream()
+            .flatMap(alike -> heldOut(alike, folds, tested).stream())
+            .toList();
+    double[] merits = scores.stream().mapToDouble(each -> merit(judges, each)).toArray();
     int best = Indices.ofLargest(merits.length, g -> merits[g]);
-    HeldOutScores held = HeldOutScores.of(rows, scores.get(best));
+    HeldOutScores held = HeldOutScores.of(judges, scores.get(best));
     return fitWith(
         rows, grid.get(best), shifted ? calibration.lines(held, rows.balanced()) : List.of());
   }
@@ -63,20 +79,34 @@ public record Classifier(
     return Indices.where(rows.size(), r -> Model.predicted(scores[r]) == rows.labels()[r]).length;
   }
 
-  /** Each row's scores from the inner fold that holds it out. */
-  private double[][] heldOut(LabelledRows rows, Parameters given, List<boolean[]> folds) {
-    int[] targets = rows.targets();
-    double[][] scores = new double[rows.size()][targets.length];
-    for (boolean[] held : folds) {
-      int[] places = Indices.where(held.length, row -> held[row]);
-      for (int s = 0; s < targets.length; s++) {
-        double[] heldOut = type.learner.heldOut(rows, rows.against(targets[s]), given, held);
-        for (int i = 0; i < places.length; i++) {
-          scores[places[i]][s] = heldOut[i];
+  /** The settings that decide the kernel matrix. */
+  private static Map<String, String> butCost(Parameters given) {
+    Map<String, String> values = new HashMap<>(given.values());
+    values.remove("cost");
+    return values;
+  }
+
+  /**
+   * Under each of some settings, every tested row's scores from the inner fold that holds it out.
+   */
+  private List<double[][]> heldOut(List<Parameters> settings, List<InnerFold> folds, int[] tested) {
+    List<double[][]> all = settings.stream().map(each -> new double[tested.length][]).toList();
+    for (InnerFold fold : folds) {
+      LabelledRows rows = fold.rows().get();
+      for (int g = 0; g < settings.size(); g++) {
+        Parameters given = settings.get(g);
+        List<double[]> byTarget =
+            Arrays.stream(rows.targets())
+                .mapToObj(target -> type.learner.heldOut(rows, rows.against(target), given, fold))
+                .toList();
+        for (int i = 0; i < fold.held().length; i++) {
+          int at = i;
+          all.get(g)[Arrays.binarySearch(tested, fold.held()[i])] =
+              byTarget.stream().mapToDouble(scores -> scores[at]).toArray();
         }
       }
     }
-    return scores;
+    return all;
   }
 
   private Model fitWith(LabelledRows rows, Parameters given, List<double[]> lines) {

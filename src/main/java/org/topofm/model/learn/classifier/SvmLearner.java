@@ -1,6 +1,7 @@
 package org.topofm.model.learn.classifier;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import org.topofm.model.learn.InnerFold;
 import org.topofm.model.learn.Kernel;
 import org.topofm.model.learn.LabelledRows;
 
@@ -16,18 +17,16 @@ record SvmLearner(Kernel.Type type) implements Learner {
    * matrix, and the solver's gradient holds their scores.
    */
   @Override
-  public double[] heldOut(LabelledRows rows, int[] y, Parameters given, boolean[] held) {
-
+  public double[] heldOut(LabelledRows rows, int[] y, Parameters given, InnerFold fold) {
     double cost = given.number("cost");
-    double[] weights = rows.split(held).train().weights();
-    double[] costs = new double[held.length];
-    for (int row = 0, next = 0; row < costs.length; row++) {
-      costs[row] = held[row] ? 0 : cost * weights[next++];
+    double[] weights = rows.only(fold.train()).weights();
+    double[] costs = new double[rows.size()];
+    for (int i = 0; i < weights.length; i++) {
+      costs[fold.train()[i]] = cost * weights[i];
     }
     Smo smo = Smo.optimum(rows, y, kernel(rows, given), costs);
     double intercept = smo.intercept();
-    return IntStream.range(0, held.length)
-        .filter(row -> held[row])
+    return Arrays.stream(fold.held())
         .mapToDouble(row -> 2 * y[row] - 1 - smo.gradient()[row] + intercept)
         .toArray();
   }

@@ -42,6 +42,11 @@ public record ChannelRanking(Measure measure, int top) implements FoldStep {
     return true;
   }
 
+  @Override
+  public boolean readsLabels() {
+    return measure == Measure.ENTROPY_DIFFERENCE;
+  }
+
   /**
    * Each segment's histograms: for every channel the count of distinct values, then each value and
    * how often it occurs.

@@ -8,4 +8,9 @@ public interface FoldStep {
   default boolean chooses() {
     return false;
   }
+
+  /** Whether it reads the labels, and so has to be fitted again in each inner fold. */
+  default boolean readsLabels() {
+    return true;
+  }
 }

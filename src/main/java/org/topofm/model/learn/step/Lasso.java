@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
+import org.topofm.model.learn.InnerFold;
 import org.topofm.model.learn.LabelledRows;
 
 /**
@@ -36,12 +37,13 @@ final class Lasso {
     Lasso whole = new Lasso(training.x(), training.against(target));
     double[] path = whole.path();
     double[] loss = new double[PENALTIES];
-    for (boolean[] held : training.folds(FOLDS, seed)) {
-      LabelledRows.Inner fold = training.split(held);
-      Lasso inner = new Lasso(fold.train().x(), fold.train().against(target));
+    for (InnerFold fold : training.folds(FOLDS, seed)) {
+      LabelledRows train = training.only(fold.train());
+      LabelledRows test = training.only(fold.held());
+      Lasso inner = new Lasso(train.x(), train.against(target));
       for (int i = 0; i < PENALTIES; i++) {
         inner.descend(path[i]);
-        loss[i] += inner.loss(fold.test().x(), fold.test().against(target));
+        loss[i] += inner.loss(test.x(), test.against(target));
       }
     }
     int best = Indices.ofLargest(PENALTIES, i -> -loss[i]);

@@ -10,7 +10,17 @@ public record Standardisation(int[] columns, double[] mean, double[] scale)
     implements RowTransform {
   /** The step that standardises, and gives each block its share of {@code weights}. */
   public static FoldStep step(double[] weights) {
-    return (table, seed) -> of(table).weighted(table.columns().blocks(), weights);
+    return new FoldStep() {
+      @Override
+      public RowTransform fit(TrainingTable table, long seed) {
+        return of(table).weighted(table.columns().blocks(), weights);
+      }
+
+      @Override
+      public boolean readsLabels() {
+        return false;
+      }
+    };
   }
 
   /** As {@link #of(float[][])}, and says which columns it drops. */

@@ -20,6 +20,7 @@ import org.topofm.input.cohort.Cohort;
 import org.topofm.input.montage.Position;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Span;
+import org.topofm.study.config.ReadRequest;
 import org.topofm.support.Cli;
 import org.topofm.support.Edf;
 import org.topofm.support.Writers;
@@ -50,7 +51,7 @@ class BidsTest {
   }
 
   private Cohort read() {
-    return CohortReader.read(folder, CohortOptions.NONE, new Workers(1));
+    return CohortReader.read(folder, ReadRequest.NONE.options(), new Workers(1));
   }
 
   private Header first() {
@@ -137,7 +138,7 @@ class BidsTest {
   void onlyHintsThatGiveUsableClassesAreMade() {
     write("participants.tsv", "participant_id", "sub-hc1");
     write(FIRST + "events.tsv", "onset,duration", "1,0");
-    assertThat(LabelHints.of(new CohortReader(folder, CohortOptions.NONE), read()))
+    assertThat(LabelHints.of(new CohortReader(folder, ReadRequest.NONE.options()), read()))
         .containsExactly(List.of("--label-pattern", "^sub-([A-Za-z]+)"));
   }
 }

@@ -11,8 +11,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.topofm.api.EegData;
 import org.topofm.api.Reading;
 import org.topofm.api.Topofm;
+import org.topofm.core.Workers;
+import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.ReadOptions;
+import org.topofm.study.config.ReadFlag;
+import org.topofm.study.config.ReadRequest;
 import org.topofm.support.Archives;
 import org.topofm.support.Cli;
 import org.topofm.support.Writers;
@@ -66,7 +70,7 @@ class LabelsTest {
         new CohortOptions(
             ReadOptions.NONE,
             FileChoice.ALL,
-            new LabelSource(table, "", "", "", ""),
+            new LabelSource(table, "", "", "", "", Map.of()),
             "",
             Namesakes.UNKNOWN);
     List<Listing.Item> items = CohortReader.list(folder, options).items();
@@ -124,7 +128,7 @@ class LabelsTest {
         new CohortOptions(
             ReadOptions.NONE,
             FileChoice.ALL,
-            new LabelSource(null, "", "", "", "_(.+)"),
+            new LabelSource(null, "", "", "", "_(.+)", Map.of()),
             "",
             Namesakes.UNKNOWN);
     assertThat(CohortReader.list(folder, unsure).items())
@@ -183,5 +187,31 @@ class LabelsTest {
           .extracting(row -> row.recording() + row.label())
           .containsExactly("a_1x", "b_1y");
     }
+  }
+
+  @Test
+  void classesAreKeptOrJoinedAndTheirColumnIsNoCovariate() {
+    Path data = folder.resolve("bids");
+    CohortFiles.edfs(
+        data, "sub-1/eeg/sub-1_eeg.edf", "sub-2/eeg/sub-2_eeg.edf", "sub-3/eeg/sub-3_eeg.edf");
+    Path table =
+        Writers.text(
+            data.resolve("participants.tsv"),
+            "participant_id\tGroup\tscanner\nsub-1\tA\tx\nsub-2\tF\ty\nsub-3\tC\tz\n");
+    assertThat(CohortFiles.people(Cli.ok("inspect --json --classes a,C", data)))
+        .containsExactly("sub-1 A", "sub-3 C");
+    Cli.run("inspect --classes A,G", data).refused("--classes", "unknown class 'G'");
+    Cohort cohort =
+        CohortReader.read(
+            data,
+            ReadRequest.NONE
+                .with(ReadFlag.LABELS, table.toString())
+                .with(ReadFlag.CLASSES, "A=ill,F=ill,C=well")
+                .options(),
+            new Workers(1));
+    assertThat(cohort.subjectsByClass()).isEqualTo(Map.of("ill", 2, "well", 1));
+    assertThat(cohort.entries().get(0).traits().facts())
+        .containsKey("scanner")
+        .doesNotContainKey("Group");
   }
 }

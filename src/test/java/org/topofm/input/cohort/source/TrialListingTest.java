@@ -42,7 +42,10 @@ class TrialListingTest {
             "",
             usual.sidecars(),
             EventChoice.parse(List.of(events), new Window(0, 1)));
-    return CohortReader.read(folder, CohortOptions.of(options), new Workers(1));
+    return CohortReader.read(
+        folder,
+        new CohortOptions(options, FileChoice.ALL, LabelSource.NONE, "", Namesakes.UNKNOWN),
+        new Workers(1));
   }
 
   private static List<String> trials(Cohort cohort) {

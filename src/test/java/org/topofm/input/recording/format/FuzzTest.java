@@ -99,7 +99,7 @@ class FuzzTest {
                 new CohortOptions(
                     ReadOptions.NONE,
                     FileChoice.ALL,
-                    new LabelSource(people, "", "", "", ""),
+                    new LabelSource(people, "", "", "", "", Map.of()),
                     "",
                     Namesakes.UNKNOWN)));
     for (Path file : recordings) {
@@ -111,7 +111,12 @@ class FuzzTest {
               Inspection.of(
                   CohortReader.read(
                           file,
-                          CohortOptions.of(ReadOptions.NONE.with(128, List.of())),
+                          new CohortOptions(
+                              ReadOptions.NONE.with(128, List.of()),
+                              FileChoice.ALL,
+                              LabelSource.NONE,
+                              "",
+                              Namesakes.UNKNOWN),
                           new Workers(1))
                       .checked(false),
                   new Workers(1)));

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
-import org.topofm.core.Listener;
 import org.topofm.model.learn.Clouds;
 
 class CalibrationTest {
@@ -12,8 +11,11 @@ class CalibrationTest {
   @Test
   void calibrationRecoversTheTrueProbability() {
     Model model =
-        Classifier.of(ClassifierType.SVM_LINEAR)
-            .fit(Clouds.of(1000, 2, 2, 1, 1), Calibration.PLATT, true, 0, Listener.LOG);
+        Clouds.fit(
+            Classifier.of(ClassifierType.SVM_LINEAR),
+            Clouds.of(1000, 2, 2, 1, 1),
+            Calibration.PLATT,
+            0);
     // For these clouds the true log-odds is the second column less the first.
     for (float odds : new float[] {-2, 0, 1}) {
       assertThat(

@@ -40,7 +40,7 @@ class ClassWeightsTest {
               kept,
               2,
               weights,
-              LabelledRows.Units.of(kept));
+              new LabelledRows.Units(kept, kept));
       double[] scores =
           type.learner.fit(rows, rows.labels(), new Parameters(values, 1)).score(test.x());
       found.put(weights, Indices.where(600, row -> row % 2 == 1 && scores[row] > 0).length / 300.0);

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.topofm.core.Listener;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 import org.topofm.model.learn.ClassWeights;
@@ -32,8 +31,7 @@ class ClassifierTest {
     LabelledRows test = Clouds.of(150, 5, classes, 4, 2);
     Supplier<double[][]> scores =
         () ->
-            Classifier.of(type)
-                .fit(Clouds.of(150, 5, classes, 4, 1), Calibration.NONE, true, 7, Listener.LOG)
+            Clouds.fit(Classifier.of(type), Clouds.of(150, 5, classes, 4, 1), Calibration.NONE, 7)
                 .scores(test.x());
     double[][] first = scores.get();
     assertThat(
@@ -55,11 +53,11 @@ class ClassifierTest {
             kept,
             2,
             ClassWeights.BALANCED,
-            LabelledRows.Units.of(kept));
+            new LabelledRows.Units(kept, kept));
     // A huge gamma calls every new row by the larger class, which plain accuracy would reward.
     Classifier search =
         new Classifier("s", ClassifierType.SVM, Map.of("gamma", List.of("100", "0.016")), 5);
-    Model model = search.fit(rows, Calibration.NONE, true, 0, Listener.LOG);
+    Model model = Clouds.fit(search, rows, Calibration.NONE, 0);
     assertThat(model.settings()).containsEntry("gamma", "0.016");
     double[][] scores = model.scores(Clouds.of(400, 60, 2, 2, 2).x());
     assertThat(Indices.where(400, row -> row % 2 == 1 && scores[row][0] > 0))
@@ -69,14 +67,20 @@ class ClassifierTest {
   @Test
   void gridSearchFindsTheBetterSetting() {
     assertThat(
-            new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("1", "41")), 5)
-                .fit(Clouds.of(400, 2, 2, 1, 1), Calibration.NONE, true, 0, Listener.LOG)
+            Clouds.fit(
+                    new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("1", "41")), 5),
+                    Clouds.of(400, 2, 2, 1, 1),
+                    Calibration.NONE,
+                    0)
                 .settings())
         .containsEntry("k", "41");
     assertThatThrownBy(
             () ->
-                new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("50")), 5)
-                    .fit(Clouds.of(20, 2, 2, 1, 1), Calibration.NONE, true, 0, Listener.LOG))
+                Clouds.fit(
+                    new Classifier("k", ClassifierType.KNN, Map.of("k", List.of("50")), 5),
+                    Clouds.of(20, 2, 2, 1, 1),
+                    Calibration.NONE,
+                    0))
         .hasMessageContaining("k = 50 is above the 20 training rows");
   }
 }

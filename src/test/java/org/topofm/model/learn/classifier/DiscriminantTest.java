@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.topofm.model.learn.LabelledRows;
+import org.topofm.model.learn.Clouds;
 
 class DiscriminantTest {
   /** Within each class the covariance is diag(0.5, 2), and the means differ by (1, 1). */
@@ -15,9 +15,7 @@ class DiscriminantTest {
     int[] y = {0, 0, 0, 0, 1, 1, 1, 1};
     Discriminant fitted =
         Discriminant.fit(
-            new LabelledRows(x, y, new int[8], 2),
-            y,
-            new Parameters(Map.of("shrinkage", "0.2"), 0));
+            Clouds.rows(x, y, new int[8], 2), y, new Parameters(Map.of("shrinkage", "0.2"), 0));
     assertThat(fitted.weights())
         .containsExactly(new double[] {1 / (0.4 + 0.25), 1 / (1.6 + 0.25)}, within(1e-6));
     assertThat(fitted.score(new float[][] {{0.5f, 0.5f}})[0]).isCloseTo(0, within(1e-6));

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.topofm.core.math.Floats;
 import org.topofm.model.learn.ClassWeights;
 import org.topofm.model.learn.Clouds;
+import org.topofm.model.learn.InnerFold;
 import org.topofm.model.learn.Kernel;
 import org.topofm.model.learn.KernelRows;
 import org.topofm.model.learn.LabelledRows;
@@ -29,11 +30,11 @@ class SvmTest {
             subjects,
             2,
             ClassWeights.BALANCED,
-            LabelledRows.Units.of(subjects));
+            new LabelledRows.Units(subjects, subjects));
     Learner shared = ClassifierType.SVM.learner;
     Learner separate = shared::fit;
     Parameters given = new Parameters(ClassifierType.SVM.defaults(), 0);
-    boolean[] held = rows.folds(5, 0).get(0);
+    InnerFold held = rows.folds(5, 0).get(0);
     assertThat(shared.heldOut(rows, rows.labels(), given, held))
         .hasSizeGreaterThan(10)
         .containsExactly(separate.heldOut(rows, rows.labels(), given, held), within(1e-3));
@@ -42,7 +43,7 @@ class SvmTest {
   @Test
   void svmHasTheClosedFormMargin() {
     LabelledRows pair =
-        new LabelledRows(
+        Clouds.rows(
             new float[][] {{1, 0}, {3, 0}, {7, 5}}, new int[] {0, 1, 1}, new int[] {0, 1, 2}, 2);
     assertThat(
             Svm.fit(pair, pair.labels(), new Kernel(Kernel.Type.LINEAR, 1, 1), 100)

@@ -30,7 +30,7 @@ class SelectionTest {
             .mapToObj(value -> new float[] {(float) value})
             .toArray(float[][]::new);
     int[] y = IntStream.range(0, 16).map(r -> r < 4 ? 1 : 0).toArray();
-    double p = Selection.welch(new LabelledRows(x, y, y, 2))[0];
+    double p = Selection.welch(Clouds.rows(x, y, y, 2))[0];
     double t = new TTest().t(wide, narrow);
     assertThat(p).isCloseTo(2 * new TDistribution(14).cumulativeProbability(-t), within(1e-6));
     assertThat(p).isGreaterThan(new TTest().homoscedasticTTest(wide, narrow) + 0.2);

@@ -13,7 +13,7 @@ import org.topofm.core.Listener;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Symmetric;
 import org.topofm.feature.SpatialCovarianceSet;
-import org.topofm.model.learn.LabelledRows;
+import org.topofm.model.learn.Clouds;
 
 class SpatialFiltersTest {
   /**
@@ -38,7 +38,7 @@ class SpatialFiltersTest {
     TrainingTable table =
         new TrainingTable(
             "csp",
-            new LabelledRows(rows, new int[] {0, 1}, new int[2], 2),
+            Clouds.rows(rows, new int[] {0, 1}, new int[2], 2),
             TableColumns.of(List.of(new SpatialCovarianceSet().columns(channels)), channels),
             List.of(),
             Listener.LOG);

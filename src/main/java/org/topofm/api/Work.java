@@ -1,0 +1,148 @@
+package org.topofm.api;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+import org.topofm.core.Listener;
+import org.topofm.core.Workers;
+import org.topofm.core.cache.DiskStore;
+import org.topofm.core.cache.Store;
+import org.topofm.feature.FeatureOptions;
+import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.cohort.Cohort;
+import org.topofm.input.cohort.Level;
+import org.topofm.map.topomap.MapOptions;
+import org.topofm.map.topomap.Norms;
+import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Recipe;
+import org.topofm.network.Encoder;
+import org.topofm.network.InputScaling;
+import org.topofm.network.engine.Backbones;
+import org.topofm.network.engine.BackendRequest;
+import org.topofm.network.engine.Device;
+import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.weights.Backbone;
+import org.topofm.network.weights.WeightStore;
+import org.topofm.study.bundle.Bundle;
+import org.topofm.study.bundle.BundleFile;
+import org.topofm.study.bundle.Predictor;
+import org.topofm.study.config.Config;
+import org.topofm.study.config.ReadFlag;
+import org.topofm.study.config.ReadRequest;
+import org.topofm.table.export.Exporter;
+import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.Extractor;
+import org.topofm.table.extract.Workspace;
+
+/** What a {@link Topofm} works with: its threads, cache, network and settings. */
+final class Work {
+  private final Workers workers;
+  private final Store store;
+  private final @Nullable String weights;
+  final Encoders encoders;
+  final SignalOptions signal;
+  final ReadRequest always;
+  private final MapOptions maps;
+  private final Inputs.Network network;
+
+  Work(Topofm.Builder builder) {
+    weights = builder.weights;
+    String layer = builder.layer;
+    InputScaling scaling = builder.scaling;
+    workers = new Workers(builder.threads);
+    store = new DiskStore(builder.cache, Listener.LOG);
+    EngineOptions engine =
+        Device.select(
+            new BackendRequest(
+                builder.engine,
+                builder.device,
+                BackendRequest.Work.TRAINS,
+                () -> Backbones.isOnnxModel(weights, layer),
+                1),
+            Listener.LOG);
+    encoders = new Encoders(() -> Backbones.load(weights, layer, scaling, Listener.LOG), engine);
+    signal = builder.signal.build();
+    always = builder.always;
+    maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
+    network = builder.network;
+  }
+
+  <T> List<T> applied(
+      Path model,
+      EegData data,
+      Level wanted,
+      BiFunction<Predictor.Decision, Map<String, Double>, T> answer) {
+    Bundle stored = BundleFile.read(model);
+    Bundle bundle = stored.with(sifted(data.request.cleaned(stored.recipe().signal())));
+    Workspace workspace = workspace();
+    Cohort cohort = data.cohortFor(bundle, workspace);
+    Level level = bundle.level(cohort);
+    if (level != wanted) {
+      throw new BadInputException(
+          cohort.source(),
+          "the model classes its " + level.key() + "s",
+          "call " + (level == Level.TRIAL ? "predictTrials" : "predict"));
+    }
+    Predictor predictor = new Predictor(bundle, workspace);
+    return predictor
+        .by(
+            level,
+            predictor.score(
+                cohort, data.request.has(ReadFlag.SKIP_BAD), this::needed, encoders.engine()))
+        .stream()
+        .map(each -> answer.apply(each, Results.shares(each, bundle.classes())))
+        .toList();
+  }
+
+  /** The given weights, read where a bundle's model read them. */
+  private Backbone needed(Bundle.Network stored) {
+    Backbone given = encoders.backbone(Inputs.Network.DEFAULT);
+    return given.layer().equals(stored.layer())
+        ? given
+        : WeightStore.standard(Listener.LOG).load(weights, stored.layer(), stored.scaling());
+  }
+
+  Encoder encoder() {
+    encoders.check(network, maps.style().size(), Listener.LOG);
+    return encoders.of(network, maps.style().size());
+  }
+
+  Config load(StudyOptions options, EegData data) {
+    return options
+        .request()
+        .load(data.request)
+        .mapped(each -> each.with(each.inputs().with(sifted(each.signal()))));
+  }
+
+  /** Some signal steps, with the builder's rejection of outliers. */
+  private SignalOptions sifted(SignalOptions steps) {
+    return steps.with(steps.cleaning().plus(false, signal.cleaning().rejectOutliers()));
+  }
+
+  Workspace workspace() {
+    return new Workspace(workers, store, Listener.LOG);
+  }
+
+  Exporter exporter(EegData data, boolean drawn, String... names) {
+    Workspace workspace = workspace();
+    CheckedCohort checked = data.opened.checked(false, workspace);
+    Extractor extractor =
+        Extractor.of(
+            workspace,
+            new Recipe(
+                checked.channels(),
+                data.request.adjusted(signal),
+                FeatureOptions.DEFAULT,
+                checked.placed(drawn ? maps : MapOptions.DEFAULT)),
+            List.of(names),
+            drawn,
+            checked.cohort().source());
+    return new Exporter(
+            workspace, extractor, checked.fitFor(List.of(extractor), workspace).cohort())
+        .fitted();
+  }
+}

@@ -1,0 +1,2 @@
+/** Pictures of features: for the network, and for people. */
+package org.topofm.map;
