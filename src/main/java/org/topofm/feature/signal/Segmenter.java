@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
@@ -74,7 +75,9 @@ public final class Segmenter {
         options.highAt(header.rate()),
         lowest,
         "lower it with --band or the config's signal.band, or check --rate");
-    Filter.requireBelowNyquist(source, "the notch", options.notch(), rate, "remove the notch");
+    if (options.resample() == 0) {
+      Filter.requireBelowNyquist(source, "the notch", options.notch(), rate, "remove the notch");
+    }
     Filter.requireBelowNyquist(
         source, "the low-pass", options.lowPass(), rate, "lower or remove it");
     if (segments.isEmpty()) {
@@ -158,7 +161,11 @@ public final class Segmenter {
         header.rate() / rate,
         range ->
             Double.isFinite(range) ? (range == 0 ? Quality.FLAT : Quality.GOOD) : Quality.MISSING);
-    Arrays.setAll(signal, c -> resampler.apply(bridged(signal[c])));
+    // A line that the new rate cannot hold has to go first, or the resampler folds some of it back.
+    Optional<Filter> early = notch(header.rate()).filter(filter -> notch(rate).isEmpty());
+    Arrays.setAll(signal, c -> bridged(signal[c]));
+    early.ifPresent(filter -> Arrays.setAll(signal, c -> filter.zeroPhase(signal[c])));
+    Arrays.setAll(signal, c -> resampler.apply(signal[c]));
     if (options.averageReference()) {
       subtractAverage(signal);
     }
@@ -185,11 +192,16 @@ public final class Segmenter {
     }
   }
 
+  /** The notch, if there is one and a signal at this rate can hold its frequency. */
+  private Optional<Filter> notch(double hertz) {
+    return options.notch() > 0 && options.notch() < hertz / 2
+        ? Optional.of(Filter.notch(options.notch(), hertz))
+        : Optional.empty();
+  }
+
   private List<Filter> filters() {
     List<Filter> filters = new ArrayList<>();
-    if (options.notch() > 0) {
-      filters.add(Filter.notch(options.notch(), rate));
-    }
+    notch(rate).ifPresent(filters::add);
     if (options.high() > 0) {
       filters.add(
           Filter.butterworth(options.order(), options.low(), options.highAt(header.rate()), rate));
