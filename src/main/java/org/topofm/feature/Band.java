@@ -2,6 +2,7 @@ package org.topofm.feature;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
@@ -29,5 +30,25 @@ record Band(double low, double high) {
   List<double[]> filtered(Stretch block, Workers workers) {
     Filter filter = Filter.butterworth(4, low, high, block.rate());
     return workers.map(block.signal().length, c -> filter.zeroPhase(block.signal()[c]));
+  }
+
+  /** Refuses bands that a rate cannot hold, and names the setting that would fit it. */
+  static void check(String source, String setting, List<Band> bands, double rate) {
+    double top = Math.floor(0.45 * rate);
+    String fitting =
+        bands.stream()
+            .filter(band -> band.low < top)
+            .map(
+                band ->
+                    Text.number(band.low)
+                        + "-"
+                        + Text.number(band.high < rate / 2 ? band.high : top))
+            .collect(Collectors.joining(","));
+    Filter.requireBelowNyquist(
+        source,
+        "the highest edge of " + setting,
+        bands.stream().mapToDouble(Band::high).max().orElseThrow(),
+        rate,
+        fitting.isEmpty() ? "leave that set out" : FeatureOptions.advice(setting, fitting));
   }
 }

@@ -1,12 +1,10 @@
 package org.topofm.feature;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Symmetric;
-import org.topofm.feature.signal.Filter;
 import org.topofm.feature.signal.Quality;
 import org.topofm.feature.signal.Stretch;
 
@@ -36,12 +34,7 @@ final class CovarianceSet implements FeatureSet {
 
   @Override
   public void check(String source, double rate, int samples) {
-    Filter.requireBelowNyquist(
-        source,
-        "the highest covariance band edge",
-        Collections.max(edges),
-        rate,
-        "set features.covariance-bands lower");
+    Band.check(source, "covariance-bands", Band.of(edges), rate);
   }
 
   @Override

@@ -86,6 +86,11 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
     return new FeatureOptions(all);
   }
 
+  /** How a user gives a setting this value, for an error's fix. */
+  static String advice(String key, Object value) {
+    return "pass --setting " + key + "=" + value + ", or set that under a config's features";
+  }
+
   List<Double> numbers(String key) {
     return changed.getOrDefault(key, requireNonNull(DEFAULTS.get(key)));
   }

@@ -54,12 +54,15 @@ final class GaborSet implements ChannelSet {
   @Override
   public void check(String source, double rate, int samples) {
     ChannelSet.super.check(source, rate, samples);
+    double[] smallest = BANKS[0][0];
     Filter.requireBelowNyquist(
         source,
         "the highest Gabor centre",
         centres[centres.length - 1],
         rate,
-        "set features.gabor-filters to 3, or leave the gabor set out");
+        smallest[smallest.length - 1] < rate / 2
+            ? FeatureOptions.advice("gabor-filters", smallest.length)
+            : "leave the gabor set out, as each of its banks needs a higher rate");
   }
 
   @Override

@@ -1,10 +1,8 @@
 package org.topofm.feature;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.core.Workers;
-import org.topofm.feature.signal.Filter;
 import org.topofm.feature.signal.Stretch;
 
 /**
@@ -36,12 +34,7 @@ final class LogPowerSet implements ChannelSet {
   @Override
   public void check(String source, double rate, int samples) {
     ChannelSet.super.check(source, rate, samples);
-    Filter.requireBelowNyquist(
-        source,
-        "the highest edge of power-bands",
-        Collections.max(edges),
-        rate,
-        "set features.power-bands lower");
+    Band.check(source, "power-bands", Band.of(edges), rate);
   }
 
   @Override
