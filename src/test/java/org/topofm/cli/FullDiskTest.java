@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.study.config.ConfigReader;
 import org.topofm.support.Cli;
+import org.topofm.support.Tables;
 import org.topofm.support.Writers;
 
 /** A limit on the size of files makes writes fail as a full disk does. */
@@ -72,5 +73,23 @@ class FullDiskTest {
             "configs gabor");
     assertThat(text(process.getInputStream())).isEqualTo(ConfigReader.text("gabor"));
     assertThat(text(process.getErrorStream())).contains("warning");
+  }
+
+  @Test
+  void fullCacheCostsAWarningAndNotTheResult() throws Exception {
+    Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(2, 200, 0, 0, 1));
+    Process process =
+        start(
+            "ulimit -f 40; exec \"$@\"",
+            "-Xmx1g",
+            "features",
+            data,
+            "--set time --per subject --cache",
+            folder.resolve("cache"),
+            "--out",
+            folder.resolve("f.csv"));
+    assertThat(text(process.getErrorStream())).containsOnlyOnce("warning: The cache");
+    assertThat(process.waitFor()).isZero();
+    assertThat(Tables.read(folder.resolve("f.csv"))).hasSize(2);
   }
 }

@@ -3,6 +3,7 @@ package org.topofm.core.cache;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -12,6 +13,7 @@ import java.security.Key;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.zip.CRC32;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
@@ -22,32 +24,51 @@ import org.topofm.core.io.AtomicFile;
  * the magic number, the bytes a value (4 or 8), the row count, each row's length, the values, and a
  * CRC-32 of all that.
  */
-public record DiskStore(Path folder, Listener listener) implements Store {
+public final class DiskStore implements Store {
   /** "TFM1". */
   private static final int MAGIC = 0x314D4654;
 
-  public DiskStore {
-    AtomicFile.folder(folder);
+  private final Path folder;
+  private final Listener listener;
+  private final AtomicBoolean damaged = new AtomicBoolean();
+  private final AtomicBoolean full = new AtomicBoolean();
+
+  /** Holds some of the tables for which the disk had no room. */
+  private final Store overflow = new MemoryStore().spare();
+
+  public DiskStore(Path folder, Listener listener) {
+    if (Files.isRegularFile(folder)) {
+      throw new BadInputException(
+          folder, "a cache is a folder, and this is a file", "choose another place");
+    }
+    this.folder = folder;
+    this.listener = listener;
   }
 
   @Override
   public Optional<double[][]> get(Key key) {
     Path file = path(key);
+    if (!Files.exists(file)) {
+      return overflow.get(key);
+    }
     try {
       double[][] rows = decode(Files.readAllBytes(file));
       markUsed(file);
       return Optional.of(rows);
-    } catch (NoSuchFileException absentOrPruned) {
+    } catch (NoSuchFileException pruned) {
       return Optional.empty();
     } catch (IOException e) {
-      listener.warn("The cache entry " + file + " is damaged, and is computed again.");
-      return Optional.empty();
+      if (!damaged.getAndSet(true)) {
+        listener.warn(
+            "The cache has damaged entries, such as " + file + ". Each is computed again.");
+      }
+      return overflow.get(key);
     }
   }
 
   @Override
   public boolean has(Key key) {
-    return Files.exists(path(key));
+    return Files.exists(path(key)) || overflow.has(key);
   }
 
   @Override
@@ -75,10 +96,16 @@ public record DiskStore(Path folder, Listener listener) implements Store {
     bytes.putInt(checksum(bytes.array()));
     try {
       AtomicFile.writeUnflushed(path(key), out -> out.write(bytes.array()));
-    } catch (BadInputException e) {
+    } catch (BadInputException | UncheckedIOException e) {
+      overflow.put(key, rows);
       // On Windows an entry that another job is reading cannot be replaced. It holds the same rows.
-      if (!Files.isRegularFile(path(key))) {
-        throw e;
+      if (!Files.isRegularFile(path(key)) && !full.getAndSet(true)) {
+        listener.warn(
+            "The cache "
+                + folder
+                + " cannot be written; its disk may be full. The work goes on, but is not kept for"
+                + " the next run. 'topofm cache prune' frees space, and --cache names another"
+                + " place.");
       }
     }
   }

@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.core.Listener;
+import org.topofm.core.io.Digest;
+import org.topofm.support.Heard;
 import org.topofm.support.Writers;
 
 class DiskStoreTest {
@@ -35,5 +39,30 @@ class DiskStoreTest {
         bytes.putInt((int) crc.getValue()).array());
     assertThat(new DiskStore(folder, Listener.LOG).get(key).orElseThrow())
         .isDeepEqualTo(new double[][] {{}, {1.5, -2}});
+  }
+
+  private static Store.Key key(int number) {
+    return new Store.Key("features", "time", new Digest().add("" + number).hex());
+  }
+
+  @Test
+  void aCacheThatCannotBeWrittenWarnsOnceAndStillServes() {
+    Writers.text(folder.resolve("v1"), "in the way");
+    Heard heard = new Heard();
+    Store store = new DiskStore(folder, heard);
+    IntStream.range(0, 3).forEach(n -> store.put(key(n), new double[][] {{n}}));
+    assertThat(store.get(key(2)).orElseThrow()).isDeepEqualTo(new double[][] {{2}});
+    assertThat(heard.warnings()).singleElement().asString().contains("cannot be written");
+  }
+
+  @Test
+  void damagedEntriesGetOneLineInAll() {
+    Heard heard = new Heard();
+    Store store = new DiskStore(folder, heard);
+    IntStream.range(0, 3).forEach(n -> store.put(key(n), new double[][] {{n}}));
+    new CacheFolder(folder).entries().forEach(entry -> Writers.text(entry.file(), "garbled"));
+    assertThat(IntStream.range(0, 3).mapToObj(n -> store.get(key(n))))
+        .containsOnly(Optional.empty());
+    assertThat(heard.warnings()).singleElement().asString().contains("damaged");
   }
 }
