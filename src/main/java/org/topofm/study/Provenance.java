@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.topofm.core.Installation;
@@ -31,8 +32,18 @@ final class Provenance {
     lastFinish = now;
   }
 
-  /** {@code losses} are those of each pipeline. */
-  void write(Path folder, Config config, TableBuilder tables, Map<String, Losses> losses) {
+  /**
+   * Writes it as it now stands.
+   *
+   * @param losses those of each pipeline
+   * @param missing the files that will be missing if it is not written again
+   */
+  void write(
+      Path folder,
+      Config config,
+      TableBuilder tables,
+      Map<String, Losses> losses,
+      List<String> missing) {
     Workspace workspace = tables.workspace();
     CheckedCohort data = tables.cohort().data();
     Map<String, Object> all = new HashMap<>();
@@ -46,7 +57,7 @@ final class Provenance {
     Map<String, Double> seconds = new HashMap<>();
     nanoseconds.forEach((stage, time) -> seconds.put(stage, Math.round(time / 1e6) / 1e3));
     all.put("seconds", seconds);
-    all.put("missing", OutputFiles.missing(folder));
+    all.put("missing", missing);
     all.put("computed", workspace.computed());
     all.put("mapsForImportance", workspace.changedMaps());
     all.put("warnings", workspace.warnings());

@@ -110,7 +110,8 @@ public final class Study {
     long seed = config.seed();
     Headline headline = Headline.of(config.pipelines());
     fits.choices().write(folder);
-    provenance.write(folder, config, tables, fits.losses());
+    // A kill may come at any later step, so only the last file is sure to be missing then.
+    provenance.write(folder, config, tables, fits.losses(), List.of(OutputFiles.PAGE));
 
     Statistics statistics =
         Statistics.of(
@@ -151,18 +152,18 @@ public final class Study {
     StudyFiles.writeContent(folder, report);
     Report.write(folder, report, tables.workspace());
     provenance.finished("report");
-    provenance.write(folder, config, tables, fits.losses());
+    provenance.write(folder, config, tables, fits.losses(), OutputFiles.missing(folder));
     return report;
   }
 
   /** Brings the provenance up to date, and says what the folder holds. */
   private UnfinishedException unfinished(StudyFits fits, Path folder, Throwable failure) {
+    List<String> missing = OutputFiles.missing(folder);
     try {
-      provenance.write(folder, config, tables, fits.losses());
+      provenance.write(folder, config, tables, fits.losses(), missing);
     } catch (RuntimeException again) {
       failure.addSuppressed(again);
     }
-    List<String> missing = OutputFiles.missing(folder);
     return new UnfinishedException(
         Text.format(
             "The study did not finish. Its %s kept in %s, but these are missing: %s. %s",

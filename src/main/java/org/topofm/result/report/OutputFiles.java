@@ -18,6 +18,9 @@ public final class OutputFiles {
 
   public static final String PROVENANCE = "provenance.json";
 
+  /** The report, which is written last. */
+  public static final String PAGE = "report.html";
+
   /** Each subject's score, which only a study of trials writes. */
   static final String SUBJECTS = "subject-scores.csv";
 
@@ -31,8 +34,7 @@ public final class OutputFiles {
           """,
           "\\s");
 
-  private static final List<String> OF_BENCHMARK =
-      List.of("summary.csv", "comparisons.csv", "report.html");
+  private static final List<String> OF_BENCHMARK = List.of("summary.csv", "comparisons.csv", PAGE);
 
   /** Every figure that this release or an earlier one draws. */
   private static final Pattern FIGURE =

@@ -47,7 +47,7 @@ public final class Report {
             "differencesSummary",
             DifferencesReport.summary(views.differences())));
 
-    Page.write(folder.resolve("report.html"), "page", page);
+    Page.write(folder.resolve(OutputFiles.PAGE), "page", page);
   }
 
   public static void writeLearningCurve(
