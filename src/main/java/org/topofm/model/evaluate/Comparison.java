@@ -38,8 +38,7 @@ public record Comparison(
     shared.retainAll(second.scored().subjects());
     Predictions a = first.scored().only(shared);
     Predictions b = second.scored().only(shared);
-    if (a.predictions().stream().map(Prediction::label).distinct().count()
-        < Math.max(2, first.predictions().get(0).scores().length)) {
+    if (a.classes() < Math.max(2, first.classes())) {
       return List.of();
     }
     Level level = first.evaluation().level();

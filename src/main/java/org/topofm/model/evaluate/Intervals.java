@@ -53,7 +53,9 @@ public final class Intervals {
     Estimate plain = widened(metric.position(), metric.floor(), metric.weights(subjects));
     boolean two = recalls.size() == 2;
     if (metric == Metric.BALANCED_ACCURACY || (metric == Metric.SENSITIVITY && !two)) {
-      plain = withinMeanOf(recalls, withPerfectClasses(plain, recalls, k -> 1.0 / recalls.size()));
+      plain =
+          withinMeanOf(
+              recalls, withPerfectClasses(plain, recalls, k -> 1.0 / subjects.present().size()));
     } else if (metric == Metric.AUC && !two) {
       plain = withinMeanOf(byClass(this::auc), plain);
     } else if (metric == Metric.ACCURACY && plain.value() > 0 && plain.value() < 1) {
@@ -103,8 +105,9 @@ public final class Intervals {
    * nothing is known, takes only its own share of the interval.
    */
   private static Estimate withinMeanOf(List<Estimate> classes, Estimate plain) {
-    double low = classes.stream().mapToDouble(Estimate::low).average().orElseThrow();
-    double high = classes.stream().mapToDouble(Estimate::high).average().orElseThrow();
+    List<Estimate> known = classes.stream().filter(Estimate::known).toList();
+    double low = known.stream().mapToDouble(Estimate::low).average().orElse(Double.NaN);
+    double high = known.stream().mapToDouble(Estimate::high).average().orElse(Double.NaN);
     return Double.isNaN(low + high)
         ? plain
         : new Estimate(

@@ -1,11 +1,11 @@
 package org.topofm.model.evaluate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.topofm.input.cohort.Level;
 
 /**
@@ -73,7 +73,11 @@ record Measures(double[] values) {
     // A part may lack a class, so the means over classes come from each class's own mean.
 
     int classes = (mean.length - METRICS) / 2;
-    double recall = StatUtils.mean(mean, METRICS, classes);
+    double recall =
+        Arrays.stream(mean, METRICS, METRICS + classes)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN);
     mean[Metric.BALANCED_ACCURACY.position()] = recall;
     mean[Metric.SENSITIVITY.position()] = classes > 2 ? recall : mean[METRICS + 1];
     return new Measures(mean);

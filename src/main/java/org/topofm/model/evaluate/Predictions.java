@@ -68,14 +68,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
         .forEach(
             (subject, own) -> {
               Tally tally = Tally.of(own, Level.TRIAL);
-              double balanced =
-                  mixed(own)
-                      ? tally.classes().stream()
-                          .mapToDouble(Counts::recall)
-                          .filter(Double::isFinite)
-                          .average()
-                          .orElseThrow()
-                      : Double.NaN;
+              double balanced = mixed(own) ? tally.balancedAccuracy() : Double.NaN;
               scores.add(
                   new SubjectScore(
                       subject, own.size(), tally.accuracy(), balanced, tally.mean(Counts::auc)));
@@ -234,6 +227,11 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     Prediction first = predictions.get(0);
     return predictions.stream()
         .anyMatch(each -> each.fold() != first.fold() || each.repeat() != first.repeat());
+  }
+
+  /** How many classes were tested. */
+  long classes() {
+    return predictions.stream().map(Prediction::label).distinct().count();
   }
 
   public Set<String> subjects() {

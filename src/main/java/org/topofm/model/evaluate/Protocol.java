@@ -114,7 +114,10 @@ public record Protocol(
         requireEveryClass(design, train, "a training set");
         splits.add(new Split(repeat, foldOf[tested[0]], train, tested));
       }
-      requireEveryClass(design, all, "the test set");
+      // A separate cohort is scored on the classes that it has.
+      if (!external() || all.length == 0) {
+        requireEveryClass(design, all, "the test set");
+      }
     }
     return splits;
   }

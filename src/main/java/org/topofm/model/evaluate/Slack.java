@@ -21,7 +21,7 @@ final class Slack {
   /** For every class all right, where each counts the same. */
   static double ofBalancedAccuracy(Tally tally) {
     double[] slacks =
-        tally.classes().stream().mapToDouble(each -> ofShare(each.members())).toArray();
+        tally.present().stream().mapToDouble(each -> ofShare(each.members())).toArray();
     return MathEx.norm(slacks) / slacks.length;
   }
 

@@ -25,7 +25,7 @@ record Tally(List<Counts> classes, double paired, double inOrder) {
   }
 
   double balancedAccuracy() {
-    return sum(Counts::recall) / classes.size();
+    return present().stream().mapToDouble(Counts::recall).sum() / present().size();
   }
 
   double correlation() {
@@ -50,7 +50,12 @@ record Tally(List<Counts> classes, double paired, double inOrder) {
 
   /** The classes that have a score of their own. */
   List<Counts> scored() {
-    return classes.size() == 2 ? classes.subList(1, 2) : classes;
+    return classes.size() == 2 ? classes.subList(1, 2) : present();
+  }
+
+  /** The classes that have a member. */
+  List<Counts> present() {
+    return classes.stream().filter(counts -> counts.members() > 0).toList();
   }
 
   private double sum(ToDoubleFunction<Counts> value) {

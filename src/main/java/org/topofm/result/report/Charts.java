@@ -95,7 +95,12 @@ final class Charts {
     auc.setRange(
         Math.min(
             0.48,
-            results.stream().mapToDouble(result -> result.auc().low()).min().orElseThrow() - 0.02),
+            results.stream()
+                    .mapToDouble(result -> result.auc().low())
+                    .filter(Double::isFinite)
+                    .min()
+                    .orElse(1)
+                - 0.02),
         1.01);
     XYPlot plot =
         new XYPlot(

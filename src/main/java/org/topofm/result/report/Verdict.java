@@ -1,11 +1,13 @@
 package org.topofm.result.report;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
 import org.topofm.input.cohort.Level;
 import org.topofm.model.evaluate.Comparison;
 import org.topofm.model.evaluate.Estimate;
@@ -78,6 +80,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
             "On %s%d subjects%s that it had never seen, %s",
             trials, people, where, figures(lead, classes));
     text += lead.auc().low() > 0.5 ? "" : " That is not shown to be better than chance.";
+    text += absent(lead, classes);
     text += notes + statistics.ownModels().map(Verdict::ownModels).orElse("");
     Estimate order = lead.get(Metric.PAIRED_ORDER);
     if (order.known()) {
@@ -97,6 +100,19 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
               inside.get().auc().fraction());
     }
     return text;
+  }
+
+  /** The classes that a test cohort lacks, if it lacks any. */
+  private static String absent(Result lead, List<String> classes) {
+    List<String> absent =
+        Arrays.stream(Indices.where(lead.recalls().size(), k -> !lead.recalls().get(k).known()))
+            .mapToObj(classes::get)
+            .toList();
+    return absent.isEmpty()
+        ? ""
+        : " Nobody of the class "
+            + String.join(" or ", absent)
+            + " was tested, so these figures are over the rest.";
   }
 
   private static long people(List<Prediction> units) {
@@ -139,12 +155,16 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
       return "sensitivity " + sensitivity.percent() + " and specificity " + specificity.percent();
     }
     return IntStream.range(0, classes.size())
+        .filter(k -> recalls.get(k).known())
         .mapToObj(k -> recalls.get(k).percent() + " for " + classes.get(k))
         .collect(Collectors.joining(", ", "a recall of ", ""));
   }
 
   private static String deep(Statistics statistics) {
     List<Comparison> twins = statistics.twins();
+    if (!statistics.headline().auc().known()) {
+      return "The test cohort has one class, so pipelines are not compared on it.";
+    }
     if (twins.isEmpty()) {
       return "This study does not compare a deep pipeline with a handcrafted one.";
     }
