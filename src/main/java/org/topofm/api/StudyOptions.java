@@ -1,6 +1,7 @@
 package org.topofm.api;
 
 import org.jspecify.annotations.Nullable;
+import org.topofm.study.config.RecipeRequest;
 import org.topofm.study.config.StudyRequest;
 
 /**
@@ -17,8 +18,7 @@ public final class StudyOptions {
   private final String config;
   private @Nullable Long seed;
   private @Nullable String positive;
-  private @Nullable Integer stage;
-  private @Nullable String pooling;
+  private RecipeRequest recipe = RecipeRequest.NONE;
 
   /** For a built-in config or a YAML file. */
   public StudyOptions(String config) {
@@ -36,12 +36,12 @@ public final class StudyOptions {
   }
 
   public StudyOptions stage(int number) {
-    stage = number;
+    recipe = recipe.with("stage", number);
     return this;
   }
 
   public StudyOptions pooling(int parts) {
-    pooling = String.valueOf(parts);
+    recipe = recipe.with("pooling", parts);
     return this;
   }
 
@@ -58,6 +58,6 @@ public final class StudyOptions {
   }
 
   StudyRequest request() {
-    return new StudyRequest(config, seed, positive, stage, pooling);
+    return new StudyRequest(config, seed, positive, recipe);
   }
 }

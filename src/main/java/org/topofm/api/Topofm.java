@@ -15,7 +15,8 @@ import org.topofm.map.topomap.MapOptions;
 import org.topofm.map.topomap.MapStyle;
 import org.topofm.map.topomap.Norms;
 import org.topofm.map.topomap.Scaling;
-import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Network;
+import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
 import org.topofm.network.InputScaling;
 import org.topofm.network.engine.DeviceChoice;
@@ -29,6 +30,7 @@ import org.topofm.study.bundle.BundleTrainer;
 import org.topofm.study.config.Config;
 import org.topofm.study.config.ReadFlag;
 import org.topofm.study.config.ReadRequest;
+import org.topofm.study.config.RecipeRequest;
 import org.topofm.table.export.EmbeddingFile;
 import org.topofm.table.export.Exporter;
 import org.topofm.table.extract.CheckedCohort;
@@ -208,7 +210,7 @@ public final class Topofm implements AutoCloseable {
 
     MapOptions maps = MapOptions.DEFAULT;
     Norms norms = Norms.NONE;
-    Inputs.Network network = Inputs.Network.DEFAULT;
+    Network network = Network.DEFAULT;
 
     private Builder() {}
 
@@ -298,13 +300,15 @@ public final class Topofm implements AutoCloseable {
 
     /** The stage of ResNet-18, from 1 to 4, that {@code embed} reads. A config has its own. */
     public Builder stage(int number) {
-      network = network.with(number, null);
+      network =
+          RecipeRequest.NONE.with("stage", number).applied(Recipe.DEFAULT.with(network)).network();
       return this;
     }
 
     /** Over how many parts a side {@code embed} averages: 1, 2 or 4. A config has its own. */
     public Builder pooling(int parts) {
-      network = network.pooled("pooling", String.valueOf(parts));
+      network =
+          RecipeRequest.NONE.with("pooling", parts).applied(Recipe.DEFAULT.with(network)).network();
       return this;
     }
 

@@ -16,7 +16,7 @@ import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.Level;
 import org.topofm.map.topomap.MapOptions;
 import org.topofm.map.topomap.Norms;
-import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
 import org.topofm.network.InputScaling;
@@ -47,7 +47,7 @@ final class Work {
   final SignalOptions signal;
   final ReadRequest always;
   private final MapOptions maps;
-  private final Inputs.Network network;
+  private final Network network;
 
   Work(Topofm.Builder builder) {
     weights = builder.weights;
@@ -99,8 +99,8 @@ final class Work {
   }
 
   /** The given weights, read where a bundle's model read them. */
-  private Backbone needed(Bundle.Network stored) {
-    Backbone given = encoders.backbone(Inputs.Network.DEFAULT);
+  private Backbone needed(Network stored) {
+    Backbone given = encoders.backbone(Network.DEFAULT);
     return given.layer().equals(stored.layer())
         ? given
         : WeightStore.standard(Listener.LOG).load(weights, stored.layer(), stored.scaling());
@@ -137,7 +137,8 @@ final class Work {
                 checked.channels(),
                 data.request.adjusted(signal),
                 FeatureOptions.DEFAULT,
-                checked.placed(drawn ? maps : MapOptions.DEFAULT)),
+                checked.placed(drawn ? maps : MapOptions.DEFAULT),
+                network),
             List.of(names),
             drawn,
             checked.cohort().source());

@@ -6,9 +6,11 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.core.cache.Store;
 import org.topofm.map.topomap.MapOptions;
-import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Network;
+import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
 import org.topofm.network.engine.BackendRequest;
+import org.topofm.study.config.RecipeRequest;
 import org.topofm.table.export.EmbeddingFile;
 import org.topofm.table.export.Exporter;
 import org.topofm.table.export.ImageExporter;
@@ -71,7 +73,7 @@ final class EmbedCommand implements Runnable, NetworkCommand {
     EmbeddingFile.checkName(out);
     Workspace workspace = common.workspace(Store.NONE);
     MapOptions options = maps.options();
-    Inputs.Network cut = stage.adjusted(Inputs.Network.DEFAULT);
+    Network cut = stage.addedTo(RecipeRequest.NONE).applied(Recipe.DEFAULT).network();
     Encoders encoders = network.encoders(request(), workspace);
     ImageSet images =
         ImageSet.find(data, export.data.request().options())

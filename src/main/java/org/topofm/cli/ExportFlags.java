@@ -13,6 +13,7 @@ import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.recording.table.NumberStyle;
 import org.topofm.map.topomap.MapOptions;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.table.export.Exporter;
 import org.topofm.table.extract.CheckedCohort;
@@ -130,7 +131,8 @@ final class ExportFlags {
                 loaded.channels(),
                 signal,
                 features,
-                loaded.placed(maps != null ? maps : MapOptions.DEFAULT)),
+                loaded.placed(maps != null ? maps : MapOptions.DEFAULT),
+                Network.DEFAULT),
             Text.split(sets, ","),
             maps != null,
             source.toString());

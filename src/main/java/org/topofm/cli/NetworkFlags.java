@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.BackendRequest;
@@ -81,7 +82,7 @@ final class NetworkFlags {
 
   /** The request of a bundle's model, which has its own precision unless the flag is given. */
   BackendRequest request(Bundle bundle) {
-    Optional<Bundle.Network> stored = bundle.networks().stream().findFirst();
+    Optional<Network> stored = bundle.networks().stream().findFirst();
     return new BackendRequest(
         stored.map(each -> asked(each.precision())).orElseGet(this::asked),
         device(),
@@ -122,7 +123,7 @@ final class NetworkFlags {
   }
 
   /** The network that a bundle needs: from the named file, else from the catalogue. */
-  Backbone needed(Bundle.Network network, Listener listener) {
+  Backbone needed(Network network, Listener listener) {
     String name = named() ? weights : network.published();
     return WeightStore.standard(listener).load(name, network.layer(), network.scaling());
   }

@@ -1,7 +1,7 @@
 package org.topofm.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.topofm.model.pipeline.Inputs;
+import org.topofm.study.config.RecipeRequest;
 import org.topofm.study.config.StudyRequest;
 import picocli.CommandLine.Option;
 
@@ -23,12 +23,11 @@ final class StageFlag {
               + " (default: the config's, else 1).")
   private @Nullable String pooling;
 
-  /** The network with the flags applied that were given. */
-  Inputs.Network adjusted(Inputs.Network network) {
-    return network.with(stage, pooling);
+  RecipeRequest addedTo(RecipeRequest request) {
+    return request.with("stage", stage).with("pooling", pooling);
   }
 
   StudyRequest study(String config, @Nullable Long seed, @Nullable String positive) {
-    return new StudyRequest(config, seed, positive, stage, pooling);
+    return new StudyRequest(config, seed, positive, addedTo(RecipeRequest.NONE));
   }
 }

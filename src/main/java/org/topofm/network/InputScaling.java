@@ -14,6 +14,9 @@ import org.topofm.map.topomap.Picture;
  */
 public record InputScaling(
     boolean bgr, double divisor, List<Double> mean, List<Double> deviation, int shorterSide) {
+  /** That of weights which are not loaded yet. */
+  public static final InputScaling UNKNOWN = new InputScaling(false, 0, List.of(), List.of(), 0);
+
   /** Parses {@code ORDER:DIVISOR:M,M,M:D,D,D}. */
   public static InputScaling parse(String text) {
     String number = "-?\\d*\\.?\\d+";

@@ -103,7 +103,6 @@ class RepairedCohortsTest {
             now.classes(),
             now.recipe(),
             now.parts(),
-            now.networks(),
             now.steps(),
             now.model(),
             Map.of(),

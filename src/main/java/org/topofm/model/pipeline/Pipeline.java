@@ -57,6 +57,14 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
     return inputs.recipe().signal();
   }
 
+  public Network network() {
+    return inputs.recipe().network();
+  }
+
+  public Pipeline with(Recipe other) {
+    return with(inputs.with(other));
+  }
+
   public Pipeline named(String other) {
     return new Pipeline(other, inputs, learning, protocols);
   }

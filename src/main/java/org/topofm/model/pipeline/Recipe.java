@@ -2,6 +2,7 @@ package org.topofm.model.pipeline;
 
 import java.util.List;
 import java.util.TreeMap;
+import org.topofm.core.Names;
 import org.topofm.core.cache.Store;
 import org.topofm.core.io.Digest;
 import org.topofm.feature.FeatureOptions;
@@ -10,19 +11,54 @@ import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.map.topomap.MapOptions;
 
-/** Everything that decides a recording's features and maps. */
+/**
+ * Everything from a signal to an embedding. Configs, flags, exports, norms, tuned weights and
+ * bundles all hold this record, so its components' names are stored.
+ *
+ * @param channels none means all of the cohort's
+ */
 public record Recipe(
-    List<String> channels, SignalOptions signal, FeatureOptions features, MapOptions maps) {
+    List<String> channels,
+    SignalOptions signal,
+    FeatureOptions features,
+    MapOptions maps,
+    Network network) {
+  public static final Recipe DEFAULT =
+      new Recipe(
+          List.of(),
+          SignalOptions.DEFAULT,
+          FeatureOptions.DEFAULT,
+          MapOptions.DEFAULT,
+          Network.DEFAULT);
+
   public Segmenter segmenter(CohortEntry entry) {
     return new Segmenter(entry.header(), channels.size(), signal);
   }
 
   public Recipe with(SignalOptions other) {
-    return new Recipe(channels, other, features, maps);
+    return new Recipe(channels, other, features, maps, network);
+  }
+
+  public Recipe with(FeatureOptions other) {
+    return new Recipe(channels, signal, other, maps, network);
   }
 
   public Recipe with(MapOptions other) {
-    return new Recipe(channels, signal, features, other);
+    return new Recipe(channels, signal, features, other, network);
+  }
+
+  public Recipe with(Network other) {
+    return new Recipe(channels, signal, features, maps, other);
+  }
+
+  public Recipe on(List<String> others) {
+    return new Recipe(others, signal, features, maps, network);
+  }
+
+  /** The recipe on its own channels, which have to be among those available, or else on all. */
+  public Recipe within(List<String> available, Object where) {
+    channels.forEach(channel -> Names.require(where, "channel", channel, available));
+    return channels.isEmpty() ? on(available) : this;
   }
 
   /** The cache key of a table that is computed from this recording's segments. */

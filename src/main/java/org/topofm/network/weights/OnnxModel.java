@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import onnx.Onnx;
 import org.nd4j.shade.protobuf.InvalidProtocolBufferException;
 import org.topofm.core.io.Json;
+import org.topofm.input.cohort.Seen;
 import org.topofm.network.InputScaling;
 
 /**
@@ -15,7 +16,7 @@ public record OnnxModel(
     String name,
     String sha256,
     InputScaling scaling,
-    Weights.Seen seen,
+    Seen seen,
     String layer,
     Onnx.ModelProto model)
     implements Backbone {
@@ -53,5 +54,5 @@ public record OnnxModel(
   }
 
   /** What is known of a weight file, whatever network it holds. */
-  record Label(String name, String sha256, InputScaling scaling, Weights.Seen seen) {}
+  record Label(String name, String sha256, InputScaling scaling, Seen seen) {}
 }

@@ -16,6 +16,7 @@ import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
+import org.topofm.input.cohort.Seen;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 import org.topofm.network.Tensor;
@@ -181,7 +182,7 @@ public final class WeightFiles {
         known.map(Catalogue.Model::name).orElse(String.valueOf(file.getFileName())),
         sha256,
         scaling,
-        card.map(Weights.Card::seen).orElse(Weights.Seen.NOBODY));
+        card.map(Weights.Card::seen).orElse(Seen.NOBODY));
   }
 
   /** Writes safetensors in torchvision's layout. */

@@ -5,12 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.topofm.core.io.Digest;
 import org.topofm.core.io.Json;
+import org.topofm.input.cohort.Seen;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 
@@ -18,17 +17,6 @@ import org.topofm.network.ResNet;
 public record Weights(String name, String sha256, InputScaling scaling, ResNet net, Seen seen)
     implements Backbone {
   public static final String UNTRAINED = "untrained";
-
-  /** The subjects, and the digests of the recordings, that fine-tuning trained or validated on. */
-  public record Seen(List<String> subjects, List<String> digests) {
-    public static final Seen NOBODY = new Seen(List.of(), List.of());
-
-    public Seen plus(Seen more) {
-      return new Seen(
-          Stream.concat(subjects.stream(), more.subjects.stream()).distinct().sorted().toList(),
-          Stream.concat(digests.stream(), more.digests.stream()).distinct().sorted().toList());
-    }
-  }
 
   /** What a weight file that topofm wrote says about itself. */
   public record Card(int format, InputScaling scaling, Seen seen) {

@@ -14,7 +14,6 @@ import org.topofm.core.Progress;
 import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.core.math.Indices;
-import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.Units;
 import org.topofm.feature.profile.Survey;
 import org.topofm.feature.signal.Crop;
@@ -22,7 +21,6 @@ import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
-import org.topofm.map.topomap.MapOptions;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.result.analysis.SignalQuality;
 import org.topofm.table.dataset.RecordingProfiles;
@@ -58,10 +56,7 @@ public final class QualityReport {
                     List<String> wanted =
                         signal.cleaning().repair() ? channels : entry.header().used();
                     Extractor plain =
-                        new Extractor(
-                            workspace,
-                            new Recipe(wanted, signal, FeatureOptions.DEFAULT, MapOptions.DEFAULT),
-                            List.of());
+                        new Extractor(workspace, Recipe.DEFAULT.on(wanted).with(signal), List.of());
                     progress.advance(1);
                     return Map.entry(
                         RecordingProfiles.survey(entry, channels, crop, workspace.store()),

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.math.Matrices;
 import org.topofm.core.math.Quantiles;
@@ -22,11 +21,9 @@ import org.topofm.model.evaluate.Result;
 import org.topofm.model.learn.classifier.Model;
 import org.topofm.model.learn.step.RowTransform;
 import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
-import org.topofm.network.InputScaling;
-import org.topofm.network.weights.Catalogue;
-import org.topofm.network.weights.Weights;
 import org.topofm.result.report.Verdict;
 
 /**
@@ -34,9 +31,8 @@ import org.topofm.result.report.Verdict;
  * stored: a change to any of them needs a new version and a migration.
  *
  * @param classes the positive class comes last
- * @param recipe its {@code resample} is the rate that the model was trained at, and its maps hold
- *     the norms
- * @param networks one if the pipeline is deep, else none
+ * @param recipe its {@code resample} is the rate that the model was trained at, its maps hold the
+ *     norms, and its network names the weights if the pipeline is deep
  * @param means each feature's mean row in training, from which rebuilt channels are filled; none
  *     before version 4
  * @param events those of the trials that it was trained on, if it was
@@ -47,7 +43,6 @@ public record Bundle(
     List<String> classes,
     Recipe recipe,
     List<Inputs.Block> parts,
-    List<Network> networks,
     List<RowTransform> steps,
     Model model,
     Map<String, double[]> means,
@@ -56,35 +51,6 @@ public record Bundle(
     Card card) {
   public static final int FORMAT = 6;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
-
-  /**
-   * The weights that the model needs, and where they are read: at a layer if it is not empty, else
-   * at a stage.
-   */
-  public record Network(
-      String name,
-      String sha256,
-      InputScaling scaling,
-      String precision,
-      int stage,
-      String layer,
-      int pooling) {
-    /** The name under which topofm can find these weights by itself. */
-    public String published() {
-      if (name.equals(Weights.UNTRAINED)) {
-        return name;
-      }
-      return Catalogue.builtIn()
-          .withHash(sha256)
-          .orElseThrow(
-              () ->
-                  new BadInputException(
-                      name,
-                      "the model needs these weights (SHA-256 " + sha256 + ")",
-                      "pass the file with --weights"))
-          .name();
-    }
-  }
 
   /**
    * Where the model came from and how well it does.
@@ -131,20 +97,15 @@ public record Bundle(
     }
   }
 
+  /** The network that it needs: one if the pipeline is deep, else none. */
+  public List<Network> networks() {
+    return parts.stream().anyMatch(Inputs.Block::deep) ? List.of(recipe.network()) : List.of();
+  }
+
   /** The same model behind other signal steps. */
   public Bundle with(SignalOptions signal) {
     return new Bundle(
-        format,
-        classes,
-        recipe.with(signal),
-        parts,
-        networks,
-        steps,
-        model,
-        means,
-        events,
-        level,
-        card);
+        format, classes, recipe.with(signal), parts, steps, model, means, events, level, card);
   }
 
   /** What it classes in a cohort: trials, if either of the two has classes of trials. */
@@ -192,7 +153,7 @@ public record Bundle(
         Text.format(
             "Features:   %s (%d columns)",
             String.join("; ", blocks.toList()), RowTransform.columnsOf(steps).length));
-    for (Network network : networks) {
+    for (Network network : networks()) {
       lines.add(
           Text.format(
                   "Weights:    %s, %s, SHA-256 %s, read at %s",

@@ -15,10 +15,9 @@ import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
-import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
-import org.topofm.network.weights.Backbone;
 import org.topofm.result.fit.CrossValidation;
 import org.topofm.result.fit.FoldFitter;
 import org.topofm.study.config.Config;
@@ -107,33 +106,20 @@ public final class BundleTrainer {
         (pipeline.fitsNorms() ? bound.with(fit.values().norms()) : bound)
             .extractor()
             .recipe()
-            .with(pipeline.signal().withResample(rate));
-    List<Bundle.Network> network =
-        pipeline.deep() ? List.of(network(encoders, pipeline.inputs().network())) : List.of();
+            .with(pipeline.signal().withResample(rate))
+            .with(pipeline.deep() ? encoders.named(pipeline.network()) : Network.DEFAULT);
+
     return new Bundle(
         Bundle.FORMAT,
         classes,
         recipe,
         pipeline.inputs().blocks(),
-        network,
         fit.steps(),
         fit.models().get(0),
         new Imputer(bound.extractor()).means(tables.filled(bound)),
         cohort.data().cohort().eventChoice(),
         cohort.design().level(),
         card);
-  }
-
-  private static Bundle.Network network(Encoders encoders, Inputs.Network used) {
-    Backbone weights = encoders.backbone(used);
-    return new Bundle.Network(
-        weights.name(),
-        weights.sha256(),
-        weights.scaling(),
-        encoders.engine().precision().key(),
-        used.stage(),
-        weights.layer(),
-        used.pooling());
   }
 
   private static List<Bundle.Score> scores(CrossValidation validation) {

@@ -20,6 +20,7 @@ import org.topofm.map.topomap.Norms;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.learn.step.RowTransform;
 import org.topofm.model.learn.step.Standardisation;
+import org.topofm.model.pipeline.Network;
 import org.topofm.network.ResNetLayer;
 
 /** Brings the JSON of an older bundle to the present layout, with the same predictions. */
@@ -41,10 +42,17 @@ final class BundleUpgrade {
       fromVersion4(index);
     }
     if (format <= 5) {
-      // Events always gave the classes.
-      index.put(
-          "level", (index.at("/events/classes").isEmpty() ? Level.SUBJECT : Level.TRIAL).key());
+      fromVersion5(index);
     }
+  }
+
+  /** Events always gave the classes, and the network stood beside the recipe. */
+  private static void fromVersion5(ObjectNode index) {
+    index.put("level", (index.at("/events/classes").isEmpty() ? Level.SUBJECT : Level.TRIAL).key());
+    JsonNode network = index.at("/networks/0");
+    index
+        .withObject("/recipe")
+        .set("network", network.isObject() ? network : Json.mapper().valueToTree(Network.DEFAULT));
   }
 
   /** There were no trials, and every embedding was a mean over the whole picture. */

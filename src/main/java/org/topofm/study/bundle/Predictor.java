@@ -31,6 +31,7 @@ import org.topofm.model.learn.classifier.Model;
 import org.topofm.model.learn.step.RowTransform;
 import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Learning;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.Encoder;
 import org.topofm.network.engine.EngineOptions;
@@ -90,13 +91,10 @@ public final class Predictor {
    * called if it names none.
    */
   public List<RecordingScores> score(
-      Cohort cohort,
-      boolean skipBad,
-      Function<Bundle.Network, Backbone> weights,
-      EngineOptions engine) {
+      Cohort cohort, boolean skipBad, Function<Network, Backbone> weights, EngineOptions engine) {
     Remarks.tell(cohort.notes(), workspace);
     bundle.events().checkLike(cohort.source(), cohort.checked(skipBad).eventChoice(), workspace);
-    Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), Inputs.Network.DEFAULT, List.of());
+    Inputs inputs = new Inputs(bundle.parts(), bundle.recipe(), List.of());
     Pipeline stored =
         new Pipeline(
             bundle.card().pipeline(),
@@ -283,7 +281,7 @@ public final class Predictor {
         List.of(each.segments(), each.warning(), each.label()));
   }
 
-  private Encoder checked(Bundle.Network needed, Backbone weights, EngineOptions engine) {
+  private Encoder checked(Network needed, Backbone weights, EngineOptions engine) {
     if (!weights.sha256().equals(needed.sha256())) {
       throw new BadInputException(
           weights.name(),

@@ -1,6 +1,5 @@
 package org.topofm.study.config;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +16,8 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.core.Text;
 import org.topofm.feature.ChannelSet;
-import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.FeatureSets;
 import org.topofm.feature.SpatialCovarianceSet;
-import org.topofm.feature.signal.Cleaning;
-import org.topofm.feature.signal.Crop;
-import org.topofm.feature.signal.SignalOptions;
-import org.topofm.input.montage.Electrodes;
-import org.topofm.input.montage.Layout;
-import org.topofm.map.topomap.MapOptions;
-import org.topofm.map.topomap.MapStyle;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.learn.ClassWeights;
@@ -41,8 +31,6 @@ import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Learning;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
-import org.topofm.network.ResNetLayer;
-import org.topofm.network.weights.Weights;
 
 /**
  * Reads one pipeline. What it does not set comes from the config's top level, and then from the
@@ -115,57 +103,18 @@ record PipelineReader(Setting root, Setting entry, Path file) {
   }
 
   private Inputs inputs() {
-    FeatureOptions features = layered("features", FeatureOptions.DEFAULT, PipelineReader::features);
-    List<Inputs.Block> blocks = blocks(new FeatureSets(features));
-    List<String> named =
-        nearest("channels").filter(value -> !value.isMap()).map(Setting::texts).orElse(List.of());
-    Recipe recipe =
-        new Recipe(
-            named.equals(List.of("all"))
-                ? List.of()
-                : named.stream().map(Electrodes::canonical).distinct().toList(),
-            layered("signal", SignalOptions.DEFAULT, PipelineReader::signal),
-            features,
-            layered("maps", MapOptions.DEFAULT, this::maps));
+    RecipeReader reader = new RecipeReader(file);
+    Recipe recipe = reader.read(entry, reader.read(root, Recipe.DEFAULT));
+    List<Inputs.Block> blocks = blocks(new FeatureSets(recipe.features()));
 
     boolean tuned = deep(blocks) && nearest("finetune").isPresent();
     return new Inputs(
         blocks,
         recipe,
-        network(),
         tuned
             ? TuningReader.read(
                 Stream.of(root, entry).flatMap(level -> level.get("finetune").stream()).toList())
             : List.of());
-  }
-
-  private Inputs.Network network() {
-    Inputs.Network network = Inputs.Network.DEFAULT;
-    for (Setting level : List.of(root, entry)) {
-      Optional<Setting> section =
-          level
-              .get("network")
-              .filter(Setting::isMap)
-              .map(map -> map.allow("weights", "stage", "pooling"));
-      Optional<Setting> weights =
-          section.isPresent() ? section.get().get("weights") : level.get("network");
-      Optional<Setting> stage =
-          level.get("stage").or(() -> section.flatMap(map -> map.get("stage")));
-      List<String> names = List.of("given", Weights.UNTRAINED);
-      network =
-          new Inputs.Network(
-              weights
-                  .map(value -> value.choice("network", names).equals(Weights.UNTRAINED))
-                  .orElse(network.untrained()),
-              stage.map(value -> value.whole(1, ResNetLayer.LAST_STAGE)).orElse(network.stage()),
-              network.pooling());
-      Optional<Setting> pooling =
-          level.get("pooling").or(() -> section.flatMap(map -> map.get("pooling")));
-      if (pooling.isPresent()) {
-        network = network.pooled(pooling.get().where(), pooling.get().text());
-      }
-    }
-    return network;
   }
 
   private static boolean deep(List<Inputs.Block> blocks) {
@@ -198,12 +147,6 @@ record PipelineReader(Setting root, Setting entry, Path file) {
 
   private Optional<Setting> nearest(String key) {
     return entry.get(key).or(() -> root.get(key));
-  }
-
-  /** Applies the top level's section and then the pipeline's, key by key. */
-  private <T> T layered(String key, T usual, BiFunction<Setting, T, T> reader) {
-    T shared = root.get(key).map(section -> reader.apply(section, usual)).orElse(usual);
-    return entry.get(key).map(section -> reader.apply(section, shared)).orElse(shared);
   }
 
   private <T> List<T> list(
@@ -256,7 +199,7 @@ record PipelineReader(Setting root, Setting entry, Path file) {
 
   private List<String> checked(Inputs.Block.Kind kind, Setting names, FeatureSets sets) {
     if (kind == Inputs.Block.Kind.IMPORTED) {
-      return names.texts().stream().map(this::beside).toList();
+      return names.texts().stream().map(new RecipeReader(file)::beside).toList();
     }
     if (kind == Inputs.Block.Kind.HANDCRAFTED) {
       sets.resolve(names.where(), names.texts());
@@ -264,84 +207,6 @@ record PipelineReader(Setting root, Setting entry, Path file) {
       sets.resolveForMaps(names.where(), names.texts());
     }
     return names.texts();
-  }
-
-  /** The file of this name beside the config, if there is one; else the name as it is. */
-  private String beside(String name) {
-    return Files.isRegularFile(file.resolveSibling(name))
-        ? file.resolveSibling(name).toString()
-        : name;
-  }
-
-  private static SignalOptions signal(Setting section, SignalOptions base) {
-    section.allow(
-        "crop",
-        "band",
-        "order",
-        "notch",
-        "low-pass",
-        "resample",
-        "average-reference",
-        "repair",
-        "reject",
-        "segment",
-        "overlap",
-        "align");
-    SignalOptions.Builder signal = base.toBuilder();
-    section
-        .get("band")
-        .ifPresent(value -> signal.band(value.where(), String.join("-", value.texts())));
-    section.get("segment").ifPresent(value -> signal.segment(value.where(), value.text()));
-    section.get("align").ifPresent(value -> signal.align(value.where(), value.text()));
-    signal.order = section.whole("order", base.order(), 1, 12);
-    signal.notch = section.number("notch", base.notch(), 0, 1e6);
-    signal.lowPass = section.number("low-pass", base.lowPass(), 0, 1e6);
-    signal.resample = section.number("resample", base.resample(), 0, 1e6);
-    signal.averageReference = section.flag("average-reference", base.averageReference());
-    signal.overlap = section.number("overlap", base.overlap(), 0, 0.99);
-    Optional<Boolean> automatic =
-        section.get("reject").map(value -> value.text().equalsIgnoreCase("auto"));
-    signal.reject = automatic.orElse(false) ? 0 : section.number("reject", base.reject(), 0, 1e12);
-    signal.cleaning =
-        new Cleaning(
-            section
-                .get("crop")
-                .map(value -> Crop.parse(value.where(), String.join("-", value.texts())))
-                .orElse(base.cleaning().crop()),
-            section.flag("repair", base.cleaning().repair()),
-            automatic.orElse(base.cleaning().rejectOutliers()));
-    return signal.build();
-  }
-
-  private static FeatureOptions features(Setting section, FeatureOptions base) {
-    FeatureOptions options = base;
-    for (Map.Entry<String, Setting> entry :
-        section.allow(FeatureOptions.DEFAULTS.keySet()).entries().entrySet()) {
-      options =
-          options.with(
-              entry.getValue().where(), entry.getKey(), String.join(",", entry.getValue().texts()));
-    }
-    return options;
-  }
-
-  private MapOptions maps(Setting section, MapOptions base) {
-    section.allow("layout", "scaling", "ranges", "colours", "size", "interpolation");
-    Map<String, MapOptions.Range> ranges = new TreeMap<>(base.ranges());
-    for (Map.Entry<String, Setting> range :
-        section.get("ranges").map(Setting::entries).orElse(Map.of()).entrySet()) {
-      String text = String.join(":", range.getValue().texts());
-      ranges.put(range.getKey(), MapOptions.Range.parse(range.getValue().where(), text));
-    }
-    Layout layout =
-        section.get("layout").map(name -> Layout.of(beside(name.text()))).orElse(base.layout());
-    MapStyle usual = base.style();
-    MapStyle style =
-        new MapStyle(
-            section.choice("colours", usual.colours()),
-            section.whole("size", usual.size(), MapStyle.SMALLEST, MapStyle.LARGEST),
-            section.choice("interpolation", usual.interpolation()),
-            Map.of());
-    return new MapOptions(layout, section.choice("scaling", base.scaling()), ranges, style);
   }
 
   private static Selection selection(Setting value) {

@@ -11,6 +11,7 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -20,6 +21,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
 
 /**
  * One value of a YAML file, with the line it stands on. It is composed, never constructed, so no
@@ -46,8 +48,29 @@ record Setting(String file, Node node, Map<String, String> variables) {
     }
   }
 
+  /**
+   * A flag's value under the keys that a config has it at. A list may stand in brackets, as there.
+   */
+  static Setting ofFlag(String flag, List<String> path, String value) {
+    Node node = value.startsWith("[") ? parse(flag, value).node : scalar(value);
+    for (int level = path.size() - 1; level >= 0; level--) {
+      node =
+          new MappingNode(
+              Tag.MAP,
+              List.of(new NodeTuple(scalar(path.get(level)), node)),
+              DumperOptions.FlowStyle.FLOW);
+    }
+    return new Setting(flag, node, Map.of());
+  }
+
+  private static Node scalar(String text) {
+    return new ScalarNode(Tag.STR, text, null, null, DumperOptions.ScalarStyle.PLAIN);
+  }
+
   String where() {
-    return file + ", line " + (node.getStartMark().getLine() + 1);
+    return node.getStartMark() == null
+        ? file
+        : file + ", line " + (node.getStartMark().getLine() + 1);
   }
 
   boolean isMap() {
@@ -74,7 +97,7 @@ record Setting(String file, Node node, Map<String, String> variables) {
       if (valid != null) {
         Names.require(key.where(), "key", key.text(), valid);
       }
-      if (!tuple.getValueNode().getTag().equals(org.yaml.snakeyaml.nodes.Tag.NULL)
+      if (!tuple.getValueNode().getTag().equals(Tag.NULL)
           && entries.put(key.text(), child(tuple.getValueNode())) != null) {
         throw new BadInputException(
             key.where(), "the key '" + key.text() + "' stands twice", "keep one");

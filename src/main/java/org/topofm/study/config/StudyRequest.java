@@ -8,11 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param config a YAML file, or the name of a built-in one
  */
 public record StudyRequest(
-    String config,
-    @Nullable Long seed,
-    @Nullable String positive,
-    @Nullable Integer stage,
-    @Nullable String pooling) {
+    String config, @Nullable Long seed, @Nullable String positive, RecipeRequest recipe) {
   /** The study of a cohort that is read so. */
   public Config load(ReadRequest reading) {
     return ConfigReader.load(config)
@@ -20,8 +16,6 @@ public record StudyRequest(
         .mapped(
             each ->
                 each.with(
-                    each.inputs()
-                        .with(reading.adjusted(each.signal()))
-                        .with(each.inputs().network().with(stage, pooling))));
+                    recipe.applied(each.inputs().recipe()).with(reading.adjusted(each.signal()))));
   }
 }

@@ -106,7 +106,6 @@ public final class Evidence implements AutoCloseable {
         new Inputs(
             List.of(new Inputs.Block(Inputs.Block.Kind.HANDCRAFTED, List.of(), 1)),
             pipeline.inputs().recipe().unaligned(),
-            Inputs.Network.DEFAULT,
             List.of());
     Learning learning = Learning.plain(ClassifierType.LOGISTIC, pipeline.learning().classWeights());
     FeatureTable made =

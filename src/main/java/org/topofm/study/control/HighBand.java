@@ -9,7 +9,6 @@ import org.topofm.core.math.Indices;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.SignalOptions;
-import org.topofm.map.topomap.MapOptions;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.evaluate.Result;
@@ -81,10 +80,7 @@ final class HighBand implements Control {
     return new Pipeline(
         name,
         new Inputs(
-            blocks,
-            new Recipe(channels, signal.build(), features, MapOptions.DEFAULT),
-            Inputs.Network.DEFAULT,
-            List.of()),
+            blocks, Recipe.DEFAULT.on(channels).with(signal.build()).with(features), List.of()),
         Learning.plain(ClassifierType.SVM, ClassWeights.BALANCED),
         List.of());
   }

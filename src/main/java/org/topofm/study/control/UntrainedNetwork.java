@@ -7,7 +7,6 @@ import org.topofm.model.evaluate.Comparison;
 import org.topofm.model.evaluate.Metric;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Result;
-import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.weights.Weights;
 import org.topofm.result.analysis.ControlFinding;
@@ -18,15 +17,10 @@ final class UntrainedNetwork implements Control {
   public List<Pipeline> variants(ControlPlan plan) {
     return pretrained(plan).stream()
         .map(
-            deep -> {
-              Inputs given = deep.inputs();
-              Inputs random =
-                  given.with(
-                      new Inputs.Network(true, given.network().stage(), given.network().pooling()));
-              return deep.named(Weights.UNTRAINED)
-                  .with(random)
-                  .narrowed(plan.headline().protocol());
-            })
+            deep ->
+                deep.named(Weights.UNTRAINED)
+                    .with(deep.inputs().with(deep.network().untrained(true)))
+                    .narrowed(plan.headline().protocol()))
         .toList();
   }
 
@@ -59,7 +53,7 @@ final class UntrainedNetwork implements Control {
     return plan.pipelines().stream()
         .filter(each -> each.deep() && each.protocols().contains(plan.headline().protocol()))
         .filter(each -> !plan.encoders().of(each).name().equals(Weights.UNTRAINED))
-        .filter(each -> plan.encoders().backbone(each.inputs().network()) instanceof Weights)
+        .filter(each -> plan.encoders().backbone(each.network()) instanceof Weights)
         .findFirst();
   }
 }

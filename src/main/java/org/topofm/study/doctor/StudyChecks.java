@@ -12,11 +12,8 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.MemoryStore;
-import org.topofm.feature.FeatureOptions;
-import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.map.figure.Drawing;
-import org.topofm.map.topomap.MapOptions;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
@@ -73,9 +70,7 @@ final class StudyChecks {
 
   /** The logarithm of each feature's mean size in one recording. */
   private double[] featureSizes() {
-    Recipe recipe =
-        new Recipe(
-            cohort.channels(), SignalOptions.DEFAULT, FeatureOptions.DEFAULT, MapOptions.DEFAULT);
+    Recipe recipe = Recipe.DEFAULT.on(cohort.channels());
     return Extractor.of(workspace, recipe, SETS, false, "doctor")
         .extract(cohort.entries().get(0), steps -> {})
         .byFeature()

@@ -8,6 +8,7 @@ import org.topofm.core.io.Json;
 import org.topofm.model.learn.step.ChannelRanking;
 import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Learning;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.engine.EngineOptions;
@@ -55,12 +56,12 @@ final class PlanDigest {
     node.put("ranking", ranking == null ? "" : ranking.measure().key());
     node.put("top", ranking == null ? 0 : ranking.top()).putPOJO("selection", learning.selection());
     node.putPOJO("classifiers", learning.classifiers()).putPOJO("protocols", pipeline.protocols());
-    node.put("calibrate", learning.calibrated()).put("untrained", inputs.network().untrained());
-    if (inputs.network().stage() != Inputs.Network.DEFAULT.stage()) {
-      node.put("stage", inputs.network().stage());
+    node.put("calibrate", learning.calibrated()).put("untrained", recipe.network().untrained());
+    if (recipe.network().stage() != Network.DEFAULT.stage()) {
+      node.put("stage", recipe.network().stage());
     }
-    if (inputs.network().pooling() > 1) {
-      node.put("pooling", inputs.network().pooling());
+    if (recipe.network().pooling() > 1) {
+      node.put("pooling", recipe.network().pooling());
     }
     List<ObjectNode> tuning = inputs.finetune().stream().map(TuningOptions::digestFields).toList();
     node.putPOJO("finetune", tuning.size() > 1 ? tuning : tuning.stream().findFirst().orElse(null));

@@ -95,9 +95,9 @@ public record SparkJob(
         spark.broadcast(new SerializableConfiguration(hadoop));
     Optional<Backbone> weights =
         config.pipelines().stream()
-            .filter(pipeline -> pipeline.deep() && !pipeline.inputs().network().untrained())
+            .filter(pipeline -> pipeline.deep() && !pipeline.network().untrained())
             .findFirst()
-            .map(pipeline -> encoders.backbone(pipeline.inputs().network()));
+            .map(pipeline -> encoders.backbone(pipeline.network()));
     RemoteFiles.Listed listed = files.list(data, reading.options());
     List<RemoteFiles.Item> items = listed.items();
     CheckedCohort all =

@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Seen;
 import org.topofm.model.design.Design;
 import org.topofm.model.learn.LabelledRows;
 import org.topofm.model.learn.step.TableColumns;
 import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Pipeline;
-import org.topofm.network.weights.Weights;
 import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.CacheFiller;
 import org.topofm.table.extract.Encoders;
@@ -96,7 +96,7 @@ public record TableBuilder(
    * Tells a design whom the pipeline's weights know. A map's file gives them its recording's name.
    */
   private Design embeddedBy(Pipeline pipeline, Design design) {
-    Weights.Seen seen = encoders.seen(pipeline);
+    Seen seen = encoders.seen(pipeline);
     return design.tunedOn(
         encoders.name(pipeline),
         member ->

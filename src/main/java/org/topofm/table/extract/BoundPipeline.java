@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Names;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
@@ -36,11 +35,9 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
   /** Binds a pipeline, and refuses channels or maps that the cohort cannot give. */
   public static BoundPipeline of(
       Pipeline pipeline, List<String> available, String where, Workspace workspace) {
-    Recipe given = pipeline.inputs().recipe();
-    List<String> channels = given.channels().isEmpty() ? available : given.channels();
-    for (String channel : channels) {
-      Names.require(where + ", pipeline " + pipeline.name(), "channel", channel, available);
-    }
+    Recipe recipe =
+        pipeline.inputs().recipe().within(available, where + ", pipeline " + pipeline.name());
+    List<String> channels = recipe.channels();
     ChannelRanking ranking = pipeline.learning().ranking();
     if (ranking != null && ranking.top() > channels.size()) {
       throw new BadInputException(
@@ -50,7 +47,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
               pipeline.name(), ranking.top(), channels.size()),
           "lower channels.top");
     }
-    FeatureSets sets = new FeatureSets(given.features());
+    FeatureSets sets = new FeatureSets(recipe.features());
     List<List<Pick>> picks = new ArrayList<>();
     for (Inputs.Block block : pipeline.inputs().blocks()) {
       picks.add(
@@ -58,7 +55,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
               ? List.of()
               : sets.resolve(pipeline.name(), block.features()));
     }
-    Recipe recipe = new Recipe(channels, given.signal(), given.features(), given.maps());
+
     List<Pick> all = picks.stream().flatMap(List::stream).distinct().toList();
     BoundPipeline bound = new BoundPipeline(pipeline, new Extractor(workspace, recipe, all), picks);
     if (pipeline.deep()) {

@@ -17,6 +17,7 @@ import org.topofm.feature.FeatureSets.Pick;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.map.topomap.MapContent;
 import org.topofm.map.topomap.Picture;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
 
@@ -35,7 +36,9 @@ public record CacheFiller(
   /** Computes the features. */
   public void features() {
     List<Extractor> extractors =
-        Groups.inOrder(pipelines, bound -> bound.extractor().recipe()).values().stream()
+        Groups.inOrder(pipelines, bound -> bound.extractor().recipe().with(Network.DEFAULT))
+            .values()
+            .stream()
             .map(group -> merged(group, false))
             .toList();
     long total = extractors.stream().mapToLong(extractor -> extractor.segments(entries)).sum();

@@ -7,8 +7,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
+import org.topofm.input.cohort.Seen;
 import org.topofm.map.topomap.Picture;
-import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.Encoder;
 import org.topofm.network.engine.EngineOptions;
@@ -17,7 +18,7 @@ import org.topofm.network.weights.Weights;
 
 /** The networks that a run may need, each loaded on first use. */
 public final class Encoders implements AutoCloseable {
-  private record Use(Inputs.Network network, int side) {}
+  private record Use(Network network, int side) {}
 
   private final Supplier<? extends Backbone> loader;
   private final EngineOptions engine;
@@ -35,35 +36,40 @@ public final class Encoders implements AutoCloseable {
 
   /** The network of a deep pipeline. */
   public Encoder of(Pipeline pipeline) {
-    return of(pipeline.inputs().network(), side(pipeline));
+    return of(pipeline.network(), side(pipeline));
   }
 
   /** A network for pictures of a side. */
-  public synchronized Encoder of(Inputs.Network network, int side) {
+  public synchronized Encoder of(Network network, int side) {
     return encoders.computeIfAbsent(
         new Use(network, side),
         use -> engine.encoder(backbone(network), network.stage(), network.pooling(), side));
   }
 
-  public synchronized Backbone backbone(Inputs.Network network) {
+  public synchronized Backbone backbone(Network network) {
     return loaded.computeIfAbsent(
         network.untrained(), untrained -> untrained ? Weights.untrained() : loader.get());
   }
 
+  /** A network with its weights and precision named, as a recipe stores it. */
+  public Network named(Network network) {
+    return network.of(backbone(network), engine);
+  }
+
   /** Loads a deep pipeline's network, and refuses one that it cannot use. */
   public void check(Pipeline pipeline, Listener listener) {
-    check(pipeline.inputs().network(), side(pipeline), listener);
+    check(pipeline.network(), side(pipeline), listener);
     if (pipeline.finetunes()) {
       tunable(pipeline);
     }
   }
 
   /** Loads a network, and warns of settings that its file overrules. */
-  public void check(Inputs.Network network, int side, Listener listener) {
+  public void check(Network network, int side, Listener listener) {
     Encoder encoder = of(network, side);
 
     String layer = backbone(network).layer();
-    if (!layer.isEmpty() && network.stage() != Inputs.Network.DEFAULT.stage()) {
+    if (!layer.isEmpty() && network.stage() != Network.DEFAULT.stage()) {
       listener.warn(
           encoder.name() + " is read at its layer " + layer + ", so the stage has no effect.");
     }
@@ -77,7 +83,7 @@ public final class Encoders implements AutoCloseable {
 
   /** A pipeline's network as fine-tuning takes it. */
   public Weights tunable(Pipeline pipeline) {
-    Inputs.Network network = pipeline.inputs().network();
+    Network network = pipeline.network();
     return backbone(network)
         .resNet("fine-tuning")
         .upTo(network.stage(), side(pipeline))
@@ -85,8 +91,8 @@ public final class Encoders implements AutoCloseable {
   }
 
   /** Whom a pipeline's weights were fine-tuned on. */
-  public Weights.Seen seen(Pipeline pipeline) {
-    return pipeline.deep() ? backbone(pipeline.inputs().network()).seen() : Weights.Seen.NOBODY;
+  public Seen seen(Pipeline pipeline) {
+    return pipeline.deep() ? backbone(pipeline.network()).seen() : Seen.NOBODY;
   }
 
   /** The name of a pipeline's weights; empty if it is not deep. */

@@ -22,6 +22,7 @@ import org.topofm.core.io.Json;
 import org.topofm.input.cohort.Classes;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Seen;
 import org.topofm.map.topomap.Images;
 import org.topofm.map.topomap.Norms;
 import org.topofm.map.topomap.Picture;
@@ -52,7 +53,7 @@ import org.topofm.table.extract.Workspace;
 public record TuningJob(
     PictureLabels labelled,
     IntFunction<Picture> pictures,
-    Weights.Seen seen,
+    Seen seen,
     String fingerprint,
     Norms norms) {
   public static final String WEIGHTS = "weights.safetensors";
@@ -64,6 +65,7 @@ public record TuningJob(
     MapPictures maps = MapPictures.of(bound, all);
     Recipe recipe = bound.extractor().recipe();
     ObjectNode fields = Json.mapper().valueToTree(recipe);
+    fields.remove("network");
     fields.set("signal", recipe.signal().digestFields());
     fields.set("maps", recipe.maps().digestFields());
     Digest digest = new Digest().add(Json.compact(fields));
@@ -71,8 +73,7 @@ public record TuningJob(
     return new TuningJob(
         maps.labelled(design),
         maps::get,
-        new Weights.Seen(
-            cohort.subjects(), cohort.entries().stream().map(CohortEntry::digest).toList()),
+        new Seen(cohort.subjects(), cohort.entries().stream().map(CohortEntry::digest).toList()),
         digest.hex(),
         recipe.maps().norms());
   }
@@ -100,9 +101,8 @@ public record TuningJob(
             Images.read(items.get(i).file(), weights.scaling().shorterSide(), weights.net().side()),
         // A map's name gives its recording, which a manifest may assign to a subject of another
         // name.
-        new Weights.Seen(subjects, List.of())
-            .plus(
-                new Weights.Seen(items.stream().map(ImageSet.Item::recording).toList(), List.of())),
+        new Seen(subjects, List.of())
+            .plus(new Seen(items.stream().map(ImageSet.Item::recording).toList(), List.of())),
         digest.hex(),
         Norms.NONE);
   }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.core.math.Floats;
+import org.topofm.input.cohort.Seen;
 import org.topofm.map.topomap.Picture;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
@@ -72,7 +73,7 @@ class ResNetGraphTest {
               .feedForward(input(stock, weights, maps), false)
               .get(ResNetGraph.POOL5)
               .toFloatMatrix()[0];
-      Weights same = new Weights("", "", weights.scaling(), stock.net(), Weights.Seen.NOBODY);
+      Weights same = new Weights("", "", weights.scaling(), stock.net(), Seen.NOBODY);
       assertThat(Tables.error(TestMaps.embed(same, "dl4j", "float32", 1, maps)[0], expected))
           .isLessThan(1e-4);
     }

@@ -17,6 +17,7 @@ import org.topofm.core.Text;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.cohort.Seen;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.input.montage.Electrodes;
 import org.topofm.input.recording.Recording;
@@ -38,7 +39,7 @@ class ControlsTest {
 
   @TempDir Path folder;
 
-  private static Weights renamed(ResNet net, Weights.Seen seen) {
+  private static Weights renamed(ResNet net, Seen seen) {
     return new Weights("mine", "0".repeat(64), Weights.untrained().scaling(), net, seen);
   }
 
@@ -149,7 +150,7 @@ class ControlsTest {
                         yaml,
                         cohort.cohort(),
                         null,
-                        renamed(net, Weights.Seen.NOBODY)),
+                        renamed(net, Seen.NOBODY)),
                     "untrained")
                 .status();
     assertThat(status.apply(other)).isEqualTo(ControlFinding.Status.DOUBT);
@@ -159,7 +160,7 @@ class ControlsTest {
   @Test
   void controlsDoNotScoreAsUnseenWhomTheWeightsKnow() {
     Cohort main = new SyntheticCohort(8, 10, 2, 0, 1).cohort();
-    Weights tuned = renamed(ResNet.untrained(1), new Weights.Seen(main.subjects(), List.of()));
+    Weights tuned = renamed(ResNet.untrained(1), new Seen(main.subjects(), List.of()));
     ReportContent report =
         Studies.run(
             folder.resolve("out"),

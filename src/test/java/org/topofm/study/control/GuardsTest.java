@@ -27,6 +27,7 @@ import org.topofm.core.cache.MemoryStore;
 import org.topofm.core.cache.Store;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.Level;
+import org.topofm.input.cohort.Seen;
 import org.topofm.model.design.Design;
 import org.topofm.model.design.Member;
 import org.topofm.model.design.Row;
@@ -156,7 +157,7 @@ class GuardsTest {
             "0".repeat(64),
             Catalogue.builtIn().standard().scaling(),
             NET,
-            new Weights.Seen(seen, List.of()));
+            new Seen(seen, List.of()));
     Encoders encoders = new Encoders(() -> weights, EngineOptions.DEFAULT);
     Function<String, CheckedCohort> site =
         name ->

@@ -11,8 +11,6 @@ import org.topofm.core.Listener;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.MemoryStore;
-import org.topofm.feature.FeatureOptions;
-import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.input.montage.Layout;
@@ -86,8 +84,7 @@ class ExtractorTest {
     for (Map<String, Integer> cells :
         List.of(Map.of("Fz", 22, "O1", 75), Map.of("Fz", 75, "O1", 22))) {
       MapOptions maps = new MapOptions(new Layout(cells), Scaling.MAP, Map.of(), MapStyle.PAPER);
-      Recipe recipe =
-          new Recipe(List.of("Fz", "O1"), SignalOptions.DEFAULT, FeatureOptions.DEFAULT, maps);
+      Recipe recipe = Recipe.DEFAULT.on(List.of("Fz", "O1")).with(maps);
       Extractor extractor = Extractor.of(workspace, recipe, List.of("activity"), true, "test");
       RecordingFeatures features = extractor.extract(entry, steps -> {});
       colours.add(
