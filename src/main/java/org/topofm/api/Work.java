@@ -10,7 +10,6 @@ import org.topofm.core.Listener;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.DiskStore;
 import org.topofm.core.cache.Store;
-import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.Level;
@@ -133,12 +132,12 @@ final class Work {
     Extractor extractor =
         Extractor.of(
             workspace,
-            new Recipe(
-                checked.channels(),
-                data.request.adjusted(signal),
-                FeatureOptions.DEFAULT,
-                checked.placed(drawn ? maps : MapOptions.DEFAULT),
-                network),
+            checked
+                .placed(
+                    Recipe.DEFAULT
+                        .with(data.request.adjusted(signal))
+                        .with(drawn ? maps : MapOptions.DEFAULT))
+                .within(checked.channels(), ""),
             List.of(names),
             drawn,
             checked.cohort().source());

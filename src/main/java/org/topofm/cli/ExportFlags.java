@@ -13,7 +13,6 @@ import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.recording.table.NumberStyle;
 import org.topofm.map.topomap.MapOptions;
-import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.table.export.Exporter;
 import org.topofm.table.extract.CheckedCohort;
@@ -127,12 +126,13 @@ final class ExportFlags {
     Extractor extractor =
         Extractor.of(
             workspace,
-            new Recipe(
-                loaded.channels(),
-                signal,
-                features,
-                loaded.placed(maps != null ? maps : MapOptions.DEFAULT),
-                Network.DEFAULT),
+            loaded
+                .placed(
+                    Recipe.DEFAULT
+                        .with(signal)
+                        .with(features)
+                        .with(maps != null ? maps : MapOptions.DEFAULT))
+                .within(loaded.channels(), source),
             Text.split(sets, ","),
             maps != null,
             source.toString());

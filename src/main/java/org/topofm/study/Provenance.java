@@ -100,7 +100,7 @@ final class Provenance {
             .max()
             .orElseThrow();
     Map<String, Object> all = new HashMap<>(Map.of("segments", segments, "segmentCount", most));
-    all.putAll(Map.of("recordings", data.cohort().problems(), "channels", data.dead()));
+    all.putAll(Map.of("recordings", data.cohort().problems(), "channels", data.dead().names()));
     return all;
   }
 }

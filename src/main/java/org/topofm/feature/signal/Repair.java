@@ -48,6 +48,13 @@ public record Repair(Header header, List<String> wanted, Map<String, ChannelFaul
     return new Repair(header, wanted, faults);
   }
 
+  /** The same, in which it is no fault of the reference electrode to be flat. */
+  public Repair sparing(String reference) {
+    Map<String, ChannelFault> others = new TreeMap<>(faults);
+    others.remove(reference, ChannelFault.FLAT);
+    return new Repair(header, wanted, others);
+  }
+
   /** The wanted channels that are bad. */
   public List<String> bad() {
     return wanted.stream().filter(faults::containsKey).toList();

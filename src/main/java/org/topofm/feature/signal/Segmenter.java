@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
@@ -156,11 +156,14 @@ public final class Segmenter {
             new int[some.size()]);
     markBad(block, run.from() + from);
     // Flatness and gaps are judged on the raw samples, since a filter rings into both.
+    int reference = recording.header().indices(List.of(options.cleaning().reference()))[0];
     judge(
         block,
         header.rate() / rate,
-        range ->
-            Double.isFinite(range) ? (range == 0 ? Quality.FLAT : Quality.GOOD) : Quality.MISSING);
+        (c, range) ->
+            !Double.isFinite(range)
+                ? Quality.MISSING
+                : range == 0 && channels[c] != reference ? Quality.FLAT : Quality.GOOD);
     // A line that the new rate cannot hold has to go first, or the resampler folds some of it back.
     Optional<Filter> early = notch(header.rate()).filter(filter -> notch(rate).isEmpty());
     Arrays.setAll(signal, c -> bridged(signal[c]));
@@ -173,7 +176,7 @@ public final class Segmenter {
       Arrays.setAll(signal, c -> filter.zeroPhase(signal[c]));
     }
     if (options.reject() > 0) {
-      judge(block, 1, range -> range > options.reject() ? Quality.LARGE : Quality.GOOD);
+      judge(block, 1, (c, range) -> range > options.reject() ? Quality.LARGE : Quality.GOOD);
     }
     return block;
   }
@@ -216,7 +219,8 @@ public final class Segmenter {
    * Marks the good segments by each channel's range; {@code stretch} converts positions to the
    * signal's present rate.
    */
-  private static void judge(Stretch block, double stretch, DoubleFunction<Quality> verdict) {
+  private static void judge(
+      Stretch block, double stretch, BiFunction<Integer, Double, Quality> verdict) {
     for (int s = 0; s < block.starts().length; s++) {
       for (int c = 0; c < block.signal().length && block.quality()[s] == Quality.GOOD; c++) {
         double[] x = block.signal()[c];
@@ -228,7 +232,7 @@ public final class Segmenter {
           low = Math.min(low, x[t]);
           high = Math.max(high, x[t]);
         }
-        block.quality()[s] = verdict.apply(high - low);
+        block.quality()[s] = verdict.apply(c, high - low);
         block.culprits()[s] = c;
       }
     }

@@ -57,7 +57,9 @@ public record Recipe(
 
   /** The recipe on its own channels, which have to be among those available, or else on all. */
   public Recipe within(List<String> available, Object where) {
-    channels.forEach(channel -> Names.require(where, "channel", channel, available));
+    channels.stream()
+        .filter(channel -> !channel.equals(signal.cleaning().reference()))
+        .forEach(channel -> Names.require(where, "channel", channel, available));
     return channels.isEmpty() ? on(available) : this;
   }
 

@@ -46,9 +46,13 @@ final class BundleUpgrade {
     }
   }
 
-  /** Events always gave the classes, and the network stood beside the recipe. */
+  /**
+   * Events always gave the classes, a flat reference was left out, and the network stood beside the
+   * recipe.
+   */
   private static void fromVersion5(ObjectNode index) {
     index.put("level", (index.at("/events/classes").isEmpty() ? Level.SUBJECT : Level.TRIAL).key());
+    index.withObject("/recipe/signal/cleaning").put("reference", "");
     JsonNode network = index.at("/networks/0");
     index
         .withObject("/recipe")

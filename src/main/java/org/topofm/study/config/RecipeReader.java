@@ -115,7 +115,8 @@ record RecipeReader(Path file) {
                 .map(value -> Crop.parse(value.where(), String.join("-", value.texts())))
                 .orElse(base.cleaning().crop()),
             section.flag("repair", base.cleaning().repair()),
-            automatic.orElse(base.cleaning().rejectOutliers()));
+            automatic.orElse(base.cleaning().rejectOutliers()),
+            signal.averageReference ? base.cleaning().reference() : "");
     return signal.build();
   }
 

@@ -70,7 +70,9 @@ final class HighBand implements Control {
     signal.lowPass = 0;
     signal.reject = 0;
     signal.overlap = 0;
-    signal.cleaning = new Cleaning(signal.cleaning.crop(), signal.cleaning.repair(), false);
+    signal.cleaning =
+        new Cleaning(
+            signal.cleaning.crop(), signal.cleaning.repair(), false, signal.cleaning.reference());
     FeatureOptions features =
         FeatureOptions.DEFAULT.with(name, "covariance-bands", covarianceBands);
     List<Inputs.Block> blocks =

@@ -40,6 +40,7 @@ import org.topofm.table.dataset.TrialProfiles;
 import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.CacheFiller;
 import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.DeadChannels;
 import org.topofm.table.extract.Encoders;
 import org.topofm.table.extract.Workspace;
 
@@ -146,7 +147,8 @@ final class SparkTasks {
                 @Override
                 public void note(String message) {}
               });
-      CheckedCohort data = new CheckedCohort(cohort, plan.channels(), List.of(), false);
+      CheckedCohort data =
+          new CheckedCohort(cohort, plan.channels(), DeadChannels.NONE, false, true);
       Crop crop = Headline.of(plan.pipelines()).pipeline().signal().cleaning().crop();
       RecordingProfiles.of(data, crop, workspace);
       if (plan.level() == Level.TRIAL) {

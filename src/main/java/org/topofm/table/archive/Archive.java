@@ -20,12 +20,14 @@ import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.Traits;
 import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.DeadChannels;
 import org.topofm.table.extract.Workspace;
 
 /**
  * The index of a Parquet folder.
  *
  * @param plan a digest of the settings and weights that filled it
+ * @param reference as in {@link DeadChannels}; empty before version 4
  * @param files the files under {@link #TABLES}, in the cohort's order
  * @param traits those of each file, with their facts masked; none in version 1
  */
@@ -34,18 +36,19 @@ public record Archive(
     String plan,
     List<String> channels,
     List<String> dead,
+    String reference,
     List<String> files,
     List<String> problems,
     List<String> notes,
     List<Traits> traits) {
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
   public static final String INDEX = "topofm.json";
   public static final String TABLES = "tables";
 
   /** The index of a folder whose job has only begun. */
   public static Archive begun(String plan, List<String> channels) {
     return new Archive(
-        FORMAT, plan, channels, List.of(), List.of(), List.of(), List.of(), List.of());
+        FORMAT, plan, channels, List.of(), "", List.of(), List.of(), List.of(), List.of());
   }
 
   /** Reads an index of this or an earlier version. */
@@ -53,6 +56,7 @@ public record Archive(
     ObjectNode index = Json.parseVersioned(where, text, FORMAT, ObjectNode.class);
     index.withArrayProperty("notes");
     index.withArrayProperty("traits");
+    index.put("reference", index.path("reference").asText());
     return Json.parse(where, index.toString(), Archive.class);
   }
 
@@ -86,7 +90,8 @@ public record Archive(
       return new CheckedCohort(
           new Cohort(folder.toString(), entries, index.problems, index.notes),
           index.channels,
-          index.dead,
+          new DeadChannels(index.dead, index.reference),
+          true,
           true);
     }
   }

@@ -73,7 +73,7 @@ public record TestCohort(CheckedCohort data, Set<String> external) {
             notes,
             main.cohort().level());
     return new TestCohort(
-        new CheckedCohort(both, main.channels(), main.dead(), main.skipBad()),
+        main.with(both),
         entries.stream().map(entry -> entry.id().subject()).collect(Collectors.toSet()));
   }
 }

@@ -1,6 +1,5 @@
 package org.topofm.table.extract;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -15,21 +14,21 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Guess;
 import org.topofm.core.Listener;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
-import org.topofm.core.math.Indices;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.cohort.source.Namesakes;
 import org.topofm.input.recording.Channel;
-import org.topofm.input.recording.Recording;
+import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Trials;
-import org.topofm.map.topomap.MapOptions;
 import org.topofm.model.learn.classifier.Model;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
@@ -39,10 +38,10 @@ import smile.math.MathEx;
  * A cohort that is ready for work.
  *
  * @param channels those that every recording has, less the dead ones
- * @param dead channels that are flat in every recording, such as a stored reference
+ * @param byName whether a subject's name says who they are outside this cohort too
  */
 public record CheckedCohort(
-    Cohort cohort, List<String> channels, List<String> dead, boolean skipBad) {
+    Cohort cohort, List<String> channels, DeadChannels dead, boolean skipBad, boolean byName) {
   /** How far a subject's share of a class may lie from the mean, if subjects are aligned. */
   private static final double ALIGNABLE = 0.2;
 
@@ -77,22 +76,28 @@ public record CheckedCohort(
     unused.forEach(
         (why, labels) ->
             workspace.note("Channels left out (" + why + "): " + Text.some(labels) + "."));
-    List<String> dead = dead(cohort, channels);
-    if (dead.size() == channels.size()) {
+    DeadChannels dead = DeadChannels.of(cohort, channels);
+    if (dead.names().size() == channels.size()) {
       throw new BadInputException(
           cohort.source(), "every channel is flat or NaN throughout", "check the export");
     }
-    if (!dead.isEmpty()) {
-      workspace.warn(
-          "Channels left out, as they are flat or NaN in every recording: "
-              + Text.some(dead)
-              + ".");
-    }
+    dead.tell(workspace);
     return new CheckedCohort(
         cohort,
-        channels.stream().filter(channel -> !dead.contains(channel)).toList(),
+        channels.stream().filter(channel -> !dead.names().contains(channel)).toList(),
         dead,
-        skipBad);
+        skipBad,
+        true);
+  }
+
+  /** The same with other recordings. */
+  public CheckedCohort with(Cohort other) {
+    return new CheckedCohort(other, channels, dead, skipBad, byName);
+  }
+
+  /** The same, where names may or may not be other cohorts' too. */
+  public CheckedCohort under(Namesakes namesakes) {
+    return new CheckedCohort(cohort, channels, dead, skipBad, namesakes != Namesakes.DIFFERENT);
   }
 
   public List<CohortEntry> entries() {
@@ -105,14 +110,33 @@ public record CheckedCohort(
         pipelines.stream().map(each -> bind(each, workspace).extractor()).toList(), workspace);
   }
 
-  /** The same options, with the first recording's positions where names alone do not do. */
-  public MapOptions placed(MapOptions maps) {
-    return maps.on(channels, entries().get(0).header().montage(channels));
+  /**
+   * The recipe with what it takes from this cohort: the reference electrode, and the first
+   * recording's positions where names alone do not do.
+   */
+  public Recipe placed(Recipe given) {
+    Header first = entries().get(0).header();
+    Recipe recipe = given;
+    List<String> all = channels;
+    String reference = dead.reference();
+    if (given.signal().averageReference()
+        && !reference.isEmpty()
+        && (given.channels().isEmpty() || given.channels().contains(reference))) {
+      all =
+          Stream.concat(first.used().stream(), channels.stream())
+              .distinct()
+              .filter(name -> name.equals(reference) || channels.contains(name))
+              .toList();
+      recipe =
+          given
+              .on(given.channels().isEmpty() ? all : given.channels())
+              .with(given.signal().with(given.signal().cleaning().withReference(reference)));
+    }
+    return recipe.with(recipe.maps().on(all, first.montage(all)));
   }
 
   public Pipeline placed(Pipeline pipeline) {
-    Recipe recipe = pipeline.inputs().recipe();
-    return pipeline.with(pipeline.inputs().with(recipe.with(placed(recipe.maps()))));
+    return pipeline.with(placed(pipeline.inputs().recipe()));
   }
 
   public BoundPipeline bind(Pipeline pipeline, Workspace workspace) {
@@ -145,7 +169,7 @@ public record CheckedCohort(
     if (extractors.stream().anyMatch(extractor -> extractor.recipe().signal().trials().aligned())) {
       checkAlignment(kept, workspace);
     }
-    return new CheckedCohort(kept.noting(lowered).withRuns(), channels, dead, skipBad);
+    return with(kept.noting(lowered).withRuns());
   }
 
   /**
@@ -230,35 +254,6 @@ public record CheckedCohort(
       }
       shares.add(new long[] {lightest[0] + entry.header().samples(), lightest[1]});
     }
-    return new CheckedCohort(
-        cohort.with(entries().stream().filter(mine::contains).toList()), channels, dead, skipBad);
-  }
-
-  /**
-   * The channels that are constant or NaN in every recording. A channel is cleared as soon as it
-   * varies anywhere, so this usually reads only the first seconds of the first recording.
-   */
-  private static List<String> dead(Cohort cohort, List<String> channels) {
-    List<String> suspects = channels;
-    for (CohortEntry entry : cohort.entries()) {
-      Recording recording = entry.open();
-      int window = 4096;
-      for (int from = 0; from < entry.header().samples(); from += window) {
-        int count = Math.min(window + 1, entry.header().samples() - from);
-        double[][] values =
-            recording.samples().read(entry.header().indicesWithStandIns(suspects), from, count);
-        int[] present = entry.header().indices(suspects);
-        int[] still = Indices.where(values.length, c -> present[c] < 0 || !varies(values[c]));
-        suspects = Arrays.stream(still).mapToObj(suspects::get).toList();
-        if (suspects.isEmpty()) {
-          return suspects;
-        }
-      }
-    }
-    return suspects;
-  }
-
-  private static boolean varies(double[] values) {
-    return Arrays.stream(values).filter(Double::isFinite).distinct().limit(2).count() > 1;
+    return with(cohort.with(entries().stream().filter(mine::contains).toList()));
   }
 }

@@ -300,6 +300,7 @@ public final class Extractor {
             .computeIfAbsent(
                 recipe.key(entry, "faults", "faults", ""),
                 () -> Repair.search(cleaning.crop().apply(entry.open())));
-    return Optional.of(Repair.of(entry.header(), recipe.channels(), found[0]));
+    return Optional.of(
+        Repair.of(entry.header(), recipe.channels(), found[0]).sparing(cleaning.reference()));
   }
 }
