@@ -4,8 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.topofm.core.BadInputException;
+import org.topofm.core.cache.Store;
+import org.topofm.core.io.Digest;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
 import org.topofm.input.recording.Trials;
@@ -108,6 +113,24 @@ public final class CohortEntry {
     fields.putAll(Map.of("label", id.label(), "batch", id.batch()));
     fields.putAll(Map.of("rate", header.rate(), "samples", header.samples()));
     return fields;
+  }
+
+  /** The cache key of a table that is made from the raw recording. */
+  public Store.Key key(String kind, String settings) {
+    return new Store.Key(kind, kind, new Digest().add(kind).add(digest()).add(settings).hex());
+  }
+
+  /**
+   * Such a table, from the cache or the samples. It is empty where neither has it, as in an older
+   * Parquet folder.
+   */
+  public Optional<double[][]> table(
+      Store store, String kind, String settings, Function<Recording, double[][]> compute) {
+    try {
+      return Optional.of(store.computeIfAbsent(key(kind, settings), () -> compute.apply(open())));
+    } catch (BadInputException noSamples) {
+      return Optional.empty();
+    }
   }
 
   /** The recording's {@link Recording#digest}. */

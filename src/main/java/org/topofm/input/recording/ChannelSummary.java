@@ -8,9 +8,13 @@ import java.util.stream.Stream;
  * One channel's level and quality over a whole recording.
  *
  * @param missing samples that are NaN or infinite
- * @param clipped whether at least 1% of the samples, and 10 or more, sit on the channel's extremes
+ * @param clipped the share of the samples that sit on the channel's extremes, if those are an
+ *     amplifier's limits; else 0
  */
-public record ChannelSummary(double mean, double std, long missing, boolean flat, boolean clipped) {
+public record ChannelSummary(double mean, double std, long missing, boolean flat, double clipped) {
+  /** No brain holds a channel at its extreme for this many seconds. */
+  private static final double STUCK = 0.25;
+
   /** Summarises the listed channels in one pass. */
   public static List<ChannelSummary> of(Recording recording, int[] channels) {
     List<Sums> sums = Stream.generate(Sums::new).limit(channels.length).toList();
@@ -21,17 +25,15 @@ public record ChannelSummary(double mean, double std, long missing, boolean flat
             sums.get(c).add(window[c]);
           }
         });
-    return sums.stream().map(Sums::summary).toList();
+    return sums.stream().map(each -> each.summary(recording.header().rate())).toList();
   }
 
   private static final class Sums {
     private double origin = Double.NaN;
     private double sum;
     private double squares;
-    private double low = Double.POSITIVE_INFINITY;
-    private double high = Double.NEGATIVE_INFINITY;
-    private long atLow;
-    private long atHigh;
+    private final Extreme low = new Extreme();
+    private final Extreme high = new Extreme();
     private long missing;
     private long seen;
 
@@ -42,8 +44,9 @@ public record ChannelSummary(double mean, double std, long missing, boolean flat
       }
       double partSum = 0;
       double partSquares = 0;
-      for (double value : values) {
-        if (!(value > low && value < high) && !extreme(value)) {
+      for (int t = 0; t < values.length; t++) {
+        double value = values[t];
+        if (!(-value < low.value && value < high.value) && !extreme(value, seen + t)) {
           continue;
         }
         partSum += value - origin;
@@ -55,32 +58,60 @@ public record ChannelSummary(double mean, double std, long missing, boolean flat
     }
 
     /** Counts a value on or beyond the extremes so far; false if it is not finite. */
-    private boolean extreme(double value) {
+    private boolean extreme(double value, long sample) {
       if (!Double.isFinite(value)) {
         missing++;
         return false;
       }
-      if (value <= low) {
-        atLow = value < low ? 1 : atLow + 1;
-        low = value;
-      }
-      if (value >= high) {
-        atHigh = value > high ? 1 : atHigh + 1;
-        high = value;
-      }
+      low.add(-value, sample);
+      high.add(value, sample);
       return true;
     }
 
-    ChannelSummary summary() {
+    /**
+     * A channel is clipped if 1% of its samples are on its extremes, some side by side, or if it is
+     * stuck on one.
+     */
+    ChannelSummary summary(double rate) {
       long count = seen - missing;
       double shift = sum / count;
-      boolean flat = !(high > low);
+      boolean flat = !(high.value > -low.value);
+      long limited = low.count + high.count;
+      long longest = Math.max(low.longest, high.longest);
+      boolean clipped =
+          !flat
+              && limited >= 10
+              && (longest >= STUCK * rate || (longest > 1 && limited >= count / 100));
       return new ChannelSummary(
           origin + shift,
           Math.sqrt(Math.max(0, squares / count - shift * shift)),
           missing,
           flat,
-          !flat && atLow + atHigh >= Math.max(10, count / 100));
+          clipped ? (double) limited / count : 0);
+    }
+  }
+
+  /** The greatest value so far, how many samples have it, and the most of them in a row. */
+  private static final class Extreme {
+    double value = Double.NEGATIVE_INFINITY;
+    long count;
+    long longest;
+    private long run;
+    private long last;
+
+    void add(double next, long sample) {
+      if (next > value) {
+        value = next;
+        count = 0;
+        longest = 0;
+        run = 0;
+      }
+      if (next == value) {
+        run = sample == last + 1 ? run + 1 : 1;
+        last = sample;
+        count++;
+        longest = Math.max(longest, run);
+      }
     }
   }
 }

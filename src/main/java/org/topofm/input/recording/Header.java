@@ -54,6 +54,11 @@ public record Header(
         .toList();
   }
 
+  /** Those of some channels that it has, in name order. */
+  public List<String> among(List<String> names) {
+    return names.stream().filter(used()::contains).sorted().toList();
+  }
+
   /** The positions of used channels, by name; -1 for one that it lacks. */
   public int[] indices(List<String> names) {
     List<String> all =

@@ -16,7 +16,7 @@ import org.topofm.feature.profile.Survey;
 import org.topofm.feature.signal.ChannelFault;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.model.evaluate.Estimate;
-import org.topofm.table.dataset.RecordingProfiles;
+import org.topofm.table.extract.Clipping;
 import org.topofm.table.extract.RecordingFeatures;
 
 /**
@@ -37,6 +37,8 @@ public record SignalQuality(
     ABSENT,
     FLAT,
     NOISY,
+    /** It sits at the amplifier's limit. */
+    CLIPPED,
     REPAIRED,
     /** It made segments be left out. */
     REJECTED
@@ -48,9 +50,15 @@ public record SignalQuality(
    * @param flat as in {@link Survey.Faults}
    * @param noisy likewise
    * @param rejected the share of the recording's segments that it spoiled
+   * @param clipped as in {@link Clipping}
    */
   public record Cell(
-      ChannelFault fault, boolean repaired, double flat, double noisy, double rejected) {
+      ChannelFault fault,
+      boolean repaired,
+      double flat,
+      double noisy,
+      double rejected,
+      double clipped) {
     public State state() {
       if (repaired) {
         return State.REPAIRED;
@@ -60,9 +68,11 @@ public record SignalQuality(
         case FLAT -> State.FLAT;
         case WILD, UNCORRELATED -> State.NOISY;
         case NONE ->
-            flat > 0
-                ? State.FLAT
-                : rejected > 0 ? State.REJECTED : noisy > 0 ? State.NOISY : State.GOOD;
+            clipped > 0
+                ? State.CLIPPED
+                : flat > 0
+                    ? State.FLAT
+                    : rejected > 0 ? State.REJECTED : noisy > 0 ? State.NOISY : State.GOOD;
       };
     }
 
@@ -70,7 +80,7 @@ public record SignalQuality(
     public double share() {
       return repaired || fault != ChannelFault.NONE
           ? 1
-          : flat > 0 ? flat : rejected > 0 ? rejected : noisy;
+          : clipped > 0 ? clipped : flat > 0 ? flat : rejected > 0 ? rejected : noisy;
     }
   }
 
@@ -89,13 +99,14 @@ public record SignalQuality(
   public record Spectrum(String label, int subjects, List<Estimate> decibels) {}
 
   /**
-   * From each recording's survey, and what an extractor kept of it. The order of the classes gives
-   * them their colours.
+   * From each recording's survey and clipping, and what an extractor kept of it. The order of the
+   * classes gives them their colours.
    */
   public static SignalQuality of(
       List<String> classes,
       List<String> channels,
       List<Optional<Survey>> surveys,
+      List<Clipping> clipping,
       List<RecordingFeatures> kept) {
     if (surveys.stream().anyMatch(Optional::isEmpty)) {
       return UNKNOWN;
@@ -106,7 +117,7 @@ public record SignalQuality(
     for (int e = 0; e < kept.size(); e++) {
       Survey survey = surveys.get(e).orElseThrow();
       RecordingId id = kept.get(e).entry().id();
-      rows.add(row(channels, survey, kept.get(e)));
+      rows.add(row(channels, survey, clipping.get(e), kept.get(e)));
       if (survey.decibels().length > 0) {
         byClass
             .computeIfAbsent(id.label(), label -> new TreeMap<>())
@@ -124,8 +135,9 @@ public record SignalQuality(
         spectra);
   }
 
-  private static Row row(List<String> channels, Survey survey, RecordingFeatures kept) {
-    List<String> surveyed = RecordingProfiles.surveyed(kept.entry(), channels);
+  private static Row row(
+      List<String> channels, Survey survey, Clipping clipping, RecordingFeatures kept) {
+    List<String> surveyed = kept.entry().header().among(channels);
     double segments = Math.max(1, kept.segments().size());
     List<Cell> cells = new ArrayList<>();
     for (String channel : channels) {
@@ -138,7 +150,8 @@ public record SignalQuality(
               kept.rebuilt().contains(channel),
               Floats.rounded(faults.flat()),
               Floats.rounded(faults.noisy()),
-              Floats.rounded(kept.blamed().getOrDefault(channel, 0) / segments)));
+              Floats.rounded(kept.blamed().getOrDefault(channel, 0) / segments),
+              Floats.rounded(clipping.shares().getOrDefault(channel, 0.0))));
     }
     return new Row(
         kept.entry().id(),

@@ -78,6 +78,9 @@ public record Views(
             tables.cohort().design().classes(),
             data.channels(),
             surveys,
+            tables.cohort().profiles().all().stream()
+                .map(RecordingProfiles.Profile::clipping)
+                .toList(),
             tables.extract(tables.bind(Headline.of(pipelines).pipeline()))),
         pipelines.stream()
             .filter(Pipeline::deep)

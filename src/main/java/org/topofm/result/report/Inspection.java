@@ -54,7 +54,7 @@ public record Inspection(
       ChannelSummary summary = summaries.get(e).get(channels.size());
       Map<String, @Nullable Object> described = new HashMap<>();
       described.putAll(Map.of("label", channel.label(), "missing", summary.missing()));
-      described.putAll(Map.of("flat", summary.flat(), "clipped", summary.clipped()));
+      described.putAll(Map.of("flat", summary.flat(), "clipped", summary.clipped() > 0));
       described.put("electrode", channel.electrode());
       described.put("leftOut", channel.leftOut());
       described.put("mean", Double.isFinite(summary.mean()) ? summary.mean() : null);
@@ -213,6 +213,6 @@ public record Inspection(
         ? "flat"
         : summary.missing() > 0
             ? summary.missing() + " samples missing"
-            : summary.clipped() ? "clipped" : "";
+            : summary.clipped() > 0 ? "clipped" : "";
   }
 }

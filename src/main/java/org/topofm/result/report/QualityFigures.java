@@ -177,6 +177,7 @@ final class QualityFigures {
           case FLAT -> Plots.colour(0);
           case NOISY -> Plots.colour(1);
           case REPAIRED -> Plots.colour(2);
+          case CLIPPED -> Plots.colour(4);
           case REJECTED -> Color.BLACK;
           default -> Plots.colour(3);
         };

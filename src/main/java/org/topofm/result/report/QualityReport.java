@@ -24,6 +24,7 @@ import org.topofm.input.cohort.RecordingId;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.result.analysis.SignalQuality;
 import org.topofm.table.dataset.RecordingProfiles;
+import org.topofm.table.extract.Clipping;
 import org.topofm.table.extract.Extractor;
 import org.topofm.table.extract.RecordingFeatures;
 import org.topofm.table.extract.Workspace;
@@ -32,6 +33,8 @@ import org.topofm.table.extract.Workspace;
 public final class QualityReport {
   private static final int MOST_TRACED = 3;
   private static final int MOST_LISTED = 200;
+
+  private record Look(Optional<Survey> survey, Clipping clipping, RecordingFeatures kept) {}
 
   private QualityReport() {}
 
@@ -44,7 +47,7 @@ public final class QualityReport {
     List<String> channels =
         entries.stream().flatMap(entry -> entry.header().used().stream()).distinct().toList();
     Crop crop = signal.cleaning().crop();
-    List<Map.Entry<Optional<Survey>, RecordingFeatures>> looks;
+    List<Look> looks;
     try (Progress progress = workspace.start("quality", entries.size(), "recordings")) {
       looks =
           workspace
@@ -58,8 +61,9 @@ public final class QualityReport {
                     Extractor plain =
                         new Extractor(workspace, Recipe.DEFAULT.on(wanted).with(signal), List.of());
                     progress.advance(1);
-                    return Map.entry(
+                    return new Look(
                         RecordingProfiles.survey(entry, channels, crop, workspace.store()),
+                        Clipping.of(entry, channels, crop, workspace.store()),
                         plain.extract(entries.get(e), steps -> {}));
                   });
     }
@@ -67,8 +71,9 @@ public final class QualityReport {
         SignalQuality.of(
             entries.stream().map(entry -> entry.id().label()).distinct().sorted().toList(),
             channels,
-            looks.stream().map(Map.Entry::getKey).toList(),
-            looks.stream().map(Map.Entry::getValue).toList());
+            looks.stream().map(Look::survey).toList(),
+            looks.stream().map(Look::clipping).toList(),
+            looks.stream().map(Look::kept).toList());
     List<Figure> figures = new ArrayList<>(figures(quality));
     List<RecordingId> ids = entries.stream().map(CohortEntry::id).toList();
     List<SignalQuality.Row> worst =
@@ -77,7 +82,7 @@ public final class QualityReport {
             : quality.worst();
     for (SignalQuality.Row row : worst.stream().limit(MOST_TRACED).toList()) {
       int e = ids.indexOf(row.id());
-      double second = crop.from() + looks.get(e).getKey().orElseThrow().worst();
+      double second = crop.from() + looks.get(e).survey().orElseThrow().worst();
       String caption =
           row.id().name()
               + " ("
@@ -121,8 +126,8 @@ public final class QualityReport {
     if (!quality.recordings().isEmpty()) {
       String caption =
           "Each recording (a column) at each electrode (a row). Noisy data is five times its"
-              + " recording's usual size, or unlike every other electrode. Rejected data made a"
-              + " segment be left out.";
+              + " recording's usual size, or unlike every other electrode. Clipped data sits at the"
+              + " amplifier's limit. Rejected data made a segment be left out.";
       all.add(
           new Figure("quality", "quality", caption, true, () -> QualityFigures.faults(quality)));
     }
@@ -219,12 +224,13 @@ public final class QualityReport {
                 cell.noisy(),
                 cell.repaired(),
                 cell.rejected(),
-                row.leftOut()));
+                row.leftOut(),
+                cell.clipped()));
       }
     }
     Csv.write(
         file,
-        "subject,label,recording,electrode,state,fault,flat,noisy,repaired,rejected,segments_left_out",
+        "subject,label,recording,electrode,state,fault,flat,noisy,repaired,rejected,segments_left_out,clipped",
         rows.stream());
   }
 }

@@ -74,6 +74,7 @@ public final class ReportFile {
     if (flat.path("format").asInt() <= 5) {
       flat.findParents("bySubject").forEach(each -> upgradeProtocol((ObjectNode) each));
       flat.findParents("metrics").forEach(result -> ((ObjectNode) result).put("subjects", 0));
+      flat.findParents("noisy").forEach(cell -> ((ObjectNode) cell).put("clipped", 0));
     }
     String text = flat.toString();
     return new ReportContent(

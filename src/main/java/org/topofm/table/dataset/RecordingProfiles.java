@@ -4,10 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.topofm.core.BadInputException;
 import org.topofm.core.Progress;
 import org.topofm.core.cache.Store;
-import org.topofm.core.io.Digest;
 import org.topofm.core.math.Floats;
 import org.topofm.feature.Units;
 import org.topofm.feature.profile.Nuisance;
@@ -17,6 +15,7 @@ import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.Crop;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Clipping;
 import org.topofm.table.extract.Workspace;
 
 /** What each raw recording shows besides its features. */
@@ -31,31 +30,26 @@ public record RecordingProfiles(List<Profile> all) {
    * @param nuisance its {@link Nuisance} values
    * @param landmarks its {@link Landmarks}
    * @param halves the {@link Signature} of each half
-   * @param survey that of each channel which it has, by {@link #surveyed}
+   * @param survey that of each channel which it has, in name order
    */
   public record Profile(
-      double[] nuisance, double[][] landmarks, double[][] halves, Optional<Survey> survey) {}
-
-  /** Those of the channels that a recording has, in the order of its survey. */
-  public static List<String> surveyed(CohortEntry entry, List<String> channels) {
-    return channels.stream().filter(entry.header().used()::contains).sorted().toList();
-  }
+      double[] nuisance,
+      double[][] landmarks,
+      double[][] halves,
+      Optional<Survey> survey,
+      Clipping clipping) {}
 
   /** The survey of the seconds that {@code crop} keeps; empty where the samples are not at hand. */
   public static Optional<Survey> survey(
       CohortEntry entry, List<String> channels, Crop crop, Store store) {
-    List<String> names = surveyed(entry, channels);
-    Store.Key key = key("survey", entry, String.join("\n", names) + Cleaning.NONE.with(crop).key());
-    try {
-      return Optional.of(
-          Survey.fromTable(
-              store.computeIfAbsent(
-                  key,
-                  () ->
-                      Survey.of(crop.apply(entry.open()), entry.header().indices(names)).table())));
-    } catch (BadInputException noSamples) {
-      return Optional.empty();
-    }
+    List<String> names = entry.header().among(channels);
+    return entry
+        .table(
+            store,
+            "survey",
+            String.join("\n", names) + Cleaning.NONE.with(crop).key(),
+            recording -> Survey.of(crop.apply(recording), entry.header().indices(names)).table())
+        .map(Survey::fromTable);
   }
 
   /** The nuisance values are those of the seconds that {@code crop} keeps. */
@@ -68,7 +62,9 @@ public record RecordingProfiles(List<Profile> all) {
             progress.advance(1);
             return profile;
           };
-      return new RecordingProfiles(workspace.workers().map(data.entries().size(), one));
+      List<Profile> all = workspace.workers().map(data.entries().size(), one);
+      Clipping.tell(all.stream().map(Profile::clipping).toList(), workspace);
+      return new RecordingProfiles(all);
     }
   }
 
@@ -79,25 +75,18 @@ public record RecordingProfiles(List<Profile> all) {
     double[] nuisance =
         store
             .computeIfAbsent(
-                key("profile", entry, names + Cleaning.NONE.with(crop).key()),
+                entry.key("profile", names + Cleaning.NONE.with(crop).key()),
                 () -> new double[][] {Nuisance.of(crop.apply(entry.open()), channels)})[0];
-    Optional<Survey> survey = survey(entry, used, crop, store);
-    try {
-      return new Profile(
-          nuisance,
-          store.computeIfAbsent(
-              key("landmarks", entry, names), () -> Landmarks.of(entry.open(), channels)),
-          store.computeIfAbsent(
-              key("signature", entry, names), () -> Signature.ofHalves(entry.open(), channels)),
-          survey);
-    } catch (BadInputException noSamples) {
-      return new Profile(nuisance, new double[0][], new double[0][], survey);
-    }
-  }
-
-  static Store.Key key(String kind, CohortEntry entry, String settings) {
-    return new Store.Key(
-        kind, kind, new Digest().add(kind).add(entry.digest()).add(settings).hex());
+    return new Profile(
+        nuisance,
+        entry
+            .table(store, "landmarks", names, recording -> Landmarks.of(recording, channels))
+            .orElse(new double[0][]),
+        entry
+            .table(store, "signature", names, recording -> Signature.ofHalves(recording, channels))
+            .orElse(new double[0][]),
+        survey(entry, used, crop, store),
+        Clipping.of(entry, used, crop, store));
   }
 
   /** The unit of every recording's samples, as far as it is known. */

@@ -22,8 +22,8 @@ import org.topofm.input.recording.Trials;
 public record TrialProfiles(double[][] nuisance, double[][] eyes) {
   public static TrialProfiles of(CohortEntry entry, List<String> channels, Store store) {
     String settings = String.join("\n", channels) + entry.header().trials().key(false);
-    Store.Key ofNuisance = RecordingProfiles.key("trials", entry, settings);
-    Store.Key ofEyes = RecordingProfiles.key("eyes", entry, settings);
+    Store.Key ofNuisance = entry.key("trials", settings);
+    Store.Key ofEyes = entry.key("eyes", settings);
     try {
       TrialProfiles made =
           of(entry.open(), entry.header().trials(), entry.header().indicesWithStandIns(channels));
