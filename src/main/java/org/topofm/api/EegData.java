@@ -16,7 +16,7 @@ public final class EegData {
   final ReadRequest request;
   final ReadRequest.Opened opened;
   final CheckedCohort data;
-  private final Path source;
+  final Path source;
 
   /** A channel that some files mark as bad passes here, since a config may still rebuild it. */
   EegData(Path source, ReadRequest request, Workspace workspace) {

@@ -16,6 +16,7 @@ import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.Result;
 import org.topofm.study.bundle.Predictor;
 import org.topofm.table.export.Exporter;
+import org.topofm.table.export.Findings;
 import org.topofm.table.extract.RecordingFeatures;
 
 /** Turns the internal results of exports and studies into the records of the public API. */
@@ -39,9 +40,10 @@ final class Results {
 
   static SegmentTable table(
       Exporter exporter, List<String> columns, Function<RecordingFeatures, double[][]> values) {
+    Findings findings = new Findings(exporter);
     Function<CohortEntry, List<SegmentTable.Row>> rowsOf =
         entry -> {
-          RecordingFeatures extracted = exporter.extractor().extract(entry, steps -> {});
+          RecordingFeatures extracted = findings.extract(entry, steps -> {});
           RecordingId id = entry.id();
           List<SegmentTable.Row> rows = new ArrayList<>();
           for (double[] row : values.apply(extracted)) {
@@ -53,6 +55,7 @@ final class Results {
           return rows;
         };
     List<List<SegmentTable.Row>> all = exporter.extractor().map(exporter.entries(), rowsOf);
+    findings.tell(all.stream().mapToLong(List::size).sum());
     return new SegmentTable(columns, all.stream().flatMap(List::stream).toList());
   }
 

@@ -4,19 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
-import org.topofm.core.Keyed;
-import org.topofm.core.math.Floats;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Level;
-import org.topofm.map.topomap.MapOptions;
-import org.topofm.map.topomap.MapStyle;
-import org.topofm.map.topomap.Norms;
-import org.topofm.map.topomap.Scaling;
-import org.topofm.model.pipeline.Network;
-import org.topofm.model.pipeline.Recipe;
+import org.topofm.model.pipeline.NormsFile;
 import org.topofm.network.Encoder;
 import org.topofm.network.InputScaling;
 import org.topofm.network.engine.DeviceChoice;
@@ -31,8 +25,8 @@ import org.topofm.study.config.Config;
 import org.topofm.study.config.ReadFlag;
 import org.topofm.study.config.ReadRequest;
 import org.topofm.study.config.RecipeRequest;
-import org.topofm.table.export.EmbeddingFile;
 import org.topofm.table.export.Exporter;
+import org.topofm.table.export.MapExporter;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.RecordingFeatures;
 import org.topofm.table.extract.Workspace;
@@ -86,7 +80,7 @@ public final class Topofm implements AutoCloseable {
 
   /** The values of the named sets or features. */
   public SegmentTable features(EegData data, String... names) {
-    Exporter exporter = work.exporter(data, false, names);
+    Exporter exporter = work.exporter(data, Optional.empty(), false, names).checked();
     return Results.table(exporter, exporter.featureColumns(), RecordingFeatures::keptRows);
   }
 
@@ -95,7 +89,7 @@ public final class Topofm implements AutoCloseable {
    * read.
    */
   public List<SegmentEvent> events(EegData data) {
-    SignalOptions steps = data.request.adjusted(work.signal);
+    SignalOptions steps = work.origin(data, Optional.empty(), false, List.of()).recipe().signal();
     return data.data.entries().stream()
         .flatMap(each -> Results.events(each, steps).stream())
         .toList();
@@ -103,21 +97,21 @@ public final class Topofm implements AutoCloseable {
 
   /** Writes {@code folder/<feature>/<label>/<recording>-<segment>.png}, and returns how many. */
   public long maps(EegData data, Path folder, String... names) {
-    return work.exporter(data, true, names).maps(folder);
+    return new MapExporter(
+            work.exporter(data, Optional.empty(), true, names).fitted().checked(), folder)
+        .network();
   }
 
   /** The embeddings of the named features' maps: by default 512 columns each. */
   public SegmentTable embed(EegData data, String... names) {
-    Exporter exporter = work.exporter(data, true, names);
-    Encoder encoder = work.encoder();
+    Exporter exporter =
+        work.exporter(data, work.supplied, true, names).by(work.encoders).fitted().checked();
+    Encoder encoder = work.encoders.of(exporter.extractor().recipe());
+    exporter.seenSubjects();
     return Results.table(
         exporter,
-        EmbeddingFile.columns(exporter.mapNames(), encoder),
-        extracted ->
-            Floats.widen(
-                exporter
-                    .extractor()
-                    .embed(extracted, exporter.extractor().contents(), encoder, steps -> {})));
+        exporter.columns(encoder),
+        extracted -> exporter.embed(extracted, encoder, steps -> {}));
   }
 
   /**
@@ -205,12 +199,11 @@ public final class Topofm implements AutoCloseable {
     @Nullable InputScaling scaling;
     DeviceChoice device = DeviceChoice.AUTO;
     EngineOptions engine = EngineOptions.DEFAULT;
-    final SignalOptions.Builder signal = SignalOptions.DEFAULT.toBuilder();
+    RecipeRequest recipe = RecipeRequest.NONE;
+    boolean rejectOutliers;
     ReadRequest always = ReadRequest.NONE;
 
-    MapOptions maps = MapOptions.DEFAULT;
-    Norms norms = Norms.NONE;
-    Network network = Network.DEFAULT;
+    @Nullable Path norms;
 
     private Builder() {}
 
@@ -267,7 +260,7 @@ public final class Topofm implements AutoCloseable {
      * features, maps and embeddings. A config has its own.
      */
     public Builder signal(String band, String segment) {
-      signal.band("band", band).segment("segment", segment);
+      recipe = recipe.with("signal.band", band).with("signal.segment", segment);
       return this;
     }
 
@@ -280,12 +273,12 @@ public final class Topofm implements AutoCloseable {
      * @param interpolation {@code grid} or {@code spline}
      */
     public Builder maps(String scaling, String colours, int size, String interpolation) {
-      maps =
-          new MapOptions(
-              maps.layout(),
-              Keyed.parse("scaling", "scaling", scaling, Scaling.class),
-              Map.of(),
-              MapStyle.parse(colours, size, interpolation));
+      recipe =
+          recipe
+              .with("maps.scaling", scaling)
+              .with("maps.colours", colours)
+              .with("maps.size", size)
+              .with("maps.interpolation", interpolation);
       return this;
     }
 
@@ -294,21 +287,20 @@ public final class Topofm implements AutoCloseable {
      * of each call.
      */
     public Builder norms(Path file) {
-      norms = Norms.read(file);
+      NormsFile.read(file);
+      norms = file;
       return this;
     }
 
     /** The stage of ResNet-18, from 1 to 4, that {@code embed} reads. A config has its own. */
     public Builder stage(int number) {
-      network =
-          RecipeRequest.NONE.with("stage", number).applied(Recipe.DEFAULT.with(network)).network();
+      recipe = recipe.with("stage", number);
       return this;
     }
 
     /** Over how many parts a side {@code embed} averages: 1, 2 or 4. A config has its own. */
     public Builder pooling(int parts) {
-      network =
-          RecipeRequest.NONE.with("pooling", parts).applied(Recipe.DEFAULT.with(network)).network();
+      recipe = recipe.with("pooling", parts);
       return this;
     }
 
@@ -317,7 +309,7 @@ public final class Topofm implements AutoCloseable {
      * its own.
      */
     public Builder align(String how) {
-      signal.align("align", how);
+      recipe = recipe.with("signal.align", how);
       return this;
     }
 
@@ -335,7 +327,7 @@ public final class Topofm implements AutoCloseable {
 
     /** Leaves out the segments that stand out in their recording, in everything. */
     public Builder rejectOutliers() {
-      signal.cleaning = signal.cleaning.plus(false, true);
+      rejectOutliers = true;
       return this;
     }
 

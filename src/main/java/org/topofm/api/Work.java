@@ -3,6 +3,7 @@ package org.topofm.api;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
@@ -13,11 +14,8 @@ import org.topofm.core.cache.Store;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.Level;
-import org.topofm.map.topomap.MapOptions;
-import org.topofm.map.topomap.Norms;
 import org.topofm.model.pipeline.Network;
-import org.topofm.model.pipeline.Recipe;
-import org.topofm.network.Encoder;
+import org.topofm.model.pipeline.Origin;
 import org.topofm.network.InputScaling;
 import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.BackendRequest;
@@ -29,12 +27,13 @@ import org.topofm.study.bundle.Bundle;
 import org.topofm.study.bundle.BundleFile;
 import org.topofm.study.bundle.Predictor;
 import org.topofm.study.config.Config;
+import org.topofm.study.config.ExportRequest;
 import org.topofm.study.config.ReadFlag;
 import org.topofm.study.config.ReadRequest;
+import org.topofm.study.config.RecipeRequest;
+import org.topofm.table.export.ExportProvenance;
 import org.topofm.table.export.Exporter;
-import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
-import org.topofm.table.extract.Extractor;
 import org.topofm.table.extract.Workspace;
 
 /** What a {@link Topofm} works with: its threads, cache, network and settings. */
@@ -43,10 +42,11 @@ final class Work {
   private final Store store;
   private final @Nullable String weights;
   final Encoders encoders;
-  final SignalOptions signal;
+  final Optional<Origin> supplied;
   final ReadRequest always;
-  private final MapOptions maps;
-  private final Network network;
+  private final RecipeRequest recipe;
+  private final @Nullable Path norms;
+  private final boolean rejectOutliers;
 
   Work(Topofm.Builder builder) {
     weights = builder.weights;
@@ -64,10 +64,11 @@ final class Work {
                 1),
             Listener.LOG);
     encoders = new Encoders(() -> Backbones.load(weights, layer, scaling, Listener.LOG), engine);
-    signal = builder.signal.build();
+    supplied = Origin.suppliedBy(weights);
     always = builder.always;
-    maps = builder.norms.equals(Norms.NONE) ? builder.maps : builder.maps.with(builder.norms);
-    network = builder.network;
+    rejectOutliers = builder.rejectOutliers;
+    recipe = builder.recipe.with("signal.reject", rejectOutliers ? "auto" : null);
+    norms = builder.norms;
   }
 
   <T> List<T> applied(
@@ -105,44 +106,34 @@ final class Work {
         : WeightStore.standard(Listener.LOG).load(weights, stored.layer(), stored.scaling());
   }
 
-  Encoder encoder() {
-    encoders.check(network, maps.style().size(), Listener.LOG);
-    return encoders.of(network, maps.style().size());
-  }
-
   Config load(StudyOptions options, EegData data) {
     return options
         .request()
-        .load(data.request)
+        .load(data.request, supplied)
         .mapped(each -> each.with(each.inputs().with(sifted(each.signal()))));
   }
 
   /** Some signal steps, with the builder's rejection of outliers. */
   private SignalOptions sifted(SignalOptions steps) {
-    return steps.with(steps.cleaning().plus(false, signal.cleaning().rejectOutliers()));
+    return steps.with(steps.cleaning().plus(false, rejectOutliers));
   }
 
   Workspace workspace() {
     return new Workspace(workers, store, Listener.LOG);
   }
 
-  Exporter exporter(EegData data, boolean drawn, String... names) {
+  Origin origin(EegData data, Optional<Origin> brought, boolean drawn, List<String> names) {
+    return new ExportRequest(null, null, names, recipe, norms).origin(brought, drawn, data.request);
+  }
+
+  /**
+   * With no names it takes those that tuned weights have {@code brought}, or else the usual sets.
+   */
+  Exporter exporter(EegData data, Optional<Origin> brought, boolean drawn, String... names) {
     Workspace workspace = workspace();
-    CheckedCohort checked = data.opened.checked(false, workspace);
-    Extractor extractor =
-        Extractor.of(
-            workspace,
-            checked
-                .placed(
-                    Recipe.DEFAULT
-                        .with(data.request.adjusted(signal))
-                        .with(drawn ? maps : MapOptions.DEFAULT))
-                .within(checked.channels(), ""),
-            List.of(names),
-            drawn,
-            checked.cohort().source());
-    return new Exporter(
-            workspace, extractor, checked.fitFor(List.of(extractor), workspace).cohort())
-        .fitted();
+    ExportProvenance asked =
+        new ExportProvenance(
+            origin(data, brought, drawn, List.of(names)), data.request.stored(data.source));
+    return Exporter.of(asked, drawn, data.opened.checked(false, workspace), workspace);
   }
 }

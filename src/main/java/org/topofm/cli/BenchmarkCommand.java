@@ -74,7 +74,8 @@ final class BenchmarkCommand implements Runnable, NetworkCommand {
   }
 
   private Benchmark.Entry entry(CohortList.Listed listed) {
-    Config study = stage.study(config, seed, listed.positive()).load(listed.reading());
+    Config study =
+        stage.study(config, seed, listed.positive()).load(listed.reading(), network.supplied());
     Workspace workspace = common.workspace(new MemoryStore());
     return new Benchmark.Entry(
         listed.name(),

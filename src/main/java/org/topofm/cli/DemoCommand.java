@@ -61,7 +61,7 @@ final class DemoCommand implements Runnable, NetworkCommand {
       RunCommand.print(
           common.out(),
           Study.run(
-              stage.study("demo", null, null).load(ReadRequest.NONE),
+              stage.study("demo", null, null).load(ReadRequest.NONE, network.supplied()),
               CheckedCohort.of(COHORT.cohort(), workspace),
               null,
               encoders,

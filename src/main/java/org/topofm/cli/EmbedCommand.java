@@ -1,27 +1,23 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
-import java.util.function.ToLongFunction;
-import org.topofm.core.BadInputException;
-import org.topofm.core.Keyed;
+import java.util.Optional;
 import org.topofm.core.cache.Store;
-import org.topofm.map.topomap.MapOptions;
 import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Recipe;
-import org.topofm.network.Encoder;
 import org.topofm.network.engine.BackendRequest;
+import org.topofm.network.weights.Weights;
 import org.topofm.study.config.RecipeRequest;
-import org.topofm.table.export.EmbeddingFile;
-import org.topofm.table.export.Exporter;
+import org.topofm.table.export.ExportProvenance;
 import org.topofm.table.export.ImageExporter;
+import org.topofm.table.export.ImageSet;
+import org.topofm.table.export.MatrixFile;
 import org.topofm.table.export.Per;
 import org.topofm.table.extract.Encoders;
-import org.topofm.table.extract.ImageSet;
 import org.topofm.table.extract.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "embed",
@@ -29,13 +25,10 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nExamples:",
       "  topofm embed recordings/ --set time --out embeddings.npy",
+      "  topofm embed recordings/ --config compact-maps --out embeddings.npy",
       "  topofm embed pictures/ --out embeddings.csv"
     })
 final class EmbedCommand implements Runnable, NetworkCommand {
-  @Parameters(
-      paramLabel = "DATA|IMAGES",
-      description = "A recording, a folder, a manifest, or images.")
-  private Path data;
 
   @Option(
       names = "--out",
@@ -44,11 +37,7 @@ final class EmbedCommand implements Runnable, NetworkCommand {
       description = "A .npy, .csv, .mat, or .tsv for the TensorBoard projector.")
   private Path out;
 
-  @Option(
-      names = "--per",
-      paramLabel = "segment|trial|subject",
-      description = "A row a segment (default), or the mean of each trial or subject.")
-  private String per = "segment";
+  @Mixin private final PerFlag per = new PerFlag();
 
   @Mixin private final ExportFlags export = new ExportFlags();
   @Mixin private final MapFlags maps = new MapFlags();
@@ -58,50 +47,57 @@ final class EmbedCommand implements Runnable, NetworkCommand {
 
   @Override
   public BackendRequest request() {
+    export.recall();
     return network.request(BackendRequest.Work.EMBEDS).inShard(export.shard()[0]);
   }
 
   @Override
   public void run() {
-    Per unit = Keyed.parse("--per", "unit", per, Per.class);
-    if (unit == Per.SUBJECT && export.shard()[1] > 1) {
-      throw new BadInputException(
-          "--per subject",
-          "a shard may hold only part of a subject",
-          "fill one --cache with the shards, then run --per subject without --shard");
-    }
-    EmbeddingFile.checkName(out);
+    Per unit = per.of(export);
+    MatrixFile.checkName(out);
     Workspace workspace = common.workspace(Store.NONE);
-    MapOptions options = maps.options();
-    Network cut = stage.addedTo(RecipeRequest.NONE).applied(Recipe.DEFAULT).network();
-    Encoders encoders = network.encoders(request(), workspace);
-    ImageSet images =
-        ImageSet.find(data, export.data.request().options())
-            .map(all -> all.shard(export.shard()[0], export.shard()[1]))
-            .orElse(null);
-    ToLongFunction<Encoder> job;
-    if (images != null) {
-
-      job =
-          encoder ->
-              ImageExporter.embeddings(
+    RecipeRequest settings = stage.addedTo(maps.addedTo(export.recipe()));
+    try (Encoders encoders = network.encoders(request(), workspace)) {
+      Optional<ImageSet> images =
+          ImageSet.find(export.source(), export.reading().options(), workspace);
+      ExportProvenance given =
+          export.asked(
+              settings,
+              maps.norms(),
+              network.supplied().or(() -> images.flatMap(ImageSet::origin)),
+              true);
+      Recipe recipe = given.origin().recipe();
+      ExportProvenance asked =
+          given.with(
+              ExportProvenance.WEIGHTS,
+              recipe.network().untrained() ? Weights.UNTRAINED : network.inFull());
+      long rows =
+          images.isPresent()
+              ? ImageExporter.embeddings(
                   workspace,
-                  images,
-                  encoder,
-                  encoders.backbone(cut).scaling().shorterSide(),
+                  images.get().shard(export.shard()[0], export.shard()[1]),
+                  asked,
+                  encoders,
                   out,
-                  unit);
-    } else {
-      Exporter exporter = export.exporter(data, workspace, options, out);
-      job = encoder -> exporter.embeddings(encoder, out, unit);
-    }
-    try (encoders) {
-      encoders.check(cut, options.style().size(), workspace);
-      Encoder encoder = encoders.of(cut, options.style().size());
-      String precision = encoders.engine().precision().key();
+                  unit)
+              : export
+                  .exporter(asked, true, out, exporter -> exporter.by(encoders), workspace)
+                  .embeddings(encoders.of(recipe), out, unit);
+      Network used = encoders.named(recipe.network());
+      export
+          .recall()
+          .map(earlier -> earlier.origin().recipe().network())
+          .filter(then -> !then.sha256().isEmpty() && !then.sha256().equals(used.sha256()))
+          .ifPresent(
+              then ->
+                  workspace.warn(
+                      "The provenance's export was made with other weights: "
+                          + then.name()
+                          + ", SHA-256 "
+                          + then.sha256()
+                          + "."));
       common.print(
-          "Wrote %d rows to %s (weights: %s, %s)",
-          job.applyAsLong(encoder), out, encoder.name(), precision);
+          "Wrote %d rows to %s (weights: %s, %s)", rows, out, used.name(), used.precision());
     }
   }
 }

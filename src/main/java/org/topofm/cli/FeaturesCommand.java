@@ -1,36 +1,43 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.topofm.core.cache.Store;
+import org.topofm.table.export.ExportProvenance;
+import org.topofm.table.export.Per;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "features",
-    description = "Write a CSV of features, a row a segment.",
+    description = "Write the features, a row a segment.",
     footer = {
       "%nExample:",
       "  topofm features recordings/ --set time,nonlinear --out features.csv"
     })
 final class FeaturesCommand implements Runnable {
-  @Parameters(paramLabel = "DATA", description = "A recording, a folder or a manifest.")
-  private Path data;
 
   @Option(
       names = "--out",
       required = true,
-      paramLabel = "F.csv",
-      description = "The file to write.")
+      paramLabel = "FILE",
+      description = "A .csv, .tsv, .npy or .mat.")
   private Path out;
 
   @Mixin private final ExportFlags export = new ExportFlags();
+  @Mixin private final PerFlag per = new PerFlag();
   @Mixin private final CommonFlags common = new CommonFlags();
 
   @Override
   public void run() {
-    long rows = export.exporter(data, common.workspace(Store.NONE), null, out).features(out);
+    Per unit = per.of(export);
+    ExportProvenance asked = export.asked(export.recipe(), null, Optional.empty(), false);
+    long rows =
+        export
+            .exporter(asked, false, out, UnaryOperator.identity(), common.workspace(Store.NONE))
+            .features(out, unit);
     common.out().println("Wrote " + rows + " rows to " + out);
   }
 }

@@ -1,14 +1,13 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.topofm.core.Text;
-import org.topofm.network.ResNet;
 import org.topofm.network.engine.BackendRequest;
 import org.topofm.study.FineTuning;
 import org.topofm.study.config.Config;
+import org.topofm.table.export.ImageSet;
 import org.topofm.table.extract.Encoders;
-import org.topofm.table.extract.ImageSet;
 import org.topofm.table.extract.Workspace;
 import org.topofm.table.finetune.TuningJob;
 import picocli.CommandLine.Command;
@@ -45,28 +44,25 @@ final class FinetuneCommand implements Runnable, NetworkCommand {
 
   @Override
   public void run() {
-    Config config = study.config();
     Workspace workspace = study.workspace();
+    Optional<ImageSet> images =
+        ImageSet.find(study.source, study.data.request().options(), workspace);
+    Config config = study.config(images.flatMap(ImageSet::origin));
     try (Encoders encoders = study.network.encoders(request(), workspace)) {
       FineTuning tuning =
           new FineTuning(config, config.pipeline(name), encoders, workspace, out, resume);
       FineTuning.Outcome outcome =
-          ImageSet.find(study.source, study.data.request().options())
-              .map(tuning::onImages)
-              .orElseGet(() -> tuning.onMaps(() -> study.load(workspace)));
-      ResNet net = outcome.base().net();
+          images.map(tuning::onImages).orElseGet(() -> tuning.onMaps(() -> study.load(workspace)));
       study.common.print(
           "Kept epoch %d from the weights %s: validation loss %.4f, and %.1f%% of the validation"
               + " subjects' pictures right. Those subjects chose the epoch, so that is"
-              + " optimistic.%nUse it with --weights %s%s",
+              + " optimistic.%nUse it on other subjects with --weights %s, which brings its maps"
+              + " and its stage.",
           outcome.best().epoch(),
           outcome.base().name(),
           outcome.best().validationLoss(),
           100 * outcome.best().validationAccuracy(),
-          out.resolve(TuningJob.WEIGHTS),
-          net.standard()
-              ? ""
-              : Text.format(", at stage %d and on maps drawn as here", net.stage()));
+          out.resolve(TuningJob.WEIGHTS));
     }
   }
 }

@@ -78,7 +78,7 @@ final class InspectCommand implements Callable<Integer> {
       Map<String, Object> fields = new HashMap<>(Map.of("format", bundle.format()));
       fields.putAll(Map.of("classes", bundle.classes(), "recipe", bundle.recipe()));
       fields.putAll(Map.of("parts", bundle.parts(), "networks", bundle.networks()));
-      fields.put("card", bundle.card());
+      fields.putAll(Map.of("card", bundle.card(), "fits", bundle.fits()));
       (json ? List.of(Json.pretty(fields)) : bundle.describe()).forEach(common.out()::println);
       return 0;
     }

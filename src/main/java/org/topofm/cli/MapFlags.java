@@ -2,16 +2,12 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Keyed;
-import org.topofm.input.montage.Layout;
-import org.topofm.map.topomap.MapOptions;
-import org.topofm.map.topomap.MapStyle;
-import org.topofm.map.topomap.Norms;
 import org.topofm.map.topomap.Scaling;
+import org.topofm.study.config.RecipeRequest;
 import picocli.CommandLine.Option;
 
 /** How maps are drawn. */
@@ -20,7 +16,7 @@ final class MapFlags {
       names = "--layout",
       paramLabel = "NAME|FILE",
       description = "full (default), clinical-19, paper-30, or a file of your own.")
-  private String layout = "full";
+  private @Nullable String layout;
 
   @Option(
       names = "--scaling",
@@ -39,40 +35,53 @@ final class MapFlags {
   @Option(
       names = "--norms",
       paramLabel = "FILE",
-      description = "z-scale by the norms of an earlier export.")
-  private @Nullable Path norms;
+      description =
+          "z-scale by the norms of an earlier export; none fits new ones, where tuned weights or a"
+              + " provenance bring theirs.")
+  private @Nullable String norms;
 
   @Option(
       names = "--colours",
       paramLabel = "jet|grey|rgb",
       description = "Default: jet. rgb draws each three features as one map.")
-  private String colours = MapStyle.PAPER.colours().key();
+  private @Nullable String colours;
 
   @Option(names = "--size", paramLabel = "PIXELS", description = "A map's side (default: 224).")
-  private int size = MapStyle.PAPER.size();
+  private @Nullable Integer size;
 
   @Option(
       names = "--interpolation",
       paramLabel = "grid|spline",
       description = "The 9x9 grid (default), or spherical splines between the electrodes' places.")
-  private String interpolation = MapStyle.PAPER.interpolation().key();
+  private @Nullable String interpolation;
 
-  MapOptions options() {
-    Map<String, MapOptions.Range> parsed = new TreeMap<>();
-    ranges.forEach(
-        (feature, text) -> parsed.put(feature, MapOptions.Range.parse("--range " + feature, text)));
-    Scaling usual = norms != null ? Scaling.Z : parsed.isEmpty() ? Scaling.MAP : Scaling.FIXED;
-    Scaling chosen =
-        scaling == null ? usual : Keyed.parse("--scaling", "scaling", scaling, Scaling.class);
-    if (norms != null && chosen != Scaling.Z) {
+  RecipeRequest addedTo(RecipeRequest given) {
+    if (norms() != null && scaling != null && !scaling.equals(Scaling.Z.key())) {
       throw new BadInputException(
           "--norms", "only z-scaling takes norms", "pass --scaling z, or drop --norms");
     }
-    return new MapOptions(
-        Layout.of(layout),
-        chosen,
-        parsed,
-        MapStyle.parse(colours, size, interpolation),
-        norms == null ? Norms.NONE : Norms.read(norms));
+    RecipeRequest request =
+        given
+            .with("maps.layout", layout)
+            .with(
+                "maps.scaling",
+                scaling == null && !ranges.isEmpty() ? Scaling.FIXED.key() : scaling)
+            .with("maps.norms", norms() == null ? norms : null)
+            .with("maps.colours", colours)
+            .with("maps.size", size)
+            .with("maps.interpolation", interpolation);
+    for (Map.Entry<String, String> range : ranges.entrySet()) {
+      request =
+          request.with(
+              "--range " + range.getKey(),
+              List.of("maps", "ranges", range.getKey()),
+              range.getValue());
+    }
+    return request;
+  }
+
+  /** The file of norms, if one is named. */
+  @Nullable Path norms() {
+    return norms == null || norms.equals("none") ? null : Path.of(norms);
   }
 }

@@ -2,17 +2,20 @@ package org.topofm.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.cache.Store;
 import org.topofm.map.topomap.MapOptions;
 import org.topofm.map.topomap.MapStyle;
 import org.topofm.map.topomap.Scaling;
-import org.topofm.table.export.Exporter;
+import org.topofm.model.pipeline.Network;
+import org.topofm.table.export.ExportProvenance;
+import org.topofm.table.export.MapExporter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "maps",
@@ -20,8 +23,6 @@ import picocli.CommandLine.Parameters;
         "Draw each feature of each segment as DIR/<feature>/<label>/<recording>-<segment>.png.",
     footer = {"%nExample:", "  topofm maps recordings/ --set higuchi --out maps/"})
 final class MapsCommand implements Runnable {
-  @Parameters(paramLabel = "DATA", description = "A recording, a folder or a manifest.")
-  private Path data;
 
   @Option(
       names = "--out",
@@ -44,17 +45,25 @@ final class MapsCommand implements Runnable {
 
   @Override
   public void run() {
+    ExportProvenance given =
+        export.asked(maps.addedTo(export.recipe()), maps.norms(), Optional.empty(), true);
+    ExportProvenance asked =
+        given.with(given.origin().with(given.origin().recipe().with(Network.DEFAULT)));
     boolean scalp =
         Names.require("--style", "style", style, List.of("network", "scalp")).equals("scalp");
-    MapOptions options = maps.options();
+    MapOptions options = asked.origin().recipe().maps();
     if (scalp && (options.scaling() == Scaling.Z || !options.style().equals(MapStyle.PAPER))) {
       throw new BadInputException(
           "--style scalp",
           "a scalp map has its own look, and shows the feature's own unit",
           "drop z-scaling, --colours, --size and --interpolation");
     }
-    Exporter exporter = export.exporter(data, common.workspace(Store.NONE), options, null);
-    long count = scalp ? exporter.scalpMaps(out) : exporter.maps(out);
+    MapExporter exporter =
+        new MapExporter(
+            export.exporter(
+                asked, true, null, UnaryOperator.identity(), common.workspace(Store.NONE)),
+            out);
+    long count = scalp ? exporter.scalp() : exporter.network();
     common.out().println("Wrote " + count + " maps to " + out);
   }
 }

@@ -7,8 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Names;
 import org.topofm.core.Text;
+import org.topofm.core.io.Json;
+import org.topofm.model.pipeline.Network;
+import org.topofm.model.pipeline.Origin;
+import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.engine.OnnxEngine;
 import org.topofm.network.weights.Catalogue;
+import org.topofm.network.weights.Tuned;
 import org.topofm.network.weights.WeightFiles;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.network.weights.Weights;
@@ -146,11 +151,35 @@ final class ModelsCommand {
                   : network.weights(common.listener()))
               .resNet("an export");
       if (onnx) {
-        OnnxEngine.writeModel(weights, int8, out);
+        OnnxEngine.writeModel(
+            Origin.of(weights.name(), weights.tuned())
+                .map(origin -> asTuned(weights, origin))
+                .orElse(weights),
+            int8,
+            out);
       } else {
         WeightFiles.writeSafetensors(weights, out);
       }
       common.out().println("Wrote " + weights.name() + " to " + out);
+    }
+
+    /**
+     * The network at its tuned size and stage. The graph pools in parts itself, so its recipe no
+     * longer asks for that.
+     */
+    private static Weights asTuned(Weights weights, Origin origin) {
+      Recipe recipe = origin.recipe();
+      Network network = recipe.network();
+      Tuned tuned = weights.tuned();
+      return weights
+          .upTo(network.stage(), recipe.maps().style().size())
+          .pooled(network.pooling())
+          .with(
+              new Tuned(
+                  tuned.seen(),
+                  tuned.outputs(),
+                  Json.mapper()
+                      .valueToTree(origin.with(recipe.with(network.at(network.stage(), 1))))));
     }
   }
 }

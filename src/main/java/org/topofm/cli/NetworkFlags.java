@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.topofm.core.Installation;
 import org.topofm.core.Listener;
 import org.topofm.model.pipeline.Network;
+import org.topofm.model.pipeline.Origin;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.BackendRequest;
@@ -22,6 +23,7 @@ import org.topofm.network.weights.Backbone;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.WeightStore;
 import org.topofm.study.bundle.Bundle;
+import org.topofm.table.export.ExportProvenance;
 import org.topofm.table.extract.Encoders;
 import picocli.CommandLine.Option;
 
@@ -140,6 +142,17 @@ final class NetworkFlags {
 
   private EngineOptions asked(String usualPrecision) {
     return EngineOptions.parse(engine, precision != null ? precision : usualPrecision);
+  }
+
+  /** The recipe that tuned weights bring, if these are such. */
+  Optional<Origin> supplied() {
+    return Origin.suppliedBy(weights);
+  }
+
+  /** The weights, by a name that holds in any folder. */
+  String inFull() {
+    WeightStore store = WeightStore.standard(Listener.SILENT);
+    return store.file(weights).map(ExportProvenance::inFull).orElse(store.name(weights));
   }
 
   boolean named() {

@@ -75,7 +75,7 @@ public final class SparkCommand implements Runnable {
     try (Encoders encoders = new Encoders(() -> network.weights(workspace), engine)) {
       SparkJob.Tally tally =
           new SparkJob(
-                  stage.study(config, null, null).load(data.request()),
+                  stage.study(config, null, null).load(data.request(), network.supplied()),
                   source,
                   data.request(),
                   out,

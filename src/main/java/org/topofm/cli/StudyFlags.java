@@ -1,8 +1,10 @@
 package org.topofm.cli;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.cache.MemoryStore;
+import org.topofm.model.pipeline.Origin;
 import org.topofm.study.config.Config;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Workspace;
@@ -44,9 +46,16 @@ final class StudyFlags {
   /** The config, with the flags that replace its settings applied. */
   Config config() {
     if (loaded == null) {
-      loaded = stage.study(config, seed, positive).load(data.request());
+      loaded = config(Optional.empty());
     }
     return loaded;
+  }
+
+  /** The same for pictures that may bring their recipe. */
+  Config config(Optional<Origin> ofPictures) {
+    return stage
+        .study(config, seed, positive)
+        .load(data.request(), network.supplied().or(() -> ofPictures));
   }
 
   Workspace workspace() {

@@ -96,7 +96,8 @@ public final class FeatureSets {
     return picks;
   }
 
-  private List<String> names() {
+  /** Those of every set and feature. */
+  public List<String> names() {
     return Stream.concat(
             sets.keySet().stream(), sets.values().stream().flatMap(set -> set.features().stream()))
         .distinct()

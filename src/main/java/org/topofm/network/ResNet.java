@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -19,6 +20,9 @@ import org.topofm.map.topomap.Picture;
 public final class ResNet {
 
   public static final float EPSILON = 1e-5f;
+
+  /** The head's name, as in torchvision. */
+  private static final String HEAD = "fc";
 
   private final List<Integer> blocks;
   private final List<ResNetLayer> steps;
@@ -141,7 +145,38 @@ public final class ResNet {
                 tensors.put(step.normName() + part, new Tensor(shape, values));
               });
     }
+    head()
+        .ifPresent(
+            head -> {
+              long outputs = head.bias.length;
+              tensors.put(
+                  HEAD + ".weight",
+                  new Tensor(new long[] {outputs, head.weights.length / outputs}, head.weights));
+              tensors.put(HEAD + ".bias", new Tensor(new long[] {outputs}, head.bias));
+            });
     return tensors;
+  }
+
+  /** The linear layer that fine-tuning put on the mean of its last stage, as outputs x channels. */
+  public Optional<Kernel> head() {
+    return Optional.ofNullable(kernels.get(HEAD));
+  }
+
+  public ResNet withHead(Kernel head) {
+    return with(Map.of(HEAD, head));
+  }
+
+  /** With the head among a file's tensors. */
+  public ResNet withHead(Map<String, Tensor> named, int outputs) {
+    Tensor weights = named.get(HEAD + ".weight");
+    Tensor bias = named.get(HEAD + ".bias");
+    if (weights == null
+        || bias == null
+        || bias.values().length != outputs
+        || weights.values().length % outputs != 0) {
+      throw new IllegalArgumentException("its head is missing or of the wrong shape");
+    }
+    return withHead(new Kernel(weights.values(), bias.values()));
   }
 
   /** The network for pictures of a side, run up to the end of a stage. It keeps every parameter. */

@@ -47,7 +47,7 @@ public interface Trainer extends AutoCloseable {
 
   void restore(State state);
 
-  /** Takes the parameters of an earlier state, and gives the whole network without its head. */
+  /** Takes the parameters of an earlier state, and gives the whole network with its head. */
   ResNet net(float[] parameters);
 
   @Override

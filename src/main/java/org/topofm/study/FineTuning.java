@@ -5,22 +5,24 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.topofm.core.BadInputException;
+import org.topofm.model.pipeline.Fit;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.FineTuner;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
-import org.topofm.result.report.Report;
+import org.topofm.result.report.LearningCurve;
 import org.topofm.study.config.Config;
 import org.topofm.table.dataset.StudyCohort;
 import org.topofm.table.dataset.TableBuilder;
+import org.topofm.table.export.ImageSet;
 import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
-import org.topofm.table.extract.ImageSet;
 import org.topofm.table.extract.RecordingFeatures;
 import org.topofm.table.extract.Workspace;
 import org.topofm.table.finetune.TuningJob;
+import org.topofm.table.finetune.TuningSet;
 
 /**
  * Fine-tunes the network of one pipeline, and writes the weights, checkpoint, log and learning
@@ -62,7 +64,10 @@ public record FineTuning(
   }
 
   public Outcome onImages(ImageSet images) {
-    return run(weights -> TuningJob.ofImages(images, weights, config.positive()));
+    return run(
+        weights ->
+            TuningSet.ofImages(
+                images, pipeline.inputs().recipe(), weights, config.positive(), workspace));
   }
 
   /** Trains on the pipeline's maps of a cohort, which is read once the weights have loaded. */
@@ -76,22 +81,25 @@ public record FineTuning(
     return run(weights -> maps(data.get()));
   }
 
-  private TuningJob maps(CheckedCohort data) {
+  private TuningSet maps(CheckedCohort data) {
     StudyCohort cohort =
         StudyCohort.enrol(data, null, List.of(pipeline), config.positive(), encoders, workspace);
     TableBuilder tables = new TableBuilder(cohort, encoders, workspace);
     tables.filler(List.of(pipeline)).features();
     BoundPipeline bound = tables.bind(pipeline);
     List<RecordingFeatures> all = tables.filled(bound);
-    return TuningJob.ofRecordings(bound, all, tables.design(all), cohort.data().cohort());
+    List<Fit> norms =
+        encoders.fits(pipeline).stream().filter(fit -> fit.part() == Fit.Part.NORMS).toList();
+    return TuningSet.ofRecordings(bound, all, tables.design(all), norms, workspace);
   }
 
-  private Outcome run(Function<Weights, TuningJob> job) {
+  private Outcome run(Function<Weights, TuningSet> pictures) {
     Weights weights = encoders.tunable(pipeline);
     TuningOptions options =
         pipeline.inputs().finetune().stream().findFirst().orElse(TuningOptions.DEFAULT);
+    TuningSet set = pictures.apply(weights);
     List<FineTuner.Epoch> history =
-        job.apply(weights)
+        new TuningJob(set)
             .run(
                 weights,
                 encoders.engine().forTraining(),
@@ -100,7 +108,8 @@ public record FineTuning(
                 out,
                 resume,
                 workspace);
-    Report.writeLearningCurve(out.resolve("learning-curve.png"), history, workspace);
+    LearningCurve.write(
+        out.resolve("learning-curve.png"), history, set.labelled().classes().size(), workspace);
     return new Outcome(weights, FineTuner.best(history));
   }
 }

@@ -68,7 +68,7 @@ final class Provenance {
     all.put("classes", tables.cohort().design().classes());
     all.put("channels", data.channels());
     all.put("data", data.cohort().source());
-    all.put("recordings", data.entries().stream().map(Provenance::recording).toList());
+    all.put("recordings", data.entries().stream().map(CohortEntry::identify).toList());
     all.put("leftOut", leftOut(data, losses));
     all.put(
         "cleaning",
@@ -81,12 +81,6 @@ final class Provenance {
             .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().trialsByClass())));
     all.put("events", data.cohort().eventChoice());
     Json.write(folder.resolve(OutputFiles.PROVENANCE), all);
-  }
-
-  private static Map<String, Object> recording(CohortEntry entry) {
-    Map<String, Object> fields = entry.describe();
-    fields.put("sha256", entry.digest());
-    return fields;
   }
 
   private static Map<String, Object> leftOut(CheckedCohort data, Map<String, Losses> losses) {

@@ -50,13 +50,14 @@ public final class Benchmarks implements Callable<Integer> {
           "scale",
           "controls",
           "claims",
+          "likeness",
           "spark");
 
   @Parameters(
       paramLabel = "SECTION",
       description =
           "memory, kernels, embedding, compact, svm, covariance, edf, text, cohorts, training,"
-              + " scale, controls, claims or spark (default: all).")
+              + " scale, controls, claims, likeness or spark (default: all).")
   private List<String> sections = SECTIONS;
 
   @Option(
@@ -66,7 +67,7 @@ public final class Benchmarks implements Callable<Integer> {
 
   @Option(
       names = "--data",
-      description = "A cohort for compact and svm (default: a synthetic one).")
+      description = "A cohort for compact, likeness and svm (default: a synthetic one).")
   private Path data;
 
   @Option(
@@ -108,6 +109,7 @@ public final class Benchmarks implements Callable<Integer> {
         case "scale" -> scale(bench);
         case "controls" -> controls();
         case "claims" -> ClaimsBench.run(bench);
+        case "likeness" -> LikenessBench.run(bench);
         default -> SparkBench.run(bench);
       }
     }

@@ -16,6 +16,7 @@ import org.topofm.input.cohort.source.ClassFolders;
 import org.topofm.support.Cli;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
+import org.topofm.table.export.ExportProvenance;
 
 class FirstReleaseTest {
   @TempDir Path folder;
@@ -86,13 +87,17 @@ class FirstReleaseTest {
         "--set activity --weights untrained --cache none --out",
         folder.resolve("e.npy"));
     for (String table : List.of("e.rows.csv", "e.columns.csv")) {
-      assertThat(folder.resolve(table)).hasSameTextualContentAs(stored.resolve(table));
+      assertThat(Tables.read(folder.resolve(table)))
+          .zipSatisfy(
+              Tables.read(stored.resolve(table)),
+              (now, then) -> assertThat(now).containsAllEntriesOf(then));
     }
+    LaterReleasesTest.assertColumnsStayInFront(stored, folder);
     assertThat(
             Tables.error(
                 Tables.npy(folder.resolve("e.npy"))[1], Tables.npy(stored.resolve("e.npy"))[1]))
         .isLessThan(1e-4);
-    for (String key : List.of("format", "network", "rows", "rowLabels", "columns")) {
+    for (String key : List.of("network", "rows", "rowLabels", "columns")) {
       assertThat(Tables.json(folder.resolve("e.provenance.json")).get(key))
           .isEqualTo(Tables.json(stored.resolve("e.provenance.json")).get(key));
     }
@@ -125,5 +130,13 @@ class FirstReleaseTest {
                   folder.resolve("p.csv"), "probability.case", subject, stored.get("predicted")))
           .isCloseTo(Double.parseDouble(stored.get("probability.case")), within(1e-6));
     }
+  }
+
+  @Test
+  void embeddingExportHasNoRecipeToOffer() throws IOException {
+    Path export = Release.FIRST.copy("export", folder).resolve("e.npy");
+    assertThat(ExportProvenance.beside(export)).isEmpty();
+    Cli.run("embed --config", export.resolveSibling("e.provenance.json"), "--out", export)
+        .refused("an earlier release");
   }
 }

@@ -97,6 +97,15 @@ class StoredWeightsTest {
             .array());
   }
 
+  /** A digest of the tuned file's tensors before the head, which are all that a release wrote. */
+  private static String convolutions(Path out) throws IOException {
+    byte[] bytes = Files.readAllBytes(out.resolve("weights.safetensors"));
+    int length = ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN).getInt();
+    int head =
+        new ObjectMapper().readTree(bytes, 8, length).at("/fc.weight/data_offsets/0").asInt();
+    return Digest.of(Arrays.copyOfRange(bytes, 8 + length, 8 + length + head));
+  }
+
   @Test
   void weightsLoadAndRememberWhoTheyHaveSeen() throws IOException {
     Path file = weights();
@@ -164,9 +173,9 @@ class StoredWeightsTest {
             out);
 
     assertThat(resumed.out()).contains("Kept epoch 1", "0.6250");
-    assertThat(Digest.of(out.resolve("weights.safetensors")))
-        .as("the file that the release writes from this checkpoint")
-        .isEqualTo("c8fc6d89c7381985e794b57ad2df8482781022aea9dad6cca739cfa7cc0ede52");
+    assertThat(convolutions(out))
+        .as("the tensors that the release writes from this checkpoint")
+        .isEqualTo("17d795af3e1b4ddc1a1e30115d2bea3ec80d5bb7cbbc1b3b69dce7eaaefbe1b3");
   }
 
   /** That release tuned the zeros of {@link #weights}, so its checkpoint is small once gzipped. */
@@ -189,8 +198,8 @@ class StoredWeightsTest {
             "--out",
             out);
     assertThat(resumed.err()).doesNotContain("epoch 1");
-    assertThat(Digest.of(out.resolve("weights.safetensors")))
-        .as("the file that the release wrote beside this checkpoint")
-        .isEqualTo("017d372f054309ae361b7a6ca2ba636e4acf78ffd9c7ba0b311828bee19f97e9");
+    assertThat(convolutions(out))
+        .as("the tensors that the release wrote beside this checkpoint")
+        .isEqualTo("8cb13c2b31aaa76e8e5c576ee0968c6700e495228eedd05febaff6a0f8fa19ea");
   }
 }

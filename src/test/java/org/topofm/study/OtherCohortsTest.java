@@ -2,6 +2,7 @@ package org.topofm.study;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.topofm.core.Text;
 import org.topofm.core.Workers;
 import org.topofm.input.cohort.CohortEntry;
@@ -22,6 +25,7 @@ import org.topofm.input.recording.format.SampleFiles;
 import org.topofm.input.recording.table.NumberStyle;
 import org.topofm.study.config.ReadRequest;
 import org.topofm.support.Cli;
+import org.topofm.support.Noise;
 import org.topofm.support.Shared;
 import org.topofm.support.Tables;
 import org.topofm.support.Writers;
@@ -105,5 +109,38 @@ class OtherCohortsTest {
             "--label-pattern _(.)$ --subject-pattern ^([^_]+) --crop 0-60");
     assertThat(result.get("auc")).isBetween(0.75, 0.9);
     assertThat(result.get("paired_order")).isGreaterThan(0.8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a b, 8", "a, 4"})
+  void aTestCohortIsScoredOnTheClassesThatItHas(String classes, String people) {
+    Path config =
+        Writers.text(
+            folder.resolve("lacking.yaml"),
+            "controls: []\n"
+                + "protocols: [{name: subject-kfold, folds: 2}]\n"
+                + "pipelines: [{handcrafted: activity}]");
+    Path out = folder.resolve("lacking");
+    assertThat(
+            Cli.ok(
+                    "run",
+                    config,
+                    "--data",
+                    Noise.cohort(folder.resolve("here"), 1, "s", "a", "b", "c"),
+                    "--test-data",
+                    Noise.cohort(folder.resolve("there"), 2, "t", classes.split(" ")),
+                    "--out",
+                    out)
+                .out())
+        .contains("c was tested");
+    Map<String, String> row = Tables.row(out.resolve("results.csv"), "test-cohort", "subject");
+    assertThat(row).containsEntry("n", people).containsEntry("recall.c", "");
+    assertThat(Double.parseDouble(row.get("balanced_accuracy")))
+        .isCloseTo(
+            Stream.of(classes.split(" "))
+                .mapToDouble(each -> Double.parseDouble(row.get("recall." + each)))
+                .average()
+                .orElseThrow(),
+            within(1e-4));
   }
 }

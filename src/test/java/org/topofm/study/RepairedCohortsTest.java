@@ -108,6 +108,7 @@ class RepairedCohortsTest {
             Map.of(),
             now.events(),
             Level.SUBJECT,
+            now.fits(),
             now.card());
     for (Bundle bundle : List.of(now, withoutMeans)) {
       Predictor predictor = new Predictor(bundle, workspace);

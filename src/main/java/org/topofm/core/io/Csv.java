@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.topofm.core.Text;
 
 /**
@@ -58,6 +59,11 @@ public final class Csv {
     }
     String text = value.toString();
     return FORMULA.matcher(text).matches() ? "'" + text : text;
+  }
+
+  /** A cell that came from a user's table. A negative number stays a number. */
+  public static String fact(String text) {
+    return NumberUtils.isParsable(text) ? text : cell(text);
   }
 
   /** The text that {@link #cell} was given. */

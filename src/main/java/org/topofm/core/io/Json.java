@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -50,8 +51,12 @@ public final class Json {
 
   /** Parses {@code text}; {@code where} names it in the error. */
   public static <T> T parse(Object where, String text, Class<T> type) {
+    return parse(MAPPER.reader(), where, text, type);
+  }
+
+  private static <T> T parse(ObjectReader reader, Object where, String text, Class<T> type) {
     try {
-      T value = MAPPER.readValue(text, type);
+      T value = reader.forType(type).readValue(text);
       if (value == null) {
         throw new BadInputException(
             where, "the JSON is empty", "restore the file or produce it again");
@@ -61,6 +66,15 @@ public final class Json {
       throw new BadInputException(
           where, "the JSON is damaged or of another kind", "restore the file or produce it again");
     }
+  }
+
+  /** A record of which no part may be missing or null. */
+  public static <T> T whole(Object where, JsonNode fields, Class<T> type) {
+    return parse(
+        MAPPER.reader().with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES),
+        where,
+        fields.toString(),
+        type);
   }
 
   /** Parses JSON whose {@code format} field must be 1 to {@code newest}. */

@@ -22,12 +22,17 @@ public record Npy(NumberType type, ByteOrder order, boolean fortran, long[] shap
   private static final int LENGTH = 128;
 
   /**
-   * A float32 matrix's header. Its length never changes, so it can be rewritten once the rows are
-   * counted.
+   * A matrix's header. Its length never changes, so it can be rewritten once the rows are counted.
    */
-  public static byte[] header(long rows, long columns) {
+  public static byte[] header(NumberType type, long rows, long columns) {
     String fields =
-        "{'descr': '<f4', 'fortran_order': False, 'shape': (" + rows + ", " + columns + "), }";
+        "{'descr': '<"
+            + Text.lower(type.name())
+            + "', 'fortran_order': False, 'shape': ("
+            + rows
+            + ", "
+            + columns
+            + "), }";
     return ByteBuffer.allocate(LENGTH)
         .order(LITTLE_ENDIAN)
         .put(MAGIC.getBytes(ISO_8859_1))
@@ -42,6 +47,12 @@ public record Npy(NumberType type, ByteOrder order, boolean fortran, long[] shap
   public static byte[] bytes(float[] values) {
     ByteBuffer buffer = ByteBuffer.allocate(values.length * Float.BYTES).order(LITTLE_ENDIAN);
     buffer.asFloatBuffer().put(values);
+    return buffer.array();
+  }
+
+  public static byte[] bytes(double[] values) {
+    ByteBuffer buffer = ByteBuffer.allocate(values.length * Double.BYTES).order(LITTLE_ENDIAN);
+    buffer.asDoubleBuffer().put(values);
     return buffer.array();
   }
 

@@ -1,5 +1,7 @@
 package org.topofm.core.math;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Commons Math's quantiles with linear interpolation, as NumPy takes them by default. */
@@ -11,5 +13,12 @@ public final class Quantiles {
     return new Percentile(100 * share)
         .withEstimationType(Percentile.EstimationType.R_7)
         .evaluate(values);
+  }
+
+  /** The median of each column of some rows. */
+  public static double[] medians(List<double[]> rows) {
+    return IntStream.range(0, rows.get(0).length)
+        .mapToDouble(c -> of(rows.stream().mapToDouble(row -> row[c]).toArray(), 0.5))
+        .toArray();
   }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.topofm.core.math.Indices;
+import org.topofm.core.math.Quantiles;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
 
@@ -34,7 +34,7 @@ public final class BadChannels {
   public static ChannelFault[] find(Recording recording, int[] channels) {
     List<double[][]> windows = windows(recording, channels);
     double[] deviation =
-        medians(
+        Quantiles.medians(
             windows.stream()
                 .map(window -> Arrays.stream(window).mapToDouble(BadChannels::norm).toArray())
                 .toList());
@@ -49,7 +49,7 @@ public final class BadChannels {
 
     int[] live = Indices.where(faults.length, c -> faults[c] == ChannelFault.NONE);
     double[] correlation =
-        medians(windows.stream().map(window -> bestCorrelations(window, live)).toList());
+        Quantiles.medians(windows.stream().map(window -> bestCorrelations(window, live)).toList());
     boolean correlated = median(Arrays.stream(correlation)) >= USUAL;
     for (int i = 0; correlated && i < live.length; i++) {
       faults[live[i]] =
@@ -100,12 +100,6 @@ public final class BadChannels {
       }
     }
     return best;
-  }
-
-  private static double[] medians(List<double[]> rows) {
-    return IntStream.range(0, rows.get(0).length)
-        .mapToDouble(c -> median(rows.stream().mapToDouble(row -> row[c])))
-        .toArray();
   }
 
   private static double median(DoubleStream values) {

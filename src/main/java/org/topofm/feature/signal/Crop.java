@@ -47,6 +47,11 @@ public record Crop(double from, double to) {
     return recording.part(edges[0], edges[edges.length - 1]);
   }
 
+  /** As {@link #parse} takes it. */
+  public String typed() {
+    return equals(NONE) ? "none" : Text.number(from) + "-" + (to > 0 ? Text.number(to) : "");
+  }
+
   /** Such as {@code 0-60 s}, or {@code 10 s onwards}. */
   public String text() {
     return Text.number(from) + (to > 0 ? "-" + Text.number(to) + " s" : " s onwards");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.cache.Store;
@@ -22,6 +23,7 @@ public final class CohortEntry {
   private final Header header;
   private final Supplier<Recording> opener;
   private @Nullable String digest;
+  private @Nullable List<String> digests;
   private Traits traits = Traits.NONE;
   private List<CohortEntry> runs = List.of();
 
@@ -115,6 +117,13 @@ public final class CohortEntry {
     return fields;
   }
 
+  /** The same with its digest. */
+  public Map<String, Object> identify() {
+    Map<String, Object> fields = describe();
+    fields.put("sha256", digest());
+    return fields;
+  }
+
   /** The cache key of a table that is made from the raw recording. */
   public Store.Key key(String kind, String settings) {
     return new Store.Key(kind, kind, new Digest().add(kind).add(digest()).add(settings).hex());
@@ -126,11 +135,15 @@ public final class CohortEntry {
    */
   public Optional<double[][]> table(
       Store store, String kind, String settings, Function<Recording, double[][]> compute) {
-    try {
-      return Optional.of(store.computeIfAbsent(key(kind, settings), () -> compute.apply(open())));
-    } catch (BadInputException noSamples) {
-      return Optional.empty();
-    }
+    Store.Key key = key(kind, settings);
+    return store
+        .get(key)
+        .or(
+            () -> {
+              Optional<double[][]> made = sampled(compute);
+              made.ifPresent(rows -> store.put(key, rows));
+              return made;
+            });
   }
 
   /** The recording's {@link Recording#digest}. */
@@ -139,5 +152,24 @@ public final class CohortEntry {
       digest = open().digest();
     }
     return digest;
+  }
+
+  /** Its digest and, where the samples are at hand, that of its {@link Recording#excerpt}. */
+  public synchronized List<String> digests() {
+    if (digests == null) {
+      digests =
+          Stream.of(digest(), sampled(Recording::excerpt).orElse(""))
+              .filter(each -> !each.isEmpty())
+              .toList();
+    }
+    return digests;
+  }
+
+  private <T> Optional<T> sampled(Function<Recording, T> compute) {
+    try {
+      return Optional.of(compute.apply(open()));
+    } catch (BadInputException noSamples) {
+      return Optional.empty();
+    }
   }
 }

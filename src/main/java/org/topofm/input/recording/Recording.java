@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.io.Digest;
 
 /**
@@ -23,6 +25,7 @@ public record Recording(
     boolean inMicrovolts,
     Supplier<Events> events) {
   private static final int WINDOW = 1 << 17;
+  private static final int EXCERPT = 256;
 
   public Recording(Header header, Samples samples, List<String> notes) {
     this(header, samples, notes, Map.of(), false, () -> Events.NONE);
@@ -72,5 +75,23 @@ public record Recording(
     parts.forEach(part -> whole.add(part.hex()));
     header.bad().forEach(span -> whole.add(span.from() + "-" + span.to()));
     return whole.hex();
+  }
+
+  /**
+   * A digest of the middle of every channel in the file. Unlike {@link #digest}, it is the same
+   * whichever channels are named or used. It is empty if nothing varies there.
+   */
+  public String excerpt() {
+    int count = Math.min(EXCERPT, header.samples());
+    double[][] middle =
+        samples.read(
+            IntStream.range(0, header.channels().size()).toArray(),
+            (header.samples() - count) / 2,
+            count);
+    Digest digest = new Digest();
+    Stream.of(middle).forEach(digest::add);
+    return Stream.of(middle).anyMatch(x -> Arrays.stream(x).distinct().count() > count / 16)
+        ? digest.hex()
+        : "";
   }
 }

@@ -1,8 +1,6 @@
 package org.topofm.map.topomap;
 
 import java.awt.image.BufferedImage;
-import java.awt.image.ColorModel;
-import java.awt.image.IndexColorModel;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,6 +12,7 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Listener;
 
 /** Reads image files as network input, and writes PNG. */
 public final class Images {
@@ -42,15 +41,35 @@ public final class Images {
    * other is scaled until its shorter side is {@code shorterSide / 224} times that, and cropped to
    * the middle.
    */
-  public static Picture read(Path file, int shorterSide, int side) {
+  public static Picture read(Path file, int shorterSide, int side, Listener listener) {
     BufferedImage image = decode(file);
-    int width = image.getWidth();
-    int height = image.getHeight();
+    ExifOrientation turn = ExifOrientation.of(file);
+    int width = turn.swaps() ? image.getHeight() : image.getWidth();
+    int height = turn.swaps() ? image.getWidth() : image.getHeight();
     double wanted = shorterSide * ((double) side / Picture.SIDE);
     double step = width == side && height == side ? 1 : Math.min(width, height) / wanted;
-    int[] narrow = shrink(pixels(image), width, height, step, side);
+    int[] shown = turn.apply(Pixels.of(image, file, listener), width, height);
+    int[] narrow = shrink(shown, width, height, step, side);
     int[] square = shrink(narrow, height, side, step, side);
     return (y, rgb) -> System.arraycopy(square, y * side, rgb, 0, side);
+  }
+
+  /**
+   * The first reader, on its input. For a TIFF of floats it is the last, Java's own, as
+   * TwelveMonkeys clamps them to 0..1.
+   */
+  private static ImageReader suited(Iterator<ImageReader> readers, ImageInputStream in)
+      throws IOException {
+    ImageReader reader = readers.next();
+    reader.setInput(in);
+    if (readers.hasNext()
+        && reader.getFormatName().matches("(?i)tiff?")
+        && Pixels.floating(reader.getRawImageType(0).getSampleModel().getDataType())) {
+      reader.dispose();
+      in.seek(0);
+      return suited(readers, in);
+    }
+    return reader;
   }
 
   private static BufferedImage decode(Path file) {
@@ -61,9 +80,8 @@ public final class Images {
       if (!readers.hasNext()) {
         throw new BadInputException(file, "not an image", fix);
       }
-      ImageReader reader = readers.next();
+      ImageReader reader = suited(readers, in);
       try {
-        reader.setInput(in);
         if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
           throw new BadInputException(
               file,
@@ -89,37 +107,6 @@ public final class Images {
     } catch (IOException | RuntimeException e) {
       throw new BadInputException(file, "the image is damaged or cut off", fix);
     }
-  }
-
-  private static int[] pixels(BufferedImage image) {
-    int width = image.getWidth();
-    int[] pixels = new int[width * image.getHeight()];
-    ColorModel model = image.getColorModel();
-    if (model.getNumColorComponents() == 1 && !(model instanceof IndexColorModel)) {
-      // getRGB takes grey for linear light and brightens it, which no other image tool does.
-      Object element = null;
-      for (int i = 0; i < pixels.length; i++) {
-        element = image.getRaster().getDataElements(i % width, i / width, element);
-        int grey =
-            Math.max(
-                0,
-                Math.min(
-                    255, Math.round(255 * model.getNormalizedComponents(element, null, 0)[0])));
-        pixels[i] = (model.getAlpha(element) << 24) | (grey * 0x010101);
-      }
-    } else {
-      image.getRGB(0, 0, width, image.getHeight(), pixels, 0, width);
-    }
-    for (int i = 0; i < pixels.length; i++) {
-      int alpha = pixels[i] >>> 24;
-      int mixed = 0;
-      for (int shift = 0; shift < 24; shift += 8) {
-        mixed |=
-            ((((pixels[i] >> shift) & 255) * alpha + 255 * (255 - alpha) + 127) / 255) << shift;
-      }
-      pixels[i] = mixed;
-    }
-    return pixels;
   }
 
   /**

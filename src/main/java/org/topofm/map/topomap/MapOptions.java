@@ -140,6 +140,20 @@ public record MapOptions(
     return new MapOptions(layout, Scaling.Z, ranges, style, fitted);
   }
 
+  public MapOptions withoutNorms() {
+    return new MapOptions(layout, scaling, ranges, style);
+  }
+
+  /** The same options for pictures of another side. */
+  public MapOptions sized(int side) {
+    return new MapOptions(
+        layout,
+        scaling,
+        ranges,
+        new MapStyle(style.colours(), side, style.interpolation(), style.places()),
+        norms);
+  }
+
   /** The same options for a cohort's channels, which lie where {@code montage} says. */
   public MapOptions on(List<String> channels, Montage montage) {
     Map<String, Position> places = new TreeMap<>();

@@ -1,8 +1,6 @@
 package org.topofm.map.topomap;
 
 import java.util.Map;
-import org.topofm.core.BadInputException;
-import org.topofm.core.Keyed;
 import org.topofm.input.montage.Position;
 
 /**
@@ -17,21 +15,6 @@ public record MapStyle(
       new MapStyle(Colours.JET, Picture.SIDE, Interpolation.GRID, Map.of());
   public static final int SMALLEST = 8;
   public static final int LARGEST = 1024;
-
-  /** The style that a user named in flags or calls. */
-  public static MapStyle parse(String colours, int size, String interpolation) {
-    if (size < SMALLEST || size > LARGEST) {
-      throw new BadInputException(
-          "--size",
-          size + " is not a map's size",
-          "give " + SMALLEST + " to " + LARGEST + " pixels");
-    }
-    return new MapStyle(
-        Keyed.parse("--colours", "colours", colours, Colours.class),
-        size,
-        Keyed.parse("--interpolation", "interpolation", interpolation, Interpolation.class),
-        Map.of());
-  }
 
   MapStyle at(Map<String, Position> others) {
     return new MapStyle(colours, size, interpolation, others);

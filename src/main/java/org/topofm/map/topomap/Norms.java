@@ -1,9 +1,7 @@
 package org.topofm.map.topomap;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,9 +12,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
-import org.topofm.core.io.AtomicFile;
-import org.topofm.core.io.Json;
-import org.topofm.core.io.TextFiles;
 
 /**
  * What z-scaling fits: each feature's mean and deviation at each electrode, over segments. No label
@@ -24,11 +19,6 @@ import org.topofm.core.io.TextFiles;
  */
 public record Norms(Map<String, Map<String, Norm>> features) {
   public static final Norms NONE = new Norms(Map.of());
-
-  /** The name of their file, or its end beside an export. */
-  public static final String FILE = "norms.json";
-
-  private static final int FORMAT = 1;
 
   /** These span orders of magnitude, so their logarithms are scaled. */
   private static final Set<String> LOGARITHMIC = Set.of("activity", "peak-to-peak", "kurtosis");
@@ -86,24 +76,6 @@ public record Norms(Map<String, Map<String, Norm>> features) {
     return LOGARITHMIC.contains(feature);
   }
 
-  public static Norms read(Path file) {
-    Norms norms = Json.parseVersioned(file, TextFiles.read(file), FORMAT, Norms.class);
-    if (!norms.whole()) {
-      throw new BadInputException(
-          file, "these are no norms, or damaged ones", "give a file that --scaling z wrote");
-    }
-    return norms;
-  }
-
-  public void write(Path file) {
-    AtomicFile.write(file, out -> out.write(text().getBytes(UTF_8)));
-  }
-
-  /** What their file holds. */
-  public String text() {
-    return Json.pretty(Map.of("format", FORMAT, "features", features)) + "\n";
-  }
-
   /** Refuses norms that lack one of these features at one of these channels. */
   void require(List<String> wanted, List<String> channels) {
     for (String feature : wanted) {
@@ -113,9 +85,10 @@ public record Norms(Map<String, Map<String, Norm>> features) {
               .toList();
       if (!missing.isEmpty()) {
         throw new BadInputException(
-            "--norms",
+            "the norms",
             "they lack " + feature + " at " + Text.some(missing),
-            "fit them with the same --set and channels, or leave those out");
+            "leave those out, or fit other norms: with --norms none, or maps: {norms: none} in a"
+                + " config");
       }
     }
   }
@@ -134,7 +107,7 @@ public record Norms(Map<String, Map<String, Norm>> features) {
   }
 
   /** JSON may hold null or a negative number anywhere. */
-  private boolean whole() {
+  public boolean whole() {
     Predicate<Norm> sound =
         norm -> norm != null && Double.isFinite(norm.mean + norm.deviation) && norm.deviation >= 0;
     return features != null

@@ -15,6 +15,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.Groups;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
@@ -32,7 +33,7 @@ import org.topofm.input.recording.Span;
  * @param classesOf the classes of each group of the main cohort, in the order of its first
  *     recording. They are those of the whole study, so tables that lose different rows still share
  *     their folds.
- * @param tuning whom the table's network knows
+ * @param earlier what in the table was fitted, before the study, to some of its subjects
  */
 public record Design(
     String source,
@@ -41,9 +42,14 @@ public record Design(
     List<Member> members,
     List<Row> rows,
     Map<Integer, BitSet> classesOf,
-    Tuning tuning) {
-  /** Some weights by name, and the groups on which they were fine-tuned before the study. */
-  public record Tuning(String weights, Set<Integer> groups) {
+    List<Earlier> earlier) {
+  /**
+   * Something that was fitted to some groups.
+   *
+   * @param file where it came from
+   * @param made such as "weights were fine-tuned"
+   */
+  public record Earlier(String file, String made, Set<Integer> groups) {
     public boolean saw(Member member) {
       return groups.contains(member.group());
     }
@@ -66,20 +72,28 @@ public record Design(
         rows.stream().map(Row::member).distinct().toList(),
         rows,
         classesOf,
-        new Tuning("", Set.of()));
+        List.of());
   }
 
   /** The same study with other rows. */
   Design with(List<Row> others) {
-    return new Design(source, classes, level, members, others, classesOf, tuning);
+    return new Design(source, classes, level, members, others, classesOf, earlier);
   }
 
-  /** The same rows, embedded by weights that were fine-tuned on some of the recordings. */
-  public Design tunedOn(String weights, Predicate<Member> seen) {
+  /** The same rows, made by something that may have been fitted to some of the recordings. */
+  public Design after(String file, String made, Predicate<Member> seen) {
     Set<Integer> groups =
         members.stream().filter(seen).map(Member::group).collect(Collectors.toSet());
-    return new Design(
-        source, classes, level, members, rows, classesOf, new Tuning(weights, groups));
+    return groups.isEmpty()
+        ? this
+        : new Design(
+            source,
+            classes,
+            level,
+            members,
+            rows,
+            classesOf,
+            Stream.concat(earlier.stream(), Stream.of(new Earlier(file, made, groups))).toList());
   }
 
   /**

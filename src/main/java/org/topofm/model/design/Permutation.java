@@ -85,7 +85,7 @@ public record Permutation(Design design, Map<Integer, int[]> taken, Map<Integer,
         design.members(),
         rows,
         classesOf,
-        design.tuning());
+        design.earlier());
   }
 
   /** A group's n-th class becomes the n-th of its new ones, which repeat if they are fewer. */

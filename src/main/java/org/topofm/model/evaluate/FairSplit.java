@@ -35,8 +35,8 @@ public record FairSplit(Design design, Protocol protocol, Set<Rule> exemptions) 
     COPIES("copies of a recording lie on both sides"),
     /** Training rows that overlap a test window are purged. */
     OVERLAP("overlapping segments share samples across the split"),
-    /** What tuned weights saw is never tested. */
-    TUNED_WEIGHTS("the weights were fine-tuned on test subjects");
+    /** What tuned weights or stored norms saw is never tested. */
+    FITTED_EARLIER("weights were fine-tuned, or norms fitted, on test subjects");
 
     private final String flaw;
 
@@ -62,22 +62,26 @@ public record FairSplit(Design design, Protocol protocol, Set<Rule> exemptions) 
         .toArray();
   }
 
-  /** Refuses to test subjects whom the weights know. */
+  /** Refuses to test subjects whom weights or norms know. */
   void requireUnseen(int[] tested) {
-    List<String> seen =
-        Arrays.stream(tested)
-            .mapToObj(design::member)
-            .filter(design.tuning()::saw)
-            .map(Member::subject)
-            .distinct()
-            .toList();
-    if (!seen.isEmpty() && !exemptions.contains(Rule.TUNED_WEIGHTS)) {
-      throw new BadInputException(
-          design.tuning().weights(),
-          Text.format(
-              "these weights were fine-tuned on %s, whom %s would score as unseen",
-              Text.some(seen), protocol.name()),
-          "score other subjects, or fine-tune inside each fold as the config finetune-study does");
+    for (Design.Earlier earlier : design.earlier()) {
+      List<String> seen =
+          Arrays.stream(tested)
+              .mapToObj(design::member)
+              .filter(earlier::saw)
+              .map(Member::subject)
+              .distinct()
+              .toList();
+      if (!seen.isEmpty() && !exemptions.contains(Rule.FITTED_EARLIER)) {
+        throw new BadInputException(
+            earlier.file(),
+            Text.format(
+                "its %s on %s, whom %s would score as unseen",
+                earlier.made(), Text.some(seen), protocol.name()),
+            "score other subjects, or fit inside each fold, as the configs finetune-study and"
+                + " compact-maps do. Other people with the same names pass with --namesakes"
+                + " different");
+      }
     }
   }
 
@@ -147,8 +151,10 @@ public record FairSplit(Design design, Protocol protocol, Set<Rule> exemptions) 
                 .anyMatch(copy -> copy.number() != design.member(row).number());
       }
       case OVERLAP -> overlaps(rows);
-      case TUNED_WEIGHTS -> {
-        boolean seen = members.values().stream().anyMatch(design.tuning()::saw);
+      case FITTED_EARLIER -> {
+        boolean seen =
+            design.earlier().stream()
+                .anyMatch(earlier -> members.values().stream().anyMatch(earlier::saw));
         yield row -> seen;
       }
     };

@@ -6,10 +6,12 @@ import org.topofm.core.Names;
 import org.topofm.core.cache.Store;
 import org.topofm.core.io.Digest;
 import org.topofm.feature.FeatureOptions;
+import org.topofm.feature.FeatureSets;
 import org.topofm.feature.signal.Segmenter;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.map.topomap.MapOptions;
+import org.topofm.map.topomap.Norms;
 
 /**
  * Everything from a signal to an embedding. Configs, flags, exports, norms, tuned weights and
@@ -61,6 +63,20 @@ public record Recipe(
         .filter(channel -> !channel.equals(signal.cleaning().reference()))
         .forEach(channel -> Names.require(where, "channel", channel, available));
     return channels.isEmpty() ? on(available) : this;
+  }
+
+  /** The single features that some names of sets or features stand for. */
+  public List<String> features(List<String> names) {
+    return new FeatureSets(features)
+        .resolve("--set", names).stream().map(FeatureSets.Pick::feature).toList();
+  }
+
+  /** The same without its norms, unless they have all of these sets' features. */
+  public Recipe normedOnlyFor(List<String> names) {
+    return maps.norms().equals(Norms.NONE)
+            || maps.norms().features().keySet().containsAll(features(names))
+        ? this
+        : with(maps.withoutNorms());
   }
 
   /** The cache key of a table that is computed from this recording's segments. */

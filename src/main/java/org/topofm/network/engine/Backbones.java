@@ -46,12 +46,9 @@ public final class Backbones {
   /** Whether {@link #load} gives a model that only ONNX Runtime runs. It fetches nothing. */
   public static boolean isOnnxModel(@Nullable String named, String layer) {
     WeightStore store = WeightStore.standard(Listener.SILENT);
-    String name = store.name(named);
-    boolean file = !name.equals(Weights.UNTRAINED) && !store.catalogue().names().contains(name);
     return !layer.isEmpty()
-        || (file
-            && WeightFiles.isOnnx(Path.of(name))
-            && load(name, "", store.catalogue().standard().scaling(), Listener.SILENT)
+        || (store.file(named).filter(WeightFiles::isOnnx).isPresent()
+            && load(named, "", store.catalogue().standard().scaling(), Listener.SILENT)
                 instanceof OnnxModel);
   }
 

@@ -50,7 +50,8 @@ final class Int8Sums {
             graph.constant(DataType.INT8, new byte[1]),
             step,
             zero);
-    graph.finish(graph.node("DequantizeLinear", "values", sums, step, zero), "means", OUTPUTS);
+    graph.output(
+        graph.mean(graph.node("DequantizeLinear", "values", sums, step, zero), "means"), OUTPUTS);
     InputScaling levels =
         new InputScaling(false, 1, List.of(0.0, 0.0, 0.0), List.of(1.0, 1.0, 1.0), SIDE);
     Picture white = (y, rgb) -> Arrays.fill(rgb, 0xFFFFFF);

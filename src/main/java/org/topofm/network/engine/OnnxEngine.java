@@ -49,7 +49,7 @@ public final class OnnxEngine implements Engine {
     run(
         pictures,
         (name, values) -> {
-          for (int i = 0; i < rows.length; i++) {
+          for (int i = 0; i < rows.length && !name.equals(OnnxGraph.LOGITS); i++) {
             rows[i] = new float[values.limit() / rows.length];
             values.get(rows[i]);
           }

@@ -1,21 +1,27 @@
 package org.topofm.network.engine;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNull;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import onnx.Onnx;
 import org.nd4j.shade.protobuf.ByteString;
 import org.topofm.core.io.Npy;
+import org.topofm.core.math.Floats;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
-import org.topofm.network.weights.Weights;
+import org.topofm.network.weights.Card;
 
 /** Assembles an ONNX model of operator set 13 whose input is a batch of NCHW images. */
 final class OnnxGraph {
+
+  static final String LOGITS = "logits";
 
   private final Onnx.GraphProto.Builder graph = Onnx.GraphProto.newBuilder().setName("resnet");
   private int constants;
@@ -81,24 +87,68 @@ final class OnnxGraph {
   }
 
   /**
-   * Ends the graph with the mean of {@code last} over the picture, or with all of it if it is
-   * pooled in parts.
+   * Ends the graph with the embedding of {@code last} and, if the network has a head for that
+   * stage, its logits.
    */
   void finish(String last, ResNet net) {
-    if (net.pooling() == 1) {
-      finish(last, net.layer(), net.channels());
-    } else {
-      graph.addOutput(
-          value(
-              node("Flatten", net.layer(), last),
-              net.channels() * net.outputSide() * net.outputSide()));
-    }
+    String mean = mean(last, net.pooling() == 1 ? net.layer() : "mean");
+    output(net.pooling() == 1 ? mean : inParts(last, net), net.width());
+    net.head()
+        .filter(head -> head.weights().length == head.bias().length * net.channels())
+        .ifPresent(
+            head -> {
+              int outputs = head.bias().length;
+              float[] byChannel =
+                  Floats.flatten(Floats.transpose(Floats.rows(head.weights(), outputs)));
+              output(
+                  node(
+                      "Gemm",
+                      LOGITS,
+                      mean,
+                      floats(byChannel, net.channels(), outputs),
+                      floats(head.bias(), outputs)),
+                  outputs);
+            });
   }
 
-  /** Ends the graph with average pooling of {@code last}. */
-  void finish(String last, String output, int width) {
-    graph.addOutput(
-        value(node("Flatten", output, node("GlobalAveragePool", "pooled", last)), width));
+  /** Adds each channel's mean over the picture. */
+  String mean(String input, String output) {
+    return node("Flatten", output, node("GlobalAveragePool", "pooled", input));
+  }
+
+  void output(String name, int width) {
+    graph.addOutput(value(name, width));
+  }
+
+  /** Pooling is linear, so its matrix is what it makes of each position alone. */
+  private String inParts(String last, ResNet net) {
+    int positions = net.outputSide() * net.outputSide();
+    float[][] alone = new float[positions][positions];
+    IntStream.range(0, positions).forEach(position -> alone[position][position] = 1);
+    float[][] shares = new Pooling(1, positions, false, net.pooling()).rows(alone);
+    ByteBuffer shape =
+        ByteBuffer.allocate(3 * Long.BYTES).order(LITTLE_ENDIAN).putLong(0).putLong(0).putLong(-1);
+    String byChannel =
+        node(
+            "MatMul",
+            "parts",
+            node(
+                "Reshape",
+                "positions",
+                last,
+                constant(Onnx.TensorProto.DataType.INT64, shape.array(), 3)),
+            floats(Floats.flatten(shares), positions, shares[0].length));
+    graph
+        .addNodeBuilder()
+        .setOpType("Transpose")
+        .addInput(byChannel)
+        .addOutput("by-part")
+        .addAttribute(
+            Onnx.AttributeProto.newBuilder()
+                .setName("perm")
+                .setType(Onnx.AttributeProto.AttributeType.INTS)
+                .addAllInts(List.of(0L, 2L, 1L)));
+    return node("Flatten", net.layer(), "by-part");
   }
 
   String floats(float[] values, long... shape) {
@@ -123,8 +173,7 @@ final class OnnxGraph {
         .setProducerName("topofm")
         .addOpsetImport(Onnx.OperatorSetIdProto.newBuilder().setVersion(13))
         .setGraph(graph)
-        .addMetadataProps(
-            Onnx.StringStringEntryProto.newBuilder().setKey(Weights.Card.KEY).setValue(card))
+        .addMetadataProps(Onnx.StringStringEntryProto.newBuilder().setKey(Card.KEY).setValue(card))
         .build()
         .toByteArray();
   }

@@ -94,16 +94,12 @@ public final class ResNetEncoder implements Encoder {
   public float[][] embed(
       int count, IntFunction<Picture> pictures, Workers workers, Progress progress) {
     Engine running = engine();
-    boolean unpooled = running instanceof OnnxEngine && weights.net().pooling() > 1;
     return inBatches(
         count,
         running.batch(),
         workers,
         progress,
-        batch -> {
-          float[][] rows = running.embed(batch.mapToObj(pictures).toList());
-          return unpooled ? Pooling.of(weights.net(), false).rows(rows) : rows;
-        });
+        batch -> running.embed(batch.mapToObj(pictures).toList()));
   }
 
   /** The rows that {@code body} gives for the numbers of each batch. */

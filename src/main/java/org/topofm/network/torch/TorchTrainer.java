@@ -138,7 +138,11 @@ final class TorchTrainer implements Trainer {
                           name,
                           new ResNet.Kernel(
                               LibTorch.download(each.weights()), LibTorch.download(each.bias()))));
-          return setup.net().with(kernels);
+          return setup
+              .net()
+              .with(kernels)
+              .withHead(
+                  new ResNet.Kernel(LibTorch.download(headWeights), LibTorch.download(headBias)));
         });
   }
 

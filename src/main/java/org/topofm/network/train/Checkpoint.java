@@ -27,7 +27,7 @@ import org.topofm.network.engine.EngineOptions;
  * floats.
  */
 public final class Checkpoint {
-  private static final int FORMAT = 2;
+  private static final int FORMAT = 3;
   private static final String INDEX = "state.json";
   private static final List<String> ARRAYS = List.of("parameters.f32", "optimiser.f32", "best.f32");
 
@@ -80,6 +80,13 @@ public final class Checkpoint {
                 + " is of version 1, in which a balanced loss weighed pictures. Further epochs"
                 + " weigh subjects, so their losses compare only roughly with the earlier ones.");
       }
+      // Up to version 2 no balanced accuracy was kept.
+      fields
+          .withArrayProperty("history")
+          .forEach(
+              epoch ->
+                  ((ObjectNode) epoch)
+                      .putIfAbsent("validationBalancedAccuracy", fields.numberNode(Double.NaN)));
       Index index = Json.parse(file, fields.toString(), Index.class);
       if (!index.engine().equals(backend.engine().key())) {
         throw new BadInputException(

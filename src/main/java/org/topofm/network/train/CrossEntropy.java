@@ -1,6 +1,7 @@
 package org.topofm.network.train;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Indices;
 
@@ -14,12 +15,14 @@ final class CrossEntropy {
   private final int heads;
   private double sum;
   private double weight;
-  private int right;
-  private int seen;
+  private final int[] right;
+  private final int[] seen;
 
   CrossEntropy(Lesson lesson, int heads) {
     this.lesson = lesson;
     this.heads = heads;
+    right = new int[lesson.classes()];
+    seen = new int[lesson.classes()];
   }
 
   /** Counts a batch, and returns the gradient of its mean loss for its logits. */
@@ -40,8 +43,8 @@ final class CrossEntropy {
       }
       sum += share * (logSumExp - scores[label]);
       weight += share;
-      right += largest == label ? 1 : 0;
-      seen++;
+      right[label] += largest == label ? 1 : 0;
+      seen[label]++;
     }
     return gradient;
   }
@@ -51,6 +54,15 @@ final class CrossEntropy {
   }
 
   double accuracy() {
-    return (double) right / seen;
+    return (double) Arrays.stream(right).sum() / Arrays.stream(seen).sum();
+  }
+
+  /** The mean over the classes that were seen of the share of their pictures that is right. */
+  double balancedAccuracy() {
+    return IntStream.range(0, seen.length)
+        .filter(k -> seen[k] > 0)
+        .mapToDouble(k -> (double) right[k] / seen[k])
+        .average()
+        .orElse(Double.NaN);
   }
 }

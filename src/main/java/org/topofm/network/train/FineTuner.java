@@ -36,7 +36,8 @@ public final class FineTuner {
       double trainLoss,
       double validationLoss,
       double validationAccuracy,
-      double imagesPerSecond) {}
+      double imagesPerSecond,
+      double validationBalancedAccuracy) {}
 
   /** Everything that training needs to go on as if it had not stopped. */
   public record State(List<Epoch> history, Trainer.State trainer, float[] best) {}
@@ -142,7 +143,14 @@ public final class FineTuner {
         source::write,
         (pictures, inputs) -> held.add(pictures, trainer.logits(inputs, pictures.length)));
     requireFinite(held, epoch);
-    return new Epoch(epoch + 1, rate, training.mean(), held.mean(), held.accuracy(), speed);
+    return new Epoch(
+        epoch + 1,
+        rate,
+        training.mean(),
+        held.mean(),
+        held.accuracy(),
+        speed,
+        held.balancedAccuracy());
   }
 
   private static void requireFinite(CrossEntropy loss, int epoch) {

@@ -28,6 +28,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.nd4j.linalg.learning.config.Adam;
 import org.nd4j.linalg.learning.config.Nesterovs;
+import org.topofm.core.math.Floats;
 import org.topofm.core.math.Matrices;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
@@ -154,14 +155,19 @@ final class ResNetGraph implements AutoCloseable {
   /** The whole network with this graph's present weights, ready for an inference engine. */
   ResNet net() {
     return base.with(
-        ResNet.convolutions(steps).stream()
-            .collect(
-                Collectors.toMap(
-                    ResNetLayer::name,
-                    step ->
-                        new ResNet.Kernel(
-                            Nd4jOps.values(parameter(step, "W")),
-                            Nd4jOps.values(parameter(step, "b"))))));
+            ResNet.convolutions(steps).stream()
+                .collect(
+                    Collectors.toMap(
+                        ResNetLayer::name,
+                        step ->
+                            new ResNet.Kernel(
+                                Nd4jOps.values(parameter(step, "W")),
+                                Nd4jOps.values(parameter(step, "b"))))))
+        .withHead(
+            new ResNet.Kernel(
+                Floats.flatten(
+                    Floats.transpose(graph.getLayer(HEAD).getParam("W").toFloatMatrix())),
+                Nd4jOps.values(graph.getLayer(HEAD).getParam("b"))));
   }
 
   @Override

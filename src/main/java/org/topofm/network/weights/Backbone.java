@@ -1,7 +1,6 @@
 package org.topofm.network.weights;
 
 import org.topofm.core.BadInputException;
-import org.topofm.input.cohort.Seen;
 import org.topofm.network.InputScaling;
 
 /**
@@ -17,8 +16,7 @@ public sealed interface Backbone permits Weights, OnnxModel {
 
   InputScaling scaling();
 
-  /** Whom it was fine-tuned on. */
-  Seen seen();
+  Tuned tuned();
 
   /** The layer of an ONNX model that is read. Empty for a ResNet, which is read by stage. */
   String layer();

@@ -3,10 +3,12 @@ package org.topofm.network.weights;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import onnx.Onnx;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.nd4j.shade.protobuf.CodedInputStream;
 import org.nd4j.shade.protobuf.Descriptors;
 import org.nd4j.shade.protobuf.InvalidProtocolBufferException;
 import org.nd4j.shade.protobuf.Message;
@@ -58,6 +61,20 @@ public record OnnxFile(Onnx.ModelProto model, String sha256) {
 
   Map<String, String> metadata() {
     return pairs(model.getMetadataPropsList());
+  }
+
+  /** The metadata of the model in a stream, whose graph is skipped. */
+  static Map<String, String> metadata(InputStream model) throws IOException {
+    CodedInputStream in = CodedInputStream.newInstance(model);
+    List<Onnx.StringStringEntryProto> entries = new ArrayList<>();
+    for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
+      if (tag >>> 3 == Onnx.ModelProto.METADATA_PROPS_FIELD_NUMBER) {
+        entries.add(Onnx.StringStringEntryProto.parseFrom(in.readBytes()));
+      } else {
+        in.skipField(tag);
+      }
+    }
+    return pairs(entries);
   }
 
   private static Map<String, String> pairs(List<Onnx.StringStringEntryProto> entries) {

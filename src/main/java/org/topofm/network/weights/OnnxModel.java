@@ -4,7 +4,6 @@ import java.io.UncheckedIOException;
 import onnx.Onnx;
 import org.nd4j.shade.protobuf.InvalidProtocolBufferException;
 import org.topofm.core.io.Json;
-import org.topofm.input.cohort.Seen;
 import org.topofm.network.InputScaling;
 
 /**
@@ -16,7 +15,7 @@ public record OnnxModel(
     String name,
     String sha256,
     InputScaling scaling,
-    Seen seen,
+    Tuned tuned,
     String layer,
     Onnx.ModelProto model)
     implements Backbone {
@@ -26,13 +25,13 @@ public record OnnxModel(
 
   @Override
   public OnnxModel with(InputScaling other) {
-    return new OnnxModel(name, sha256, other, seen, layer, model);
+    return new OnnxModel(name, sha256, other, tuned, layer, model);
   }
 
   @Override
   public byte[] pack() {
     return model.toBuilder()
-        .setDocString(Json.compact(new Label(name, sha256, scaling, seen)))
+        .setDocString(Json.compact(new Label(name, sha256, scaling, tuned)))
         .build()
         .toByteArray();
   }
@@ -45,7 +44,7 @@ public record OnnxModel(
           label.name,
           label.sha256,
           label.scaling,
-          label.seen,
+          label.tuned,
           model.getGraph().getOutput(0).getName(),
           model);
     } catch (InvalidProtocolBufferException e) {
@@ -54,5 +53,5 @@ public record OnnxModel(
   }
 
   /** What is known of a weight file, whatever network it holds. */
-  record Label(String name, String sha256, InputScaling scaling, Seen seen) {}
+  record Label(String name, String sha256, InputScaling scaling, Tuned tuned) {}
 }

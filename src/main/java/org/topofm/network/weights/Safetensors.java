@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -36,11 +37,7 @@ final class Safetensors {
     int length = Math.toIntExact(bytes.getLong());
     JsonNode index = Json.mapper().readTree(bytes.array(), 8, length);
     Map<String, Tensor> tensors = new LinkedHashMap<>();
-    Map<String, String> metadata = new HashMap<>();
-    index
-        .path(METADATA)
-        .fields()
-        .forEachRemaining(field -> metadata.put(field.getKey(), field.getValue().asText()));
+
     long claimed = 0;
     for (String name : (Iterable<String>) index::fieldNames) {
       JsonNode entry = index.get(name);
@@ -62,7 +59,22 @@ final class Safetensors {
         tensors.put(name, Tensor.of(shape, type, bytes.slice(8 + length + from, size)));
       }
     }
-    return new WeightFiles.Content(tensors, metadata);
+    return new WeightFiles.Content(tensors, metadata(index));
+  }
+
+  /** The metadata at the start of a stream. */
+  static Map<String, String> metadata(InputStream in) throws IOException {
+    in.skipNBytes(Long.BYTES);
+    return metadata(Json.mapper().readTree(in));
+  }
+
+  private static Map<String, String> metadata(JsonNode index) {
+    Map<String, String> metadata = new HashMap<>();
+    index
+        .path(METADATA)
+        .fields()
+        .forEachRemaining(field -> metadata.put(field.getKey(), field.getValue().asText()));
+    return metadata;
   }
 
   static void write(OutputStream out, WeightFiles.Content content) throws IOException {

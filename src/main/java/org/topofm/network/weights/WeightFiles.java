@@ -15,8 +15,6 @@ import org.topofm.core.Listener;
 import org.topofm.core.io.AtomicFile;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.Digest;
-import org.topofm.core.io.Json;
-import org.topofm.input.cohort.Seen;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 import org.topofm.network.Tensor;
@@ -59,8 +57,10 @@ public final class WeightFiles {
     requireNoLayer(file, layer);
     try {
       Content content = content(file);
-      return weights(
-          ResNet.of(content.tensors()), label.apply(Digest.of(file), content.metadata()));
+      ResNet net = ResNet.of(content.tensors());
+      OnnxModel.Label found = label.apply(Digest.of(file), content.metadata());
+      int outputs = found.tuned().outputs().size();
+      return weights(outputs == 0 ? net : net.withHead(content.tensors(), outputs), found);
     } catch (BadInputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -128,7 +128,7 @@ public final class WeightFiles {
         file,
         OnnxFile.read(file),
         "",
-        new OnnxModel.Label(rebuilt.name(), rebuilt.sha256(), rebuilt.scaling(), rebuilt.seen()));
+        new OnnxModel.Label(rebuilt.name(), rebuilt.sha256(), rebuilt.scaling(), rebuilt.tuned()));
   }
 
   private static OnnxModel asItIs(Path file, OnnxFile onnx, String layer, OnnxModel.Label label) {
@@ -138,7 +138,7 @@ public final class WeightFiles {
         label.name(),
         label.sha256(),
         label.scaling(),
-        label.seen(),
+        label.tuned(),
         chosen,
         layers.endingIn(List.of(chosen)));
   }
@@ -153,7 +153,7 @@ public final class WeightFiles {
   }
 
   private static Weights weights(ResNet net, OnnxModel.Label label) {
-    return new Weights(label.name(), label.sha256(), label.scaling(), net, label.seen());
+    return new Weights(label.name(), label.sha256(), label.scaling(), net, label.tuned());
   }
 
   private static OnnxModel.Label label(
@@ -164,11 +164,11 @@ public final class WeightFiles {
       Catalogue catalogue,
       Listener listener) {
     Optional<Catalogue.Model> known = catalogue.withHash(sha256);
-    Optional<Weights.Card> card =
-        Optional.ofNullable(metadata.get(Weights.Card.KEY)).map(text -> card(file, text));
+    Optional<Card> card =
+        Optional.ofNullable(metadata.get(Card.KEY)).map(text -> Card.parse(file, text));
     InputScaling scaling =
         Optional.ofNullable(given)
-            .or(() -> card.map(Weights.Card::scaling))
+            .or(() -> card.map(Card::scaling))
             .or(() -> known.map(Catalogue.Model::scaling))
             .orElseGet(
                 () -> {
@@ -182,7 +182,7 @@ public final class WeightFiles {
         known.map(Catalogue.Model::name).orElse(String.valueOf(file.getFileName())),
         sha256,
         scaling,
-        card.map(Weights.Card::seen).orElse(Seen.NOBODY));
+        card.map(Card::tuned).orElse(Tuned.NOT));
   }
 
   /** Writes safetensors in torchvision's layout. */
@@ -193,16 +193,7 @@ public final class WeightFiles {
             Safetensors.write(
                 out,
                 new Content(
-                    weights.net().tensors(),
-                    Map.of("format", "pt", Weights.Card.KEY, weights.card()))));
-  }
-
-  private static Weights.Card card(Path file, String text) {
-    Weights.Card card = Json.parseVersioned(file, text, Weights.Card.FORMAT, Weights.Card.class);
-    if (!card.scaling().valid()) {
-      throw new BadInputException(file, "its input scaling is damaged", "export it again");
-    }
-    return card;
+                    weights.net().tensors(), Map.of("format", "pt", Card.KEY, weights.card()))));
   }
 
   private static Content content(Path file) throws IOException {

@@ -49,6 +49,18 @@ public record WeightStore(Catalogue catalogue, Path folder, Listener listener) {
         .orElse(catalogue.standard().name());
   }
 
+  /** What the named weights say of their fine-tuning. It neither fetches nor loads them. */
+  public Tuned tuned(@Nullable String named) {
+    return file(named).flatMap(Card::peek).map(Card::tuned).orElse(Tuned.NOT);
+  }
+
+  /** The file that a name means, unless it is of the catalogue or untrained. */
+  public Optional<Path> file(@Nullable String named) {
+    return Optional.of(name(named))
+        .filter(name -> !name.equals(Weights.UNTRAINED) && !catalogue.names().contains(name))
+        .map(Path::of);
+  }
+
   public Path path(Catalogue.Model model) {
     return folder.resolve(model.file());
   }

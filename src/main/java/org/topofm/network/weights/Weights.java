@@ -8,23 +8,13 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.topofm.core.io.Digest;
-import org.topofm.core.io.Json;
-import org.topofm.input.cohort.Seen;
 import org.topofm.network.InputScaling;
 import org.topofm.network.ResNet;
 
 /** A ResNet's parameters, and what is known about them. */
-public record Weights(String name, String sha256, InputScaling scaling, ResNet net, Seen seen)
+public record Weights(String name, String sha256, InputScaling scaling, ResNet net, Tuned tuned)
     implements Backbone {
   public static final String UNTRAINED = "untrained";
-
-  /** What a weight file that topofm wrote says about itself. */
-  public record Card(int format, InputScaling scaling, Seen seen) {
-    static final int FORMAT = 1;
-
-    /** The metadata key that holds it as JSON. */
-    public static final String KEY = "topofm";
-  }
 
   /** The seeded random network. It is the same in every run, whatever the study's seed. */
   public static Weights untrained() {
@@ -33,16 +23,20 @@ public record Weights(String name, String sha256, InputScaling scaling, ResNet n
         new Digest().add("untrained ResNet-18, seed 0").hex(),
         Catalogue.builtIn().standard().scaling(),
         ResNet.untrained(0),
-        Seen.NOBODY);
+        Tuned.NOT);
   }
 
   /** The same weights behind {@link ResNet#upTo}. */
   public Weights upTo(int stage, int side) {
-    return new Weights(name, sha256, scaling, net.upTo(stage, side), seen);
+    return new Weights(name, sha256, scaling, net.upTo(stage, side), tuned);
+  }
+
+  public Weights with(Tuned other) {
+    return new Weights(name, sha256, scaling, net, other);
   }
 
   public Weights pooled(int parts) {
-    return new Weights(name, sha256, scaling, net.pooled(parts), seen);
+    return new Weights(name, sha256, scaling, net.pooled(parts), tuned);
   }
 
   @Override
@@ -52,7 +46,7 @@ public record Weights(String name, String sha256, InputScaling scaling, ResNet n
 
   @Override
   public Weights with(InputScaling other) {
-    return new Weights(name, sha256, other, net, seen);
+    return new Weights(name, sha256, other, net, tuned);
   }
 
   @Override
@@ -73,19 +67,19 @@ public record Weights(String name, String sha256, InputScaling scaling, ResNet n
     try {
       WeightFiles.Content content = Safetensors.read(bytes);
       UnaryOperator<String> field = key -> requireNonNull(content.metadata().get(key));
-      Card card = Json.parse("weights", field.apply(Card.KEY), Card.class);
+      Card card = Card.parse("weights", field.apply(Card.KEY));
       return new Weights(
           field.apply("name"),
           field.apply("sha256"),
           card.scaling(),
           ResNet.of(content.tensors()),
-          card.seen());
+          card.tuned());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   public String card() {
-    return Json.compact(new Card(Card.FORMAT, scaling, seen));
+    return new Card(scaling, tuned).text();
   }
 }

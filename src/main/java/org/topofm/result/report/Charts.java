@@ -35,7 +35,6 @@ import org.topofm.model.evaluate.Prediction;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Result;
 import org.topofm.model.learn.classifier.Model;
-import org.topofm.network.train.FineTuner;
 import org.topofm.result.analysis.Statistics;
 import org.topofm.result.analysis.Views;
 import org.topofm.result.fit.Importance;
@@ -259,20 +258,6 @@ final class Charts {
             renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     return Plots.draw(plot, false, SIDE, 70 + 19 * weights.size());
-  }
-
-  static Drawing learningCurve(List<FineTuner.Epoch> history) {
-    XYSeriesCollection data = series(List.of("training subjects", "validation subjects"));
-    history.forEach(
-        epoch -> {
-          data.getSeries(0).add(epoch.epoch(), epoch.trainLoss());
-          data.getSeries(1).add(epoch.epoch(), epoch.validationLoss());
-        });
-    XYLineAndShapeRenderer renderer = Plots.dots(2, 6);
-    renderer.setDefaultLinesVisible(true);
-    XYPlot plot = new XYPlot(data, Plots.axis("Epoch"), Plots.axis("Cross-entropy"), renderer);
-    plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
-    return Plots.draw(plot, true, SIDE, 300);
   }
 
   private static XYSeriesCollection series(List<String> names) {

@@ -187,7 +187,10 @@ public final class Descriptions {
     MapOptions maps = pipeline.inputs().recipe().maps();
     String scaled =
         maps.scaling() == Scaling.Z
-            ? "z-scaled for each electrode with the training subjects' norms"
+            ? "z-scaled for each electrode with "
+                + (maps.unfitted()
+                    ? "the training subjects' norms"
+                    : "the norms of the weights' fine-tuning")
             : "min-max scaled (span: " + maps.scaling().key() + ")";
     return switch (block.kind()) {
       case HANDCRAFTED -> "The " + features + " features were used as values. ";

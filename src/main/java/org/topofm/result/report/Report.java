@@ -7,14 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.topofm.core.Groups;
-import org.topofm.core.Listener;
 import org.topofm.core.Text;
-import org.topofm.core.io.AtomicFile;
 import org.topofm.core.math.Quantiles;
 import org.topofm.input.cohort.Level;
 import org.topofm.map.figure.Head;
 import org.topofm.model.evaluate.Predictions;
-import org.topofm.network.train.FineTuner;
 import org.topofm.result.analysis.Differences;
 import org.topofm.result.analysis.Statistics;
 import org.topofm.result.analysis.Views;
@@ -48,13 +45,6 @@ public final class Report {
             DifferencesReport.summary(views.differences())));
 
     Page.write(folder.resolve(OutputFiles.PAGE), "page", page);
-  }
-
-  public static void writeLearningCurve(
-      Path file, List<FineTuner.Epoch> history, Listener listener) {
-    if (Page.canDraw(listener)) {
-      AtomicFile.write(file, out -> out.write(Charts.learningCurve(history).png()));
-    }
   }
 
   private static List<Figure> scores(ReportContent content) {

@@ -20,6 +20,7 @@ import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Result;
 import org.topofm.model.learn.classifier.Model;
 import org.topofm.model.learn.step.RowTransform;
+import org.topofm.model.pipeline.Fit;
 import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Recipe;
@@ -37,6 +38,7 @@ import org.topofm.result.report.Verdict;
  *     before version 4
  * @param events those of the trials that it was trained on, if it was
  * @param level what it classes
+ * @param fits what the model and any tuned weights were fitted on; none before version 6
  */
 public record Bundle(
     int format,
@@ -48,6 +50,7 @@ public record Bundle(
     Map<String, double[]> means,
     EventChoice events,
     Level level,
+    List<Fit> fits,
     Card card) {
   public static final int FORMAT = 6;
   public static final String NOTICE = "This is a research tool, not a diagnosis.";
@@ -105,7 +108,17 @@ public record Bundle(
   /** The same model behind other signal steps. */
   public Bundle with(SignalOptions signal) {
     return new Bundle(
-        format, classes, recipe.with(signal), parts, steps, model, means, events, level, card);
+        format,
+        classes,
+        recipe.with(signal),
+        parts,
+        steps,
+        model,
+        means,
+        events,
+        level,
+        fits,
+        card);
   }
 
   /** What it classes in a cohort: trials, if either of the two has classes of trials. */

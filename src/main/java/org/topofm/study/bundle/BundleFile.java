@@ -76,7 +76,8 @@ public final class BundleFile {
                 matrices.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList()) {
               float[][] rows = matrix.getKey();
               Zips.start(zip, matrix.getValue());
-              zip.write(Npy.header(rows.length, rows.length == 0 ? 0 : rows[0].length));
+              zip.write(
+                  Npy.header(NumberType.F4, rows.length, rows.length == 0 ? 0 : rows[0].length));
               for (float[] row : rows) {
                 zip.write(Npy.bytes(row));
               }

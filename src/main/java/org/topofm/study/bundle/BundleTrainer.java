@@ -15,7 +15,9 @@ import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.model.pipeline.Fit;
 import org.topofm.model.pipeline.Network;
+import org.topofm.model.pipeline.Origin;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.result.fit.CrossValidation;
@@ -28,6 +30,7 @@ import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.CacheFiller;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.FitCheck;
 import org.topofm.table.extract.Imputer;
 import org.topofm.table.extract.Workspace;
 
@@ -106,7 +109,7 @@ public final class BundleTrainer {
         (pipeline.fitsNorms() ? bound.with(fit.values().norms()) : bound)
             .extractor()
             .recipe()
-            .with(pipeline.signal().withResample(rate))
+            .with(bound.extractor().recipe().signal().withResample(rate))
             .with(pipeline.deep() ? encoders.named(pipeline.network()) : Network.DEFAULT);
 
     return new Bundle(
@@ -119,6 +122,13 @@ public final class BundleTrainer {
         new Imputer(bound.extractor()).means(tables.filled(bound)),
         cohort.data().cohort().eventChoice(),
         cohort.design().level(),
+        Stream.concat(
+                Stream.of(
+                    new FitCheck(
+                            new Origin(recipe, List.of(), List.of()), cohort.entries(), workspace)
+                        .fit(Fit.Part.MODEL)),
+                encoders.fits(pipeline).stream())
+            .toList(),
         card);
   }
 
@@ -146,7 +156,7 @@ public final class BundleTrainer {
             .findFirst()
             .orElse(usual);
     Protocol subjects = configured.withFolds(Math.min(configured.folds(), design.subjects(false)));
-    if (!design.tuning().groups().isEmpty()) {
+    if (!design.earlier().isEmpty()) {
       tables
           .workspace()
           .warn(

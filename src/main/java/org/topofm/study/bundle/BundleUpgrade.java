@@ -53,6 +53,7 @@ final class BundleUpgrade {
   private static void fromVersion5(ObjectNode index) {
     index.put("level", (index.at("/events/classes").isEmpty() ? Level.SUBJECT : Level.TRIAL).key());
     index.withObject("/recipe/signal/cleaning").put("reference", "");
+    index.putArray("fits");
     JsonNode network = index.at("/networks/0");
     index
         .withObject("/recipe")

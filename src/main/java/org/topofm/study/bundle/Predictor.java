@@ -16,10 +16,8 @@ import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Progress;
 import org.topofm.core.Remarks;
-import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.feature.ChannelSet;
-import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.Level;
@@ -43,8 +41,6 @@ import org.topofm.table.extract.Workspace;
 
 /** Applies a bundle to recordings, which need no labels. */
 public final class Predictor {
-  /** A recording this many times as far out as the training data's reach is flagged. */
-  private static final double FAR = 2.5;
 
   private final Bundle bundle;
   private final Workspace workspace;
@@ -122,8 +118,20 @@ public final class Predictor {
               ? BundleUpgrade.covarianceMeans(
                   bundle, bound.columns(() -> requireNonNull(encoder), file -> List.of()).all())
               : bundle.means();
+      Map<CohortEntry, List<String>> unlike = new Doubts(bundle, workspace).ofSignals(entries);
       List<RecordingScores> scored =
-          bound.extractor().map(entries, entry -> score(bound, means, entry, encoder, progress));
+          bound
+              .extractor()
+              .map(
+                  entries,
+                  entry ->
+                      score(
+                          bound,
+                          means,
+                          entry,
+                          unlike.getOrDefault(entry, List.of()),
+                          encoder,
+                          progress));
       if (scored.stream().allMatch(each -> each.segments().length == 0)) {
         throw new BadInputException(
             cohort.source(),
@@ -139,6 +147,7 @@ public final class Predictor {
       BoundPipeline bound,
       Map<String, double[]> means,
       CohortEntry entry,
+      List<String> unlike,
       @Nullable Encoder encoder,
       Progress progress) {
     RecordingFeatures features =
@@ -162,7 +171,7 @@ public final class Predictor {
         features.kept(),
         Arrays.stream(features.kept()).map(s -> features.segments().get(s).trial()).toArray(),
         bundle.model().scores(rows),
-        doubts(features, rows));
+        new Doubts(bundle, workspace).of(features, rows, unlike));
   }
 
   /**
@@ -306,38 +315,5 @@ public final class Predictor {
         needed.stage(),
         needed.pooling(),
         bundle.recipe().maps().style().size());
-  }
-
-  private String doubts(RecordingFeatures features, float[][] rows) {
-    CohortEntry entry = features.entry();
-    List<String> doubts = new ArrayList<>();
-    if (bundle.card().recordings().contains(entry.digest())) {
-      doubts.add("was part of the training data");
-    }
-    if (Bundle.distance(rows) > FAR * bundle.card().reach()) {
-      doubts.add("lies far outside the training data; check its unit, reference and channel order");
-    }
-    SignalOptions signal = bundle.recipe().signal();
-    double rate = signal.resample();
-    if (signal.highAt(entry.header().rate()) < signal.highAt(rate)) {
-      doubts.add(
-          "is sampled too slowly for the model's band, which ends at "
-              + Text.number(signal.highAt(rate))
-              + " Hz");
-    }
-    doubts.forEach(doubt -> workspace.warn(entry.source() + " " + doubt + "."));
-    if (!features.rebuilt().isEmpty()) {
-      doubts.add("rebuilt " + String.join(" ", features.rebuilt()) + " from the other channels");
-    }
-
-    if (entry.header().rate() != rate) {
-      workspace.note(
-          "Recordings at "
-              + Text.number(entry.header().rate())
-              + " Hz are resampled to the model's "
-              + Text.number(rate)
-              + " Hz.");
-    }
-    return String.join("; ", doubts);
   }
 }

@@ -14,6 +14,7 @@ import org.topofm.core.Text;
 import org.topofm.core.io.TextFiles;
 import org.topofm.core.math.Grids;
 import org.topofm.model.pipeline.Pipeline;
+import org.topofm.model.pipeline.Recipe;
 import org.topofm.study.control.ControlKind;
 
 /** Finds configs, built in or in files, and reads their top level. */
@@ -59,14 +60,19 @@ public final class ConfigReader {
 
   /** A file, or else a built-in config. */
   public static Config load(String nameOrFile) {
+    return load(nameOrFile, Recipe.DEFAULT);
+  }
+
+  /** The same, with what it does not set taken from {@code base}. */
+  static Config load(String nameOrFile, Recipe base) {
     Path file = Path.of(nameOrFile);
     if (Files.isRegularFile(file)) {
-      return parse(Text.stem(file), nameOrFile, TextFiles.read(file), file);
+      return parse(Text.stem(file), nameOrFile, TextFiles.read(file), file, base);
     }
     if (!BUILT_IN.contains(nameOrFile)) {
       throw Names.unknown(nameOrFile, "config or file", nameOrFile, BUILT_IN);
     }
-    return parse(nameOrFile, nameOrFile, text(nameOrFile), file);
+    return parse(nameOrFile, nameOrFile, text(nameOrFile), file, base);
   }
 
   /**
@@ -74,13 +80,17 @@ public final class ConfigReader {
    * file}.
    */
   public static Config parse(String name, String where, String text, Path file) {
+    return parse(name, where, text, file, Recipe.DEFAULT);
+  }
+
+  private static Config parse(String name, String where, String text, Path file, Recipe base) {
     Setting root =
         Setting.parse(where, text)
             .allow(Stream.concat(KEYS.stream(), PipelineReader.SHARED_KEYS.stream()).toList());
     Map<String, Pipeline> pipelines = new LinkedHashMap<>();
     for (Setting entry : root.require("pipelines").some()) {
       for (Setting each : expand(entry)) {
-        Pipeline pipeline = new PipelineReader(root, each, file).read();
+        Pipeline pipeline = new PipelineReader(root, each, file, base).read();
         if (pipelines.put(pipeline.name(), pipeline) != null) {
           throw new BadInputException(
               each.where(),

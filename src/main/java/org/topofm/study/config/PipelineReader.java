@@ -33,10 +33,10 @@ import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
 
 /**
- * Reads one pipeline. What it does not set comes from the config's top level, and then from the
- * defaults.
+ * Reads one pipeline. What it does not set comes from the config's top level, and then from {@code
+ * base}.
  */
-record PipelineReader(Setting root, Setting entry, Path file) {
+record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
   static final List<String> SHARED_KEYS =
       List.of(
           "signal",
@@ -104,13 +104,21 @@ record PipelineReader(Setting root, Setting entry, Path file) {
 
   private Inputs inputs() {
     RecipeReader reader = new RecipeReader(file);
-    Recipe recipe = reader.read(entry, reader.read(root, Recipe.DEFAULT));
+    Recipe recipe = reader.read(entry, reader.read(root, base));
     List<Inputs.Block> blocks = blocks(new FeatureSets(recipe.features()));
 
     boolean tuned = deep(blocks) && nearest("finetune").isPresent();
+    // Stored norms go with the weights that they came with. Any other pipeline fits its own.
+    List<String> scaled =
+        blocks.stream()
+            .filter(Inputs.Block::scaled)
+            .flatMap(block -> block.features().stream())
+            .toList();
     return new Inputs(
         blocks,
-        recipe,
+        deep(blocks) && !recipe.network().untrained()
+            ? recipe.normedOnlyFor(scaled)
+            : recipe.with(recipe.maps().withoutNorms()),
         tuned
             ? TuningReader.read(
                 Stream.of(root, entry).flatMap(level -> level.get("finetune").stream()).toList())

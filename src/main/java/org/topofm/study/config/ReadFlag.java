@@ -32,7 +32,7 @@ public enum ReadFlag implements Keyed {
       Form.TEXT,
       "same|different",
       "Whether one name in two class folders is one person (default: unknown, so they share a"
-          + " fold)."),
+          + " fold). With different, a name that tuned weights know is another person too."),
   LABELS(
       Form.FILE,
       "TABLE",

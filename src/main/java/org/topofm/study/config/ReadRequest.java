@@ -28,7 +28,9 @@ import org.topofm.input.recording.Sidecars;
 import org.topofm.input.recording.Window;
 import org.topofm.input.recording.table.ElectrodeTable;
 import org.topofm.input.recording.table.PositionFile;
+import org.topofm.model.pipeline.Recipe;
 import org.topofm.table.archive.Archive;
+import org.topofm.table.export.ExportProvenance;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Workspace;
 
@@ -107,8 +109,12 @@ public record ReadRequest(Map<ReadFlag, List<String>> flags) {
             text(ReadFlag.LABEL_PATTERN),
             ClassList.parse("--classes", all(ReadFlag.CLASSES), "A,C or A=ill,F=ill,C=well")),
         text(ReadFlag.SUBJECT_PATTERN),
-        Keyed.parse(
-            "--namesakes", "reading", one(ReadFlag.NAMESAKES).orElse("unknown"), Namesakes.class));
+        namesakes());
+  }
+
+  private Namesakes namesakes() {
+    return Keyed.parse(
+        "--namesakes", "reading", one(ReadFlag.NAMESAKES).orElse("unknown"), Namesakes.class);
   }
 
   /** Reads a recording, a folder, a manifest or a Parquet folder. */
@@ -120,17 +126,18 @@ public record ReadRequest(Map<ReadFlag, List<String>> flags) {
             "a Parquet folder keeps the classes that it was written with",
             "pass --classes to the Spark job, and not here");
       }
-      CheckedCohort stored = Archive.load(data, reading);
+      CheckedCohort stored = Archive.load(data, reading).under(namesakes());
       return (repairs, workspace) -> stored;
     }
     Cohort read = CohortReader.read(data, options(), reading.workers());
     return (repairs, workspace) ->
         CheckedCohort.of(
-            read,
-            has(ReadFlag.SKIP_BAD),
-            has(ReadFlag.SHARED_CHANNELS),
-            repairs || has(ReadFlag.REPAIR),
-            workspace);
+                read,
+                has(ReadFlag.SKIP_BAD),
+                has(ReadFlag.SHARED_CHANNELS),
+                repairs || has(ReadFlag.REPAIR),
+                workspace)
+            .under(namesakes());
   }
 
   /** Reads and checks, for one use. */
@@ -152,12 +159,52 @@ public record ReadRequest(Map<ReadFlag, List<String>> flags) {
         one(ReadFlag.CROP).map(text -> cleaning.with(Crop.parse("--crop", text))).orElse(cleaning));
   }
 
-  /** The signal steps with {@code --resample} applied as well. */
-  public SignalOptions adjusted(SignalOptions signal) {
-    return cleaned(
-        text(ReadFlag.RESAMPLE).matches("0*(\\.0*)?")
-            ? signal
-            : signal.withResample(hertz(ReadFlag.RESAMPLE, 1)));
+  /** A recipe with {@code --resample} applied as well. */
+  public Recipe adjusted(Recipe recipe) {
+    SignalOptions signal = recipe.signal();
+    return recipe.with(
+        cleaned(
+            text(ReadFlag.RESAMPLE).matches("0*(\\.0*)?")
+                ? signal
+                : signal.withResample(hertz(ReadFlag.RESAMPLE, 1))));
+  }
+
+  /** The flags that no recipe holds, as an export stores them. Files are named in full. */
+  public Map<String, List<String>> stored(Path data) {
+    Map<String, List<String>> stored =
+        new TreeMap<>(Map.of(ExportProvenance.DATA, List.of(ExportProvenance.inFull(data))));
+    flags.forEach(
+        (flag, values) ->
+            stored.put(
+                flag.key(),
+                values.stream()
+                    .map(
+                        value ->
+                            flag.namesFile(value) ? ExportProvenance.inFull(Path.of(value)) : value)
+                    .toList()));
+    Stream.of(ReadFlag.RESAMPLE, ReadFlag.CROP, ReadFlag.REPAIR)
+        .map(Keyed::key)
+        .forEach(stored::remove);
+    return stored;
+  }
+
+  /**
+   * With an export's flags where none are given. Other data takes only the events and the window,
+   * as the rest describe files.
+   */
+  public ReadRequest or(ExportProvenance earlier, Path data) {
+    ReadRequest request = this;
+    for (ReadFlag flag :
+        earlier.isOf(data)
+            ? List.of(ReadFlag.values())
+            : List.of(ReadFlag.EVENTS, ReadFlag.WINDOW)) {
+      List<String> values =
+          earlier.flag(flag.key()).stream()
+              .filter(value -> earlier.isOf(data) || !flag.namesFile(value))
+              .toList();
+      request = has(flag) || values.isEmpty() ? request : request.with(flag, values);
+    }
+    return request;
   }
 
   /** A rate, or 0 if the flag is not given. */

@@ -15,6 +15,8 @@ import org.topofm.input.montage.Electrodes;
 import org.topofm.input.montage.Layout;
 import org.topofm.map.topomap.MapOptions;
 import org.topofm.map.topomap.MapStyle;
+import org.topofm.map.topomap.Norms;
+import org.topofm.map.topomap.Scaling;
 import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.ResNetLayer;
@@ -132,7 +134,7 @@ record RecipeReader(Path file) {
   }
 
   private MapOptions maps(Setting section, MapOptions base) {
-    section.allow("layout", "scaling", "ranges", "colours", "size", "interpolation");
+    section.allow("layout", "scaling", "ranges", "colours", "size", "interpolation", "norms");
     Map<String, MapOptions.Range> ranges = new TreeMap<>(base.ranges());
     for (Map.Entry<String, Setting> range :
         section.get("ranges").map(Setting::entries).orElse(Map.of()).entrySet()) {
@@ -148,6 +150,10 @@ record RecipeReader(Path file) {
             section.whole("size", usual.size(), MapStyle.SMALLEST, MapStyle.LARGEST),
             section.choice("interpolation", usual.interpolation()),
             Map.of());
-    return new MapOptions(layout, section.choice("scaling", base.scaling()), ranges, style);
+    Scaling scaling = section.choice("scaling", base.scaling());
+    boolean keeps =
+        scaling == Scaling.Z
+            && section.choice("norms", "given", List.of("given", "none")).equals("given");
+    return new MapOptions(layout, scaling, ranges, style, keeps ? base.norms() : Norms.NONE);
   }
 }

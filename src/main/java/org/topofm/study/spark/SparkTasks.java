@@ -42,6 +42,7 @@ import org.topofm.table.extract.CacheFiller;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.DeadChannels;
 import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.FitCheck;
 import org.topofm.table.extract.Workspace;
 
 /** What an executor does with one recording. Arguments and answers travel as JSON. */
@@ -158,6 +159,8 @@ final class SparkTasks {
           Stream.concat(plan.pipelines().stream(), plan.extras().stream())
               .map(each -> data.bind(each, workspace))
               .toList();
+      bound.forEach(
+          each -> FitCheck.sample(cohort.entries().get(0), each.extractor().recipe(), store));
       CacheFiller stages = new CacheFiller(bound, cohort.entries(), workspace);
       stages.features();
       stages.embeddings(encoders(plan, weights, Listener.LOG));

@@ -31,9 +31,15 @@ import org.topofm.input.recording.Trials;
  *
  * @param unit what a row stands for
  * @param notes what was assumed in reading it
+ * @param seen the recordings or subjects whose rows say that the weights saw them
  */
 record ImportedFile(
-    Path file, Unit unit, List<String> columns, Map<Key, float[]> rows, List<String> notes) {
+    Path file,
+    Unit unit,
+    List<String> columns,
+    Map<Key, float[]> rows,
+    List<String> notes,
+    List<String> seen) {
   /** From the finest to the coarsest. */
   enum Unit {
     SEGMENT_OF_TRIAL,
@@ -130,7 +136,7 @@ record ImportedFile(
           }
           ofSubjects.put(new Key(key.owner, ""), row);
         });
-    return new ImportedFile(file, Unit.SUBJECT, columns, ofSubjects, notes);
+    return new ImportedFile(file, Unit.SUBJECT, columns, ofSubjects, notes, seen);
   }
 
   private ImportedFile withoutGiveaways(List<Owner> owners) {
@@ -167,7 +173,7 @@ record ImportedFile(
           (key, row) -> Floats.narrow(Arrays.stream(kept).mapToDouble(c -> row[c]).toArray()));
     }
     return new ImportedFile(
-        file, unit, Arrays.stream(kept).mapToObj(columns::get).toList(), narrowed, said);
+        file, unit, Arrays.stream(kept).mapToObj(columns::get).toList(), narrowed, said, seen);
   }
 
   private static ImportedFile ofNumpy(Path file) {
@@ -201,6 +207,6 @@ record ImportedFile(
     }
     List<String> columns =
         IntStream.range(0, matrix[0].length).mapToObj(c -> Text.stem(file) + "-" + c).toList();
-    return new ImportedFile(file, named.unit, columns, rows, List.of());
+    return new ImportedFile(file, named.unit, columns, rows, List.of(), named.seen);
   }
 }

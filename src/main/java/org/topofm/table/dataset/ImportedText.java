@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -30,21 +32,28 @@ final class ImportedText {
   private static final Pattern NAMING =
       Pattern.compile(
           String.join("|", RowNames.ALL)
-              + "||trial|duration|batch|unnamed\\d+|index|level0|condition|target|y");
+              + "||trial|duration|unnamed\\d+|index|level0|condition|target|y");
 
   private final Path file;
   private final boolean keysOnly;
   private final Map<ImportedFile.Key, float[]> rows = new LinkedHashMap<>();
   private final List<TextRows.Line> waiting = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
+  private final Set<String> seen = new TreeSet<>();
   private @Nullable Columns columns;
 
   /**
-   * Where a table keeps what, and how it writes numbers. The part of its key, and its onset, may be
-   * -1.
+   * Where a table keeps what, and how it writes numbers. The part of its key, its onset, and
+   * whether the weights saw a row may be -1.
    */
   private record Columns(
-      int owner, int part, int onset, ImportedFile.Unit unit, int[] values, NumberStyle style) {}
+      int owner,
+      int part,
+      int onset,
+      int seen,
+      ImportedFile.Unit unit,
+      int[] values,
+      NumberStyle style) {}
 
   private ImportedText(Path file, boolean keysOnly) {
     this.file = file;
@@ -67,7 +76,8 @@ final class ImportedText {
                             + " recording and segment"));
     Columns found = reader.flush(table);
     List<String> names = Arrays.stream(found.values).mapToObj(table.names()::get).toList();
-    return new ImportedFile(file, found.unit, names, reader.rows, reader.notes);
+    return new ImportedFile(
+        file, found.unit, names, reader.rows, reader.notes, List.copyOf(reader.seen));
   }
 
   private void take(HeadedTable table, TextRows.Line line) {
@@ -125,6 +135,7 @@ final class ImportedText {
         recording >= 0 ? recording : keys.indexOf("subject"),
         part,
         onset,
+        keys.indexOf(TextRows.key(RowNames.SEEN)),
         recording >= 0 ? ofRecording : ofSubject,
         values,
         style);
@@ -148,6 +159,9 @@ final class ImportedText {
       row[c] = (float) number(table, line, at.values[c], at.style);
     }
     String owner = name(line, at.owner);
+    if (line.cell(at.seen).matches("(?i)true|1")) {
+      seen.add(owner);
+    }
     IntFunction<DoubleSupplier> cell =
         column -> () -> number(table, line, column, NumberStyle.EITHER);
     ImportedFile.Key key =

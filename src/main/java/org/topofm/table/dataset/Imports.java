@@ -7,12 +7,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
@@ -22,16 +25,24 @@ import org.topofm.core.Text;
 import org.topofm.core.io.Digest;
 import org.topofm.core.math.Floats;
 import org.topofm.feature.Column;
+import org.topofm.feature.profile.Likeness;
 import org.topofm.feature.signal.Segmenter;
+import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.Level;
-import org.topofm.map.topomap.Norms;
+import org.topofm.input.cohort.Seen;
+import org.topofm.model.pipeline.Fit;
+import org.topofm.model.pipeline.NormsFile;
+import org.topofm.model.pipeline.Origin;
 import org.topofm.model.pipeline.Pipeline;
+import org.topofm.table.export.ExportProvenance;
 import org.topofm.table.extract.RecordingFeatures;
 
 /** A study's imported features, matched to its recordings. */
 public final class Imports {
   private final Map<String, ImportedFile> files = new TreeMap<>();
+
+  private final Map<String, Optional<Origin>> origins = new HashMap<>();
 
   private Imports() {}
 
@@ -60,6 +71,12 @@ public final class Imports {
                   + " label",
               "export it with a row for each trial or segment");
         }
+        Optional<Origin> origin =
+            imports.origins.computeIfAbsent(
+                name, key -> ExportProvenance.beside(file.file()).map(ExportProvenance::origin));
+        origin.ifPresentOrElse(
+            known -> checkSegments(file, known, pipeline, listener),
+            () -> checkNorms(file.file(), listener));
         check(file, pipeline, owners, listener);
       }
     }
@@ -116,27 +133,77 @@ public final class Imports {
               + some(unused)
               + ".");
     }
-    if (Files.exists(file.file().resolveSibling(Text.stem(file.file()) + "." + Norms.FILE))) {
+  }
+
+  /** An export of an earlier release does not say whom its norms were fitted on. */
+  private static void checkNorms(Path file, Listener listener) {
+    if (Files.exists(file.resolveSibling(Text.stem(file) + "." + NormsFile.NAME))) {
       listener.warn(
-          file.file()
+          file
               + " was z-scaled by the norms beside it. If they were fitted to this cohort, they saw"
               + " its test subjects; a config's 'scaling: z' fits them in each fold.");
     }
   }
 
+  /** Rows are matched by their segment's number, which means other seconds under other settings. */
+  private static void checkSegments(
+      ImportedFile file, Origin origin, Pipeline pipeline, Listener listener) {
+    Function<SignalOptions, String> cut =
+        signal ->
+            Text.format(
+                "{segment: %s, overlap: %s, crop: %s}",
+                signal.segment() == 0 ? "whole" : Text.number(signal.segment()),
+                Text.number(signal.overlap()),
+                signal.cleaning().crop().typed());
+    String made = cut.apply(origin.recipe().signal());
+    boolean numbered =
+        file.unit() == ImportedFile.Unit.SEGMENT
+            || file.unit() == ImportedFile.Unit.SEGMENT_OF_TRIAL;
+    if (numbered && !origin.sets().isEmpty() && !made.equals(cut.apply(pipeline.signal()))) {
+      listener.warn(
+          file.file()
+              + " was cut into other segments than those of "
+              + pipeline.name()
+              + ", so its rows are matched to other seconds. Give the config 'signal: "
+              + made
+              + "'.");
+    }
+  }
+
+  /** What was fitted in making a file: by its provenance or, if that is lost, by its rows. */
+  List<Fit> fits(String name) {
+    Seen seen =
+        new Seen(
+            requireNonNull(files.get(name)).seen().stream()
+                .flatMap(owner -> Stream.of(owner, Text.fileName(owner)))
+                .toList(),
+            List.of());
+    return origin(name)
+        .map(Origin::fits)
+        .orElse(List.of(new Fit(Fit.Part.WEIGHTS, seen, Map.of(), Likeness.UNKNOWN)));
+  }
+
+  private Optional<Origin> origin(String name) {
+    return origins.getOrDefault(name, Optional.empty());
+  }
+
   /** What the report must say, since topofm did not see the features being made. */
   List<String> assumptions() {
-    return files.values().stream()
-        .flatMap(
-            file ->
-                Stream.concat(
-                    Stream.of(
-                        "Whatever made "
-                            + file.file().getFileName()
-                            + " is taken never to have been fitted to these subjects. If it was,"
-                            + " the scores of its features are not of unseen people."),
-                    file.notes().stream().map(Remarks::text)))
-        .toList();
+    List<String> all = new ArrayList<>();
+    files.forEach(
+        (name, file) -> {
+          all.add(
+              origin(name).isPresent()
+                  ? file.file().getFileName()
+                      + " is taken to have been made as the provenance beside it says. Whom its"
+                      + " weights and norms were fitted on is checked by that."
+                  : "Whatever made "
+                      + file.file().getFileName()
+                      + " is taken never to have been fitted to these subjects. If it was, the"
+                      + " scores of its features are not of unseen people.");
+          file.notes().stream().map(Remarks::text).forEach(all::add);
+        });
+    return all;
   }
 
   /** Each file's SHA-256, by its path. */

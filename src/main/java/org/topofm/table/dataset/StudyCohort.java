@@ -27,9 +27,11 @@ import org.topofm.model.design.Design;
 import org.topofm.model.design.Member;
 import org.topofm.model.design.Row;
 import org.topofm.model.pipeline.Headline;
+import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.FitCheck;
 import org.topofm.table.extract.Workspace;
 
 /** A cohort that suits some pipelines, with its copies found and a design of a row a trial. */
@@ -56,7 +58,11 @@ public record StudyCohort(
     TestCohort joined = TestCohort.join(main, test, workspace);
     Classes.ordered(where, main.cohort().classes(), positive);
     CheckedCohort data = joined.data().suiting(pipelines, workspace);
-    pipelines.stream().filter(Pipeline::deep).forEach(each -> encoders.check(each, workspace));
+    for (Pipeline deep : pipelines.stream().filter(Pipeline::deep).toList()) {
+      encoders.check(deep, workspace);
+      new FitCheck(data.bind(deep, workspace).origin(Inputs.Block::deep), data.entries(), workspace)
+          .check(encoders.fits(deep));
+    }
     Matrices.load();
     Imports imports = Imports.read(pipelines, data.cohort(), workspace);
     Crop crop = Headline.of(pipelines).pipeline().signal().cleaning().crop();

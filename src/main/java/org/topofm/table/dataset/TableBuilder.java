@@ -3,22 +3,23 @@ package org.topofm.table.dataset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Text;
 import org.topofm.input.cohort.CohortEntry;
-import org.topofm.input.cohort.Seen;
 import org.topofm.model.design.Design;
 import org.topofm.model.learn.LabelledRows;
 import org.topofm.model.learn.step.TableColumns;
+import org.topofm.model.pipeline.Fit;
 import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.table.extract.BoundPipeline;
@@ -92,17 +93,23 @@ public record TableBuilder(
     return embeddedBy(pipeline, cohort.plannedRows(pipeline.signal()));
   }
 
-  /**
-   * Tells a design whom the pipeline's weights know. A map's file gives them its recording's name.
-   */
-  private Design embeddedBy(Pipeline pipeline, Design design) {
-    Seen seen = encoders.seen(pipeline);
-    return design.tunedOn(
-        encoders.name(pipeline),
-        member ->
-            seen.subjects().contains(member.subject())
-                || seen.subjects().contains(Text.fileName(member.recording()))
-                || seen.digests().contains(cohort.entries().get(member.number()).digest()));
+  /** Tells a design whom the pipeline's weights know, and whatever made its imported files. */
+  private Design embeddedBy(Pipeline pipeline, Design given) {
+    Map<String, List<Fit>> sources =
+        new LinkedHashMap<>(Map.of(encoders.name(pipeline), encoders.fits(pipeline)));
+    pipeline.imported().forEach(file -> sources.put(file, cohort.imports().fits(file)));
+    Design design = given;
+    for (Map.Entry<String, List<Fit>> source : sources.entrySet()) {
+      for (Fit fit : source.getValue()) {
+        Predicate<CohortEntry> seen = fit.seen().among(cohort.data().byName());
+        design =
+            design.after(
+                source.getKey(),
+                fit.part().made,
+                member -> seen.test(cohort.entries().get(member.number())));
+      }
+    }
+    return design;
   }
 
   public Redrawing redrawing(Pipeline pipeline) {

@@ -4,10 +4,9 @@ import java.util.List;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Keyed;
 import org.topofm.core.Text;
-import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.Level;
 
-/** What a row of an export of embeddings stands for. */
+/** What a row of an export stands for. */
 public enum Per implements Keyed {
   SEGMENT(""),
   TRIAL("subject label recording event onset"),
@@ -25,8 +24,8 @@ public enum Per implements Keyed {
   }
 
   /** Refuses a mean that would use their labels. */
-  void check(Cohort cohort) {
-    if (this == SUBJECT && cohort.level() == Level.TRIAL) {
+  void check(Level level) {
+    if (this == SUBJECT && level == Level.TRIAL) {
       throw new BadInputException(
           "--per subject",
           "a mean of a subject's trials of one class would use their labels",

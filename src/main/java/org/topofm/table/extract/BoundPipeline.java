@@ -22,6 +22,7 @@ import org.topofm.model.design.Row;
 import org.topofm.model.learn.step.ChannelRanking;
 import org.topofm.model.learn.step.TableColumns;
 import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Origin;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
@@ -89,6 +90,11 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
       all.get(segment.member().number()).addTo(fitter, segment.segment(), scaled);
     }
     return fitter.norms();
+  }
+
+  /** How the features of some of its blocks are made. */
+  public Origin origin(Predicate<Inputs.Block> wanted) {
+    return new Origin(extractor.recipe(), features(wanted), List.of());
   }
 
   /** The maps of its deep blocks. */

@@ -2,15 +2,18 @@ package org.topofm.table.extract;
 
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.topofm.core.Listener;
 import org.topofm.core.Text;
-import org.topofm.input.cohort.Seen;
 import org.topofm.map.topomap.Picture;
+import org.topofm.model.pipeline.Fit;
 import org.topofm.model.pipeline.Network;
+import org.topofm.model.pipeline.Origin;
 import org.topofm.model.pipeline.Pipeline;
+import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Backbone;
@@ -36,11 +39,15 @@ public final class Encoders implements AutoCloseable {
 
   /** The network of a deep pipeline. */
   public Encoder of(Pipeline pipeline) {
-    return of(pipeline.network(), side(pipeline));
+    return of(pipeline.inputs().recipe());
   }
 
-  /** A network for pictures of a side. */
-  public synchronized Encoder of(Network network, int side) {
+  /** A recipe's network, for maps of its size. */
+  public Encoder of(Recipe recipe) {
+    return of(recipe.network(), recipe.maps().style().size());
+  }
+
+  private synchronized Encoder of(Network network, int side) {
     return encoders.computeIfAbsent(
         new Use(network, side),
         use -> engine.encoder(backbone(network), network.stage(), network.pooling(), side));
@@ -56,6 +63,18 @@ public final class Encoders implements AutoCloseable {
     return network.of(backbone(network), engine);
   }
 
+  /**
+   * Loads the network of an origin, and gives that origin with the weights named and with what they
+   * were fitted on.
+   */
+  public Origin embedding(Origin origin, Listener listener) {
+    Network network = origin.recipe().network();
+    check(network, origin.recipe().maps().style().size(), listener);
+    List<Fit> tuned =
+        Fit.of(backbone(network)).stream().filter(fit -> fit.part() == Fit.Part.WEIGHTS).toList();
+    return origin.with(origin.recipe().with(named(network))).plus(tuned);
+  }
+
   /** Loads a deep pipeline's network, and refuses one that it cannot use. */
   public void check(Pipeline pipeline, Listener listener) {
     check(pipeline.network(), side(pipeline), listener);
@@ -65,11 +84,16 @@ public final class Encoders implements AutoCloseable {
   }
 
   /** Loads a network, and warns of settings that its file overrules. */
-  public void check(Network network, int side, Listener listener) {
+  private void check(Network network, int side, Listener listener) {
     Encoder encoder = of(network, side);
 
     String layer = backbone(network).layer();
-    if (!layer.isEmpty() && network.stage() != Network.DEFAULT.stage()) {
+    int own =
+        Origin.of(encoder.name(), backbone(network).tuned())
+            .map(tuned -> tuned.recipe().network())
+            .orElse(Network.DEFAULT)
+            .stage();
+    if (!layer.isEmpty() && network.stage() != own) {
       listener.warn(
           encoder.name() + " is read at its layer " + layer + ", so the stage has no effect.");
     }
@@ -90,9 +114,9 @@ public final class Encoders implements AutoCloseable {
         .pooled(network.pooling());
   }
 
-  /** Whom a pipeline's weights were fine-tuned on. */
-  public Seen seen(Pipeline pipeline) {
-    return pipeline.deep() ? backbone(pipeline.network()).seen() : Seen.NOBODY;
+  /** What a pipeline's weights were fitted on, if anything. */
+  public List<Fit> fits(Pipeline pipeline) {
+    return pipeline.deep() ? Fit.of(backbone(pipeline.network())) : List.of();
   }
 
   /** The name of a pipeline's weights; empty if it is not deep. */

@@ -56,9 +56,7 @@ public final class Extractor {
    */
   public static Extractor of(
       Workspace workspace, Recipe recipe, List<String> names, boolean drawn, String where) {
-    if (names.isEmpty()) {
-      throw new BadInputException("--set", "no set is named", "name one, such as time");
-    }
+
     FeatureSets sets = new FeatureSets(recipe.features());
     List<Pick> picks = drawn ? sets.resolveForMaps("--set", names) : sets.resolve("--set", names);
     Extractor extractor = new Extractor(workspace, recipe, picks);

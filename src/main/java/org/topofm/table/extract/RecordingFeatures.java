@@ -61,6 +61,11 @@ public record RecordingFeatures(
         entry, byFeature, segments, Indices.evenly(kept, most), leftOut, blamed, rebuilt);
   }
 
+  /** The same, of another entry for the same recording. */
+  public RecordingFeatures of(CohortEntry same) {
+    return new RecordingFeatures(same, byFeature, segments, kept, leftOut, blamed, rebuilt);
+  }
+
   /** The trial that a segment is cut from. */
   public Trials.Trial trial(int segment) {
     return entry.header().trials().get(segments.get(segment).trial());

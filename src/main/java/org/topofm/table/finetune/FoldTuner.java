@@ -36,7 +36,7 @@ public record FoldTuner(
     FrozenStages frozen,
     List<TuningOptions> candidates)
     implements FoldValues {
-  private record Tuned(TuningOptions options, ResNet net, FineTuner.Epoch best, int epochs) {}
+  private record Candidate(TuningOptions options, ResNet net, FineTuner.Epoch best, int epochs) {}
 
   /** Runs the frozen stages on every map, once for all folds. */
   public static FoldTuner open(
@@ -65,13 +65,13 @@ public record FoldTuner(
     int[] trainingPictures =
         Arrays.stream(train).flatMap(r -> IntStream.range(r * maps, (r + 1) * maps)).toArray();
     Lesson lesson = pictures.labelled(design).lesson(trainingPictures, candidates.get(0), seed);
-    Tuned tuned =
+    Candidate tuned =
         candidates.stream()
             .map(options -> tune(options, lesson, seed))
             .min(Comparator.comparingDouble(each -> each.best().validationLoss()))
             .orElseThrow();
     Weights base = frozen.weights();
-    Weights result = new Weights(base.name(), "", base.scaling(), tuned.net(), base.seen());
+    Weights result = new Weights(base.name(), "", base.scaling(), tuned.net(), base.tuned());
     float[][] embedded = frozen.embed(result);
     Function<MapContent, float[][]> embeddings =
         map ->
@@ -89,15 +89,15 @@ public record FoldTuner(
         List.of());
   }
 
-  private Tuned tune(TuningOptions options, Lesson lesson, long seed) {
+  private Candidate tune(TuningOptions options, Lesson lesson, long seed) {
     List<FineTuner.Epoch> epochs = new ArrayList<>();
     ResNet net =
         new FineTuner(frozen, options, lesson, seed)
             .run(null, 1, steps -> {}, state -> epochs.add(state.history().get(epochs.size())));
-    return new Tuned(options, net, FineTuner.best(epochs), epochs.size());
+    return new Candidate(options, net, FineTuner.best(epochs), epochs.size());
   }
 
-  private String choices(Tuned tuned) {
+  private String choices(Candidate tuned) {
     Augmentation changes = tuned.options().augmentation();
     String chosen =
         Text.format(

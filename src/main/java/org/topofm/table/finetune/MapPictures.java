@@ -2,6 +2,7 @@ package org.topofm.table.finetune;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.topofm.map.topomap.MapContent;
 import org.topofm.map.topomap.Picture;
@@ -34,7 +35,7 @@ public record MapPictures(Extractor extractor, List<MapContent> contents, List<d
   PictureLabels labelled(Design design) {
     int[] rows = IntStream.range(0, count()).map(picture -> picture / contents.size()).toArray();
     return new PictureLabels(
-        design.classes(), design.labels(rows), design.groups(rows), contents.size());
+        design.classes(), design.labels(rows), design.groups(rows), contents.size(), Set.of());
   }
 
   Picture get(int number) {

@@ -14,12 +14,17 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Keyed;
+import org.topofm.core.io.TextFiles;
 import org.topofm.core.math.Floats;
 import org.topofm.input.montage.Electrodes;
 import org.topofm.input.montage.Layout;
 import org.topofm.input.montage.Montage;
 import org.topofm.input.montage.Position;
 import org.topofm.input.montage.Scalp;
+import org.topofm.model.pipeline.NormsFile;
+import org.topofm.model.pipeline.Origin;
+import org.topofm.model.pipeline.Recipe;
 import org.topofm.support.Writers;
 
 class MapStyleTest {
@@ -28,9 +33,17 @@ class MapStyleTest {
 
   @TempDir Path folder;
 
+  private static MapStyle style(String colours, int size, String interpolation) {
+    return new MapStyle(
+        Keyed.parse("", "", colours, Colours.class),
+        size,
+        Keyed.parse("", "", interpolation, Interpolation.class),
+        Map.of());
+  }
+
   private static Renderer renderer(String colours, String interpolation) {
     return new MapOptions(
-            Layout.of("full"), Scaling.MAP, Map.of(), MapStyle.parse(colours, 32, interpolation))
+            Layout.of("full"), Scaling.MAP, Map.of(), style(colours, 32, interpolation))
         .on(CHANNELS, MONTAGE)
         .renderer(CHANNELS);
   }
@@ -81,8 +94,9 @@ class MapStyleTest {
       fitter.add(feature, new double[] {1, 7});
       fitter.add(feature, new double[] {9, 7});
     }
-    fitter.norms().write(folder.resolve("n.json"));
-    MapOptions options = MapOptions.DEFAULT.with(Norms.read(folder.resolve("n.json")));
+    NormsFile.write(
+        folder, Origin.DEFAULT.with(Recipe.DEFAULT.with(MapOptions.DEFAULT.with(fitter.norms()))));
+    MapOptions options = NormsFile.read(folder.resolve(NormsFile.NAME)).recipe().maps();
     assertThat(options.scale("katz", two, new double[][] {{9, 8}, {100, 7}, {}}))
         .isDeepEqualTo(new double[][] {{0.7, 0.5}, {1, 0.5}, {}});
     assertThat(options.scale("activity", two, new double[][] {{27, 7}})[0][0])
@@ -92,9 +106,11 @@ class MapStyleTest {
     Path damaged =
         Writers.text(folder.resolve("d.json"), "{\"format\": 1, \"features\": {\"katz\": null}}");
     Path hollow =
-        Writers.text(folder.resolve("h.json"), options.norms().text().replace("5.0", "null"));
-    assertThatThrownBy(() -> Norms.read(hollow)).isInstanceOf(BadInputException.class);
-    assertThatThrownBy(() -> Norms.read(damaged)).isInstanceOf(BadInputException.class);
+        Writers.text(
+            folder.resolve("h.json"),
+            TextFiles.read(folder.resolve(NormsFile.NAME)).replace("5.0", "null"));
+    assertThatThrownBy(() -> NormsFile.read(hollow)).isInstanceOf(BadInputException.class);
+    assertThatThrownBy(() -> NormsFile.read(damaged)).isInstanceOf(BadInputException.class);
   }
 
   @Test
@@ -103,10 +119,7 @@ class MapStyleTest {
     Function<String, MapOptions> in =
         colours ->
             new MapOptions(
-                MapOptions.DEFAULT.layout(),
-                Scaling.MAP,
-                Map.of(),
-                MapStyle.parse(colours, 16, "grid"));
+                MapOptions.DEFAULT.layout(), Scaling.MAP, Map.of(), style(colours, 16, "grid"));
     double[] values = {0, 1, 0.25, 0.25, 0.9, 0.1};
     BufferedImage colour = in.apply("rgb").renderer(channels).draw(values, 16).image(16);
     for (int plane = 0; plane < 3; plane++) {

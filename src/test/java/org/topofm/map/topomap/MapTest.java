@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.topofm.core.Listener;
 import org.topofm.core.Text;
 import org.topofm.input.montage.Electrodes;
 import org.topofm.input.montage.Layout;
@@ -111,7 +112,7 @@ class MapTest {
     Arrays.fill(samples, type == BufferedImage.TYPE_USHORT_GRAY ? 0x8080 : 0x80);
     image.getRaster().setPixels(0, 0, 300, 500, samples);
     assertThat(ImageIO.write(image, format, folder.resolve("i").toFile())).isTrue();
-    assertThat(pixels(Images.read(folder.resolve("i"), 256, 224).image(224)))
+    assertThat(pixels(Images.read(folder.resolve("i"), 256, 224, Listener.LOG).image(224)))
         .containsOnly(0xFF000000 | Integer.parseInt(colour, 16));
   }
 
@@ -123,10 +124,13 @@ class MapTest {
                 Images.read(
                     Writers.bytes(folder.resolve("cut.png"), Arrays.copyOf(png, png.length / 2)),
                     224,
-                    224))
+                    224,
+                    Listener.LOG))
         .hasMessageContaining("cut off");
     ByteBuffer.wrap(png).putInt(16, 30_000).putInt(20, 30_000);
-    assertThatThrownBy(() -> Images.read(Writers.bytes(folder.resolve("big.png"), png), 224, 224))
+    assertThatThrownBy(
+            () ->
+                Images.read(Writers.bytes(folder.resolve("big.png"), png), 224, 224, Listener.LOG))
         .hasMessageContaining("30000 x 30000");
   }
 }

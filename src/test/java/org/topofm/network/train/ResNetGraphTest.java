@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 import org.topofm.core.math.Floats;
-import org.topofm.input.cohort.Seen;
 import org.topofm.map.topomap.Picture;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
@@ -20,6 +19,7 @@ import org.topofm.network.Trainer;
 import org.topofm.network.engine.InputWriter;
 import org.topofm.network.engine.Nd4jOps;
 import org.topofm.network.engine.TestMaps;
+import org.topofm.network.weights.Tuned;
 import org.topofm.network.weights.Weights;
 import org.topofm.support.Tables;
 
@@ -73,7 +73,7 @@ class ResNetGraphTest {
               .feedForward(input(stock, weights, maps), false)
               .get(ResNetGraph.POOL5)
               .toFloatMatrix()[0];
-      Weights same = new Weights("", "", weights.scaling(), stock.net(), Seen.NOBODY);
+      Weights same = new Weights("", "", weights.scaling(), stock.net(), Tuned.NOT);
       assertThat(Tables.error(TestMaps.embed(same, "dl4j", "float32", 1, maps)[0], expected))
           .isLessThan(1e-4);
     }

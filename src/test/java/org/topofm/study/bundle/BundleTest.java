@@ -181,7 +181,7 @@ class BundleTest {
         .allMatch(row -> row.get("predicted").equals("case"));
     Weights other = Weights.untrained();
     WeightFiles.writeSafetensors(
-        new Weights("", "", other.scaling(), ResNet.untrained(1), other.seen()),
+        new Weights("", "", other.scaling(), ResNet.untrained(1), other.tuned()),
         folder.resolve("other.safetensors"));
     Cli.run(
             "predict",

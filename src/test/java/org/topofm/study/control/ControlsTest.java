@@ -24,6 +24,7 @@ import org.topofm.input.recording.Recording;
 import org.topofm.input.recording.Samples;
 import org.topofm.network.ResNet;
 import org.topofm.network.ResNetLayer;
+import org.topofm.network.weights.Tuned;
 import org.topofm.network.weights.Weights;
 import org.topofm.result.analysis.ControlFinding;
 import org.topofm.result.report.ReportContent;
@@ -39,7 +40,7 @@ class ControlsTest {
 
   @TempDir Path folder;
 
-  private static Weights renamed(ResNet net, Seen seen) {
+  private static Weights renamed(ResNet net, Tuned seen) {
     return new Weights("mine", "0".repeat(64), Weights.untrained().scaling(), net, seen);
   }
 
@@ -150,7 +151,7 @@ class ControlsTest {
                         yaml,
                         cohort.cohort(),
                         null,
-                        renamed(net, Seen.NOBODY)),
+                        renamed(net, Tuned.NOT)),
                     "untrained")
                 .status();
     assertThat(status.apply(other)).isEqualTo(ControlFinding.Status.DOUBT);
@@ -160,7 +161,7 @@ class ControlsTest {
   @Test
   void controlsDoNotScoreAsUnseenWhomTheWeightsKnow() {
     Cohort main = new SyntheticCohort(8, 10, 2, 0, 1).cohort();
-    Weights tuned = renamed(ResNet.untrained(1), new Seen(main.subjects(), List.of()));
+    Weights tuned = renamed(ResNet.untrained(1), Tuned.on(new Seen(main.subjects(), List.of())));
     ReportContent report =
         Studies.run(
             folder.resolve("out"),

@@ -40,6 +40,7 @@ import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.ResNet;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Catalogue;
+import org.topofm.network.weights.Tuned;
 import org.topofm.network.weights.Weights;
 import org.topofm.result.analysis.ControlFinding;
 import org.topofm.result.fit.CrossValidation;
@@ -157,7 +158,7 @@ class GuardsTest {
             "0".repeat(64),
             Catalogue.builtIn().standard().scaling(),
             NET,
-            new Seen(seen, List.of()));
+            Tuned.on(new Seen(seen, List.of())));
     Encoders encoders = new Encoders(() -> weights, EngineOptions.DEFAULT);
     Function<String, CheckedCohort> site =
         name ->

@@ -75,7 +75,7 @@ class ImportsTest {
         .isEqualTo(scores("deep-katz"));
     assertThat(folder.resolve("out/report.html"))
         .content()
-        .contains("Whatever made a.npy", "cannot be computed again");
+        .contains("a.npy is taken to have been made as the provenance", "cannot be computed again");
     Cli.run("train", folder.resolve("c.yaml"), "--data", data, "--out", folder.resolve("m.topofm"))
         .refused("imports features");
   }

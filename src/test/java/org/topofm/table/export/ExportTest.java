@@ -35,7 +35,9 @@ class ExportTest {
     float[][] rows = Tables.npy(folder.resolve("e.npy"));
     assertThat(rows).hasDimensions(4, 1024);
     assertThat(Files.readAllLines(folder.resolve("e.rows.csv")))
-        .startsWith("subject,label,recording,segment", "s0001,case,s0001,0")
+        .startsWith(
+            "subject,label,recording,segment,start,weights_saw,batch",
+            "s0001,case,s0001,0,0,false,part1")
         .hasSize(5);
     assertThat(Tables.read(folder.resolve("e.columns.csv")).get(515))
         .containsEntry("column", "hurst.pool5-3");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.topofm.network.train.Lesson;
@@ -18,7 +19,7 @@ class PictureLabelsTest {
         IntStream.range(0, 12).flatMap(s -> IntStream.rangeClosed(0, s).map(i -> s)).toArray();
     int[] labels = Arrays.stream(groups).map(s -> s < 4 ? 1 : 0).toArray();
     Lesson lesson =
-        new PictureLabels(List.of("a", "b"), labels, groups, 1)
+        new PictureLabels(List.of("a", "b"), labels, groups, 1, Set.of())
             .lesson(IntStream.range(0, groups.length).toArray(), TuningOptions.DEFAULT, 0);
     for (int[] side : List.of(lesson.train(), lesson.validation())) {
       for (int picture : side) {

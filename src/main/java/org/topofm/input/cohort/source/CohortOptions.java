@@ -41,6 +41,16 @@ public record CohortOptions(
         read, choice, new LabelSource(null, "", "", "", ofLabels, Map.of()), ofSubjects, namesakes);
   }
 
+  /** The same, in which equal names are one person unless the user says otherwise. */
+  CohortOptions sameUnlessSaid() {
+    return new CohortOptions(
+        read,
+        choice,
+        labels,
+        subjectPattern,
+        namesakes == Namesakes.UNKNOWN ? Namesakes.SAME : namesakes);
+  }
+
   /** A pattern is the user's own word on who is who, so equal names are then one person. */
   Namesakes reading() {
     return namesakes == Namesakes.UNKNOWN && !subjectPattern.isEmpty() ? Namesakes.SAME : namesakes;

@@ -125,6 +125,28 @@ public final class CohortReader {
     return new CohortReader(data, options).list(options, manifest(data, options));
   }
 
+  /**
+   * Lists paths below a folder as if they were all its recordings. They need not exist, and one
+   * name is one subject in any class.
+   */
+  public static Listing listStandIns(Path folder, List<Path> files, CohortOptions options) {
+    CohortReader reader =
+        new CohortReader(
+            folder.toString().isEmpty() ? Path.of(".") : folder, options.sameUnlessSaid());
+    Set<String> notes = new LinkedHashSet<>();
+    List<Found> picked =
+        options
+            .choice()
+            .picked(
+                folder,
+                files.stream().map(file -> Found.below(folder, file)).toList(),
+                Found::file,
+                notes);
+    reader.scanned =
+        new FolderScan(picked, List.of(), Optional.empty(), List.copyOf(notes), List.of());
+    return reader.listFolder(reader.given);
+  }
+
   /** The same for a folder, under options that differ from the reader's in their patterns alone. */
   Listing listFolder(CohortOptions options) {
     return list(options, Optional.empty());
