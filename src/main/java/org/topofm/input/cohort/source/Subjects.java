@@ -3,8 +3,10 @@ package org.topofm.input.cohort.source;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -37,6 +39,17 @@ public final class Subjects {
               + VISIT
               + "|r\\d)\\d*|\\D*\\d{4}[-_.]?\\d\\d[-_.]?\\d\\d[-_ t]\\d\\d[-_.:]?\\d\\d[-_.:\\d]*");
 
+  /**
+   * The data sets that name a person's files in a way of their own. The first group is the person.
+   */
+  private static final Map<String, Pattern> CONVENTIONS =
+      new TreeMap<>(
+          Map.of(
+              "Sleep-EDF's nights, such as SC4001E0",
+                  Pattern.compile("((?:SC4|ST7)\\d\\d)\\d[A-Z]0(?:-PSG)?"),
+              "the Graz sessions, such as A01T and B0401T",
+                  Pattern.compile("([A-Z]\\d\\d)(?:0\\d)?[TE]")));
+
   private Subjects() {}
 
   /** The subject behind a recording's name alone. */
@@ -59,6 +72,18 @@ public final class Subjects {
 
   /** A name without what tells one person's recordings apart. */
   static String withoutRepeat(String name, Set<String> notes) {
+    for (Map.Entry<String, Pattern> convention : CONVENTIONS.entrySet()) {
+      Matcher known = convention.getValue().matcher(name);
+      if (known.matches()) {
+        notes.add(
+            Guess.confirmed(
+                    "The start of a file's name is taken as its subject",
+                    "the names are those of " + convention.getKey(),
+                    FLAG)
+                .remark());
+        return known.group(1);
+      }
+    }
     Matcher repeat = REPEAT.matcher(name);
     if (!repeat.matches() || PERSON.matcher(repeat.group(2)).find()) {
       return name;
