@@ -33,7 +33,8 @@ public final class Electrodes {
   private static final Pattern AUXILIARY =
       Pattern.compile(
           "ecg|ekg|eog|emg|exg|resp|trig|status|mark|event|annot|sao2|spo2|pleth?|pulse|photic|gsr|temp|accel|gyro|ergo|battery|counter|stamp|^sti|^dc\\d|^erg\\d|^pol\\b|^[lr]oc\\b|(?<![a-z])aux|^acc["
-              + " _.]?[xyz]|^(delta|theta|alpha|beta|gamma)(?![a-z])");
+              + " _.]?[xyz]|^(delta|theta|alpha|beta|gamma)(?![a-z])|^cq[_."
+              + " ]|airflow|^(thor|abdo|snore|chin|position|light|sound)");
   private static final Pattern REFERENCE =
       Pattern.compile("(?:eeg[\\s_:.-]*)?[am][12](?![0-9a-z]).*");
 
@@ -105,6 +106,11 @@ public final class Electrodes {
   /** Whether these are BioSemi's A1..A32, B1.., C1.., where C3 or F4 is not the place so named. */
   static boolean banks(Collection<String> labels) {
     return labels.containsAll(List.of("A3", "A4", "B1", "B2"));
+  }
+
+  /** Whether a label names two electrodes, as in a bipolar montage. */
+  public static boolean bipolar(String label) {
+    return pair(label).isPresent();
   }
 
   private static Optional<List<String>> pair(String label) {

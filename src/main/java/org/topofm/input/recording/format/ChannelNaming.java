@@ -31,6 +31,18 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
   /** A cap's own numbering, such as E1 to E128, has at least this many channels. */
   private static final int SERIES = 4;
 
+  /**
+   * One or two series beside a named montage have this many, as fewer are the amplifier's spare
+   * inputs.
+   */
+  private static final int SERIES_BESIDE_NAMES = 16;
+
+  /** Nihon Kohden's spare inputs, however many there are. */
+  private static final Pattern SPARE = Pattern.compile("(?i)X\\d+");
+
+  /** A label that gives the kind of its signal. Where some do, the others are of other kinds. */
+  private static final Pattern CALLED_EEG = Pattern.compile("(?i)eeg(?![a-z]).*");
+
   /** A cap's own labels, of one run or of several: E12, LA3 or 3LA. */
   private static final Pattern NUMBERED = Pattern.compile("\\D*\\d+|\\d+\\p{L}{1,2}");
 
@@ -57,8 +69,15 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
     Set<String> numbered =
         labels.stream()
             .filter(label -> NUMBERED.matcher(label).matches() && !Electrodes.auxiliary(label))
-            .filter(label -> Electrodes.resolve(label).isEmpty())
+            .filter(
+                label ->
+                    Electrodes.resolve(label).isEmpty()
+                        && (named == 0 || !SPARE.matcher(label).matches()))
             .collect(Collectors.toSet());
+    boolean inputs =
+        named > 1 && numbered.stream().map(ChannelNaming::series).distinct().count() < 3;
+    boolean cap = numbered.size() >= Math.max(inputs ? SERIES_BESIDE_NAMES : SERIES, named + 1);
+    boolean typed = named == 0 && labels.stream().anyMatch(CALLED_EEG.asMatchPredicate());
     Set<String> placed = keys(List.copyOf(measured().keySet()));
     Set<String> excluded = keys(given.exclude());
     Set<String> taken = new HashSet<>();
@@ -66,9 +85,14 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
     for (int c = 0; c < labels.size(); c++) {
       String label = labels.get(c);
       String electrode = electrodes.get(c).orElse(null);
-      boolean ofCap =
-          placed.contains(key(label))
-              || (numbered.contains(label) && numbered.size() >= Math.max(SERIES, named + 1));
+      boolean ofCap = placed.contains(key(label)) || (cap && numbered.contains(label));
+      boolean sensor =
+          Electrodes.auxiliary(label)
+              || (named > 0 && SPARE.matcher(label).matches() && !ofCap)
+              || (typed
+                  && !CALLED_EEG.matcher(label).matches()
+                  && !Electrodes.bipolar(label)
+                  && !placed.contains(key(label)));
       if (named == 0 && Collections.frequency(labels, label) > 1) {
         label += "-" + Collections.frequency(labels.subList(0, c), label);
       }
@@ -78,8 +102,7 @@ record ChannelNaming(Path file, RawRecording raw, ReadOptions.Naming given) {
         reason = Channel.MARKED_BAD;
       } else if (choosing) {
         reason = Collections.disjoint(chosen, spellings) ? NOT_CHOSEN : null;
-      } else if (raw.auxiliary.contains(c)
-          || (electrode == null && !raw.onlyEeg && Electrodes.auxiliary(label))) {
+      } else if (raw.auxiliary.contains(c) || (electrode == null && !raw.onlyEeg && sensor)) {
         reason = NOT_EEG;
       } else if (electrode == null
           && named > 0
