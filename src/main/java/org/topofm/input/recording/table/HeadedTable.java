@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 
@@ -81,6 +82,24 @@ public record HeadedTable(Path file, String sheet, List<String> names, List<Text
     return found;
   }
 
+  /**
+   * The cells of a text table that may lack a header, under the separator that gives the most. One
+   * line alone is a column.
+   */
+  public static List<List<String>> lines(Path file) {
+    List<List<String>> lines =
+        SEPARATORS.stream()
+            .map(
+                separator ->
+                    TextRows.head(file, separator, Integer.MAX_VALUE).stream()
+                        .filter(line -> !line.comment())
+                        .map(line -> line.cells().subList(0, line.filled()))
+                        .toList())
+            .max(Comparator.comparingInt(all -> all.stream().mapToInt(List::size).sum()))
+            .orElseThrow();
+    return lines.size() == 1 ? lines.get(0).stream().map(List::of).toList() : lines;
+  }
+
   /** Whether a row has a cell with one of these keys. */
   public static Predicate<TextRows.Line> naming(List<String> keys) {
     return line ->
@@ -92,10 +111,42 @@ public record HeadedTable(Path file, String sheet, List<String> names, List<Text
   /** The widest of the first rows that may be the header. */
   private static Optional<TextRows.Line> header(
       List<TextRows.Line> lines, Predicate<TextRows.Line> isHeader) {
-    return lines.stream()
-        .limit(HEADER_WITHIN)
-        .filter(isHeader)
-        .max(Comparator.comparingLong(HeadedTable::width));
+    List<TextRows.Line> first =
+        new ArrayList<>(lines.subList(0, Math.min(HEADER_WITHIN, lines.size())));
+    for (int r = 0; r + 1 < first.size(); r++) {
+      if (isHeader.test(first.get(r)) && continues(first.get(r), first.get(r + 1))) {
+        first.set(r, joined(first.get(r), first.remove(r + 1)));
+      }
+    }
+    return first.stream().filter(isHeader).max(Comparator.comparingLong(HeadedTable::width));
+  }
+
+  /**
+   * Whether a row holds the subheadings of the one above: it adds none to the first, holds no
+   * number, and heads a column that has no heading yet.
+   */
+  private static boolean continues(TextRows.Line top, TextRows.Line next) {
+    int first = (int) top.cells().stream().takeWhile(String::isEmpty).count();
+    return !top.comment()
+        && top.filled() > first + 1
+        && List.of("", top.cell(first)).contains(next.cell(first))
+        && next.cells().stream()
+            .allMatch(cell -> cell.isEmpty() || NumberStyle.EITHER.parse(cell).isEmpty())
+        && IntStream.range(first, next.filled())
+            .anyMatch(
+                c ->
+                    !next.cell(c).isEmpty()
+                        && (top.cell(c).isEmpty() || top.cell(c).equals(top.cell(c - 1))));
+  }
+
+  /** One header, in which a subheading takes the place of its heading. */
+  private static TextRows.Line joined(TextRows.Line top, TextRows.Line next) {
+    return new TextRows.Line(
+        next.number(),
+        IntStream.range(0, Math.max(top.filled(), next.filled()))
+            .mapToObj(c -> next.cell(c).isEmpty() ? top.cell(c) : next.cell(c))
+            .toList(),
+        false);
   }
 
   /** How many cells stand side by side, so that a remark far to the right makes no row wider. */
