@@ -10,8 +10,6 @@ import java.util.function.UnaryOperator;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.topofm.core.io.TextFiles;
 import org.topofm.feature.signal.Filter;
 import org.topofm.input.montage.Electrodes;
@@ -81,19 +79,7 @@ class LikenessTest {
                             .containsExactly(words)));
   }
 
-  /**
-   * Half of the subjects are fitted and the others held against them, in 20 draws. It prints the
-   * shares that docs/training.md gives.
-   */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "adhd-children",
-        "schizophrenia-adolescents",
-        "mental-arithmetic",
-        "motor-imagery",
-        "dementia"
-      })
+  /** Half of the subjects are fitted and the others held against them, in 20 draws. */
   @Test
   void otherPeopleOfARealCohortRaiseFewWarnings() {
     assertThat(new HeldOutSignals(Shared.cohort()).warned((header, x) -> x, ""))

@@ -40,7 +40,7 @@ class TuningJobTest {
         .forEachRemaining(
             field -> {
               JsonNode at = field.getValue().path("data_offsets");
-              if (field.getKey().matches(".*(conv\\d|downsample.0).weight|.*bias")) {
+              if (field.getKey().matches(".*(conv\\d|downsample.0).weight|(?!fc).*bias")) {
                 tensors.put(
                     field.getKey(),
                     bytes.slice(
