@@ -102,7 +102,7 @@ final class InspectCommand implements Callable<Integer> {
       events.lines().forEach(common.out()::println);
     }
     Consumer<String> say = json ? listener::note : common.out()::println;
-    boolean named = data.request().has(ReadFlag.EVENTS);
+    boolean named = cohort.trials().findAny().isPresent();
     if (!named) {
       Remarks.tell(events.notes(), listener);
     }
@@ -121,7 +121,7 @@ final class InspectCommand implements Callable<Integer> {
     }
     cohort
         .checked(data.request().has(ReadFlag.SKIP_BAD))
-        .problems()
+        .faults()
         .forEach(problem -> listener.warn("Skipped " + problem));
     if (report != null) {
       writeReport(report, cohort);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** Groups a list by a key. Each group keeps the list's order. */
 public final class Groups {
@@ -24,5 +25,10 @@ public final class Groups {
       groups.computeIfAbsent(key.apply(item), absent -> new ArrayList<>()).add(item);
     }
     return groups;
+  }
+
+  /** Those that are {@code wanted}, or all if none is. */
+  public static <T> List<T> preferring(List<T> all, Predicate<T> wanted) {
+    return all.stream().anyMatch(wanted) ? all.stream().filter(wanted).toList() : all;
   }
 }

@@ -47,6 +47,16 @@ public final class Text {
     return composed(text.toLowerCase(Locale.ROOT));
   }
 
+  /**
+   * A name without what typing may change: letter case, the width of letters, a last full stop or
+   * .0.
+   */
+  public static String loose(String name) {
+    return lower(
+        Normalizer.normalize(name, Normalizer.Form.NFKC)
+            .replaceFirst("(?<=\\d)\\.0+$|(?<=.)\\.$", ""));
+  }
+
   /** With each accent joined to its letter, as most systems but macOS write it. */
   public static String composed(String text) {
     return Normalizer.normalize(text, Normalizer.Form.NFC);

@@ -21,6 +21,7 @@ public final class Edf {
   private String declared;
   private String about = Text.format("%-160s01.01.20", "X");
   private String marks = "";
+  private String filters = "";
   private char decimal = '.';
   private IntToDoubleFunction onset;
 
@@ -52,13 +53,21 @@ public final class Edf {
   }
 
   public Edf annotations() {
-    return signal("EDF Annotations", "", 1, 20, null);
+    signals.removeIf(signal -> signal.value() == null);
+    return signal("EDF Annotations", "", 1, 20 + marks.length() / 2, null);
   }
 
   /** An annotation, which goes into the first record. */
-  public Edf marking(String text, int onsetSeconds, int duration) {
-    marks = "\0+" + onsetSeconds + "\025" + duration + "\024" + text + "\024";
+  public Edf marking(String text, double onsetSeconds, double duration) {
+    marks +=
+        "\0+" + Text.number(onsetSeconds) + "\025" + Text.number(duration) + "\024" + text + "\024";
     return annotations();
+  }
+
+  /** What the header says of every signal's filters. */
+  public Edf filtered(String text) {
+    filters = text;
+    return this;
   }
 
   public Edf discontinuous(IntToDoubleFunction onsets) {
@@ -110,7 +119,7 @@ public final class Edf {
             signal -> number(signal.limit()),
             signal -> -top,
             signal -> top,
-            signal -> "",
+            signal -> filters,
             Signal::perRecord,
             signal -> "");
     int[] widths = {16, 80, 8, 8, 8, 8, 8, 80, 8, 32};

@@ -11,6 +11,7 @@ import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Channel;
+import org.topofm.input.recording.Clock;
 import org.topofm.input.recording.Event;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.Header;
@@ -92,7 +93,8 @@ public record TrialCohort(int subjects, double effect, double gaze, boolean bloc
           new CohortEntry(
               new RecordingId(run.name, run.subject, RecordingId.BY_TRIAL, ""),
               run.name,
-              header.with(choice.among(run.name, run.events, RATE, remark -> {})),
+              header.with(
+                  choice.among(run.name, run.events, header, Clock.of(header), remark -> {})),
               () -> new Recording(header, Samples.of(run.signal), List.of()),
               null));
     }

@@ -1,5 +1,8 @@
 package org.topofm.core.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,5 +35,11 @@ public final class Binary {
       }
     }
     return buffer.flip();
+  }
+
+  /** Some bytes as UTF-8 or, if they are none, as Latin-1. */
+  public static String text(byte[] bytes, int at, int length) {
+    String decoded = new String(bytes, at, length, UTF_8);
+    return decoded.contains("\uFFFD") ? new String(bytes, at, length, ISO_8859_1) : decoded;
   }
 }

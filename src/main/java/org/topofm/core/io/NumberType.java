@@ -4,12 +4,13 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** How one number is stored in a binary file. */
+/** How one number is stored in a binary file. One of three bytes is always little-endian. */
 public enum NumberType {
   I1,
   U1,
   I2,
   U2,
+  I3,
   I4,
   U4,
   I8,
@@ -34,6 +35,7 @@ public enum NumberType {
       case U1 -> buffer.get(at) & 0xFF;
       case I2 -> buffer.getShort(at);
       case U2 -> buffer.getChar(at);
+      case I3 -> buffer.getChar(at) | (buffer.get(at + 2) << 16);
       case I4 -> buffer.getInt(at);
       case U4 -> (double) Integer.toUnsignedLong(buffer.getInt(at));
       case I8 -> (double) buffer.getLong(at);

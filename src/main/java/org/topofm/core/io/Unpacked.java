@@ -154,7 +154,10 @@ public final class Unpacked {
     try {
       folder = folder();
       long limit = limit(packed);
-      Path content = isZip(packed) ? unzip(packed, folder, limit) : gunzip(packed, folder, limit);
+      Path content =
+          Text.extension(packed).equals("gz")
+              ? gunzip(packed, folder, limit)
+              : unzip(packed, folder, limit);
       NAMES.put(content.toString(), packed.toString());
       folder = null;
       return content;

@@ -67,7 +67,7 @@ public record EyeMovements(List<String> names, List<Trace> traces) {
    */
   public double[] in(Recording recording, Trials trials, int number) {
     Header header = recording.header();
-    long onset = Math.round(trials.get(number).event().onset() * header.rate());
+    long onset = Math.round(trials.get(number).place().start() * header.rate());
     int end = Math.min(trials.span(number, header.rate()).to(), header.samples());
     double[] row = new double[traces.size() * values()];
     for (int i = 0; onset >= 0 && onset < end && i < traces.size(); i++) {

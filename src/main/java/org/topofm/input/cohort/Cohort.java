@@ -16,8 +16,10 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Text;
@@ -39,6 +41,7 @@ public record Cohort(
     List<String> problems,
     List<String> notes,
     Level level) {
+  private static final int FEW_FILES = 3;
   private static final double CLOCK_DRIFT = 1e-3;
   private static final String RESAMPLE = "pass --resample HZ to bring all to one rate";
   private static final String SHARE =
@@ -132,7 +135,7 @@ public record Cohort(
   public Cohort checked(boolean skipBad) {
     if (!problems.isEmpty() && (!skipBad || entries.isEmpty())) {
       throw new BadInputException(
-          problems,
+          faults(),
           entries.isEmpty()
               ? "No usable recording is left."
               : problems.size()
@@ -142,6 +145,31 @@ public record Cohort(
                   + " them.");
     }
     return this;
+  }
+
+  /** Its problems, in which a fault that many files share is said once. */
+  public List<String> faults() {
+    UnaryOperator<String> file = problem -> StringUtils.substringBefore(problem, ": ");
+    return Groups.inOrder(problems, problem -> StringUtils.substringAfter(problem, ": "))
+        .values()
+        .stream()
+        .flatMap(
+            same ->
+                same.size() <= FEW_FILES
+                    ? same.stream()
+                    : Stream.of(
+                        same.get(0)
+                            + " So it is with "
+                            + (same.size() - 1)
+                            + " more: "
+                            + Text.some(
+                                same.stream()
+                                    .skip(1)
+                                    .map(file)
+                                    .map(path -> path.replaceFirst(".*[/\\\\]", ""))
+                                    .toList())
+                            + "."))
+        .toList();
   }
 
   /** Moves each entry that fails {@code check} to the problems. */

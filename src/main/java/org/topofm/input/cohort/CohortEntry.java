@@ -48,6 +48,11 @@ public final class CohortEntry {
     return copy;
   }
 
+  /** The same recording, with other trials. */
+  public synchronized CohortEntry with(Trials trials) {
+    return new CohortEntry(id, source, header.with(trials), opener, digest).with(id, traits);
+  }
+
   /** Copies of one subject's recordings, each of which knows them all. */
   static List<CohortEntry> joined(List<CohortEntry> ofSubject) {
     List<CohortEntry> copies =
@@ -86,6 +91,11 @@ public final class CohortEntry {
   /** The class of one of its trials. */
   public String label(Trials.Trial trial) {
     return trial.label().isEmpty() ? id.label() : trial.label();
+  }
+
+  /** The names of its own covariates, and of its trials'. */
+  public Stream<String> covariates() {
+    return Stream.concat(traits.facts().keySet().stream(), header.trials().covariates());
   }
 
   public Traits traits() {

@@ -18,7 +18,6 @@ import org.topofm.core.Text;
 import org.topofm.core.io.Csv;
 import org.topofm.input.montage.Electrodes;
 import org.topofm.input.recording.Channel;
-import org.topofm.input.recording.Events;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
 import org.topofm.input.recording.Samples;
@@ -112,13 +111,7 @@ public final class SyntheticCohort {
     RecordingId id = new RecordingId(name, who, label, "part" + (site.applyAsInt(subject) + 1));
     Supplier<Recording> open =
         () ->
-            new Recording(
-                header,
-                Samples.of(signals(subject, asCase)),
-                List.of(),
-                Map.of(),
-                true,
-                () -> Events.NONE);
+            new Recording(header, Samples.of(signals(subject, asCase)), List.of(), Map.of(), true);
     Map<String, String> facts = new TreeMap<>();
     covariates.forEach((column, value) -> facts.put(column, value.apply(subject).toString()));
     return new CohortEntry(id, name, header, open, null).with(id, Traits.NONE.plus(facts));

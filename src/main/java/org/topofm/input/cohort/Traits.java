@@ -8,7 +8,8 @@ import java.util.TreeMap;
  * What is known of a recording besides its {@link RecordingId} and its signal.
  *
  * @param namesake the name that its subject shares with one in another class folder; else empty
- * @param facts its table's extra columns and its file's set-up, by name. They may be personal, so only a matrix's table of rows holds them.
+ * @param facts its table's extra columns and its file's set-up, by name. They may be personal, so
+ *     only a matrix's table of rows holds them.
  */
 public record Traits(String namesake, Map<String, String> facts) {
   public static final Traits NONE = new Traits("", Map.of());

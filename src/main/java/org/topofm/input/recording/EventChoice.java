@@ -28,6 +28,9 @@ public record EventChoice(
     Map<String, String> classes, Window window, String table, boolean strict) {
   public static final EventChoice NONE = new EventChoice(Map.of(), Window.NONE, "", false);
 
+  /** The name of all the time that no chosen event covers. */
+  public static final String UNMARKED = "unmarked";
+
   /**
    * Parses the values of {@code --events}: lists such as {@code T1=left,T2=right} or {@code W,REM},
    * and perhaps the name of a table.
@@ -57,6 +60,16 @@ public record EventChoice(
   /** Whether any event is named. */
   public boolean given() {
     return !classes.isEmpty() || !table.isEmpty();
+  }
+
+  /** Whether it names events or a window. */
+  public boolean any() {
+    return given() || window.given();
+  }
+
+  /** Whether the time outside its other events is chosen too. */
+  public boolean takesUnmarked() {
+    return classes.containsKey(UNMARKED);
   }
 
   /** Its classes. There are none if the events only say where the segments lie. */
@@ -96,10 +109,12 @@ public record EventChoice(
           "the model takes the signal at events, and none were read",
           "name the events when reading these recordings");
     }
-    if (given() && !read.window.equals(window)) {
+    if (!read.window.equals(window)) {
       listener.warn(
           "The model was trained on "
-              + (window.given() ? "the window " + window.text() : "whole events")
+              + (window.given()
+                  ? "the window " + window.text()
+                  : given() ? "whole events" : "segments of whole recordings")
               + ", and is given other seconds.");
     }
   }
@@ -108,22 +123,42 @@ public record EventChoice(
    * The trials among a recording's events. Those that start on the same sample are one if they have
    * one class, and are left out if they do not.
    */
-  public Trials among(Object where, List<Event> events, double rate, Consumer<String> remarks) {
+  public Trials among(
+      Object where, List<Event> events, Header header, Clock clock, Consumer<String> remarks) {
     Map<String, String> labels =
         new EventNames(classes)
-            .labels(where, events.stream().map(Event::name).distinct().toList(), remarks);
+            .labels(where, events.stream().flatMap(Event::names).distinct().toList(), remarks);
+    int[] edges = header.edges();
+    List<Trials.Trial> chosen = new ArrayList<>();
+    for (Event event : events) {
+      event
+          .names()
+          .filter(labels::containsKey)
+          .findFirst()
+          .ifPresent(
+              name ->
+                  chosen.add(
+                      new Trials.Trial(
+                          requireNonNull(labels.get(name)),
+                          name.equals(event.name()) ? event : event.byAlias(),
+                          clock.place(event, window, edges))));
+    }
     List<Trials.Trial> trials = new ArrayList<>();
     List<String> contested = new ArrayList<>();
-    for (List<Event> together :
-        Groups.inOrder(
-                events.stream().filter(event -> labels.containsKey(event.name())).toList(),
-                event -> Math.rint(event.onset() * rate) + 0.0)
+    for (List<Trials.Trial> together :
+        Groups.<Trials.Trial, Object>inOrder(
+                chosen,
+                trial ->
+                    trial.place().equals(Place.NOWHERE)
+                        ? trial
+                        : Math.rint(trial.place().start() * header.rate()) + 0.0)
             .values()) {
-      Event longest = Collections.max(together, Comparator.comparingDouble(Event::duration));
-      if (together.stream().map(event -> labels.get(event.name())).distinct().count() == 1) {
-        trials.add(new Trials.Trial(requireNonNull(labels.get(longest.name())), longest));
+      Trials.Trial longest =
+          Collections.max(together, Comparator.comparingDouble(trial -> trial.event().duration()));
+      if (together.stream().map(Trials.Trial::label).distinct().count() == 1) {
+        trials.add(longest);
       } else {
-        contested.add(Event.seconds(longest.onset()));
+        contested.add(Event.seconds(longest.event().onset()));
       }
     }
     if (!contested.isEmpty()) {
@@ -134,6 +169,12 @@ public record EventChoice(
                   + " seconds: "
                   + Text.some(contested)
                   + "."));
+    }
+    if (takesUnmarked() && !labels.containsKey(UNMARKED)) {
+      trials.addAll(
+          new Unmarked(header, clock, window)
+              .outside(chosen, requireNonNull(classes.get(UNMARKED))));
+      trials.sort(Comparator.comparingDouble(trial -> trial.event().onset()));
     }
     return new Trials(window, trials);
   }

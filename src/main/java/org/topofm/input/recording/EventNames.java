@@ -6,8 +6,13 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Guess;
@@ -23,6 +28,8 @@ public record EventNames(Map<String, String> classes) {
   /** From the loosest to the closest. */
   private enum Match {
     NONE,
+    /** One of the others, but for letter case or a full stop. */
+    OTHER_CASE,
     /** {@code S1} is a part of {@code Stimulus/S 1}. */
     PART,
     /** But for commas and equals signs. */
@@ -43,11 +50,15 @@ public record EventNames(Map<String, String> classes) {
                   event -> fits(name, event) && !own.contains(event) && !classes.containsKey(event))
               .toList();
       if (!passed.isEmpty()) {
+        boolean alike = passed.stream().anyMatch(event -> match(name, event) == Match.OTHER_CASE);
         remarks.accept(
-            Guess.confirmed(
+            new Guess(
                     "The name " + name + " does not choose " + Text.some(passed),
-                    "it is another event's whole name",
-                    "those names to --events too")
+                    alike
+                        ? "another event is spelt just as it is"
+                        : "it is another event's whole name",
+                    "those names to --events too",
+                    !alike)
                 .remark());
       }
     }
@@ -89,6 +100,25 @@ public record EventNames(Map<String, String> classes) {
     return doubts;
   }
 
+  /**
+   * Gives a cohort's events the same names in every recording. A type that has several values
+   * anywhere is named {@code type/value} everywhere.
+   */
+  public static UnaryOperator<Event> agreed(Stream<Event> ofCohort) {
+    Function<Event, String> full =
+        event ->
+            event.detail().alias().startsWith(event.name() + "/")
+                ? event.detail().alias()
+                : event.name();
+    NavigableSet<String> all = ofCohort.map(full).collect(Collectors.toCollection(TreeSet::new));
+    // The names that start with the type and a slash lie before those that go on with a 0.
+    return event ->
+        !full.apply(event).equals(event.name())
+                && all.subSet(event.name() + "/", event.name() + "0").size() > 1
+            ? event.byAlias()
+            : event;
+  }
+
   /** Whether a name is an event's, or that of one of its parts. */
   public static boolean fits(String name, String event) {
     return match(name, event) != Match.NONE;
@@ -100,6 +130,13 @@ public record EventNames(Map<String, String> classes) {
   }
 
   private static Match match(String name, String event) {
+    Match asTyped = matchAsTyped(name, event);
+    return asTyped == Match.NONE && matchAsTyped(Text.loose(name), Text.loose(event)) != Match.NONE
+        ? Match.OTHER_CASE
+        : asTyped;
+  }
+
+  private static Match matchAsTyped(String name, String event) {
     if (StringUtils.deleteWhitespace(name).equals(StringUtils.deleteWhitespace(event))) {
       return Match.WHOLE;
     }

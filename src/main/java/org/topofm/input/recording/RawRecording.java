@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.input.montage.Position;
@@ -51,12 +53,24 @@ public final class RawRecording {
 
   public final List<Span> badSpans = new ArrayList<>();
 
+  /** On the recording's clock. */
   public final List<Event> events = new ArrayList<>();
 
   /**
-   * Events that take a pass over the samples or another file, and so are read only when asked for.
+   * The events of its trigger lines and columns, whose times count stored samples. They take a pass
+   * over the file, and so are read only when asked for.
    */
-  public final List<Supplier<Events>> moreEvents = new ArrayList<>();
+  public final List<Supplier<Events>> coded = new ArrayList<>();
+
+  public Clock.Kind kind = Clock.Kind.CONTINUOUS;
+
+  /** How many samples were acquired before its first. A FIF file of events counts them too. */
+  public double firstSample;
+
+  /** How many samples the clock is ahead of the stored ones, from each of these on. */
+  private final TreeMap<Integer, Double> ahead = new TreeMap<>(Map.of(0, 0.0));
+
+  private @Nullable Clock clock;
 
   /** Whether the reader has seen to the trigger channels itself. Else their labels tell them. */
   public boolean triggersKnown;
@@ -64,7 +78,10 @@ public final class RawRecording {
   /** The places that the file gives, by label. */
   public final Map<String, Position> positions = new HashMap<>();
 
-  /** What the file says of how it was made, under the names below. Never anything of the person. */
+  /**
+   * What the file says of how it was made, under the names below. And the covariates that all its
+   * epochs share; never the header's patient field.
+   */
   public final Map<String, String> setup = new TreeMap<>();
 
   public RawRecording(Path file, long channels, long length, Samples samples) {
@@ -74,17 +91,88 @@ public final class RawRecording {
     this.samples = samples;
   }
 
+  /** Notes that the signal goes on at a sample after a pause, which is some samples long. */
+  public void pause(int sample, double missing) {
+    breaks.add(sample);
+    // A clock that was set back says nothing of how long the pause was.
+    ahead.put(sample, ahead.lastEntry().getValue() + Math.max(0, missing));
+  }
+
+  /** Starts the next epoch at a sample, whose time on the clock is {@code tick} samples. */
+  public void epoch(int sample, double tick) {
+    kind = kind == Clock.Kind.CONTINUOUS ? Clock.Kind.EPOCHS : kind;
+    ahead.put(sample, tick - sample);
+    if (sample > 0) {
+      breaks.add(sample);
+    }
+  }
+
+  /**
+   * Starts the next epoch with its event, which lasts to the epoch's end. The rate must be set.
+   *
+   * @param zero the epoch's sample at which the event lies
+   * @param tick the event's time on the clock in samples, or NaN if that is not known
+   */
+  public void epoch(Span span, double zero, double tick, String name, Map<String, String> facts) {
+    double onset = Double.isNaN(tick) ? span.from() + zero : tick;
+    epoch(span.from(), onset - zero);
+    events.add(
+        new Event(name, onset / rate, Math.max(0, span.to() - span.from() - zero) / rate)
+            .inEpoch(ahead.size() - 1, facts));
+  }
+
+  /** Its clock, once the rate is set and all pauses and epochs are known. */
+  public Clock clock() {
+    if (clock == null) {
+      List<Clock.Stretch> stretches = new ArrayList<>();
+      ahead.forEach(
+          (from, samples) ->
+              stretches.add(
+                  new Clock.Stretch(
+                      new Span(from, Objects.requireNonNullElse(ahead.higherKey(from), length)),
+                      samples / rate)));
+      clock = new Clock(kind, rate, stretches);
+    }
+    return clock;
+  }
+
+  /**
+   * Says so if the header's cut-offs, in hertz or 0, narrow the usual band of 0.5 to 50 Hz. The
+   * rate must be set.
+   */
+  public void filtered(double highPass, double lowPass) {
+    List<String> edges = new ArrayList<>();
+    if (highPass > 0.51) {
+      edges.add("high-pass at " + Text.number(highPass) + " Hz");
+    }
+    if (lowPass > 0 && lowPass < Math.min(50, 0.4 * rate)) {
+      edges.add("low-pass at " + Text.number(lowPass) + " Hz");
+    }
+    if (!edges.isEmpty()) {
+      notes.add(
+          "The header says that the signal was filtered already ("
+              + String.join(", ", edges)
+              + "). Any band is applied on top of that; --band none applies none.");
+    }
+  }
+
   /**
    * Takes in an annotation as MNE-Python reads them: one that starts with BAD spoils its span, a
-   * boundary is a break, and any other is an event. The rate must be set.
+   * boundary is a break, and any other is an event. The {@link #clock} must be known.
    */
   public void annotate(Event annotation) {
-    if (annotation.boundary()) {
-      breaks.add((int) Math.round(annotation.onset() * rate));
-    } else if (Text.lower(annotation.name()).startsWith("bad")) {
-      badSpans.add(Span.ofSeconds(annotation.onset(), annotation.duration(), rate));
-    } else if (!annotation.name().isEmpty()) {
+    if (!annotation.boundary() && !Text.lower(annotation.name()).startsWith("bad")) {
       events.add(annotation);
+      return;
+    }
+    Place place = clock().place(annotation);
+    if (place.equals(Place.NOWHERE)) {
+      return;
+    }
+    if (annotation.boundary()) {
+      breaks.add((int) Math.round(place.start() * rate));
+    } else {
+      badSpans.add(Span.ofSeconds(place.start(), place.seconds(), rate));
     }
   }
 
@@ -99,6 +187,15 @@ public final class RawRecording {
       }
     }
     labels = names;
+  }
+
+  /** The error of a file that does not say its rate. */
+  public static BadInputException noRate(Path file, boolean named, int channels) {
+    return new BadInputException(
+        file,
+        "the file gives no sampling rate",
+        "pass --rate HZ"
+            + (named ? "" : " and --channels with its " + channels + " names in order"));
   }
 
   public static void checkSize(Path file, long channels, long length) {

@@ -1,8 +1,13 @@
 package org.topofm.input.recording;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -15,6 +20,7 @@ import org.topofm.core.io.Digest;
  * @param notes what the reader assumed or repaired
  * @param setup what the file says of how it was made, such as its equipment, by name
  * @param inMicrovolts whether the file is known to give its unit; else values are as stored
+ * @param clock where its events' times lie among its samples
  * @param events reads its events, which may take a pass over the file
  */
 public record Recording(
@@ -23,12 +29,69 @@ public record Recording(
     List<String> notes,
     Map<String, String> setup,
     boolean inMicrovolts,
+    Clock clock,
     Supplier<Events> events) {
   private static final int WINDOW = 1 << 17;
   private static final int EXCERPT = 256;
 
   public Recording(Header header, Samples samples, List<String> notes) {
-    this(header, samples, notes, Map.of(), false, () -> Events.NONE);
+    this(header, samples, notes, Map.of(), false);
+  }
+
+  /** A recording without pauses or events. */
+  public Recording(
+      Header header,
+      Samples samples,
+      List<String> notes,
+      Map<String, String> setup,
+      boolean inMicrovolts) {
+    this(header, samples, notes, setup, inMicrovolts, Clock.of(header), () -> Events.NONE);
+  }
+
+  /** Some of its epochs, by their numbers, as a recording of their own. They keep their times. */
+  public Recording epochs(List<Integer> numbers) {
+    List<Clock.Stretch> kept = new ArrayList<>();
+    List<Samples> parts = new ArrayList<>();
+    Map<Integer, Integer> renumbered = new HashMap<>(Map.of(-1, -1));
+    int end = 0;
+    for (int number : numbers) {
+      Clock.Stretch epoch = clock.stretches().get(number);
+      int from = epoch.samples().from();
+      renumbered.put(number, kept.size());
+      kept.add(
+          new Clock.Stretch(
+              new Span(end, end + epoch.samples().to() - from),
+              epoch.ahead() + (from - end) / header.rate()));
+      parts.add((channels, at, count) -> samples.read(channels, from + at, count));
+      end += epoch.samples().to() - from;
+    }
+    List<Integer> starts = kept.stream().map(epoch -> epoch.samples().from()).toList();
+    Events own =
+        Events.of(
+                events.get().all().stream()
+                    .filter(event -> renumbered.containsKey(event.detail().epoch()))
+                    .toList())
+            .map(
+                event ->
+                    event.inEpoch(
+                        requireNonNull(renumbered.get(event.detail().epoch())),
+                        event.detail().facts()));
+    Map<String, String> facts = new TreeMap<>(setup);
+    facts.putAll(own.sharedFacts());
+    return new Recording(
+        new Header(
+            header.rate(),
+            header.channels(),
+            end,
+            starts.subList(1, starts.size()),
+            List.of(),
+            header.positions()),
+        Samples.joined(starts, parts::get),
+        notes,
+        facts,
+        inMicrovolts,
+        new Clock(clock.kind(), header.rate(), kept),
+        own::withOwnFacts);
   }
 
   /** The samples {@code from} to {@code to - 1} as a recording without events. */
@@ -43,8 +106,7 @@ public record Recording(
         (channels, at, count) -> samples.read(channels, from + at, count),
         notes,
         setup,
-        inMicrovolts,
-        () -> Events.NONE);
+        inMicrovolts);
   }
 
   /** Passes every sample of the listed channels to {@code visitor}, in consecutive windows. */

@@ -3,6 +3,7 @@ package org.topofm.input.recording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.topofm.core.Guess;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
@@ -18,6 +19,16 @@ import org.topofm.input.montage.Electrodes;
  */
 public record Sidecars(List<String> channels, List<Event> annotations, List<Event> events) {
   public static final Sidecars NONE = new Sidecars(List.of(), List.of(), List.of());
+
+  /** With the rows of a table of events. MNE-BIDS keeps a recording's annotations among them. */
+  public static Sidecars of(List<String> channels, List<Event> listed) {
+    Predicate<Event> spoils =
+        event -> event.name().matches("BAD.*|(?i)bad([^a-z].*)?|edge.boundary");
+    return new Sidecars(
+        channels,
+        listed.stream().filter(spoils).toList(),
+        listed.stream().filter(spoils.negate()).toList());
+  }
 
   public Sidecars withEvents(List<Event> others) {
     return new Sidecars(channels, annotations, others);

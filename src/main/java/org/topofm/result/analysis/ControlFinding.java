@@ -22,6 +22,11 @@ public record ControlFinding(String name, Status status, String finding, List<Re
     return new ControlFinding("", Status.UNTESTED, why, List.of());
   }
 
+  /** The same, with more to say. */
+  public ControlFinding plus(String more) {
+    return new ControlFinding(name, status, finding + more, results);
+  }
+
   public ControlFinding named(String control) {
     return new ControlFinding(control, status, finding, results);
   }

@@ -14,7 +14,6 @@ import org.topofm.core.Text;
 import org.topofm.input.recording.Event;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.Events;
-import org.topofm.input.recording.Recording;
 import org.topofm.input.recording.Window;
 
 /** The events of a cohort by name, for {@code inspect}. */
@@ -37,8 +36,7 @@ public record EventSummary(List<Kind> kinds, List<String> notes) {
     }
   }
 
-  static EventSummary of(Recording recording) {
-    Events events = recording.events().get();
+  static EventSummary of(Events events) {
     List<Kind> kinds = new ArrayList<>();
     Groups.sorted(events.all(), Event::name)
         .forEach(

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,9 @@ import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.Channel;
 import org.topofm.input.recording.ChannelSummary;
+import org.topofm.input.recording.Event;
+import org.topofm.input.recording.EventNames;
+import org.topofm.input.recording.Events;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
 
@@ -27,18 +31,20 @@ import org.topofm.input.recording.Recording;
 public record Inspection(
     Cohort cohort, List<List<ChannelSummary>> summaries, List<EventSummary> events) {
   public static Inspection of(Cohort cohort, Workers workers) {
-    List<Map.Entry<List<ChannelSummary>, EventSummary>> all =
+    List<Map.Entry<List<ChannelSummary>, Events>> all =
         workers.map(
             cohort.entries().size(),
             e -> {
               Recording recording = cohort.entries().get(e).open();
               int[] channels = IntStream.range(0, recording.header().channels().size()).toArray();
-              return Map.entry(ChannelSummary.of(recording, channels), EventSummary.of(recording));
+              return Map.entry(ChannelSummary.of(recording, channels), recording.events().get());
             });
+    UnaryOperator<Event> named =
+        EventNames.agreed(all.stream().flatMap(each -> each.getValue().all().stream()));
     return new Inspection(
         cohort,
         all.stream().map(Map.Entry::getKey).toList(),
-        all.stream().map(Map.Entry::getValue).toList());
+        all.stream().map(each -> EventSummary.of(each.getValue().map(named))).toList());
   }
 
   /** The events of all the recordings. */

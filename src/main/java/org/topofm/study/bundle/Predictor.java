@@ -100,7 +100,7 @@ public final class Predictor {
     BoundPipeline bound =
         BoundPipeline.of(stored, bundle.recipe().channels(), stored.name(), workspace);
     Cohort usable = cohort.filtered(bound.extractor()::check).checked(skipBad);
-    usable.problems().forEach(problem -> workspace.warn("Skipped " + problem));
+    usable.faults().forEach(problem -> workspace.warn("Skipped " + problem));
     List<CohortEntry> entries = usable.withRuns().entries();
     if (bundle.recipe().signal().trials().aligned()) {
       workspace.note(

@@ -25,13 +25,28 @@ final class Confounds implements Control {
 
   @Override
   public ControlFinding run(Evidence evidence) {
-    ControlFinding facts = ofFacts(evidence);
+    ControlFinding facts = ofFacts(evidence).plus(ofTrials(evidence.cohort().entries()));
     return ofRuns(evidence.cohort().design())
         .map(
             runs ->
                 ControlFinding.of(
                     runs.doubt() || facts.doubt(), runs.finding() + " " + facts.finding()))
         .orElse(facts);
+  }
+
+  /** A sentence on the covariates of single trials, which often restate the class; or nothing. */
+  private static String ofTrials(List<CohortEntry> entries) {
+    List<String> names =
+        entries.stream()
+            .flatMap(entry -> entry.header().trials().covariates())
+            .distinct()
+            .sorted()
+            .toList();
+    return names.isEmpty()
+        ? ""
+        : " Covariates that differ between a recording's trials are not tested: "
+            + Text.some(names)
+            + ".";
   }
 
   /**

@@ -29,6 +29,7 @@ import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.cohort.source.CohortOptions;
 import org.topofm.input.cohort.source.CohortReader;
 import org.topofm.input.cohort.source.Listing;
+import org.topofm.input.recording.Clock;
 import org.topofm.input.recording.ReadOptions;
 import org.topofm.input.recording.format.EventFiles;
 
@@ -142,13 +143,7 @@ final class RemoteFiles implements AutoCloseable {
     if (item.options().events().given() && item.options().sidecars().events().isEmpty()) {
       Stream.of(
               system.listStatus(
-                  file.getParent(),
-                  other ->
-                      EventFiles.suggestsEvents(other.getName())
-                          && !other.equals(file)
-                          && EventFiles.sharedStart(
-                                  Path.of(file.getName()), Path.of(other.getName()))
-                              > 0))
+                  file.getParent(), other -> EventFiles.mayGoWith(file.getName(), other.getName())))
           .sorted()
           .forEach(family::add);
     }
@@ -210,6 +205,16 @@ final class RemoteFiles implements AutoCloseable {
         file.toUri().getScheme().equals("file") ? Path.of(file.toUri().getPath()) : fetch(item);
     Cohort cohort =
         CohortReader.open(new Listing.Item(item.id(), local, item.options()), recording -> true);
+    if (cohort.entries().stream()
+        .anyMatch(entry -> entry.open().clock().kind() == Clock.Kind.TRIALS)) {
+      BadInputException refusal =
+          new BadInputException(
+              item.uri(),
+              "the Spark job does not read arrays of trials",
+              "run the study itself on them, or save them as MNE's epochs");
+      return new Cohort(
+          item.uri(), List.of(), List.of(String.valueOf(refusal.getMessage())), List.of());
+    }
     return new Cohort(
         item.uri(),
         cohort.entries().stream()

@@ -1,5 +1,6 @@
 package org.topofm.table.archive;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,7 +23,9 @@ import org.apache.parquet.schema.MessageTypeParser;
 import org.topofm.core.cache.Store;
 import org.topofm.core.io.Json;
 import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.recording.Event;
 import org.topofm.input.recording.Header;
+import org.topofm.input.recording.Place;
 import org.topofm.input.recording.Trials;
 
 /**
@@ -30,7 +33,7 @@ import org.topofm.input.recording.Trials;
  * description in the footer.
  */
 public final class TableFile {
-  public static final int FORMAT = 3;
+  public static final int FORMAT = 4;
   public static final String FOOTER = "topofm";
   private static final String NAMES =
       Stream.of("subject", "label", "batch", "recording", "kind", "name", "key")
@@ -75,6 +78,14 @@ public final class TableFile {
     footer
         .withObjectProperty("header")
         .putIfAbsent("trials", Json.mapper().valueToTree(Trials.NONE));
+    // Up to version 3, an event's onset counted the stored samples.
+    for (JsonNode trial : footer.at("/header/trials/all")) {
+      if (trial instanceof ObjectNode fields && !fields.has("place")) {
+        ObjectNode event = fields.withObjectProperty("event").putPOJO("detail", Event.Detail.NONE);
+        fields.putPOJO(
+            "place", new Place(event.path("onset").asDouble(), event.path("duration").asDouble()));
+      }
+    }
     return Json.parse(file, footer.toString(), Footer.class);
   }
 

@@ -45,18 +45,20 @@ record ImportedFile(
     SEGMENT_OF_TRIAL,
     SEGMENT,
     TRIAL,
+    NUMBERED_TRIAL,
     RECORDING,
     SUBJECT_IN_CLASS,
     SUBJECT
   }
 
   /** A segment of the cohort, under its own class. */
-  record Owner(RecordingId id, Event event, int segment) {
+  record Owner(RecordingId id, int number, Trials.Trial trial, int segment) {
     static List<Owner> of(CohortEntry entry, List<Segment> segments) {
       List<Owner> all = new ArrayList<>();
       for (Segment segment : segments) {
         Trials.Trial trial = entry.header().trials().get(segment.trial());
-        all.add(new Owner(entry.id().labelled(entry.label(trial)), trial.event(), all.size()));
+        all.add(
+            new Owner(entry.id().labelled(entry.label(trial)), segment.trial(), trial, all.size()));
       }
       return all;
     }
@@ -77,8 +79,8 @@ record ImportedFile(
     BadInputException.requireFile(file);
     List<RecordingId> ids = owners.stream().map(Owner::id).distinct().toList();
     return Npy.matches(Binary.head(file, 8))
-        ? ofNumpy(file).decoded(ids)
-        : ImportedText.read(file, false).decoded(ids).withoutGiveaways(owners);
+        ? ofNumpy(file).decoded(ids).onClock(owners)
+        : ImportedText.read(file, false).decoded(ids).onClock(owners).withoutGiveaways(owners);
   }
 
   /** The key under which a segment is looked for. */
@@ -87,9 +89,34 @@ record ImportedFile(
     return switch (unit) {
       case SUBJECT -> new Key(Text.composed(id.subject()), "");
       case SUBJECT_IN_CLASS -> new Key(Text.composed(id.subject()), Text.composed(id.label()));
-      default ->
-          key(unit, Text.composed(id.name()), () -> owner.segment, () -> owner.event.onset());
+      default -> keyAt(owner, owner.trial.event().onset());
     };
+  }
+
+  private Key keyAt(Owner owner, double onset) {
+    return key(
+        unit,
+        Text.composed(owner.id.name()),
+        () -> unit == Unit.NUMBERED_TRIAL ? owner.number : owner.segment,
+        () -> onset);
+  }
+
+  /**
+   * In an export of version 1, onsets count the stored samples, without the pauses and the time
+   * between epochs.
+   */
+  private ImportedFile onClock(List<Owner> owners) {
+    Map<Key, Key> moved = new HashMap<>();
+    if (unit == Unit.TRIAL || unit == Unit.SEGMENT_OF_TRIAL) {
+      owners.forEach(owner -> moved.put(keyAt(owner, owner.trial.place().start()), keyOf(owner)));
+    }
+    if (moved.keySet().stream().filter(rows::containsKey).count()
+        <= moved.values().stream().filter(rows::containsKey).count()) {
+      return this;
+    }
+    Map<Key, float[]> timed = new LinkedHashMap<>();
+    rows.forEach((key, row) -> timed.put(moved.getOrDefault(key, key), row));
+    return new ImportedFile(file, unit, columns, timed, notes, seen);
   }
 
   /** The key of a part of a recording. The onset shows up a file that was made at other events. */
@@ -97,7 +124,7 @@ record ImportedFile(
     String number =
         unit == Unit.SEGMENT || unit == Unit.SEGMENT_OF_TRIAL
             ? "segment " + Event.seconds(segment.getAsDouble())
-            : "";
+            : unit == Unit.NUMBERED_TRIAL ? "trial " + Event.seconds(segment.getAsDouble()) : "";
     String time =
         unit == Unit.TRIAL || unit == Unit.SEGMENT_OF_TRIAL
             ? " at " + Event.seconds(onset.getAsDouble()) + " s"

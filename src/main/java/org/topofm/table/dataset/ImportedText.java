@@ -124,7 +124,8 @@ final class ImportedText {
             "save it with decimal points, and without thousands marks");
     int recording = keys.indexOf("recording");
     int part = keys.indexOf(recording >= 0 ? "segment" : "label");
-    int onset = keys.containsAll(Event.COLUMNS) ? keys.indexOf("onset") : -1;
+    int onset = part < 0 || keys.containsAll(Event.COLUMNS) ? keys.indexOf("onset") : -1;
+    boolean numbered = recording >= 0 && part < 0 && onset < 0 && keys.contains("trial");
     ImportedFile.Unit ofRecording =
         part < 0
             ? (onset < 0 ? ImportedFile.Unit.RECORDING : ImportedFile.Unit.TRIAL)
@@ -133,10 +134,10 @@ final class ImportedText {
         part < 0 ? ImportedFile.Unit.SUBJECT : ImportedFile.Unit.SUBJECT_IN_CLASS;
     return new Columns(
         recording >= 0 ? recording : keys.indexOf("subject"),
-        part,
+        numbered ? keys.indexOf("trial") : part,
         onset,
         keys.indexOf(TextRows.key(RowNames.SEEN)),
-        recording >= 0 ? ofRecording : ofSubject,
+        numbered ? ImportedFile.Unit.NUMBERED_TRIAL : recording >= 0 ? ofRecording : ofSubject,
         values,
         style);
   }

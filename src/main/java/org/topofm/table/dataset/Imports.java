@@ -123,8 +123,8 @@ public final class Imports {
               + " are of segments that "
               + pipeline.name()
               + " does not have",
-          "count segments from 0, and give the config the events, segment length, overlap and crop"
-              + " that the file was made with");
+          "count segments and trials from 0, and give the config the events, segment length,"
+              + " overlap and crop that the file was made with");
     }
     if (!unused.isEmpty()) {
       listener.warn(

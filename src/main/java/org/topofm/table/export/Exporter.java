@@ -68,7 +68,8 @@ public record Exporter(
         "The norms are fitted to these recordings, so a study will not score their subjects as"
             + " unseen from this export. A config's 'scaling: z' fits norms in each fold.");
     Extractor scaled = extractor.with(norms);
-    Origin origin = provenance.origin().with(scaled.recipe());
+    Origin origin =
+        provenance.origin().with(scaled.recipe().with(provenance.origin().recipe().network()));
     return new Exporter(
         workspace,
         scaled,
@@ -136,11 +137,7 @@ public record Exporter(
       Function<RecordingFeatures, double[][]> values) {
     per.check(data.cohort().level());
     List<String> covariates =
-        data.entries().stream()
-            .flatMap(entry -> entry.traits().facts().keySet().stream())
-            .distinct()
-            .sorted()
-            .toList();
+        data.entries().stream().flatMap(CohortEntry::covariates).distinct().sorted().toList();
     List<String> facts =
         RowNames.joined(
             List.of(RowNames.START, RowNames.SEEN, RowNames.BATCH),
@@ -164,12 +161,16 @@ public record Exporter(
           result -> {
             RecordingFeatures extracted = result.getKey();
             CohortEntry entry = extracted.entry();
-            List<String> known =
-                covariates.stream()
-                    .map(name -> entry.traits().facts().getOrDefault(name, ""))
-                    .toList();
             for (int i = 0; i < result.getValue().length; i++) {
               int segment = extracted.kept()[i];
+              Map<String, String> ofTrial = extracted.trial(segment).event().detail().facts();
+              List<String> known =
+                  covariates.stream()
+                      .map(
+                          name ->
+                              ofTrial.getOrDefault(
+                                  name, entry.traits().facts().getOrDefault(name, "")))
+                      .toList();
               target.add(
                   RowNames.of(extracted, segment),
                   RowNames.joined(

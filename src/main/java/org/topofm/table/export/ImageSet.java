@@ -87,7 +87,7 @@ public record ImageSet(Path source, List<Item> items, List<Origin> origins, bool
             && files.size() <= ClassFolders.files(path, recordings).size())) {
       return Optional.empty();
     }
-    if (options.read().events().given()) {
+    if (options.read().events().any()) {
       throw new BadInputException(
           "--events", "images have no events", "pass it to 'topofm maps', and not here");
     }

@@ -1,5 +1,6 @@
 package org.topofm.table.extract;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -21,6 +22,7 @@ import org.topofm.core.Guess;
 import org.topofm.core.Listener;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
+import org.topofm.feature.signal.Segmenter;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
@@ -63,7 +65,7 @@ public record CheckedCohort(
         agreeing.entries().stream().map(CohortEntry::id).collect(Collectors.toSet());
     Cohort cohort =
         agreeing.with(read.entries().stream().filter(entry -> kept.contains(entry.id())).toList());
-    cohort.problems().forEach(problem -> workspace.warn("Skipped " + problem));
+    cohort.faults().forEach(problem -> workspace.warn("Skipped " + problem));
     Map<String, Set<String>> unused = new TreeMap<>();
     for (CohortEntry entry : agreeing.entries()) {
       for (Channel channel : entry.header().channels()) {
@@ -158,10 +160,14 @@ public record CheckedCohort(
     if (kept.entries().isEmpty()) {
       extractors.forEach(extractor -> extractor.check(entries().get(0)));
     }
-    kept.checked(skipBad).problems().forEach(problem -> workspace.warn("Skipped " + problem));
+    kept.checked(skipBad).faults().forEach(problem -> workspace.warn("Skipped " + problem));
     List<String> lowered =
         extractors.stream()
-            .flatMap(extractor -> loweredEdge(kept, extractor.recipe().signal()).stream())
+            .flatMap(
+                extractor ->
+                    Stream.concat(
+                        loweredEdge(kept, extractor.recipe().signal()).stream(),
+                        unusedEpochs(kept, extractor.recipe().signal()).stream()))
             .distinct()
             .filter(note -> !kept.notes().contains(note))
             .toList();
@@ -207,6 +213,31 @@ public record CheckedCohort(
                   + " effect: %s.",
               100 * ALIGNABLE, Text.some(shares.keySet())));
     }
+  }
+
+  /**
+   * What to say if the signal comes in epochs, and the segments leave over a quarter of them out.
+   */
+  private static Optional<String> unusedEpochs(Cohort cohort, SignalOptions signal) {
+    Header header = cohort.entries().get(0).header();
+    int[] edges = signal.cleaning().crop().edges(header);
+    if (edges.length <= 3 || !header.trials().chosen().isEmpty()) {
+      return Optional.empty();
+    }
+    BitSet used = new BitSet();
+    new Segmenter(header, 1, signal)
+        .segments()
+        .forEach(segment -> used.set(segment.span().from(), segment.span().to()));
+    double unused = 1 - (double) used.cardinality() / (edges[edges.length - 1] - edges[0]);
+    return Optional.of(
+            Remarks.warning(
+                Text.format(
+                    "Segments of %s s leave %.0f%% of the epochs of %s unused. --segment whole, or"
+                        + " 'segment: whole' in a config, takes each epoch as it is.",
+                    Text.number(signal.segment()),
+                    100 * unused,
+                    cohort.entries().get(0).id().name())))
+        .filter(remark -> unused > 0.25);
   }
 
   /**

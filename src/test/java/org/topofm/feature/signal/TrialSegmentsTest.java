@@ -11,6 +11,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.topofm.core.math.Symmetric;
 import org.topofm.input.recording.Channel;
+import org.topofm.input.recording.Clock;
 import org.topofm.input.recording.Event;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.Header;
@@ -29,7 +30,8 @@ class TrialSegmentsTest {
   private static List<String> cut(Window window, double segment, boolean set, Event... events) {
     Header header =
         RAMP.with(
-            EventChoice.parse(List.of("x"), window).among("", List.of(events), 100, remark -> {}));
+            EventChoice.parse(List.of("x"), window)
+                .among("", List.of(events), RAMP, Clock.of(RAMP), remark -> {}));
     SignalOptions raw =
         new SignalOptions(
             0, 0, 4, 0, 0, 0, false, 0, segment, 0, Cleaning.NONE, new TrialOptions(set, false));

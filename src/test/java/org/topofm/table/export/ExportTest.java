@@ -36,8 +36,9 @@ class ExportTest {
     assertThat(rows).hasDimensions(4, 1024);
     assertThat(Files.readAllLines(folder.resolve("e.rows.csv")))
         .startsWith(
-            "subject,label,recording,segment,start,weights_saw,batch",
-            "s0001,case,s0001,0,0,false,part1")
+            "subject,label,recording,segment,start,weights_saw,batch,day of"
+                + " recording,equipment,file format,filter settings",
+            "s0001,case,s0001,0,0,false,part1,2020-01-01,,edf,")
         .hasSize(5);
     assertThat(Tables.read(folder.resolve("e.columns.csv")).get(515))
         .containsEntry("column", "hurst.pool5-3");

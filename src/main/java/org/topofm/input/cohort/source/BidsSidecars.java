@@ -1,7 +1,5 @@
 package org.topofm.input.cohort.source;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +15,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Remarks;
@@ -28,7 +25,6 @@ import org.topofm.core.io.Unpacked;
 import org.topofm.input.montage.Axes;
 import org.topofm.input.montage.Placement;
 import org.topofm.input.montage.Position;
-import org.topofm.input.recording.Event;
 import org.topofm.input.recording.Events;
 import org.topofm.input.recording.ReadOptions;
 import org.topofm.input.recording.Sidecars;
@@ -66,12 +62,11 @@ record BidsSidecars(Path root, Path recording, Set<String> notes) {
             .map(EventTable::events)
             .orElse(Events.NONE);
     listed.notes().stream().map(Unpacked::shown).forEach(notes::add);
-    Map<Boolean, List<Event>> spoil =
-        listed.all().stream().collect(Collectors.partitioningBy(BidsSidecars::spoils));
+
     return given.plus(
         unusable,
         optional("electrodes.tsv", this::placement).orElse(Placement.NONE),
-        new Sidecars(names, requireNonNull(spoil.get(true)), requireNonNull(spoil.get(false))));
+        Sidecars.of(names, listed.all()));
   }
 
   /** Each row as a function from a column's key to its cell. */
@@ -83,11 +78,6 @@ record BidsSidecars(Path root, Path recording, Set<String> notes) {
     return found.get().rows().stream()
         .<UnaryOperator<String>>map(row -> key -> row.cell(keys.indexOf(key)))
         .toList();
-  }
-
-  /** MNE-BIDS keeps a recording's annotations among its events. */
-  private static boolean spoils(Event event) {
-    return event.name().matches("BAD.*|(?i)bad([^a-z].*)?|edge.boundary");
   }
 
   /** The places of electrodes.tsv, along the axes that coordsystem.json names or shows. */

@@ -128,10 +128,11 @@ final class CohortColumns {
   }
 
   private String usual(String kind, String text) {
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC);
     // A class that was typed with a full stop, or saved as 1.0, is no new class.
     String same =
-        kind.equals("label") ? plain.replaceFirst("(?<=\\d)\\.0+$|(?<=.)\\.$", "") : plain;
-    return spellings.computeIfAbsent(kind + " " + Text.lower(same), key -> Text.composed(text));
+        kind.equals("label")
+            ? Text.loose(text)
+            : Text.lower(Normalizer.normalize(text, Normalizer.Form.NFKC));
+    return spellings.computeIfAbsent(kind + " " + same, key -> Text.composed(text));
   }
 }

@@ -27,12 +27,6 @@ public record CohortOptions(
           "it gives the classes, and so does --label-pattern or --label-column",
           "keep one; events without = only say where the segments lie");
     }
-    if (!events.given() && events.window().given()) {
-      throw new BadInputException(
-          "--window",
-          "it lies around events, and none are named",
-          "pass --events too; 'topofm inspect' lists them");
-    }
   }
 
   /** The same files, with their classes and subjects from these patterns. */

@@ -26,12 +26,15 @@ import org.topofm.input.cohort.Amplitudes;
 import org.topofm.input.cohort.Classes;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.Events;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
+import org.topofm.input.recording.format.EventFiles;
 import org.topofm.input.recording.format.ForeignFormats;
 import org.topofm.input.recording.format.RecordingReader;
+import org.topofm.input.recording.format.TrialColumns;
 import org.topofm.input.recording.table.Spreadsheet;
 
 /** Turns a recording, a folder or a manifest into a cohort. */
@@ -45,7 +48,9 @@ public final class CohortReader {
 
   private final Path data;
   private final CohortOptions given;
+  private final EventFiles beside = new EventFiles();
   private @Nullable FolderScan scanned;
+  private TrialArrays arrays = TrialArrays.NONE;
 
   /** A reader that scans its folder once, however often it lists it. */
   public CohortReader(Path data, CohortOptions options) {
@@ -66,7 +71,7 @@ public final class CohortReader {
             ? LongTable.find(plain, given)
             : Optional.empty();
     if (table.isPresent()) {
-      if (given.read().events().given()) {
+      if (given.read().events().any()) {
         throw new BadInputException(
             data,
             "events are not read from a table that holds a whole cohort",
@@ -75,6 +80,8 @@ public final class CohortReader {
       return relabelled(data, table.get(), given);
     }
 
+    arrays =
+        TrialArrays.among(manifest.map(Listing::items).orElseGet(this::files), beside, workers);
     Listing listing = list(given, manifest);
     AtomicLong room = new AtomicLong(MOST_KEPT_BYTES);
     Map<String, Double> amplitudes = new ConcurrentHashMap<>();
@@ -85,6 +92,13 @@ public final class CohortReader {
               Listing.Item item = listing.items().get(i);
               return open(
                   item,
+                  () ->
+                      arrays
+                          .opened(item)
+                          .orElseGet(
+                              () ->
+                                  RecordingReader.read(
+                                      Unpacked.real(item.file()), item.options(), beside)),
                   recording -> {
                     amplitudes.put(item.id().name(), Amplitudes.of(recording));
                     return listing.items().size() == 1
@@ -108,6 +122,13 @@ public final class CohortReader {
                 .distinct()
                 .toList());
     return TrialListing.settled(all, listing);
+  }
+
+  /** The files that may be recordings, before it is known whose they are. */
+  private List<Listing.Item> files() {
+    return (isFolder(data) ? scan().recordings().stream().map(Found::file) : Stream.of(data))
+        .map(file -> new Listing.Item(new RecordingId("", "", "", ""), file, given.read()))
+        .toList();
   }
 
   /**
@@ -162,7 +183,7 @@ public final class CohortReader {
 
   FolderScan scan() {
     if (scanned == null) {
-      scanned = FolderScan.of(data, given);
+      scanned = FolderScan.of(data, given, beside);
     }
     return scanned;
   }
@@ -171,7 +192,10 @@ public final class CohortReader {
     boolean folder = isFolder(data);
     Path root = folder ? data : data.toAbsolutePath().resolveSibling("");
     TrialListing events =
-        new TrialListing(options, () -> folder ? scan().events() : Optional.empty());
+        new TrialListing(
+            arrays.choice(options.read().events()),
+            options.labels(),
+            () -> folder ? scan().events() : Optional.empty());
     boolean byEvents = events.giveClasses(() -> whose(root, options, manifest, false));
     Listing found = whose(root, options, manifest, byEvents);
     Listing listing = byEvents ? events.byEvents(root, found) : events.byRecordings(root, found);
@@ -199,7 +223,9 @@ public final class CohortReader {
       described = manifest.map(all -> picked(root, all, options));
       listing = described.orElseGet(() -> ClassFolders.single(Found.below(root, data), options));
     }
-    boolean guess = described.isEmpty() && options.subjectPattern().isEmpty();
+    listing = arrays.divided(listing, options.read().events());
+    boolean guess =
+        described.isEmpty() && !arrays.nameSubjects() && options.subjectPattern().isEmpty();
     if (byPattern) {
       listing = LabelPattern.apply(root, listing, options, guess);
     }
@@ -299,10 +325,15 @@ public final class CohortReader {
    * each use, so a cohort need not fit in memory.
    */
   public static Cohort open(Listing.Item item, Predicate<Recording> keep) {
+    return open(item, () -> RecordingReader.read(Unpacked.real(item.file()), item.options()), keep);
+  }
+
+  private static Cohort open(
+      Listing.Item item, Supplier<Recording> file, Predicate<Recording> keep) {
     String source = item.file().toString();
     try {
       Supplier<Recording> reader =
-          () -> RecordingReader.read(Unpacked.real(item.file()), item.options());
+          () -> item.epochs().isEmpty() ? file.get() : file.get().epochs(item.epochs());
       Recording recording = reader.get();
 
       Supplier<Recording> opener = keep.test(recording) ? () -> recording : reader;
@@ -313,10 +344,14 @@ public final class CohortReader {
       Header header =
           recording
               .header()
-              .with(choice.among(source, events.all(), recording.header().rate(), notes::add));
+              .with(
+                  choice.among(
+                      source, events.all(), recording.header(), recording.clock(), notes::add));
       CohortEntry entry =
           new CohortEntry(item.id(), source, header, opener, null)
-              .with(item.id(), item.traits().plus(recording.setup()));
+              .with(
+                  item.id(),
+                  item.traits().plus(recording.setup()).without(List.of(TrialColumns.SUBJECT)));
       return new Cohort(
           source, List.of(entry), List.of(), notes.stream().map(Unpacked::shown).toList());
     } catch (BadInputException e) {

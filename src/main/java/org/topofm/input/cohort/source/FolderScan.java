@@ -29,6 +29,7 @@ import org.topofm.input.recording.format.EventFiles;
 import org.topofm.input.recording.format.ForeignFormats;
 import org.topofm.input.recording.format.RecordingReader;
 import org.topofm.input.recording.table.EventTable;
+import org.topofm.input.recording.table.Hypnogram;
 
 /**
  * Sorts every file under a folder or in a zip into recordings, tables of subjects and the rest. No
@@ -49,7 +50,7 @@ record FolderScan(
   /** More files than this that look like tables of subjects are recordings with an id column. */
   private static final int MOST_TABLES = 3;
 
-  static FolderScan of(Path root, CohortOptions options) {
+  static FolderScan of(Path root, CohortOptions options, EventFiles beside) {
     Set<String> notes = new LinkedHashSet<>();
     Map<String, Set<String>> passed = new TreeMap<>();
     BiConsumer<String, String> pass =
@@ -69,7 +70,22 @@ record FolderScan(
             .filter(
                 file -> RecordingReader.isText(file) && EventTable.listsCohort(Unpacked.real(file)))
             .toList();
-    List<Path> tables = tables(all).stream().filter(file -> !ofEvents.contains(file)).toList();
+    Set<Path> serving =
+        all.stream()
+            .map(Found::file)
+            .filter(FolderScan::readable)
+            .flatMap(
+                file ->
+                    beside
+                        .of(Unpacked.real(file))
+                        .filter(
+                            other -> !LabelsFile.looksLikeOne(other, all) || Hypnogram.is(other))
+                        .map(other -> file.resolveSibling(other.getFileName())))
+            .collect(Collectors.toSet());
+    List<Path> tables =
+        tables(all.stream().filter(found -> !serving.contains(found.file())).toList()).stream()
+            .filter(file -> !ofEvents.contains(file))
+            .toList();
     Set<Path> binary =
         all.stream()
             .map(Found::file)
@@ -78,6 +94,7 @@ record FolderScan(
             .collect(Collectors.toSet());
 
     List<Found> recordings = new ArrayList<>();
+    List<String> used = new ArrayList<>();
     Map<Path, String> foreign = new LinkedHashMap<>();
     for (Found found : all) {
       Path file = found.file();
@@ -89,7 +106,9 @@ record FolderScan(
               && given.toAbsolutePath().normalize().equals(file.toAbsolutePath().normalize()))) {
         continue;
       }
-      if (refusal.isPresent()) {
+      if (serving.contains(file)) {
+        used.add(found.path());
+      } else if (refusal.isPresent()) {
         foreign.put(file, Unpacked.shown(String.valueOf(refusal.get().getMessage())));
       } else if (ofEvents.contains(file)) {
         pass.accept("that are tables of events", found.path());
@@ -97,8 +116,7 @@ record FolderScan(
         pass.accept("that are tables of subjects", found.path());
       } else if (!readable(file) || found.parts().stream().anyMatch(ClassFolders::stray)) {
         pass.accept("that are not recordings", found.path());
-      } else if (RecordingReader.isText(file)
-          && (binary.contains(owner(file)) || listsEvents(file, all))) {
+      } else if (RecordingReader.isText(file) && binary.contains(owner(file))) {
         pass.accept("that go with a recording of their name", found.path());
       } else if (RecordingReader.holdsNoSignal(real)) {
         pass.accept("that hold annotations alone, or no signal", found.path());
@@ -111,6 +129,12 @@ record FolderScan(
     foreign.values().forEach(message -> notes.add(Remarks.warning("Passed over " + message)));
     passed.forEach(
         (why, paths) -> notes.add("Passed over files " + why + ": " + Text.some(paths) + "."));
+    if (!used.isEmpty()) {
+      notes.add(
+          "These files hold the events or classes of the recordings beside them: "
+              + Text.some(used)
+              + ".");
+    }
     if (given == null) {
       tables.forEach(
           table ->
@@ -209,15 +233,6 @@ record FolderScan(
     } catch (IOException e) {
       throw BadInputException.unreadable(folder, e);
     }
-  }
-
-  /** Whether a text file is named as the events of another text file. */
-  private static boolean listsEvents(Path file, List<Found> all) {
-    return EventFiles.suggestsEvents(String.valueOf(file.getFileName()))
-        && all.stream()
-            .map(Found::file)
-            .anyMatch(
-                other -> other.resolveSibling(RecordingReader.stem(other)).equals(owner(file)));
   }
 
   private static boolean readable(Path file) {

@@ -8,11 +8,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.input.cohort.Classes;
@@ -74,16 +74,12 @@ record LabelsFile(LabelSource source, List<SubjectTable> readings) {
                         "it has no header with rows below it",
                         "give a row a subject, under names such as subject and label"));
     List<SubjectTable> readings =
-        preferring(tables, table -> named.stream().allMatch(key -> table.column(List.of(key)) >= 0))
+        Groups.preferring(
+                tables, table -> named.stream().allMatch(key -> table.column(List.of(key)) >= 0))
             .stream()
             .flatMap(table -> SubjectTable.readings(table, source))
             .toList();
-    return new LabelsFile(source, preferring(readings, reading -> reading.label() >= 0));
-  }
-
-  /** Those that are {@code wanted}, or all if none is. */
-  private static <T> List<T> preferring(List<T> all, Predicate<T> wanted) {
-    return all.stream().anyMatch(wanted) ? all.stream().filter(wanted).toList() : all;
+    return new LabelsFile(source, Groups.preferring(readings, reading -> reading.label() >= 0));
   }
 
   boolean hasClasses() {
@@ -185,9 +181,9 @@ record LabelsFile(LabelSource source, List<SubjectTable> readings) {
    */
   private static Match best(List<Match> all) {
     long most = all.stream().mapToLong(Match::found).max().orElseThrow();
-    List<Match> rivals = preferring(all, match -> 2 * match.found() > most);
-    rivals = preferring(rivals, match -> 2 * match.named > most && match.reading.spelt());
-    rivals = preferring(rivals, match -> match.reading.headed());
+    List<Match> rivals = Groups.preferring(all, match -> 2 * match.found() > most);
+    rivals = Groups.preferring(rivals, match -> 2 * match.named > most && match.reading.spelt());
+    rivals = Groups.preferring(rivals, match -> match.reading.headed());
     Match best = Collections.max(rivals, Comparator.comparingLong(Match::found));
     for (Match rival : rivals) {
       if (4 * rival.found() > 3 * best.found() && rival.contradicts(best)) {

@@ -27,14 +27,27 @@ public record Listing(List<Item> items, List<String> notes, List<String> problem
     this(items, notes, List.of());
   }
 
-  /** One file, with the options that read it. */
-  public record Item(RecordingId id, Path file, ReadOptions options, Traits traits) {
+  /**
+   * One file, with the options that read it.
+   *
+   * @param epochs the numbers of its trials, where the file holds other people's or runs' too
+   */
+  public record Item(
+      RecordingId id, Path file, ReadOptions options, Traits traits, List<Integer> epochs) {
+    public Item(RecordingId id, Path file, ReadOptions options, Traits traits) {
+      this(id, file, options, traits, List.of());
+    }
+
     public Item(RecordingId id, Path file, ReadOptions options) {
       this(id, file, options, Traits.NONE);
     }
 
     Item with(RecordingId otherId, Traits otherTraits) {
-      return new Item(otherId, file, options, otherTraits);
+      return new Item(otherId, file, options, otherTraits, epochs);
+    }
+
+    Item with(ReadOptions otherOptions) {
+      return new Item(id, file, otherOptions, traits, epochs);
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.topofm.input.recording.Event;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.EventNames;
 import org.topofm.input.recording.ReadOptions;
+import org.topofm.input.recording.Trials;
 import org.topofm.input.recording.table.EventTable;
 
 /**
@@ -40,9 +42,14 @@ public final class TrialListing {
   private final EventChoice choice;
 
   /** {@code found} looks for a table of events among the cohort's files. */
-  TrialListing(CohortOptions options, Supplier<Optional<Path>> found) {
-    EventChoice given = options.read().events();
-    labels = options.labels();
+  TrialListing(EventChoice given, LabelSource labels, Supplier<Optional<Path>> found) {
+    if (given.any() && !given.given()) {
+      throw new BadInputException(
+          "--window",
+          "it lies around events, and none are named",
+          "pass --events too; 'topofm inspect' lists them");
+    }
+    this.labels = labels;
     table =
         given.given()
             ? Optional.of(given.table()).filter(name -> !name.isEmpty()).map(Path::of).or(found)
@@ -82,6 +89,12 @@ public final class TrialListing {
     Map<String, String> kept = labels.kept(choice.labels());
     Map<String, String> classes = new TreeMap<>(choice.classes());
     classes.values().retainAll(kept.keySet());
+    if (choice.takesUnmarked() && classes.size() < choice.classes().size()) {
+      throw new BadInputException(
+          "--classes",
+          "it leaves out events, whose time would then count as unmarked",
+          "keep every class of --events");
+    }
     classes.replaceAll((event, label) -> kept.getOrDefault(label, label));
     Listing bare =
         new Listing(
@@ -148,18 +161,21 @@ public final class TrialListing {
     List<Listing.Item> items = new ArrayList<>();
     for (Listing.Item item : kept.items()) {
       ReadOptions read = item.options();
+      // An event without a name says that the table has none, which leaves all the time unmarked.
       List<Event> listed =
           events.getOrDefault(
-              item.id().name(), table.isPresent() ? List.of() : read.sidecars().events());
-      if (table.isEmpty() || !listed.isEmpty()) {
-        items.add(
-            new Listing.Item(item.id(), item.file(), read.with(chosen, listed), item.traits()));
+              item.id().name(),
+              table.isPresent() ? List.of(Event.WHOLE) : read.sidecars().events());
+      if (table.isEmpty() || events.containsKey(item.id().name()) || chosen.takesUnmarked()) {
+        items.add(item.with(read.with(chosen, listed)));
       }
     }
     without(
             kept.ids().stream()
                 .map(RecordingId::name)
-                .filter(name -> table.isPresent() && !events.containsKey(name))
+                .filter(
+                    name ->
+                        table.isPresent() && !chosen.takesUnmarked() && !events.containsKey(name))
                 .toList())
         .ifPresent(notes::add);
     return new Listing(items, notes);
@@ -189,7 +205,7 @@ public final class TrialListing {
     Set<String> found =
         cohort
             .trials()
-            .map(trial -> trial.event().name())
+            .flatMap(trial -> trial.event().names())
             .collect(Collectors.toCollection(TreeSet::new));
     List<String> absent =
         choice.classes().keySet().stream()
@@ -216,9 +232,21 @@ public final class TrialListing {
         cohort.entries().stream()
             .collect(
                 Collectors.partitioningBy(entry -> !entry.header().trials().chosen().isEmpty()));
+    UnaryOperator<Event> named = EventNames.agreed(cohort.trials().map(Trials.Trial::event));
     return cohort
-        .with(requireNonNull(having.get(true)))
-        .noting(new EventNames(choice.classes()).doubts(found))
+        .with(
+            requireNonNull(having.get(true)).stream()
+                .map(entry -> entry.with(entry.header().trials().map(named)))
+                .toList())
+        .noting(
+            new EventNames(choice.classes())
+                .doubts(
+                    cohort
+                        .trials()
+                        .map(trial -> trial.event().name())
+                        .distinct()
+                        .sorted()
+                        .toList()))
         .noting(
             without(
                     requireNonNull(having.get(false)).stream()

@@ -125,7 +125,15 @@ final class BrainVisionFormat implements Format {
     raw.inMicrovolts = true;
     Matcher filters = FIRST_AMPLIFIER_ROW.matcher(TextFiles.read(file));
     if (filters.find()) {
-      raw.setup.put(RawRecording.FILTERS, String.join(" ", Text.split(filters.group(1), "\\s")));
+      List<String> cutOffs = Text.split(filters.group(1), "\\s");
+      raw.setup.put(RawRecording.FILTERS, String.join(" ", cutOffs));
+      // The high-pass is a time constant, unless its heading says hertz.
+      double low = NumberUtils.toDouble(cutOffs.get(0));
+      raw.filtered(
+          low == 0 || TextFiles.read(file).contains("Low Cutoff [Hz]")
+              ? low
+              : 1 / (2 * Math.PI * low),
+          cutOffs.size() > 1 ? NumberUtils.toDouble(cutOffs.get(1)) : 0);
     }
     raw.auxiliary.addAll(auxiliary);
     for (int c = 0; c < channels; c++) {

@@ -107,7 +107,8 @@ final class DeviceText {
             Samples.of((c, t) -> device.microvolts() * rows.get(t)[columns[c]]));
     raw.labels = labels;
     int[] markers = Indices.where(names.size(), c -> ColumnNames.event(names.get(c)));
-    raw.moreEvents.add(() -> SampleTable.events(file, shape.named(plain, 0), markers, raw.rate));
+    raw.coded.add(
+        () -> SampleTable.events(file, shape.named(plain, 0), markers, new int[0], raw.rate));
     raw.onlyEeg = labels.stream().allMatch(label -> label.startsWith("EXG Channel"));
     raw.setup.put(RawRecording.EQUIPMENT, device.name());
     raw.notes.add(
@@ -118,10 +119,10 @@ final class DeviceText {
             .remark());
     TimeColumn stamps =
         time.length == 0
-            ? new TimeColumn(0, List.of())
+            ? TimeColumn.NONE
             : TimeColumn.of(
                 names.get(time[0]), rows.stream().mapToDouble(row -> row[time[0]]).toArray());
-    raw.breaks.addAll(stamps.breaks());
+    stamps.pauses().forEach(raw::pause);
     Matcher stated = Pattern.compile(device.stated()).matcher(description);
     raw.rate =
         stated.find()

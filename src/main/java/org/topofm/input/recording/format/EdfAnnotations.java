@@ -1,14 +1,11 @@
 package org.topofm.input.recording.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -20,16 +17,16 @@ import org.topofm.input.recording.Event;
 /**
  * What the annotation signals of an EDF+ file say.
  *
- * @param gaps the records that do not follow on from the one before
- * @param marks the annotations, by seconds from the first sample with the gaps closed
+ * @param pauses the seconds that are missing before the records that do not follow on
+ * @param marks the annotations, by seconds from the first sample
  */
-record EdfAnnotations(List<Integer> gaps, List<Event> marks) {
+record EdfAnnotations(SortedMap<Integer, Double> pauses, List<Event> marks) {
   /** An onset, perhaps a duration, and texts that each end in byte 20. */
   private static final Pattern LIST =
       Pattern.compile(
           "([+-]\\d{1,12}(?:[.,]\\d*)?)(?:\\x15(\\d{1,12}(?:[.,]\\d*)?))?\\x14([^\\x00]*)");
 
-  /** A record that starts more than {@code tolerance} seconds off is a gap. */
+  /** A record that starts more than {@code tolerance} seconds off follows a pause. */
   static EdfAnnotations read(
       FileChannel channel,
       EdfSamples.Records records,
@@ -37,10 +34,9 @@ record EdfAnnotations(List<Integer> gaps, List<Event> marks) {
       double seconds,
       double tolerance)
       throws IOException {
-    List<Integer> gaps = new ArrayList<>();
+    SortedMap<Integer, Double> pauses = new TreeMap<>();
     List<Event> marks = new ArrayList<>();
-    // When each unbroken run starts, and where in the samples, in seconds.
-    TreeMap<Double, Double> runs = new TreeMap<>();
+    double first = 0;
     double expected = Double.NaN;
     for (int record = 0; record < records.count() && !signals.isEmpty(); record++) {
       List<MatchResult> lists =
@@ -53,35 +49,21 @@ record EdfAnnotations(List<Integer> gaps, List<Event> marks) {
       }
       double time = lists.isEmpty() ? record * seconds : number(lists.get(0).group(1));
       if (Math.abs(time - expected) > tolerance) {
-        gaps.add(record);
+        pauses.put(record, time - expected);
       }
-      if (record == 0 || Math.abs(time - expected) > tolerance) {
-        runs.put(time, record * seconds);
-      }
+      first = record == 0 ? time : first;
       expected = time + seconds;
       for (MatchResult list : lists) {
         double duration = list.group(2) == null ? 0 : number(list.group(2));
-        Text.split(list.group(3), "\u0014")
-            .forEach(text -> marks.add(new Event(text, number(list.group(1)), duration)));
+        for (String text : Text.split(list.group(3), "\u0014")) {
+          // MNE-Python writes an annotation of some channels once for each, as name@@channel.
+          marks.add(
+              new Event(
+                  text.replaceFirst("(?<=.)@@.*", ""), number(list.group(1)) - first, duration));
+        }
       }
     }
-    marks.replaceAll(
-        mark -> {
-          double onset = closed(runs, mark.onset());
-          return new Event(
-              mark.name(), onset, closed(runs, mark.onset() + mark.duration()) - onset);
-        });
-    return new EdfAnnotations(gaps, marks);
-  }
-
-  /** A time of the clock as a time in the samples. One within a gap falls on the gap's edge. */
-  private static double closed(TreeMap<Double, Double> runs, double time) {
-    Map.Entry<Double, Double> run =
-        Objects.requireNonNullElse(runs.floorEntry(time), runs.firstEntry());
-    Map.Entry<Double, Double> next = runs.higherEntry(time);
-    return Math.min(
-        run.getValue() + time - run.getKey(),
-        next == null ? Double.POSITIVE_INFINITY : next.getValue());
+    return new EdfAnnotations(pauses, marks);
   }
 
   private static String text(
@@ -89,14 +71,14 @@ record EdfAnnotations(List<Integer> gaps, List<Event> marks) {
       throws IOException {
     StringBuilder text = new StringBuilder();
     for (EdfSamples.Signal signal : signals) {
-      int length = signal.perRecord() * records.width();
+      int length = signal.bytes();
       ByteBuffer bytes =
           Binary.read(
               channel,
               records.position(record) + signal.offset(),
               length,
               ByteBuffer.allocate(length));
-      text.append(new String(bytes.array(), UTF_8)).append('\0');
+      text.append(Binary.text(bytes.array(), 0, length)).append('\0');
     }
     return text.toString();
   }

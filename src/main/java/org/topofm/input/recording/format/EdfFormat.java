@@ -1,12 +1,8 @@
 package org.topofm.input.recording.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -19,17 +15,13 @@ import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
-import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
-import org.topofm.core.math.Indices;
-import org.topofm.input.recording.Channel;
+import org.topofm.core.io.NumberType;
 import org.topofm.input.recording.Event;
 import org.topofm.input.recording.RawRecording;
 import org.topofm.input.recording.ReadOptions;
-import org.topofm.input.recording.Samples;
 
 /** EDF, EDF+ and BDF (Kemp et al., 1992; Kemp and Olivan, 2003). */
 final class EdfFormat implements Format {
@@ -41,11 +33,12 @@ final class EdfFormat implements Format {
    */
   private static final int[] WIDTHS = {16, 80, 8, 8, 8, 8, 8, 80, 8};
 
-  private static final int LARGEST_RECORD = 1 << 26;
+  /** Neuracle's files of events hold this signal, as a file needs one. */
+  private static final String DUMMY = "Empty Event Data";
 
   @Override
   public List<String> extensions() {
-    return List.of("edf", "bdf");
+    return List.of("edf", "bdf", "rec");
   }
 
   @Override
@@ -72,79 +65,31 @@ final class EdfFormat implements Format {
       }
 
       double seconds = fixed.number(244, 8, "record duration", 1e-7, 1e8);
-      EdfSamples.Records layout = records(fixed, all, channel);
-      long records = layout.count();
-      List<EdfSamples.Signal> kept = kept(file, signals, options);
-      int perRecord = kept.stream().mapToInt(EdfSamples.Signal::perRecord).max().orElseThrow();
-      RawRecording.checkSize(file, signals.size(), records * perRecord);
-
+      EdfSamples.Records layout = records(fixed, all);
+      RecordFile records = RecordFile.of(layout, signals, seconds, options);
       EdfAnnotations notes =
           EdfAnnotations.read(
               channel,
               layout,
-              all.stream().filter(signal -> annotations(signal.label())).toList(),
+              ofAnnotations(all),
               seconds,
               fixed.text(192, 5).endsWith("+D")
-                  ? seconds / perRecord / 2
+                  ? seconds / records.perRecord() / 2
                   : Double.POSITIVE_INFINITY);
       RawRecording raw =
-          new RawRecording(
-              file,
-              signals.size(),
-              records * perRecord,
-              new EdfSamples(layout, signals, perRecord, notes.gaps()));
-      raw.rate = new BigDecimal(perRecord / seconds).round(new MathContext(12)).doubleValue();
-      raw.labels = signals.stream().map(EdfSamples.Signal::label).toList();
-      raw.inMicrovolts = kept.stream().allMatch(EdfSamples.Signal::voltage);
+          records.recording(
+              notes.pauses(),
+              (long) fixed.number(236, 8, "number of records", -1, 1e8),
+              signal -> field(fields, all.size(), all.indexOf(signal), 7));
       describe(fixed, fields, fixed.count(), raw.setup);
-      notes.gaps().forEach(record -> raw.breaks.add(record * perRecord));
       notes.marks().forEach(raw::annotate);
-      addTriggers(raw, layout, signals, seconds);
-      if (kept.stream().anyMatch(signal -> signal.perRecord() < perRecord)) {
-        raw.notes.add(
-            "The file mixes rates; slower channels are interpolated to "
-                + Text.number(raw.rate)
-                + " Hz.");
-      }
-      // A count of -1 or 0 means that the recorder did not finish the header.
-      long declared = (long) fixed.number(236, 8, "number of records", -1, 1e8);
-      if (declared > 0 && declared != records) {
-        raw.notes.add(
-            Remarks.warning(
-                Text.format(
-                    "%s: its header counts %d records, and it holds %d whole ones, which are read."
-                        + " If the recording was not interrupted, copy the file again.",
-                    file, declared, records)));
-      }
       return raw;
     }
   }
 
   /** A trigger is read at its own rate. BioSemi's is the low 16 bits of the stored number. */
-  private static void addTriggers(
-      RawRecording raw,
-      EdfSamples.Records layout,
-      List<EdfSamples.Signal> signals,
-      double seconds) {
-    raw.triggersKnown = true;
-    for (int channel : Triggers.among(raw.labels)) {
-      EdfSamples.Signal signal = signals.get(channel);
-      boolean bits = layout.width() == 3 && signal.label().equalsIgnoreCase("Status");
-      int perRecord = signal.perRecord();
-      Samples codes =
-          new EdfSamples(
-              layout,
-              List.of(
-                  bits
-                      ? new EdfSamples.Signal("", signal.offset(), perRecord, 1, 0, false)
-                      : signal),
-              perRecord,
-              List.of());
-      raw.moreEvents.add(
-          () ->
-              Triggers.events(
-                  codes, 0, layout.count() * perRecord, perRecord / seconds, bits ? 0xFFFF : -1));
-    }
+  private static List<EdfSamples.Signal> ofAnnotations(List<EdfSamples.Signal> all) {
+    return all.stream().filter(signal -> annotations(signal.label())).toList();
   }
 
   /** The annotations of a file that holds nothing else. */
@@ -154,7 +99,7 @@ final class EdfFormat implements Format {
       List<EdfSamples.Signal> all =
           signals(perSignal(fixed, channel), fixed.count(), fixed.width());
       return EdfAnnotations.read(
-              channel, records(fixed, all, channel), all, 0, Double.POSITIVE_INFINITY)
+              channel, records(fixed, all), ofAnnotations(all), 0, Double.POSITIVE_INFINITY)
           .marks();
     }
   }
@@ -174,16 +119,9 @@ final class EdfFormat implements Format {
   }
 
   /** The whole records that the file holds. */
-  private static EdfSamples.Records records(
-      Fields fixed, List<EdfSamples.Signal> all, FileChannel channel) throws IOException {
-    int start = FIXED * (fixed.count() + 1);
-    int bytes = all.stream().mapToInt(signal -> signal.perRecord() * fixed.width()).sum();
-    long count = (channel.size() - start) / Math.max(1, bytes);
-    if (count == 0 && channel.size() > start) {
-      throw new EOFException();
-    }
-    return new EdfSamples.Records(
-        fixed.file, start, bytes, fixed.width(), (int) Math.min(Integer.MAX_VALUE, count));
+  private static EdfSamples.Records records(Fields fixed, List<EdfSamples.Signal> all)
+      throws IOException {
+    return EdfSamples.Records.of(fixed.file, FIXED * (fixed.count() + 1L), all, Long.MAX_VALUE);
   }
 
   /** Whether a file is an EDF of annotations alone, such as a hypnogram. */
@@ -208,17 +146,9 @@ final class EdfFormat implements Format {
   }
 
   private static boolean holdsSamples(EdfSamples.Signal signal) {
-    return !annotations(signal.label()) && signal.perRecord() > 0;
-  }
-
-  /** The signals that the analysis will use, which set the rate; all of them if it uses none. */
-  private static List<EdfSamples.Signal> kept(
-      Path file, List<EdfSamples.Signal> signals, ReadOptions options) {
-    RawRecording names = new RawRecording(file, signals.size(), 1, Samples.of(new double[0][]));
-    names.labels = signals.stream().map(EdfSamples.Signal::label).toList();
-    List<Channel> channels = new ChannelNaming(file, names, options.naming()).channels();
-    int[] used = Indices.where(signals.size(), c -> channels.get(c).leftOut() == null);
-    return used.length == 0 ? signals : Arrays.stream(used).mapToObj(signals::get).toList();
+    return !annotations(signal.label())
+        && signal.perRecord() > 0
+        && !signal.label().equalsIgnoreCase(DUMMY);
   }
 
   /** The set-up, from the recording's and the signals' fields. The patient's is never read. */
@@ -236,17 +166,25 @@ final class EdfFormat implements Format {
     // EDF+ has: Startdate, the date, the investigation, the technician, the equipment.
     List<String> words = Text.split(fixed.text(88, 80), " ");
     String equipment = words.size() > 4 && words.get(0).equals("Startdate") ? words.get(4) : "";
-    setup.put(RawRecording.EQUIPMENT, equipment + " " + values(fields, count, 1));
+    setup.put(RawRecording.EQUIPMENT, (equipment + " " + values(fields, count, 1)).strip());
     setup.put(RawRecording.FILTERS, values(fields, count, 7));
   }
 
   /** The different values that the signals have in one field. */
   private static String values(Fields fields, int count, int field) {
-    int start = count * Arrays.stream(WIDTHS, 0, field).sum();
-    Stream<String> all =
-        IntStream.range(0, count)
-            .mapToObj(s -> fields.text(start + s * WIDTHS[field], WIDTHS[field]));
-    return String.join(" ", all.distinct().sorted().toList()).strip();
+    return String.join(
+            " ",
+            IntStream.range(0, count)
+                .mapToObj(s -> field(fields, count, s, field))
+                .distinct()
+                .sorted()
+                .toList())
+        .strip();
+  }
+
+  private static String field(Fields fields, int count, int signal, int field) {
+    return fields.text(
+        count * Arrays.stream(WIDTHS, 0, field).sum() + signal * WIDTHS[field], WIDTHS[field]);
   }
 
   private static boolean annotations(String label) {
@@ -261,7 +199,7 @@ final class EdfFormat implements Format {
       IntUnaryOperator at =
           field -> count * Arrays.stream(WIDTHS, 0, field).sum() + signal * WIDTHS[field];
       String label = fields.text(at.applyAsInt(0), WIDTHS[0]);
-      double most = (double) (LARGEST_RECORD - offset) / width;
+      double most = (double) (RecordFile.LARGEST_RECORD - offset) / width;
       String samples = "samples a record of '" + label + "'";
       int perRecord = (int) fields.number(at.applyAsInt(8), WIDTHS[8], samples, 0, most);
       double[] limits = new double[4];
@@ -269,14 +207,14 @@ final class EdfFormat implements Format {
         String what = "range of '" + label + "'";
         limits[field - 3] = fields.number(at.applyAsInt(field), WIDTHS[field], what, -1e30, 1e30);
       }
-      OptionalDouble stated = RawRecording.microvolts(fields.text(at.applyAsInt(2), WIDTHS[2]));
-      double unit = stated.orElse(1);
-      // A channel without a range, as some write their trigger, keeps its stored numbers.
-      boolean ranged = limits[1] != limits[0] && limits[3] != limits[2];
-      double gain = ranged ? (limits[1] - limits[0]) / (limits[3] - limits[2]) : 1;
-      double shift = ranged ? unit * (limits[0] - gain * limits[2]) : 0;
       signals.add(
-          new EdfSamples.Signal(label, offset, perRecord, unit * gain, shift, stated.isPresent()));
+          EdfSamples.Signal.of(
+              label,
+              offset,
+              width == 3 ? NumberType.I3 : NumberType.I2,
+              perRecord,
+              limits,
+              RawRecording.microvolts(field(fields, count, s, 2))));
       offset += perRecord * width;
     }
     return signals;
@@ -295,9 +233,7 @@ final class EdfFormat implements Format {
     }
 
     String text(int at, int length) {
-      byte[] field = Arrays.copyOfRange(bytes, at, at + length);
-      String decoded = new String(field, UTF_8);
-      return Text.trim(decoded.contains("\uFFFD") ? new String(field, ISO_8859_1) : decoded);
+      return Text.trim(Binary.text(bytes, at, length));
     }
 
     double number(int at, int length, String what, double least, double most) {

@@ -3,24 +3,28 @@ package org.topofm.input.recording.format;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNull;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.topofm.core.BadInputException;
 import org.topofm.core.io.Binary;
+import org.topofm.core.io.NumberType;
 import org.topofm.core.math.Fourier;
 import org.topofm.input.recording.Samples;
 
 /**
- * Decodes the records of an EDF or BDF file. A slower channel is brought to the recording's rate by
- * Fourier interpolation. A faster one is never analysed, and is only thinned.
+ * Decodes the records of an EDF, BDF or GDF file. A slower channel is brought to the recording's
+ * rate by Fourier interpolation. A faster one is never analysed, and is only thinned.
  */
 final class EdfSamples implements Samples {
   private static final int READ_BYTES = 1 << 20;
@@ -43,14 +47,49 @@ final class EdfSamples implements Samples {
 
   /** One signal: where it starts in a record, and the line from stored numbers to microvolts. */
   record Signal(
-      String label, int offset, int perRecord, double gain, double shift, boolean voltage) {}
+      String label,
+      int offset,
+      NumberType type,
+      int perRecord,
+      double gain,
+      double shift,
+      boolean voltage) {
+    /** {@code limits} are the least and greatest value in its {@code unit}, and then as stored. */
+    static Signal of(
+        String label,
+        int offset,
+        NumberType type,
+        int perRecord,
+        double[] limits,
+        OptionalDouble unit) {
+      // A channel without a range, as some write their trigger, keeps its stored numbers.
+      boolean ranged = limits[1] != limits[0] && limits[3] != limits[2];
+      double gain = ranged ? (limits[1] - limits[0]) / (limits[3] - limits[2]) : 1;
+      double shift = ranged ? unit.orElse(1) * (limits[0] - gain * limits[2]) : 0;
+      return new Signal(
+          label, offset, type, perRecord, unit.orElse(1) * gain, shift, unit.isPresent());
+    }
+
+    int bytes() {
+      return perRecord * type.bytes();
+    }
+  }
 
   private record Stretch(int from, double[] values) {}
 
-  /**
-   * Where the records lie: from byte {@code start}, each of {@code bytes}, {@code width} a value.
-   */
-  record Records(Path file, long start, int bytes, int width, int count) {
+  /** Where the records lie: from byte {@code start}, each of {@code bytes}. */
+  record Records(Path file, long start, int bytes, int count) {
+    /** The whole records that a file holds, up to {@code most}. */
+    static Records of(Path file, long start, List<Signal> all, long most) throws IOException {
+      int bytes = all.stream().mapToInt(Signal::bytes).sum();
+      long count = Math.max(0, Files.size(file) - start) / Math.max(1, bytes);
+      if (count == 0 && Files.size(file) > start) {
+        throw new EOFException();
+      }
+      return new Records(
+          file, start, bytes, (int) Math.min(Math.min(Integer.MAX_VALUE, most), count));
+    }
+
     long position(int record) {
       return start + (long) record * bytes;
     }
@@ -114,7 +153,7 @@ final class EdfSamples implements Samples {
           for (int s = 0; s < values.length; s++) {
             decode(
                 buffer,
-                r * recordBytes + wanted.get(s).offset() + skip * layout.width(),
+                r * recordBytes + wanted.get(s).offset() + skip * wanted.get(s).type().bytes(),
                 wanted.get(s),
                 values[s],
                 base + skip - from,
@@ -131,14 +170,15 @@ final class EdfSamples implements Samples {
   private void decode(ByteBuffer buffer, int at, Signal signal, double[] into, int to, int count) {
     double gain = signal.gain();
     double shift = signal.shift();
-    if (layout.width() == 2) {
+    int size = signal.type().bytes();
+    NumberType type = signal.type();
+    if (type == NumberType.I2) {
       for (int t = 0; t < count; t++) {
         into[to + t] = gain * buffer.getShort(at + 2 * t) + shift;
       }
     } else {
       for (int t = 0; t < count; t++) {
-        into[to + t] =
-            gain * (buffer.getChar(at + 3 * t) | (buffer.get(at + 3 * t + 2) << 16)) + shift;
+        into[to + t] = gain * type.get(buffer, at + size * t) + shift;
       }
     }
   }

@@ -15,7 +15,6 @@ import org.topofm.core.Text;
 import org.topofm.core.io.NumberType;
 import org.topofm.input.montage.Electrodes;
 import org.topofm.input.montage.Position;
-import org.topofm.input.recording.Event;
 import org.topofm.input.recording.RawRecording;
 import org.topofm.input.recording.table.NumberStyle;
 
@@ -45,7 +44,7 @@ final class Eeglab {
     long trials = Math.max(1, (int) content.scalar(field.apply("trials")).orElse(1));
     RawRecording.checkSize(file, channels, points * trials);
     List<String> external = content.texts(field.apply("data"));
-    List<MatContent.Numbers> inline = content.numbers(field.apply("data"));
+    List<Block> inline = content.numbers(field.apply("data"));
     RawRecording raw;
     if (!external.isEmpty()) {
       Path data = FlatSamples.companion(file, external.get(0), "fdt");
@@ -69,8 +68,14 @@ final class Eeglab {
                 + ", so the two are not a pair",
             "put the .set and the .fdt that were saved together in one folder");
       }
-    } else if (inline.size() == 1 && inline.get(0).values().length == channels * points * trials) {
-      raw = inline.get(0).recording(file, channels, true);
+    } else if (inline.size() == 1 && inline.get(0).size() == channels * points * trials) {
+      int length = (int) (points * trials);
+      raw =
+          new RawRecording(
+              file,
+              channels,
+              length,
+              Block.of(new int[] {channels, length}, inline.get(0).all()).signal(true));
     } else {
       throw new BadInputException(
           file,
@@ -96,38 +101,10 @@ final class Eeglab {
         raw.auxiliary.add(c);
       }
     }
-    for (long trial = 1; trial < trials; trial++) {
-      raw.breaks.add((int) (trial * points));
+    if (raw.rate > 0) {
+      EeglabEvents.addTo(raw, content, prefix, (int) points);
     }
-    addEvents(content, field.apply("event."), raw, trials > 1 ? points : 0);
     return raw;
-  }
-
-  /**
-   * Latencies count samples from 1, through all epochs. In epochs of {@code points} samples, an
-   * event without a duration lasts to the end of its epoch.
-   */
-  private static void addEvents(MatContent content, String prefix, RawRecording raw, long points) {
-    List<String> types = content.column(prefix + "type");
-    List<String> latencies = content.column(prefix + "latency");
-    List<String> durations = content.column(prefix + "duration");
-    for (int i = 0; types.size() == latencies.size() && i < types.size(); i++) {
-      double sample = number(latencies.get(i)) - 1;
-      double stated = durations.size() == types.size() ? number(durations.get(i)) : 0;
-      // Where event types are numbers, EEGLAB writes a boundary as -99.
-      if (types.get(i).matches("(?i)boundary|-99(\\.0)?")) {
-        if (points == 0) {
-          // Its latency lies halfway between two samples.
-          raw.breaks.add((int) Math.ceil(sample));
-        }
-      } else if (Double.isFinite(sample) && !types.get(i).isEmpty() && raw.rate > 0) {
-        double length =
-            points > 0 && !(stated > 1)
-                ? points - Math.round(sample) % points
-                : stated > 0 ? stated : 0;
-        raw.events.add(new Event(types.get(i), sample / raw.rate, length / raw.rate));
-      }
-    }
   }
 
   private static void addPositions(MatContent content, String prefix, RawRecording raw) {
@@ -143,7 +120,7 @@ final class Eeglab {
     }
   }
 
-  private static double number(String text) {
+  static double number(String text) {
     return NumberStyle.EITHER.parse(text).orElse(Double.NaN);
   }
 }

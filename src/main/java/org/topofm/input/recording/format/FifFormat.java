@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.core.io.NumberType;
 import org.topofm.core.math.Indices;
@@ -37,6 +39,7 @@ final class FifFormat implements Format {
   private static final Set<Integer> RAW = Set.of(102, 112, 119);
   private static final int LONG_NAMES = 113;
   private static final int REFERENCE = 118;
+  private static final int PROJECTOR = 314;
   private static final int BAD_CHANNELS = 359;
   private static final int EPOCHS = 373;
 
@@ -54,7 +57,10 @@ final class FifFormat implements Format {
   private static final int BUFFER = 300;
   private static final int SKIP = 301;
   private static final int EPOCH = 302;
+  private static final int PROJECTED = 3417;
   private static final int NAME_LIST = 3507;
+  private static final int APPLIED = 3560;
+  private static final int ACQUIRED_RATE = 3803;
 
   private static final int KIND_EEG = 2;
   private static final int KIND_STIMULUS = 3;
@@ -118,17 +124,19 @@ final class FifFormat implements Format {
     raw.rate = new BigDecimal(finite(fif, RATE)).round(new MathContext(7)).doubleValue();
     describe(fif, channels, raw);
     if (epochs) {
-      raw.breaks.addAll(pieces.tailMap(1).keySet());
       raw.triggersKnown = true;
-      raw.events.addAll(
-          FifEvents.ofEpochs(
-              parts, pieces, Arrays.stream(fif.numbers(EPOCHS, FIRST_SAMPLE)).sum(), raw.rate));
+      FifEvents.addEpochs(
+          raw,
+          parts,
+          pieces,
+          Arrays.stream(fif.numbers(EPOCHS, FIRST_SAMPLE)).sum(),
+          Arrays.stream(fif.numbers(EPOCHS, ACQUIRED_RATE))
+              .filter(rate -> rate > 0)
+              .findFirst()
+              .orElse(raw.rate));
     } else {
-      double first = 0;
-      for (int block : RAW) {
-        first += Arrays.stream(fif.numbers(block, FIRST_SAMPLE)).sum();
-      }
-      FifEvents.addTo(raw, fif, first);
+      raw.firstSample = firstSample(fif, pieces.firstEntry().getValue().length());
+      FifEvents.addAnnotations(raw, fif);
       Triggers.add(
           raw,
           Triggers.withoutParts(
@@ -136,6 +144,41 @@ final class FifFormat implements Format {
               Indices.where(channels.size(), c -> channels.get(c).getInt(8) == KIND_STIMULUS)));
     }
     return raw;
+  }
+
+  /** Buffers of {@code length} samples that were skipped before the first move its sample too. */
+  private static double firstSample(FifTags fif, int length) throws IOException {
+    double first = 0;
+    for (FifTags.Tag tag :
+        fif.tags().stream()
+            .filter(each -> RAW.contains(each.block()))
+            .takeWhile(each -> each.kind() != BUFFER)
+            .toList()) {
+      if (tag.size() == 4 && (tag.kind() == FIRST_SAMPLE || tag.kind() == SKIP)) {
+        first += (double) fif.bytes(tag).getInt() * (tag.kind() == SKIP ? length : 1);
+      }
+    }
+    return first;
+  }
+
+  /** Warns of a projector on the EEG that the file only carries along. */
+  private static void checkProjectors(FifTags fif, RawRecording raw) throws IOException {
+    double[] applied = fif.numbers(PROJECTOR, APPLIED);
+    List<String> channels = fif.texts(PROJECTOR, PROJECTED);
+    List<String> eeg =
+        IntStream.range(0, raw.channels)
+            .filter(c -> !raw.auxiliary.contains(c))
+            .mapToObj(raw.labels::get)
+            .toList();
+    if (IntStream.range(0, Math.min(applied.length, channels.size()))
+        .anyMatch(
+            p -> applied[p] == 0 && !Collections.disjoint(eeg, Text.split(channels.get(p), ":")))) {
+      raw.notes.add(
+          Remarks.warning(
+              "A FIF file holds a projector that is not applied, such as an average reference. Its"
+                  + " samples are read as they are stored; to apply it, call apply_proj() before"
+                  + " saving."));
+    }
   }
 
   private static double finite(FifTags fif, int kind) throws IOException {
@@ -166,6 +209,8 @@ final class FifFormat implements Format {
           label, new Position(channel.getFloat(24), channel.getFloat(28), channel.getFloat(32)));
     }
     raw.setup.put(RawRecording.FILTERS, finite(fif, HIGH_PASS) + " " + finite(fif, LOW_PASS));
+    raw.filtered(finite(fif, HIGH_PASS), finite(fif, LOW_PASS));
+    checkProjectors(fif, raw);
     if (finite(fif, DATE) > 0) {
       raw.setup.put(
           RawRecording.DAY, LocalDate.ofEpochDay((int) finite(fif, DATE) / 86_400).toString());

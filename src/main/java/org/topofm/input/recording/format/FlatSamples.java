@@ -93,6 +93,10 @@ final class FlatSamples {
     String name = baseName(written);
     String extension =
         name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : usualExtension;
+    Path usual = header.resolveSibling(Text.stem(header) + "." + Text.fileName(extension));
+    if (!usual.equals(header) && Files.isRegularFile(usual)) {
+      return Optional.of(usual);
+    }
     try (Stream<Path> listing = Files.list(header.toAbsolutePath().getParent())) {
       List<Path> siblings =
           listing

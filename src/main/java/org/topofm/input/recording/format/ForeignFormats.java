@@ -17,7 +17,6 @@ public final class ForeignFormats {
 
   private static final List<Foreign> KNOWN =
       List.of(
-          new Foreign("GDF", "gdf", "GDF ?\\d", "mne.io.read_raw_gdf"),
           new Foreign(
               "Neuroscan or ANT CNT",
               "cnt",

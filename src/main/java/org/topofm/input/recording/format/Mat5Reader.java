@@ -71,7 +71,7 @@ final class Mat5Reader {
       double last = count == 0 ? 0 : matrix.getDouble(count - 1);
       double[] values = new double[count];
       Arrays.setAll(values, i -> i == count - 1 ? last : matrix.getDouble(i));
-      content.add(name, new MatContent.Numbers(matrix.getDimensions(), values));
+      content.add(name, Block.of(matrix.getDimensions(), values));
     } else if (array instanceof Cell cell) {
       for (int i = 0; i < cell.getNumElements(); i++) {
         visit(name, cell.get(i), depth + 1, content);

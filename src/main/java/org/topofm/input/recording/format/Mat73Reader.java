@@ -66,7 +66,7 @@ final class Mat73Reader {
       if (text) {
         content.add(name, "");
       } else {
-        content.add(name, new MatContent.Numbers(new int[] {0, 0}, new double[0]));
+        content.add(name, Block.of(new int[] {0, 0}, new double[0]));
       }
       return;
     }
@@ -100,7 +100,7 @@ final class Mat73Reader {
                     i -> flat instanceof float[] floats ? floats[i] : Array.getDouble(flat, i))
                 .toArray();
     if (!text) {
-      content.add(name, new MatContent.Numbers(shape, values));
+      content.add(name, Block.of(shape, values));
       return;
     }
     for (int row = 0; row < shape[0]; row++) {

@@ -14,34 +14,22 @@ import java.util.Set;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
-import org.topofm.input.recording.RawRecording;
-import org.topofm.input.recording.Samples;
 
 /**
- * The numbers and text of a MAT file of either version, by dotted name such as {@code
+ * The numbers and text of a MAT file of either version or of an NPZ, by dotted name such as {@code
  * EEG.chanlocs.labels}. Cells and struct arrays give a name several values, in order.
  */
 final class MatContent {
   /** Structs nested deeper than this are not searched. */
   static final int DEPTH = 5;
 
-  private final Map<String, List<Numbers>> numbers = new LinkedHashMap<>();
+  private final Map<String, List<Block>> numbers = new LinkedHashMap<>();
   private final Map<String, List<String>> texts = new LinkedHashMap<>();
 
   private final Map<String, List<String>> spelt = new HashMap<>();
 
-  /** A numeric array in MATLAB's column-major order. */
-  record Numbers(int[] shape, double[] values) {
-    /** The values as a recording; {@code interleaved} if the channel is the fastest index. */
-    RawRecording recording(Path file, int channels, boolean interleaved) {
-      int length = values.length / Math.max(1, channels);
-      return new RawRecording(
-          file,
-          channels,
-          length,
-          Samples.of((c, t) -> values[interleaved ? t * channels + c : c * length + t]));
-    }
-  }
+  /** The variables that hold Python objects, which are never read. */
+  final List<String> pickled = new ArrayList<>();
 
   static MatContent read(Path file) throws IOException {
     MatContent content = new MatContent();
@@ -76,11 +64,11 @@ final class MatContent {
     return parent.isEmpty() ? field : parent + "." + field;
   }
 
-  void add(String name, Numbers value) {
+  void add(String name, Block value) {
     numbers.computeIfAbsent(name, key -> new ArrayList<>()).add(value);
     spelt
         .computeIfAbsent(name, key -> new ArrayList<>())
-        .add(value.values().length == 1 ? String.valueOf(value.values()[0]) : "");
+        .add(value.size() == 1 ? String.valueOf(value.all()[0]) : "");
   }
 
   void add(String name, String value) {
@@ -101,7 +89,7 @@ final class MatContent {
     return texts.keySet();
   }
 
-  List<Numbers> numbers(String name) {
+  List<Block> numbers(String name) {
     return numbers.getOrDefault(name, List.of());
   }
 
@@ -111,8 +99,8 @@ final class MatContent {
 
   OptionalDouble scalar(String name) {
     return numbers(name).stream()
-        .filter(each -> each.values().length == 1)
-        .mapToDouble(each -> each.values()[0])
+        .filter(each -> each.size() == 1)
+        .mapToDouble(each -> each.all()[0])
         .findFirst();
   }
 }

@@ -12,7 +12,9 @@ import org.topofm.core.Guess;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.core.io.Unpacked;
+import org.topofm.input.montage.Placement;
 import org.topofm.input.recording.Channel;
+import org.topofm.input.recording.Clock;
 import org.topofm.input.recording.Events;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Orientation;
@@ -29,6 +31,7 @@ public final class RecordingReader {
           new EdfFormat(),
           new BrainVisionFormat(),
           new FifFormat(),
+          new GdfFormat(),
           new NpyFormat(),
           new TextFormat());
 
@@ -40,27 +43,46 @@ public final class RecordingReader {
 
   /** Opens a recording. The content picks the format, and the name where the content does not. */
   public static Recording read(Path file, ReadOptions options) {
-    return read(file, file, options);
+    return read(file, options, new EventFiles());
+  }
+
+  /**
+   * The same for one of many recordings, which share the search for the files {@code beside} them.
+   */
+  public static Recording read(Path file, ReadOptions options, EventFiles beside) {
+    return read(file, file, options, beside);
   }
 
   /** {@code given} is where the file lay before it was unpacked. */
-  private static Recording read(Path file, Path given, ReadOptions options) {
+  private static Recording read(Path file, Path given, ReadOptions options, EventFiles beside) {
     try {
       if (options.orientation() == Orientation.FILES && Files.isDirectory(file)) {
         return finish(file, ChannelFiles.read(file, options), options);
       }
       if (Text.extension(file).equals("gz")) {
-        return read(Unpacked.of(file), given, options);
+        return read(Unpacked.of(file), given, options, beside);
       }
       Optional<Path> header = headerOf(file);
       if (header.isPresent()) {
-        return read(header.get(), options);
+        return read(header.get(), options, beside);
       }
       Format format = readable(file);
       RawRecording raw = format.read(file, options);
       raw.setup.putIfAbsent("file format", format.extensions().get(0));
-      raw.moreEvents.add(() -> EventFiles.beside(given));
-      return finish(file, raw, options);
+      Events listed =
+          options.sidecars().equals(Sidecars.NONE) ? EventFiles.ofTable(given) : Events.NONE;
+      raw.notes.addAll(listed.notes());
+      if (!listed.all().isEmpty()) {
+        raw.notes.add(
+            "The table of events beside a recording takes the place of the recording's own.");
+      }
+      return finish(
+          file,
+          raw,
+          listed.all().isEmpty()
+              ? options
+              : options.plus(List.of(), Placement.NONE, Sidecars.of(List.of(), listed.all())),
+          () -> raw.kind == Clock.Kind.TRIALS ? Events.NONE : beside.read(given, raw));
     } catch (IOException e) {
       throw BadInputException.unreadable(file, e);
     }
@@ -95,7 +117,12 @@ public final class RecordingReader {
 
   /** Whether a file is of a recording's format and holds no signal, as a hypnogram does. */
   public static boolean holdsNoSignal(Path file) {
-    return EdfFormat.annotationsOnly(file) || FifFormat.holdsNoSignal(file);
+    // Other programs call their files .rec too.
+    boolean foreign =
+        Text.extension(file).equals("rec")
+            && file.toFile().length() > 0
+            && !new EdfFormat().recognises(Binary.head(file, 1024));
+    return foreign || EdfFormat.annotationsOnly(file) || FifFormat.holdsNoSignal(file);
   }
 
   /** Whether a file's name makes it a text table. */
@@ -106,6 +133,11 @@ public final class RecordingReader {
   /** Whether a file's name says that opening it reads all its samples into memory. */
   public static boolean isParsedWhole(Path file) {
     return isText(file) || extension(file).equals("mat");
+  }
+
+  /** Whether a file's name allows that it holds an array of trials. */
+  public static boolean mayHoldTrials(Path file) {
+    return List.of("npy", "npz", "mat").contains(extension(file));
   }
 
   /** Whether a file can be one channel of a recording that is a folder. */
@@ -161,15 +193,14 @@ public final class RecordingReader {
   }
 
   public static Recording finish(Path file, RawRecording raw, ReadOptions options) {
+    return finish(file, raw, options, () -> Events.NONE);
+  }
+
+  private static Recording finish(
+      Path file, RawRecording raw, ReadOptions options, Supplier<Events> beside) {
     double rate = raw.rate != 0 ? raw.rate : options.rate();
     if (rate == 0) {
-      throw new BadInputException(
-          file,
-          "the file gives no sampling rate",
-          "pass --rate HZ"
-              + (raw.labels.isEmpty()
-                  ? " and --channels with its " + raw.channels + " names in order"
-                  : ""));
+      throw RawRecording.noRate(file, !raw.labels.isEmpty(), raw.channels);
     }
     if (!(rate >= 1e-3 && rate <= 1e6)) {
       throw new BadInputException(
@@ -184,6 +215,7 @@ public final class RecordingReader {
               + " Hz is used, not --rate; --resample changes a rate.");
     }
     if (raw.labels.isEmpty()
+        && raw.kind == Clock.Kind.CONTINUOUS
         && options.orientation() == Orientation.AUTO
         && raw.length <= RawRecording.MOST_CHANNELS
         && options.channels().isEmpty()) {
@@ -199,6 +231,9 @@ public final class RecordingReader {
     if (!raw.triggersKnown) {
       Triggers.add(raw, Triggers.among(raw.labels));
     }
+    if (raw.kind != Clock.Kind.CONTINUOUS) {
+      raw.setup.putAll(Events.of(raw.events).sharedFacts());
+    }
     ChannelNaming naming = new ChannelNaming(file, raw, options.naming());
     List<Channel> channels = naming.channels();
     return new Recording(
@@ -213,12 +248,16 @@ public final class RecordingReader {
         List.copyOf(raw.notes),
         Map.copyOf(raw.setup),
         raw.inMicrovolts,
-        () -> events(raw, options.sidecars()));
+        raw.clock(),
+        () ->
+            options.sidecars().events().isEmpty()
+                ? own(raw).correctedBy(beside.get())
+                : Events.of(options.sidecars().events()));
   }
 
-  private static Events events(RawRecording raw, Sidecars sidecars) {
-    return sidecars.events().isEmpty()
-        ? raw.moreEvents.stream().map(Supplier::get).reduce(Events.of(raw.events), Events::plus)
-        : Events.of(sidecars.events());
+  private static Events own(RawRecording raw) {
+    return raw.coded.stream()
+        .map(codes -> codes.get().map(raw.clock()::timed))
+        .reduce(Events.of(raw.events).withOwnFacts(), Events::plus);
   }
 }

@@ -70,6 +70,11 @@ public final class TextFormat implements Format {
     if (ofDevice.isPresent()) {
       return ofDevice.get();
     }
+    boolean blocks =
+        options.orientation() == Orientation.BLOCKS || Text.extension(file).equals("eea");
+    if (!blocks) {
+      requireRate(file, shape, options);
+    }
     int subject = HeadedTable.column(shape.names(), ColumnNames.SUBJECT);
     SampleTable table = SampleTable.read(file, shape, IntStream.of(subject));
     if (table.holdsCohort(subject)) {
@@ -78,13 +83,52 @@ public final class TextFormat implements Format {
           "this table holds several subjects",
           "give the table itself as DATA, not its folder");
     }
-    boolean blocks =
-        options.orientation() == Orientation.BLOCKS || Text.extension(file).equals("eea");
     RawRecording raw = blocks ? ChannelBlocks.of(table, options) : recording(table, options);
     int[] markers =
         Indices.where(shape.names().size(), c -> ColumnNames.event(shape.names().get(c)));
-    raw.moreEvents.add(() -> SampleTable.events(file, shape, markers, raw.rate));
+    raw.coded.add(
+        () -> SampleTable.events(file, shape, markers, mayHoldClasses(shape.names()), raw.rate));
+    raw.triggersKnown =
+        Arrays.stream(Triggers.among(raw.labels))
+            .allMatch(c -> ColumnNames.event(raw.labels.get(c)));
     return raw;
+  }
+
+  /** Refuses a long table that gives no rate, before all of it is read. */
+  private static void requireRate(Path file, TableShape shape, ReadOptions options) {
+    if (options.rate() == 0
+        && shape.rate() == 0
+        && shape.text().isEmpty()
+        && options.orientation() != Orientation.ROWS
+        && shape.width() <= RawRecording.MOST_CHANNELS
+        && shape.names().stream().noneMatch(name -> TimeColumn.named(name) || name.isEmpty())) {
+      SampleTable.head(file, shape, 2 * RawRecording.MOST_CHANNELS)
+          .map(head -> recording(head, options))
+          .filter(head -> head.rate == 0)
+          .ifPresent(
+              head -> {
+                throw RawRecording.noRate(file, !head.labels.isEmpty(), head.channels);
+              });
+    }
+  }
+
+  /**
+   * The columns that are named as classes are, or that stand among electrodes and name no sensor.
+   */
+  private static int[] mayHoldClasses(List<String> names) {
+    long electrodes = names.stream().filter(name -> Electrodes.resolve(name).isPresent()).count();
+    return Indices.where(
+        names.size(),
+        c -> {
+          String name = names.get(c);
+          return ColumnNames.state(name)
+              || (2 * electrodes > names.size()
+                  && Electrodes.resolve(name).isEmpty()
+                  && !ColumnNames.bookkeeping(name)
+                  && !Electrodes.auxiliary(name)
+                  && !UNIT.matcher(name).matches()
+                  && !Electrodes.earOrMastoid(name));
+        });
   }
 
   public static RawRecording recording(SampleTable table, ReadOptions options) {
@@ -191,7 +235,7 @@ public final class TextFormat implements Format {
               "The " + conflict + "; the stated " + Text.number(stated) + " Hz is used."));
     }
     raw.rate = stated > 0 ? stated : time.rate();
-    raw.breaks.addAll(time.breaks());
+    time.pauses().forEach(raw::pause);
   }
 
   private static boolean inRows(SampleTable table, ReadOptions options) {

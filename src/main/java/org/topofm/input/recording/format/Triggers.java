@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.topofm.core.math.Indices;
-import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Codes;
 import org.topofm.input.recording.Events;
 import org.topofm.input.recording.RawRecording;
 import org.topofm.input.recording.Samples;
@@ -22,7 +22,7 @@ final class Triggers {
   private static final int WINDOW = 1 << 16;
 
   /** A line that changes more often than once in this many samples is a measurement. */
-  private static final int SHORTEST_MEAN_STEP = 4;
+  private static final int SHORTEST_MEAN_STEP = 2;
 
   private Triggers() {}
 
@@ -46,11 +46,11 @@ final class Triggers {
   static void add(RawRecording raw, int[] channels) {
     raw.triggersKnown = true;
     for (int channel : channels) {
-      raw.moreEvents.add(() -> events(raw.samples, channel, raw.length, raw.rate, -1));
+      raw.coded.add(() -> events(raw.samples, channel, raw.length, raw.rate, -1));
     }
   }
 
-  /** Each run of one whole number other than 0, of which {@code mask} picks the bits. */
+  /** The pulses of whole numbers, of which {@code mask} picks the bits. */
   static Events events(Samples samples, int channel, int length, double rate, long mask) {
     IntFunction<String> codes =
         new IntFunction<>() {
@@ -69,7 +69,7 @@ final class Triggers {
             return text;
           }
         };
-    List<Event> events = Event.ofCodes(codes, length, rate);
-    return events.size() > length / SHORTEST_MEAN_STEP ? Events.NONE : Events.of(events);
+    Codes line = new Codes(codes, length, rate);
+    return line.changes() > length / SHORTEST_MEAN_STEP ? Events.NONE : line.pulses();
   }
 }

@@ -24,7 +24,15 @@ public final class ColumnNames {
       Pattern.compile(
           "(marker|event|trigger|stim(ulus)?|annotation|element)s?(id|code|value(int)?|channel|name|type|label|\\d)?");
 
+  private static final Pattern STATE =
+      Pattern.compile("(label|class|condition|state|stage|sleepstage|target|task)s?|y");
+
   private ColumnNames() {}
+
+  /** Whether a column's name says that it gives each sample a class. */
+  public static boolean state(String name) {
+    return STATE.matcher(TextRows.key(name)).matches();
+  }
 
   /** Whether a column holds the names or codes of events. */
   public static boolean event(String name) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
@@ -24,16 +25,32 @@ import org.topofm.input.recording.Event;
 import org.topofm.input.recording.Events;
 
 /** A table with an event a row: BIDS' {@code events.tsv}, or a cohort's list of its trials. */
-public record EventTable(HeadedTable table) {
+public record EventTable(HeadedTable table, int name) {
   private static final List<String> ONSET = List.of("onset");
   private static final List<String> DURATION = List.of("duration");
   private static final List<String> RECORDING = List.of("recording", "file", "filename", "path");
   private static final List<String> NAME =
-      List.of("label", "trialtype", "event", "class", "stage", "description");
+      List.of("trialtype", "eventtype", "label", "event", "class", "stage", "description");
   private static final List<String> VALUE = List.of("value");
 
   public static Optional<EventTable> find(Path file) {
-    return HeadedTable.findSpaced(file, ONSET).map(EventTable::new);
+    return HeadedTable.findSpaced(file, ONSET).map(table -> of(table, NAME));
+  }
+
+  /** The events are named by the first of these columns that holds anything. */
+  private static EventTable of(HeadedTable table, List<String> names) {
+    return new EventTable(
+        table,
+        names.stream()
+            .mapToInt(key -> table.column(List.of(key)))
+            .filter(column -> table.rows().stream().anyMatch(row -> !cell(row, column).isEmpty()))
+            .findFirst()
+            .orElse(-1));
+  }
+
+  /** Whether it says how long its events last. */
+  public boolean hasDurations() {
+    return table.column(DURATION) >= 0;
   }
 
   /** Whether a file's first lines show it to list the events of several recordings. */
@@ -50,7 +67,7 @@ public record EventTable(HeadedTable table) {
   /**
    * The events of a table about one recording. A time of n/a is passed over, as BIDS allows it, and
    * one that is no number with a warning. As in MNE-BIDS, a type that comes with several values is
-   * named {@code type/value}.
+   * named {@code type/value}; one that has a single value answers to that name too.
    */
   public Events events() {
     List<String> unreadable = new ArrayList<>();
@@ -60,32 +77,35 @@ public record EventTable(HeadedTable table) {
         .forEach(
             row ->
                 values
-                    .computeIfAbsent(cell(row, NAME), type -> new HashSet<>())
+                    .computeIfAbsent(cell(row, name), type -> new HashSet<>())
                     .add(cell(row, VALUE)));
     List<Event> events = new ArrayList<>();
     for (TextRows.Line row : table.rows()) {
-      String type = cell(row, NAME);
+      String type = cell(row, name);
       String value = cell(row, VALUE);
       boolean alone =
           !type.isEmpty() && (value.isEmpty() || requireNonNull(values.get(type)).size() == 1);
-      String name = alone ? type : type.isEmpty() ? value : type + "/" + value;
+      String full = type.isEmpty() || value.isEmpty() ? type + value : type + "/" + value;
       OptionalDouble onset = number(row, ONSET);
       boolean timeless = onset.isEmpty() && !row.cell(table.column(ONSET)).equalsIgnoreCase("n/a");
-      if (!name.isEmpty()
-          && (timeless
-              || (!cell(row, DURATION).isEmpty()
-                  && !NumberStyle.missing(cell(row, DURATION))
-                  && number(row, DURATION).isEmpty()))) {
-        unreadable.add(String.valueOf(row.number()));
+      boolean endless =
+          !NumberStyle.missing(cell(row, DURATION)) && number(row, DURATION).isEmpty();
+      if (!full.isEmpty() && (timeless || endless)) {
+        unreadable.add(
+            "line " + row.number() + " (" + quoted(row, timeless ? ONSET : DURATION) + ")");
       }
-      if (onset.isPresent() && !name.isEmpty()) {
+      if (onset.isPresent() && !full.isEmpty()) {
         events.add(
-            new Event(name, onset.getAsDouble(), Math.max(0, number(row, DURATION).orElse(0))));
+            new Event(
+                    alone ? type : full,
+                    onset.getAsDouble(),
+                    Math.max(0, number(row, DURATION).orElse(0)))
+                .alias(alone && !value.isEmpty() ? full : ""));
       }
     }
     String warning =
         table.file()
-            + ": the onset or the duration is no number on the lines "
+            + ": the onset or the duration is no number on "
             + Text.some(unreadable)
             + ". An event without an onset is left out; write plain seconds.";
     return new Events(events, unreadable.isEmpty() ? List.of() : List.of(Remarks.warning(warning)));
@@ -97,7 +117,7 @@ public record EventTable(HeadedTable table) {
     EventTable found =
         HeadedTable.find(file, ONSET)
             .filter(table -> table.column(RECORDING) >= 0 && table.column(NAME) >= 0)
-            .map(EventTable::new)
+            .map(table -> of(table, Stream.concat(Stream.of("label"), NAME.stream()).toList()))
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -120,20 +140,34 @@ public record EventTable(HeadedTable table) {
   private Event whole(TextRows.Line row) {
     double length = cell(row, DURATION).isEmpty() ? 0 : number(row, DURATION).orElse(-1);
     OptionalDouble onset = number(row, ONSET);
-    if (onset.isEmpty()
-        || length < 0
-        || cell(row, NAME).isEmpty()
-        || cell(row, RECORDING).isEmpty()) {
+    if (onset.isEmpty() || length < 0) {
       throw new BadInputException(
           table.where(row),
-          "this row is no whole event",
-          "give it a recording, a label, and its onset and duration in seconds");
+          quoted(row, onset.isEmpty() ? ONSET : DURATION) + " is no number of seconds",
+          "write plain seconds, such as 12.5");
     }
-    return new Event(cell(row, NAME), onset.getAsDouble(), length);
+    if (cell(row, name).isEmpty() || cell(row, RECORDING).isEmpty()) {
+      throw new BadInputException(
+          table.where(row),
+          "the " + (cell(row, name).isEmpty() ? "label" : "recording") + " cell is empty",
+          "fill it in, or remove the row");
+    }
+    return new Event(cell(row, name), onset.getAsDouble(), length);
+  }
+
+  private String quoted(TextRows.Line row, List<String> keys) {
+    return "'"
+        + Text.brief(row.cell(table.column(keys)))
+        + "' under "
+        + table.names().get(table.column(keys));
   }
 
   private String cell(TextRows.Line row, List<String> keys) {
-    String cell = row.cell(table.column(keys));
+    return cell(row, table.column(keys));
+  }
+
+  private static String cell(TextRows.Line row, int column) {
+    String cell = row.cell(column);
     return cell.equalsIgnoreCase("n/a") ? "" : cell;
   }
 

@@ -9,10 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
 import org.topofm.core.BadInputException;
-import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Codes;
 import org.topofm.input.recording.Events;
 
 /**
@@ -59,16 +58,55 @@ public record SampleTable(
     return new SampleTable(file, shape, parser.rows, words);
   }
 
-  /** The events of some columns of a table with a row a sample. It reads the file again. */
-  public static Events events(Path file, TableShape shape, int[] columns, double rate) {
-    Stream<List<String>> all =
-        columns.length == 0
-            ? Stream.empty()
-            : read(file, shape, IntStream.of(columns)).words.entrySet().stream()
-                .filter(column -> ArrayUtils.contains(columns, column.getKey()))
-                .map(Map.Entry::getValue);
-    return Events.of(
-        all.flatMap(cells -> Event.ofCodes(cells::get, cells.size(), rate).stream()).toList());
+  /**
+   * The events of a table with a row a sample. It reads the file again.
+   *
+   * @param markers the columns whose names say that they hold events
+   * @param others those that may hold a class for each sample
+   */
+  public static Events events(
+      Path file, TableShape shape, int[] markers, int[] others, double rate) {
+    int[] columns = ArrayUtils.addAll(markers, others);
+    if (columns.length == 0) {
+      return Events.NONE;
+    }
+    Map<Integer, List<String>> words = read(file, shape, IntStream.of(columns)).words;
+    Map<Integer, Codes> codes = new TreeMap<>();
+    IntStream.of(columns)
+        .forEach(
+            c ->
+                codes.put(
+                    c,
+                    new Codes(
+                        requireNonNull(words.get(c))::get,
+                        requireNonNull(words.get(c)).size(),
+                        rate)));
+    codes
+        .entrySet()
+        .removeIf(
+            each -> !ArrayUtils.contains(markers, each.getKey()) && !each.getValue().areClasses());
+    // Of several columns of classes, each lends its heading to its values.
+    return codes.entrySet().stream()
+        .map(
+            each ->
+                ArrayUtils.contains(markers, each.getKey())
+                    ? each.getValue().changes() > 1 && each.getValue().areClasses()
+                        ? each.getValue().stretches("")
+                        : each.getValue().pulses()
+                    : each.getValue()
+                        .stretches(codes.size() > 1 ? shape.names().get(each.getKey()) + "/" : ""))
+        .reduce(Events.NONE, Events::plus);
+  }
+
+  /** The first rows of a table that has a column for each channel; empty for any other. */
+  public static Optional<SampleTable> head(Path file, TableShape shape, int count) {
+    if (StackedChannels.of(file, shape).isPresent()) {
+      return Optional.empty();
+    }
+    RowParser parser = new RowParser(file, shape, Map.of());
+    TextRows.scan(file, shape.separator(), line -> parser.add(line) && parser.rows.size() < count);
+    return Optional.of(new SampleTable(file, shape, parser.rows, Map.of()))
+        .filter(head -> head.rows.size() == count);
   }
 
   /** Whether there is a subject column, and it names several. */

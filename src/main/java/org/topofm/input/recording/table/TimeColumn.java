@@ -1,8 +1,10 @@
 package org.topofm.input.recording.table;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,9 +16,10 @@ import org.topofm.core.math.Quantiles;
  * What a column of times says.
  *
  * @param rate samples a second, or 0 if the column's unit is in doubt
- * @param breaks the samples that follow a jump in time
+ * @param pauses the samples that follow a jump in time, each with how many are missing before it
  */
-public record TimeColumn(double rate, List<Integer> breaks) {
+public record TimeColumn(double rate, SortedMap<Integer, Double> pauses) {
+  public static final TimeColumn NONE = new TimeColumn(0, Collections.emptySortedMap());
   private static final Pattern NAME =
       Pattern.compile(
           "(?:(?:elapsed|unix|rel|relative|original)?(?:times?|timestamps?|datetime|zeit|t|elapsed)(?:in)?)?(s|secs?|seconds?|ms|msecs?|millis|milliseconds?|us|microseconds?)?");
@@ -54,7 +57,7 @@ public record TimeColumn(double rate, List<Integer> breaks) {
             && typicalJump < 0.6 * perSecond(name, overall);
     double guess = packets ? overall : plain;
     if (!(guess > 0)) {
-      return new TimeColumn(0, List.of());
+      return NONE;
     }
     int[] gaps = Arrays.stream(jumps).filter(t -> lasts(times, t + 1, guess)).toArray();
     double step = stepBetween(steps, gaps);
@@ -62,9 +65,10 @@ public record TimeColumn(double rate, List<Integer> breaks) {
         Arrays.stream(without(steps, gaps)).map(each -> Math.abs(each - step)).max().orElse(0);
     double doubt = 1e-6 + 2 * jitter * (gaps.length + 1) / (step * (steps.length - gaps.length));
     double rate = perSecond(name, step) / (jitter > step ? fittedStep(times, gaps) : step);
+    SortedMap<Integer, Double> pauses = new TreeMap<>();
+    Arrays.stream(gaps).forEach(t -> pauses.put(t + 1, Math.rint(steps[t] / step) - 1));
     return new TimeColumn(
-        Math.abs(Math.rint(rate) - rate) <= doubt * rate ? Math.rint(rate) : rate,
-        Arrays.stream(gaps).mapToObj(t -> t + 1).toList());
+        Math.abs(Math.rint(rate) - rate) <= doubt * rate ? Math.rint(rate) : rate, pauses);
   }
 
   /** A row without a stamp lies evenly between its neighbours. */

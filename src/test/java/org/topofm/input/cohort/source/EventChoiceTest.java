@@ -66,7 +66,8 @@ class EventChoiceTest {
   void anUnreadableOnsetWarnsByLineAndAMissingOneDoesNot() {
     Cohort cohort = read("#VALUE!|2|a\n3.5 s|2|b\nn/a|2|a\n6|2|a\n9|2|b\n", "a,b");
     assertThat(trials(cohort)).containsExactly("a@6", "b@9");
-    assertThat(warnings(cohort)).contains("s1_events.tsv", "lines 2, 3.");
+    assertThat(warnings(cohort))
+        .contains("s1_events.tsv", "line 2 ('#VALUE!' under onset), line 3 (");
   }
 
   @Test

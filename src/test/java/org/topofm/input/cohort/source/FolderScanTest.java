@@ -65,7 +65,7 @@ class FolderScanTest {
     CohortFiles.edfs(folder, "x/a.edf", "y/b.edf");
     new Edf(1, 1).annotations().write(folder.resolve("x/a-Hypnogram.edf"));
     Archives.zip(folder.resolve("backup.zip"), Map.of("x/a.edf", new byte[1]));
-    Stream.of("x/photo.jpg", "y/c.gdf", "y/d.mff/info.txt", "y/.hidden")
+    Stream.of("x/photo.jpg", "y/c.xdf", "y/d.mff/info.txt", "y/.hidden")
         .forEach(name -> Writers.text(folder.resolve(name), "some"));
     Cli result = Cli.ok("inspect --json", folder);
     assertThat(CohortFiles.people(result)).containsExactly("a x", "b y");
@@ -75,7 +75,7 @@ class FolderScanTest {
             "backup.zip",
             "photo.jpg",
             ".hidden",
-            "read_raw_gdf",
+            "read_raw_xdf",
             "read_raw_egi");
   }
 

@@ -2,6 +2,7 @@ package org.topofm.input.recording.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -52,9 +53,9 @@ class EventsTest {
                 "Boolean",
                 262_144,
                 100,
-                t -> gain * (0x180000 + (t / 50 == 3 ? 7 : t / 50 == 4 ? 2 : 0)))
+                t -> gain * (0x180000 + (t / 50 == 3 ? 2 : t / 50 == 4 ? 7 : 0)))
             .write(folder.resolve("a.bdf"));
-    assertThat(events(bdf).all()).containsExactly(new Event("7", 1.5, 0.5), new Event("2", 2, 0.5));
+    assertThat(events(bdf).all()).containsExactly(new Event("2", 1.5, 0.5), new Event("7", 2, 0.5));
     Path slow =
         plain().signal("TRIGGER", "", 255, 10, t -> t == 42 ? 9 : 0).write(folder.resolve("b.edf"));
     assertThat(events(slow).all()).containsExactly(new Event("9", 4.2, 0.1));
@@ -136,14 +137,15 @@ class EventsTest {
   void fifHasEventsInItsChannelItsEpochsAndTheFileBesideIt() throws IOException {
     FifFormatTest.copy(folder, "cued-eve.fif");
     assertThat(events(FifFormatTest.copy(folder, "cued_raw.fif")).all())
-        .containsExactly(
-            new Event("5", 1, 1 / 64.0), new Event("7", 2, 1 / 64.0), new Event("5", 3, 0));
+        .as("the file's events of a name replace the channel's")
+        .containsExactly(new Event("7", 2, 1 / 64.0), new Event("5", 3, 0));
     // Each epoch has 49 samples, of which 16 lie before its event.
     assertThat(events(FifFormatTest.copy(folder, "cued-epo.fif")).all())
+        .extracting(Event::cells, Event::duration)
         .containsExactly(
-            new Event("left", 16 / 64.0, 33 / 64.0),
-            new Event("right", 65 / 64.0, 33 / 64.0),
-            new Event("left", 114 / 64.0, 33 / 64.0));
+            tuple(List.of("left", "2"), 33 / 64.0),
+            tuple(List.of("right", "3"), 33 / 64.0),
+            tuple(List.of("left", "4"), 33 / 64.0));
     assertThat(events(FifFormatTest.copy(folder, "marked_raw.fif")).all())
         .containsExactly(new Event("tone", 3, 1));
   }

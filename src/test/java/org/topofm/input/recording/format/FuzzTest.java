@@ -74,6 +74,12 @@ class FuzzTest {
     for (String name : FifFormatTest.FILES) {
       recordings.add(FifFormatTest.copy(folder, name));
     }
+    TrialFiles.of(1).everyFormat(folder).stream()
+        .filter(
+            file ->
+                !String.valueOf(file.getParent().getFileName())
+                    .matches("table|edf|bdf|csv|eve|exported"))
+        .forEach(recordings::add);
     byte[] edf = Files.readAllBytes(recordings.get(0));
     recordings.add(ToolboxFilesTest.fieldTrip(folder));
     recordings.add(
@@ -102,10 +108,18 @@ class FuzzTest {
                     new LabelSource(people, "", "", "", "", Map.of()),
                     "",
                     Namesakes.UNKNOWN)));
+    Path night =
+        Edf.of(SampleFiles.NAMES, SampleFiles.VALUES, 128).write(folder.resolve("night/a.edf"));
+    fuzz(
+        Writers.text(
+            folder.resolve("night/a_hypno.csv"), "epoch,stage\n1,W\n2,N1\n3,N2\n4,2\n5,R\n6,R\n"),
+        200,
+        counts,
+        () -> RecordingReader.read(night, ReadOptions.NONE).events().get());
     for (Path file : recordings) {
       fuzz(
           file,
-          120,
+          80,
           counts,
           () ->
               Inspection.of(
