@@ -131,19 +131,18 @@ final class ExportFlags {
       description = "Do share I of N of the recordings, counted from 1.")
   private String shard = "1/1";
 
-  private @Nullable Optional<ExportProvenance> earlier;
+  private Optional<ExportProvenance> earlier = Optional.empty();
 
   /**
    * The provenance that {@code --config} names, if it does. The first call fills in from it the
    * flags that were not typed.
    */
   Optional<ExportProvenance> recall() {
-    if (earlier != null) {
+    if (earlier.isPresent()) {
       return earlier;
     }
-    Optional<ExportProvenance> found = ExportRequest.provenance(config);
-    earlier = found;
-    found.ifPresent(
+    earlier = ExportRequest.provenance(config);
+    earlier.ifPresent(
         provenance -> {
           // Another network has layers of its own, and other data is not what was divided.
           List<String> kept =
@@ -158,7 +157,7 @@ final class ExportFlags {
                   option(flag)
                       .ifPresent(option -> provenance.flag(flag).forEach(option::setValue)));
         });
-    return found;
+    return earlier;
   }
 
   private boolean typed(String flag) {

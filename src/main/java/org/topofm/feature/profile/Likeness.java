@@ -126,7 +126,7 @@ public record Likeness(
       found.add(
           Text.format(
               "an amplitude about %,.0f times %s, as in another unit",
-              Math.pow(10, digits), louder > 0 ? "larger" : "smaller"));
+              Math.pow(10, (double) digits), louder > 0 ? "larger" : "smaller"));
     }
     reference(sample, 1).ifPresent(found::add);
     for (int side : new int[] {-1, 1}) {

@@ -95,7 +95,7 @@ public record ExportRequest(
         chosen.inputs().blocks().stream()
             .filter(
                 block ->
-                    drawn && chosen.deep()
+                    (drawn && chosen.deep())
                         ? block.deep()
                         : block.kind() != Inputs.Block.Kind.IMPORTED)
             .flatMap(block -> block.features().stream())

@@ -133,21 +133,7 @@ public record SparkJob(
     requireBackend(spark, planJson, packed);
     claim(hadoop, plan);
 
-    Map<RecordingId, RemoteFiles.Item> byIdentity =
-        items.stream().collect(Collectors.toMap(RemoteFiles.Item::id, item -> item));
-    // The longest go first, so that no executor is left alone with one at the end.
-    Function<CohortEntry, RemoteFiles.Item> itemOf =
-        entry -> requireNonNull(byIdentity.get(entry.id()));
-    boolean aligns = config.pipelines().stream().anyMatch(each -> each.signal().trials().aligned());
-    List<SparkTasks.Task> work =
-        usable.entries().stream()
-            .sorted(Comparator.comparingInt(entry -> -entry.header().samples()))
-            .map(
-                entry ->
-                    new SparkTasks.Task(
-                        itemOf.apply(entry),
-                        (aligns ? entry.runs() : List.of(entry)).stream().map(itemOf).toList()))
-            .toList();
+    List<SparkTasks.Task> work = tasks(usable, items);
     String folder =
         HadoopFiles.path(out).getFileSystem(hadoop).makeQualified(HadoopFiles.path(out)).toString();
     List<SparkTasks.Answer> answers =
@@ -189,6 +175,23 @@ public record SparkJob(
             Covariate.masked(done.stream().map(CohortEntry::traits).toList())));
     int computed = (int) answers.stream().filter(SparkTasks.Answer::computed).count();
     return new Tally(computed, work.size() - computed - failed.size(), problems.size());
+  }
+
+  /** The longest go first, so that no executor is left alone with one at the end. */
+  private List<SparkTasks.Task> tasks(CheckedCohort usable, List<RemoteFiles.Item> items) {
+    Map<RecordingId, RemoteFiles.Item> byIdentity =
+        items.stream().collect(Collectors.toMap(RemoteFiles.Item::id, item -> item));
+    Function<CohortEntry, RemoteFiles.Item> itemOf =
+        entry -> requireNonNull(byIdentity.get(entry.id()));
+    boolean aligns = config.pipelines().stream().anyMatch(each -> each.signal().trials().aligned());
+    return usable.entries().stream()
+        .sorted(Comparator.comparingInt(entry -> -entry.header().samples()))
+        .map(
+            entry ->
+                new SparkTasks.Task(
+                    itemOf.apply(entry),
+                    (aligns ? entry.runs() : List.of(entry)).stream().map(itemOf).toList()))
+        .toList();
   }
 
   /** Stops before anything is written if an executor cannot start the backend. */

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -70,18 +71,7 @@ record FolderScan(
             .filter(
                 file -> RecordingReader.isText(file) && EventTable.listsCohort(Unpacked.real(file)))
             .toList();
-    Set<Path> serving =
-        all.stream()
-            .map(Found::file)
-            .filter(FolderScan::readable)
-            .flatMap(
-                file ->
-                    beside
-                        .of(Unpacked.real(file))
-                        .filter(
-                            other -> !LabelsFile.looksLikeOne(other, all) || Hypnogram.is(other))
-                        .map(other -> file.resolveSibling(other.getFileName())))
-            .collect(Collectors.toSet());
+    Set<Path> serving = serving(all, beside);
     List<Path> tables =
         tables(all.stream().filter(found -> !serving.contains(found.file())).toList()).stream()
             .filter(file -> !ofEvents.contains(file))
@@ -150,6 +140,28 @@ record FolderScan(
         ofEvents.stream().findFirst().filter(file -> ofEvents.size() == 1),
         List.copyOf(notes),
         problems);
+  }
+
+  /**
+   * The files that give events or classes to others. A table of subjects may be called labels too,
+   * and is none.
+   */
+  private static Set<Path> serving(List<Found> all, EventFiles beside) {
+    Map<Path, Boolean> serves = new HashMap<>();
+    return all.stream()
+        .map(Found::file)
+        .filter(FolderScan::readable)
+        .flatMap(
+            file ->
+                beside
+                    .of(Unpacked.real(file))
+                    .filter(
+                        other ->
+                            serves.computeIfAbsent(
+                                other,
+                                key -> !LabelsFile.looksLikeOne(other, all) || Hypnogram.is(other)))
+                    .map(other -> file.resolveSibling(other.getFileName())))
+        .collect(Collectors.toSet());
   }
 
   /**

@@ -107,8 +107,7 @@ final class DeviceText {
             Samples.of((c, t) -> device.microvolts() * rows.get(t)[columns[c]]));
     raw.labels = labels;
     int[] markers = Indices.where(names.size(), c -> ColumnNames.event(names.get(c)));
-    raw.coded.add(
-        () -> SampleTable.events(file, shape.named(plain, 0), markers, new int[0], raw.rate));
+    raw.coded.add(() -> SampleTable.events(file, shape.named(plain, 0), markers, raw.rate));
     raw.onlyEeg = labels.stream().allMatch(label -> label.startsWith("EXG Channel"));
     raw.setup.put(RawRecording.EQUIPMENT, device.name());
     raw.notes.add(

@@ -28,7 +28,7 @@ public final class EventFiles {
   private static final double DAY = 86_400;
   private static final String FLAG = "--events with a table of recording,onset,duration,label";
 
-  private final Map<Path, Neighbours> folders = new ConcurrentHashMap<>();
+  private final Map<Path, FolderFiles> folders = new ConcurrentHashMap<>();
 
   /** Whether a file's name suggests that it holds events, for where its content is not at hand. */
   public static boolean suggestsEvents(String name) {
@@ -40,14 +40,14 @@ public final class EventFiles {
   public static boolean mayGoWith(String recording, String other) {
     return !other.equals(recording)
         && (suggestsEvents(other) || RecordingReader.isText(Path.of(other)))
-        && (Neighbours.sharedStart(Path.of(recording), Path.of(other)) > 0
+        && (FolderFiles.sharedStart(Path.of(recording), Path.of(other)) > 0
             || other.equalsIgnoreCase("evt.bdf"))
         && (suggestsEvents(other) || !RecordingReader.isText(Path.of(recording)));
   }
 
   /** The files that give a recording its events or its trials' classes. */
   public Stream<Path> of(Path recording) {
-    Neighbours near = around(recording);
+    FolderFiles near = around(recording);
     return Stream.of(
             table(recording).stream(),
             fif(recording).stream(),
@@ -74,7 +74,7 @@ public final class EventFiles {
   Events read(Path recording, RawRecording raw) {
     try {
       Optional<Path> listed = fif(recording);
-      Neighbours near = around(recording);
+      FolderFiles near = around(recording);
       return (listed.isPresent() ? FifEvents.ofFile(listed.get(), raw) : Events.NONE)
           .plus(annotations(recording, near.annotations(recording)))
           .plus(stages(raw, near.hypnograms(recording)));
@@ -83,8 +83,8 @@ public final class EventFiles {
     }
   }
 
-  private Neighbours around(Path recording) {
-    return folders.computeIfAbsent(recording.toAbsolutePath().resolveSibling(""), Neighbours::new);
+  private FolderFiles around(Path recording) {
+    return folders.computeIfAbsent(recording.toAbsolutePath().resolveSibling(""), FolderFiles::new);
   }
 
   private static Optional<Path> table(Path recording) {

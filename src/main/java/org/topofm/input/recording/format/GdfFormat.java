@@ -68,7 +68,7 @@ final class GdfFormat implements Format {
     try (FileChannel channel = FileChannel.open(file)) {
       ByteBuffer fixed = bytes(channel, 0, BLOCK);
       double version = NumberUtils.toDouble(text(fixed, 3, 5));
-      require(file, recognises(fixed.array()) && version > 0 && version < 3, "version");
+      require(file, text(fixed, 0, 3).equals("GDF") && version > 0 && version < 3, "version");
       boolean old = version < 1.9;
       int count = old ? fixed.getInt(252) : fixed.getChar(252);
       RawRecording.checkSize(file, count, 1);
@@ -198,7 +198,9 @@ final class GdfFormat implements Format {
   }
 
   private static String text(ByteBuffer bytes, int at, int length) {
-    return Text.trim(Binary.text(bytes.array(), at, length).replaceFirst("(?s)\0.*", ""));
+    byte[] field = new byte[length];
+    bytes.get(at, field);
+    return Text.trim(Binary.text(field, 0, length).replaceFirst("(?s)\0.*", ""));
   }
 
   private static void require(Path file, boolean sound, String what) {

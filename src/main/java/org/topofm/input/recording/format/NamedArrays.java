@@ -27,6 +27,8 @@ import org.topofm.input.recording.Events;
 import org.topofm.input.recording.RawRecording;
 import org.topofm.input.recording.ReadOptions;
 import org.topofm.input.recording.Span;
+import org.topofm.input.recording.table.Codes;
+import org.topofm.input.recording.table.ColumnNames;
 
 /**
  * Finds the signal among the variables of a MAT or NumPy file: one matrix, or an array of trials.
@@ -104,11 +106,26 @@ record NamedArrays(Path file, MatContent content, ReadOptions options) {
     raw.labels = labels.size() == raw.channels ? labels : List.of();
     raw.rate = rate;
 
+    for (String other : content.numberNames()) {
+      Block column = content.numbers(other).get(0);
+      if (column.size() == raw.length
+          && !other.equals(name)
+          && (ColumnNames.event(leaf(other)) || ColumnNames.state(leaf(other)))) {
+        raw.coded.add(
+            () -> {
+              double[] values = column.all();
+              return new Codes(t -> TrialColumns.cell(values[t]), raw.length, raw.rate)
+                  .ofColumn(leaf(other), "");
+            });
+      }
+    }
     String struct = name.replaceFirst("\\.?[^.]*$", "");
     for (List<String> pair : MARKERS) {
       List<List<Block>> found =
           pair.stream().map(field -> content.numbers(MatContent.child(struct, field))).toList();
-      if (found.stream().allMatch(each -> each.size() == 1) && !pair.contains(name)) {
+      if (found.stream().allMatch(each -> each.size() == 1)
+          && !pair.contains(name)
+          && found.get(1).get(0).size() != raw.length) {
         raw.coded.add(() -> markers(found.get(0).get(0).all(), found.get(1).get(0), raw.rate));
       }
     }

@@ -84,10 +84,8 @@ public final class TextFormat implements Format {
           "give the table itself as DATA, not its folder");
     }
     RawRecording raw = blocks ? ChannelBlocks.of(table, options) : recording(table, options);
-    int[] markers =
-        Indices.where(shape.names().size(), c -> ColumnNames.event(shape.names().get(c)));
-    raw.coded.add(
-        () -> SampleTable.events(file, shape, markers, mayHoldClasses(shape.names()), raw.rate));
+
+    raw.coded.add(() -> SampleTable.events(file, shape, mayHoldEvents(shape.names()), raw.rate));
     raw.triggersKnown =
         Arrays.stream(Triggers.among(raw.labels))
             .allMatch(c -> ColumnNames.event(raw.labels.get(c)));
@@ -113,15 +111,17 @@ public final class TextFormat implements Format {
   }
 
   /**
-   * The columns that are named as classes are, or that stand among electrodes and name no sensor.
+   * The columns that are named as markers or classes are, or that stand among electrodes and name
+   * no sensor.
    */
-  private static int[] mayHoldClasses(List<String> names) {
+  private static int[] mayHoldEvents(List<String> names) {
     long electrodes = names.stream().filter(name -> Electrodes.resolve(name).isPresent()).count();
     return Indices.where(
         names.size(),
         c -> {
           String name = names.get(c);
-          return ColumnNames.state(name)
+          return ColumnNames.event(name)
+              || ColumnNames.state(name)
               || (2 * electrodes > names.size()
                   && Electrodes.resolve(name).isEmpty()
                   && !ColumnNames.bookkeeping(name)

@@ -110,7 +110,7 @@ public final class TrialColumns {
         content,
         name -> meanings.getOrDefault(Text.lower(name.substring(name.lastIndexOf('.') + 1)), name));
     Map<String, String> beside = meanings(Text.stem(file), Text.stem(file) + "_");
-    for (Path other : filesBeside(file, Files::isRegularFile).toList()) {
+    for (Path other : filesBeside(file, name -> true).toList()) {
       String meaning = requireNonNull(beside.get(Text.lower(Text.stem(other))));
       if (columns.containsKey(meaning) || tables.containsKey(meaning)) {
         continue;
@@ -148,22 +148,29 @@ public final class TrialColumns {
     return content;
   }
 
-  /** The files that may describe an array's trials, the likeliest first. */
-  static Stream<Path> filesBeside(Path array, Predicate<Path> exists) {
+  /**
+   * The files that describe an array's trials, the likeliest first. They are far smaller than it,
+   * unlike another array of such a name.
+   *
+   * @param mayExist is asked of a name without its extension
+   */
+  static Stream<Path> filesBeside(Path array, Predicate<String> mayExist) {
     if (!RecordingReader.mayHoldTrials(array)) {
       return Stream.empty();
     }
     String stem = Text.stem(array);
     return NAMES.values().stream()
         .flatMap(names -> spellings(stem, stem + "_", names))
-        .filter(name -> !name.equalsIgnoreCase(stem))
+        .filter(name -> !name.equalsIgnoreCase(stem) && mayExist.test(name))
         .flatMap(
             name ->
                 EXTENSIONS.stream()
                     .flatMap(
                         extension ->
                             EventFiles.spellings(array.resolveSibling(name + "." + extension))))
-        .filter(exists);
+        .filter(
+            file ->
+                Files.isRegularFile(file) && 4 * file.toFile().length() < array.toFile().length());
   }
 
   /** A column's name in place of the signal's word, after the {@code prefix}, and alone. */

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.topofm.core.math.Indices;
-import org.topofm.input.recording.Codes;
 import org.topofm.input.recording.Events;
 import org.topofm.input.recording.RawRecording;
 import org.topofm.input.recording.Samples;
+import org.topofm.input.recording.table.Codes;
 
 /** Reads events from a Status, trigger or stimulus channel. */
 final class Triggers {

@@ -34,7 +34,7 @@ public record Hypnogram(Path file, List<String> stages, double[] counts) {
       Pattern.compile("(sleep)?stag(es?|ing)(name|code)?|hypno(gram)?|sleep");
   private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
   private static final int HEAD = 60;
-  private static final int MOST_ROWS = 200_000;
+  private static final int MOST_BYTES = 1 << 20;
   private static final String FLAG = "--events with a table of recording,onset,duration,label";
 
   /** The seconds of an epoch that scorers use, the usual one first. */
@@ -47,7 +47,7 @@ public record Hypnogram(Path file, List<String> stages, double[] counts) {
   /** Whether a text file's first lines are a hypnogram's. */
   public static boolean is(Path file) {
     try {
-      return layout(file).isPresent();
+      return file.toFile().length() < MOST_BYTES && layout(file).isPresent();
     } catch (BadInputException unreadable) {
       return false;
     }
@@ -57,7 +57,7 @@ public record Hypnogram(Path file, List<String> stages, double[] counts) {
   public static Hypnogram read(Path file) {
     Layout at = layout(file).orElseThrow();
     List<TextRows.Line> rows =
-        rows(file, at.separator, MOST_ROWS).stream()
+        rows(file, at.separator, Integer.MAX_VALUE).stream()
             .filter(row -> row.number() >= at.first && !isHeading(row.cell(at.stage)))
             .toList();
     double[] counts =

@@ -8,10 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.ArrayUtils;
 import org.topofm.core.BadInputException;
-import org.topofm.input.recording.Codes;
 import org.topofm.input.recording.Events;
 
 /**
@@ -58,43 +57,27 @@ public record SampleTable(
     return new SampleTable(file, shape, parser.rows, words);
   }
 
-  /**
-   * The events of a table with a row a sample. It reads the file again.
-   *
-   * @param markers the columns whose names say that they hold events
-   * @param others those that may hold a class for each sample
-   */
-  public static Events events(
-      Path file, TableShape shape, int[] markers, int[] others, double rate) {
-    int[] columns = ArrayUtils.addAll(markers, others);
+  /** The events of some columns of a table with a row a sample. It reads the file again. */
+  public static Events events(Path file, TableShape shape, int[] columns, double rate) {
     if (columns.length == 0) {
       return Events.NONE;
     }
     Map<Integer, List<String>> words = read(file, shape, IntStream.of(columns)).words;
-    Map<Integer, Codes> codes = new TreeMap<>();
-    IntStream.of(columns)
-        .forEach(
-            c ->
-                codes.put(
-                    c,
-                    new Codes(
-                        requireNonNull(words.get(c))::get,
-                        requireNonNull(words.get(c)).size(),
-                        rate)));
-    codes
-        .entrySet()
-        .removeIf(
-            each -> !ArrayUtils.contains(markers, each.getKey()) && !each.getValue().areClasses());
-    // Of several columns of classes, each lends its heading to its values.
-    return codes.entrySet().stream()
-        .map(
-            each ->
-                ArrayUtils.contains(markers, each.getKey())
-                    ? each.getValue().changes() > 1 && each.getValue().areClasses()
-                        ? each.getValue().stretches("")
-                        : each.getValue().pulses()
-                    : each.getValue()
-                        .stretches(codes.size() > 1 ? shape.names().get(each.getKey()) + "/" : ""))
+    BiFunction<Integer, String, Events> of =
+        (column, prefix) ->
+            new Codes(
+                    requireNonNull(words.get(column))::get,
+                    requireNonNull(words.get(column)).size(),
+                    rate)
+                .ofColumn(shape.names().get(column), prefix);
+    List<Integer> giving =
+        IntStream.of(columns)
+            .boxed()
+            .filter(column -> columns.length == 1 || !of.apply(column, "").all().isEmpty())
+            .toList();
+    // Beside another such column, one of classes lends its heading to its values.
+    return giving.stream()
+        .map(column -> of.apply(column, giving.size() > 1 ? shape.names().get(column) + "/" : ""))
         .reduce(Events.NONE, Events::plus);
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -15,6 +16,7 @@ import org.topofm.core.Remarks;
 import org.topofm.core.Text;
 import org.topofm.support.Cli;
 import org.topofm.support.Edf;
+import org.topofm.support.Numpy;
 import org.topofm.support.Read;
 import org.topofm.support.Writers;
 
@@ -165,5 +167,21 @@ class EventFilesTest {
             "--events",
             Writers.text(folder.resolve("t.csv"), "recording,onset,duration,label\na,1,2 s,x\n"))
         .refused("line 2", "'2 s' under duration");
+  }
+
+  @Test
+  void aVariableBesideAMatrixGivesEachSamplesClass() {
+    Path file =
+        Numpy.npz(
+            folder.resolve("a.npz"),
+            Map.of(
+                "X",
+                Numpy.array(new int[] {3, 400}, false, at -> at[1] % 7),
+                "y",
+                Numpy.array(new int[] {400}, false, at -> at[0] / 300),
+                "fs",
+                Numpy.scalar(100)));
+    assertThat(Read.of(file, "events", "0=open,1=closed").trials())
+        .containsExactly("open@0", "closed@3");
   }
 }

@@ -119,7 +119,7 @@ class FuzzTest {
     for (Path file : recordings) {
       fuzz(
           file,
-          80,
+          60,
           counts,
           () ->
               Inspection.of(

@@ -1,4 +1,4 @@
-package org.topofm.input.recording;
+package org.topofm.input.recording.table;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 import org.topofm.core.Groups;
 import org.topofm.core.Guess;
 import org.topofm.core.math.Quantiles;
+import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Events;
 
 /**
  * Turns a value for each sample into events: the pulses of a trigger line, or the stretches of a
@@ -30,6 +33,8 @@ public final class Codes {
 
   /** Pulses return to idle at least once in this many changes. */
   private static final int BURST = 8;
+
+  private static final int MOST_CLASSES = 64;
 
   private final List<Run> runs = new ArrayList<>();
   private final double rate;
@@ -75,18 +80,23 @@ public final class Codes {
   }
 
   /**
-   * Whether the values are a few words or whole numbers, most of which are held for a second or
-   * more.
+   * The events of a column or a variable that has a value for each sample. Its name says whether it
+   * holds markers or classes; else the values have to show classes.
    */
-  public boolean areClasses() {
-    long kinds = runs.stream().map(Run::code).distinct().count();
-    return kinds <= 32
-        && runs.stream().noneMatch(run -> run.code.matches("-?\\d*[.,]\\d+.*"))
-        && usualLength(runs.stream().filter(run -> !run.idle())).orElse(rate) >= rate;
+  public Events ofColumn(String name, String prefix) {
+    boolean few =
+        runs.stream().map(Run::code).distinct().count() <= MOST_CLASSES
+            && runs.stream().noneMatch(run -> run.code.matches("-?\\d*[.,]\\d+.*"));
+    double[] lengths = runs.stream().filter(run -> !run.idle()).mapToDouble(Run::length).toArray();
+    DoublePredicate held = share -> lengths.length == 0 || Quantiles.of(lengths, share) >= rate;
+    if (ColumnNames.event(name)) {
+      return few && runs.size() > 1 && held.test(0.1) ? stretches("") : pulses();
+    }
+    return few && (ColumnNames.state(name) || held.test(0.5)) ? stretches(prefix) : Events.NONE;
   }
 
   /** Every stretch, also of 0, under its value and a prefix. */
-  public Events stretches(String prefix) {
+  private Events stretches(String prefix) {
     return events(runs.stream().filter(run -> !BLANK.matcher(run.code).matches()).toList(), prefix);
   }
 

@@ -7,10 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -24,15 +22,21 @@ import org.topofm.core.io.Binary;
 import org.topofm.input.recording.table.Hypnogram;
 
 /** The files of one folder, and which recording each hypnogram among them belongs to. */
-final class Neighbours {
+final class FolderFiles {
   private static final Pattern FIRST_NUMBER = Pattern.compile("^\\D*(\\d*).*");
   private static final Pattern JOINT = Pattern.compile("[_. -]|$");
 
-  private final Set<Path> names = new HashSet<>();
+  private static final Pattern EDF_NAME = Pattern.compile("[eb]df|rec|hyp");
+
+  /**
+   * By their names in lower case, without the extension, and also without an ending such as -PSG.
+   */
+  private final Map<String, List<Path>> byStem = new HashMap<>();
+
   private final Map<Path, List<Path>> annotations = new HashMap<>();
   private final Map<Path, List<Path>> hypnograms = new HashMap<>();
 
-  Neighbours(Path folder) {
+  FolderFiles(Path folder) {
     List<Path> files;
     try (Stream<Path> all = Files.list(folder)) {
       files =
@@ -45,13 +49,19 @@ final class Neighbours {
     } catch (IOException e) {
       throw BadInputException.unreadable(folder, e);
     }
-    files.forEach(file -> names.add(file.getFileName()));
+    for (Path file : files) {
+      String stem = Text.lower(RecordingReader.stem(file));
+      Stream.of(stem, stem.replaceFirst("[_-](psg|eeg|raw)$", ""))
+          .distinct()
+          .forEach(name -> byStem.computeIfAbsent(name, key -> new ArrayList<>()).add(file));
+    }
     pairAnnotations(files.stream().filter(file -> !RecordingReader.isText(file)).toList());
     pairHypnograms(files);
   }
 
-  boolean has(Path file) {
-    return names.contains(file.getFileName());
+  /** Whether a file has this name, but for its extension and its letter case. */
+  boolean has(String stem) {
+    return byStem.containsKey(Text.lower(stem));
   }
 
   /** A recording's EDF files of annotations alone. */
@@ -75,15 +85,13 @@ final class Neighbours {
             .collect(
                 Collectors.partitioningBy(
                     file ->
-                        new EdfFormat().extensions().contains(Text.extension(file))
-                                || Text.extension(file).equals("hyp")
-                            ? EdfFormat.annotationsOnly(file)
-                            : false));
+                        EDF_NAME.matcher(Text.extension(file)).matches()
+                            && EdfFormat.annotationsOnly(file)));
     List<Path> recordings =
         requireNonNull(bare.get(false)).stream()
             .filter(file -> !Text.extension(file).equals("hyp"))
             .toList();
-    Map<String, List<Path>> byNumber = Groups.inOrder(recordings, Neighbours::number);
+    Map<String, List<Path>> byNumber = Groups.inOrder(recordings, FolderFiles::number);
     for (Path file : requireNonNull(bare.get(true))) {
       Path name = Text.lower(Text.stem(file)).equals("evt") ? Path.of("data.bdf") : file;
       TreeMap<Integer, List<Path>> nearest =
@@ -111,13 +119,6 @@ final class Neighbours {
 
   /** A hypnogram belongs to the recording with the longest name that its own starts with. */
   private void pairHypnograms(List<Path> files) {
-    Map<String, List<Path>> byStem = new HashMap<>();
-    for (Path file : files) {
-      String stem = Text.lower(RecordingReader.stem(file));
-      Stream.of(stem, stem.replaceFirst("[_-](psg|eeg|raw)$", ""))
-          .distinct()
-          .forEach(name -> byStem.computeIfAbsent(name, key -> new ArrayList<>()).add(file));
-    }
     Map<Path, Boolean> known = new HashMap<>();
     Predicate<Path> staged =
         file ->

@@ -1,4 +1,4 @@
-package org.topofm.input.recording;
+package org.topofm.input.recording.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.topofm.core.Text;
+import org.topofm.input.recording.Event;
+import org.topofm.input.recording.Events;
 
 class CodesTest {
   /** A line at 100 Hz, as codes with their samples, such as {@code 0x50 5x10}. */
@@ -53,9 +55,10 @@ class CodesTest {
 
   @Test
   void aColumnOfClassesHasEveryStretch() {
-    assertThat(line("0x200 1x300 0x100").areClasses()).isTrue();
-    assertThat(line("0x200 1x3 0x100").areClasses()).isFalse();
-    assertThat(line("0x200 1x300 0x100").stretches("").all())
+    assertThat(line("0x200 1x3 0x100").ofColumn("unknown", "").all()).isEmpty();
+    assertThat(line("0x200 1x3 0x100").ofColumn("label", "").all()).hasSize(3);
+    assertThat(line("0x200 1x3 0x100").ofColumn("marker", "").all()).hasSize(1);
+    assertThat(line("0x200 1x300 0x100").ofColumn("unknown", "").all())
         .containsExactly(new Event("0", 0, 2), new Event("1", 2, 3), new Event("0", 5, 1));
   }
 }
