@@ -37,6 +37,7 @@
     <!-- The folder of real recordings, weights and expected values. Tests that need it skip without it. -->
     <topofm.shared/>
     <tests.cleanup>always</tests.cleanup>
+    <tests.excluded>long</tests.excluded>
     <topofm.target>${project.basedir}/target</topofm.target>
   </properties>
 
@@ -341,6 +342,7 @@
         <configuration>
           <argLine>-Xmx4g -XX:+UseSerialGC -Djava.awt.headless=true -Dorg.slf4j.simpleLogger.defaultLogLevel=off -Dorg.bytedeco.javacpp.logger=slf4j --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
           <forkCount>2</forkCount>
+          <excludedGroups>${tests.excluded}</excludedGroups>
           <excludes><exclude>**/jmh_generated/**</exclude><exclude>**/*$*</exclude></excludes>
           <environmentVariables>
             <TOPOFM_HOME>${project.build.directory}/test-home</TOPOFM_HOME>

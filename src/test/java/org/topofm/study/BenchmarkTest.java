@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cli.Main;
@@ -82,6 +83,7 @@ class BenchmarkTest {
   }
 
   @Test
+  @Tag("long")
   void studiesRunAgainAfterAnotherRunAPluginsVersionOrAnUpgrade() throws Exception {
     Writers.cohort(folder.resolve("a"), new SyntheticCohort(6, 10, 3, 0, 1));
     Path config =

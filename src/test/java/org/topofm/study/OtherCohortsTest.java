@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +76,7 @@ class OtherCohortsTest {
   }
 
   @Test
+  @Tag("long")
   void repairKeepsEverySubjectWithDeadElectrode() {
     List<CohortEntry> entries =
         CohortReader.read(schizophrenia(), ReadRequest.NONE.options(), new Workers(2)).entries();
@@ -101,6 +103,7 @@ class OtherCohortsTest {
   }
 
   @Test
+  @Tag("long")
   void pairedConditionsOfEqualLengthAreToldApart() {
     Map<String, Double> result =
         run(

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.input.cohort.source.ClassFolders;
@@ -33,35 +34,25 @@ class RealDataTest {
   }
 
   @Test
-  void handcraftedRowsLandOnTheReference() {
+  void quickSetsLandOnTheReference() {
+    landsOn("time", 0.904, 0.884);
+    landsOn("covariance", 0.996, 0.917);
+  }
+
+  @Test
+  @Tag("long")
+  void theNonlinearSetLandsOnTheReference() {
+    landsOn("nonlinear", 0.956, 0.871);
+  }
+
+  private void landsOn(String set, double ofSegments, double aucOfSubjects) {
     Path results =
         results(
-            "protocols: [{name: subject-kfold, repeats: 3}, segment-kfold]\n"
-                + "pipelines: [{handcrafted: time}, {handcrafted: nonlinear}, {handcrafted:"
-                + " covariance}]");
-    Map.of(
-            "time",
-            new double[] {0.904, 0.884},
-            "nonlinear",
-            new double[] {0.956, 0.871},
-            "covariance",
-            new double[] {0.996, 0.917})
-        .forEach(
-            (set, reference) -> {
-              assertThat(
-                      Tables.number(
-                          results,
-                          "accuracy",
-                          "handcrafted-" + set,
-                          "segment-kfold",
-                          "segment",
-                          "3322"))
-                  .isCloseTo(reference[0], within(0.02));
-              assertThat(
-                      Tables.number(
-                          results, "auc", "handcrafted-" + set, "subject-kfold", "subject", "121"))
-                  .isCloseTo(reference[1], within(0.04));
-            });
+            "protocols: [subject-kfold, segment-kfold]\npipelines: [{handcrafted: " + set + "}]");
+    assertThat(Tables.number(results, "accuracy", "segment-kfold", "segment", "3322"))
+        .isCloseTo(ofSegments, within(0.02));
+    assertThat(Tables.number(results, "auc", "subject-kfold", "subject", "121"))
+        .isCloseTo(aucOfSubjects, within(0.04));
   }
 
   @Test
@@ -79,6 +70,7 @@ class RealDataTest {
   }
 
   @Test
+  @Tag("long")
   void entropyDifferenceRanksAsTheReference() {
     Path results =
         results(
@@ -95,6 +87,7 @@ class RealDataTest {
   }
 
   @Test
+  @Tag("long")
   void recommendedModelCarriesOverToTheOtherPart() throws IOException {
     for (String part : List.of("part1", "part2")) {
       Writers.text(

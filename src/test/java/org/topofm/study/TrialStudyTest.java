@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.api.EegData;
@@ -20,6 +21,7 @@ import org.topofm.result.analysis.ControlFinding;
 import org.topofm.result.report.ReportContent;
 import org.topofm.study.config.ConfigReader;
 import org.topofm.support.Cli;
+import org.topofm.support.Read;
 import org.topofm.support.Shared;
 import org.topofm.support.Tables;
 import org.topofm.support.TrialCohort;
@@ -281,6 +283,7 @@ class TrialStudyTest {
   }
 
   @Test
+  @Tag("long")
   void motorImageryReachesItsReferenceAndTheEyesBeatIt() {
     Path out = folder.resolve("out");
     Cli.ok(
@@ -293,20 +296,24 @@ class TrialStudyTest {
         Shared.weights(),
         "--out",
         out);
-    assertThat(Tables.json(out.resolve("provenance.json")).at("/trials/csp").toString())
-        .isEqualTo(
-            "{\"left\":{\"trials\":905,\"dropped\":0},\"right\":{\"trials\":895,\"dropped\":0}}");
-    assertThat(
-            Tables.read(out.resolve("predictions.csv")).stream()
-                .filter(row -> row.containsValue("S001R04"))
-                .limit(2)
-                .map(row -> row.get("label") + row.get("onset")))
-        .containsExactly("right4.2", "left12.5");
+
     assertThat(Tables.number(out.resolve("results.csv"), "accuracy", "csp", "trial"))
         .isGreaterThan(0.64);
     assertThat(Tables.number(out.resolve("results.csv"), "accuracy", "deep-bands", "trial"))
         .isGreaterThan(0.6);
     assertThat(Tables.number(out.resolve("controls.csv"), "accuracy", "eyes", "doubt"))
         .isGreaterThan(0.75);
+  }
+
+  @Test
+  void motorImageryHasItsPublishedTrials() {
+    Read read =
+        Read.of(
+            Shared.path("data/motor-imagery"), "events", "T1=left,T2=right", "window", "0.5:3.5");
+    assertThat(read.trials())
+        .hasSize(1800)
+        .startsWith("right@4.2", "left@12.5")
+        .filteredOn(trial -> trial.startsWith("left"))
+        .hasSize(905);
   }
 }

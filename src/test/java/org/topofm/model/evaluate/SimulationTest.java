@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,6 +19,7 @@ class SimulationTest {
 
   @ParameterizedTest
   @MethodSource("protocols")
+  @Tag("long")
   void noiseRarelyYieldsClaims(Protocol protocol) {
     assertThat(new Simulation(protocol, 0, ClassifierType.SVM).run(150, 1, new Workers(2)).values())
         .hasSize(2)

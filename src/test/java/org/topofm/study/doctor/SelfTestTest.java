@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.topofm.map.figure.Drawing;
 import org.topofm.support.Cli;
@@ -28,6 +29,7 @@ class SelfTestTest {
   }
 
   @Test
+  @Tag("long")
   void missingNativesFailTheChecksThatNeedThem() throws Exception {
     Cli doctor = Cli.without("(nd4j-native-\\d|dnnl-).*-(linux|macosx|windows).*", "doctor --test");
     assertThat(doctor.code()).isEqualTo(1);

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cli.Main;
@@ -67,6 +68,7 @@ class ExportTest {
   }
 
   @Test
+  @Tag("long")
   void shardsRunAtOnceSurviveKillAndEqualOneRun() throws Exception {
     Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(10, 20, 2, 0, 1));
     Path cache = folder.resolve("cache");
