@@ -1,4 +1,5 @@
 """Prints the seconds that MNE-Python takes to preload an EDF file, not counting its import."""
+
 import sys
 import time
 

@@ -1,4 +1,5 @@
 """Seconds that pandas takes to read every gzipped CSV below a folder, on some threads."""
+
 import pathlib
 import sys
 import time

@@ -1,4 +1,5 @@
 """Seconds that SciPy takes for the set covariance of an NPY recording at 128 Hz, on one thread."""
+
 import os
 
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"

@@ -2,6 +2,7 @@
 
 The layers are topofm's, with batch norm folded, in batches of 8 with the channels last.
 """
+
 import json
 import struct
 import sys
@@ -32,7 +33,12 @@ layers = [nn.Conv2d(3, 64, 7, 2, 3), nn.MaxPool2d(3, 2, 1), nn.ReLU(inplace=True
 for stage in range(1, 5):
     blocks = sum(name.startswith(f"layer{stage}.") and name.endswith("conv1.weight") for name in names)
     layers += [Block(32 << stage, stage > 1 and b == 0) for b in range(blocks)]
-net = nn.Sequential(*layers, nn.AdaptiveAvgPool2d(1)).eval().to(torch.bfloat16).to(memory_format=torch.channels_last)
+net = (
+    nn.Sequential(*layers, nn.AdaptiveAvgPool2d(1))
+    .eval()
+    .to(torch.bfloat16)
+    .to(memory_format=torch.channels_last)
+)
 x = torch.rand(8, 3, 224, 224).to(torch.bfloat16).to(memory_format=torch.channels_last)
 with torch.inference_mode():
     net(x)

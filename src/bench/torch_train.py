@@ -3,6 +3,7 @@
 The layers are topofm's: convolutions with a bias and no batch norm, batches of 32, Adam.
 Arguments: WEIGHTS THREADS SIDE LAST_STAGE FROZEN_STAGES STEPS
 """
+
 import json
 import struct
 import sys

@@ -1,10 +1,11 @@
 """Writes the FIF samples of FifFormatTest with MNE-Python. Run it in this folder."""
+
 import datetime
 
 import mne
 import numpy as np
 
-NAMES = "Fp1 Fp2 F3 F4 C3 C4 P3 P4 O1 O2 Fz Cz".split()
+NAMES = ["Fp1", "Fp2", "F3", "F4", "C3", "C4", "P3", "P4", "O1", "O2", "Fz", "Cz"]
 RATE = 64
 
 # Channel c is (c + 1) microvolts times a sine of (c + 2) Hz.
