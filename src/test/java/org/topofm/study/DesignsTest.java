@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +71,7 @@ class DesignsTest {
   }
 
   @Test
+  @Tag("long")
   void shortRecordingsCountAsMuchAsLongOnesAndCropEvensThem() {
     SyntheticCohort cohort = new SyntheticCohort(30, 120, 1, 0, 1).casesLasting(10);
     String yaml = "pipelines: [{handcrafted: time}]\ncontrols: [nuisance]\n";

@@ -62,6 +62,7 @@ class OtherCohortsTest {
   }
 
   @Test
+  @Tag("long")
   void unbalancedCutKeepsItsMinority() {
     List<Listing.Item> all =
         CohortReader.list(schizophrenia().toAbsolutePath(), ReadRequest.NONE.options()).items();

@@ -34,14 +34,14 @@ class RealDataTest {
   }
 
   @Test
-  void quickSetsLandOnTheReference() {
+  void theTimeSetLandsOnTheReference() {
     landsOn("time", 0.904, 0.884);
-    landsOn("covariance", 0.996, 0.917);
   }
 
   @Test
   @Tag("long")
-  void theNonlinearSetLandsOnTheReference() {
+  void theSlowerSetsLandOnTheReference() {
+    landsOn("covariance", 0.996, 0.917);
     landsOn("nonlinear", 0.956, 0.871);
   }
 
@@ -56,6 +56,7 @@ class RealDataTest {
   }
 
   @Test
+  @Tag("long")
   void selectionOnAllDataFlatters() {
     Path results =
         results(

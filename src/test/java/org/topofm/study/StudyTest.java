@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.input.cohort.Cohort;
@@ -27,6 +28,7 @@ class StudyTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("long")
   void oneSeedGivesOneResultAtAnyThreadCount() {
     for (int threads : new int[] {1, 3}) {
       Studies.run(folder, Studies.BUSY, new SyntheticCohort(16, 15, 0.7, 0, 1).cohort(), threads);

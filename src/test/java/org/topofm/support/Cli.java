@@ -100,6 +100,7 @@ public record Cli(int code, String out, String err) {
                     Stream.of(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-XX:+UseSerialGC",
+                        "-XX:TieredStopAtLevel=1",
                         javaOption,
                         "-cp",
                         System.getProperty("java.class.path"),

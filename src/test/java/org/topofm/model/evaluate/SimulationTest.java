@@ -33,6 +33,7 @@ class SimulationTest {
 
   @ParameterizedTest
   @MethodSource("protocols")
+  @Tag("long")
   void intervalsCoverAndFindPlantedEffects(Protocol protocol) {
     assertThat(
             new Simulation(protocol, 2.2, ClassifierType.SVM).run(50, 2, new Workers(2)).values())

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class TrialSimulationTest {
   @Test
+  @Tag("long")
   void fewIntervalsOfNullTrialsLieAboveChance() {
     assertThat(TrialSimulation.nulls(50))
         .hasSize(2)

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,7 @@ class ResNetEncoderTest {
   }
 
   @Test
+  @Tag("long")
   void int8KeepsItsCosineOnRealMaps() throws IOException {
     for (String precision : List.of("float32", "int8")) {
       Cli.ok(

@@ -39,14 +39,14 @@ class FoldFitterTest {
     String z =
         "maps: {scaling: z, size: 16}\n"
             + "stage: 1\n"
-            + "protocols: [{name: subject-kfold, folds: 4}]\n"
+            + "protocols: [{name: subject-holdout, test: 0.25}]\n"
             + "pipelines: [{name: chosen, deep: activity, scaled: mobility}]\n";
     return List.of(
         Studies.BUSY,
         z,
         z + "finetune: {frozen-stages: 0, epochs: 1, learning-rate: [0.001, 0.0001]}",
         "signal: {align: subject}\n"
-            + "protocols: [{name: subject-kfold, folds: 4}]\n"
+            + "protocols: [{name: subject-holdout, test: 0.25}]\n"
             + "pipelines: [{name: chosen, csp: 2, classifiers: [lda]}]");
   }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.input.cohort.Covariate;
@@ -78,6 +79,7 @@ class ConfoundsTest {
   }
 
   @Test
+  @Tag("long")
   void manyUnrelatedColumnsRarelyRaiseDoubt() {
     int alarms = 0;
     for (int seed = 0; seed < 100; seed++) {

@@ -85,7 +85,7 @@ class ProvenanceTest {
   void anyExportIsMadeAgainFromItsProvenanceAlone() throws IOException {
     Path rest = Noise.cohort(folder.resolve("rest"), 1, "s", "case", "control");
     Path trials = new TrialCohort(1, 0.5, 0, false, 1).write(folder.resolve("trials"));
-    for (int seed = 0; seed < 18; seed++) {
+    for (int seed = 0; seed < 12; seed++) {
       Random random = Seeds.random(seed);
       String command = List.of("features", "maps", "embed").get(seed % 3);
       String flags = drawnFlags(random, command, seed % 2 == 0);

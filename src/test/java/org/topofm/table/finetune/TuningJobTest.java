@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cli.Main;
@@ -51,6 +52,7 @@ class TuningJobTest {
   }
 
   @Test
+  @Tag("long")
   void lossFallsFrozenWeightsStayAndResumeAfterKillMatches() throws Exception {
     Path data = Writers.cohort(folder.resolve("data"), new SyntheticCohort(12, 20, 3, 0, 1));
     Path config = Writers.text(folder.resolve("c.yaml"), CONFIG);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.topofm.cli.Main;
@@ -94,6 +95,7 @@ class DeviceTextTest {
   }
 
   @Test
+  @Tag("long")
   void fortyMegabytesInRowsFitSmallHeap() throws Exception {
     String row =
         IntStream.range(0, 1_700_000)

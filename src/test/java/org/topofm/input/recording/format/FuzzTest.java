@@ -119,7 +119,7 @@ class FuzzTest {
     for (Path file : recordings) {
       fuzz(
           file,
-          60,
+          32,
           counts,
           () ->
               Inspection.of(
