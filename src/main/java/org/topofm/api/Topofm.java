@@ -1,20 +1,27 @@
 package org.topofm.api;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.deeplearning4j.nn.graph.ComputationGraph;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Installation;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Level;
+import org.topofm.map.topomap.MapStyle;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.pipeline.NormsFile;
+import org.topofm.model.pipeline.Recipe;
 import org.topofm.network.Encoder;
 import org.topofm.network.InputScaling;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.engine.EngineOptions;
+import org.topofm.network.train.StockGraph;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.result.report.ReportContent;
 import org.topofm.study.FineTuning;
@@ -28,6 +35,7 @@ import org.topofm.study.config.RecipeRequest;
 import org.topofm.table.export.Exporter;
 import org.topofm.table.export.MapExporter;
 import org.topofm.table.extract.CheckedCohort;
+import org.topofm.table.extract.Planes;
 import org.topofm.table.extract.RecordingFeatures;
 import org.topofm.table.extract.Workspace;
 import org.topofm.table.finetune.TuningJob;
@@ -89,7 +97,8 @@ public final class Topofm implements AutoCloseable {
    * read.
    */
   public List<SegmentEvent> events(EegData data) {
-    SignalOptions steps = work.origin(data, Optional.empty(), false, List.of()).recipe().signal();
+    SignalOptions steps =
+        work.origin(data.request, Optional.empty(), false, List.of()).recipe().signal();
     return data.data.entries().stream()
         .flatMap(each -> Results.events(each, steps).stream())
         .toList();
@@ -112,6 +121,43 @@ public final class Topofm implements AutoCloseable {
         exporter,
         exporter.columns(encoder),
         extracted -> exporter.embed(extracted, encoder, steps -> {}));
+  }
+
+  /**
+   * The folds of {@code subject-kfold} that a study with this seed has. They are refused if the
+   * builder's weights or norms were fitted on any of the subjects.
+   */
+  public List<Fold> folds(EegData data, int count, long seed) {
+    return work.folds(data, Protocol.of(ProtocolKind.SUBJECT_KFOLD).withFolds(count), seed);
+  }
+
+  /**
+   * The named features' maps as DataVec records. Under z-scaling, the norms are fitted to the
+   * {@code training} subjects alone.
+   */
+  public MapSource mapSource(EegData data, Collection<String> training, String... names) {
+    return new MapSource(
+        work.exporter(data, work.supplied, true, names).of(training).fitted().checked());
+  }
+
+  /**
+   * The loaded ResNet-18 up to the builder's stage, as a new graph of DL4J's own layers. Its {@code
+   * input} is one map as a {@link MapSource} gives it, and its output {@code pool5} is what {@link
+   * #embed} gives.
+   */
+  public ComputationGraph resNet() {
+    Recipe recipe = work.origin(ReadRequest.NONE, work.supplied, true, List.of()).recipe();
+    if (recipe.network().pooling() > 1) {
+      throw new BadInputException(
+          "pooling", "the graph averages over the whole picture", "build it with a pooling of 1");
+    }
+    MapStyle style = recipe.maps().style();
+    return StockGraph.of(
+        work.encoders
+            .backbone(recipe.network())
+            .resNet("a ComputationGraph")
+            .upTo(recipe.network().stage(), style.size()),
+        Planes.perMap(style));
   }
 
   /**

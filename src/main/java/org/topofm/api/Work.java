@@ -1,10 +1,13 @@
 package org.topofm.api;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
@@ -14,8 +17,16 @@ import org.topofm.core.cache.Store;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.Level;
+import org.topofm.model.design.Design;
+import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.learn.ClassWeights;
+import org.topofm.model.learn.classifier.ClassifierType;
+import org.topofm.model.pipeline.Fit;
+import org.topofm.model.pipeline.Inputs;
+import org.topofm.model.pipeline.Learning;
 import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.Origin;
+import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.InputScaling;
 import org.topofm.network.engine.Backbones;
 import org.topofm.network.engine.BackendRequest;
@@ -31,6 +42,7 @@ import org.topofm.study.config.ExportRequest;
 import org.topofm.study.config.ReadFlag;
 import org.topofm.study.config.ReadRequest;
 import org.topofm.study.config.RecipeRequest;
+import org.topofm.table.dataset.StudyCohort;
 import org.topofm.table.export.ExportProvenance;
 import org.topofm.table.export.Exporter;
 import org.topofm.table.extract.Encoders;
@@ -122,8 +134,41 @@ final class Work {
     return new Workspace(workers, store, Listener.LOG);
   }
 
-  Origin origin(EegData data, Optional<Origin> brought, boolean drawn, List<String> names) {
-    return new ExportRequest(null, null, names, recipe, norms).origin(brought, drawn, data.request);
+  List<Fold> folds(EegData data, Protocol protocol, long seed) {
+    if (protocol.folds() < 2) {
+      throw new BadInputException(
+          "folds", protocol.folds() + " is no count of folds", "give 2 or more");
+    }
+    Workspace workspace = workspace();
+    Origin origin = origin(data.request, supplied, true, List.of());
+    Pipeline bare =
+        new Pipeline(
+            "folds",
+            new Inputs(List.of(), origin.recipe(), List.of()),
+            Learning.plain(ClassifierType.SVM, ClassWeights.NONE),
+            List.of(protocol));
+    StudyCohort cohort =
+        StudyCohort.enrol(
+            data.opened.checked(false, workspace), null, List.of(bare), "", encoders, workspace);
+    List<Fit> fits =
+        Stream.concat(
+                origin.fits().stream(),
+                weights == null
+                    ? Stream.empty()
+                    : Fit.of(encoders.backbone(Network.DEFAULT)).stream())
+            .toList();
+    Design design =
+        cohort.after(cohort.design(), String.valueOf(norms == null ? weights : norms), fits);
+    Function<int[], List<String>> subjects =
+        rows ->
+            Arrays.stream(rows).mapToObj(row -> design.member(row).subject()).distinct().toList();
+    return protocol.splits(design, seed).stream()
+        .map(split -> new Fold(subjects.apply(split.train()), subjects.apply(split.test())))
+        .toList();
+  }
+
+  Origin origin(ReadRequest reading, Optional<Origin> brought, boolean drawn, List<String> names) {
+    return new ExportRequest(null, null, names, recipe, norms).origin(brought, drawn, reading);
   }
 
   /**
@@ -133,7 +178,7 @@ final class Work {
     Workspace workspace = workspace();
     ExportProvenance asked =
         new ExportProvenance(
-            origin(data, brought, drawn, List.of(names)), data.request.stored(data.source));
+            origin(data.request, brought, drawn, List.of(names)), data.request.stored(data.source));
     return Exporter.of(asked, drawn, data.opened.checked(false, workspace), workspace);
   }
 }

@@ -72,10 +72,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheNetworkAndOneHelperKnowNd4j() {
+  void onlyTheNetworkTheApiAndOneHelperKnowNd4j() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.topofm.network..")
+        .resideOutsideOfPackages("org.topofm.network..", "org.topofm.api")
         .and()
         .doNotBelongToAnyOf(Matrices.class)
         .should()

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.deeplearning4j.nn.conf.CNN2DFormat;
 import org.deeplearning4j.nn.conf.ComputationGraphConfiguration;
@@ -87,7 +88,14 @@ final class ResNetGraph implements AutoCloseable {
             .setInputTypes(
                 InputType.convolutional(
                     first.inputSide(), first.inputSide(), first.inputs(), format()));
-    steps.forEach(step -> add(builder, step, layers));
+    steps.forEach(
+        step ->
+            add(
+                builder,
+                step,
+                step.input(),
+                format(),
+                layer -> layers.apply(decaying(layer), step)));
     builder
         .addLayer(
             POOL5,
@@ -106,9 +114,14 @@ final class ResNetGraph implements AutoCloseable {
         .setOutputs(HEAD);
     graph = new ComputationGraph(builder.build());
     graph.init();
+    load(graph, base, steps);
+  }
+
+  /** Gives a graph the parameters of some steps. */
+  static void load(ComputationGraph graph, ResNet net, List<ResNetLayer> steps) {
     for (ResNetLayer step : ResNet.convolutions(steps)) {
-      Nd4jOps.assign(parameter(step, "W"), base.kernel(step).weights());
-      Nd4jOps.assign(parameter(step, "b"), base.kernel(step).bias());
+      Nd4jOps.assign(parameter(graph, step, "W"), net.kernel(step).weights());
+      Nd4jOps.assign(parameter(graph, step, "b"), net.kernel(step).bias());
     }
   }
 
@@ -161,8 +174,8 @@ final class ResNetGraph implements AutoCloseable {
                         ResNetLayer::name,
                         step ->
                             new ResNet.Kernel(
-                                Nd4jOps.values(parameter(step, "W")),
-                                Nd4jOps.values(parameter(step, "b"))))))
+                                Nd4jOps.values(parameter(graph, step, "W")),
+                                Nd4jOps.values(parameter(graph, step, "b"))))))
         .withHead(
             new ResNet.Kernel(
                 Floats.flatten(
@@ -177,7 +190,7 @@ final class ResNetGraph implements AutoCloseable {
     Nd4j.getWorkspaceManager().destroyAllWorkspacesForCurrentThread();
   }
 
-  private INDArray parameter(ResNetLayer step, String name) {
+  private static INDArray parameter(ComputationGraph graph, ResNetLayer step, String name) {
     return graph.getLayer(layerName(step)).getParam(name);
   }
 
@@ -186,10 +199,13 @@ final class ResNetGraph implements AutoCloseable {
     return step.relu() && !step.rectifiedAtOnce() ? step.name() + ".raw" : step.name();
   }
 
-  private void add(
+  /** Adds a step that takes the vertex {@code input}. {@code finish} builds its convolution. */
+  static void add(
       ComputationGraphConfiguration.GraphBuilder builder,
       ResNetLayer step,
-      BiFunction<ConvolutionLayer.Builder, ResNetLayer, ConvolutionLayer> layers) {
+      String input,
+      CNN2DFormat format,
+      Function<ConvolutionLayer.Builder, ConvolutionLayer> finish) {
     int[] kernel = {step.kernel(), step.kernel()};
     int[] stride = {step.stride(), step.stride()};
     // Explicit padding, because DL4J's Same mode pads unevenly where PyTorch does not.
@@ -199,16 +215,15 @@ final class ResNetGraph implements AutoCloseable {
         last,
         step.pool()
             ? new SubsamplingLayer.Builder(PoolingType.MAX, kernel, stride, padding)
-                .dataFormat(format())
+                .dataFormat(format)
                 .build()
-            : layers.apply(
-                decaying(new ConvolutionLayer.Builder(kernel, stride, padding))
+            : finish.apply(
+                new ConvolutionLayer.Builder(kernel, stride, padding)
                     .nIn(step.inputs())
                     .nOut(step.outputs())
-                    .dataFormat(format())
-                    .activation(step.rectifiedAtOnce() ? Activation.RELU : Activation.IDENTITY),
-                step),
-        step.input());
+                    .dataFormat(format)
+                    .activation(step.rectifiedAtOnce() ? Activation.RELU : Activation.IDENTITY)),
+        input);
     if (step.residual() != null) {
       builder.addVertex(
           step.name() + ".sum",

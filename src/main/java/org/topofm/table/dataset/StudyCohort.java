@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
@@ -26,6 +27,7 @@ import org.topofm.input.recording.Trials;
 import org.topofm.model.design.Design;
 import org.topofm.model.design.Member;
 import org.topofm.model.design.Row;
+import org.topofm.model.pipeline.Fit;
 import org.topofm.model.pipeline.Headline;
 import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Pipeline;
@@ -188,5 +190,17 @@ public record StudyCohort(
             .map(entry -> new Segmenter(entry.header(), 1, signal).segments())
             .toList();
     return design.segmented(segments::get, e -> IntStream.range(0, segments.get(e).size()));
+  }
+
+  /** A design of this cohort's rows, which knows whom the fits of some file saw. */
+  public Design after(Design given, String file, List<Fit> fits) {
+    Design after = given;
+    for (Fit fit : fits) {
+      Predicate<CohortEntry> seen = fit.seen().among(data.byName());
+      after =
+          after.after(
+              file, fit.part().made, member -> seen.test(data.entries().get(member.number())));
+    }
+    return after;
   }
 }

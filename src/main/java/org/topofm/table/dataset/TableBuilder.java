@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -100,14 +99,7 @@ public record TableBuilder(
     pipeline.imported().forEach(file -> sources.put(file, cohort.imports().fits(file)));
     Design design = given;
     for (Map.Entry<String, List<Fit>> source : sources.entrySet()) {
-      for (Fit fit : source.getValue()) {
-        Predicate<CohortEntry> seen = fit.seen().among(cohort.data().byName());
-        design =
-            design.after(
-                source.getKey(),
-                fit.part().made,
-                member -> seen.test(cohort.entries().get(member.number())));
-      }
+      design = cohort.after(design, source.getKey(), source.getValue());
     }
     return design;
   }

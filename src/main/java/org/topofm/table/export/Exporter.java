@@ -1,6 +1,7 @@
 package org.topofm.table.export;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Names;
 import org.topofm.core.Progress;
 import org.topofm.core.math.Floats;
 import org.topofm.feature.Column;
@@ -96,6 +98,27 @@ public record Exporter(
   public Exporter checked() {
     new FitCheck(provenance.origin(), entries, workspace).check(provenance.origin().fits());
     return this;
+  }
+
+  /** The same export of some subjects' recordings. */
+  public Exporter of(Collection<String> subjects) {
+    List<String> known = data.cohort().subjects();
+    if (subjects.isEmpty()) {
+      throw new BadInputException(
+          data.cohort().source(), "no subject is chosen", "name some, such as " + known.get(0));
+    }
+    subjects.stream()
+        .filter(name -> !known.contains(name))
+        .forEach(
+            name -> {
+              throw Names.unknown(data.cohort().source(), "subject", name, known);
+            });
+    return new Exporter(
+        workspace,
+        extractor,
+        data,
+        data.entries().stream().filter(entry -> subjects.contains(entry.id().subject())).toList(),
+        provenance);
   }
 
   /** The same export of share {@code index} of {@code count}, counted from 1. */
