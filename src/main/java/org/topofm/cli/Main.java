@@ -40,6 +40,7 @@ import picocli.CommandLine.Command;
       ModelsCommand.class,
       CacheCommand.class,
       DoctorCommand.class,
+      ServeCommand.class,
       picocli.AutoComplete.GenerateCompletion.class
     })
 public final class Main {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -153,6 +154,20 @@ final class NetworkFlags {
   String inFull() {
     WeightStore store = WeightStore.standard(Listener.SILENT);
     return store.file(weights).map(ExportProvenance::inFull).orElse(store.name(weights));
+  }
+
+  /** What decides which network runs, and how. It changes with the weights' file. */
+  List<@Nullable Object> identity() {
+    return Arrays.asList(
+        weights,
+        layer,
+        scaling,
+        engine,
+        precision,
+        device,
+        WeightStore.standard(Listener.SILENT)
+            .file(weights)
+            .map(file -> file.toFile().lastModified()));
   }
 
   boolean named() {

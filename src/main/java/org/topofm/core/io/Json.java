@@ -3,6 +3,7 @@ package org.topofm.core.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -31,6 +32,11 @@ public final class Json {
 
   public static String compact(Object value) {
     return text(MAPPER.writer(), value);
+  }
+
+  /** As {@link #compact}, with every other character escaped. */
+  public static String ascii(Object value) {
+    return text(MAPPER.writer().with(JsonWriteFeature.ESCAPE_NON_ASCII), value);
   }
 
   public static String pretty(Object value) {

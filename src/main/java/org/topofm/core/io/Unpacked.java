@@ -1,5 +1,7 @@
 package org.topofm.core.io;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -136,6 +138,15 @@ public final class Unpacked {
       text = text.replace(longest.get(), NAMES.getOrDefault(longest.get(), ""));
     }
     return text;
+  }
+
+  /** Removes all that was unpacked, in a process that goes on after its command. */
+  public static synchronized void clear() {
+    DONE.clear();
+    NAMES.clear();
+    if (scratch != null) {
+      Stream.of(requireNonNull(scratch.toFile().listFiles())).forEach(FileUtils::deleteQuietly);
+    }
   }
 
   /** A new, empty folder in the scratch folder. */

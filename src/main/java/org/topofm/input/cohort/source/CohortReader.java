@@ -30,6 +30,7 @@ import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.input.recording.Events;
 import org.topofm.input.recording.Header;
+import org.topofm.input.recording.ReadOptions;
 import org.topofm.input.recording.Recording;
 import org.topofm.input.recording.format.EventFiles;
 import org.topofm.input.recording.format.ForeignFormats;
@@ -139,6 +140,20 @@ public final class CohortReader {
     return Math.max(
         Unpacked.real(file).toFile().length(),
         (long) Double.BYTES * header.samples() * header.channels().size());
+  }
+
+  /**
+   * The cohort of one NPY that is known to hold trials x channels x samples, as epochs without
+   * classes.
+   */
+  public static Cohort ofTrials(Path file, ReadOptions options) {
+    String name = Text.stem(file);
+    return open(
+            new Listing.Item(
+                new RecordingId(name, name, RecordingId.UNLABELLED, ""), file, options),
+            () -> RecordingReader.ofTrials(file, options),
+            recording -> true)
+        .checked(false);
   }
 
   /** Finds the recordings under {@code data} without opening them. */

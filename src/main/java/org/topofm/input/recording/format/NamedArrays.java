@@ -182,14 +182,17 @@ record NamedArrays(Path file, MatContent content, ReadOptions options) {
       notes.add("Each matrix is read as a trial, and is filtered alone.");
     } else {
       RawRecording.checkSize(file, 1, first.size() / Arrays.stream(sides).min().orElseThrow());
+      List<String> stated = content.texts("axes");
       stack =
-          TrialAxes.of(
-                  file,
-                  first,
-                  count,
-                  (labels.isEmpty() ? options.channels() : labels).size(),
-                  options.orientation(),
-                  notes)
+          (stated.isEmpty()
+                  ? TrialAxes.of(
+                      file,
+                      first,
+                      count,
+                      (labels.isEmpty() ? options.channels() : labels).size(),
+                      options.orientation(),
+                      notes)
+                  : TrialAxes.stated(file, stated.get(0), notes))
               .stack(first);
     }
     RawRecording raw = stack.recording(file);

@@ -88,6 +88,17 @@ public final class RecordingReader {
     }
   }
 
+  /** Opens an NPY that is known to hold trials x channels x samples, and nothing else. */
+  public static Recording ofTrials(Path file, ReadOptions options) {
+    try {
+      MatContent content = NpyFormat.variables(file);
+      content.add("axes", TrialAxes.USUAL.text());
+      return finish(file, new NamedArrays(file, content, options).recording(), options);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
   private static Format readable(Path file) {
     Optional<BadInputException> foreign = ForeignFormats.refusal(file);
     if (foreign.isPresent()) {

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Groups;
 import org.topofm.core.Guess;
+import org.topofm.core.Names;
 import org.topofm.core.math.Quantiles;
 import org.topofm.input.recording.Orientation;
 import org.topofm.input.recording.RawRecording;
@@ -16,12 +17,15 @@ import org.topofm.input.recording.Samples;
 
 /** Which axis of an array of three dimensions counts the trials, the channels and the samples. */
 record TrialAxes(int trials, int channels, int samples) {
+  /** MNE-Python's. */
+  static final TrialAxes USUAL = new TrialAxes(0, 1, 2);
+
   /**
    * The usual ones first: MNE-Python's, that of Keras, EEGLAB's, and that of the BCI competitions.
    */
   private static final List<TrialAxes> ALL =
       List.of(
-          new TrialAxes(0, 1, 2),
+          USUAL,
           new TrialAxes(0, 2, 1),
           new TrialAxes(2, 0, 1),
           new TrialAxes(2, 1, 0),
@@ -103,6 +107,13 @@ record TrialAxes(int trials, int channels, int samples) {
     return found;
   }
 
+  /** The order that a file states, as in {@code trials x channels x samples}. */
+  static TrialAxes stated(Path file, String order, List<String> notes) {
+    notes.add("The array's axes are those that its file states, and each trial is filtered alone.");
+    List<String> known = ALL.stream().map(TrialAxes::text).toList();
+    return ALL.get(known.indexOf(Names.require(file, "order of axes", order, known)));
+  }
+
   /**
    * The trials. Each is read by itself if it is stored in one piece, and else the whole array is
    * held.
@@ -126,7 +137,7 @@ record TrialAxes(int trials, int channels, int samples) {
         });
   }
 
-  private String text() {
+  String text() {
     return IntStream.range(0, 3)
         .mapToObj(axis -> axis == trials ? "trials" : axis == channels ? "channels" : "samples")
         .collect(Collectors.joining(" x "));
