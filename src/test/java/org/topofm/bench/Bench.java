@@ -47,7 +47,11 @@ record Bench(Path folder, String weights, Optional<Path> given, int cores) {
 
   Run python(String script, Object... parts) {
     return run(
-        Map.of(),
+        Map.of(
+            "PYTHONPATH",
+            "src/python",
+            "TOPOFM_LAUNCHER",
+            Path.of("topofm").toAbsolutePath().toString()),
         Installation.variable("PYTHON").orElse("/usr/bin/python3") + " src/bench/" + script,
         parts);
   }

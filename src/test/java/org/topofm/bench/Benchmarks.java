@@ -51,13 +51,14 @@ public final class Benchmarks implements Callable<Integer> {
           "controls",
           "claims",
           "likeness",
+          "python",
           "spark");
 
   @Parameters(
       paramLabel = "SECTION",
       description =
           "memory, kernels, embedding, compact, svm, covariance, edf, text, cohorts, training,"
-              + " scale, controls, claims, likeness or spark (default: all).")
+              + " scale, controls, claims, likeness, python or spark (default: all).")
   private List<String> sections = SECTIONS;
 
   @Option(
@@ -110,6 +111,7 @@ public final class Benchmarks implements Callable<Integer> {
         case "controls" -> controls();
         case "claims" -> ClaimsBench.run(bench);
         case "likeness" -> LikenessBench.run(bench);
+        case "python" -> PythonBench.run(bench);
         default -> SparkBench.run(bench);
       }
     }
