@@ -31,7 +31,8 @@ public final class OwnNetwork {
         network.fit(batches(maps.shuffled(fold.train(), 0)), 15);
         network.doEvaluation(batches(maps.reader(fold.test())), unseen);
       }
-      System.out.printf("%.0f%% of the held-out subjects' segments are right%n", 100 * unseen.accuracy());
+      System.out.printf(
+          "%.0f%% of the held-out subjects' segments are right%n", 100 * unseen.accuracy());
     }
   }
 
@@ -46,8 +47,17 @@ public final class OwnNetwork {
                 .seed(0)
                 .updater(new Adam(0.005))
                 .list()
-                .layer(new ConvolutionLayer.Builder(3, 3).stride(2, 2).nOut(8).activation(Activation.RELU).build())
-                .layer(new OutputLayer.Builder().nOut(maps.classes().size()).activation(Activation.SOFTMAX).build())
+                .layer(
+                    new ConvolutionLayer.Builder(3, 3)
+                        .stride(2, 2)
+                        .nOut(8)
+                        .activation(Activation.RELU)
+                        .build())
+                .layer(
+                    new OutputLayer.Builder()
+                        .nOut(maps.classes().size())
+                        .activation(Activation.SOFTMAX)
+                        .build())
                 .setInputType(InputType.convolutional(maps.size(), maps.size(), maps.planes()))
                 .build());
     network.init();
