@@ -40,7 +40,7 @@ def test_epochs_are_trials_of_their_events_or_of_their_subjects_classes(people):
     by_people = topofm.study(CONFIG, data, labels, out="people")
     assert by_people.results.query("level == 'subject'")["auc"].item() > 0.9
     assert "Unseen subjects" in topofm.load("people")._repr_html_()
-    assert by_people.controls.empty
+    assert by_people.controls["control"].tolist() == ["duplicates"]
     model = topofm.train(CONFIG, data, labels, out="people.topofm")
     assert (topofm.predict(model, data).set_index("subject")["predicted"] == pd.Series(labels)).all()
 
