@@ -102,7 +102,9 @@ def test_bad_data_is_named_in_pythons_words(people):
 def test_ctrl_c_stops_the_work_and_the_next_call_starts_again(people):
     features = topofm.Features("nonlinear", 128, people.names)
     features.fit(people.X)
-    process, long = JAVA.process, np.random.default_rng(0).normal(size=(2, 6, 200_000))
+    process, long = JAVA.process, np.random.default_rng(0).normal(size=(2, 6, 60_000))
+    # A shell's background job starts with Ctrl-C ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(2, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
         features.transform(long)
