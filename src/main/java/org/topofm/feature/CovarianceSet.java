@@ -12,9 +12,13 @@ import org.topofm.feature.signal.Stretch;
 final class CovarianceSet implements FeatureSet {
 
   private final List<Double> edges;
+  private final List<Band> bands;
+  private final Shrinkage shrinkage;
 
   CovarianceSet(FeatureOptions options) {
     edges = options.numbers("covariance-bands");
+    bands = Band.of(edges);
+    shrinkage = Shrinkage.of(options);
   }
 
   @Override
@@ -24,17 +28,17 @@ final class CovarianceSet implements FeatureSet {
 
   @Override
   public List<String> features() {
-    return Band.of(edges).stream().map(band -> "cov-" + band.name()).toList();
+    return bands.stream().map(band -> "cov-" + band.name()).toList();
   }
 
   @Override
   public String key() {
-    return name() + edges;
+    return name() + edges + shrinkage.key();
   }
 
   @Override
   public void check(String source, double rate, int samples) {
-    Band.check(source, "covariance-bands", Band.of(edges), rate);
+    Band.check(source, "covariance-bands", bands, rate);
   }
 
   @Override
@@ -48,18 +52,19 @@ final class CovarianceSet implements FeatureSet {
     int width = channels * (channels + 1) / 2;
     double[][] rows =
         Arrays.stream(block.quality())
-            .map(quality -> new double[quality == Quality.GOOD ? width * edges.size() / 2 : 0])
+            .map(quality -> new double[quality == Quality.GOOD ? width * bands.size() : 0])
             .toArray(double[][]::new);
-    for (int b = 0; b < edges.size() / 2; b++) {
+    for (int b = 0; b < bands.size(); b++) {
       int offset = b * width;
-      List<double[]> band = Band.of(edges).get(b).filtered(block, workers);
+      List<double[]> band = bands.get(b).filtered(block, workers);
       workers.forEach(
           rows.length,
           s -> {
             if (rows[s].length > 0) {
               System.arraycopy(
                   Covariances.upperLogarithm(
-                      Symmetric.covariance(band, block.starts()[s], block.length())),
+                      shrinkage.applied(
+                          Symmetric.covariance(band, block.starts()[s], block.length()))),
                   0,
                   rows[s],
                   offset,

@@ -40,6 +40,7 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
               Map.entry("lagged-channels", List.of(1000.0)),
               Map.entry("theta-band", List.of(4.0, 8.0)),
               Map.entry("covariance-bands", FIVE_BANDS),
+              Map.entry("covariance-shrinkage", List.of(0.0)),
               Map.entry("power-bands", FIVE_BANDS)));
 
   /**
@@ -56,15 +57,22 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
             : text.matches("\\d{0,6}\\.?\\d+") ? List.of(Double.valueOf(text)) : List.of();
     boolean fraction =
         key.contains("band")
-            || List.of("entropy-tolerance", "gabor-width", "gabor-rate").contains(key);
+            || List.of("entropy-tolerance", "gabor-width", "gabor-rate", "covariance-shrinkage")
+                .contains(key);
     double least =
-        key.equals("gabor-filters")
-            ? 3
-            : key.equals("lyapunov-steps") || key.equals("higuchi-k") ? 2 : fraction ? 0.01 : 1;
+        switch (key) {
+          case "gabor-filters" -> 3;
+          case "lyapunov-steps", "higuchi-k" -> 2;
+          case "covariance-shrinkage" -> 0;
+          default -> fraction ? 0.01 : 1;
+        };
     double most =
-        key.equals("gabor-filters")
-            ? 5
-            : key.equals("slbp-neighbours") ? 8 : fraction ? 100_000 : 1000;
+        switch (key) {
+          case "gabor-filters" -> 5;
+          case "slbp-neighbours" -> 8;
+          case "covariance-shrinkage" -> 0.9;
+          default -> fraction ? 100_000 : 1000;
+        };
     if (values.isEmpty()
         || (key.equals("theta-band") && values.size() != 2)
         || values.stream()
@@ -95,7 +103,7 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
     return changed.getOrDefault(key, requireNonNull(DEFAULTS.get(key)));
   }
 
-  double number(String key) {
+  public double number(String key) {
     return numbers(key).get(0);
   }
 

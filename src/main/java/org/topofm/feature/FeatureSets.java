@@ -26,7 +26,7 @@ public final class FeatureSets {
           CovarianceSet::new,
           LaggedCovarianceSet::new,
           LogPowerSet::new,
-          options -> new SpatialCovarianceSet());
+          SpatialCovarianceSet::new);
 
   private final Map<String, FeatureSet> sets = new LinkedHashMap<>();
 

@@ -30,9 +30,11 @@ final class LaggedCovarianceSet implements FeatureSet {
   private static final double RIDGE = 1e-4;
 
   private final int mostChannels;
+  private final Shrinkage shrinkage;
 
   LaggedCovarianceSet(FeatureOptions options) {
     mostChannels = options.whole("lagged-channels");
+    shrinkage = Shrinkage.of(options);
   }
 
   /** The work grows with the cube of the channels, so a dense cap may be thinned evenly. */
@@ -42,7 +44,7 @@ final class LaggedCovarianceSet implements FeatureSet {
 
   @Override
   public String key() {
-    return NAME + " of " + mostChannels;
+    return NAME + " of " + mostChannels + shrinkage.key();
   }
 
   @Override
@@ -105,7 +107,7 @@ final class LaggedCovarianceSet implements FeatureSet {
         stack.add(Arrays.copyOfRange(block.signal()[channel], from, from + length));
       }
     }
-    double[][] matrix = Symmetric.covariance(stack, 0, length);
+    double[][] matrix = shrinkage.applied(Symmetric.covariance(stack, 0, length));
     double ridge = RIDGE * Symmetric.meanDiagonal(matrix);
     for (int i = 0; i < matrix.length; i++) {
       matrix[i][i] += ridge;

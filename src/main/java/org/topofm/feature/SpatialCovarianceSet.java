@@ -13,6 +13,17 @@ import org.topofm.feature.signal.Stretch;
 public final class SpatialCovarianceSet implements FeatureSet {
   public static final String NAME = "spatial-covariance";
 
+  private final Shrinkage shrinkage;
+
+  SpatialCovarianceSet(FeatureOptions options) {
+    shrinkage = Shrinkage.of(options);
+  }
+
+  @Override
+  public String key() {
+    return NAME + shrinkage.key();
+  }
+
   @Override
   public String name() {
     return NAME;
@@ -34,8 +45,9 @@ public final class SpatialCovarianceSet implements FeatureSet {
         s ->
             block.quality()[s] == Quality.GOOD
                 ? Symmetric.upper(
-                    Symmetric.covariance(
-                        List.of(block.signal()), block.starts()[s], block.length()))
+                    shrinkage.applied(
+                        Symmetric.covariance(
+                            List.of(block.signal()), block.starts()[s], block.length())))
                 : new double[0];
     return workers.map(block.starts().length, row).toArray(double[][]::new);
   }
