@@ -9,8 +9,8 @@ import org.topofm.core.Workers;
 import org.topofm.feature.signal.Filter;
 import org.topofm.feature.signal.Stretch;
 
-/** A band of frequencies that a feature set filters whole runs to. */
-record Band(double low, double high) {
+/** A band of frequencies, in hertz. */
+public record Band(double low, double high) {
   private static final Map<String, String> NAMED =
       Map.of("1-4", "delta", "4-8", "theta", "8-13", "alpha", "13-30", "beta", "30-45", "gamma");
 
@@ -21,9 +21,17 @@ record Band(double low, double high) {
         .toList();
   }
 
+  /** Such as {@code 8-13}. */
+  public String range() {
+    return Text.number(low) + "-" + Text.number(high);
+  }
+
+  boolean overlaps(Band other) {
+    return low < other.high && other.low < high;
+  }
+
   String name() {
-    String range = Text.number(low) + "-" + Text.number(high);
-    return NAMED.getOrDefault(range, range.replace('.', '_') + "hz");
+    return NAMED.getOrDefault(range(), range().replace('.', '_') + "hz");
   }
 
   /** Each channel behind a zero-phase Butterworth filter of order 4. */

@@ -15,11 +15,13 @@ final class BandsSet implements ChannelSet {
   private static final double LOWEST = 0.5;
   private static final double HIGHEST = 35;
 
-  private final double[][] bands;
+  private static final List<String> NAMES = List.of("delta", "theta", "alpha", "beta");
+
+  private final List<Band> bands;
 
   BandsSet(FeatureOptions options) {
     List<Double> theta = options.numbers("theta-band");
-    bands = new double[][] {{LOWEST, 4}, {theta.get(0), theta.get(1)}, {8, 12}, {12, HIGHEST}};
+    bands = Band.of(List.of(LOWEST, 4.0, theta.get(0), theta.get(1), 8.0, 12.0, 12.0, HIGHEST));
   }
 
   @Override
@@ -30,17 +32,22 @@ final class BandsSet implements ChannelSet {
   @Override
   public List<String> features() {
     return Stream.concat(
-            Series.names(
-                Stream.of("delta", "theta", "alpha", "beta"),
-                List.of("min", "max", "mean", "power", "relative-power"))
+            Series.names(NAMES.stream(), List.of("min", "max", "mean", "power", "relative-power"))
                 .stream(),
             Stream.of("theta-alpha-power", "theta-beta-ratio"))
         .toList();
   }
 
   @Override
+  public List<Band> reads(String feature, double rate) {
+    return feature.equals("theta-alpha-power")
+        ? List.of(new Band(bands.get(1).low(), bands.get(2).high()))
+        : NAMES.stream().filter(feature::contains).map(NAMES::indexOf).map(bands::get).toList();
+  }
+
+  @Override
   public String key() {
-    return name() + Arrays.toString(bands[1]);
+    return name() + List.of(bands.get(1).low(), bands.get(1).high());
   }
 
   @Override
@@ -49,7 +56,7 @@ final class BandsSet implements ChannelSet {
     Filter.requireBelowNyquist(
         source,
         "the highest band edge",
-        Math.max(HIGHEST, bands[1][1]),
+        Math.max(HIGHEST, bands.get(1).high()),
         rate,
         "leave the bands set out");
   }
@@ -67,12 +74,12 @@ final class BandsSet implements ChannelSet {
     Fourier.inverse(spectrum);
     double[] clean = Fourier.real(spectrum);
     List<double[]> waves =
-        Arrays.stream(bands)
-            .map(band -> Filter.butterworth(3, band[0], band[1], rate).forward(clean))
+        bands.stream()
+            .map(band -> Filter.butterworth(3, band.low(), band.high(), rate).forward(clean))
             .toList();
     double[] power = waves.stream().mapToDouble(wave -> Series.energy(wave) / n).toArray();
     DoubleStream.Builder values = DoubleStream.builder();
-    for (int b = 0; b < bands.length; b++) {
+    for (int b = 0; b < bands.size(); b++) {
       DoubleSummaryStatistics sizes =
           Arrays.stream(Fourier.magnitudes(Fourier.spectrum(waves.get(b), n), 0, n))
               .summaryStatistics();

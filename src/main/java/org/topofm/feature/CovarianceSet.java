@@ -2,6 +2,7 @@ package org.topofm.feature;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Symmetric;
@@ -11,12 +12,14 @@ import org.topofm.feature.signal.Stretch;
 /** For each band, the upper triangle of the matrix logarithm of the channels' covariance. */
 final class CovarianceSet implements FeatureSet {
 
+  private static final String SETTING = "covariance-bands";
+
   private final List<Double> edges;
   private final List<Band> bands;
   private final Shrinkage shrinkage;
 
   CovarianceSet(FeatureOptions options) {
-    edges = options.numbers("covariance-bands");
+    edges = options.numbers(SETTING);
     bands = Band.of(edges);
     shrinkage = Shrinkage.of(options);
   }
@@ -32,13 +35,23 @@ final class CovarianceSet implements FeatureSet {
   }
 
   @Override
+  public List<Band> reads(String feature, double rate) {
+    return List.of(bands.get(features().indexOf(feature)));
+  }
+
+  @Override
+  public Optional<String> bandSetting() {
+    return Optional.of(SETTING);
+  }
+
+  @Override
   public String key() {
     return name() + edges + shrinkage.key();
   }
 
   @Override
   public void check(String source, double rate, int samples) {
-    Band.check(source, "covariance-bands", bands, rate);
+    Band.check(source, SETTING, bands, rate);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.topofm.feature;
 
 import java.util.List;
+import java.util.Optional;
 import org.topofm.core.Workers;
 import org.topofm.feature.signal.Stretch;
 
@@ -23,6 +24,16 @@ public interface FeatureSet {
 
   /** One feature's row, in which the donor's values stand in for those of rebuilt channels. */
   double[] filled(Gap gap);
+
+  /** The bands that a feature reads at a rate; none if it takes the signal as it comes. */
+  default List<Band> reads(String feature, double rate) {
+    return List.of();
+  }
+
+  /** The setting by which a user names those bands, if there is one. */
+  default Optional<String> bandSetting() {
+    return Optional.empty();
+  }
 
   /** Everything besides the signal that the values depend on, for the cache key. */
   default String key() {

@@ -46,6 +46,15 @@ final class GaborSet implements ChannelSet {
         List.of("entropy", "std", "skewness", "kurtosis"));
   }
 
+  /** A filter passes two of its deviations to either side of its centre. */
+  @Override
+  public List<Band> reads(String feature, double rate) {
+    int filter = features().indexOf(feature) / 4;
+    double centre = centres[filter] * (assumedRate > 0 ? rate / assumedRate : 1);
+    double reach = 128 / (Math.PI * widths[filter]);
+    return List.of(new Band(Math.rint(Math.max(0, centre - reach)), Math.rint(centre + reach)));
+  }
+
   @Override
   public String key() {
     return name() + Arrays.toString(centres) + Arrays.toString(widths) + assumedRate;

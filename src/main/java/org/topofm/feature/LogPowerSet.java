@@ -1,6 +1,7 @@
 package org.topofm.feature;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.topofm.core.Workers;
 import org.topofm.feature.signal.Stretch;
@@ -10,10 +11,12 @@ import org.topofm.feature.signal.Stretch;
  * entropy, but for a constant and a factor.
  */
 final class LogPowerSet implements ChannelSet {
+  private static final String SETTING = "power-bands";
+
   private final List<Double> edges;
 
   LogPowerSet(FeatureOptions options) {
-    edges = options.numbers("power-bands");
+    edges = options.numbers(SETTING);
   }
 
   @Override
@@ -27,6 +30,16 @@ final class LogPowerSet implements ChannelSet {
   }
 
   @Override
+  public List<Band> reads(String feature, double rate) {
+    return List.of(Band.of(edges).get(features().indexOf(feature)));
+  }
+
+  @Override
+  public Optional<String> bandSetting() {
+    return Optional.of(SETTING);
+  }
+
+  @Override
   public String key() {
     return name() + edges;
   }
@@ -34,7 +47,7 @@ final class LogPowerSet implements ChannelSet {
   @Override
   public void check(String source, double rate, int samples) {
     ChannelSet.super.check(source, rate, samples);
-    Band.check(source, "power-bands", Band.of(edges), rate);
+    Band.check(source, SETTING, Band.of(edges), rate);
   }
 
   @Override

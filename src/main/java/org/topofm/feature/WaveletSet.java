@@ -32,6 +32,13 @@ final class WaveletSet implements ChannelSet {
   }
 
   @Override
+  public List<Band> reads(String feature, double rate) {
+    int part = features().indexOf(feature) / Series.SUMMARY.size();
+    double high = rate / (16 >> part);
+    return List.of(new Band(part == 0 ? 0 : high / 2, high));
+  }
+
+  @Override
   public int shortest() {
     return LOW.length;
   }

@@ -193,8 +193,7 @@ record StudyFits(
     Headline headline = Headline.of(pipelines);
     List<Pipeline> beside =
         pipelines.stream().filter(each -> each.protocols().contains(headline.protocol())).toList();
-    Predicate<Inputs.Block> ofElectrodes =
-        block -> !block.deep() && block.kind() != Inputs.Block.Kind.IMPORTED;
+    Predicate<Inputs.Block> ofElectrodes = block -> !block.deep() && block.computed();
     return Stream.of(
             Optional.of(headline.pipeline()),
             beside.stream().filter(Pipeline::deep).findFirst(),

@@ -62,14 +62,17 @@ public record SignalOptions(
     return cleaning.key().isEmpty() ? fields : fields.put("cleaning", cleaning.key());
   }
 
+  public boolean usualBand() {
+    return low == DEFAULT.low && high == DEFAULT.high;
+  }
+
   /**
    * The band's upper edge for a recording at {@code original}. The default band gives way to a rate
    * that cannot hold it; any other is the user's own.
    */
   public double highAt(double original) {
     double lowest = Math.min(original, rate(original));
-    boolean usual = low == DEFAULT.low && high == DEFAULT.high;
-    return usual && high >= lowest / 2 && lowest > high ? Math.floor(0.45 * lowest) : high;
+    return usualBand() && high >= lowest / 2 && lowest > high ? Math.floor(0.45 * lowest) : high;
   }
 
   /** The seconds of a segment of a trial in this window, or 0 if the trial is one segment. */

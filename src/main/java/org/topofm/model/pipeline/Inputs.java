@@ -1,6 +1,7 @@
 package org.topofm.model.pipeline;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.topofm.core.Keyed;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.network.train.TuningOptions;
@@ -39,6 +40,11 @@ public record Inputs(List<Block> blocks, Recipe recipe, List<TuningOptions> fine
       return kind == Kind.DEEP;
     }
 
+    /** Whether its features are computed from the signal. */
+    public boolean computed() {
+      return kind != Kind.IMPORTED;
+    }
+
     /** Whether the maps' scaling applies to it. */
     public boolean scaled() {
       return kind == Kind.SCALED || kind == Kind.SCALED_CHANNELS || deep();
@@ -47,6 +53,20 @@ public record Inputs(List<Block> blocks, Recipe recipe, List<TuningOptions> fine
 
   public Inputs with(SignalOptions signal) {
     return with(recipe.with(signal));
+  }
+
+  /** The same with other names of sets and features in each computed block. */
+  public Inputs naming(UnaryOperator<List<String>> change) {
+    return new Inputs(
+        blocks.stream()
+            .map(
+                block ->
+                    block.computed()
+                        ? new Block(block.kind, change.apply(block.features), block.weight)
+                        : block)
+            .toList(),
+        recipe,
+        finetune);
   }
 
   public Inputs with(Recipe other) {

@@ -116,7 +116,7 @@ public final class BundleTrainer {
         Bundle.FORMAT,
         classes,
         recipe,
-        pipeline.inputs().blocks(),
+        bound.pipeline().inputs().blocks(),
         fit.steps(),
         fit.models().get(0),
         new Imputer(bound.extractor()).means(tables.filled(bound)),

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.map.topomap.MapOptions;
-import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Network;
 import org.topofm.model.pipeline.NormsFile;
 import org.topofm.model.pipeline.Origin;
@@ -93,11 +92,7 @@ public record ExportRequest(
                 .orElse(study.pipeline(null));
     List<String> names =
         chosen.inputs().blocks().stream()
-            .filter(
-                block ->
-                    (drawn && chosen.deep())
-                        ? block.deep()
-                        : block.kind() != Inputs.Block.Kind.IMPORTED)
+            .filter(block -> (drawn && chosen.deep()) ? block.deep() : block.computed())
             .flatMap(block -> block.features().stream())
             .distinct()
             .toList();

@@ -138,7 +138,7 @@ record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
     FeatureSets sets = new FeatureSets(inputs.recipe().features());
     for (Inputs.Block block : inputs.blocks()) {
       if (block.deep()
-          || block.kind() == Inputs.Block.Kind.IMPORTED
+          || !block.computed()
           || !sets.resolve(entry.where(), block.features()).stream()
               .allMatch(pick -> pick.set() instanceof ChannelSet)) {
         throw new BadInputException(

@@ -47,10 +47,15 @@ public record Exporter(
       ExportProvenance asked, boolean drawn, CheckedCohort loaded, Workspace workspace) {
     String source = loaded.cohort().source();
     Recipe recipe = loaded.placed(asked.origin().recipe()).within(loaded.channels(), source);
-    Extractor extractor = Extractor.of(workspace, recipe, asked.origin().sets(), drawn, source);
+    List<String> sets = loaded.passed(recipe, asked.origin().sets(), workspace);
+    Extractor extractor = Extractor.of(workspace, recipe, sets, drawn, source);
     CheckedCohort usable = loaded.fitFor(List.of(extractor), workspace);
     return new Exporter(
-        workspace, extractor, usable, usable.entries(), asked.with(asked.origin().with(recipe)));
+        workspace,
+        extractor,
+        usable,
+        usable.entries(),
+        asked.with(new Origin(recipe, sets, asked.origin().fits())));
   }
 
   /** The same export, with norms that are fitted to its recordings if z-scaling lacks them. */

@@ -51,10 +51,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     FeatureSets sets = new FeatureSets(recipe.features());
     List<List<Pick>> picks = new ArrayList<>();
     for (Inputs.Block block : pipeline.inputs().blocks()) {
-      picks.add(
-          block.kind() == Inputs.Block.Kind.IMPORTED
-              ? List.of()
-              : sets.resolve(pipeline.name(), block.features()));
+      picks.add(block.computed() ? sets.resolve(pipeline.name(), block.features()) : List.of());
     }
 
     List<Pick> all = picks.stream().flatMap(List::stream).distinct().toList();

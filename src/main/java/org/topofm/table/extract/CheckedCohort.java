@@ -22,6 +22,7 @@ import org.topofm.core.Guess;
 import org.topofm.core.Listener;
 import org.topofm.core.Remarks;
 import org.topofm.core.Text;
+import org.topofm.feature.Passband;
 import org.topofm.feature.signal.Segmenter;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
@@ -32,6 +33,7 @@ import org.topofm.input.recording.Channel;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Trials;
 import org.topofm.model.learn.classifier.Model;
+import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
 import smile.math.MathEx;
@@ -141,8 +143,20 @@ public record CheckedCohort(
     return pipeline.with(placed(pipeline.inputs().recipe()));
   }
 
-  public BoundPipeline bind(Pipeline pipeline, Workspace workspace) {
-    return BoundPipeline.of(placed(pipeline), channels, cohort.source(), workspace);
+  public BoundPipeline bind(Pipeline given, Workspace workspace) {
+    Pipeline pipeline = placed(given);
+    Inputs inputs = pipeline.inputs();
+    return BoundPipeline.of(
+        pipeline.with(inputs.naming(names -> passed(inputs.recipe(), names, workspace))),
+        channels,
+        cohort.source(),
+        workspace);
+  }
+
+  /** The sets and features that are left of some under a recipe's filters; see {@link Passband}. */
+  public List<String> passed(Recipe recipe, List<String> names, Listener listener) {
+    return new Passband(recipe.signal(), recipe.features(), entries().get(0).header().rate())
+        .kept("--set", names, listener);
   }
 
   /**
