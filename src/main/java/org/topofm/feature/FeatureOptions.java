@@ -38,6 +38,8 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
               Map.entry("gabor-rate", List.<Double>of()),
               Map.entry("slbp-neighbours", List.of(4.0)),
               Map.entry("lagged-channels", List.of(1000.0)),
+              Map.entry("waveform-bins", List.of(16.0)),
+              Map.entry("waveform-baseline", List.<Double>of()),
               Map.entry("theta-band", List.of(4.0, 8.0)),
               Map.entry("covariance-bands", FIVE_BANDS),
               Map.entry("covariance-shrinkage", List.of(0.0)),
@@ -57,13 +59,18 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
             : text.matches("\\d{0,6}\\.?\\d+") ? List.of(Double.valueOf(text)) : List.of();
     boolean fraction =
         key.contains("band")
-            || List.of("entropy-tolerance", "gabor-width", "gabor-rate", "covariance-shrinkage")
+            || List.of(
+                    "entropy-tolerance",
+                    "gabor-width",
+                    "gabor-rate",
+                    "covariance-shrinkage",
+                    "waveform-baseline")
                 .contains(key);
     double least =
         switch (key) {
           case "gabor-filters" -> 3;
-          case "lyapunov-steps", "higuchi-k" -> 2;
-          case "covariance-shrinkage" -> 0;
+          case "lyapunov-steps", "higuchi-k", "waveform-bins" -> 2;
+          case "covariance-shrinkage", "waveform-baseline" -> 0;
           default -> fraction ? 0.01 : 1;
         };
     double most =

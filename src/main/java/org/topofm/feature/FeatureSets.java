@@ -26,7 +26,8 @@ public final class FeatureSets {
           CovarianceSet::new,
           LaggedCovarianceSet::new,
           LogPowerSet::new,
-          SpatialCovarianceSet::new);
+          SpatialCovarianceSet::new,
+          WaveformSet::new);
 
   private final Map<String, FeatureSet> sets = new LinkedHashMap<>();
 

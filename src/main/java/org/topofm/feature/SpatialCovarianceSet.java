@@ -15,7 +15,7 @@ public final class SpatialCovarianceSet implements FeatureSet {
 
   private final Shrinkage shrinkage;
 
-  SpatialCovarianceSet(FeatureOptions options) {
+  public SpatialCovarianceSet(FeatureOptions options) {
     shrinkage = Shrinkage.of(options);
   }
 

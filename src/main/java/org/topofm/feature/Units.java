@@ -8,7 +8,7 @@ public final class Units {
       Pattern.compile("activity|(?!.*relative)(.*-)?(power|energy|variance)");
   private static final Pattern LINEAR =
       Pattern.compile(
-          "peak-to-peak|absolute-amplitude|.*-area|median|q1|q3|(.*-)?(mean|std|min|max)");
+          "peak-to-peak|absolute-amplitude|.*-area|waveform-\\d+|median|q1|q3|(.*-)?(mean|std|min|max)");
 
   private Units() {}
 

@@ -49,6 +49,7 @@ final class StageBench {
             128,
             IntStream.range(0, segments).map(s -> 640 * s).toArray(),
             640,
+            0,
             good,
             new int[segments]);
     FeatureSet set =

@@ -149,7 +149,7 @@ class FeatureTest {
       IntStream.range(0, 2560).mapToDouble(t -> 6 * Math.sin(2 * Math.PI * 10 * t / 128)).toArray()
     };
     Stretch block =
-        new Stretch(sine, 128, new int[] {1024}, 512, new Quality[] {Quality.GOOD}, new int[1]);
+        new Stretch(sine, 128, new int[] {1024}, 512, 0, new Quality[] {Quality.GOOD}, new int[1]);
     double[] powers =
         new LogPowerSet(FeatureOptions.DEFAULT.with("", "power-bands", "20-30, 8-13"))
             .compute(block, new Workers(1))[0];

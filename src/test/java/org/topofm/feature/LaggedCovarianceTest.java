@@ -31,6 +31,7 @@ class LaggedCovarianceTest {
                     rate,
                     new int[] {0},
                     sine.length,
+                    0,
                     new Quality[] {Quality.GOOD},
                     new int[1]),
                 new Workers(1))[0];
@@ -52,6 +53,7 @@ class LaggedCovarianceTest {
             rate,
             new int[] {0},
             sine.length,
+            0,
             new Quality[] {Quality.GOOD},
             new int[1]);
     assertThat(thinned.compute(twice, new Workers(1))[0])

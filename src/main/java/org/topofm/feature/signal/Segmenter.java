@@ -152,6 +152,7 @@ public final class Segmenter {
             rate,
             some.stream().mapToInt(each -> (int) (each.start() - first)).toArray(),
             length,
+            (int) Math.round(options.leadOf(header.trials().window()) * rate),
             quality,
             new int[some.size()]);
     markBad(block, run.from() + from);

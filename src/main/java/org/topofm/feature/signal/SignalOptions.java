@@ -82,6 +82,14 @@ public record SignalOptions(
         : segment;
   }
 
+  /**
+   * The seconds before the onset that each segment of this window holds; 0 unless it spans the
+   * onset whole.
+   */
+  public double leadOf(Window window) {
+    return segmentOf(window) == 0 && window.to() > 0 ? Math.max(0, -window.from()) : 0;
+  }
+
   /** The rate of the segments of a recording at {@code original}. */
   public double rate(double original) {
     return resample > 0 ? resample : original;

@@ -25,6 +25,7 @@ public final class ConfigReader {
           "compact-maps",
           "recommended",
           "imagery",
+          "evoked",
           "audit",
           "feature-maps-paper",
           "gabor",

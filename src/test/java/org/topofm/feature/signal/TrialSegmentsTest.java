@@ -96,7 +96,7 @@ class TrialSegmentsTest {
             .toArray(double[][]::new);
     x[1] = MathArrays.ebeAdd(MathArrays.scale(30, x[1]), MathArrays.scale(20, x[0]));
     Quality[] quality = {Quality.GOOD, Quality.GOOD, Quality.LARGE};
-    Stretch block = new Stretch(x, 100, new int[] {0, 100, 300}, 100, quality, new int[3]);
+    Stretch block = new Stretch(x, 100, new int[] {0, 100, 300}, 100, 0, quality, new int[3]);
     Stretch aligned = Alignment.of(List.of(Alignment.moments(block)), 3).orElseThrow().apply(block);
     assertThat(Symmetric.upper(Symmetric.covariance(List.of(aligned.signal()), 0, 200)))
         .containsExactly(new double[] {1, 0, 0, 1, 0, 1}, within(1e-9));

@@ -16,7 +16,8 @@ class ChannelRankingTest {
     Function<double[][], double[]> histogram =
         signal ->
             ChannelRanking.histograms(
-                new Stretch(signal, 1, new int[1], 4, new Quality[] {Quality.GOOD}, new int[1]))[0];
+                new Stretch(signal, 1, new int[1], 4, 0, new Quality[] {Quality.GOOD}, new int[1]))[
+                0];
     List<double[]> rows =
         List.of(
             histogram.apply(new double[][] {{0.2, 1, 2, 1e6}, {0, 0, 1, 1}}),

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.topofm.core.Listener;
 import org.topofm.core.math.Floats;
 import org.topofm.core.math.Symmetric;
+import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.SpatialCovarianceSet;
 import org.topofm.model.learn.Clouds;
 
@@ -39,7 +40,9 @@ class SpatialFiltersTest {
         new TrainingTable(
             "csp",
             Clouds.rows(rows, new int[] {0, 1}, new int[2], 2),
-            TableColumns.of(List.of(new SpatialCovarianceSet().columns(channels)), channels),
+            TableColumns.of(
+                List.of(new SpatialCovarianceSet(FeatureOptions.DEFAULT).columns(channels)),
+                channels),
             List.of(),
             Listener.LOG);
     float[][] logVariances = SpatialFilters.step(1).fit(table, 0).apply(rows);
