@@ -5,7 +5,7 @@ protocols:
   - segment-kfold
 pipelines:
   - name: recommended
-    features: {lagged-channels: 32}
+    features: {lagged-channels: 32, covariance-shrinkage: 0.1}
     blocks:
       - {handcrafted: covariance, weight: 1}
       - {handcrafted: lagged-covariance, weight: 0.5}

@@ -1,7 +1,9 @@
 # The best model that topofm offers, and two baselines. docs/results.md says how it was chosen.
 # 'topofm train recommended' fits the first pipeline, which needs no network.
 description: The recommended model beside a deep and a handcrafted baseline
-features: {lagged-channels: 32}   # of a denser cap, an even sample
+features:
+  lagged-channels: 32         # of a denser cap, an even sample
+  covariance-shrinkage: 0.1   # hides which recordings lost components to ICA
 classifiers: [svm]
 protocols:
   - {name: subject-kfold, folds: 10, repeats: 5}
