@@ -31,7 +31,7 @@ public final class EegData {
   /** The recordings as a model takes them: read again at its events, if it has some. */
   Cohort cohortFor(Bundle model, Workspace workspace) {
     return model.events().given() && !Archive.isAt(source)
-        ? CohortReader.read(source, request.options(model.events()), workspace.workers())
+        ? CohortReader.read(source, request.forModel(model.events()), workspace.workers())
         : opened.checked(model.recipe().signal().cleaning().repair(), workspace).cohort();
   }
 

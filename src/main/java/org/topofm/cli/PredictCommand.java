@@ -60,7 +60,7 @@ final class PredictCommand implements Runnable, NetworkCommand {
     Workspace workspace = common.workspace(Store.NONE);
     EngineOptions engine = NetworkFlags.start(network.request(stored), workspace);
     Cohort cohort =
-        CohortReader.read(source, data.request().options(bundle.events()), workspace.workers());
+        CohortReader.read(source, data.request().forModel(bundle.events()), workspace.workers());
     AtomicFile.checkWritable(
         out, Stream.concat(Stream.of(model.toString()), data.request().inputs(cohort)));
     Predictor predictor = new Predictor(bundle, workspace);

@@ -22,6 +22,11 @@ public final class Units {
     return unit.isEmpty() ? quantity : quantity + " (" + unit + ")";
   }
 
+  /** Whether a feature is a power, an amplitude or a ratio of powers, and so differs by factors. */
+  public static boolean multiplies(FeatureSets.Pick pick) {
+    return of(pick, "V").startsWith("V") || pick.feature().equals("theta-beta-ratio");
+  }
+
   /** A feature's unit, given the signal's; empty if it has none, or is a plug-in's. */
   public static String of(FeatureSets.Pick pick, String signal) {
     String feature = pick.feature();

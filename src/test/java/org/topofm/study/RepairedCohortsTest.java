@@ -103,6 +103,7 @@ class RepairedCohortsTest {
             now.classes(),
             now.recipe(),
             now.parts(),
+            List.of(),
             now.steps(),
             now.model(),
             Map.of(),

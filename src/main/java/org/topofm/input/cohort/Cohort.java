@@ -188,6 +188,15 @@ public record Cohort(
   }
 
   /**
+   * Moves each recording that lacks one of these covariates to the problems, and refuses one that
+   * all lack.
+   */
+  public Cohort having(List<Regressor> covariates) {
+    covariates.forEach(each -> each.check(this));
+    return filtered(entry -> covariates.forEach(each -> each.check(entry)));
+  }
+
+  /**
    * The channels of every recording. With {@code cut}, those that they share; otherwise they must
    * agree.
    */

@@ -98,6 +98,24 @@ public final class CohortEntry {
     return Stream.concat(traits.facts().keySet().stream(), header.trials().covariates());
   }
 
+  /** Its traits, with the batch and what its header says. */
+  public Traits facts() {
+    return traits.plus(
+        Map.of(
+            Traits.BATCH,
+            id.batch(),
+            "sampling rate",
+            String.valueOf(Math.rint(header.rate())),
+            "count of stored channels",
+            String.valueOf(header.channels().size())));
+  }
+
+  /** The same for each of its trials. */
+  Stream<Traits> factsOfTrials() {
+    Traits own = facts();
+    return header.trials().all().stream().map(trial -> own.at(trial.event())).distinct();
+  }
+
   public Traits traits() {
     return traits;
   }

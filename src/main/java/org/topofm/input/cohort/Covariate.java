@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.topofm.core.Text;
 import org.topofm.input.recording.table.NumberStyle;
 
@@ -22,6 +23,11 @@ import org.topofm.input.recording.table.NumberStyle;
  */
 public record Covariate(String name, boolean ordered, int[] codes) {
   public static final int MISSING = -1;
+
+  /** What stands before a code that has taken a value's place. */
+  public static final String MASK = "masked:";
+
+  private static final Pattern UNKNOWN = Pattern.compile("|n/?a|nan|null|[-?]");
   private static final Pattern ISO_DAY =
       Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?!\\d).*");
   private static final Pattern YEAR_LAST =
@@ -43,10 +49,7 @@ public record Covariate(String name, boolean ordered, int[] codes) {
   /** A fact from its text for each recording. */
   public static Covariate of(String name, List<String> texts) {
     List<String> cells =
-        texts.stream()
-            .map(text -> Text.lower(Text.trim(text)))
-            .map(text -> text.matches("|n/?a|nan|null|[-?]") ? "" : text)
-            .toList();
+        texts.stream().map(text -> StringUtils.removeStart(cell(text), MASK)).toList();
     boolean dayFirst =
         cells.stream()
             .map(YEAR_LAST::matcher)
@@ -78,16 +81,29 @@ public record Covariate(String name, boolean ordered, int[] codes) {
             .toArray());
   }
 
-  /** The same traits with codes in place of values, which give the same covariates again. */
-  public static List<Traits> masked(List<Traits> recordings) {
-    List<Covariate> covariates = of(recordings);
+  /** A table's cell in lower case; empty if it says that the value is not known. */
+  static String cell(String text) {
+    String plain = Text.lower(Text.trim(text));
+    return UNKNOWN.matcher(plain).matches() ? "" : plain;
+  }
+
+  /**
+   * The same traits with codes, which give the same covariates again, in place of all values but
+   * those {@code kept}.
+   */
+  public static List<Traits> masked(List<Traits> recordings, List<String> kept) {
+    List<Covariate> covariates =
+        of(recordings).stream()
+            .filter(each -> kept.stream().noneMatch(each.name::equalsIgnoreCase))
+            .toList();
     List<Traits> masked = new ArrayList<>();
     for (Traits traits : recordings) {
-      Map<String, String> facts = new TreeMap<>();
+      Map<String, String> facts = new TreeMap<>(traits.facts());
       for (Covariate each : covariates) {
         int code = each.codes[masked.size()];
         facts.put(
-            each.name, code == MISSING ? "" : Text.format(each.ordered ? "%d" : "c%06d", code));
+            each.name,
+            code == MISSING ? "" : MASK + Text.format(each.ordered ? "%d" : "c%06d", code));
       }
       masked.add(new Traits(traits.namesake(), facts));
     }

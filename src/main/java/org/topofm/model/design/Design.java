@@ -21,6 +21,7 @@ import org.topofm.core.math.Indices;
 import org.topofm.core.math.Seeds;
 import org.topofm.feature.signal.Segment;
 import org.topofm.input.cohort.Level;
+import org.topofm.input.cohort.Traits;
 import org.topofm.input.recording.Span;
 
 /**
@@ -178,6 +179,10 @@ public record Design(
 
   public int[] labels(int[] which) {
     return Arrays.stream(which).map(this::label).toArray();
+  }
+
+  public List<Traits> facts(int[] which) {
+    return Arrays.stream(which).mapToObj(row -> rows.get(row).facts()).toList();
   }
 
   public BitSet classesAmong(int[] which) {

@@ -1,5 +1,6 @@
 package org.topofm.model.design;
 
+import org.topofm.input.cohort.Traits;
 import org.topofm.input.recording.Event;
 import org.topofm.input.recording.Span;
 
@@ -14,6 +15,11 @@ public record Row(Member member, int trial, Event event, int segment, Span span,
   /** A whole recording. */
   public Row(Member member, int label) {
     this(member, 0, Event.WHOLE, 0, new Span(0, Integer.MAX_VALUE), label);
+  }
+
+  /** What is known of it besides its signal. */
+  public Traits facts() {
+    return member.covariates().at(event);
   }
 
   /** A part of the same trial. */

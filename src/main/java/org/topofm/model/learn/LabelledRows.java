@@ -61,6 +61,10 @@ public final class LabelledRows {
     return labels;
   }
 
+  public int[] subjects() {
+    return subjects;
+  }
+
   public Units units() {
     return units;
   }

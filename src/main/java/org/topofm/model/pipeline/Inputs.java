@@ -29,10 +29,12 @@ public record Inputs(List<Block> blocks, Recipe recipe, List<TuningOptions> fine
       /** The embeddings of their maps. */
       DEEP,
       /** The columns of files, which are named in place of features. */
-      IMPORTED;
+      IMPORTED,
+      /** Covariates, which are named in place of features. */
+      COVARIATES;
 
       public static List<Kind> configurable() {
-        return List.of(HANDCRAFTED, SCALED, DEEP, IMPORTED);
+        return List.of(HANDCRAFTED, SCALED, DEEP, IMPORTED, COVARIATES);
       }
     }
 
@@ -42,7 +44,7 @@ public record Inputs(List<Block> blocks, Recipe recipe, List<TuningOptions> fine
 
     /** Whether its features are computed from the signal. */
     public boolean computed() {
-      return kind != Kind.IMPORTED;
+      return kind != Kind.IMPORTED && kind != Kind.COVARIATES;
     }
 
     /** Whether the maps' scaling applies to it. */
@@ -53,6 +55,14 @@ public record Inputs(List<Block> blocks, Recipe recipe, List<TuningOptions> fine
 
   public Inputs with(SignalOptions signal) {
     return with(recipe.with(signal));
+  }
+
+  /** What the blocks of one kind name. */
+  public List<String> named(Block.Kind kind) {
+    return blocks.stream()
+        .filter(block -> block.kind == kind)
+        .flatMap(block -> block.features.stream())
+        .toList();
   }
 
   /** The same with other names of sets and features in each computed block. */

@@ -1,6 +1,7 @@
 package org.topofm.model.pipeline;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.model.learn.ClassWeights;
 import org.topofm.model.learn.classifier.Calibration;
@@ -13,10 +14,12 @@ import org.topofm.model.learn.step.Selection;
  * What a pipeline fits to its table.
  *
  * @param cspPairs how many common spatial patterns are taken at each end; 0 for no such step
+ * @param adjust the covariates that are taken out of the columns
  */
 public record Learning(
     @Nullable ChannelRanking ranking,
     int cspPairs,
+    List<String> adjust,
     Selection selection,
     List<Classifier> classifiers,
     ClassWeights classWeights,
@@ -24,7 +27,13 @@ public record Learning(
   /** One classifier with its defaults, on every column. */
   public static Learning plain(ClassifierType type, ClassWeights classWeights) {
     return new Learning(
-        null, 0, Selection.NONE, List.of(Classifier.of(type)), classWeights, Calibration.NONE);
+        null,
+        0,
+        List.of(),
+        Selection.NONE,
+        List.of(Classifier.of(type)),
+        classWeights,
+        Calibration.NONE);
   }
 
   public boolean selects() {
@@ -39,12 +48,24 @@ public record Learning(
   /** The same with its first classifier alone. */
   Learning first() {
     return new Learning(
-        ranking, cspPairs, selection, classifiers.subList(0, 1), classWeights, calibration);
+        ranking, cspPairs, adjust, selection, classifiers.subList(0, 1), classWeights, calibration);
+  }
+
+  /** The same, adjusted for more covariates. */
+  public Learning adjustedFor(List<String> more) {
+    return new Learning(
+        ranking,
+        cspPairs,
+        Stream.concat(adjust.stream(), more.stream()).toList(),
+        selection,
+        classifiers,
+        classWeights,
+        calibration);
   }
 
   /** The same predictions, with probabilities. */
   public Learning withProbabilities() {
     Calibration some = calibrated() ? calibration : Calibration.SLOPE;
-    return new Learning(ranking, cspPairs, selection, classifiers, classWeights, some);
+    return new Learning(ranking, cspPairs, adjust, selection, classifiers, classWeights, some);
   }
 }

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.cohort.Regressor;
 import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.Protocol;
+import org.topofm.model.learn.step.Adjustment;
 import org.topofm.model.learn.step.FoldStep;
 import org.topofm.model.learn.step.SpatialFilters;
 import org.topofm.model.learn.step.Standardisation;
@@ -18,10 +20,16 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
 
   /**
    * Imported features may be of either kind, so they count as one only if the name starts with it.
+   * Covariates alone are neither.
    */
   public Evaluation.Kind kind() {
-    if (deep() || imported().isEmpty()) {
-      return deep() ? Evaluation.Kind.DEEP : Evaluation.Kind.HANDCRAFTED;
+    if (deep()) {
+      return Evaluation.Kind.DEEP;
+    }
+    if (imported().isEmpty()) {
+      return inputs.blocks().stream().anyMatch(Inputs.Block::computed)
+          ? Evaluation.Kind.HANDCRAFTED
+          : Evaluation.Kind.NEITHER;
     }
     return Stream.of(Evaluation.Kind.values())
         .filter(kind -> name.startsWith(kind.key() + "-"))
@@ -31,9 +39,18 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
 
   /** The files of its imported blocks. */
   public List<String> imported() {
-    return inputs.blocks().stream()
-        .filter(block -> block.kind() == Inputs.Block.Kind.IMPORTED)
-        .flatMap(block -> block.features().stream())
+    return inputs.named(Inputs.Block.Kind.IMPORTED);
+  }
+
+  /** The covariates that some pipelines adjust for, or take as columns. */
+  public static List<String> covariates(List<Pipeline> pipelines) {
+    return pipelines.stream()
+        .flatMap(
+            each ->
+                Stream.concat(
+                    each.inputs.named(Inputs.Block.Kind.COVARIATES).stream(),
+                    each.learning.adjust().stream()))
+        .distinct()
         .toList();
   }
 
@@ -86,14 +103,23 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
     return new Pipeline(name, inputs, learning.first(), List.of(protocol));
   }
 
-  /** What each fold fits ahead of the classifiers, in order. */
-  public List<FoldStep> steps() {
+  /**
+   * What each fold fits ahead of the classifiers, in order. {@code regressors} holds those that it
+   * adjusts for.
+   */
+  public List<FoldStep> steps(List<Regressor> regressors) {
     List<FoldStep> steps = new ArrayList<>();
     if (learning.ranking() != null) {
       steps.add(learning.ranking());
     }
     if (learning.cspPairs() > 0) {
       steps.add(SpatialFilters.step(learning.cspPairs()));
+    }
+    if (!learning.adjust().isEmpty()) {
+      steps.add(
+          Adjustment.step(
+              regressors.stream().filter(each -> learning.adjust().contains(each.name())).toList(),
+              block -> inputs.blocks().get(block).kind() != Inputs.Block.Kind.COVARIATES));
     }
     if (learning.selects()) {
       steps.add(learning.selection());

@@ -72,6 +72,7 @@ public record Views(
             byChannel(richest),
             richest.extractor().recipe().channels(),
             tables.filled(richest),
+            Headline.of(pipelines).pipeline().learning().adjust(),
             tables,
             seed),
         SignalQuality.of(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
 import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Evaluation;
@@ -17,6 +18,7 @@ import org.topofm.model.evaluate.Split;
 import org.topofm.model.learn.ClassWeights;
 import org.topofm.model.learn.LabelledRows;
 import org.topofm.model.learn.classifier.Classifier;
+import org.topofm.model.learn.step.Adjustment;
 import org.topofm.model.learn.step.RowTransform;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.table.dataset.FeatureTable;
@@ -80,6 +82,13 @@ public record CrossValidation(
   private FoldScores score(Task task, Observer observer) {
     Split split = task.split();
     FoldFitter.Fit fit = task.fitter().fit(split.train(), task.given(), split.seed(seed));
+    for (String name : Adjustment.unknownLevels(fit.steps(), table.design().facts(split.test()))) {
+      workspace.warn(
+          Text.format(
+              "Under %s, some test rows have a level of '%s' that their training rows lack. They"
+                  + " are not adjusted for it.",
+              task.protocol().name(), name));
+    }
     observer.fitted(task.protocol(), split, fit);
     return FoldScores.of(split, fit);
   }

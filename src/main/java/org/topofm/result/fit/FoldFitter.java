@@ -61,10 +61,16 @@ public record FoldFitter(
    * @param values the table that it saw, which is its own if it fitted norms or the network
    * @param models one for each of the pipeline's classifiers
    */
-  public record Fit(FoldValues.Fixed values, List<RowTransform> steps, List<Model> models) {
+  public record Fit(
+      Design design, FoldValues.Fixed values, List<RowTransform> steps, List<Model> models) {
     /** Some rows of the table as the classifiers take them. */
     public float[][] prepared(int[] rows) {
-      return RowTransform.applyAll(steps, Floats.rows(values.x(), rows));
+      return prepared(rows, Floats.rows(values.x(), rows));
+    }
+
+    /** The same, if those rows had other values. */
+    float[][] prepared(int[] rows, float[][] others) {
+      return RowTransform.applyAll(steps, others, design.facts(rows));
     }
   }
 
@@ -79,7 +85,7 @@ public record FoldFitter(
             ? table.values().forOwnModel(table.design(), train, seed)
             : table.values().forFold(table.design(), train, seed);
     List<RowTransform> steps = new ArrayList<>(given);
-    LabelledRows rows = prepare(values.x(), train, pipeline.steps(), steps, seed, listener);
+    LabelledRows rows = prepare(values.x(), train, steps(), steps, seed, listener);
     Map<Integer, List<InnerFold>> byCount = new HashMap<>();
     IntFunction<List<InnerFold>> inner =
         wanted ->
@@ -98,7 +104,7 @@ public record FoldFitter(
     for (Classifier classifier : pipeline.learning().classifiers()) {
       models.add(classifier.fit(rows, pipeline.learning().calibration(), inner, seed, listener));
     }
-    return new Fit(values, steps, models);
+    return new Fit(table.design(), values, steps, models);
   }
 
   /** A network that the fold tuned has seen the labels of all but its validation subjects. */
@@ -122,19 +128,28 @@ public record FoldFitter(
       Split inner,
       List<RowTransform> given,
       long seed) {
-    if (pipeline.steps().stream().skip(given.size()).noneMatch(FoldStep::readsLabels)) {
+    if (steps().stream().skip(given.size()).noneMatch(FoldStep::readsLabels)) {
       return () -> rows;
     }
     List<RowTransform> steps = new ArrayList<>(given);
-    prepare(x, inner.train(), pipeline.steps(), steps, seed, Listener.SILENT);
-    return () -> rows.withRows(RowTransform.applyAll(steps, Floats.rows(x, train)));
+    prepare(x, inner.train(), steps(), steps, seed, Listener.SILENT);
+    return () ->
+        rows.withRows(
+            RowTransform.applyAll(steps, Floats.rows(x, train), table.design().facts(train)));
+  }
+
+  private List<FoldStep> steps() {
+    return pipeline.steps(table.regressors());
   }
 
   private static int[] positions(int[] some, int[] all) {
     return Arrays.stream(some).map(row -> Arrays.binarySearch(all, row)).toArray();
   }
 
-  /** Fits the steps that choose columns on every row, test rows too, as some papers did. */
+  /**
+   * Fits the steps that choose columns, and any before them, on every row, test rows too, as some
+   * papers did.
+   */
   List<RowTransform> chooseOnAllData(long seed) {
     if (pipeline.finetunes()) {
       throw new BadInputException(
@@ -142,7 +157,9 @@ public record FoldFitter(
           "a network that is fine-tuned in each fold has no columns to select on all data",
           "remove select-on");
     }
-    List<FoldStep> choosing = pipeline.steps().stream().takeWhile(FoldStep::chooses).toList();
+    List<FoldStep> steps = steps();
+    List<FoldStep> choosing =
+        steps.subList(0, 1 + steps.stream().map(FoldStep::chooses).toList().lastIndexOf(true));
     List<RowTransform> fitted = new ArrayList<>();
     int[] all = table.design().all();
     prepare(
@@ -181,7 +198,8 @@ public record FoldFitter(
             ? List.of()
             : Arrays.stream(which).mapToObj(table.histograms()::get).toList();
     TrainingTable seen =
-        new TrainingTable(pipeline.name(), rows, table.columns(), histograms, told);
+        new TrainingTable(
+            pipeline.name(), rows, design.facts(which), table.columns(), histograms, told);
     for (int s = 0; s < steps.size(); s++) {
       if (s == fitted.size()) {
         fitted.add(steps.get(s).fit(seen, seed));

@@ -76,11 +76,6 @@ public final class Importance {
         (mixed ? table.columns() : table.columns().only(RowTransform.columnsOf(fit.steps()))).all();
     Function<int[], float[][]> before =
         which -> mixed ? Floats.rows(fit.values().x(), which) : fit.prepared(which);
-    Function<float[][], double[][]> after =
-        swapped ->
-            fit.models()
-                .get(0)
-                .scores(mixed ? RowTransform.applyAll(fit.steps(), swapped) : swapped);
     Map<Part, List<Integer>> parts = parts(columns);
     Design design = table.design();
     List<int[]> subjects =
@@ -88,6 +83,18 @@ public final class Importance {
     int[] sampled = Indices.evenly(IntStream.range(0, subjects.size()).toArray(), MOST_SUBJECTS);
     int each = withinSubjects ? TRIALS_PER_SUBJECT : SEGMENTS_PER_SUBJECT;
     int[] rows = Arrays.stream(sampled).flatMap(s -> spread(subjects.get(s), each)).toArray();
+    Function<float[][], double[][]> after =
+        swapped ->
+            fit.models()
+                .get(0)
+                .scores(
+                    mixed
+                        ? fit.prepared(
+                            IntStream.range(0, swapped.length)
+                                .map(r -> rows[r % rows.length])
+                                .toArray(),
+                            swapped)
+                        : swapped);
     float[][] real = before.apply(rows);
     float[][] donors = before.apply(donors(design, split, rows, Seeds.random(seed)));
     float[][] unrelated = mixed ? variancesAlone(donors, columns) : donors;

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.math.Floats;
@@ -20,7 +21,6 @@ import org.topofm.map.topomap.MapContent;
 import org.topofm.map.topomap.Picture;
 import org.topofm.model.evaluate.Split;
 import org.topofm.model.learn.classifier.Model;
-import org.topofm.model.learn.step.RowTransform;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.table.dataset.FeatureTable;
 import org.topofm.table.dataset.Redrawing;
@@ -198,7 +198,12 @@ public final class MapImportance {
     double[][] scores =
         fit.models()
             .get(0)
-            .scores(RowTransform.applyAll(fit.steps(), rows.toArray(float[][]::new)));
+            .scores(
+                fit.prepared(
+                    Stream.concat(plain.stream(), swaps.stream().map(Swap::row))
+                        .mapToInt(row -> row)
+                        .toArray(),
+                    rows.toArray(float[][]::new)));
     double[] drops = new double[swaps.size()];
     for (int i = 0; i < drops.length; i++) {
       int row = swaps.get(i).row();

@@ -75,9 +75,9 @@ final class Charts {
                     ? "deep"
                     : result.evaluation().kind() == Evaluation.Kind.HANDCRAFTED
                         ? "handcrafted"
-                        : "imported";
+                        : "other";
     XYErrorRenderer renderer = new XYErrorRenderer();
-    List<String> kinds = List.of("handcrafted", "deep", "picked in inner folds", "imported");
+    List<String> kinds = List.of("handcrafted", "deep", "picked in inner folds", "other");
     for (int k :
         Indices.where(
             kinds.size(), each -> results.stream().map(kind).anyMatch(kinds.get(each)::equals))) {

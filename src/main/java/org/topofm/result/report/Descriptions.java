@@ -200,6 +200,7 @@ public final class Descriptions {
               + " features were "
               + scaled
               + ", and used as the values that their maps show. ";
+      case COVARIATES -> "The covariates " + features + " were used as columns. ";
       case IMPORTED -> "Features that were computed elsewhere were imported. ";
       case DEEP -> {
         Encoder encoder = tables.encoders().of(pipeline);

@@ -36,30 +36,40 @@ final class DifferencesReport {
             .filter(Double::isNaN)
             .count();
     long marks = features.stream().mapToLong(each -> differences.marked(each).size()).sum();
-    return Text.format(
-        "%d %s at %d electrodes %s %d comparisons. In %s the classes differ, by a permutation test"
-            + " over subjects that allows for that many (p at most %s). Labels were permuted"
-            + " %s.%s%s",
-        features.size(),
-        features.size() == 1 ? "feature" : "features",
-        channels.size(),
-        features.size() == 1 ? "makes" : "make",
-        features.size() * channels.size(),
-        marks == 0 ? "none of them is it shown that" : marks + " of them",
-        Text.number(ClassContrast.LEVEL),
-        differences.paired()
-            ? "within each subject"
-            : "between the subjects of each batch, and within any subject who is in several"
-                + " classes, so a difference between batches alone is never marked",
-        untested == 0
+    String adjusted =
+        differences.adjusted().isEmpty()
             ? ""
-            : " "
-                + untested
-                + " contrasts are untested, as no permutation changes them; that is so where each"
-                + " batch holds one class.",
-        marks == 0
-            ? " That does not show that the classes are alike."
-            : " A ring marks each difference. Its cause need not be the brain; see the controls.");
+            : "The values are adjusted for " + String.join(", ", differences.adjusted()) + ". ";
+    return adjusted
+        + Text.format(
+            "%d %s at %d electrodes %s %d comparisons. In %s the classes differ, by a permutation"
+                + " test over subjects that allows for that many (p at most %s). Labels were"
+                + " permuted %s.%s%s",
+            features.size(),
+            features.size() == 1 ? "feature" : "features",
+            channels.size(),
+            features.size() == 1 ? "makes" : "make",
+            features.size() * channels.size(),
+            marks == 0 ? "none of them is it shown that" : marks + " of them",
+            Text.number(ClassContrast.LEVEL),
+            differences.paired()
+                ? "within each subject"
+                : differences.batched()
+                    ? "between the subjects of each batch, and within any subject who is in several"
+                        + " classes, so a difference between batches alone is never marked"
+                    : "between subjects, and within any subject who is in several classes. No"
+                        + " batches were given, so a difference between sites or devices would be"
+                        + " marked too",
+            untested == 0
+                ? ""
+                : " "
+                    + untested
+                    + " contrasts are untested, as no permutation changes them; that is so where"
+                    + " each batch holds one class.",
+            marks == 0
+                ? " That does not show that the classes are alike."
+                : " A ring marks each difference. Its cause need not be the brain; see the"
+                    + " controls.");
   }
 
   static void write(Path file, Differences differences, List<String> classes) {

@@ -76,6 +76,11 @@ public final class ReportFile {
       flat.findParents("metrics").forEach(result -> ((ObjectNode) result).put("subjects", 0));
       flat.findParents("noisy").forEach(cell -> ((ObjectNode) cell).put("clipped", 0));
     }
+    if (flat.get("differences") instanceof ObjectNode differences && !differences.has("adjusted")) {
+      boolean batched =
+          flat.path("scores").findValuesAsText("batch").stream().distinct().count() > 1;
+      differences.put("batched", batched).putArray("adjusted");
+    }
     String text = flat.toString();
     return new ReportContent(
         Json.parse(file, text, ReportContent.Heading.class),
@@ -166,7 +171,7 @@ public final class ReportFile {
                         List.of()))
             .toList();
     flat.path("importance").forEach(entry -> ((ObjectNode) entry).put("error", Double.NaN));
-    flat.putPOJO("differences", new Differences(channels, false, features));
+    flat.putPOJO("differences", Differences.untested(channels, features));
     flat.putPOJO(
         "samples",
         all.stream()

@@ -12,6 +12,7 @@ import org.topofm.core.math.Quantiles;
 import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.Level;
+import org.topofm.input.cohort.Regressor;
 import org.topofm.input.recording.EventChoice;
 import org.topofm.model.evaluate.Estimate;
 import org.topofm.model.evaluate.Intervals;
@@ -34,6 +35,7 @@ import org.topofm.result.report.Verdict;
  * @param classes the positive class comes last
  * @param recipe its {@code resample} is the rate that the model was trained at, its maps hold the
  *     norms, and its network names the weights if the pipeline is deep
+ * @param covariates those that it takes as columns or adjusts for, which a recording then needs
  * @param means each feature's mean row in training, from which rebuilt channels are filled; none
  *     before version 4
  * @param events those of the trials that it was trained on, if it was
@@ -45,6 +47,7 @@ public record Bundle(
     List<String> classes,
     Recipe recipe,
     List<Inputs.Block> parts,
+    List<Regressor> covariates,
     List<RowTransform> steps,
     Model model,
     Map<String, double[]> means,
@@ -112,6 +115,7 @@ public record Bundle(
         classes,
         recipe.with(signal),
         parts,
+        covariates,
         steps,
         model,
         means,
@@ -139,9 +143,9 @@ public record Bundle(
     List<String> counts = new ArrayList<>();
     card.subjects().forEach((label, count) -> counts.add(count + " " + label));
     lines.add(
-        Text.format(
-            "Subjects:   %s; the positive class is %s",
-            String.join(", ", counts), classes.get(classes.size() - 1)));
+        "Subjects:   "
+            + String.join(", ", counts)
+            + (classes.size() == 2 ? "; the positive class is " + classes.get(1) : ""));
     lines.add(
         Text.format(
             "Input:      %s Hz, %s",
@@ -166,6 +170,13 @@ public record Bundle(
         Text.format(
             "Features:   %s (%d columns)",
             String.join("; ", blocks.toList()), RowTransform.columnsOf(steps).length));
+    if (!covariates.isEmpty()) {
+      lines.add(
+          "Covariates: "
+              + covariates.stream()
+                  .map(each -> each.name() + " (" + each.reading() + ")")
+                  .collect(Collectors.joining(", ")));
+    }
     for (Network network : networks()) {
       lines.add(
           Text.format(

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.zip.ZipException;
@@ -33,6 +34,7 @@ import org.topofm.core.io.Json;
 import org.topofm.core.io.Npy;
 import org.topofm.core.io.NumberType;
 import org.topofm.core.io.Zips;
+import org.topofm.input.cohort.Traits;
 import org.topofm.model.learn.classifier.Model;
 import org.topofm.model.learn.step.RowTransform;
 
@@ -112,7 +114,9 @@ public final class BundleFile {
       int last = Arrays.stream(bundle.steps().get(0).columns()).max().orElseThrow();
       float[][] probe =
           RowTransform.applyAll(
-              bundle.steps(), new float[1][Objects.checkIndex(last, 1 << 24) + 1]);
+              bundle.steps(),
+              new float[1][Objects.checkIndex(last, 1 << 24) + 1],
+              List.of(Traits.NONE));
       if (Model.probabilities(bundle.model().scores(probe)[0]).length != bundle.classes().size()) {
         throw new ZipException("classes");
       }

@@ -117,6 +117,7 @@ public final class BundleTrainer {
         classes,
         recipe,
         bound.pipeline().inputs().blocks(),
+        bound.regressors(),
         fit.steps(),
         fit.models().get(0),
         new Imputer(bound.extractor()).means(tables.filled(bound)),

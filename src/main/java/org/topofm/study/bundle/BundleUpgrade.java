@@ -44,6 +44,7 @@ final class BundleUpgrade {
     if (format <= 5) {
       fromVersion5(index);
     }
+    index.withArrayProperty("covariates");
   }
 
   /**

@@ -58,6 +58,14 @@ record Doubts(Bundle bundle, Workspace workspace) {
     if (Bundle.distance(rows) > FAR * bundle.card().reach()) {
       doubts.add("lies far outside the training data; check its unit, reference and channel order");
     }
+    bundle.covariates().stream()
+        .filter(each -> !features.facts().stream().allMatch(each::knows))
+        .forEach(
+            each ->
+                doubts.add(
+                    "has a level of '"
+                        + each.name()
+                        + "' that the training data lacked, so the model ignores it"));
     SignalOptions signal = bundle.recipe().signal();
     double rate = signal.resample();
     if (signal.highAt(entry.header().rate()) < signal.highAt(rate)) {

@@ -98,8 +98,10 @@ public final class Predictor {
             Learning.plain(ClassifierType.SVM, ClassWeights.NONE),
             List.of());
     BoundPipeline bound =
-        BoundPipeline.of(stored, bundle.recipe().channels(), stored.name(), workspace);
-    Cohort usable = cohort.filtered(bound.extractor()::check).checked(skipBad);
+        BoundPipeline.of(
+            stored, bundle.recipe().channels(), bundle.covariates(), stored.name(), workspace);
+    Cohort usable =
+        cohort.having(bundle.covariates()).filtered(bound.extractor()::check).checked(skipBad);
     usable.faults().forEach(problem -> workspace.warn("Skipped " + problem));
     List<CohortEntry> entries = usable.withRuns().entries();
     if (bundle.recipe().signal().trials().aligned()) {
@@ -164,7 +166,8 @@ public final class Predictor {
           "train the model again");
     }
     float[][] rows =
-        RowTransform.applyAll(bundle.steps(), bound.rows(features, () -> requireNonNull(encoder)));
+        RowTransform.applyAll(
+            bundle.steps(), bound.rows(features, () -> requireNonNull(encoder)), features.facts());
     progress.advance(1);
     return new RecordingScores(
         entry,

@@ -99,7 +99,7 @@ public record ExportRequest(
     if (names.isEmpty()) {
       throw new BadInputException(
           name,
-          "the pipeline " + chosen.name() + " only imports features",
+          "the pipeline " + chosen.name() + " computes no features",
           "pick another with --pipeline");
     }
     Origin origin = supplied.orElse(Origin.DEFAULT).with(chosen.inputs().recipe());

@@ -43,6 +43,7 @@ record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
           "features",
           "maps",
           "channels",
+          "adjust",
           "select",
           "classifiers",
           "protocols",
@@ -66,6 +67,9 @@ record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
         new Learning(
             ranking(inputs),
             entry.whole("csp", 0, 1, 100),
+            nearest("adjust")
+                .map(names -> names.items().stream().map(Setting::text).distinct().toList())
+                .orElse(List.of()),
             nearest("select").map(PipelineReader::selection).orElse(Selection.NONE),
             list(
                 "classifiers",
@@ -84,7 +88,11 @@ record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
         entry
             .get("name")
             .map(Setting::text)
-            .orElse(learning.cspPairs() > 0 ? "csp" : name(inputs.blocks())),
+            .orElse(
+                (learning.cspPairs() > 0 ? "csp" : name(inputs.blocks()))
+                    + (entry.get("adjust").isPresent() && !learning.adjust().isEmpty()
+                        ? "-adjusted"
+                        : "")),
         inputs,
         learning,
         protocols);
@@ -98,7 +106,10 @@ record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
       block.features().forEach(each -> parts.add(files ? Text.stem(Path.of(each)) : each));
       imports |= files;
     }
-    return (deep(blocks) ? "deep-" : imports ? "imported-" : "handcrafted-")
+    boolean computed = blocks.stream().anyMatch(Inputs.Block::computed);
+    return (deep(blocks)
+            ? "deep-"
+            : imports ? "imported-" : computed ? "handcrafted-" : "covariates-")
         + String.join("-", parts);
   }
 
@@ -138,9 +149,10 @@ record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
     FeatureSets sets = new FeatureSets(inputs.recipe().features());
     for (Inputs.Block block : inputs.blocks()) {
       if (block.deep()
-          || !block.computed()
-          || !sets.resolve(entry.where(), block.features()).stream()
-              .allMatch(pick -> pick.set() instanceof ChannelSet)) {
+          || block.kind() == Inputs.Block.Kind.IMPORTED
+          || (block.computed()
+              && !sets.resolve(entry.where(), block.features()).stream()
+                  .allMatch(pick -> pick.set() instanceof ChannelSet))) {
         throw new BadInputException(
             ranked.where(),
             "ranked channels change from fold to fold, but maps, covariance and imports mix all"
@@ -200,7 +212,7 @@ record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
       throw new BadInputException(
           entry.where(),
           "the pipeline has no features",
-          "add handcrafted, deep, scaled, imported, blocks or csp");
+          "add handcrafted, deep, scaled, imported, covariates, blocks or csp");
     }
     return parts;
   }
@@ -211,7 +223,7 @@ record PipelineReader(Setting root, Setting entry, Path file, Recipe base) {
     }
     if (kind == Inputs.Block.Kind.HANDCRAFTED) {
       sets.resolve(names.where(), names.texts());
-    } else {
+    } else if (kind != Inputs.Block.Kind.COVARIATES) {
       sets.resolveForMaps(names.where(), names.texts());
     }
     return names.texts();

@@ -65,11 +65,17 @@ public record ReadRequest(Map<ReadFlag, List<String>> flags) {
   }
 
   public CohortOptions options() {
-    return options(EventChoice.NONE);
+    return options(EventChoice.NONE, false);
   }
 
-  /** With the events or the window of {@code usual}, where the flags name none. */
-  public CohortOptions options(EventChoice usual) {
+  /**
+   * For a model, which needs no classes. Its events and its window hold where the flags name none.
+   */
+  public CohortOptions forModel(EventChoice usual) {
+    return options(usual, true);
+  }
+
+  private CohortOptions options(EventChoice usual, boolean unlabelled) {
     if (has(ReadFlag.AXES) && !has(ReadFlag.POSITIONS)) {
       throw new BadInputException(
           "--axes", "it describes a file of positions", "pass --positions too");
@@ -107,7 +113,8 @@ public record ReadRequest(Map<ReadFlag, List<String>> flags) {
             text(ReadFlag.SUBJECT_COLUMN),
             text(ReadFlag.LABEL_COLUMN),
             text(ReadFlag.LABEL_PATTERN),
-            ClassList.parse("--classes", all(ReadFlag.CLASSES), "A,C or A=ill,F=ill,C=well")),
+            ClassList.parse("--classes", all(ReadFlag.CLASSES), "A,C or A=ill,F=ill,C=well"),
+            unlabelled),
         text(ReadFlag.SUBJECT_PATTERN),
         namesakes());
   }

@@ -8,8 +8,6 @@ import java.util.Optional;
 import org.topofm.core.Text;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.Covariate;
-import org.topofm.input.cohort.Traits;
-import org.topofm.input.recording.Header;
 import org.topofm.model.design.Design;
 import org.topofm.model.design.Member;
 import org.topofm.model.evaluate.Predictions;
@@ -79,12 +77,11 @@ final class Confounds implements Control {
 
   private static ControlFinding ofFacts(Evidence evidence) {
     Design design = evidence.cohort().design();
-    List<CohortEntry> entries = evidence.cohort().entries();
     List<Covariate> facts =
         Covariate.of(
             design.members().stream()
                 .filter(each -> !each.external())
-                .map(each -> traits(each, entries.get(each.number()).header()))
+                .map(Member::covariates)
                 .toList());
     Association.Findings found = Association.among(facts, design, evidence.seed);
     if (found.named().isEmpty() && found.clear().isEmpty()) {
@@ -115,19 +112,6 @@ final class Confounds implements Control {
               each.name(), each.strength(), left(headline, each, position)));
     }
     return ControlFinding.of(true, String.join(" ", sentences));
-  }
-
-  private static Traits traits(Member member, Header header) {
-    return member
-        .covariates()
-        .plus(
-            Map.of(
-                "batch",
-                member.batch(),
-                "sampling rate",
-                String.valueOf(Math.rint(header.rate())),
-                "count of stored channels",
-                String.valueOf(header.channels().size())));
   }
 
   private static String left(

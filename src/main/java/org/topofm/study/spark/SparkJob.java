@@ -38,6 +38,7 @@ import org.topofm.input.cohort.Traits;
 import org.topofm.input.cohort.source.TrialListing;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
+import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.DeviceChoice;
 import org.topofm.network.weights.Backbone;
 import org.topofm.study.config.Config;
@@ -172,7 +173,9 @@ public record SparkJob(
             done.stream().map(entry -> SparkTasks.fileName(entry.id())).toList(),
             problems,
             usable.cohort().notes(),
-            Covariate.masked(done.stream().map(CohortEntry::traits).toList())));
+            Covariate.masked(
+                done.stream().map(CohortEntry::traits).toList(),
+                Pipeline.covariates(config.pipelines()))));
     int computed = (int) answers.stream().filter(SparkTasks.Answer::computed).count();
     return new Tally(computed, work.size() - computed - failed.size(), problems.size());
   }

@@ -1,6 +1,8 @@
 package org.topofm.table.archive;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +20,7 @@ import org.topofm.core.io.Json;
 import org.topofm.core.io.TextFiles;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Covariate;
 import org.topofm.input.cohort.Traits;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.DeadChannels;
@@ -29,7 +32,7 @@ import org.topofm.table.extract.Workspace;
  * @param plan a digest of the settings and weights that filled it
  * @param reference as in {@link DeadChannels}; empty before version 4
  * @param files the files under {@link #TABLES}, in the cohort's order
- * @param traits those of each file, with their facts masked; none in version 1
+ * @param traits those of each file, masked unless the job's config names them; none in version 1
  */
 public record Archive(
     int format,
@@ -55,9 +58,21 @@ public record Archive(
   public static Archive parse(Object where, String text) {
     ObjectNode index = Json.parseVersioned(where, text, FORMAT, ObjectNode.class);
     index.withArrayProperty("notes");
-    index.withArrayProperty("traits");
+    for (JsonNode traits : index.withArrayProperty("traits")) {
+      if (index.path("format").asInt() <= 3) {
+        markMasked(traits.withObject("/facts"));
+      }
+    }
     index.put("reference", index.path("reference").asText());
     return Json.parse(where, index.toString(), Archive.class);
+  }
+
+  /** Up to version 3 every fact was a code, and did not say so. */
+  private static void markMasked(ObjectNode facts) {
+    facts.properties().stream()
+        .filter(fact -> !fact.getValue().asText().isEmpty())
+        .forEach(
+            fact -> fact.setValue(TextNode.valueOf(Covariate.MASK + fact.getValue().asText())));
   }
 
   public static boolean isAt(Path folder) {

@@ -2,6 +2,7 @@ package org.topofm.table.dataset;
 
 import java.util.List;
 import org.topofm.feature.Column;
+import org.topofm.input.cohort.Regressor;
 import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.Split;
@@ -12,6 +13,7 @@ import org.topofm.table.extract.Losses;
 /**
  * One pipeline's table over a cohort.
  *
+ * @param regressors the covariates that a pipeline may take out of it
  * @param histograms each row's sample histograms, if channels are ranked
  * @param weights the name of the network behind it; else empty
  */
@@ -19,6 +21,7 @@ public record FeatureTable(
     Design design,
     TableColumns columns,
     FoldValues values,
+    List<Regressor> regressors,
     List<double[]> histograms,
     String weights,
     Losses losses)
@@ -29,6 +32,7 @@ public record FeatureTable(
         design,
         TableColumns.of(List.of(columns), List.of()),
         new FoldValues.Fixed(x),
+        List.of(),
         List.of(),
         "",
         Losses.NONE);
@@ -41,12 +45,16 @@ public record FeatureTable(
   }
 
   public FeatureTable with(FoldValues others) {
-    return new FeatureTable(design, columns, others, histograms, weights, losses);
+    return new FeatureTable(design, columns, others, regressors, histograms, weights, losses);
   }
 
   /** The same table under other labels. */
   public FeatureTable with(Design permuted) {
-    return new FeatureTable(permuted, columns, values, histograms, weights, losses);
+    return new FeatureTable(permuted, columns, values, regressors, histograms, weights, losses);
+  }
+
+  public FeatureTable with(List<Regressor> others) {
+    return new FeatureTable(design, columns, values, others, histograms, weights, losses);
   }
 
   @Override

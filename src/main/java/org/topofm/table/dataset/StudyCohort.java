@@ -80,6 +80,11 @@ public record StudyCohort(
     }
     List<String> classes = Classes.ordered(where, data.cohort().classes(), positive);
     workspace.note(data.cohort().scoring());
+    List<String> readings =
+        data.regressors(Pipeline.covariates(pipelines)).stream()
+            .map(each -> "The covariate '" + each.name() + "' is taken as " + each.reading() + ".")
+            .toList();
+    readings.forEach(workspace::note);
     Map<String, Integer> groups = groups(data.cohort(), joined.external(), duplicates);
     int[] originals = originals(data.entries(), duplicates);
     List<Row> rows = new ArrayList<>();
@@ -92,7 +97,7 @@ public record StudyCohort(
               id.name(),
               id.subject(),
               id.batch(),
-              entry.traits(),
+              entry.facts(),
               requireNonNull(groups.get(id.subject())),
               originals[e],
               joined.external().contains(id.subject()));
@@ -109,7 +114,7 @@ public record StudyCohort(
       }
     }
     return new StudyCohort(
-        data,
+        data.with(data.cohort().noting(readings)),
         Design.of(where, classes, data.cohort().level(), rows),
         profiles,
         duplicates,

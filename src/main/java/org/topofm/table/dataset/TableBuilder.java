@@ -47,7 +47,7 @@ public record TableBuilder(
 
   /** Has these pipelines' features stay in memory once they are extracted. */
   public void keepFeaturesOf(List<Pipeline> pipelines) {
-    pipelines.forEach(each -> kept.putIfAbsent(each.inputs(), List.of()));
+    pipelines.forEach(each -> kept.putIfAbsent(bind(each).pipeline().inputs(), List.of()));
   }
 
   public BoundPipeline bind(Pipeline pipeline) {
@@ -145,7 +145,13 @@ public record TableBuilder(
                         ? new FoldNorms(bound, filled, this::values)
                         : values(bound, filled));
     return new FeatureTable(
-        design, columns(bound), values, histograms, source(pipeline), Losses.of(all));
+        design,
+        columns(bound),
+        values,
+        bound.regressors(),
+        histograms,
+        source(pipeline),
+        Losses.of(all));
   }
 
   /** The network and the files behind a pipeline's columns. */

@@ -15,6 +15,7 @@ import org.topofm.feature.Column;
 import org.topofm.feature.FeatureSets;
 import org.topofm.feature.FeatureSets.Pick;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Regressor;
 import org.topofm.map.topomap.MapContent;
 import org.topofm.map.topomap.Norms;
 import org.topofm.model.design.Design;
@@ -31,11 +32,17 @@ import org.topofm.network.Encoder;
  * A pipeline bound to a cohort's channels.
  *
  * @param picks the features of each of the pipeline's blocks
+ * @param regressors the covariates that it names
  */
-public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pick>> picks) {
+public record BoundPipeline(
+    Pipeline pipeline, Extractor extractor, List<List<Pick>> picks, List<Regressor> regressors) {
   /** Binds a pipeline, and refuses channels or maps that the cohort cannot give. */
   public static BoundPipeline of(
-      Pipeline pipeline, List<String> available, String where, Workspace workspace) {
+      Pipeline pipeline,
+      List<String> available,
+      List<Regressor> regressors,
+      String where,
+      Workspace workspace) {
     Recipe recipe =
         pipeline.inputs().recipe().within(available, where + ", pipeline " + pipeline.name());
     List<String> channels = recipe.channels();
@@ -55,7 +62,8 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     }
 
     List<Pick> all = picks.stream().flatMap(List::stream).distinct().toList();
-    BoundPipeline bound = new BoundPipeline(pipeline, new Extractor(workspace, recipe, all), picks);
+    BoundPipeline bound =
+        new BoundPipeline(pipeline, new Extractor(workspace, recipe, all), picks, regressors);
     if (pipeline.deep()) {
       for (int b : Indices.where(picks.size(), block -> bound.block(block).deep())) {
         bound.extractor.maps().check(where, picks.get(b).stream().map(Pick::feature).toList());
@@ -70,7 +78,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
 
   /** The same pipeline, z-scaling by these norms. */
   public BoundPipeline with(Norms norms) {
-    return new BoundPipeline(pipeline, extractor.with(norms), picks);
+    return new BoundPipeline(pipeline, extractor.with(norms), picks, regressors);
   }
 
   /** The same pipeline, with the norms of every row if it needs some. */
@@ -148,6 +156,11 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
                 : pick.columns(channels));
       }
       files(b).forEach(file -> columns.addAll(imported.apply(file)));
+      covariates(b)
+          .forEach(
+              each ->
+                  each.columns()
+                      .forEach(name -> columns.add(new Column(name, each.name(), List.of()))));
       byBlock.add(columns);
     }
     return TableColumns.of(byBlock, channels);
@@ -169,6 +182,7 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
       maps(b).stream().map(embeddings).forEach(parts::add);
       plain(b).forEach(pick -> parts.add(values(all, pick.feature(), block)));
       files(b).forEach(file -> parts.add(values(all, file, block)));
+      covariates(b).forEach(each -> parts.add(values(all, each)));
     }
     return Floats.join(parts);
   }
@@ -183,6 +197,14 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
                 twin(block)
                     ? extractor.maps().shown(each, feature)
                     : each.kept(scale.apply(each.rows(feature))))
+        .map(Floats::narrow)
+        .toArray(float[][]::new);
+  }
+
+  private static float[][] values(List<RecordingFeatures> all, Regressor covariate) {
+    return all.stream()
+        .flatMap(each -> each.facts().stream())
+        .map(covariate::values)
         .map(Floats::narrow)
         .toArray(float[][]::new);
   }
@@ -205,6 +227,15 @@ public record BoundPipeline(Pipeline pipeline, Extractor extractor, List<List<Pi
     return block(number).kind() == Inputs.Block.Kind.IMPORTED
         ? block(number).features()
         : List.of();
+  }
+
+  private List<Regressor> covariates(int number) {
+    return regressors.stream()
+        .filter(
+            each ->
+                block(number).kind() == Inputs.Block.Kind.COVARIATES
+                    && block(number).features().contains(each.name()))
+        .toList();
   }
 
   private Inputs.Block block(int number) {

@@ -28,6 +28,7 @@ import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
+import org.topofm.input.cohort.Regressor;
 import org.topofm.input.cohort.source.Namesakes;
 import org.topofm.input.recording.Channel;
 import org.topofm.input.recording.Header;
@@ -108,10 +109,19 @@ public record CheckedCohort(
     return cohort.entries();
   }
 
-  /** As {@link #fitFor}, for the extractors of these pipelines. */
+  /**
+   * As {@link #fitFor}, for the extractors of these pipelines and the covariates that they name.
+   */
   public CheckedCohort suiting(List<Pipeline> pipelines, Workspace workspace) {
-    return fitFor(
-        pipelines.stream().map(each -> bind(each, workspace).extractor()).toList(), workspace);
+    Cohort known = cohort.having(regressors(Pipeline.covariates(pipelines)));
+    known.checked(skipBad);
+    return with(known)
+        .fitFor(
+            pipelines.stream().map(each -> bind(each, workspace).extractor()).toList(), workspace);
+  }
+
+  public List<Regressor> regressors(List<String> names) {
+    return names.stream().map(name -> Regressor.of(name, entries())).toList();
   }
 
   /**
@@ -149,6 +159,7 @@ public record CheckedCohort(
     return BoundPipeline.of(
         pipeline.with(inputs.naming(names -> passed(inputs.recipe(), names, workspace))),
         channels,
+        regressors(Pipeline.covariates(List.of(pipeline))),
         cohort.source(),
         workspace);
   }

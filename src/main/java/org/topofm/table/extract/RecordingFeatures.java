@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.topofm.core.math.Indices;
 import org.topofm.feature.signal.Segment;
 import org.topofm.input.cohort.CohortEntry;
+import org.topofm.input.cohort.Traits;
 import org.topofm.input.recording.Trials;
 import org.topofm.map.topomap.Norms;
 
@@ -69,6 +70,12 @@ public record RecordingFeatures(
   /** The trial that a segment is cut from. */
   public Trials.Trial trial(int segment) {
     return entry.header().trials().get(segments.get(segment).trial());
+  }
+
+  /** What is known of each kept segment besides its signal. */
+  public List<Traits> facts() {
+    Traits own = entry.facts();
+    return Arrays.stream(kept).mapToObj(segment -> own.at(trial(segment).event())).toList();
   }
 
   /** A segment's class. */

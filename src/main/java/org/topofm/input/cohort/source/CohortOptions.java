@@ -32,7 +32,11 @@ public record CohortOptions(
   /** The same files, with their classes and subjects from these patterns. */
   CohortOptions withPatterns(String ofLabels, String ofSubjects) {
     return new CohortOptions(
-        read, choice, new LabelSource(null, "", "", "", ofLabels, Map.of()), ofSubjects, namesakes);
+        read,
+        choice,
+        new LabelSource(null, "", "", "", ofLabels, Map.of(), false),
+        ofSubjects,
+        namesakes);
   }
 
   /** The same, in which equal names are one person unless the user says otherwise. */

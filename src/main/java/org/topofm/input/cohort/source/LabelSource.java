@@ -18,6 +18,7 @@ import org.topofm.core.Names;
  * @param labelColumn the class column of that table, or else of the cohort's own
  * @param pattern a regular expression on a file's path; its first group is the class
  * @param classes what each class that is kept is called; none keeps all as they are
+ * @param optional whether the work needs no classes, so that the table may hold covariates alone
  */
 public record LabelSource(
     @Nullable Path table,
@@ -25,8 +26,9 @@ public record LabelSource(
     String subjectColumn,
     String labelColumn,
     String pattern,
-    Map<String, String> classes) {
-  public static final LabelSource NONE = new LabelSource(null, "", "", "", "", Map.of());
+    Map<String, String> classes,
+    boolean optional) {
+  public static final LabelSource NONE = new LabelSource(null, "", "", "", "", Map.of(), false);
 
   public LabelSource {
     if (!pattern.isEmpty() && !labelColumn.isEmpty()) {

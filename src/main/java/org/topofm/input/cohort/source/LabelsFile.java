@@ -16,6 +16,7 @@ import org.topofm.core.Groups;
 import org.topofm.core.Text;
 import org.topofm.core.io.Binary;
 import org.topofm.input.cohort.Classes;
+import org.topofm.input.cohort.RecordingId;
 import org.topofm.input.montage.Electrodes;
 import org.topofm.input.recording.format.RecordingReader;
 import org.topofm.input.recording.table.ColumnNames;
@@ -171,6 +172,15 @@ record LabelsFile(LabelSource source, List<SubjectTable> readings) {
                 .toList());
     CohortColumns.requireOneClassColumn(
         best.reading.table(), best.reading.label(), source.labelColumn());
+    if (best.reading.label() < 0
+        && !source.optional()
+        && listing.items().stream()
+            .allMatch(item -> item.id().label().equals(RecordingId.UNLABELLED))) {
+      throw new BadInputException(
+          best.reading.table().file(),
+          "no column is named label, class, group or diagnosis",
+          "pass --label-column with one of: " + String.join(", ", best.reading.table().names()));
+    }
     return best.reading.join(listing, best.rows, best.named > 0);
   }
 

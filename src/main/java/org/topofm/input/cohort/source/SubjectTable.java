@@ -86,13 +86,7 @@ record SubjectTable(HeadedTable table, int subject, int person, int label, boole
     List<Listing.Item> items = listing.items();
     List<String> names = names();
     CohortColumns.requireOneClassEach(table, this::name, label);
-    if (label < 0
-        && items.stream().allMatch(item -> item.id().label().equals(RecordingId.UNLABELLED))) {
-      throw new BadInputException(
-          table.file(),
-          "no column is named label, class, group or diagnosis",
-          "pass --label-column with one of: " + String.join(", ", table.names()));
-    }
+
     CohortColumns columns = new CohortColumns();
     List<Listing.Item> joined = new ArrayList<>();
     Set<String> unknown = new LinkedHashSet<>();

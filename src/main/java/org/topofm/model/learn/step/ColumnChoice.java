@@ -2,6 +2,7 @@ package org.topofm.model.learn.step;
 
 import java.util.List;
 import org.topofm.core.math.Floats;
+import org.topofm.input.cohort.Traits;
 
 /** Keeps some columns. If channels were ranked, {@code ranking} has them all, best first. */
 public record ColumnChoice(int[] columns, List<Ranked> ranking) implements RowTransform {
@@ -9,7 +10,7 @@ public record ColumnChoice(int[] columns, List<Ranked> ranking) implements RowTr
   public record Ranked(String channel, double bits) {}
 
   @Override
-  public float[][] apply(float[][] rows) {
+  public float[][] apply(float[][] rows, List<Traits> facts) {
     return Floats.columns(rows, columns);
   }
 }

@@ -9,7 +9,10 @@ public interface FoldStep {
     return false;
   }
 
-  /** Whether it reads the labels, and so has to be fitted again in each inner fold. */
+  /**
+   * Whether it reads the labels, or covariates that may stand for them, and so has to be fitted
+   * again in each inner fold.
+   */
   default boolean readsLabels() {
     return true;
   }

@@ -8,6 +8,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.topofm.core.math.Indices;
 import org.topofm.core.math.Symmetric;
+import org.topofm.input.cohort.Traits;
 import org.topofm.model.learn.LabelledRows;
 
 /**
@@ -71,7 +72,7 @@ public record SpatialFilters(double[][] filters) implements RowTransform {
   }
 
   @Override
-  public float[][] apply(float[][] rows) {
+  public float[][] apply(float[][] rows, List<Traits> facts) {
     float[][] result = new float[rows.length][filters.length];
     for (int r = 0; r < rows.length; r++) {
       for (int f = 0; f < filters.length; f++) {

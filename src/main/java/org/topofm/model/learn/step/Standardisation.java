@@ -1,9 +1,11 @@
 package org.topofm.model.learn.step;
 
 import java.util.Arrays;
+import java.util.List;
 import org.topofm.core.BadInputException;
 import org.topofm.core.math.Indices;
 import org.topofm.feature.Column;
+import org.topofm.input.cohort.Traits;
 
 /** Takes some columns of a row, and centres and scales them. */
 public record Standardisation(int[] columns, double[] mean, double[] scale)
@@ -86,6 +88,10 @@ public record Standardisation(int[] columns, double[] mean, double[] scale)
   }
 
   @Override
+  public float[][] apply(float[][] rows, List<Traits> facts) {
+    return apply(rows);
+  }
+
   public float[][] apply(float[][] rows) {
     float[][] result = new float[rows.length][columns.length];
     for (int r = 0; r < rows.length; r++) {

@@ -152,7 +152,7 @@ class LabelsFileTest {
     Cli result =
         text("No.,subject,file,label\n1,ann,S01,a\n2,ann,S02,a\n3,bo,S03,b\n4,cy,S04,b\n", "");
     assertThat(CohortFiles.people(result)).containsExactly("ann a", "ann a", "bo b", "cy b");
-    LabelSource labels = new LabelSource(folder.resolve("t.csv"), "", "", "", "", Map.of());
+    LabelSource labels = new LabelSource(folder.resolve("t.csv"), "", "", "", "", Map.of(), false);
     CohortOptions options =
         new CohortOptions(ReadOptions.NONE, FileChoice.ALL, labels, "", Namesakes.UNKNOWN);
     assertThat(CohortReader.list(folder.resolve("d"), options).items().get(0).traits().facts())

@@ -70,7 +70,7 @@ class LabelsTest {
         new CohortOptions(
             ReadOptions.NONE,
             FileChoice.ALL,
-            new LabelSource(table, "", "", "", "", Map.of()),
+            new LabelSource(table, "", "", "", "", Map.of(), false),
             "",
             Namesakes.UNKNOWN);
     List<Listing.Item> items = CohortReader.list(folder, options).items();
@@ -128,7 +128,7 @@ class LabelsTest {
         new CohortOptions(
             ReadOptions.NONE,
             FileChoice.ALL,
-            new LabelSource(null, "", "", "", "_(.+)", Map.of()),
+            new LabelSource(null, "", "", "", "_(.+)", Map.of(), false),
             "",
             Namesakes.UNKNOWN);
     assertThat(CohortReader.list(folder, unsure).items())

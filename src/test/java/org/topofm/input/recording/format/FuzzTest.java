@@ -105,7 +105,7 @@ class FuzzTest {
                 new CohortOptions(
                     ReadOptions.NONE,
                     FileChoice.ALL,
-                    new LabelSource(people, "", "", "", "", Map.of()),
+                    new LabelSource(people, "", "", "", "", Map.of(), false),
                     "",
                     Namesakes.UNKNOWN)));
     Path night =

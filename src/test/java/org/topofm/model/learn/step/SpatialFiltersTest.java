@@ -40,12 +40,13 @@ class SpatialFiltersTest {
         new TrainingTable(
             "csp",
             Clouds.rows(rows, new int[] {0, 1}, new int[2], 2),
+            List.of(),
             TableColumns.of(
                 List.of(new SpatialCovarianceSet(FeatureOptions.DEFAULT).columns(channels)),
                 channels),
             List.of(),
             Listener.LOG);
-    float[][] logVariances = SpatialFilters.step(1).fit(table, 0).apply(rows);
+    float[][] logVariances = SpatialFilters.step(1).fit(table, 0).apply(rows, List.of());
     assertThat(logVariances[1][0] - logVariances[0][0])
         .isCloseTo((float) Math.log(4), within(1e-3f));
     assertThat(logVariances[0][1] - logVariances[1][1])
