@@ -100,6 +100,14 @@ public final class Text {
     return items.size() > 12 ? first + " and " + (items.size() - 12) + " more" : first;
   }
 
+  /** Such as {@code a, b and c}. */
+  public static String listed(List<String> items) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
   /** A file's name without its last extension. */
   public static String stem(Path file) {
     return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");

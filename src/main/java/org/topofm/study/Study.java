@@ -13,6 +13,7 @@ import org.topofm.model.pipeline.Headline;
 import org.topofm.result.analysis.Statistics;
 import org.topofm.result.analysis.Views;
 import org.topofm.result.report.Descriptions;
+import org.topofm.result.report.Methods;
 import org.topofm.result.report.OutputFiles;
 import org.topofm.result.report.Report;
 import org.topofm.result.report.ReportContent;
@@ -78,6 +79,7 @@ public final class Study {
 
   private ReportContent run(Path out) {
     Map<String, Long> folds = StudyPlan.checkedFolds(config, tables);
+    StudyCurve curve = StudyCurve.planned(config, tables);
     tables.keepFeaturesOf(Views.shown(config.pipelines(), tables));
     CacheFiller cache = tables.filler(controls.withVariants(config.controls()));
     try (OutputFolder claimed = new OutputFolder(out, OutputFiles::beforeStudy)) {
@@ -97,7 +99,7 @@ public final class Study {
       StudyFiles.writeFits(folder, classes(), fits.evaluations(), fits.importance());
       ReportContent report;
       try {
-        report = analyse(fits, folder);
+        report = analyse(fits, curve, folder);
       } catch (RuntimeException | LinkageError | VirtualMachineError failure) {
         throw unfinished(fits, folder, failure);
       }
@@ -106,7 +108,7 @@ public final class Study {
     }
   }
 
-  private ReportContent analyse(StudyFits fits, Path folder) {
+  private ReportContent analyse(StudyFits fits, StudyCurve curve, Path folder) {
     long seed = config.seed();
     Headline headline = Headline.of(config.pipelines());
     fits.choices().write(folder);
@@ -131,6 +133,9 @@ public final class Study {
     statistics = statistics.with(checked.findings(), checked.evaluations(), seed);
     StudyFiles.writeControls(folder, classes(), statistics, checked.evaluations());
     provenance.finished("controls");
+    statistics = statistics.with(curve.points(fits.evaluations()));
+    StudyFiles.writeCurve(folder, classes(), statistics.curve());
+    provenance.finished("fits");
 
     Views views = Views.of(config.pipelines(), tables, fits.importance(), seed);
     provenance.finished("statistics");
@@ -145,10 +150,10 @@ public final class Study {
             views,
             Descriptions.of(
                 tables,
-                headline,
                 heading,
                 requireNonNull(fits.losses().get(lead)),
-                fits.tuned().contains(lead)));
+                new Methods(tables, config.pipelines(), statistics, views.differences(), seed)
+                    .text(fits.tuned().contains(lead))));
     StudyFiles.writeContent(folder, report);
     Report.write(folder, report, tables.workspace());
     provenance.finished("report");

@@ -38,7 +38,12 @@ public record Survey(double[] decibels, List<Faults> channels, double worst, boo
    * @param flat the share of windows in which it is constant or has missing samples
    * @param noisy the share in which it is far larger than the recording usually is
    */
-  public record Faults(ChannelFault fault, double flat, double noisy) {}
+  public record Faults(ChannelFault fault, double flat, double noisy) {
+    /** Whether the channel is faulty at least half the time. */
+    public boolean lasting() {
+      return fault != ChannelFault.NONE || flat + noisy >= 0.5;
+    }
+  }
 
   public static Survey of(Recording recording, int[] channels) {
     Header header = recording.header();

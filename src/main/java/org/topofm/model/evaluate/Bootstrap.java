@@ -34,9 +34,10 @@ final class Bootstrap {
    */
   final boolean varies;
 
-  Bootstrap(Predictions evaluation, long seed) {
+  /** {@code refitted} says whether more than one training set lies behind the predictions. */
+  Bootstrap(Predictions evaluation, boolean refitted, long seed) {
     resamples = evaluation.design().resamples(RESAMPLES, seed);
-    stretch = evaluation.refitted() ? REFIT : 1;
+    stretch = refitted ? REFIT : 1;
     oneStratum = evaluation.withinSubjects();
     varies = evaluation.evaluation().unit() == Level.SUBJECT || resamples.draws()[0].length > 1;
   }

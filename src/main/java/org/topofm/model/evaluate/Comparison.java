@@ -42,7 +42,7 @@ public record Comparison(
       return List.of();
     }
     Level level = first.evaluation().level();
-    Bootstrap bootstrap = new Bootstrap(a, seed);
+    Bootstrap bootstrap = new Bootstrap(a, a.refitted(), seed);
     Bootstrap.Resampled ofA = bootstrap.resample(a, level);
     Bootstrap.Resampled ofB = bootstrap.resample(b, level);
     Tally subjects = a.tally();

@@ -56,6 +56,21 @@ public record Evaluation(
     return protocol.held(unit) == Level.SEGMENT ? Level.SEGMENT : unit;
   }
 
+  /** The same, where each fold is scored alone, with its subjects pooled. */
+  Evaluation byBatch() {
+    return new Evaluation(
+        pipeline,
+        classifier,
+        Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT),
+        unit,
+        false,
+        calibrated,
+        kind,
+        weights,
+        warning,
+        aligned);
+  }
+
   /** The pipeline and classifier, for people. */
   public String title() {
     return pipeline + " / " + classifier;

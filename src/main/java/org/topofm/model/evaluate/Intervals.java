@@ -14,16 +14,20 @@ public final class Intervals {
   private final Bootstrap.Resampled resampled;
   private final Tally subjects;
 
-  private Intervals(Predictions evaluation, Level level, long seed) {
-    bootstrap = new Bootstrap(evaluation, seed);
+  private Intervals(Predictions evaluation, Level level, boolean refitted, long seed) {
+    bootstrap = new Bootstrap(evaluation, refitted, seed);
     resampled = bootstrap.resample(evaluation, level);
     subjects = evaluation.tally();
   }
 
   /** An evaluation's metrics at one level, with their intervals. */
   public static Result of(Predictions all, Level level, long seed) {
+    return of(all, level, all.scored().refitted(), seed);
+  }
+
+  static Result of(Predictions all, Level level, boolean refitted, long seed) {
     Predictions evaluation = all.scored();
-    Intervals intervals = new Intervals(evaluation, level, seed);
+    Intervals intervals = new Intervals(evaluation, level, refitted, seed);
     List<Estimate> recalls = intervals.byClass(intervals::recall);
     int n =
         (int)

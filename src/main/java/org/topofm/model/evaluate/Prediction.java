@@ -81,17 +81,17 @@ public record Prediction(
 
   /** The same with its scores multiplied by a positive factor. */
   public Prediction scaled(double factor) {
+    return with(label, MathArrays.scale(factor, scores));
+  }
+
+  Prediction with(int otherLabel, double[] otherScores) {
     return new Prediction(
-        repeat,
-        fold,
-        subject,
-        recording,
-        batch,
-        segment,
-        label,
-        MathArrays.scale(factor, scores),
-        trial,
-        onset);
+        repeat, fold, subject, recording, batch, segment, otherLabel, otherScores, trial, onset);
+  }
+
+  Prediction inFold(int other) {
+    return new Prediction(
+        repeat, other, subject, recording, batch, segment, label, scores, trial, onset);
   }
 
   private Prediction meanOf(List<Prediction> segments) {

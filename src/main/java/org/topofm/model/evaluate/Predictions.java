@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
@@ -16,6 +17,7 @@ import org.topofm.input.cohort.Traits;
 import org.topofm.model.design.Design;
 import org.topofm.model.design.Member;
 import org.topofm.model.design.Row;
+import org.topofm.model.learn.classifier.Model;
 
 /** Every held-out prediction of one evaluation. */
 public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
@@ -55,6 +57,14 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     return Measures.resampler(scored().byRepeat().get(0), evaluation.level(), subject -> 0)
         .apply(new int[] {1})
         .get(metric);
+  }
+
+  /** Its mean over the repeats. */
+  public double overRepeats(Metric metric) {
+    return byRepeat().stream()
+        .mapToDouble(repeat -> repeat.ofFirstRepeat(metric))
+        .average()
+        .orElseThrow();
   }
 
   /** How one subject's trials were classed. */
@@ -107,31 +117,27 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
     return Groups.inOrder(predictions, key).values().stream().anyMatch(Predictions::mixed);
   }
 
-  private static boolean mixed(List<Prediction> some) {
+  static boolean mixed(List<Prediction> some) {
     return some.stream().anyMatch(each -> each.label() != some.get(0).label());
   }
 
-  /** An AUC over pairs of one stratum, and how many subjects are in such a pair. */
-  public record Stratified(double auc, int subjects) {}
-
-  /** The AUC if each subject is set only against those of its own stratum. */
-  public Stratified aucWithin(Function<Prediction, Integer> stratum) {
-    double wins = 0;
-    double pairs = 0;
-    Set<String> subjects = new HashSet<>();
-    Function<Prediction, List<Integer>> cell =
-        each -> List.of(stratum.apply(each), each.repeat(), part(each));
-    for (List<Prediction> inCell : Groups.inOrder(predictions, cell).values()) {
-      for (Counts counts :
-          Tally.of(Prediction.by(evaluation.unit(), inCell), evaluation.unit()).scored()) {
-        wins += counts.wins();
-        pairs += counts.members() * counts.others();
-        if (counts.smallerSide() > 0) {
-          inCell.forEach(each -> subjects.add(each.subject()));
-        }
-      }
-    }
-    return new Stratified(wins / pairs, subjects.size());
+  /**
+   * Those of two classes alone, each scored by how far it leans to the second; empty if one of them
+   * was not tested.
+   */
+  public Optional<Predictions> between(int first, int second) {
+    List<Prediction> kept =
+        predictions.stream()
+            .filter(each -> each.label() == first || each.label() == second)
+            .map(
+                each ->
+                    each.with(
+                        each.label() == second ? 1 : 0,
+                        new double[] {
+                          Model.score(each.scores(), second) - Model.score(each.scores(), first)
+                        }))
+            .toList();
+    return Optional.of(new Predictions(evaluation, kept)).filter(pair -> pair.classes() == 2);
   }
 
   /** Whether each batch is scored alone. That needs a batch with more than one class. */
@@ -218,7 +224,7 @@ public record Predictions(Evaluation evaluation, List<Prediction> predictions) {
   }
 
   /** Its fold, if the folds are batches. */
-  private int part(Prediction each) {
+  int part(Prediction each) {
     return evaluation.protocol().byBatch() ? each.fold() : 0;
   }
 

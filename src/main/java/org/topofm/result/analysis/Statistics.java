@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.topofm.core.Workers;
@@ -17,19 +18,24 @@ import org.topofm.model.evaluate.Prediction;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.evaluate.Result;
+import org.topofm.result.fit.TrainingSizes;
 
 /**
  * A study's numbers.
  *
  * @param scores each subject's or trial's score in the first repeat, for the headline and a few
  *     other evaluations
+ * @param classPairs with more than two classes, each pair's under the headline's protocol
+ * @param curve the learning curve, if the config asks for one
  */
 public record Statistics(
     List<Result> results,
     List<Comparison> comparisons,
     List<ControlFinding> controls,
     List<Batch> batches,
-    List<Scores> scores) {
+    List<Scores> scores,
+    List<ClassPair> classPairs,
+    List<TrainingSizes.Point> curve) {
   private static final int MOST_CURVES = 6;
   private static final int MOST_TWINS = 4;
 
@@ -38,6 +44,9 @@ public record Statistics(
 
   /** One held-out batch, scored alone over its subjects. */
   public record Batch(String name, Result result) {}
+
+  /** Two classes, scored against each other alone. */
+  public record ClassPair(int first, int second, Result result) {}
 
   /** Measures every evaluation, and compares the pairs that {@code compared} accepts. */
   public static Statistics of(
@@ -71,14 +80,52 @@ public record Statistics(
                     new Scores(each.evaluation(), each.repeats(each.evaluation().unit()).get(0)))
             .toList();
     List<Batch> batches = ordered.stream().flatMap(each -> batches(each, seed)).toList();
-    return new Statistics(results, Comparison.corrected(comparisons), List.of(), batches, scores);
+    return new Statistics(
+        results,
+        Comparison.corrected(comparisons),
+        List.of(),
+        batches,
+        scores,
+        classPairs(ordered.stream().filter(beside).toList(), workers, seed),
+        List.of());
+  }
+
+  private static List<ClassPair> classPairs(
+      List<Predictions> evaluations, Workers workers, long seed) {
+    int scorers = evaluations.get(0).predictions().get(0).scores().length;
+    IntFunction<Optional<ClassPair>> pair =
+        number -> {
+          Predictions all = evaluations.get(number / scorers / scorers);
+          int first = number / scorers % scorers;
+          int second = number % scorers;
+          return first >= second
+              ? Optional.empty()
+              : all.between(first, second)
+                  .map(
+                      two ->
+                          new ClassPair(
+                              first, second, Intervals.of(two, all.evaluation().level(), seed)));
+        };
+    return workers.map(evaluations.size() * scorers * scorers, pair).stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  public Statistics with(List<TrainingSizes.Point> points) {
+    return new Statistics(results, comparisons, controls, batches, scores, classPairs, points);
   }
 
   /** The same with the controls' findings, and the batches that their own evaluations held out. */
   public Statistics with(List<ControlFinding> findings, List<Predictions> evaluations, long seed) {
     Stream<Batch> more = evaluations.stream().flatMap(each -> batches(each, seed));
     return new Statistics(
-        results, comparisons, findings, Stream.concat(batches.stream(), more).toList(), scores);
+        results,
+        comparisons,
+        findings,
+        Stream.concat(batches.stream(), more).toList(),
+        scores,
+        classPairs,
+        curve);
   }
 
   private static Stream<Batch> batches(Predictions evaluation, long seed) {
@@ -100,8 +147,13 @@ public record Statistics(
 
   /** Its result. */
   public Result headline() {
+    return result(lead());
+  }
+
+  /** The quoted result of one of the study's evaluations. */
+  public Result result(Evaluation evaluation) {
     return quoted().stream()
-        .filter(each -> each.evaluation().equals(lead()))
+        .filter(each -> each.evaluation().equals(evaluation))
         .findFirst()
         .orElseThrow();
   }
@@ -147,12 +199,7 @@ public record Statistics(
             : twins().stream()
                 .limit(MOST_TWINS)
                 .flatMap(pair -> Stream.of(pair.first(), pair.second()));
-    return Stream.concat(
-            Stream.of(headline()),
-            evaluations.flatMap(
-                evaluation -> all.stream().filter(each -> each.evaluation().equals(evaluation))))
-        .distinct()
-        .toList();
+    return Stream.concat(Stream.of(headline()), evaluations.map(this::result)).distinct().toList();
   }
 
   /** The differences in AUC under the headline's protocol. */

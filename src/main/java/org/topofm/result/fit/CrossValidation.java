@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
-import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.FairSplit;
 import org.topofm.model.evaluate.Prediction;
@@ -47,18 +47,18 @@ public record CrossValidation(
 
   /** The predictions of each protocol and classifier. */
   public List<Predictions> run(Observer observer) {
-    return run(table.design(), observer);
+    return run(protocol -> protocol.splits(table.design(), seed), observer);
   }
 
-  /** The same, on the splits of {@code dividing}: the same rows under other labels. */
-  public List<Predictions> run(Design dividing, Observer observer) {
+  /** The same, on the splits that {@code dividing} gives for each protocol. */
+  public List<Predictions> run(Function<Protocol, List<Split>> dividing, Observer observer) {
     List<Task> tasks = new ArrayList<>();
     Map<Protocol, String> flaws = new HashMap<>();
     for (Protocol protocol : pipeline.protocols()) {
       List<RowTransform> given =
           protocol.leaky() ? fitter(protocol).chooseOnAllData(seed) : List.of();
-      List<Split> splits = protocol.splits(dividing, seed);
-      flaws.put(protocol, new FairSplit(dividing, protocol).flaws(splits, workspace));
+      List<Split> splits = dividing.apply(protocol);
+      flaws.put(protocol, new FairSplit(table.design(), protocol).flaws(splits, workspace));
       FoldFitter fitter = fitter(protocol).across(splits, seed);
       splits.forEach(split -> tasks.add(new Task(protocol, split, fitter, given)));
     }

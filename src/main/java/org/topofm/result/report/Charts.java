@@ -9,11 +9,12 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.ArrayUtils;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jfree.chart.annotations.XYLineAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.plot.PlotOrientation;
-import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.LookupPaintScale;
 import org.jfree.chart.renderer.xy.StandardXYBarPainter;
@@ -90,45 +91,53 @@ final class Charts {
           .add(i, auc.value(), auc.low(), auc.high());
     }
     renderer.setDrawXError(false);
-    NumberAxis auc = Plots.axis("AUC with its 95% interval");
-    auc.setRange(
-        Math.min(
-            0.48,
-            results.stream()
-                    .mapToDouble(result -> result.auc().low())
-                    .filter(Double::isFinite)
-                    .min()
-                    .orElse(1)
-                - 0.02),
-        1.01);
+
     XYPlot plot =
         new XYPlot(
             data,
             Plots.names("", results.stream().map(Result::evaluation).map(name).toList(), true),
-            auc,
+            aucAxis(results),
             renderer);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
-    plot.addRangeMarker(new ValueMarker(0.5, Color.GRAY, new BasicStroke(1)));
+    plot.addRangeMarker(Plots.line(0.5));
     return Plots.draw(plot, true, width, 80 + rowHeight * results.size());
   }
 
-  /** The ROC curves of the positive class over subjects. */
-  static Drawing roc(List<Statistics.Scores> evaluations, int positive) {
+  /** From just below chance, or below the lowest of these intervals, to 1. */
+  static NumberAxis aucAxis(List<Result> results) {
+    NumberAxis auc = Plots.axis("AUC with its 95% interval");
+    double lowest =
+        results.stream()
+            .flatMapToDouble(result -> DoubleStream.of(result.auc().low(), result.auc().value()))
+            .filter(Double::isFinite)
+            .min()
+            .orElse(1);
+    auc.setRange(Math.min(0.5, lowest) - 0.02, 1.01);
+    return auc;
+  }
+
+  /**
+   * The ROC curve of each evaluation or, with more than two classes, of each class against the rest
+   * in the first.
+   */
+  static Drawing roc(List<Statistics.Scores> evaluations, List<String> classes) {
+    boolean two = classes.size() == 2;
     XYSeriesCollection data = new XYSeriesCollection();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
-    for (Statistics.Scores evaluation : evaluations) {
-      XYSeries curve = new XYSeries(evaluation.evaluation().title(), false);
+    for (int c = 0; c < (two ? evaluations.size() : classes.size()); c++) {
+      Statistics.Scores evaluation = evaluations.get(two ? c : 0);
+      int label = two ? 1 : c;
+      XYSeries curve = new XYSeries(two ? evaluation.evaluation().title() : classes.get(c), false);
       DoubleStream scores =
           evaluation.subjects().stream()
-              .mapToDouble(subject -> Model.score(subject.scores(), positive));
+              .mapToDouble(subject -> Model.score(subject.scores(), label));
       for (double threshold : scores.sorted().toArray()) {
         curve.add(
-            called(evaluation, positive, false, threshold),
-            called(evaluation, positive, true, threshold));
+            called(evaluation, label, false, threshold),
+            called(evaluation, label, true, threshold));
       }
       curve.add(0, 0);
-      renderer.setSeriesStroke(
-          data.getSeriesCount(), new BasicStroke(data.getSeriesCount() == 0 ? 2.5f : 1.3f));
+      renderer.setSeriesStroke(c, new BasicStroke(two && c == 0 ? 2.5f : 1.3f));
       data.addSeries(curve);
     }
     XYPlot plot =
@@ -184,19 +193,30 @@ final class Charts {
     return Plots.draw(plot, false, SIDE, SIDE);
   }
 
-  /** Each subject's score for the positive class, in rising order. */
+  /**
+   * A subject's score for the positive class or, with more than two, its own class's lead over the
+   * next.
+   */
+  static double score(Prediction subject) {
+    double[] scores = subject.scores();
+    return scores.length == 1
+        ? scores[0]
+        : scores[subject.label()] - StatUtils.max(ArrayUtils.remove(scores, subject.label()));
+  }
+
+  static String scoreName(List<String> classes) {
+    return classes.size() == 2 ? "Score for " + classes.get(1) : "Lead of the true class";
+  }
+
+  /** Each subject's {@link #score}, in rising order. */
   static Drawing subjects(List<Prediction> subjects, List<String> classes) {
-    int positive = classes.size() - 1;
     List<Prediction> sorted =
-        subjects.stream()
-            .sorted(Comparator.comparingDouble(subject -> Model.score(subject.scores(), positive)))
-            .toList();
+        subjects.stream().sorted(Comparator.comparingDouble(Charts::score)).toList();
     XYSeriesCollection data = series(classes);
     for (int i = 0; i < sorted.size(); i++) {
-      data.getSeries(sorted.get(i).label())
-          .add(i + 1, Model.score(sorted.get(i).scores(), positive));
+      data.getSeries(sorted.get(i).label()).add(i + 1, score(sorted.get(i)));
     }
-    return ranked(data, Plots.axis("Score for " + classes.get(positive)), 0);
+    return ranked(data, Plots.axis(scoreName(classes)), 0);
   }
 
   /** Each subject's balanced accuracy over its trials, beside the line of chance. */
@@ -216,7 +236,7 @@ final class Charts {
         new XYPlot(
             data, Plots.axis("Subjects, by score"), score, Plots.dots(data.getSeriesCount(), 6));
     plot.getDomainAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits(Locale.ROOT));
-    plot.addRangeMarker(new ValueMarker(line, Color.GRAY, new BasicStroke(1)));
+    plot.addRangeMarker(Plots.line(line));
     return Plots.draw(plot, data.getSeriesCount() > 1, 2 * SIDE, 300);
   }
 

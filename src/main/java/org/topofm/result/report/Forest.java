@@ -1,7 +1,5 @@
 package org.topofm.result.report;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +8,6 @@ import java.util.stream.Stream;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.plot.PlotOrientation;
-import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.util.ShapeUtils;
@@ -54,7 +51,7 @@ final class Forest {
     numbers.setTickLabelFont(Drawing.font(11));
     plot.setDomainAxis(1, numbers);
     plot.setOrientation(PlotOrientation.HORIZONTAL);
-    plot.addRangeMarker(new ValueMarker(0, Color.GRAY, new BasicStroke(1)));
+    plot.addRangeMarker(Plots.line(0));
     return Plots.draw(plot, false, 880, 70 + 26 * rows.size());
   }
 }

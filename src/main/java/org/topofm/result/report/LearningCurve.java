@@ -1,6 +1,5 @@
 package org.topofm.result.report;
 
-import java.awt.BasicStroke;
 import java.awt.Color;
 import java.nio.file.Path;
 import java.util.List;
@@ -87,7 +86,7 @@ public final class LearningCurve {
 
   private static ValueMarker marker(
       double value, String label, RectangleAnchor place, TextAnchor anchor) {
-    ValueMarker marker = new ValueMarker(value, Color.GRAY, new BasicStroke(1));
+    ValueMarker marker = Plots.line(value);
     marker.setLabel(label);
     marker.setLabelFont(Drawing.font(11));
     marker.setLabelBackgroundColor(Color.WHITE);

@@ -24,6 +24,12 @@ public final class OutputFiles {
   /** Each subject's score, which only a study of trials writes. */
   static final String SUBJECTS = "subject-scores.csv";
 
+  static final String CLASS_PAIRS = "class-pairs.csv";
+  static final String CURVE = "learning-curve.csv";
+
+  /** What only some studies write. */
+  private static final List<String> OF_SOME = List.of(SUBJECTS, CLASS_PAIRS, CURVE);
+
   /** A finished study's files, from the first that is written to the last. */
   private static final List<String> OF_STUDY =
       Text.split(
@@ -39,7 +45,7 @@ public final class OutputFiles {
   /** Every figure that this release or an earlier one draws. */
   private static final Pattern FIGURE =
       Pattern.compile(
-          "(deep-and-handcrafted|intervals|roc|confusion|subjects|sample-maps|spectra|quality|traces"
+          "(deep-and-handcrafted|by-feature|learning-curve|intervals|roc|confusion|subjects|sample-maps|spectra|quality|traces"
               + "|(scalp|map|importance|projection-by|forest)-.+)\\.(png|svg)");
 
   private OutputFiles() {}
@@ -54,7 +60,8 @@ public final class OutputFiles {
     return present(
         folder,
         List.of(
-            List.of(RECEIPT, ReportFile.NAME, SUBJECTS),
+            List.of(RECEIPT, ReportFile.NAME),
+            OF_SOME,
             OF_STUDY,
             benchmark ? OF_BENCHMARK : List.of()));
   }
@@ -65,7 +72,7 @@ public final class OutputFiles {
         Files.exists(folder.resolve(PredictionsFile.NAME))
             && Files.exists(folder.resolve(PROVENANCE));
     return present(
-        folder, study ? List.of(OF_BENCHMARK, OF_STUDY, List.of(SUBJECTS)) : List.of(OF_BENCHMARK));
+        folder, study ? List.of(OF_BENCHMARK, OF_STUDY, OF_SOME) : List.of(OF_BENCHMARK));
   }
 
   /** The files that a study's folder still lacks, besides its provenance. */

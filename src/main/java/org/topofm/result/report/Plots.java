@@ -1,5 +1,6 @@
 package org.topofm.result.report;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Rectangle;
 import java.awt.geom.Ellipse2D;
@@ -11,6 +12,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleInsets;
@@ -39,6 +41,11 @@ final class Plots {
     axis.setAutoRangeIncludesZero(false);
     axis.setStandardTickUnits(NumberAxis.createStandardTickUnits(Locale.ROOT));
     return axis;
+  }
+
+  /** A grey line at a value such as chance. */
+  static ValueMarker line(double value) {
+    return new ValueMarker(value, Color.GRAY, new BasicStroke(1));
   }
 
   /** An axis with a name at each whole number, the first on top. */

@@ -12,6 +12,7 @@ import org.topofm.core.math.Quantiles;
 import org.topofm.input.cohort.Level;
 import org.topofm.map.figure.Head;
 import org.topofm.model.evaluate.Predictions;
+import org.topofm.model.evaluate.Protocol;
 import org.topofm.result.analysis.Differences;
 import org.topofm.result.analysis.Statistics;
 import org.topofm.result.analysis.Views;
@@ -28,7 +29,8 @@ public final class Report {
   public static void write(Path folder, ReportContent content, Workspace workspace) {
     PaperTable.write(folder, content.statistics());
     Views views = content.views();
-    List<Figure> figures = scores(content);
+    List<Figure> figures = pipelines(content.statistics());
+    figures.addAll(scores(content));
     figures.addAll(QualityReport.figures(views.quality()));
     addDifferences(views, content.classes(), figures);
     addImportance(views, figures);
@@ -44,49 +46,75 @@ public final class Report {
             "differencesSummary",
             DifferencesReport.summary(views.differences())));
 
+    page.put("methods", content.notes().methods().lines().toList());
+    page.put("references", Phrases.citedIn(content.notes().methods()));
     Page.write(folder.resolve(OutputFiles.PAGE), "page", page);
+  }
+
+  private static List<Figure> pipelines(Statistics statistics) {
+    Protocol protocol = statistics.lead().protocol();
+    String whom =
+        protocol.unseen() ? "On unseen subjects" : "On subjects that were seen in fitting";
+    String chance = ". The grey line is chance.";
+    boolean paired = !statistics.twins().isEmpty();
+    List<Figure> all = new ArrayList<>();
+    all.add(
+        new Figure(
+            "glance",
+            "deep-and-handcrafted",
+            whom + " (" + protocol.name() + ")" + chance,
+            false,
+            () -> Charts.glance(statistics.atAGlance())));
+    if (paired) {
+      all.add(
+          new Figure(
+              "overview",
+              "by-feature",
+              "Each feature's maps beside its values, under "
+                  + protocol.name()
+                  + chance
+                  + " A star marks a pair that is shown to differ.",
+              true,
+              () -> TwinCharts.byFeature(statistics)));
+    }
+    all.add(
+        new Figure(
+            paired ? "everyPipeline" : "overview",
+            "intervals",
+            "Every pipeline under " + protocol.name() + chance,
+            true,
+            () -> Charts.intervals(statistics.besideHeadline())));
+    if (!statistics.curve().isEmpty()) {
+      all.add(
+          new Figure(
+              "overview",
+              "learning-curve",
+              "The same test folds of "
+                  + statistics.curve().get(0).result().protocol().name()
+                  + ", with fewer training subjects. The last point is the study's own.",
+              true,
+              () -> TwinCharts.learningCurve(statistics.curve())));
+    }
+    return all;
   }
 
   private static List<Figure> scores(ReportContent content) {
     Statistics statistics = content.statistics();
     Statistics.Scores lead = statistics.scores().get(0);
     List<String> classes = content.classes();
-    String protocol = lead.evaluation().protocol().name();
-    String repeat = " under " + protocol + ", first repeat.";
+    String repeat = " under " + lead.evaluation().protocol().name() + ", first repeat.";
     String evaluation = lead.evaluation().title() + repeat;
-    String whom =
-        lead.evaluation().protocol().unseen()
-            ? "On unseen subjects"
-            : "On subjects that were seen in fitting";
     boolean trials = lead.evaluation().unit() == Level.TRIAL;
     List<Figure> all = new ArrayList<>();
-    all.add(
-        new Figure(
-            "glance",
-            "deep-and-handcrafted",
-            whom + " (" + protocol + "). The grey line is chance.",
-            false,
-            () -> Charts.glance(statistics.atAGlance())));
-    all.add(
-        new Figure(
-            "overview",
-            "intervals",
-            "Every pipeline under " + protocol + ". The grey line is chance.",
-            true,
-            () -> Charts.intervals(statistics.besideHeadline())));
     String caption =
         (trials
                 ? "ROC curves over trials, subjects pooled,"
                 : "ROC curves over subjects"
                     + (lead.evaluation().protocol().byBatch() ? ", batches pooled," : ""))
-            + repeat;
+            + (classes.size() == 2 ? repeat : " of each class against the rest: " + evaluation);
     all.add(
         new Figure(
-            "scores",
-            "roc",
-            caption,
-            false,
-            () -> Charts.roc(statistics.scores(), classes.size() - 1)));
+            "scores", "roc", caption, false, () -> Charts.roc(statistics.scores(), classes)));
     all.add(
         new Figure(
             "scores",

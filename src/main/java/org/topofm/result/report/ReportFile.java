@@ -26,6 +26,7 @@ import org.topofm.model.evaluate.Evaluation;
 import org.topofm.model.evaluate.Metric;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
+import org.topofm.result.analysis.ControlFinding;
 import org.topofm.result.analysis.Differences;
 import org.topofm.result.analysis.SignalQuality;
 import org.topofm.result.analysis.Statistics;
@@ -76,10 +77,8 @@ public final class ReportFile {
       flat.findParents("metrics").forEach(result -> ((ObjectNode) result).put("subjects", 0));
       flat.findParents("noisy").forEach(cell -> ((ObjectNode) cell).put("clipped", 0));
     }
-    if (flat.get("differences") instanceof ObjectNode differences && !differences.has("adjusted")) {
-      boolean batched =
-          flat.path("scores").findValuesAsText("batch").stream().distinct().count() > 1;
-      differences.put("batched", batched).putArray("adjusted");
+    if (!flat.has("curve")) {
+      upgradeAnswers(flat);
     }
     String text = flat.toString();
     return new ReportContent(
@@ -87,6 +86,29 @@ public final class ReportFile {
         Json.parse(file, text, Statistics.class),
         Json.parse(file, text, Views.class),
         Json.parse(file, text, ReportContent.Notes.class));
+  }
+
+  /**
+   * Up to version 5 nothing was adjusted, a doubt had no remedy, and there were neither learning
+   * curves nor pairs of classes.
+   */
+  private static void upgradeAnswers(ObjectNode flat) {
+    flat.putArray("curve");
+    flat.putArray("classPairs");
+    if (flat.get("differences") instanceof ObjectNode differences) {
+      boolean batched =
+          flat.path("scores").findValuesAsText("batch").stream().distinct().count() > 1;
+      differences.put("batched", batched).putArray("adjusted");
+    }
+    for (JsonNode control : flat.path("controls")) {
+      String first = control.path("finding").asText().replaceFirst("(?<=\\.) .*", "");
+      ((ObjectNode) control)
+          .putPOJO(
+              "lead",
+              control.path("status").asText().equals("doubt")
+                  ? ControlFinding.Doubt.unmeasured(first, "")
+                  : ControlFinding.Doubt.NONE);
+    }
   }
 
   /**

@@ -57,7 +57,7 @@ final class ReportTables {
             "Checks on " + lead.title(),
             List.of("Control", "Status", "Finding"),
             statistics.controls().stream()
-                .map(each -> List.of(each.name(), each.status().key(), each.finding()))));
+                .map(each -> List.of(each.name(), each.status().key(), each.text()))));
     page.put(
         "batches",
         statistics.batches().isEmpty()
@@ -75,11 +75,14 @@ final class ReportTables {
                 Predictions.bySubject(statistics.scores().get(0).subjects()).stream()
                     .map(ReportTables::subject))
             : table(
-                "First repeat",
+                Charts.scoreName(classes) + ", in the first repeat",
                 List.of("Subject", "Class", "Predicted", "Score"),
                 statistics.scores().get(0).subjects().stream()
                     .map(each -> subject(each, classes))));
-    page.put("positive", classes.get(classes.size() - 1));
+    page.put("positive", classes.size() == 2 ? classes.get(1) : "");
+    page.put(
+        "classPairs",
+        statistics.classPairs().isEmpty() ? List.of() : classPairs(statistics, classes));
     page.put("untrained", untrained(content));
     return page;
   }
@@ -91,6 +94,22 @@ final class ReportTables {
             .provenance()
             .contains(new ReportContent.Fact("weights", Weights.UNTRAINED))
         && content.heading().banner().isEmpty();
+  }
+
+  private static Map<String, Object> classPairs(Statistics statistics, List<String> classes) {
+    return table(
+        "Each two classes alone, by "
+            + statistics.lead().title()
+            + ". class-pairs.csv has the other pipelines.",
+        List.of("Classes", "n", "AUC"),
+        statistics.classPairs().stream()
+            .filter(pair -> pair.result().evaluation().equals(statistics.lead()))
+            .map(
+                pair ->
+                    List.of(
+                        classes.get(pair.first()) + " and " + classes.get(pair.second()),
+                        String.valueOf(pair.result().n()),
+                        pair.result().auc().fraction())));
   }
 
   /** The table of one protocol. */
@@ -168,7 +187,7 @@ final class ReportTables {
         subject.subject(),
         classes.get(subject.label()),
         classes.get(Model.predicted(subject.scores())),
-        Text.format("%+.3f", Model.score(subject.scores(), classes.size() - 1)));
+        Text.format("%+.3f", Charts.score(subject)));
   }
 
   /** Each cell carries its column's name, which a narrow screen shows in place of the header. */

@@ -18,6 +18,7 @@ import org.topofm.model.evaluate.Result;
 import org.topofm.result.analysis.ControlFinding;
 import org.topofm.result.analysis.Statistics;
 import org.topofm.result.fit.Importance;
+import org.topofm.result.fit.TrainingSizes;
 
 /** The tables of a study's folder. */
 public final class StudyFiles {
@@ -67,6 +68,38 @@ public final class StudyFiles {
         Csv.row(List.of("pipeline", "classifier", "protocol", "level", "repeat"), metrics),
         results.stream().flatMap(StudyFiles::repeats));
     writeComparisons(folder.resolve("comparisons.csv"), statistics.comparisons());
+    if (classes.size() > 2) {
+      Csv.write(
+          folder.resolve(OutputFiles.CLASS_PAIRS),
+          "pipeline,classifier,protocol,level,first,second,n,auc,auc_low,auc_high",
+          statistics.classPairs().stream().map(pair -> row(pair, classes)));
+    }
+  }
+
+  private static List<?> row(Statistics.ClassPair pair, List<String> classes) {
+    Result result = pair.result();
+    return Csv.row(
+        names(result.evaluation()),
+        List.of(
+            result.level().key(),
+            classes.get(pair.first()),
+            classes.get(pair.second()),
+            result.n()),
+        Stream.of(result.auc().value(), result.auc().low(), result.auc().high())
+            .map(Floats::rounded)
+            .toList());
+  }
+
+  /** The learning curve, if there is one. */
+  public static void writeCurve(
+      Path folder, List<String> classes, List<TrainingSizes.Point> curve) {
+    if (!curve.isEmpty()) {
+      Csv.write(
+          folder.resolve(OutputFiles.CURVE),
+          Csv.row(List.of("training_subjects"), ResultColumns.header(classes)),
+          curve.stream()
+              .map(point -> Csv.row(List.of(point.subjects()), ResultColumns.row(point.result()))));
+    }
   }
 
   /** The controls' findings and predictions, and the held-out batches. */
@@ -75,7 +108,10 @@ public final class StudyFiles {
     List<?> columns = ResultColumns.header(classes);
     Csv.write(
         folder.resolve("controls.csv"),
-        Csv.row(List.of("control", "doubt", "finding"), columns, List.of("status")),
+        Csv.row(
+            List.of("control", "doubt", "finding"),
+            columns,
+            List.of("status", "summary", "remedy", "fall")),
         statistics.controls().stream().flatMap(control -> rows(control, columns.size())));
     PredictionsFile.write(folder.resolve("control-predictions.csv"), classes, evaluations);
     Csv.write(
@@ -120,12 +156,22 @@ public final class StudyFiles {
   }
 
   private static Stream<List<?>> rows(ControlFinding control, int width) {
-    List<?> start = List.of(control.name(), control.doubt(), control.finding());
+    List<?> start = List.of(control.name(), control.doubt(), control.text());
+    ControlFinding.Doubt lead = control.lead();
     Stream<List<?>> results =
         control.results().isEmpty()
             ? Stream.of(Collections.nCopies(width, ""))
             : control.results().stream().map(ResultColumns::row);
-    return results.map(cells -> Csv.row(start, cells, List.of(control.status().key())));
+    return results.map(
+        cells ->
+            Csv.row(
+                start,
+                cells,
+                List.of(
+                    control.status().key(),
+                    lead.summary(),
+                    lead.remedy(),
+                    Floats.rounded(lead.fall()))));
   }
 
   public static void writeComparisons(Path file, List<Comparison> comparisons) {

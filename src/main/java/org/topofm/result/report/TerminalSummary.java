@@ -77,7 +77,13 @@ public final class TerminalSummary {
     }
     Verdict verdict = Verdict.of(content);
     lines.addAll(List.of("", verdict.unseen(), verdict.deep(), verdict.inflation()));
-    lines.addAll(verdict.doubts());
+    verdict
+        .doubts()
+        .forEach(
+            each ->
+                lines.add(
+                    ("Doubt: " + each.lead().summary() + " " + each.lead().remedy()).strip()));
+    lines.addAll(verdict.rest());
     return lines;
   }
 

@@ -2,10 +2,12 @@ package org.topofm.result.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
 import org.topofm.input.cohort.Level;
@@ -19,21 +21,33 @@ import org.topofm.model.evaluate.Result;
 import org.topofm.result.analysis.ControlFinding;
 import org.topofm.result.analysis.Statistics;
 
-/** A study's answers in plain sentences, made from its numbers. */
-public record Verdict(String unseen, String deep, String inflation, List<String> doubts) {
+/**
+ * A study's answers in plain sentences, made from its numbers.
+ *
+ * @param doubts the controls that raise one, by how far the score falls
+ * @param rest what is to be said of the other controls
+ */
+public record Verdict(
+    String unseen, String deep, String inflation, List<ControlFinding> doubts, List<String> rest) {
+  /** How many of the pairs that differ are given with their figures. */
+  private static final int MOST_GAPS = 2;
+
   public static Verdict of(ReportContent content) {
     Statistics statistics = content.statistics();
     return new Verdict(
         unseen(statistics, content.classes()),
         deep(statistics),
         inflation(statistics),
-        doubts(statistics.controls()));
+        statistics.controls().stream()
+            .filter(ControlFinding::doubt)
+            .sorted(Comparator.comparing(ControlFinding::lead, ControlFinding.Doubt.GRAVEST_FIRST))
+            .toList(),
+        rest(statistics.controls()));
   }
 
-  private static List<String> doubts(List<ControlFinding> controls) {
+  private static List<String> rest(List<ControlFinding> controls) {
     List<String> lines = new ArrayList<>();
-    controls.stream().filter(ControlFinding::doubt).forEach(each -> lines.add(each.finding()));
-    if (lines.isEmpty()) {
+    if (controls.stream().noneMatch(ControlFinding::doubt)) {
       lines.add(
           "None of the controls that ran ("
               + names(controls, ControlFinding.Status.CLEAR)
@@ -87,7 +101,8 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
       text +=
           " Of the subjects who are in more than one class, "
               + order.percent()
-              + " have their own recordings put in the right order.";
+              + " have their own recordings put in the right order; chance is "
+              + (classes.size() == 2 ? "50%." : "at most 50%.");
     }
     Optional<Result> inside = statistics.crossValidated(evaluation.unit());
     if (evaluation.protocol().external() && inside.isPresent()) {
@@ -170,7 +185,7 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
     }
     long better = twins.stream().filter(pair -> pair.shown() > 0).count();
     long worse = twins.stream().filter(pair -> pair.shown() < 0).count();
-    Comparison first = twins.get(0);
+    List<Comparison> differing = twins.stream().filter(pair -> pair.shown() != 0).toList();
     String tally =
         twins.size() == 1
             ? ""
@@ -185,23 +200,32 @@ public record Verdict(String unseen, String deep, String inflation, List<String>
                     + (better < twins.size() ? " in some pairs. " : ". ")
                 : "The answer depends on the feature. ")
         + tally
-        + Text.format(
-            "%s has an AUC of %.3f, against %.3f for %s. The gap is %s: %s.",
-            first.first().pipeline(),
-            auc(statistics, first.first()),
-            auc(statistics, first.second()),
-            first.second().pipeline(),
-            first.difference().signed(),
-            verdict(first));
+        + Stream.concat(Stream.of(twins.get(0)), differing.stream().limit(MOST_GAPS))
+            .distinct()
+            .map(pair -> gap(statistics, pair))
+            .collect(Collectors.joining(" "))
+        + (differing.size() <= MOST_GAPS
+            ? ""
+            : " Also better than their twins are "
+                + Text.some(
+                    differing.stream()
+                        .skip(MOST_GAPS)
+                        .map(pair -> (pair.shown() > 0 ? pair.first() : pair.second()).title())
+                        .toList())
+                + ".");
   }
 
-  private static double auc(Statistics statistics, Evaluation evaluation) {
-    return statistics.besideHeadline().stream()
-        .filter(each -> each.evaluation().equals(evaluation))
-        .findFirst()
-        .orElseThrow()
-        .auc()
-        .value();
+  private static String gap(Statistics statistics, Comparison pair) {
+    boolean oneClassifier =
+        statistics.twins().stream().map(each -> each.first().classifier()).distinct().count() == 1;
+    return Text.format(
+        "%s has an AUC of %.3f, against %.3f for %s. The gap is %s: %s.",
+        oneClassifier ? pair.first().pipeline() : pair.first().title(),
+        statistics.result(pair.first()).auc().value(),
+        statistics.result(pair.second()).auc().value(),
+        pair.second().pipeline(),
+        pair.difference().signed(),
+        verdict(pair));
   }
 
   /** A comparison's verdict, with the better pipeline by name. */

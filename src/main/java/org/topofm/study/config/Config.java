@@ -1,12 +1,15 @@
 package org.topofm.study.config;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.Names;
 import org.topofm.model.evaluate.Evaluation;
+import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.learn.classifier.Classifier;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.study.control.ControlKind;
@@ -20,6 +23,8 @@ import org.topofm.study.control.ControlKind;
  *     handcrafted-X}
  * @param best the pipelines among which inner folds choose; empty for no such choice
  * @param permutations how many label permutations make the p-value; 0 for none
+ * @param learningCurve the numbers of training subjects on which the headline and its twin are
+ *     fitted again
  */
 public record Config(
     String name,
@@ -31,7 +36,8 @@ public record Config(
     List<List<String>> pairs,
     List<String> best,
     List<ControlKind> controls,
-    int permutations) {
+    int permutations,
+    List<Integer> learningCurve) {
 
   /** The same study with the seed and the positive class that flags gave, where they did. */
   public Config with(@Nullable Long otherSeed, @Nullable String otherPositive) {
@@ -57,7 +63,8 @@ public record Config(
         pairs,
         best,
         controls,
-        permutations);
+        permutations,
+        learningCurve);
   }
 
   /**
@@ -78,6 +85,23 @@ public record Config(
     return pipeline(evaluation.pipeline()).learning().classifiers().stream()
         .map(Classifier::name)
         .toList();
+  }
+
+  /**
+   * The one that a pipeline is compared with under a protocol, its namesake of the other kind
+   * before any.
+   */
+  public Optional<Pipeline> twin(Pipeline pipeline, Protocol protocol) {
+    UnaryOperator<String> stem = name -> name.replaceFirst("^(deep|handcrafted)-", "");
+    return pipelines.stream()
+        .filter(other -> other.protocols().contains(protocol))
+        .filter(
+            other ->
+                pairs.contains(List.of(pipeline.name(), other.name()))
+                    || pairs.contains(List.of(other.name(), pipeline.name())))
+        .min(
+            Comparator.comparing(
+                other -> !stem.apply(other.name()).equals(stem.apply(pipeline.name()))));
   }
 
   /** The pipeline of this name, or the first. */

@@ -49,7 +49,8 @@ public final class ConfigReader {
           "compare",
           "best",
           "controls",
-          "permutations");
+          "permutations",
+          "learning-curve");
 
   private ConfigReader() {}
 
@@ -133,7 +134,12 @@ public final class ConfigReader {
         pairs,
         best,
         controls,
-        root.whole("permutations", 0, 0, 100_000));
+        root.whole("permutations", 0, 0, 100_000),
+        root.get("learning-curve").map(Setting::items).orElse(List.of()).stream()
+            .map(size -> size.whole(2, 1_000_000))
+            .distinct()
+            .sorted()
+            .toList());
   }
 
   private static List<ControlKind> controls(Setting list) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.ranking.NaNStrategy;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
@@ -25,8 +26,13 @@ import org.topofm.model.design.Permutation;
  *
  * @param strength how well it does so, in words
  * @param strata each recording's stratum: its value, or its quartile
+ * @param decisive whether it all but gives some class, so that no adjustment could tell the two
+ *     apart
  */
-record Association(String name, String strength, int[] strata, boolean quartiles) {
+record Association(
+    String name, String strength, int[] strata, boolean quartiles, boolean decisive) {
+  private static final double DECISIVE_AUC = 0.95;
+  private static final double DECISIVE_SHARE = 0.9;
 
   /** The chance that any of the facts is named when none is tied to the classes. */
   private static final double ALPHA = 0.025;
@@ -131,7 +137,16 @@ record Association(String name, String strength, int[] strata, boolean quartiles
     String strength =
         auc > sorted
             ? Text.format("AUC %.3f", auc)
-            : Text.format("sorts %.0f%% of subjects", 100 * sorted);
-    return new Association(test.fact().name(), strength, test.strata(), test.quartiles());
+            : Text.format(
+                "sorts %.0f%% of subjects, where chance is %.0f%%",
+                100 * sorted, 100.0 / sample.classes());
+    boolean decisive =
+        IntStream.range(0, sample.classes())
+            .mapToObj(sample::against)
+            .anyMatch(
+                one ->
+                    one.sortedBy(test.strata()) >= DECISIVE_SHARE
+                        || (ranks != null && one.auc(ranks) >= DECISIVE_AUC));
+    return new Association(test.fact().name(), strength, test.strata(), test.quartiles(), decisive);
   }
 }

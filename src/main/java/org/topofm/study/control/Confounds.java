@@ -1,22 +1,19 @@
 package org.topofm.study.control;
 
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.topofm.core.Text;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.Covariate;
 import org.topofm.model.design.Design;
 import org.topofm.model.design.Member;
-import org.topofm.model.evaluate.Predictions;
+import org.topofm.model.evaluate.Result;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 
 /**
- * Whether a table's extra columns, the batch, the files' set-up or the run predict the label, and
- * what is left of the headline where they are equal. Its sentences name columns, and never their
- * values.
+ * Whether a table's extra columns, the batch, the files' set-up or the run predict the label. Its
+ * sentences name columns, and never their values.
  */
 final class Confounds implements Control {
   private static final double HARMLESS_SHARE = 0.25;
@@ -28,7 +25,10 @@ final class Confounds implements Control {
         .map(
             runs ->
                 ControlFinding.of(
-                    runs.doubt() || facts.doubt(), runs.finding() + " " + facts.finding()))
+                        runs.finding() + " " + facts.finding(),
+                        facts.results().toArray(Result[]::new))
+                    .doubting(runs.doubt(), runs::lead)
+                    .doubting(facts.doubt(), facts::lead))
         .orElse(facts);
   }
 
@@ -71,7 +71,15 @@ final class Confounds implements Control {
                     + " alone. For those, whatever differs between recordings can pass for a"
                     + " class.",
                 pure.size(), runs.size(), 100 * share);
-    return Optional.of(ControlFinding.of(share > HARMLESS_SHARE, finding))
+    return Optional.of(
+            ControlFinding.of(finding)
+                .doubting(
+                    share > HARMLESS_SHARE,
+                    () ->
+                        Doubt.unmeasured(
+                            "A subject's classes lie in separate runs.",
+                            "No adjustment can help; only runs that mix the classes rule that"
+                                + " out.")))
         .filter(found -> !runs.isEmpty());
   }
 
@@ -93,43 +101,11 @@ final class Confounds implements Control {
     }
     if (found.named().isEmpty()) {
       return ControlFinding.of(
-          false,
           "None of these is shown to predict the label: "
               + Text.some(found.clear())
               + "."
               + found.caveat());
     }
-    Predictions headline = evidence.real(evidence.pipeline);
-    Map<String, Integer> position = new HashMap<>();
-    design.members().stream()
-        .filter(each -> !each.external())
-        .forEach(each -> position.put(each.recording(), each.number()));
-    List<String> sentences = new ArrayList<>();
-    for (Association each : found.named()) {
-      sentences.add(
-          Text.format(
-              "'%s' predicts the label (%s). %s",
-              each.name(), each.strength(), left(headline, each, position)));
-    }
-    return ControlFinding.of(true, String.join(" ", sentences));
-  }
-
-  private static String left(
-      Predictions headline, Association fact, Map<String, Integer> position) {
-    if (!headline.predictions().stream().allMatch(each -> position.containsKey(each.recording()))) {
-      return "The headline has no cross-validation in this cohort to set against it.";
-    }
-    Predictions.Stratified inside =
-        headline.aucWithin(each -> fact.strata()[position.getOrDefault(each.recording(), 0)]);
-    String strata = fact.quartiles() ? "quartile" : "value";
-    if (inside.subjects() == 0) {
-      return "No "
-          + strata
-          + " of it holds two classes, so the headline cannot be told apart from it.";
-    }
-    return Text.format(
-        "Within each %s of it, the headline's AUC of %.3f becomes %.3f, over the %d subjects whose"
-            + " %s holds more than one class.",
-        strata, headline.aucWithin(each -> 0).auc(), inside.auc(), inside.subjects(), strata);
+    return new Confounding(evidence, found.named()).finding();
   }
 }

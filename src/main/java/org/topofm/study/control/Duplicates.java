@@ -3,6 +3,7 @@ package org.topofm.study.control;
 import java.util.List;
 import org.topofm.core.Text;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 
 /** Whether a recording appears under two names. */
 final class Duplicates implements Control {
@@ -14,16 +15,20 @@ final class Duplicates implements Control {
             .toList();
     if (!pairs.isEmpty()) {
       return ControlFinding.of(
-          true,
-          "The same recording, or a stretch of it, appears under two names: "
-              + Text.some(pairs)
-              + ". No fair split put them on both sides.");
+              "The same recording, or a stretch of it, appears under two names: "
+                  + Text.some(pairs)
+                  + ". No fair split put them on both sides.")
+          .doubting(
+              true,
+              () ->
+                  Doubt.unmeasured(
+                      "A recording appears under two names.",
+                      "Remove the copies, and check who is who."));
     }
     boolean searched =
         evidence.cohort().profiles().landmarks().stream()
             .allMatch(landmarks -> landmarks.length > 0);
     return ControlFinding.of(
-        false,
         searched
             ? "No recording, and no stretch of one, appears under two names."
             : "No two recordings are equal. These Parquet tables do not allow a search for shared"

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.core.BadInputException;
 import org.topofm.feature.Column;
@@ -14,6 +15,7 @@ import org.topofm.input.cohort.CohortEntry;
 import org.topofm.model.design.Design;
 import org.topofm.model.design.Row;
 import org.topofm.model.evaluate.Comparison;
+import org.topofm.model.evaluate.Conditional;
 import org.topofm.model.evaluate.Intervals;
 import org.topofm.model.evaluate.Metric;
 import org.topofm.model.evaluate.Predictions;
@@ -26,6 +28,7 @@ import org.topofm.model.pipeline.Headline;
 import org.topofm.model.pipeline.Inputs;
 import org.topofm.model.pipeline.Learning;
 import org.topofm.model.pipeline.Pipeline;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 import org.topofm.result.fit.CrossValidation;
 import org.topofm.table.dataset.FeatureTable;
 import org.topofm.table.dataset.StudyCohort;
@@ -155,7 +158,9 @@ public final class Evidence implements AutoCloseable {
     }
     FeatureTable permuted = table().with(permuted(draw, group -> foldOf.getOrDefault(group, 0)));
     return new CrossValidation(pipeline.named(name).narrowed(once), permuted, workspace(), seed)
-        .run(keepFolds ? design : permuted.design(), CrossValidation.Observer.NONE)
+        .run(
+            same -> same.splits(keepFolds ? design : permuted.design(), seed),
+            CrossValidation.Observer.NONE)
         .get(0);
   }
 
@@ -199,6 +204,25 @@ public final class Evidence implements AutoCloseable {
 
   Result metrics(Predictions evaluation) {
     return Intervals.of(evaluation, evaluation.evaluation().level(), seed);
+  }
+
+  /** The headline's AUC under its own protocol. */
+  double auc() {
+    return real(pipeline).overRepeats(Metric.AUC);
+  }
+
+  /** A doubt that something else, which gave these results alone, lies behind the headline. */
+  Doubt rival(String summary, String remedy, Result... alone) {
+    double fall =
+        scored.stream()
+            .filter(
+                each ->
+                    Stream.of(alone)
+                        .anyMatch(result -> result.evaluation().equals(each.evaluation())))
+            .mapToDouble(each -> Conditional.fallWithout(real(pipeline), each))
+            .max()
+            .orElse(Double.NaN);
+    return Doubt.measured(summary, "With that taken out of the headline's scores", fall, remedy);
   }
 
   /** The first evaluation's metric less the second's. */

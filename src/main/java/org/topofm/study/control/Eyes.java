@@ -27,7 +27,7 @@ final class Eyes implements Control {
     return TrialValues.of(evidence, trial -> evidence.profile(trial).eyes()[trial.trial()])
         .withinSubjects()
         .scored(evidence, "eyes")
-        .map(result -> finding(result, traces.get(0), evidence.pipeline.signal()))
+        .map(result -> finding(result, traces.get(0), evidence))
         .orElseGet(
             () ->
                 ControlFinding.untested(
@@ -35,7 +35,8 @@ final class Eyes implements Control {
                         + " onset."));
   }
 
-  private static ControlFinding finding(Result result, List<String> traces, SignalOptions signal) {
+  private static ControlFinding finding(Result result, List<String> traces, Evidence evidence) {
+    SignalOptions signal = evidence.pipeline.signal();
     boolean doubt = TrialValues.exceeds(result, 0.5);
     String band =
         signal.high() == 0
@@ -48,13 +49,21 @@ final class Eyes implements Control {
                         + " attention, may remain.",
                 Text.number(signal.low()));
     return ControlFinding.of(
-        doubt,
-        Text.format(
-            "Slow eye movements alone (unfiltered %s) %s the label, with %s. %s",
-            String.join(" and ", traces),
-            doubt ? "give" : "are not shown to give",
-            TrialValues.figures(result),
-            band),
-        result);
+            Text.format(
+                "Slow eye movements alone (unfiltered %s) %s the label, with %s. %s",
+                String.join(" and ", traces),
+                doubt ? "give" : "are not shown to give",
+                TrialValues.figures(result),
+                band),
+            result)
+        .doubting(
+            doubt,
+            () ->
+                evidence.rival(
+                    "Eye movements alone give the label.",
+                    "Remove them before the study, or leave out the frontal channels and the slow"
+                        + " band.",
+                    result))
+        .weakUnlessLow();
   }
 }

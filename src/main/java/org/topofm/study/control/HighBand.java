@@ -114,7 +114,16 @@ final class HighBand implements Control {
                 ? "So the classes differ in the high band; this does not show how much of the"
                     + " headline rests on it."
                 : "The classes are not shown to differ in the high band.");
-    return ControlFinding.of(doubt, finding, results.toArray(Result[]::new));
+    return ControlFinding.of(finding, results.toArray(Result[]::new))
+        .doubting(
+            doubt,
+            () ->
+                evidence.rival(
+                    "The classes differ above 35 Hz, which is mostly muscle, mains and the"
+                        + " amplifier.",
+                    "Run the study again with 'signal: {band: 1-20}'.",
+                    results.get(0)))
+        .weakUnlessLow();
   }
 
   private static RecordingFeatures sample(RecordingFeatures recording) {

@@ -13,6 +13,7 @@ import org.topofm.core.math.Matrices;
 import org.topofm.model.design.Design;
 import org.topofm.model.learn.step.Standardisation;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 import org.topofm.table.dataset.RecordingProfiles;
 
 /** Whether two subjects may be one person, and whether features give away whose segment it is. */
@@ -46,22 +47,30 @@ final class Identity implements Control {
                 100 * share.getAsDouble(), 100 * chance);
     if (twins.isPresent() && !twins.get().isEmpty()) {
       return ControlFinding.of(
-          true,
-          "These subjects match each other as closely as each matches itself: "
-              + Text.some(twins.get())
-              + ". If a pair is one person, the scores are not of unseen people; --subject-pattern"
-              + " or a manifest joins them."
-              + told);
+              "These subjects match each other as closely as each matches itself: "
+                  + Text.some(twins.get())
+                  + ". If a pair is one person, the scores are not of unseen people."
+                  + told)
+          .doubting(
+              true,
+              () ->
+                  Doubt.unmeasured(
+                      "Two subjects may be one person.",
+                      "If they are, join them with --subject-pattern or a manifest."));
     }
     String pairs =
         twins.isEmpty()
             ? "Subjects were not matched against each other."
             : "No two subjects match each other as closely as each matches itself.";
-    return ControlFinding.of(
-        !evidence.protocol.bySubject()
-            && !evidence.withinSubjects()
-            && share.orElse(0) > 3 * chance,
-        (told + " " + pairs).strip());
+    return ControlFinding.of((told + " " + pairs).strip())
+        .doubting(
+            !evidence.protocol.bySubject()
+                && !evidence.withinSubjects()
+                && share.orElse(0) > 3 * chance,
+            () ->
+                Doubt.unmeasured(
+                    "The model can recognise its test subjects.",
+                    "Add the protocol subject-kfold."));
   }
 
   /**

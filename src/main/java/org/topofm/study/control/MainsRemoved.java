@@ -10,6 +10,7 @@ import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Result;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 
 /** Whether the headline falls behind a low-pass 10 Hz under the mains. */
 final class MainsRemoved implements Control {
@@ -50,6 +51,17 @@ final class MainsRemoved implements Control {
             result.balanced().percent(),
             result.auc().value(),
             change.difference().signed());
-    return ControlFinding.of(change.shown() < 0, finding, result);
+    return ControlFinding.of(finding, result)
+        .doubting(
+            change.shown() < 0,
+            () ->
+                Doubt.measured(
+                    "The headline leans on the mains, or on what lies near it.",
+                    "Behind a low-pass",
+                    -change.difference().value(),
+                    "Set 'signal: {low-pass: "
+                        + Text.number(variants.get(0).signal().lowPass())
+                        + "}'."))
+        .weakUnlessHigh();
   }
 }

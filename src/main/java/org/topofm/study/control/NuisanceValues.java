@@ -2,9 +2,12 @@ package org.topofm.study.control;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.topofm.core.Text;
 import org.topofm.core.math.Floats;
 import org.topofm.input.cohort.Covariate;
@@ -13,15 +16,19 @@ import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.evaluate.Result;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 import org.topofm.table.dataset.RecordingProfiles;
 import org.topofm.table.extract.Losses;
 
 /**
  * Whether something sorts the classes that is no feature: each recording's length, offset,
- * amplitude or mains level, or how much of it the headline rebuilt or left out.
+ * amplitude, mains level, rank or faulty electrodes, or how much of it the headline rebuilt or left
+ * out.
  */
 final class NuisanceValues implements Control {
   private static final String AMPLITUDE = "overall amplitude";
+  private static final String LENGTH = "length";
+  private static final String ALIKE = "Record and clean the classes alike.";
 
   @Override
   public ControlFinding run(Evidence evidence) {
@@ -48,13 +55,20 @@ final class NuisanceValues implements Control {
         return ControlFinding.untested(found.caveat().strip());
       }
       return ControlFinding.of(
-          doubt,
-          "Of the recordings' "
-              + String.join(", ", varying)
-              + ", none alone is shown to sort the classes. Together they reach "
-              + joint
-              + found.caveat(),
-          together);
+              "Of the recordings' "
+                  + String.join(", ", varying)
+                  + ", none alone is shown to sort the classes. Together they reach "
+                  + joint
+                  + found.caveat(),
+              together)
+          .doubting(
+              doubt,
+              () ->
+                  evidence.rival(
+                      "Trivial facts of the recordings together sort the classes.",
+                      ALIKE,
+                      together))
+          .weakUnlessLow();
     }
     List<String> named =
         found.named().stream().map(each -> each.name() + " (" + each.strength() + ")").toList();
@@ -64,14 +78,39 @@ final class NuisanceValues implements Control {
             : " The amplitude may be the amplifier's gain or brain activity; this control cannot"
                 + " tell which.";
     return ControlFinding.of(
-        true,
-        "The classes differ in the recordings' "
-            + String.join(" and ", named)
-            + "."
-            + caveat
-            + " A model of the nuisance values alone reaches "
-            + joint,
+            "The classes differ in the recordings' "
+                + Text.listed(named)
+                + "."
+                + caveat
+                + " A model of the nuisance values alone reaches "
+                + joint,
+            together)
+        .doubting(
+            true,
+            () ->
+                doubt(evidence, found.named().stream().map(Association::name).toList(), together));
+  }
+
+  private static Doubt doubt(Evidence evidence, List<String> named, Result together) {
+    Map<String, String> remedies =
+        new HashMap<>(
+            Map.of(
+                LENGTH,
+                "Take the same seconds of each with --crop.",
+                mains(evidence),
+                "Set 'signal: {low-pass: " + (evidence.cohort().profiles().mains() - 10) + "}'."));
+    Stream.of(Flaw.values()).forEach(flaw -> remedies.put(flaw.words, flaw.remedy));
+    return evidence.rival(
+        "The classes differ in the recordings' " + Text.listed(named) + ".",
+        named.stream()
+            .map(name -> remedies.getOrDefault(name, ALIKE))
+            .distinct()
+            .collect(Collectors.joining(" ")),
         together);
+  }
+
+  private static String mains(Evidence evidence) {
+    return evidence.cohort().profiles().mains() + " Hz mains level";
   }
 
   /** Each value of every recording, by its name. */
@@ -79,9 +118,11 @@ final class NuisanceValues implements Control {
     RecordingProfiles profiles = evidence.cohort().profiles();
     double[][] raw = Floats.widen(Floats.transpose(profiles.nuisance()));
     Map<String, double[]> values = new LinkedHashMap<>();
-    for (String name :
-        List.of("length", "offset", AMPLITUDE, profiles.mains() + " Hz mains level")) {
+    for (String name : List.of(LENGTH, "offset", AMPLITUDE, mains(evidence))) {
       values.put(name, raw[values.size()]);
+    }
+    for (Flaw flaw : Flaw.values()) {
+      flaw.values(profiles).ifPresent(known -> values.put(flaw.words, known));
     }
     List<Losses.Loss> losses = evidence.table().losses().recordings();
     values.put(

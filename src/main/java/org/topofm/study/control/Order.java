@@ -56,19 +56,27 @@ final class Order implements Control {
             .average()
             .orElse(0);
     return ControlFinding.of(
-        doubt,
-        Text.format(
-            "A trial's place in its run alone gives %s, and the class of the trial before gives %s;"
-                + " %.0f%% of trials repeat that class. %s",
-            TrialValues.figures(time.get()),
-            TrialValues.figures(before.get()),
-            100 * repeats,
-            doubt
-                ? "So the order is not random, and drift or an after-effect of the last trial can"
-                    + " pass for a class."
-                : "Neither is shown to pass an AUC of " + HARMLESS_AUC + "."),
-        time.get(),
-        before.get());
+            Text.format(
+                "A trial's place in its run alone gives %s, and the class of the trial before gives"
+                    + " %s; %.0f%% of trials repeat that class. %s",
+                TrialValues.figures(time.get()),
+                TrialValues.figures(before.get()),
+                100 * repeats,
+                doubt
+                    ? "So the order is not random, and drift or an after-effect of the last trial"
+                        + " can pass for a class."
+                    : "Neither is shown to pass an AUC of " + HARMLESS_AUC + "."),
+            time.get(),
+            before.get())
+        .doubting(
+            doubt,
+            () ->
+                evidence.rival(
+                    "The order of the trials gives the label.",
+                    "Only a recording with the classes in random order rules that out.",
+                    time.get(),
+                    before.get()))
+        .weakUnlessLow();
   }
 
   private static double[] oneOf(int count, int which) {

@@ -7,6 +7,7 @@ import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.evaluate.Result;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 
 /**
  * Whether a batch that was not trained on scores worse than random splits of the same size, in AUC
@@ -34,9 +35,9 @@ final class OtherBatch implements Control {
     String finding =
         Text.format(
             "On a batch that it was not trained on, the model has a balanced accuracy of %s and an"
-                + " AUC of %.3f; on random splits of the same size, %.1f%% and %.3f. %s",
+                + " AUC of %s; on random splits of the same size, %.1f%% and %.3f. %s",
             across.balanced().percent(),
-            across.auc().value(),
+            across.auc().fraction(),
             100 * mixed.balanced().value(),
             mixed.auc().value(),
             other.scoredByBatch()
@@ -50,6 +51,17 @@ final class OtherBatch implements Control {
             ? " The balanced accuracy is shown to fall and the AUC is not, as happens when a"
                 + " threshold does not carry over."
             : "";
-    return ControlFinding.of(ranking || threshold, finding + why, across, mixed);
+    return ControlFinding.of(finding + why, across, mixed)
+        .doubting(
+            ranking || threshold,
+            () ->
+                Doubt.measured(
+                    ranking
+                        ? "The score does not carry over to another batch."
+                        : "The threshold does not carry over to another batch.",
+                    "There",
+                    mixed.auc().value() - across.auc().value(),
+                    "Report the protocol leave-one-batch-out beside the headline."))
+        .weakUnlessHigh();
   }
 }

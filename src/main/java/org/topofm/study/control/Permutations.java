@@ -6,6 +6,7 @@ import org.topofm.core.math.Seeds;
 import org.topofm.model.evaluate.Metric;
 import org.topofm.model.evaluate.Predictions;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 
 /**
  * Phipson and Smyth's (2010) p-value: the share of permutations, the real one included, that reach
@@ -34,8 +35,15 @@ record Permutations(int count) implements Control {
     }
     double p = (reached + 1) / (count + 1.0);
     return ControlFinding.of(
-        p > 0.05,
-        Text.format(
-            "%d of %d label permutations reach the real AUC, so p = %.4f.", reached, count, p));
+            Text.format(
+                "%d of %d label permutations reach the real AUC, so p = %.4f.", reached, count, p))
+        .doubting(
+            p > 0.05,
+            () ->
+                Doubt.measured(
+                    "Labels without meaning often score as well.",
+                    "At chance",
+                    real - 0.5,
+                    "Claim no effect from this study."));
   }
 }

@@ -20,7 +20,7 @@ import smile.math.MathEx;
  *
  * @param rows a row of each entry's recording; one recording may stand for several classes
  */
-record Sample(Design design, int[] rows, int[] labels, double[] weights) {
+record Sample(Design design, int[] rows, int classes, int[] labels, double[] weights) {
   /** The main cohort under its real labels, with a row for each recording and class. */
   static Sample of(Design design) {
     int[] internal = design.internal();
@@ -36,6 +36,7 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
     return new Sample(
         design,
         rows,
+        design.classes().size(),
         design.labels(rows),
         cells.stream()
             .mapToDouble(
@@ -61,6 +62,7 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
     return new Sample(
         design,
         Indices.pick(rows, all),
+        classes,
         taken.build().toArray(),
         Arrays.stream(all).mapToDouble(i -> weights[i] / classesOfGroup(rows[i])).toArray());
   }
@@ -72,6 +74,7 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
     return new Sample(
         design,
         kept,
+        classes,
         Arrays.stream(kept).map(permutation::labelWithin).toArray(),
         Arrays.stream(paired).mapToDouble(i -> weights[i]).toArray());
   }
@@ -85,8 +88,10 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
     return design.classesOf(design.member(row).group()).cardinality();
   }
 
-  private int classes() {
-    return design.classes().size();
+  /** One class against the rest. */
+  Sample against(int label) {
+    return new Sample(
+        design, rows, 2, Arrays.stream(labels).map(own -> own == label ? 1 : 0).toArray(), weights);
   }
 
   /** Pearson's statistic of the recordings' strata against the labels. */
@@ -97,7 +102,7 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
     double sum = 0;
     for (double[] stratum : counts) {
       double size = MathEx.sum(stratum);
-      for (int k = 0; k < classes(); k++) {
+      for (int k = 0; k < classes; k++) {
         double expected = size * totals[k] / all;
         sum += expected > 0 ? Math.pow(stratum[k] - expected, 2) / expected : 0;
       }
@@ -107,14 +112,14 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
 
   /** Kruskal and Wallis's statistic, but for a constant factor. NaN ranks are left out. */
   double rankSpread(double[] ranks) {
-    double[] sums = new double[classes()];
-    double[] sizes = new double[classes()];
+    double[] sums = new double[classes];
+    double[] sizes = new double[classes];
     for (int i : Indices.where(labels.length, i -> !Double.isNaN(ranks[recording(i)]))) {
       sums[labels[i]] += weights[i] * ranks[recording(i)];
       sizes[labels[i]] += weights[i];
     }
     double mean = MathEx.sum(sums) / MathEx.sum(sizes);
-    return IntStream.range(0, classes())
+    return IntStream.range(0, classes)
         .filter(k -> sizes[k] > 0)
         .mapToDouble(k -> sizes[k] * Math.pow(sums[k] / sizes[k] - mean, 2))
         .sum();
@@ -122,14 +127,14 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
 
   /** The AUC of ranks, whichever way they point; 0 unless there are two classes. */
   double auc(double[] ranks) {
-    double[] sums = new double[classes()];
-    double[] sizes = new double[classes()];
+    double[] sums = new double[classes];
+    double[] sizes = new double[classes];
     for (int i : Indices.where(labels.length, i -> !Double.isNaN(ranks[recording(i)]))) {
       sums[labels[i]] += ranks[recording(i)];
       sizes[labels[i]]++;
     }
     double gap = Math.abs(sums[1] / sizes[1] - sums[0] / sizes[0]);
-    return classes() == 2 && Double.isFinite(gap) ? 0.5 + gap / (sizes[0] + sizes[1]) : 0;
+    return classes == 2 && Double.isFinite(gap) ? 0.5 + gap / (sizes[0] + sizes[1]) : 0;
   }
 
   /** The balanced accuracy of giving each recording the class that others of its stratum have. */
@@ -144,7 +149,7 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
       double[] others = counts[strata[recording(same.get(0))]].clone();
       same.forEach(i -> others[labels[i]] -= weights[i]);
       double[] shares = MathArrays.ebeDivide(others, totals);
-      int[] best = Indices.where(classes(), k -> shares[k] > MathEx.max(shares) - 1e-9);
+      int[] best = Indices.where(classes, k -> shares[k] > MathEx.max(shares) - 1e-9);
       for (int i : same) {
         right +=
             Arrays.binarySearch(best, labels[i]) < 0
@@ -152,11 +157,11 @@ record Sample(Design design, int[] rows, int[] labels, double[] weights) {
                 : weights[i] / totals[labels[i]] / best.length;
       }
     }
-    return right / classes();
+    return right / classes;
   }
 
   private double[][] counts(int[] strata) {
-    double[][] counts = new double[MathEx.max(strata) + 1][classes()];
+    double[][] counts = new double[MathEx.max(strata) + 1][classes];
     for (int i = 0; i < labels.length; i++) {
       counts[strata[recording(i)]][labels[i]] += weights[i];
     }

@@ -7,6 +7,7 @@ import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.evaluate.Result;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 import org.topofm.table.dataset.FeatureTable;
 
 /** Scores labels without meaning, under the headline's protocol and under segment folds. */
@@ -39,7 +40,17 @@ final class ShuffledLabels implements Control {
             protocol.name(),
             headline.auc().fraction(),
             reading);
-    return ControlFinding.of(
-        leak, finding, headline, leaked, evidence.metrics(evidence.under(segments)));
+    return ControlFinding.of(finding, headline, leaked, evidence.metrics(evidence.under(segments)))
+        .doubting(
+            leak,
+            () ->
+                new Doubt(
+                    Text.format(
+                        "Labels without meaning reach an AUC of %.2f, so something leaks.",
+                        headline.auc().value()),
+                    "Look for one person under two names, and for imported features that were"
+                        + " fitted to these subjects.",
+                    headline.auc().value() - 0.5))
+        .weak(protocol.unseen() && headline.auc().high() > 0.95, "a leak");
   }
 }

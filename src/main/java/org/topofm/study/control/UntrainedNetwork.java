@@ -10,6 +10,7 @@ import org.topofm.model.evaluate.Result;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.weights.Weights;
 import org.topofm.result.analysis.ControlFinding;
+import org.topofm.result.analysis.ControlFinding.Doubt;
 
 /** Whether the first pretrained pipeline does better than on the seeded random network. */
 final class UntrainedNetwork implements Control {
@@ -46,7 +47,13 @@ final class UntrainedNetwork implements Control {
             result.auc().value(),
             change.difference().signed(),
             helps ? "" : ", so pretraining is not shown to help");
-    return ControlFinding.of(!helps, finding, result);
+    return ControlFinding.of(finding, result)
+        .doubting(
+            !helps,
+            () ->
+                Doubt.unmeasured(
+                    "Pretraining is not shown to help.",
+                    "Report the untrained network's score beside the pretrained one's."));
   }
 
   private static Optional<Pipeline> pretrained(ControlPlan plan) {

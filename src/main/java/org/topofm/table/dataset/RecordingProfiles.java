@@ -9,6 +9,7 @@ import org.topofm.core.cache.Store;
 import org.topofm.core.math.Floats;
 import org.topofm.feature.Units;
 import org.topofm.feature.profile.Nuisance;
+import org.topofm.feature.profile.Rank;
 import org.topofm.feature.profile.Signature;
 import org.topofm.feature.profile.Survey;
 import org.topofm.feature.signal.Cleaning;
@@ -31,13 +32,29 @@ public record RecordingProfiles(List<Profile> all) {
    * @param landmarks its {@link Landmarks}
    * @param halves the {@link Signature} of each half
    * @param survey that of each channel which it has, in name order
+   * @param rank its {@link Rank}; NaN if that is not known
    */
   public record Profile(
       double[] nuisance,
       double[][] landmarks,
       double[][] halves,
       Optional<Survey> survey,
-      Clipping clipping) {}
+      Clipping clipping,
+      double rank) {
+    /**
+     * How many electrodes are faulty at least half the time, or else clipped if those are more; NaN
+     * if that is not known.
+     */
+    public double faultyElectrodes() {
+      return survey
+          .map(
+              known ->
+                  Math.max(
+                      known.channels().stream().filter(Survey.Faults::lasting).count(),
+                      (double) clipping.shares().size()))
+          .orElse(Double.NaN);
+    }
+  }
 
   /** The survey of the seconds that {@code crop} keeps; empty where the samples are not at hand. */
   public static Optional<Survey> survey(
@@ -86,7 +103,22 @@ public record RecordingProfiles(List<Profile> all) {
             .table(store, "signature", names, recording -> Signature.ofHalves(recording, channels))
             .orElse(new double[0][]),
         survey(entry, used, crop, store),
-        Clipping.of(entry, used, crop, store));
+        Clipping.of(entry, used, crop, store),
+        entry
+            .table(
+                store,
+                "rank",
+                names + Cleaning.NONE.with(crop).key(),
+                recording ->
+                    new double[][] {
+                      {
+                        Rank.of(
+                            crop.apply(recording),
+                            entry.header().indices(entry.header().among(used)))
+                      }
+                    })
+            .map(table -> table[0][0])
+            .orElse(Double.NaN));
   }
 
   /** The unit of every recording's samples, as far as it is known. */

@@ -222,6 +222,7 @@ class ControlsTest {
     }
     String yaml = "pipelines: [{handcrafted: time}]\ncontrols: [identity]";
     assertThat(Verdict.of(Studies.run(folder, yaml, people.with(files), 2)).doubts())
+        .map(ControlFinding::finding)
         .singleElement()
         .asString()
         .contains("as closely as each matches itself")
@@ -237,7 +238,7 @@ class ControlsTest {
             "pipelines: [{handcrafted: time}]\ncontrols: [other-batch, shuffled-labels]",
             new SyntheticCohort(20, 20, 1.1, 0, 1).sites(s -> 0, 1).cohort(),
             2);
-    assertThat(Verdict.of(report).doubts())
+    assertThat(Verdict.of(report).rest())
         .containsExactly(
             "None of the controls that ran (duplicates, shuffled-labels) raises doubt.",
             "Untested: other-batch. The table of controls says why.");
