@@ -106,9 +106,13 @@ final class InspectCommand implements Callable<Integer> {
     if (!named) {
       Remarks.tell(events.notes(), listener);
     }
-    if (!named && !events.flags().isEmpty()) {
+    List<EventSummary.Suggestion> studies =
+        events.suggestions(
+            cohort.entries().stream().mapToDouble(entry -> entry.header().seconds()).sum());
+    if (!named && !studies.isEmpty()) {
       say.accept("To study trials, name the events that are classes, as in:");
-      say.accept("  " + command(trialCommand(single), events.flags()));
+      studies.forEach(
+          each -> say.accept("  " + command(trialCommand(single, each.config()), each.flags())));
     }
     List<List<String>> ways = LabelHints.of(reader, cohort);
     if (!ways.isEmpty()) {
@@ -142,11 +146,11 @@ final class InspectCommand implements Callable<Integer> {
   /**
    * A command on the same data with the same reading flags: a study, or one recording's features.
    */
-  private List<String> trialCommand(boolean single) {
+  private List<String> trialCommand(boolean single, String config) {
     Stream<String> start =
         single
             ? Stream.of("features", source.toString(), "--out", "trials.csv")
-            : Stream.of("run", "imagery", "--data", source.toString(), "--out", "trials");
+            : Stream.of("run", config, "--data", source.toString(), "--out", "trials");
     return Stream.concat(start, data.words()).toList();
   }
 

@@ -24,6 +24,12 @@ public record EventSummary(List<Kind> kinds, List<String> notes) {
   /** Events of this many seconds are cut into segments, and need no window. */
   private static final double LONG = 10;
 
+  /** Events of at most this many seconds may be stimuli. */
+  private static final double BRIEF = 1;
+
+  /** Events that are fewer seconds apart leave no time for a task. */
+  private static final double RAPID = 2.5;
+
   /** The events of one name, with the least and the greatest of their durations in seconds. */
   public record Kind(String name, int count, int recordings, double shortest, double longest) {
     Kind plus(Kind more) {
@@ -82,8 +88,14 @@ public record EventSummary(List<Kind> kinds, List<String> notes) {
     return lines;
   }
 
-  /** The flags that would study the commonest events; none unless two of them repeat. */
-  public List<String> flags() {
+  /** A built-in config that suits some events, and the flags that would study them. */
+  public record Suggestion(String config, List<String> flags) {}
+
+  /**
+   * How the commonest events of so many seconds of signal might be studied; not at all unless two
+   * of them repeat.
+   */
+  public List<Suggestion> suggestions(double seconds) {
     List<Kind> repeated =
         commonest(MOST_CLASSES).stream().filter(kind -> kind.count > kind.recordings).toList();
     if (repeated.size() < 2) {
@@ -93,10 +105,21 @@ public record EventSummary(List<Kind> kinds, List<String> notes) {
     String list = ClassList.of(repeated.stream().map(Kind::name).toList());
     // With a comma at its end, a list cannot pass for the name of a table.
     String names = EventChoice.namesTable(list) ? list + "," : list;
-    return shortest >= LONG
-        ? List.of("--events", names)
-        : List.of(
-            "--events", names, "--window", new Window(0, Math.max(1, Math.floor(shortest))).text());
+    if (shortest >= LONG) {
+      return List.of(new Suggestion("compact-maps", List.of("--events", names)));
+    }
+    Suggestion evoked = new Suggestion("evoked", List.of("--events", names, "--window=-0.2:0.8"));
+    Suggestion imagery =
+        new Suggestion(
+            "imagery",
+            List.of(
+                "--events",
+                names,
+                "--window",
+                new Window(0, Math.max(1, Math.floor(shortest))).text()));
+    boolean rapid = seconds / repeated.stream().mapToInt(Kind::count).sum() < RAPID;
+    // A brief event with time after it may be a stimulus, or the cue of a task.
+    return shortest > BRIEF ? List.of(imagery) : rapid ? List.of(evoked) : List.of(evoked, imagery);
   }
 
   private List<Kind> commonest(int most) {

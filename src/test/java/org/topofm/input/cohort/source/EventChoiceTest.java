@@ -94,7 +94,11 @@ class EventChoiceTest {
   void theListThatInspectSuggestsGivesEachEventItsClass(String first, String second) {
     String rows = "1|2|%1$s\n4|2|%2$s\n7|2|%1$s\n10|2|%2$s\n".formatted(first, second);
     List<String> flags =
-        Inspection.of(read(rows + "13|1|x\n", "x"), new Workers(1)).allEvents().flags();
+        Inspection.of(read(rows + "13|1|x\n", "x"), new Workers(1))
+            .allEvents()
+            .suggestions(20)
+            .get(0)
+            .flags();
     assertThat(trials(read(rows, flags.get(1))))
         .containsExactly(first + "@1", second + "@4", first + "@7", second + "@10");
   }
