@@ -35,6 +35,11 @@ public final class Indices {
     return Arrays.stream(positions).map(i -> values[i]).toArray();
   }
 
+  /** Where each of some values stands among all, which are in rising order. */
+  public static int[] positions(int[] some, int[] all) {
+    return Arrays.stream(some).map(value -> Arrays.binarySearch(all, value)).toArray();
+  }
+
   /** The one with the largest value; the first among equals. */
   public static int ofLargest(int count, IntToDoubleFunction value) {
     return IntStream.range(0, count)

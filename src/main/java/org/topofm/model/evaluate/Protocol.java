@@ -103,6 +103,13 @@ public record Protocol(
    * batches is tested in each, and then trains in neither.
    */
   public List<Split> splits(Design design, long seed) {
+    if (bySubject() && !external() && design.subjects(false) == 1) {
+      throw new BadInputException(
+          design.source(),
+          "it has one subject, so " + name() + " has nobody to hold out",
+          "set 'protocols: [leave-one-run-out]', which tests each run by a model of the others; or"
+              + " check who is who with 'topofm inspect'");
+    }
     FairSplit fair = new FairSplit(design, this);
     List<Split> splits = new ArrayList<>();
     for (int repeat = 0; repeat < repeats; repeat++) {

@@ -11,6 +11,7 @@ import org.apache.commons.lang3.ArrayUtils;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Listener;
 import org.topofm.core.math.Floats;
+import org.topofm.core.math.Indices;
 import org.topofm.model.design.Design;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.Split;
@@ -97,8 +98,8 @@ public record FoldFitter(
                             split ->
                                 new InnerFold(
                                     refitted(values.x(), train, rows, split, given, seed),
-                                    positions(split.train(), train),
-                                    positions(split.test(), train)))
+                                    Indices.positions(split.train(), train),
+                                    Indices.positions(split.test(), train)))
                         .toList());
     List<Model> models = new ArrayList<>();
     for (Classifier classifier : pipeline.learning().classifiers()) {
@@ -140,10 +141,6 @@ public record FoldFitter(
 
   private List<FoldStep> steps() {
     return pipeline.steps(table.regressors());
-  }
-
-  private static int[] positions(int[] some, int[] all) {
-    return Arrays.stream(some).map(row -> Arrays.binarySearch(all, row)).toArray();
   }
 
   /**

@@ -1,11 +1,10 @@
 package org.topofm.table.dataset;
 
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.topofm.core.math.Indices;
 import org.topofm.map.topomap.Norms;
 import org.topofm.model.design.Design;
 import org.topofm.table.extract.BoundPipeline;
@@ -30,25 +29,29 @@ record FoldNorms(
   /** Embeds no other subject's maps again. */
   @Override
   public Fixed forOwnModel(Design design, int[] train, long seed) {
-    if (!bound.pipeline().redraws()) {
+    if (!bound.pipeline().deep()) {
       return forFold(design, train, seed);
     }
     IntPredicate own =
         member -> design.members().get(member).group() == design.member(train[0]).group();
+    int[] rows = Indices.where(design.size(), row -> own.test(design.member(row).number()));
     Fixed part =
         of(
             IntStream.range(0, recordings.size())
                 .mapToObj(r -> own.test(r) ? recordings.get(r) : recordings.get(r).thinned(0))
                 .toList(),
-            design,
-            train,
+            design.only(rows),
+            Indices.positions(train, rows),
             seed);
-    Iterator<float[]> next = Arrays.asList(part.x()).iterator();
+    float[][] x = new float[design.size()][0];
+    IntStream.range(0, rows.length).forEach(r -> x[rows[r]] = part.x()[r]);
     return new Fixed(
-            design.rows().stream()
-                .map(row -> own.test(row.member().number()) ? next.next() : new float[0])
-                .toArray(float[][]::new))
-        .under(part.norms());
+        x,
+        part.choices(),
+        part.norms(),
+        part.tuned(),
+        Indices.pick(rows, part.validation()),
+        List.of());
   }
 
   private Fixed of(List<RecordingFeatures> wanted, Design design, int[] train, long seed) {

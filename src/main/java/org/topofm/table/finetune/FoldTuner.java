@@ -64,7 +64,8 @@ public record FoldTuner(
     int maps = pictures.contents().size();
     int[] trainingPictures =
         Arrays.stream(train).flatMap(r -> IntStream.range(r * maps, (r + 1) * maps)).toArray();
-    Lesson lesson = pictures.labelled(design).lesson(trainingPictures, candidates.get(0), seed);
+    Lesson lesson =
+        pictures.labelled(design, train).lesson(trainingPictures, candidates.get(0), seed);
     Candidate tuned =
         candidates.stream()
             .map(options -> tune(options, lesson, seed))

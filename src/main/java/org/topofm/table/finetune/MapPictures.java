@@ -1,12 +1,16 @@
 package org.topofm.table.finetune;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.topofm.core.math.Indices;
+import org.topofm.input.cohort.Level;
 import org.topofm.map.topomap.MapContent;
 import org.topofm.map.topomap.Picture;
 import org.topofm.model.design.Design;
+import org.topofm.model.learn.Folds;
 import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.Extractor;
 import org.topofm.table.extract.RecordingFeatures;
@@ -31,11 +35,32 @@ public record MapPictures(Extractor extractor, List<MapContent> contents, List<d
     return scaled.size();
   }
 
-  /** Each picture takes the class and group of its row of the pipeline's table. */
-  PictureLabels labelled(Design design) {
+  /**
+   * Each picture takes the class of its row of the pipeline's table, and what validation keeps
+   * together.
+   */
+  PictureLabels labelled(Design design, int[] train) {
     int[] rows = IntStream.range(0, count()).map(picture -> picture / contents.size()).toArray();
     return new PictureLabels(
-        design.classes(), design.labels(rows), design.groups(rows), contents.size(), Set.of());
+        design.classes(),
+        design.labels(rows),
+        Indices.pick(units(design, train), rows),
+        contents.size(),
+        Set.of());
+  }
+
+  /**
+   * Each row's group. One subject's model validates on runs instead or, for want of those, on
+   * trials.
+   */
+  private static int[] units(Design design, int[] train) {
+    if (Arrays.stream(design.groups(train)).distinct().count() > 1) {
+      return design.groups(design.all());
+    }
+    int[] runs = design.rows().stream().mapToInt(row -> row.member().original()).toArray();
+    return Folds.inner(design.labels(train), Indices.pick(runs, train), 2, 0).isEmpty()
+        ? design.units(Level.TRIAL, design.all())
+        : runs;
   }
 
   Picture get(int number) {

@@ -87,7 +87,7 @@ public record TuningSet(
             .plus(norms)
             .plus(List.of(fit));
     return new TuningSet(
-        maps.labelled(design),
+        maps.labelled(design, design.all()),
         maps::get,
         picture -> design.member(picture / maps.contents().size()).subject(),
         maps.contents().stream().map(MapContent::name).toList(),
