@@ -38,7 +38,7 @@ public record FeatureOptions(Map<String, List<Double>> changed) {
               Map.entry("gabor-rate", List.<Double>of()),
               Map.entry("slbp-neighbours", List.of(4.0)),
               Map.entry("lagged-channels", List.of(1000.0)),
-              Map.entry("waveform-bins", List.of(16.0)),
+              Map.entry("waveform-bins", List.of(12.0)),
               Map.entry("waveform-baseline", List.<Double>of()),
               Map.entry("theta-band", List.of(4.0, 8.0)),
               Map.entry("covariance-bands", FIVE_BANDS),

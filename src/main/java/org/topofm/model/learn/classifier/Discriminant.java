@@ -11,6 +11,7 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.topofm.core.math.Floats;
+import org.topofm.core.math.Matrices;
 import org.topofm.model.learn.ClassMoments;
 import org.topofm.model.learn.LabelledRows;
 
@@ -20,7 +21,7 @@ import org.topofm.model.learn.LabelledRows;
  */
 record Discriminant(double[] weights, double bias) implements Scorer {
   private static final int MOST_STEPS = 100_000;
-  private static final double TOLERANCE = 1e-9;
+  private static final double TOLERANCE = 1e-7;
 
   static Discriminant fit(LabelledRows training, int[] y, Parameters parameters) {
     double[] weights = training.weights();
@@ -35,8 +36,7 @@ record Discriminant(double[] weights, double bias) implements Scorer {
         gap.getNorm() == 0
             ? gap
             : new ConjugateGradient(MOST_STEPS, TOLERANCE, false)
-                .solve(
-                    new Within(training, y, weights, sides, parameters.number("shrinkage")), gap);
+                .solve(new Within(training, y, weights, sides, parameters), gap);
     double middle =
         MathArrays.linearCombination(
                 direction.toArray(), MathArrays.ebeAdd(positive.means(), rest.means()))
@@ -52,12 +52,46 @@ record Discriminant(double[] weights, double bias) implements Scorer {
         .toArray();
   }
 
+  /** Four sums at once keep the processor busy. */
   private static double dot(float[] row, double[] other) {
-    double sum = 0;
-    for (int c = 0; c < row.length; c++) {
-      sum += row[c] * other[c];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int c = 0;
+    for (; c + 3 < row.length; c += 4) {
+      first += row[c] * other[c];
+      second += row[c + 1] * other[c + 1];
+      third += row[c + 2] * other[c + 2];
+      fourth += row[c + 3] * other[c + 3];
     }
-    return sum;
+    for (; c < row.length; c++) {
+      first += row[c] * other[c];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /**
+   * Ledoit and Wolf's (2004) shrinkage of the covariance of centred rows, each of which has a share
+   * in it.
+   */
+  static double ledoitWolf(float[][] centred, double[] shares) {
+    float[][] weighted =
+        IntStream.range(0, shares.length)
+            .mapToObj(
+                r ->
+                    Floats.narrow(MathArrays.scale(Math.sqrt(shares[r]), Floats.widen(centred[r]))))
+            .toArray(float[][]::new);
+    int width = centred[0].length;
+    // The products of the rows have the covariance's norm too, and may be fewer.
+    double squares =
+        StatUtils.sum(
+            Matrices.squaredNorms(
+                Matrices.gram(width < weighted.length ? Floats.transpose(weighted) : weighted)));
+    double[] norms = Matrices.squaredNorms(weighted);
+    double noise = StatUtils.sumSq(norms) - squares * StatUtils.sumSq(shares);
+    double spread = squares - Math.pow(StatUtils.sum(norms), 2) / width;
+    return noise < spread ? Math.max(0, noise) / spread : 1;
   }
 
   /** The shrunk covariance, as its product with a vector. */
@@ -70,7 +104,11 @@ record Discriminant(double[] weights, double bias) implements Scorer {
     private final double ridge;
 
     Within(
-        LabelledRows rows, int[] y, double[] weights, List<ClassMoments> sides, double shrinkage) {
+        LabelledRows rows,
+        int[] y,
+        double[] weights,
+        List<ClassMoments> sides,
+        Parameters parameters) {
       centred =
           IntStream.range(0, y.length)
               .mapToObj(
@@ -80,6 +118,10 @@ record Discriminant(double[] weights, double bias) implements Scorer {
                               Floats.widen(rows.x()[r]), sides.get(y[r]).means())))
               .toArray(float[][]::new);
       double total = StatUtils.sum(weights);
+      double shrinkage =
+          parameters.text("shrinkage").equals("auto")
+              ? ledoitWolf(centred, MathArrays.scale(1 / total, weights))
+              : parameters.number("shrinkage");
       shares = MathArrays.scale((1 - shrinkage) / total, weights);
       ridge =
           LEAST_VARIANCE

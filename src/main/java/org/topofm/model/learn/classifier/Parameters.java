@@ -35,7 +35,11 @@ public record Parameters(Map<String, String> values, long seed) {
                   : "layer sizes such as 50-60-50";
           case "gamma" -> value.equals("auto") || number > 0 ? "" : "auto, or a number above 0";
           case "decay" -> number <= 0.5 ? "" : "a number from 0 to 0.5";
-          case "rate", "shrinkage" -> number > 0 && number <= 1 ? "" : "a number above 0, up to 1";
+          case "rate" -> number > 0 && number <= 1 ? "" : "a number above 0, up to 1";
+          case "shrinkage" ->
+              value.equals("auto") || (number > 0 && number <= 1)
+                  ? ""
+                  : "auto, or a number above 0, up to 1";
           case "penalty" -> number >= 0 ? "" : "a number from 0";
           case "cost", "scale" -> number > 0 ? "" : "a number above 0";
           case "degree" -> value.matches("[1-9]") ? "" : "a whole number from 1 to 9";
