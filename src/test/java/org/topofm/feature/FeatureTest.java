@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -155,5 +156,27 @@ class FeatureTest {
             .compute(block, new Workers(1))[0];
     assertThat(powers[1]).isCloseTo(Math.log(18), within(1e-3));
     assertThat(powers[0]).isLessThan(-10);
+  }
+
+  @Test
+  void waveformIsTheMeanInBinsLessTheBaseline() {
+    double[][] ramp = {IntStream.range(0, 14).asDoubleStream().toArray()};
+    BiFunction<FeatureOptions, Integer, double[]> bins =
+        (options, lead) ->
+            new WaveformSet(options.with("", "waveform-bins", "3"))
+                .compute(
+                    new Stretch(
+                        ramp,
+                        10,
+                        new int[] {2},
+                        12,
+                        lead,
+                        new Quality[] {Quality.GOOD},
+                        new int[1]),
+                    new Workers(1))[0];
+    assertThat(bins.apply(FeatureOptions.DEFAULT, 3)).containsExactly(3, 6, 9);
+    assertThat(bins.apply(FeatureOptions.DEFAULT, 0)).containsExactly(-4, 0, 4);
+    assertThat(bins.apply(FeatureOptions.DEFAULT.with("", "waveform-baseline", "0.6"), 3))
+        .containsExactly(4, 6, 8);
   }
 }

@@ -133,6 +133,25 @@ class AwkwardDesignsTest {
   }
 
   @Test
+  void batchesTooSmallToShowAFallAreUntested() {
+    SmoothCohort cohort = new SmoothCohort(2, EIGHT);
+    for (int s = 0; s < 16; s++) {
+      cohort.add(
+          s,
+          s % 2 == 0 ? "control" : "patient",
+          s < 10 ? "A" : "B",
+          cohort.signals(s, 5, s % 2 == 0 ? 0.4 : 0.55, 10),
+          Map.of());
+    }
+    ControlFinding finding =
+        Studies.control(
+            run(FOLDS + "controls: [other-batch]\npipelines: [{handcrafted: alpha-power}]", cohort),
+            "other-batch");
+    assertThat(finding.status()).isEqualTo(ControlFinding.Status.UNTESTED);
+    assertThat(finding.finding()).contains("too wide to rule out a fall to chance");
+  }
+
+  @Test
   void oneSubjectOfAThirdSiteChangesLittle() {
     SmoothCohort cohort = new SmoothCohort(3, EIGHT);
     List<Estimate> sensitivities = new ArrayList<>();

@@ -1,6 +1,7 @@
 package org.topofm.support;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.topofm.core.math.Seeds;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
@@ -72,6 +74,10 @@ public record Planted(Kind kind, Set<Fault> faults) {
     MUSCLE,
     MAINS,
     BLOCKS,
+    /** Each recording has one class, and those of one have lost a component. */
+    RANK,
+    /** Each recording has one class, and those of one have a wild electrode. */
+    WILD_ELECTRODE,
     /** Each recording has one class, and a covariate that goes with it. */
     COVARIATE,
     /** Subjects 0 and 2 are one person, and so on for every four. */
@@ -130,7 +136,9 @@ public record Planted(Kind kind, Set<Fault> faults) {
   }
 
   private String label(int subject, int run, int trial) {
-    boolean byTrial = kind == Kind.CLASS_OF_TRIAL && !has(Fault.COVARIATE);
+    boolean byTrial =
+        kind == Kind.CLASS_OF_TRIAL
+            && Stream.of(Fault.COVARIATE, Fault.RANK, Fault.WILD_ELECTRODE).noneMatch(this::has);
     int draw =
         has(Fault.BLOCKS)
             ? 2 * trial / TRIALS
@@ -171,7 +179,11 @@ public record Planted(Kind kind, Set<Fault> faults) {
             byEvents ? RecordingId.BY_TRIAL : label(subject, run, 0),
             "site" + 2 * subject / SUBJECTS);
     Map<String, String> facts =
-        Map.of("room", has(Fault.COVARIATE) ? label(subject, run, 0) : "r" + subject / 2 % 3);
+        Map.of(
+            "room",
+            has(Fault.COVARIATE) ? label(subject, run, 0) : "r" + subject / 2 % 3,
+            "age",
+            String.valueOf(20 + subject * 5 % 13));
     return new CohortEntry(
             id, name, header, () -> new Recording(header, Samples.of(signal), List.of()), null)
         .with(id, Traits.NONE.plus(facts));
@@ -203,6 +215,14 @@ public record Planted(Kind kind, Set<Fault> faults) {
                 labels.get(t / (SECONDS * RATE)).equals("b"),
                 2 * subject >= SUBJECTS);
       }
+    }
+    if (labels.get(0).equals("b")) {
+      Arrays.setAll(
+          signal[7],
+          t ->
+              has(Fault.RANK)
+                  ? 0.7 * (signal[5][t] + signal[6][t])
+                  : has(Fault.WILD_ELECTRODE) ? 20 * signal[7][t] : signal[7][t]);
     }
     return signal;
   }

@@ -105,7 +105,8 @@ public record TrainingSizes(Design whole, Protocol protocol, long seed) {
         .toList();
   }
 
-  private Split fewer(Design design, Split split, int size) {
+  /** The same fold with this many of its training subjects, or as near as its groups allow. */
+  public Split fewer(Design design, Split split, int size) {
     Set<Integer> training =
         Arrays.stream(design.groups(split.train())).boxed().collect(Collectors.toSet());
     Map<Integer, List<Member>> members = Groups.inOrder(whole.members(), Member::group);

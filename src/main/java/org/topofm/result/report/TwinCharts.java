@@ -14,6 +14,7 @@ import org.jfree.chart.plot.PlotOrientation;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.topofm.core.Groups;
@@ -101,6 +102,7 @@ final class TwinCharts {
   static Drawing learningCurve(List<TrainingSizes.Point> points) {
     YIntervalSeriesCollection data = new YIntervalSeriesCollection();
     DeviationRenderer renderer = new DeviationRenderer(true, true);
+    XYLineAndShapeRenderer usual = Plots.dots(2, 6);
     renderer.setAlpha(0.15f);
     Groups.inOrder(points, point -> point.result().evaluation())
         .forEach(
@@ -108,9 +110,10 @@ final class TwinCharts {
               YIntervalSeries series = new YIntervalSeries(evaluation.title());
               own.forEach(point -> add(series, point.subjects(), point.result()));
               int number = data.getSeriesCount();
-              // A deep pipeline has its usual colour, wherever it stands.
-              Color colour =
-                  Plots.colour(points.get(0).result().evaluation().deep() ? 1 - number : number);
+              // A deep pipeline has its usual look, wherever it stands.
+              int look = points.get(0).result().evaluation().deep() ? 1 - number : number;
+              Color colour = Plots.colour(look);
+              renderer.setSeriesShape(number, usual.getSeriesShape(1 - look));
               renderer.setSeriesPaint(number, colour);
               renderer.setSeriesFillPaint(number, colour);
               renderer.setSeriesStroke(number, new BasicStroke(1.6f));

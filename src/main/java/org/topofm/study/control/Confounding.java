@@ -34,7 +34,7 @@ record Confounding(Evidence evidence, List<Association> named) {
               each.name(), each.strength(), withinStrata(each)));
       if (each.decisive()) {
         decisive.add(each.name());
-        sentences.add("It all but gives the class, so no adjustment can help.");
+        sentences.add("It all but gives a class away, so no adjustment can help.");
       } else if (adjusted(each.name())) {
         sentences.add("The headline is adjusted for it.");
       } else if (usable(each.name())) {
@@ -48,11 +48,9 @@ record Confounding(Evidence evidence, List<Association> named) {
     if (!decisive.isEmpty()) {
       doubts.add(
           new Doubt(
-              "The class all but follows from " + quoted(decisive) + ".",
-              "No adjustment can help with "
-                  + quoted(decisive)
-                  + ": unless that measures the condition itself, only subjects of each class who"
-                  + " are alike in it can.",
+              "The class all but follows from " + quoted(decisive) + ", so no adjustment can help.",
+              "Unless that measures the condition itself, the study needs classes that are alike in"
+                  + " it.",
               evidence.auc() - 0.5));
     }
     List<Result> results = open.isEmpty() ? List.of() : List.of(rescored(open));

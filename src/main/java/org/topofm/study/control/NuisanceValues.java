@@ -56,7 +56,7 @@ final class NuisanceValues implements Control {
       }
       return ControlFinding.of(
               "Of the recordings' "
-                  + String.join(", ", varying)
+                  + Text.listed(varying)
                   + ", none alone is shown to sort the classes. Together they reach "
                   + joint
                   + found.caveat(),

@@ -37,7 +37,7 @@ class ConfoundsTest {
   }
 
   private static double left(ControlFinding finding) {
-    return Double.parseDouble(finding.finding().replaceFirst(".*? becomes ([\\d.]+),.*", "$1"));
+    return Double.parseDouble(finding.finding().replaceFirst(".*? becomes ([\\d.]+) .*", "$1"));
   }
 
   @Test
@@ -51,7 +51,7 @@ class ConfoundsTest {
                 .covariate("sex", s -> s % 2 == 0 ? "f" : "m"));
     assertThat(made.doubt()).isTrue();
     assertThat(made.finding())
-        .contains("'batch' predicts the label (sorts 80% of subjects)")
+        .contains("'batch' predicts the label (sorts 80% of subjects, where chance is 50%)")
         .doesNotContain("sex");
     assertThat(left(made)).isLessThan(0.68);
     assertThat(

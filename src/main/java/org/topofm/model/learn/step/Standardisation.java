@@ -32,7 +32,8 @@ public record Standardisation(int[] columns, double[] mean, double[] scale)
       throw new BadInputException(
           table.pipeline(),
           "every column is constant over the training rows",
-          "choose other features, or check that the recordings differ");
+          "choose other features, adjust for fewer covariates, or check that the recordings"
+              + " differ");
     }
     for (int c = 0; c < table.rows().width(); c++) {
       Column column = table.columns().all().get(c);

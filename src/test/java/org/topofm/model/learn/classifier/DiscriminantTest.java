@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.topofm.model.learn.Clouds;
 
@@ -19,5 +20,14 @@ class DiscriminantTest {
     assertThat(fitted.weights())
         .containsExactly(new double[] {1 / (0.4 + 0.25), 1 / (1.6 + 0.25)}, within(1e-6));
     assertThat(fitted.score(new float[][] {{0.5f, 0.5f}})[0]).isCloseTo(0, within(1e-6));
+  }
+
+  @Test
+  void automaticShrinkageIsLedoitAndWolfs() {
+    float[][] rows = {{1, 2, 0}, {-1, -3, 1}, {2, 1, -2}, {-2, -1, 0}, {3, 4, 1}, {-3, -3, 0}};
+    // From scikit-learn's ledoit_wolf_shrinkage.
+    assertThat(
+            Discriminant.ledoitWolf(rows, DoubleStream.generate(() -> 1.0 / 6).limit(6).toArray()))
+        .isCloseTo(0.227474, within(1e-5));
   }
 }
