@@ -130,14 +130,13 @@ class AdjustedStudyTest {
             "controls: []\n"
                 + "maps: {scaling: z, colours: grey, size: 8}\n"
                 + "stage: 1\n"
-                + "features: {power-bands: 8-13}\n"
+                + "classifiers: [lda]\nfeatures: {power-bands: 8-13}\n"
                 + "pipelines: [{handcrafted: log-power}, {deep: log-power}, {handcrafted:"
                 + " log-power, adjust: site}, {deep: log-power, adjust: site}]",
             cohort);
-    for (int kind = 0; kind < 2; kind++) {
-      assertThat(auc(report, kind)).isGreaterThan(0.7);
-      assertThat(auc(report, kind + 2)).isLessThan(0.66);
-    }
+    List<Double> aucs = IntStream.range(0, 4).mapToObj(pipeline -> auc(report, pipeline)).toList();
+    assertThat(aucs.subList(0, 2)).allMatch(auc -> auc > 0.7);
+    assertThat(aucs.subList(2, 4)).allMatch(auc -> auc < 0.66);
   }
 
   @Test

@@ -116,6 +116,12 @@ public record Regressor(String name, List<String> levels) {
           "give that column in a manifest, participants.tsv or --labels"
               + (known.isEmpty() ? "" : ", or name one of: " + Text.some(known)));
     }
+    if (held.get(0).startsWith(Covariate.MASK)) {
+      throw new BadInputException(
+          cohort.source(),
+          "a Parquet folder keeps the values of '" + name + "' only if its job's config names it",
+          "submit the job again with this config, or give the recordings");
+    }
     if (category() && held.size() > MOST_CODES && Set.copyOf(held).size() > 0.9 * held.size()) {
       throw new BadInputException(
           cohort.source(),
@@ -129,13 +135,7 @@ public record Regressor(String name, List<String> levels) {
   /** Refuses a recording that lacks a usable value. */
   void check(CohortEntry entry) {
     for (String text : entry.factsOfTrials().map(facts -> text(facts, name)).distinct().toList()) {
-      if (text.startsWith(Covariate.MASK)) {
-        throw new BadInputException(
-            entry.source(),
-            "a Parquet folder keeps the values of '" + name + "' only if its job's config names it",
-            "submit the job again with this config, which computes nothing twice; or give the"
-                + " recordings");
-      }
+
       if (text.isEmpty() || (!category() && Double.isNaN(quantity(text)))) {
         throw new BadInputException(
             entry.source(),

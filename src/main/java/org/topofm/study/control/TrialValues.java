@@ -9,7 +9,9 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
 import org.topofm.core.math.Floats;
 import org.topofm.model.design.Design;
 import org.topofm.model.design.Row;
+import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.Result;
+import org.topofm.model.evaluate.Split;
 
 /**
  * Some values of each of the headline's trials, and how well they alone give the label.
@@ -42,9 +44,17 @@ record TrialValues(Design design, double[][] values) {
     return new TrialValues(design, ranked);
   }
 
-  /** One repeat of the headline's protocol; empty if no value varies. */
+  /**
+   * One repeat of the headline's protocol; empty if no value varies in one of its training sets.
+   */
   Optional<Result> scored(Evidence evidence, String name) {
-    if (Stream.of(values).allMatch(row -> Arrays.equals(row, values[0]))) {
+    Protocol once = evidence.protocol.withRepeats(1);
+    if (once.splits(design, evidence.seed).stream()
+        .map(Split::train)
+        .anyMatch(
+            train ->
+                Arrays.stream(train)
+                    .allMatch(row -> Arrays.equals(values[row], values[train[0]])))) {
       return Optional.empty();
     }
     return Optional.of(
@@ -53,7 +63,7 @@ record TrialValues(Design design, double[][] values) {
             design,
             Collections.nCopies(values[0].length, name),
             Stream.of(values).map(Floats::narrow).toArray(float[][]::new),
-            evidence.protocol.withRepeats(1)));
+            once));
   }
 
   /**

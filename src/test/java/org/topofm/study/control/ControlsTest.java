@@ -236,7 +236,7 @@ class ControlsTest {
         Studies.run(
             folder,
             "pipelines: [{handcrafted: time}]\ncontrols: [other-batch, shuffled-labels]",
-            new SyntheticCohort(20, 20, 1.1, 0, 1).sites(s -> 0, 1).cohort(),
+            new SyntheticCohort(30, 10, 1.1, 0, 1).sites(s -> 0, 1).cohort(),
             2);
     assertThat(Verdict.of(report).rest())
         .containsExactly(
