@@ -74,7 +74,7 @@ final class ExportFlags {
       paramLabel = "NAMES",
       description =
           "Sets or single features (default: time,nonlinear). Sets: time, nonlinear, gabor,"
-              + " morphological, wavelet, emd, slbp, bands, log-power, covariance,"
+              + " morphological, wavelet, emd, slbp, bands, log-power, waveform, covariance,"
               + " lagged-covariance, spatial-covariance.")
   private @Nullable String sets;
 

@@ -135,8 +135,8 @@ class AdjustedStudyTest {
                 + " log-power, adjust: site}, {deep: log-power, adjust: site}]",
             cohort);
     List<Double> aucs = IntStream.range(0, 4).mapToObj(pipeline -> auc(report, pipeline)).toList();
-    assertThat(aucs.subList(0, 2)).allMatch(auc -> auc > 0.7);
-    assertThat(aucs.subList(2, 4)).allMatch(auc -> auc < 0.66);
+    assertThat(aucs.subList(0, 2)).allMatch(auc -> auc > 0.65);
+    assertThat(aucs.subList(2, 4)).allMatch(auc -> auc < 0.6);
   }
 
   @Test

@@ -104,7 +104,7 @@ class ReportTest {
         assertThat(browser.evaluate("document.body.innerText").asText())
             .contains(SCRIPT, ODD, "untrained network", "never seen", "F3 repaired");
         assertThat(browser.evaluate("document.querySelectorAll('details figure').length").asInt())
-            .isEqualTo(1);
+            .isEqualTo(2);
         assertThat(
                 browser
                     .evaluate(
