@@ -21,6 +21,10 @@ public record Band(double low, double high) {
         .toList();
   }
 
+  List<Double> edges() {
+    return List.of(low, high);
+  }
+
   /** Such as {@code 8-13}. */
   public String range() {
     return Text.number(low) + "-" + Text.number(high);

@@ -10,18 +10,19 @@ import org.topofm.feature.signal.Quality;
 import org.topofm.feature.signal.Stretch;
 
 /** For each band, the upper triangle of the matrix logarithm of the channels' covariance. */
-final class CovarianceSet implements FeatureSet {
+record CovarianceSet(List<Band> bands, Shrinkage shrinkage) implements FeatureSet {
 
   private static final String SETTING = "covariance-bands";
 
-  private final List<Double> edges;
-  private final List<Band> bands;
-  private final Shrinkage shrinkage;
-
   CovarianceSet(FeatureOptions options) {
-    edges = options.numbers(SETTING);
-    bands = Band.of(edges);
-    shrinkage = Shrinkage.of(options);
+    this(Band.of(options.numbers(SETTING)), Shrinkage.of(options));
+  }
+
+  @Override
+  public List<FeatureSet> parts() {
+    return bands.stream()
+        .<FeatureSet>map(band -> new CovarianceSet(List.of(band), shrinkage))
+        .toList();
   }
 
   @Override
@@ -46,7 +47,9 @@ final class CovarianceSet implements FeatureSet {
 
   @Override
   public String key() {
-    return name() + edges + shrinkage.key();
+    return name()
+        + bands.stream().flatMap(band -> band.edges().stream()).toList()
+        + shrinkage.key();
   }
 
   @Override

@@ -11,6 +11,14 @@ public interface FeatureSet {
 
   List<String> features();
 
+  /**
+   * Sets that each compute some of its features for less than all cost; itself if there are none
+   * such.
+   */
+  default List<FeatureSet> parts() {
+    return List.of(this);
+  }
+
   /** The table's columns, grouped by feature in the order of {@link #features}. */
   List<Column> columns(List<String> channels);
 

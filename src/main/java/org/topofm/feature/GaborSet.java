@@ -75,14 +75,32 @@ final class GaborSet implements ChannelSet {
   }
 
   @Override
+  public List<FeatureSet> parts() {
+    return IntStream.range(0, centres.length)
+        .<FeatureSet>mapToObj(
+            filter ->
+                new ChannelPart(
+                    this,
+                    name() + (filter + 1),
+                    features().subList(4 * filter, 4 * filter + 4),
+                    (x, rate) -> of(x, rate, filter, filter + 1)))
+        .toList();
+  }
+
+  @Override
   public double[] of(double[] x, double rate) {
+    return of(x, rate, 0, centres.length);
+  }
+
+  /** The statistics behind the filters {@code from} to {@code to - 1}. */
+  private double[] of(double[] x, double rate, int from, int to) {
     int longest =
         IntStream.range(0, widths.length).map(filter -> reach(filter, rate)).max().orElseThrow();
     int size = Integer.highestOneBit(x.length + 2 * longest) * 2;
     double[] signal = Fourier.spectrum(x, size);
     double[] response = new double[2 * size];
-    double[] values = new double[4 * centres.length];
-    for (int filter = 0; filter < centres.length; filter++) {
+    double[] values = new double[4 * (to - from)];
+    for (int filter = from; filter < to; filter++) {
       double[] kernel = spectra.computeIfAbsent(new Shape(filter, size, rate), this::spectrum);
       for (int k = 0; k < response.length; k += 2) {
         response[k] = signal[k] * kernel[k] - signal[k + 1] * kernel[k + 1];
@@ -100,7 +118,7 @@ final class GaborSet implements ChannelSet {
           },
           0,
           values,
-          4 * filter,
+          4 * (filter - from),
           4);
     }
     return values;

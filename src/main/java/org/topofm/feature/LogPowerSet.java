@@ -10,13 +10,16 @@ import org.topofm.feature.signal.Stretch;
  * The natural logarithm of each band's mean square. For a Gaussian signal that is its differential
  * entropy, but for a constant and a factor.
  */
-final class LogPowerSet implements ChannelSet {
+record LogPowerSet(List<Double> edges) implements ChannelSet {
   private static final String SETTING = "power-bands";
 
-  private final List<Double> edges;
-
   LogPowerSet(FeatureOptions options) {
-    edges = options.numbers(SETTING);
+    this(options.numbers(SETTING));
+  }
+
+  @Override
+  public List<FeatureSet> parts() {
+    return Band.of(edges).stream().<FeatureSet>map(band -> new LogPowerSet(band.edges())).toList();
   }
 
   @Override

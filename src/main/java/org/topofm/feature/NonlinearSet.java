@@ -1,6 +1,9 @@
 package org.topofm.feature;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Six measures of a signal's complexity. */
@@ -9,6 +12,7 @@ final class NonlinearSet implements ChannelSet {
   private final CorrelationDimension correlation;
   private final ApproximateEntropy entropy;
   private final int higuchiSteps;
+  private final Map<String, ToDoubleFunction<double[]>> measures = new LinkedHashMap<>();
 
   NonlinearSet(FeatureOptions options) {
     lyapunov =
@@ -24,6 +28,12 @@ final class NonlinearSet implements ChannelSet {
         new ApproximateEntropy(
             options.whole("entropy-dimension"), options.number("entropy-tolerance"));
     higuchiSteps = options.whole("higuchi-k");
+    measures.put("lyapunov", lyapunov::of);
+    measures.put("correlation-dimension", x -> correlation.of(x, Moments.of(x).deviation()));
+    measures.put("hurst", Fractals::hurst);
+    measures.put("higuchi", x -> Fractals.higuchi(x, higuchiSteps));
+    measures.put("katz", Fractals::katz);
+    measures.put("approximate-entropy", x -> entropy.of(x, Moments.of(x).deviation()));
   }
 
   @Override
@@ -33,8 +43,20 @@ final class NonlinearSet implements ChannelSet {
 
   @Override
   public List<String> features() {
-    return List.of(
-        "lyapunov", "correlation-dimension", "hurst", "higuchi", "katz", "approximate-entropy");
+    return List.copyOf(measures.keySet());
+  }
+
+  @Override
+  public List<FeatureSet> parts() {
+    return measures.entrySet().stream()
+        .<FeatureSet>map(
+            each ->
+                new ChannelPart(
+                    this,
+                    each.getKey(),
+                    List.of(each.getKey()),
+                    (x, rate) -> new double[] {each.getValue().applyAsDouble(x)}))
+        .toList();
   }
 
   @Override
@@ -66,14 +88,6 @@ final class NonlinearSet implements ChannelSet {
 
   @Override
   public double[] of(double[] x, double rate) {
-    double deviation = Moments.of(x).deviation();
-    return new double[] {
-      lyapunov.of(x),
-      correlation.of(x, deviation),
-      Fractals.hurst(x),
-      Fractals.higuchi(x, higuchiSteps),
-      Fractals.katz(x),
-      entropy.of(x, deviation)
-    };
+    return measures.values().stream().mapToDouble(measure -> measure.applyAsDouble(x)).toArray();
   }
 }

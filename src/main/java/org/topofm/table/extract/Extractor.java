@@ -14,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Progress;
 import org.topofm.core.cache.Store;
 import org.topofm.core.math.Floats;
@@ -113,7 +114,7 @@ public final class Extractor {
     Segmenter segmenter = recipe.segmenter(entry);
     segmenter.check(entry.source());
     double rate = recipe.signal().rate(entry.header().rate());
-    sets().forEach(set -> set.check(entry.source(), rate, segmenter.segmentLength()));
+    sets(picks).forEach(set -> set.check(entry.source(), rate, segmenter.segmentLength()));
   }
 
   public long segments(List<CohortEntry> entries) {
@@ -155,12 +156,10 @@ public final class Extractor {
             IntStream.range(0, block.starts().length)
                 .mapToObj(s -> new double[] {block.quality()[s].code(), block.culprits()[s]})
                 .toArray(double[][]::new));
-    List<FeatureSet> sets = sets();
+    List<Pick> narrowed = narrowed(entry);
+    List<FeatureSet> sets = sets(narrowed);
     sets.forEach(
-        set ->
-            wanted.put(
-                recipe.key(entry, "features", set.name(), set.key()),
-                block -> set.compute(block, workspace.workers())));
+        set -> wanted.put(key(entry, set), block -> set.compute(block, workspace.workers())));
     boolean reject = recipe.signal().cleaning().rejectOutliers();
     if (reject) {
       wanted.put(recipe.key(entry, "ranges", "ranges", ""), Outliers::ranges);
@@ -169,7 +168,7 @@ public final class Extractor {
     Optional<Repair> repair = repair(open);
     List<double[][]> tables = tables(open, wanted, () -> repair, progress);
     Map<String, double[][]> byFeature = new LinkedHashMap<>();
-    for (Pick pick : picks) {
+    for (Pick pick : narrowed) {
       int[] span = pick.span(recipe.channels());
       byFeature.put(
           pick.feature(),
@@ -211,8 +210,35 @@ public final class Extractor {
             .map(some.size(), m -> maps.embed(extracted, some.get(m), encoder, progress)));
   }
 
-  private List<FeatureSet> sets() {
+  private static List<FeatureSet> sets(List<Pick> picks) {
     return picks.stream().map(Pick::set).distinct().toList();
+  }
+
+  private Store.Key key(CohortEntry entry, FeatureSet set) {
+    return recipe.key(entry, "features", set.name(), set.key());
+  }
+
+  /** Each pick from its part of its set, unless every part is needed or the cache has the whole. */
+  private List<Pick> narrowed(CohortEntry entry) {
+    Map<String, FeatureSet> partOf = new HashMap<>();
+    Groups.inOrder(picks, Pick::set)
+        .forEach(
+            (set, own) -> {
+              List<FeatureSet> parts = set.parts();
+              List<FeatureSet> needed =
+                  parts.stream()
+                      .filter(
+                          part ->
+                              own.stream().map(Pick::feature).anyMatch(part.features()::contains))
+                      .toList();
+              if (needed.size() < parts.size() && !workspace.store().has(key(entry, set))) {
+                needed.forEach(
+                    part -> part.features().forEach(feature -> partOf.put(feature, part)));
+              }
+            });
+    return picks.stream()
+        .map(pick -> new Pick(partOf.getOrDefault(pick.feature(), pick.set()), pick.feature()))
+        .toList();
   }
 
   /** Finds what it can in the cache, and computes the rest in one pass over the recording. */

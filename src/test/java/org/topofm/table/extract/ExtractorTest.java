@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.topofm.core.Listener;
 import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.MemoryStore;
+import org.topofm.core.cache.Store;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.input.montage.Layout;
@@ -91,5 +94,34 @@ class ExtractorTest {
           (int) extractor.embed(features, extractor.contents(), new Probe(), steps -> {})[0][0]);
     }
     assertThat(colours).containsExactly(Colours.JET.of(1), Colours.JET.of(0));
+  }
+
+  @Test
+  void oneFeatureIsComputedAloneWithItsSetsValuesAndFoundInItsSetsTable() {
+    CohortEntry entry = new SyntheticCohort(1, 10, 0, 0, 1).cohort().entries().get(0);
+    BiFunction<MemoryStore, List<String>, RecordingFeatures> extracted =
+        (store, names) ->
+            Extractor.of(
+                    new Workspace(new Workers(1), store, Listener.SILENT),
+                    Recipe.DEFAULT.on(List.of("Fz", "Cz")),
+                    names,
+                    false,
+                    "test")
+                .extract(entry, steps -> {});
+    List<String> singles = List.of("katz", "lyapunov", "gabor3-std", "cov-alpha", "log-power-beta");
+    MemoryStore ofParts = new MemoryStore();
+    MemoryStore ofSets = new MemoryStore();
+    RecordingFeatures alone = extracted.apply(ofParts, singles);
+    RecordingFeatures whole =
+        extracted.apply(ofSets, List.of("nonlinear", "gabor", "covariance", "log-power"));
+    singles.forEach(name -> assertThat(alone.rows(name)).isDeepEqualTo(whole.rows(name)));
+    assertThat(ofParts.tables().keySet())
+        .extracting(Store.Key::name)
+        .contains("katz")
+        .doesNotContain("nonlinear", "hurst");
+
+    Set<Store.Key> before = ofSets.tables().keySet();
+    assertThat(extracted.apply(ofSets, singles).keptRows()).isDeepEqualTo(alone.keptRows());
+    assertThat(ofSets.tables().keySet()).isEqualTo(before);
   }
 }
