@@ -17,43 +17,57 @@ public final class Symmetric {
 
   /** X X^T / n over {@code length} samples of each series, from {@code from} on. */
   public static double[][] covariance(List<double[]> series, int from, int length) {
-    int last = series.size() - 1;
-    double[][] matrix = new double[series.size()][series.size()];
-    for (int i = 0; i <= last; i++) {
-      double[] own = series.get(i);
-      // Four sums at once keep the processor busy. Beyond the last series, that one is repeated.
-      for (int j = i; j <= last; j += 4) {
-        double[] sums =
-            products(
-                own,
-                series.get(j),
-                series.get(Math.min(last, j + 1)),
-                series.get(Math.min(last, j + 2)),
-                series.get(Math.min(last, j + 3)),
-                from,
-                from + length);
-        for (int k = j; k <= Math.min(last, j + 3); k++) {
-          matrix[i][k] = sums[k - j] / length;
-          matrix[k][i] = matrix[i][k];
+    int count = series.size();
+    // The last series is repeated to fill the last tile.
+    double[][] x =
+        IntStream.range(0, count + 3)
+            .mapToObj(i -> series.get(Math.min(count - 1, i)))
+            .toArray(double[][]::new);
+    double[][] matrix = new double[count][count];
+    for (int i = 0; i < count; i += 2) {
+      for (int j = i; j < count; j += 4) {
+        double[] sums = products(x, i, j, from, from + length);
+        for (int row = i; row < Math.min(count, i + 2); row++) {
+          for (int column = j; column < Math.min(count, j + 4); column++) {
+            matrix[row][column] = sums[4 * (row - i) + column - j] / length;
+            matrix[column][row] = matrix[row][column];
+          }
         }
       }
     }
     return matrix;
   }
 
-  private static double[] products(
-      double[] own, double[] a, double[] b, double[] c, double[] d, int from, int to) {
-    double withA = 0;
-    double withB = 0;
-    double withC = 0;
-    double withD = 0;
+  /**
+   * The products of two series from {@code i} on with four from {@code j} on. Eight sums at once
+   * keep the processor busy.
+   */
+  private static double[] products(double[][] x, int i, int j, int from, int to) {
+    double[] p = x[i];
+    double[] q = x[i + 1];
+    double[] a = x[j];
+    double[] b = x[j + 1];
+    double[] c = x[j + 2];
+    double[] d = x[j + 3];
+    double pa = 0;
+    double pb = 0;
+    double pc = 0;
+    double pd = 0;
+    double qa = 0;
+    double qb = 0;
+    double qc = 0;
+    double qd = 0;
     for (int t = from; t < to; t++) {
-      withA += own[t] * a[t];
-      withB += own[t] * b[t];
-      withC += own[t] * c[t];
-      withD += own[t] * d[t];
+      pa += p[t] * a[t];
+      pb += p[t] * b[t];
+      pc += p[t] * c[t];
+      pd += p[t] * d[t];
+      qa += q[t] * a[t];
+      qb += q[t] * b[t];
+      qc += q[t] * c[t];
+      qd += q[t] * d[t];
     }
-    return new double[] {withA, withB, withC, withD};
+    return new double[] {pa, pb, pc, pd, qa, qb, qc, qd};
   }
 
   public static double meanDiagonal(double[][] matrix) {
