@@ -1,5 +1,6 @@
 package org.topofm.table.export;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.util.List;
 import org.topofm.core.io.Npy;
 import org.topofm.core.io.NumberType;
@@ -14,8 +15,14 @@ import org.topofm.core.math.Floats;
  * @param embedded whether the values are embeddings, in float32; features keep float64
  */
 record MatrixShape(List<String> names, List<String> facts, List<String> columns, boolean embedded) {
+  /**
+   * The shortest text that reads back as the value. Java 17's own conversion is several times
+   * slower.
+   */
   String text(double value) {
-    return embedded ? Float.toString((float) value) : Double.toString(value);
+    return embedded
+        ? NumberOutput.toString((float) value, true)
+        : NumberOutput.toString(value, true);
   }
 
   NumberType type() {
