@@ -227,16 +227,26 @@ public final class Segmenter {
         double[] x = block.signal()[c];
         int end =
             (int) Math.min(x.length, Math.ceil((block.starts()[s] + block.length()) * stretch));
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int t = (int) (block.starts()[s] * stretch); t < end; t++) {
-          low = Math.min(low, x[t]);
-          high = Math.max(high, x[t]);
-        }
-        block.quality()[s] = verdict.apply(c, high - low);
+        block.quality()[s] = verdict.apply(c, range(x, (int) (block.starts()[s] * stretch), end));
         block.culprits()[s] = c;
       }
     }
+  }
+
+  /**
+   * The greatest sample less the least; not finite if any is not. Plain comparisons are quicker
+   * than {@code Math.min}.
+   */
+  private static double range(double[] x, int from, int to) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int t = from; t < to; t++) {
+      if (!(x[t] >= low && x[t] <= high)) {
+        low = Math.min(low, x[t]);
+        high = Math.max(high, x[t]);
+      }
+    }
+    return high - low;
   }
 
   /** Draws a line through missing samples, so that they spoil their own segment alone. */
