@@ -43,7 +43,7 @@ public final class BuildQuery {
   static List<String> variables(Host host, String... arguments) {
     try {
       CommandLine.ParseResult parsed =
-          new CommandLine(new Main()).setExpandAtFiles(false).parseArgs(arguments).subcommand();
+          Main.parser(arguments).setExpandAtFiles(false).parseArgs(arguments).subcommand();
       if (parsed != null
           && !parsed.isUsageHelpRequested()
           && !parsed.isVersionHelpRequested()

@@ -3,7 +3,9 @@ package org.topofm.cli;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import org.topofm.core.BadInputException;
+import org.topofm.core.Groups;
 import org.topofm.core.Installation;
 import org.topofm.core.UnfinishedException;
 import picocli.CommandLine;
@@ -22,29 +24,47 @@ import picocli.CommandLine.Command;
       "%nExamples:",
       "  topofm demo",
       "  topofm run feature-maps --data recordings/ --out out/"
-    },
-    subcommands = {
-      DemoCommand.class,
-      InspectCommand.class,
-      FeaturesCommand.class,
-      MapsCommand.class,
-      EmbedCommand.class,
-      RunCommand.class,
-      BenchmarkCommand.class,
-      ConfigsCommand.class,
-      ReportCommand.class,
-      CompareCommand.class,
-      TrainCommand.class,
-      PredictCommand.class,
-      FinetuneCommand.class,
-      ModelsCommand.class,
-      CacheCommand.class,
-      DoctorCommand.class,
-      ServeCommand.class,
-      picocli.AutoComplete.GenerateCompletion.class
     })
 public final class Main {
-  Main() {}
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          InspectCommand.class,
+          FeaturesCommand.class,
+          MapsCommand.class,
+          EmbedCommand.class,
+          RunCommand.class,
+          BenchmarkCommand.class,
+          ConfigsCommand.class,
+          ReportCommand.class,
+          CompareCommand.class,
+          TrainCommand.class,
+          PredictCommand.class,
+          FinetuneCommand.class,
+          ModelsCommand.class,
+          CacheCommand.class,
+          DoctorCommand.class,
+          ServeCommand.class,
+          picocli.AutoComplete.GenerateCompletion.class);
+
+  private Main() {}
+
+  /**
+   * The parser of some arguments. Building every command's takes longer than a short command, so it
+   * holds only the one that they name, if they name one.
+   */
+  public static CommandLine parser(String... arguments) {
+    CommandLine root = new CommandLine(new Main());
+    // The completion script lists all the others.
+    Groups.preferring(
+            COMMANDS,
+            type ->
+                arguments.length > 0
+                    && type != picocli.AutoComplete.GenerateCompletion.class
+                    && type.getAnnotation(Command.class).name().equals(arguments[0]))
+        .forEach(root::addSubcommand);
+    return root;
+  }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
@@ -59,6 +79,8 @@ public final class Main {
             "org.slf4j.simpleLogger.defaultLogLevel",
             Installation.variable("TOPOFM_DEBUG").isPresent() ? "info" : "off");
     System.getProperties().putIfAbsent("java.awt.headless", "true");
+    // No flag takes these types, and looking for them slows the start.
+    System.getProperties().putIfAbsent("picocli.converters.excludes", "java.sql.*,java.time.*");
     // Java otherwise refuses a password for a proxy's HTTPS tunnel.
     System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
     // In the torch build JavaCPP would warn that ND4J's version is older, which is known and
@@ -83,12 +105,12 @@ public final class Main {
 
   /** Runs a command and returns its exit code: 0 done, 2 bad input or usage, 1 anything else. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return execute(new Main(), out, err, arguments);
+    return execute(parser(arguments), out, err, arguments);
   }
 
-  static int execute(Object root, PrintWriter out, PrintWriter err, String... arguments) {
+  static int execute(CommandLine parser, PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine line =
-        new CommandLine(root)
+        parser
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)

@@ -9,6 +9,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.apache.commons.lang3.concurrent.BasicThreadFactory;
@@ -16,6 +17,7 @@ import org.topofm.core.io.Json;
 import org.topofm.core.io.Unpacked;
 import org.topofm.result.report.ReportFile;
 import org.topofm.result.report.TerminalSummary;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -62,18 +64,18 @@ final class ServeCommand implements Runnable {
     int code = 1;
     try {
       String[] all = Json.parse("the request", request, String[].class);
-      Object command =
+      Optional<Object> own =
           switch (all[0]) {
-            case "transform" -> new TransformCommand(networks);
-            case "summary" -> new Summary();
-            default -> new Main();
+            case "transform" -> Optional.of(new TransformCommand(networks));
+            case "summary" -> Optional.of(new Summary());
+            default -> Optional.empty();
           };
       code =
           Main.execute(
-              command,
+              own.map(CommandLine::new).orElseGet(() -> Main.parser(all)),
               new PrintWriter(output),
               new PrintWriter(new Messages()),
-              Arrays.copyOfRange(all, command instanceof Main ? 0 : 1, all.length));
+              Arrays.copyOfRange(all, own.isPresent() ? 1 : 0, all.length));
       Unpacked.clear();
     } finally {
       send(Map.of("code", code, "output", output.toString()));

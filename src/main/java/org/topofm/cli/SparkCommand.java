@@ -8,6 +8,7 @@ import org.topofm.network.engine.EngineOptions;
 import org.topofm.study.spark.SparkJob;
 import org.topofm.table.extract.Encoders;
 import org.topofm.table.extract.Workspace;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,7 +65,7 @@ public final class SparkCommand implements Runnable {
 
   /** Runs the job and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
-    return Main.execute(new SparkCommand(), out, err, arguments);
+    return Main.execute(new CommandLine(new SparkCommand()), out, err, arguments);
   }
 
   @Override

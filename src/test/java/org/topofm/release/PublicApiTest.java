@@ -31,7 +31,7 @@ class PublicApiTest {
         .importPackages("org.topofm.api", "org.topofm.spi")
         .forEach(type -> addClass(type.reflect(), lines));
     addClass(BadInputException.class, lines);
-    addCommand(new CommandLine(Main.class).getCommandSpec(), lines);
+    addCommand(Main.parser().getCommandSpec(), lines);
     addCommand(new CommandLine(SparkCommand.class).getCommandSpec(), lines);
     return lines;
   }
