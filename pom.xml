@@ -5,7 +5,7 @@
 
   <groupId>org.topofm</groupId>
   <artifactId>topofm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>topofm</name>
   <description>Topographic EEG feature maps, ResNet-18 embeddings and subject-wise evaluation</description>
   <licenses>
@@ -69,6 +69,12 @@
   </dependencyManagement>
 
   <dependencies>
+    <!-- Java opens the jars in this order, and every command starts with this one. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
     <dependency>
       <groupId>org.deeplearning4j</groupId>
       <artifactId>deeplearning4j-nn</artifactId>
@@ -220,11 +226,6 @@
       <version>2.4</version>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
       <version>1.16</version>
@@ -329,6 +330,8 @@
         <version>3.14.0</version>
         <configuration>
           <excludes><exclude>${uncompiled}</exclude></excludes>
+          <!-- Otherwise each place that joins strings is linked at run time, which slows the start. -->
+          <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
         </configuration>
         <executions>
           <execution>
@@ -476,6 +479,7 @@
       <id>launcher</id>
       <activation><property><name>topofm.launcher</name></property></activation>
       <build>
+        <finalName>topofm</finalName>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
@@ -484,6 +488,29 @@
                 <exclude>org/topofm/study/spark/**</exclude>
                 <exclude>org/topofm/cli/SparkCommand.java</exclude>
               </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- A build in a clone records its commit. -->
+      <id>clone</id>
+      <activation><file><exists>${basedir}/.git</exists></file></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>io.github.git-commit-id</groupId>
+            <artifactId>git-commit-id-maven-plugin</artifactId>
+            <version>9.0.1</version>
+            <executions><execution><goals><goal>revision</goal></goals></execution></executions>
+            <configuration>
+              <failOnNoGitDirectory>false</failOnNoGitDirectory>
+              <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+              <includeOnlyProperties>
+                <property>^git.commit.id$</property>
+                <property>^git.dirty$</property>
+              </includeOnlyProperties>
             </configuration>
           </plugin>
         </plugins>
@@ -569,7 +596,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <showWarnings>true</showWarnings>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <!-- path and classfile warn about the dependencies' jars, not about this source. -->
                     <arg>-Xlint:all,-processing,-path,-classfile</arg>
                     <arg>-Werror</arg>

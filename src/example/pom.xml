@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.topofm</groupId>
       <artifactId>topofm</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.deeplearning4j</groupId>

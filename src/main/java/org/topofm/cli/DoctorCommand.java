@@ -71,7 +71,7 @@ final class DoctorCommand implements Callable<Integer>, NetworkCommand {
   private void printFacts() {
     WeightStore store = WeightStore.standard(common.listener());
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("topofm", Installation.version());
+    facts.putAll(Installation.release());
     facts.put(
         "java",
         Text.format(

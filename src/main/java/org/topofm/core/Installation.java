@@ -1,6 +1,9 @@
 package org.topofm.core;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** This release's version and the user's cache folder. */
@@ -8,7 +11,22 @@ public final class Installation {
   private Installation() {}
 
   public static String version() {
-    return Text.resource("version.txt").strip();
+    return built().get(0);
+  }
+
+  /** The version under {@code topofm}, and the {@code commit} if the build was made in a clone. */
+  public static Map<String, String> release() {
+    List<String> built = built();
+    Map<String, String> release = new LinkedHashMap<>(Map.of("topofm", built.get(0)));
+    if (built.get(1).matches("\\p{XDigit}+")) {
+      release.put("commit", built.get(1) + (built.get(2).equals("true") ? "-dirty" : ""));
+    }
+    return release;
+  }
+
+  /** The version, the commit, and whether files differed from that commit. Maven fills them in. */
+  private static List<String> built() {
+    return Text.resource("version.txt").lines().toList();
   }
 
   /** {@code TOPOFM_HOME}, or {@code topofm} in the system's folder for caches. */

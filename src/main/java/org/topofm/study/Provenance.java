@@ -48,7 +48,7 @@ final class Provenance {
     CheckedCohort data = tables.cohort().data();
     Map<String, Object> all = new HashMap<>();
     all.put("format", FORMAT);
-    all.put("topofm", Installation.version());
+    all.putAll(Installation.release());
     all.put("java", System.getProperty("java.version"));
     all.put("system", Installation.system());
     all.put("started", started);

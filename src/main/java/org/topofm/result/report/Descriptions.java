@@ -71,7 +71,7 @@ public final class Descriptions {
     Digest data = new Digest();
     tables.cohort().entries().forEach(entry -> data.add(entry.digest()));
     List<Fact> facts = new ArrayList<>();
-    facts.add(new Fact("topofm", Installation.version()));
+    Installation.release().forEach((name, value) -> facts.add(new Fact(name, value)));
     facts.add(new Fact("config", heading.study()));
     facts.add(new Fact("seed", String.valueOf(heading.seed())));
     facts.add(new Fact("data digest", data.hex()));

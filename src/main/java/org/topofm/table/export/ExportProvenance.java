@@ -151,7 +151,8 @@ public record ExportProvenance(Origin origin, Map<String, List<String>> flags) {
   /** Its file's text, with some further facts. */
   public String text(Map<String, ?> facts) {
     Map<String, Object> all = new HashMap<>(facts);
-    all.putAll(Map.of("format", FORMAT, "topofm", Installation.version(), "flags", flags));
+    all.putAll(Installation.release());
+    all.putAll(Map.of("format", FORMAT, "flags", flags));
     all.putAll(Map.of("recipe", origin.recipe(), "sets", origin.sets(), "fits", origin.fits()));
     return Json.pretty(all) + "\n";
   }
