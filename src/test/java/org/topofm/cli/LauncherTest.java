@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -81,17 +82,37 @@ class LauncherTest {
         .contains(
             "[@C:" + checkout,
             "[-cp][C:" + checkout + "/target/launcher/default-",
-            "/classes;",
+            "/topofm.jar;",
             ";mine.jar]")
         .endsWith("[inspect][my data]");
     assertThat(launch("src/dist/bin/topofm", "MINGW64_NT-10.0", "21.0.1", 2))
         .contains("[-cp][C:" + checkout + "/src/dist/lib/*;mine.jar]");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"topofm", "src/dist/bin/topofm"})
+  void eachJavaGetsOneClassArchiveAndFailedOnesAreNotUsed(String launcher) throws IOException {
+    Files.createDirectory(checkout.resolve("src/dist/lib"));
+    assertThat(launch(launcher, "Linux", "17", 2)).contains("[-Xshare:auto]");
+    List<Path> archives = archives();
+    assertThat(archives).singleElement().satisfies(file -> assertThat(file).isEmptyFile());
+    Writers.text(archives.get(0), "classes");
+    assertThat(launch(launcher, "Linux", "17", 2))
+        .contains("[-XX:SharedArchiveFile=" + archives.get(0) + "]");
+    assertThat(launch(launcher, "Linux", "21", 2)).contains("[-Xshare:auto]");
+    assertThat(archives()).hasSize(2);
+  }
+
+  private List<Path> archives() throws IOException {
+    try (Stream<Path> files = Files.walk(checkout)) {
+      return files.filter(file -> file.toString().contains(".jsa")).toList();
+    }
+  }
+
   @Test
   void nativesFollowWhatJavaFindsInTheProcessor() throws IOException {
     assertThat(launch("topofm", "Linux", "17", 3))
-        .contains("-Dnatives.extension=-onednn-avx512", "/classes:");
+        .contains("-Dnatives.extension=-onednn-avx512", "/topofm.jar:");
     assertThat(launch("topofm", "Linux", "17", 2)).contains("-Dnatives.extension=-onednn-avx2");
     assertThat(launch("topofm", "Darwin", "17", 2))
         .contains("-Dtopofm.launcher")
@@ -120,6 +141,10 @@ class LauncherTest {
             + "TOPOFM_PROFILES=cuda\n"
             + "TOPOFM_MEGABYTES=3100\r\n"
             + "CUDA_VISIBLE_DEVICES=GPU-bb\n");
+    assertThat(launch("topofm", "Linux", "17", 2))
+        .as("without a GPU, Java is not asked")
+        .doesNotContain("cuda");
+    standIn("nvidia-smi", "");
     assertThat(launch("topofm", "Linux", "17", 2))
         .startsWith("Building topofm's cuda build; the first time, this downloads up to 3100 MB")
         .contains("-Pcuda", "[GPU-bb][0]");
