@@ -40,6 +40,38 @@ final class Cells extends AbstractList<String> implements RandomAccess {
     return new Cells(text, places);
   }
 
+  /**
+   * A line without its quotes, if each pair wraps a whole cell that needs none, as R writes them;
+   * else the line as it is.
+   */
+  static String unquoted(String text, char separator) {
+    int open = text.indexOf('"');
+    if (open < 0) {
+      return text;
+    }
+    StringBuilder bare = new StringBuilder(text.length());
+    int done = 0;
+    for (; open >= 0; open = text.indexOf('"', done)) {
+      int close = text.indexOf('"', open + 1);
+      if (close < 0 || !whole(text, open, close, separator)) {
+        return text;
+      }
+      bare.append(text.substring(done, open)).append(text, open + 1, close);
+      done = close + 1;
+    }
+    return bare + text.substring(done);
+  }
+
+  private static boolean whole(String text, int open, int close, char separator) {
+    boolean plain = close > open + 1;
+    for (int at = open + 1; at < close; at++) {
+      plain &= text.charAt(at) != separator && text.charAt(at) >= ' ';
+    }
+    return plain
+        && (open == 0 || text.charAt(open - 1) == separator)
+        && (close + 1 == text.length() || text.charAt(close + 1) == separator);
+  }
+
   @Override
   public String get(int index) {
     return Text.trim(text.substring(index == 0 ? 0 : ends[index - 1] + 1, ends[index]));

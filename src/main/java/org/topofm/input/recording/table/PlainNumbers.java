@@ -18,23 +18,28 @@ final class PlainNumbers {
       DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
 
   private final String text;
+  private final char mark;
   private int at;
   private long mantissa;
 
-  private PlainNumbers(String text) {
+  private PlainNumbers(String text, char mark) {
     this.text = text;
+    this.mark = mark;
   }
 
   /** The value of a cell; NaN unless it is a plain number. */
   static double parse(String cell) {
-    PlainNumbers numbers = new PlainNumbers(cell);
+    PlainNumbers numbers = new PlainNumbers(cell, '.');
     double value = numbers.next();
     return numbers.at == cell.length() ? value : Double.NaN;
   }
 
-  /** Fills a row, and says whether the line holds just as many plain numbers, and spaces. */
-  static boolean parse(String line, char separator, double[] row) {
-    PlainNumbers numbers = new PlainNumbers(line);
+  /**
+   * Fills a row, and says whether the line holds just as many plain numbers, and spaces. {@code
+   * mark} is their decimal mark.
+   */
+  static boolean parse(String line, char separator, char mark, double[] row) {
+    PlainNumbers numbers = new PlainNumbers(line, mark);
     numbers.skipSpaces();
     for (int c = 0; c < row.length; c++) {
       row[c] = numbers.next();
@@ -52,7 +57,7 @@ final class PlainNumbers {
     boolean negative = skip('-');
     mantissa = 0;
     int whole = digits();
-    int decimals = skip('.') ? digits() : 0;
+    int decimals = skip(mark) ? digits() : 0;
     boolean exponent = skip('e') || skip('E');
     if (exponent && !skip('-')) {
       skip('+');
@@ -61,7 +66,7 @@ final class PlainNumbers {
       return Double.NaN;
     }
     return exponent || whole + decimals > EXACT_DIGITS
-        ? NumberInput.parseDouble(text.substring(start, at), true)
+        ? NumberInput.parseDouble(text.substring(start, at).replace(mark, '.'), true)
         : (negative ? -1.0 : 1.0) * mantissa / POWERS[decimals];
   }
 

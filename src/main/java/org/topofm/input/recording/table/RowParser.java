@@ -50,11 +50,12 @@ final class RowParser {
    * leaves the first row to {@link #add}, which knows where the samples start.
    */
   boolean addPlain(String text) {
-    if (rows.isEmpty() || !words.isEmpty() || !shape.style().point()) {
+    char mark = shape.style().point() ? '.' : ',';
+    if (rows.isEmpty() || !words.isEmpty() || mark == shape.separator()) {
       return false;
     }
     double[] row = new double[shape.width()];
-    return PlainNumbers.parse(text, shape.separator(), row) && rows.add(row);
+    return PlainNumbers.parse(text, shape.separator(), mark, row) && rows.add(row);
   }
 
   boolean add(TextRows.Line line) {

@@ -44,6 +44,7 @@ public record TableShape(
     String title,
     double rate) {
   private static final int SAMPLE_ROWS = 1000;
+  private static final int SEPARATOR_ROWS = 200;
   private static final Pattern STATED_RATE =
       Pattern.compile(
           "(?i)(?:\\bsampl\\w*["
@@ -173,9 +174,15 @@ public record TableShape(
 
   /** The first separator under which the sample's last rows are several numbers. */
   private static char separator(Path file, ReadOptions options) {
+    String head = TextRows.headText(file, SEPARATOR_ROWS);
     for (char candidate : (options.decimal().equals("comma") ? "\t;| " : "\t;| ,").toCharArray()) {
+      if (head.indexOf(candidate) < 0 && (candidate != TextRows.SPACES || head.indexOf('\t') < 0)) {
+        continue;
+      }
       List<Line> lines =
-          TextRows.head(file, candidate, 200).stream().filter(line -> !line.comment()).toList();
+          TextRows.head(file, candidate, SEPARATOR_ROWS).stream()
+              .filter(line -> !line.comment())
+              .toList();
       List<Line> last = lines.subList(lines.size() / 2, lines.size());
       // "1, 2" and "12:00:01 am,2,3" split at spaces too, but leave cells with stray commas.
       Predicate<String> stray =
@@ -188,7 +195,8 @@ public record TableShape(
       }
     }
     return options.decimal().equals("comma")
-            && TextRows.head(file, ',', 200).stream().noneMatch(line -> line.filled() > 2)
+            && TextRows.head(file, ',', SEPARATOR_ROWS).stream()
+                .noneMatch(line -> line.filled() > 2)
         ? ';'
         : ',';
   }

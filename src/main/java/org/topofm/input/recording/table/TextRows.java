@@ -20,6 +20,8 @@ public final class TextRows {
   /** Stands for any run of spaces and tabs. */
   static final char SPACES = ' ';
 
+  private static final int HEAD_CHARACTERS = 1 << 22;
+
   private static final Pattern COMMENT = Pattern.compile("^\\s*(#+(?!N/A|[A-Z/0]+[!?])|%+|//)");
   private static final Pattern TOKEN = Pattern.compile("\"([^\"]*)\"|[^\\s\"]+");
 
@@ -66,10 +68,12 @@ public final class TextRows {
       long number = 0;
       for (String text = reader.readLine(); text != null; text = reader.readLine()) {
         long first = ++number;
-        if (quick.test(text)) {
+        String bare = Cells.unquoted(text, separator);
+        if (quick.test(bare)) {
           continue;
         }
         boolean comment = COMMENT.matcher(text).lookingAt();
+        text = comment ? text : bare;
         // A quoted cell may run over a few lines.
         for (int extra = 0; !comment && extra < 20 && open(text, separator); extra++, number++) {
           String next = reader.readLine();
@@ -106,9 +110,26 @@ public final class TextRows {
         line ->
             lines.add(line)
                 && lines.size() < count
-                && (size.addAndGet(line.cells().stream().mapToInt(String::length).sum()) < 1 << 22
+                && (size.addAndGet(line.cells().stream().mapToInt(String::length).sum())
+                        < HEAD_CHARACTERS
                     || lines.size() < 4));
     return lines;
+  }
+
+  /** The text of the first lines that are not blank, within the same limits. */
+  static String headText(Path file, int count) {
+    StringBuilder head = new StringBuilder();
+    try (BufferedReader reader = TextFiles.open(file)) {
+      reader
+          .lines()
+          .filter(line -> !line.isBlank())
+          .limit(count)
+          .takeWhile(line -> head.length() < HEAD_CHARACTERS)
+          .forEach(head::append);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+    return head.toString();
   }
 
   /** A column's name without case, spaces or punctuation. */

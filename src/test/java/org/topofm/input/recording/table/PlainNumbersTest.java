@@ -24,7 +24,7 @@ class PlainNumbersTest {
   void lineIsTakenOnlyIfItIsJustOneRowOfPlainNumbers() {
     double[] row = new double[3];
     for (String line : List.of("1,-2.5,3e2", " 1, -2.5, 300,")) {
-      assertThat(PlainNumbers.parse(line, ',', row)).isTrue();
+      assertThat(PlainNumbers.parse(line, ',', '.', row)).isTrue();
       assertThat(row).containsExactly(1, -2.5, 300);
     }
     for (String line :
@@ -43,7 +43,23 @@ class PlainNumbersTest {
             "#1,2,3",
             "1,2,NaN",
             "1,2,3-4")) {
-      assertThat(PlainNumbers.parse(line, ',', row)).as(line).isFalse();
+      assertThat(PlainNumbers.parse(line, ',', '.', row)).as(line).isFalse();
+    }
+  }
+
+  @Test
+  void decimalCommaIsTakenAndAPointIsThenLeftToTheSlowPath() {
+    double[] row = new double[2];
+    assertThat(PlainNumbers.parse("1383,07692307692301;-2,5", ';', ',', row)).isTrue();
+    assertThat(row).containsExactly(1383.07692307692301, -2.5);
+    assertThat(PlainNumbers.parse("1.234;2", ';', ',', row)).isFalse();
+  }
+
+  @Test
+  void onlyQuotesThatChangeNothingAreDropped() {
+    assertThat(Cells.unquoted("\"1\",2.5,\"a b\"", ',')).isEqualTo("1,2.5,a b");
+    for (String line : List.of("\"1,5\",2", "\"1\",\"2", "\"\",1", "\"a\"\"b\",1", "1\"2\",3")) {
+      assertThat(Cells.unquoted(line, ',')).isEqualTo(line);
     }
   }
 }
