@@ -61,8 +61,9 @@ class TrialStudyTest {
             "mean over subjects",
             "none of its labels",
             "own model",
-            "unfiltered F7 - F8) give the label",
-            "cannot carry");
+            "Eye movements alone give the label");
+    assertThat(Tables.row(out.resolve("controls.csv"), "eyes").get("finding"))
+        .contains("unfiltered F7 - F8) give the label", "cannot carry");
     assertThat(Tables.read(out.resolve("results.csv")))
         .noneMatch(row -> row.get("level").equals("subject"));
     for (String pipeline : List.of("csp", "deep-bands", "handcrafted-bands")) {

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Text;
+import org.topofm.core.math.Indices;
 import org.topofm.input.recording.Header;
 import org.topofm.input.recording.Recording;
 import org.topofm.input.recording.Span;
@@ -21,6 +22,11 @@ import org.topofm.input.recording.Trials;
 public final class Segmenter {
   private static final int BLOCK_VALUES = 1 << 22;
   private static final int LOW_PASS_ORDER = 8;
+
+  /** The least seconds on each side of a block, and of a segment that is filtered alone. */
+  private static final int MARGIN = 60;
+
+  private static final int MARGIN_ALONE = 5;
 
   private final Header header;
   private final SignalOptions options;
@@ -41,8 +47,7 @@ public final class Segmenter {
     this.options = options;
     this.rate = options.rate(header.rate());
     this.resampler = new Resampler(header.rate(), rate);
-    this.margin =
-        (int) (rate * Math.max(60, options.low() > 0 ? 4 * options.order() / options.low() : 0));
+    margin = margin(MARGIN);
     segments = SegmentPlan.of(header, options, resampler);
     long reach = Math.max(2L * margin, blockValues / channels);
     for (int from = 0, to = 1; from < segments.size(); to++) {
@@ -51,6 +56,29 @@ public final class Segmenter {
         from = to;
       }
     }
+  }
+
+  private Segmenter(Segmenter all, int most) {
+    header = all.header;
+    options = all.options;
+    rate = all.rate;
+    resampler = all.resampler;
+    margin = margin(MARGIN_ALONE);
+    segments =
+        Arrays.stream(Indices.evenly(IntStream.range(0, all.segments.size()).toArray(), most))
+            .mapToObj(all.segments::get)
+            .toList();
+    segments.forEach(each -> blocks.add(List.of(each)));
+  }
+
+  /** A segmenter of at most this many of the segments, evenly spread, which filters each alone. */
+  public Segmenter sample(int most) {
+    return new Segmenter(this, most);
+  }
+
+  private int margin(int seconds) {
+    return (int)
+        (rate * Math.max(seconds, options.low() > 0 ? 4 * options.order() / options.low() : 0));
   }
 
   /**

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +37,6 @@ import org.topofm.table.dataset.FeatureTable;
 import org.topofm.table.dataset.StudyCohort;
 import org.topofm.table.dataset.TableBuilder;
 import org.topofm.table.dataset.TrialProfiles;
-import org.topofm.table.extract.RecordingFeatures;
 import org.topofm.table.extract.Workspace;
 
 /** What controls work from: the study's cohort and predictions, and a way to score more. */
@@ -144,7 +146,8 @@ public final class Evidence implements AutoCloseable {
    * The headline's first repeat with the labels permuted. Where each fold would embed again, they
    * are permuted within the real folds, which so stay stratified and keep their embeddings.
    */
-  Predictions permuted(String name, long draw) {
+  Predictions permuted(
+      String name, long draw, BiFunction<Design, List<Split>, List<Split>> sample) {
     Protocol once = protocol.withRepeats(1);
     Design design = table().design();
     boolean keepFolds =
@@ -157,11 +160,12 @@ public final class Evidence implements AutoCloseable {
       Arrays.stream(design.groups(split.test())).forEach(group -> foldOf.put(group, split.fold()));
     }
     FeatureTable permuted = table().with(permuted(draw, group -> foldOf.getOrDefault(group, 0)));
-    return new CrossValidation(pipeline.named(name).narrowed(once), permuted, workspace(), seed)
-        .run(
-            same -> same.splits(keepFolds ? design : permuted.design(), seed),
-            CrossValidation.Observer.NONE)
-        .get(0);
+    return validate(
+        pipeline.named(name).narrowed(once),
+        permuted,
+        same ->
+            sample.apply(
+                permuted.design(), same.splits(keepFolds ? design : permuted.design(), seed)));
   }
 
   /** What the study found for one of its pipelines under the headline's protocol. */
@@ -169,31 +173,49 @@ public final class Evidence implements AutoCloseable {
     return new Headline(which, protocol).in(study).orElseThrow();
   }
 
-  /** The headline under another protocol: from the study, or scored now. */
-  Predictions under(Protocol other) {
+  /**
+   * The headline under another protocol: from the study, or scored now on a sample of its splits.
+   */
+  Predictions under(Protocol other, UnaryOperator<List<Split>> sample) {
     return new Headline(pipeline, other)
         .in(study)
         .orElseGet(
             () ->
-                score(pipeline.narrowed(other), other.bySubject() ? table() : tableForSegments()));
+                score(
+                    pipeline.narrowed(other),
+                    other.bySubject() ? table() : tableForSegments(),
+                    sample));
   }
 
-  /**
-   * Scores one of a control's {@link Control#variants}, on a sample of each recording's segments.
-   */
-  Predictions score(Pipeline variant, UnaryOperator<RecordingFeatures> sample) {
-    try (FeatureTable built = tables.build(variant, sample)) {
+  /** Scores one of a control's {@link Control#variants}. */
+  Predictions score(Pipeline variant) {
+    try (FeatureTable built = tables.build(variant)) {
+      return score(variant, built);
+    }
+  }
+
+  /** The same, on at most so many segments of each recording. */
+  Predictions score(Pipeline variant, ToIntFunction<CohortEntry> most) {
+    try (FeatureTable built = tables.sample(variant, most)) {
       return score(variant, built);
     }
   }
 
   /** Scores a pipeline of one classifier and protocol, and keeps its predictions for the files. */
   Predictions score(Pipeline narrowed, FeatureTable on) {
+    return score(narrowed, on, all -> all);
+  }
 
-    return keep(
-        new CrossValidation(narrowed, on, workspace(), seed)
-            .run(CrossValidation.Observer.NONE)
-            .get(0));
+  /** The same, on what {@code sample} leaves of the protocol's splits. */
+  Predictions score(Pipeline narrowed, FeatureTable on, UnaryOperator<List<Split>> sample) {
+    return keep(validate(narrowed, on, each -> sample.apply(each.splits(on.design(), seed))));
+  }
+
+  private Predictions validate(
+      Pipeline narrowed, FeatureTable on, Function<Protocol, List<Split>> dividing) {
+    return new CrossValidation(narrowed, on, workspace(), seed)
+        .run(dividing, CrossValidation.Observer.NONE)
+        .get(0);
   }
 
   /** Keeps an evaluation's predictions for the files. */

@@ -9,6 +9,7 @@ import org.topofm.core.math.Indices;
 import org.topofm.feature.FeatureOptions;
 import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.SignalOptions;
+import org.topofm.input.cohort.CohortEntry;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.evaluate.Result;
@@ -19,7 +20,6 @@ import org.topofm.model.pipeline.Learning;
 import org.topofm.model.pipeline.Pipeline;
 import org.topofm.model.pipeline.Recipe;
 import org.topofm.result.analysis.ControlFinding;
-import org.topofm.table.extract.RecordingFeatures;
 
 /**
  * What the signal above 35 Hz alone scores, which is mostly muscle, mains and the amplifier, and
@@ -98,18 +98,21 @@ final class HighBand implements Control {
             .withFolds(Math.min(FOLDS, evidence.cohort().design().subjects(false)));
     List<Result> results =
         bands.stream()
-            .map(band -> evidence.metrics(evidence.score(band.narrowed(folds), HighBand::sample)))
+            .map(
+                band ->
+                    evidence.metrics(evidence.score(band.narrowed(folds), HighBand::sampleSize)))
             .toList();
     boolean doubt = results.get(0).auc().low() > 0.5;
     String finding =
         Text.format(
             "The covariance and time features of %s-%s Hz alone, which is mostly muscle, mains and"
                 + " the amplifier, give an AUC of %s on unseen subjects. The same features of 1-20"
-                + " Hz give %s. %s",
+                + " Hz give %s. Both take at most %d segments of a recording. %s",
             Text.number(LOWEST),
             Text.number(bands.get(0).signal().high()),
             results.get(0).auc().fraction(),
             results.get(1).auc().fraction(),
+            evidence.cohort().entries().stream().mapToInt(HighBand::sampleSize).max().orElseThrow(),
             doubt
                 ? "So the classes differ in the high band; this does not show how much of the"
                     + " headline rests on it."
@@ -126,9 +129,7 @@ final class HighBand implements Control {
         .weakUnlessLow();
   }
 
-  private static RecordingFeatures sample(RecordingFeatures recording) {
-    return recording.thinned(
-        Math.min(
-            MOST_OF_RECORDING, MOST_OF_TRIAL * recording.entry().header().trials().all().size()));
+  private static int sampleSize(CohortEntry entry) {
+    return Math.min(MOST_OF_RECORDING, MOST_OF_TRIAL * entry.header().trials().all().size());
   }
 }

@@ -40,7 +40,7 @@ final class MainsRemoved implements Control {
               ? "Imported features cannot be computed again behind a low-pass."
               : "The sampling rate is too low for a low-pass under the mains frequency.");
     }
-    Predictions without = evidence.score(variants.get(0), all -> all);
+    Predictions without = evidence.score(variants.get(0));
     Result result = evidence.metrics(without);
     Comparison change = evidence.compare(without, evidence.real(evidence.pipeline), Metric.AUC);
     String finding =

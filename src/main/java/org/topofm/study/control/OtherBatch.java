@@ -25,7 +25,7 @@ final class OtherBatch implements Control {
       return ControlFinding.untested(
           "The cohort names no batches, so transfer to another site or device is untested.");
     }
-    Predictions other = evidence.under(Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT));
+    Predictions other = evidence.under(Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT), all -> all);
     Protocol atRandom =
         Protocol.of(ProtocolKind.RANDOM_BATCHES)
             .withRepeats(evidence.pipeline.redraws() ? REPEATS_WHEN_REDRAWN : REPEATS);

@@ -28,7 +28,8 @@ record Permutations(int count) implements Control {
     try (Progress progress = evidence.workspace().start("permutations", count, "permutations")) {
       for (int p = 0; p < count; p++) {
         Predictions permuted =
-            evidence.permuted(evidence.pipeline.name(), Seeds.of(evidence.seed, -2 - p));
+            evidence.permuted(
+                evidence.pipeline.name(), Seeds.of(evidence.seed, -2 - p), (design, all) -> all);
         reached += permuted.ofFirstRepeat(Metric.AUC) >= real ? 1 : 0;
         progress.advance(1);
       }

@@ -21,8 +21,30 @@ final class ShuffledLabels implements Control {
     FeatureTable permuted = evidence.tableForSegments().with(evidence.permuted(draw, group -> 0));
     Pipeline pipeline = evidence.pipeline.named(ControlKind.SHUFFLED_LABELS.key());
     Protocol protocol = evidence.protocol;
-    Result headline = evidence.metrics(evidence.keep(evidence.permuted(pipeline.name(), draw)));
-    Result leaked = evidence.metrics(evidence.score(pipeline.narrowed(segments), permuted));
+    FitBudget budget = FitBudget.of(permuted.design());
+    // Other training rows would have other norms, and so every map would be embedded again.
+    Result headline =
+        evidence.metrics(
+            evidence.keep(
+                evidence.permuted(
+                    pipeline.name(),
+                    draw,
+                    pipeline.redraws() ? (design, all) -> all : budget::thinned)));
+    Result leaked =
+        evidence.metrics(
+            evidence.score(
+                pipeline.narrowed(segments),
+                permuted,
+                splits -> budget.thinned(permuted.design(), splits)));
+    Result real = evidence.metrics(evidence.under(segments, budget::fewer));
+    String sampled =
+        budget.exceededBy(segments.splits(permuted.design(), evidence.seed))
+            ? Text.format(
+                " The table is large, so those segment folds train on a sample of about %d"
+                    + " segments, as may the headline's protocol. With the real labels, the first"
+                    + " %d of %d are scored, unless the study has them all.",
+                budget.rows(), FitBudget.FOLDS, segments.folds())
+            : "";
     // One permutation lands outside its interval now and then, so only a clear excess counts.
     boolean leak = protocol.unseen() && headline.auc().low() > 0.6;
     String reading =
@@ -40,7 +62,7 @@ final class ShuffledLabels implements Control {
             protocol.name(),
             headline.auc().fraction(),
             reading);
-    return ControlFinding.of(finding, headline, leaked, evidence.metrics(evidence.under(segments)))
+    return ControlFinding.of(finding + sampled, headline, leaked, real)
         .doubting(
             leak,
             () ->

@@ -34,7 +34,7 @@ final class UntrainedNetwork implements Control {
               + evidence.protocol.name()
               + ", so there is none to replace.");
     }
-    Predictions random = evidence.score(variants(evidence.plan).get(0), all -> all);
+    Predictions random = evidence.score(variants(evidence.plan).get(0));
     Result result = evidence.metrics(random);
     Comparison change = evidence.compare(random, evidence.real(deep.get()), Metric.AUC);
     boolean helps = change.shown() < 0;

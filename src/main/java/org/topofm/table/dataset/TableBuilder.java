@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.topofm.core.BadInputException;
@@ -24,6 +24,7 @@ import org.topofm.model.pipeline.Pipeline;
 import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.CacheFiller;
 import org.topofm.table.extract.Encoders;
+import org.topofm.table.extract.Extractor;
 import org.topofm.table.extract.FoldValues;
 import org.topofm.table.extract.Losses;
 import org.topofm.table.extract.MapMaker;
@@ -117,15 +118,23 @@ public record TableBuilder(
   }
 
   public FeatureTable build(Pipeline pipeline) {
-    FeatureTable table = build(pipeline, each -> each);
+    BoundPipeline bound = bind(pipeline);
+    FeatureTable table = build(bound, extract(bound));
     table.losses().tell(workspace);
     return table;
   }
 
-  /** A table of the segments that {@code sample} keeps of each recording. */
-  public FeatureTable build(Pipeline pipeline, UnaryOperator<RecordingFeatures> sample) {
+  /** A table of at most so many segments of each recording, for a pipeline that imports nothing. */
+  public FeatureTable sample(Pipeline pipeline, ToIntFunction<CohortEntry> most) {
     BoundPipeline bound = bind(pipeline);
-    List<RecordingFeatures> all = extract(bound).stream().map(sample).toList();
+    Extractor extractor = bound.extractor();
+    return build(
+        bound,
+        extractor.map(cohort.entries(), entry -> extractor.sample(entry, most.applyAsInt(entry))));
+  }
+
+  private FeatureTable build(BoundPipeline bound, List<RecordingFeatures> all) {
+    Pipeline pipeline = bound.pipeline();
     Design design = embeddedBy(pipeline, design(all));
     checkSize(pipeline, design.size());
     List<double[]> histograms = new ArrayList<>();

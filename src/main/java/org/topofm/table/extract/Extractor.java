@@ -25,6 +25,7 @@ import org.topofm.feature.signal.Alignment;
 import org.topofm.feature.signal.Cleaning;
 import org.topofm.feature.signal.Outliers;
 import org.topofm.feature.signal.Repair;
+import org.topofm.feature.signal.Segment;
 import org.topofm.feature.signal.Segmenter;
 import org.topofm.feature.signal.Stretch;
 import org.topofm.input.cohort.CohortEntry;
@@ -39,12 +40,23 @@ public final class Extractor {
   /** What one recording's blocks may take of the heap while they are filtered. */
   private static final int BYTES_PER_VALUE = 40;
 
+  /** A sample is filtered by itself if it holds less than one in this many segments. */
+  private static final int SPARSE = 4;
+
   private final Workspace workspace;
   private final Recipe recipe;
   private final List<Pick> picks;
   private final MapMaker maps;
 
+  /** How many segments of a recording it takes; 0 for all. */
+  private final int most;
+
   public Extractor(Workspace workspace, Recipe recipe, List<Pick> picks) {
+    this(workspace, recipe, picks, 0);
+  }
+
+  private Extractor(Workspace workspace, Recipe recipe, List<Pick> picks, int most) {
+    this.most = most;
     this.workspace = workspace;
     this.recipe = recipe;
     this.picks = picks;
@@ -151,7 +163,7 @@ public final class Extractor {
   public RecordingFeatures extract(CohortEntry entry, Progress progress) {
     Map<Store.Key, Function<Stretch, double[][]>> wanted = new LinkedHashMap<>();
     wanted.put(
-        recipe.key(entry, "quality", "quality", ""),
+        key(entry, "quality", "quality", ""),
         block ->
             IntStream.range(0, block.starts().length)
                 .mapToObj(s -> new double[] {block.quality()[s].code(), block.culprits()[s]})
@@ -162,7 +174,7 @@ public final class Extractor {
         set -> wanted.put(key(entry, set), block -> set.compute(block, workspace.workers())));
     boolean reject = recipe.signal().cleaning().rejectOutliers();
     if (reject) {
-      wanted.put(recipe.key(entry, "ranges", "ranges", ""), Outliers::ranges);
+      wanted.put(key(entry, "ranges", "ranges", ""), Outliers::ranges);
     }
     CohortEntry open = recipe.signal().cleaning().repair() ? entry.keptOpen() : entry;
     Optional<Repair> repair = repair(open);
@@ -179,8 +191,20 @@ public final class Extractor {
     double[][] quality = tables.get(0);
     int[] outliers =
         Outliers.culprits(reject ? tables.get(tables.size() - 1) : new double[quality.length][0]);
-    return new Sieve(entry, recipe.channels(), recipe.segmenter(entry).segments(), workspace)
+    return new Sieve(entry, recipe.channels(), segmenter(entry).segments(), workspace)
         .sift(byFeature, quality, outliers, repair.orElse(null));
+  }
+
+  /**
+   * The features of at most this many segments, evenly spread. A sparse sample that is not cached
+   * is all that is filtered.
+   */
+  public RecordingFeatures sample(CohortEntry entry, int count) {
+    List<Segment> all = segmenter(entry).segments();
+    return all.size() <= SPARSE * count
+            || sets(picks).stream().allMatch(set -> workspace.store().has(key(entry, set)))
+        ? extract(entry, steps -> {}).thinned(count)
+        : new Extractor(workspace, recipe, picks, count).extract(entry, steps -> {}).among(all);
   }
 
   /**
@@ -214,8 +238,16 @@ public final class Extractor {
     return picks.stream().map(Pick::set).distinct().toList();
   }
 
+  private Segmenter segmenter(CohortEntry entry) {
+    return most == 0 ? recipe.segmenter(entry) : recipe.segmenter(entry).sample(most);
+  }
+
+  private Store.Key key(CohortEntry entry, String kind, String name, String settings) {
+    return recipe.key(entry, kind, name, most == 0 ? settings : settings + " sample " + most);
+  }
+
   private Store.Key key(CohortEntry entry, FeatureSet set) {
-    return recipe.key(entry, "features", set.name(), set.key());
+    return key(entry, "features", set.name(), set.key());
   }
 
   /** Each pick from its part of its set, unless every part is needed or the cache has the whole. */
@@ -253,7 +285,7 @@ public final class Extractor {
         .forEach(key -> workspace.store().get(key).ifPresent(table -> found.put(key, table)));
     List<Store.Key> missing =
         wanted.keySet().stream().filter(key -> !found.containsKey(key)).toList();
-    Segmenter segmenter = recipe.segmenter(entry);
+    Segmenter segmenter = segmenter(entry);
     if (missing.isEmpty()) {
       progress.skip(segmenter.segments().size());
     } else {

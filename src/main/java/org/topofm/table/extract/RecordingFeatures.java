@@ -3,10 +3,12 @@ package org.topofm.table.extract;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.math.Indices;
 import org.topofm.feature.signal.Segment;
@@ -60,6 +62,20 @@ public record RecordingFeatures(
   public RecordingFeatures thinned(int most) {
     return new RecordingFeatures(
         entry, byFeature, segments, Indices.evenly(kept, most), leftOut, blamed, rebuilt);
+  }
+
+  /** The same features of a sample, at their places among all the recording's segments. */
+  RecordingFeatures among(List<Segment> all) {
+    int[] places = segments.stream().mapToInt(all::indexOf).toArray();
+    Map<String, double[][]> spread = new LinkedHashMap<>();
+    byFeature.forEach(
+        (feature, rows) -> {
+          double[][] placed = new double[all.size()][0];
+          IntStream.range(0, rows.length).forEach(s -> placed[places[s]] = rows[s]);
+          spread.put(feature, placed);
+        });
+    return new RecordingFeatures(
+        entry, spread, all, Indices.pick(places, kept), leftOut, blamed, rebuilt);
   }
 
   /** The same, of another entry for the same recording. */

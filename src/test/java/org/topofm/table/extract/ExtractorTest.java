@@ -1,6 +1,7 @@
 package org.topofm.table.extract;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.topofm.core.Progress;
 import org.topofm.core.Workers;
 import org.topofm.core.cache.MemoryStore;
 import org.topofm.core.cache.Store;
+import org.topofm.feature.signal.SignalOptions;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.SyntheticCohort;
 import org.topofm.input.montage.Layout;
@@ -123,5 +125,30 @@ class ExtractorTest {
     Set<Store.Key> before = ofSets.tables().keySet();
     assertThat(extracted.apply(ofSets, singles).keptRows()).isDeepEqualTo(alone.keptRows());
     assertThat(ofSets.tables().keySet()).isEqualTo(before);
+  }
+
+  @Test
+  void sparseSampleIsFilteredAloneAndHasTheValuesOfTheWholeRecording() {
+    CohortEntry entry = new SyntheticCohort(1, 300, 0, 0, 1).cohort().entries().get(0);
+    MemoryStore store = new MemoryStore();
+    SignalOptions signal = SignalOptions.DEFAULT.toBuilder().band("test", "1-20").build();
+    Extractor extractor =
+        Extractor.of(
+            new Workspace(new Workers(1), store, Listener.SILENT),
+            Recipe.DEFAULT.on(List.of("Fz", "Cz")).with(signal),
+            List.of("activity"),
+            false,
+            "test");
+    RecordingFeatures alone = extractor.sample(entry, 6);
+    assertThat(store.tables().values()).allMatch(table -> table.length == 6);
+    RecordingFeatures whole = extractor.extract(entry, steps -> {}).thinned(6);
+    assertThat(alone.kept()).containsExactly(0, 10, 20, 30, 40, 50);
+    assertThat(alone.segments()).isEqualTo(whole.segments());
+    for (int s = 0; s < 6; s++) {
+      assertThat(alone.keptRows()[s]).containsExactly(whole.keptRows()[s], within(1e-3));
+    }
+    assertThat(extractor.sample(entry, 6).keptRows())
+        .as("once the whole is cached")
+        .isDeepEqualTo(whole.keptRows());
   }
 }
