@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.topofm.core.BadInputException;
 import org.topofm.core.Workers;
 import org.topofm.core.math.Indices;
@@ -39,7 +38,7 @@ final class LaggedCovarianceSet implements FeatureSet {
 
   /** The work grows with the cube of the channels, so a dense cap may be thinned evenly. */
   private int[] used(int channels) {
-    return Indices.evenly(IntStream.range(0, channels).toArray(), mostChannels);
+    return Indices.evenly(channels, mostChannels);
   }
 
   @Override

@@ -30,6 +30,15 @@ public final class Indices {
         .toArray();
   }
 
+  /** At most {@code most} of the numbers below {@code count}, evenly spread. */
+  public static int[] evenly(int count, int most) {
+    return evenly(IntStream.range(0, count).toArray(), most);
+  }
+
+  public static <T> List<T> evenly(List<T> values, int most) {
+    return Arrays.stream(evenly(values.size(), most)).mapToObj(values::get).toList();
+  }
+
   /** The values at some positions. */
   public static int[] pick(int[] values, int[] positions) {
     return Arrays.stream(positions).map(i -> values[i]).toArray();

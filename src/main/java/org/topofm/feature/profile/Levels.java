@@ -51,9 +51,7 @@ public record Levels(double amplitude, double common, double[] bands, double[] c
     int size =
         (int) Math.max(2, Math.min(recording.header().samples(), Math.round(SECONDS * rate)));
     List<double[][]> windows = new ArrayList<>();
-    for (int w :
-        Indices.evenly(
-            IntStream.range(0, recording.header().samples() / size).toArray(), MOST_WINDOWS)) {
+    for (int w : Indices.evenly(recording.header().samples() / size, MOST_WINDOWS)) {
       double[][] levels = ofWindow(recording.samples().read(channels, w * size, size), rate);
       if (Double.isFinite(levels[0][0] + levels[0][1])) {
         windows.add(levels);

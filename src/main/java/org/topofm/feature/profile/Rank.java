@@ -36,8 +36,7 @@ public final class Rank {
     int size = (int) Math.max(1, Math.min(header.samples(), SECONDS * header.rate()));
     double[] sum = new double[channels.length * (channels.length + 1) / 2];
     long samples = 0;
-    for (int w :
-        Indices.evenly(IntStream.range(0, header.samples() / size).toArray(), MOST_WINDOWS)) {
+    for (int w : Indices.evenly(header.samples() / size, MOST_WINDOWS)) {
       double[] window = covariance(recording.samples().read(channels, w * size, size));
       if (Arrays.stream(window).allMatch(Double::isFinite)) {
         sum = MathArrays.ebeAdd(sum, window);

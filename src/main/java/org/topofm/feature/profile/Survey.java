@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.topofm.core.math.Fourier;
@@ -48,8 +47,7 @@ public record Survey(double[] decibels, List<Faults> channels, double worst, boo
   public static Survey of(Recording recording, int[] channels) {
     Header header = recording.header();
     int size = (int) Math.max(2, Math.round(header.rate() / BIN_HERTZ));
-    int[] windows =
-        Indices.evenly(IntStream.range(0, header.samples() / size).toArray(), MOST_WINDOWS);
+    int[] windows = Indices.evenly(header.samples() / size, MOST_WINDOWS);
     int bins = windows.length == 0 ? 0 : (int) Math.min(size / 2.0, HIGHEST_HERTZ / BIN_HERTZ + 1);
     double[][] power = new double[channels.length][bins];
     double[][] sizes = new double[channels.length][windows.length];

@@ -64,10 +64,7 @@ public final class Segmenter {
     rate = all.rate;
     resampler = all.resampler;
     margin = margin(MARGIN_ALONE);
-    segments =
-        Arrays.stream(Indices.evenly(IntStream.range(0, all.segments.size()).toArray(), most))
-            .mapToObj(all.segments::get)
-            .toList();
+    segments = Indices.evenly(all.segments, most);
     segments.forEach(each -> blocks.add(List.of(each)));
   }
 

@@ -80,7 +80,7 @@ public final class Importance {
     Design design = table.design();
     List<int[]> subjects =
         design.by(row -> design.label(row) + " " + design.member(row).subject(), split.test());
-    int[] sampled = Indices.evenly(IntStream.range(0, subjects.size()).toArray(), MOST_SUBJECTS);
+    int[] sampled = Indices.evenly(subjects.size(), MOST_SUBJECTS);
     int each = withinSubjects ? TRIALS_PER_SUBJECT : SEGMENTS_PER_SUBJECT;
     int[] rows = Arrays.stream(sampled).flatMap(s -> spread(subjects.get(s), each)).toArray();
     Function<float[][], double[][]> after =

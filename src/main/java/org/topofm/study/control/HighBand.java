@@ -1,8 +1,6 @@
 package org.topofm.study.control;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.topofm.core.Text;
 import org.topofm.core.math.Indices;
@@ -59,10 +57,7 @@ final class HighBand implements Control {
       ControlPlan plan, String name, double low, double high, String covarianceBands) {
     Recipe lead = plan.headline().pipeline().inputs().recipe();
     List<String> all = lead.channels().isEmpty() ? plan.data().channels() : lead.channels();
-    List<String> channels =
-        Arrays.stream(Indices.evenly(IntStream.range(0, all.size()).toArray(), MOST_CHANNELS))
-            .mapToObj(all::get)
-            .toList();
+    List<String> channels = Indices.evenly(all, MOST_CHANNELS);
     SignalOptions.Builder signal = lead.signal().toBuilder();
     signal.low = low;
     signal.high = high;
