@@ -10,11 +10,14 @@ import org.topofm.core.cache.MemoryStore;
 import org.topofm.input.cohort.Cohort;
 import org.topofm.input.cohort.CohortEntry;
 import org.topofm.input.cohort.RecordingId;
+import org.topofm.model.pipeline.Pipeline;
 import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Weights;
 import org.topofm.result.analysis.ControlFinding;
 import org.topofm.result.report.ReportContent;
 import org.topofm.study.config.ConfigReader;
+import org.topofm.table.dataset.StudyCohort;
+import org.topofm.table.dataset.TableBuilder;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
 import org.topofm.table.extract.Workspace;
@@ -99,5 +102,18 @@ public final class Studies {
         entry.header(),
         entry::open,
         null);
+  }
+
+  /** The tables of one pipeline's study; {@code external} may be null. */
+  public static TableBuilder tables(
+      CheckedCohort main,
+      CheckedCohort external,
+      Pipeline pipeline,
+      Encoders encoders,
+      Workspace workspace) {
+    return new TableBuilder(
+        StudyCohort.enrol(main, external, List.of(pipeline), "", encoders, workspace),
+        encoders,
+        workspace);
   }
 }

@@ -17,9 +17,9 @@ import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.weights.Catalogue;
 import org.topofm.network.weights.Tuned;
 import org.topofm.network.weights.Weights;
+import org.topofm.study.Studies;
 import org.topofm.study.config.ConfigReader;
 import org.topofm.support.Planted;
-import org.topofm.table.dataset.StudyCohort;
 import org.topofm.table.dataset.TableBuilder;
 import org.topofm.table.extract.CheckedCohort;
 import org.topofm.table.extract.Encoders;
@@ -73,14 +73,10 @@ abstract class PlantedStudies {
                         .toList()),
                 workspace);
     boolean external = pipeline.protocols().get(0).external();
-    return new TableBuilder(
-        StudyCohort.enrol(
-            site.apply(external ? "0" : ""),
-            external ? site.apply("1") : null,
-            List.of(pipeline),
-            "",
-            encoders,
-            workspace),
+    return Studies.tables(
+        site.apply(external ? "0" : ""),
+        external ? site.apply("1") : null,
+        pipeline,
         encoders,
         workspace);
   }

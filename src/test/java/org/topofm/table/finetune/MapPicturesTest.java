@@ -21,9 +21,9 @@ import org.topofm.network.engine.EngineOptions;
 import org.topofm.network.train.Lesson;
 import org.topofm.network.train.TuningOptions;
 import org.topofm.network.weights.Weights;
+import org.topofm.study.Studies;
 import org.topofm.study.config.ConfigReader;
 import org.topofm.support.TrialCohort;
-import org.topofm.table.dataset.StudyCohort;
 import org.topofm.table.dataset.TableBuilder;
 import org.topofm.table.extract.BoundPipeline;
 import org.topofm.table.extract.CheckedCohort;
@@ -40,14 +40,10 @@ class MapPicturesTest {
             .pipeline(null);
     Encoders encoders = new Encoders(Weights::untrained, EngineOptions.DEFAULT);
     TableBuilder tables =
-        new TableBuilder(
-            StudyCohort.enrol(
-                CheckedCohort.of(new TrialCohort(2, 0.5, 0, false, 1).cohort(), workspace),
-                null,
-                List.of(pipeline),
-                "",
-                encoders,
-                workspace),
+        Studies.tables(
+            CheckedCohort.of(new TrialCohort(2, 0.5, 0, false, 1).cohort(), workspace),
+            null,
+            pipeline,
             encoders,
             workspace);
     BoundPipeline bound = tables.bind(pipeline);
