@@ -1,17 +1,18 @@
-"""Seconds that SciPy takes for the set covariance of an NPY recording at 128 Hz, on one thread."""
+"""Writes the set covariance of an NPY recording as CSV. The arguments are NPY, RATE and CSV."""
 
 import os
 
+# Idle BLAS threads would spin, and count as processor time.
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
 
 import sys
-import time
 
 import numpy
 from scipy import linalg, signal
 
 BANDS = [(1, 4), (4, 8), (8, 13), (13, 30), (30, 45)]
-RATE, LENGTH = 128, 640
+RATE = int(sys.argv[2])
+LENGTH = 5 * RATE
 
 
 def band_pass(samples, band):
@@ -23,12 +24,11 @@ def logarithm(segment):
     return (vectors * numpy.log(numpy.maximum(values, 1e-6 * values.mean()))) @ vectors.T
 
 
-recording = numpy.load(sys.argv[1]).astype(float)
+recording = band_pass(numpy.load(sys.argv[1]), (0.5, 50))
 upper = numpy.triu_indices(len(recording))
-began = time.perf_counter()
-rows = []
+blocks = []
 for edges in BANDS:
     filtered = band_pass(recording, edges)
     starts = range(0, filtered.shape[1] - LENGTH + 1, LENGTH)
-    rows.append([logarithm(filtered[:, start : start + LENGTH])[upper] for start in starts])
-print(time.perf_counter() - began)
+    blocks.append([logarithm(filtered[:, start : start + LENGTH])[upper] for start in starts])
+numpy.savetxt(sys.argv[3], numpy.hstack(blocks), delimiter=",")

@@ -5,9 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.topofm.core.Installation;
 import org.topofm.core.Text;
@@ -20,8 +24,8 @@ import org.topofm.support.Writers;
  * processes.
  */
 record Bench(Path folder, String weights, Optional<Path> given, int cores) {
-  /** A finished process. Its peak memory is known on Linux alone. */
-  record Run(double seconds, double gigabytes, String output) {
+  /** A finished process. Its processor time and peak memory are known on Linux alone. */
+  record Run(double seconds, double processor, double gigabytes, String output) {
     /** The number that a peer script prints last. */
     double figure() {
       return Double.parseDouble(output.strip().substring(output.strip().lastIndexOf('\n') + 1));
@@ -67,6 +71,7 @@ record Bench(Path folder, String weights, Optional<Path> given, int cores) {
               .redirectErrorStream(true)
               .redirectOutput(log.toFile());
       builder.environment().putAll(environment);
+      double used = childSeconds();
       long began = System.nanoTime();
       Process process = builder.start();
       double peak = 0;
@@ -76,10 +81,30 @@ record Bench(Path folder, String weights, Optional<Path> given, int cores) {
       if (process.exitValue() != 0) {
         throw new IllegalStateException(builder.command() + " failed:\n" + Files.readString(log));
       }
-      return new Run((System.nanoTime() - began) / 1e9, peak, Files.readString(log));
+      return new Run(
+          (System.nanoTime() - began) / 1e9, childSeconds() - used, peak, Files.readString(log));
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }
+  }
+
+  /** The run with the median time, of five. */
+  static Run median(Supplier<Run> command, ToDoubleFunction<Run> time) {
+    return Stream.generate(command)
+        .limit(5)
+        .sorted(Comparator.comparingDouble(time))
+        .toList()
+        .get(2);
+  }
+
+  /** The processor time of all the children that have ended. */
+  private static double childSeconds() throws IOException {
+    Path status = Path.of("/proc/self/stat");
+    List<String> fields =
+        Files.exists(status) ? Text.split(Files.readString(status), " ") : List.of();
+    return fields.isEmpty()
+        ? Double.NaN
+        : (Long.parseLong(fields.get(15)) + Long.parseLong(fields.get(16))) / 100.0;
   }
 
   static double seconds(Runnable work) {

@@ -42,9 +42,8 @@ public final class Benchmarks implements Callable<Integer> {
           "embedding",
           "compact",
           "svm",
-          "covariance",
+          "commands",
           "edf",
-          "text",
           "cohorts",
           "training",
           "scale",
@@ -57,7 +56,7 @@ public final class Benchmarks implements Callable<Integer> {
   @Parameters(
       paramLabel = "SECTION",
       description =
-          "memory, kernels, embedding, compact, svm, covariance, edf, text, cohorts, training,"
+          "memory, kernels, embedding, compact, svm, commands, edf, cohorts, training,"
               + " scale, controls, claims, likeness, python or spark (default: all).")
   private List<String> sections = SECTIONS;
 
@@ -68,7 +67,7 @@ public final class Benchmarks implements Callable<Integer> {
 
   @Option(
       names = "--data",
-      description = "A cohort for compact, likeness and svm (default: a synthetic one).")
+      description = "A cohort for commands, compact, likeness and svm (default: a synthetic one).")
   private Path data;
 
   @Option(
@@ -97,9 +96,8 @@ public final class Benchmarks implements Callable<Integer> {
     }
     for (String section : sections) {
       switch (Names.require("benchmark", "section", section, SECTIONS)) {
-        case "memory" -> StageBench.memory();
-        case "covariance" -> StageBench.covariance(bench);
-        case "text" -> StageBench.text(bench);
+        case "memory" -> MemoryBench.memory();
+        case "commands" -> new CommandBench(bench).run();
         case "cohorts" -> StudyBench.cohorts(bench);
         case "kernels" -> kernels();
         case "embedding" -> EmbeddingBench.run(bench);
@@ -180,7 +178,7 @@ public final class Benchmarks implements Callable<Integer> {
     Bench.report(
         "reading a 1 GB EDF: MNE-Python / topofm inspect",
         "s",
-        bench.python("mne_read.py", files.get(1)).figure(),
+        bench.python("mne_read.py", files.get(1)).seconds(),
         bench.topofm("inspect", files.get(1)).seconds());
     List<Bench.Run> runs =
         files.stream()
