@@ -49,9 +49,10 @@ public record RecordingProfiles(List<Profile> all) {
       return survey
           .map(
               known ->
-                  Math.max(
-                      known.channels().stream().filter(Survey.Faults::lasting).count(),
-                      (double) clipping.shares().size()))
+                  (double)
+                      Math.max(
+                          known.channels().stream().filter(Survey.Faults::lasting).count(),
+                          clipping.shares().size()))
           .orElse(Double.NaN);
     }
   }
