@@ -3,7 +3,6 @@ package org.topofm.model.learn.step;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -99,7 +98,7 @@ public record Adjustment(List<Regressor> regressors, double[] centre, float[][] 
 
   /** Each row's terms; NaN for a level that the training rows lacked. */
   private static double[][] terms(List<Regressor> regressors, List<Traits> facts) {
-    Map<Traits, double[]> known = new IdentityHashMap<>();
+    IdentityHashMap<Traits, double[]> known = new IdentityHashMap<>();
     Function<Traits, double[]> ofRow =
         traits ->
             regressors.stream()
