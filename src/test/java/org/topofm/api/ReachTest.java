@@ -56,9 +56,8 @@ class ReachTest {
             .map(Method::getName)
             .toList();
     Stream<String> flags =
-        new CommandLine(Main.class)
-            .getSubcommands().get(command).getCommandSpec().options().stream()
-                .map(CommandLine.Model.OptionSpec::longestName);
+        Main.parser().getSubcommands().get(command).getCommandSpec().options().stream()
+            .map(CommandLine.Model.OptionSpec::longestName);
     assertThat(
             flags
                 .filter(flag -> !ELSEWHERE.contains(flag))
