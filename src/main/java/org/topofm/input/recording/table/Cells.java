@@ -46,20 +46,14 @@ final class Cells extends AbstractList<String> implements RandomAccess {
    */
   static String unquoted(String text, char separator) {
     int open = text.indexOf('"');
-    if (open < 0) {
-      return text;
-    }
-    StringBuilder bare = new StringBuilder(text.length());
-    int done = 0;
-    for (; open >= 0; open = text.indexOf('"', done)) {
+    while (open >= 0) {
       int close = text.indexOf('"', open + 1);
       if (close < 0 || !whole(text, open, close, separator)) {
         return text;
       }
-      bare.append(text.substring(done, open)).append(text, open + 1, close);
-      done = close + 1;
+      open = text.indexOf('"', close + 1);
     }
-    return bare + text.substring(done);
+    return text.replace("\"", "");
   }
 
   private static boolean whole(String text, int open, int close, char separator) {

@@ -52,18 +52,17 @@ public record NumberStyle(boolean point, boolean comma) {
    * The style that a sample of cells shows. If it shows none and that matters, {@code fix} is told.
    */
   public static NumberStyle shownBy(Path file, List<String> cells, String fix) {
-    List<String> numbers =
-        cells.stream()
-            .filter(cell -> !Double.isNaN(EITHER.parse(cell).orElse(Double.NaN)))
-            .toList();
+    Predicate<String> number = cell -> !Double.isNaN(EITHER.parse(cell).orElse(Double.NaN));
     Predicate<Character> shown =
         mark ->
-            numbers.stream()
-                .anyMatch(cell -> decimalMark(cell) == mark && !DOUBTFUL.matcher(cell).matches());
+            cells.stream()
+                .filter(cell -> decimalMark(cell) == mark)
+                .anyMatch(number.and(cell -> !DOUBTFUL.matcher(cell).matches()));
     NumberStyle sure = new NumberStyle(shown.test('.'), shown.test(','));
     if (sure.point || sure.comma) {
       return sure;
     }
+    List<String> numbers = cells.stream().filter(number).toList();
     Optional<String> doubtful =
         numbers.stream()
             .filter(cell -> cell.contains(",") && DOUBTFUL.matcher(cell).matches())

@@ -1,5 +1,7 @@
 package org.topofm.input.recording.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.stream.DoubleStream;
 
@@ -17,13 +19,15 @@ final class PlainNumbers {
   private static final double[] POWERS =
       DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS + 1).toArray();
 
-  private final String text;
+  /** The text in Latin-1, where any other letter is a question mark. Bytes are read faster. */
+  private final byte[] text;
+
   private final char mark;
   private int at;
   private long mantissa;
 
   private PlainNumbers(String text, char mark) {
-    this.text = text;
+    this.text = text.getBytes(ISO_8859_1);
     this.mark = mark;
   }
 
@@ -31,7 +35,7 @@ final class PlainNumbers {
   static double parse(String cell) {
     PlainNumbers numbers = new PlainNumbers(cell, '.');
     double value = numbers.next();
-    return numbers.at == cell.length() ? value : Double.NaN;
+    return numbers.at == numbers.text.length ? value : Double.NaN;
   }
 
   /**
@@ -49,7 +53,7 @@ final class PlainNumbers {
       }
       numbers.skipSpaces();
     }
-    return numbers.at == line.length();
+    return numbers.at == numbers.text.length;
   }
 
   private double next() {
@@ -66,7 +70,8 @@ final class PlainNumbers {
       return Double.NaN;
     }
     return exponent || whole + decimals > EXACT_DIGITS
-        ? NumberInput.parseDouble(text.substring(start, at).replace(mark, '.'), true)
+        ? NumberInput.parseDouble(
+            new String(text, start, at - start, ISO_8859_1).replace(mark, '.'), true)
         : (negative ? -1.0 : 1.0) * mantissa / POWERS[decimals];
   }
 
@@ -75,8 +80,8 @@ final class PlainNumbers {
     int start = at;
     int end = at;
     long value = mantissa;
-    for (; end < text.length(); end++) {
-      int digit = text.charAt(end) - '0';
+    for (; end < text.length; end++) {
+      int digit = text[end] - '0';
       if (digit < 0 || digit > 9) {
         break;
       }
@@ -88,13 +93,13 @@ final class PlainNumbers {
   }
 
   private boolean skip(char expected) {
-    boolean found = at < text.length() && text.charAt(at) == expected;
+    boolean found = at < text.length && text[at] == expected;
     at += found ? 1 : 0;
     return found;
   }
 
   private void skipSpaces() {
-    while (at < text.length() && text.charAt(at) == ' ') {
+    while (at < text.length && text[at] == ' ') {
       at++;
     }
   }

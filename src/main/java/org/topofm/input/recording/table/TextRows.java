@@ -63,7 +63,6 @@ public final class TextRows {
 
   /** The same, but a line that {@code quick} takes as it stands is not split into cells. */
   static void scan(Path file, char separator, Predicate<String> quick, Predicate<Line> visitor) {
-
     try (BufferedReader reader = TextFiles.open(file)) {
       long number = 0;
       for (String text = reader.readLine(); text != null; text = reader.readLine()) {
@@ -156,7 +155,6 @@ public final class TextRows {
           .toList();
     }
     List<String> cells = new ArrayList<>();
-
     try (CsvReader<CsvRecord> reader =
         CsvReader.builder()
             .fieldSeparator(separator)
