@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
@@ -173,18 +174,9 @@ public final class Evidence implements AutoCloseable {
     return new Headline(which, protocol).in(study).orElseThrow();
   }
 
-  /**
-   * The headline under another protocol: from the study, or scored now on a sample of its splits.
-   */
-  Predictions under(Protocol other, UnaryOperator<List<Split>> sample) {
-    return new Headline(pipeline, other)
-        .in(study)
-        .orElseGet(
-            () ->
-                score(
-                    pipeline.narrowed(other),
-                    other.bySubject() ? table() : tableForSegments(),
-                    sample));
+  /** The headline under another protocol, if the study has scored that. */
+  Optional<Predictions> studied(Protocol other) {
+    return new Headline(pipeline, other).in(study);
   }
 
   /** Scores one of a control's {@link Control#variants}. */

@@ -16,9 +16,6 @@ record FitBudget(int rows) {
   private static final int ROWS_OF_TWO_CLASSES = 4000;
   private static final int FEWEST_ROWS = 500;
 
-  /** So many folds of a large table test enough rows. */
-  static final int FOLDS = 2;
-
   static FitBudget of(Design design) {
     int classes = design.classes().size();
     return new FitBudget(Math.max(FEWEST_ROWS, ROWS_OF_TWO_CLASSES / (classes == 2 ? 1 : classes)));
@@ -26,11 +23,6 @@ record FitBudget(int rows) {
 
   boolean exceededBy(List<Split> splits) {
     return splits.stream().anyMatch(split -> split.train().length > rows);
-  }
-
-  /** The first folds, with all their training rows, so that their score is not biased. */
-  List<Split> fewer(List<Split> splits) {
-    return exceededBy(splits) ? splits.subList(0, FOLDS) : splits;
   }
 
   /** Every fold, trained on an equal share of each recording's rows of each class. */

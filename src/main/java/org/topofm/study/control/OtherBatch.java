@@ -25,7 +25,11 @@ final class OtherBatch implements Control {
       return ControlFinding.untested(
           "The cohort names no batches, so transfer to another site or device is untested.");
     }
-    Predictions other = evidence.under(Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT), all -> all);
+    Protocol byBatch = Protocol.of(ProtocolKind.LEAVE_ONE_BATCH_OUT);
+    Predictions other =
+        evidence
+            .studied(byBatch)
+            .orElseGet(() -> evidence.score(evidence.pipeline.narrowed(byBatch), evidence.table()));
     Protocol atRandom =
         Protocol.of(ProtocolKind.RANDOM_BATCHES)
             .withRepeats(evidence.pipeline.redraws() ? REPEATS_WHEN_REDRAWN : REPEATS);

@@ -2,6 +2,7 @@ package org.topofm.study.control;
 
 import org.topofm.core.Text;
 import org.topofm.core.math.Seeds;
+import org.topofm.model.evaluate.Predictions;
 import org.topofm.model.evaluate.Protocol;
 import org.topofm.model.evaluate.ProtocolKind;
 import org.topofm.model.evaluate.Result;
@@ -12,6 +13,8 @@ import org.topofm.table.dataset.FeatureTable;
 
 /** Scores labels without meaning, under the headline's protocol and under segment folds. */
 final class ShuffledLabels implements Control {
+  private static final int FEW_FOLDS = 2;
+
   @Override
   public ControlFinding run(Evidence evidence) {
     Protocol usual = Protocol.of(ProtocolKind.ofSegments(evidence.cohort().design().level()));
@@ -36,14 +39,18 @@ final class ShuffledLabels implements Control {
                 pipeline.narrowed(segments),
                 permuted,
                 splits -> budget.thinned(permuted.design(), splits)));
-    Result real = evidence.metrics(evidence.under(segments, budget::fewer));
+    boolean large = budget.exceededBy(segments.splits(permuted.design(), evidence.seed));
+    Result real =
+        evidence.metrics(
+            evidence.studied(segments).orElseGet(() -> withRealLabels(evidence, segments, large)));
     String sampled =
-        budget.exceededBy(segments.splits(permuted.design(), evidence.seed))
+        large
             ? Text.format(
                 " The table is large, so those segment folds train on a sample of about %d"
                     + " segments, as may the headline's protocol. With the real labels, the first"
-                    + " %d of %d are scored, unless the study has them all.",
-                budget.rows(), FitBudget.FOLDS, segments.folds())
+                    + " %d of %d are scored, each with %d inner folds, unless the study has them"
+                    + " all.",
+                budget.rows(), FEW_FOLDS, segments.folds(), FEW_FOLDS)
             : "";
     // One permutation lands outside its interval now and then, so only a clear excess counts.
     boolean leak = protocol.unseen() && headline.auc().low() > 0.6;
@@ -74,5 +81,19 @@ final class ShuffledLabels implements Control {
                         + " fitted to these subjects.",
                     headline.auc().value() - 0.5))
         .weak(protocol.unseen() && headline.auc().high() > 0.95, "a leak");
+  }
+
+  /**
+   * A large table gets few folds and few inner folds. They keep all their training rows, since a
+   * sample would lower the score that shows what a shared subject is worth.
+   */
+  private static Predictions withRealLabels(Evidence evidence, Protocol segments, boolean large) {
+    Pipeline pipeline = evidence.pipeline.narrowed(segments);
+    return large
+        ? evidence.score(
+            pipeline.with(pipeline.learning().first(usual -> usual.withInnerFolds(FEW_FOLDS))),
+            evidence.tableForSegments(),
+            splits -> splits.subList(0, FEW_FOLDS))
+        : evidence.score(pipeline, evidence.tableForSegments());
   }
 }

@@ -28,7 +28,8 @@ class FitBudgetTest {
             new SyntheticCohort(12, 200, 0, 2, 1).cohort(),
             2);
     ControlFinding found = Studies.control(report, "shuffled-labels");
-    assertThat(found.finding()).contains("a sample of about 4000 segments", "first 2 of 10");
+    assertThat(found.finding())
+        .contains("a sample of about 4000 segments", "first 2 of 10", "2 inner folds");
     assertThat(found.results().get(1).accuracy().value()).isGreaterThan(0.7);
     assertThat(
             Tables.read(folder.resolve("t2/controls.csv")).stream()

@@ -30,6 +30,10 @@ public record Classifier(
     return new Classifier(type.key(), type, Map.of(), INNER_FOLDS);
   }
 
+  public Classifier withInnerFolds(int folds) {
+    return new Classifier(name, type, parameters, folds);
+  }
+
   /**
    * Fits on standardised rows. The grid search, the threshold of balanced classes and the
    * calibration all come from inner folds of those rows.
