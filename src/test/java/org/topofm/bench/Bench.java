@@ -5,13 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.topofm.core.Installation;
 import org.topofm.core.Text;
@@ -86,15 +83,6 @@ record Bench(Path folder, String weights, Optional<Path> given, int cores) {
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  /** The run with the median time, of five. */
-  static Run median(Supplier<Run> command, ToDoubleFunction<Run> time) {
-    return Stream.generate(command)
-        .limit(5)
-        .sorted(Comparator.comparingDouble(time))
-        .toList()
-        .get(2);
   }
 
   /** The processor time of all the children that have ended. */

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
@@ -31,6 +32,7 @@ import org.topofm.support.Writers;
  * another.
  */
 record CommandBench(Bench bench) {
+  private static final int ROUNDS = 7;
   private static final List<String> STAGES = List.of("W", "N1", "N2", "N3", "N2", "REM");
 
   void run() throws IOException {
@@ -45,16 +47,19 @@ record CommandBench(Bench bench) {
     return bench.folder().resolve(name);
   }
 
-  private void compare(
+  /** The two take turns, since a machine's speed drifts. The round of median ratio is shown. */
+  private static void compare(
       String what,
       ToDoubleFunction<Bench.Run> time,
       Supplier<Bench.Run> first,
       Supplier<Bench.Run> second) {
-    Bench.report(
-        what,
-        "s",
-        time.applyAsDouble(Bench.median(first, time)),
-        time.applyAsDouble(Bench.median(second, time)));
+    double[] median =
+        Stream.generate(() -> Stream.of(first.get(), second.get()).mapToDouble(time).toArray())
+            .limit(ROUNDS)
+            .sorted(Comparator.comparingDouble(round -> round[0] / round[1]))
+            .toList()
+            .get(ROUNDS / 2);
+    Bench.report(what, "s", median[0], median[1]);
   }
 
   private void oneFeature() {
