@@ -48,8 +48,8 @@ final class ShuffledLabels implements Control {
             ? Text.format(
                 " The table is large, so those segment folds train on a sample of about %d"
                     + " segments, as may the headline's protocol. With the real labels, the first"
-                    + " %d of %d are scored, each with %d inner folds, unless the study has them"
-                    + " all.",
+                    + " %d of %d are scored, with at most %d inner folds, unless the study has"
+                    + " them all.",
                 budget.rows(), FEW_FOLDS, segments.folds(), FEW_FOLDS)
             : "";
     // One permutation lands outside its interval now and then, so only a clear excess counts.
