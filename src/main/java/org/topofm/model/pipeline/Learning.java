@@ -1,7 +1,6 @@
 package org.topofm.model.pipeline;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.topofm.model.learn.ClassWeights;
@@ -46,10 +45,17 @@ public record Learning(
     return calibration != Calibration.NONE;
   }
 
-  /** The same with its first classifier alone, as {@code change} leaves it. */
-  public Learning first(UnaryOperator<Classifier> change) {
-    List<Classifier> one = List.of(change.apply(classifiers.get(0)));
-    return new Learning(ranking, cspPairs, adjust, selection, one, classWeights, calibration);
+  /** The same with its first classifier alone. */
+  Learning first() {
+    return with(classifiers.subList(0, 1));
+  }
+
+  public Learning withInnerFolds(int folds) {
+    return with(classifiers.stream().map(each -> each.withInnerFolds(folds)).toList());
+  }
+
+  private Learning with(List<Classifier> others) {
+    return new Learning(ranking, cspPairs, adjust, selection, others, classWeights, calibration);
   }
 
   /** The same, adjusted for more covariates. */

@@ -100,7 +100,7 @@ public record Pipeline(String name, Inputs inputs, Learning learning, List<Proto
 
   /** The same with its first classifier alone, under one protocol. */
   public Pipeline narrowed(Protocol protocol) {
-    return new Pipeline(name, inputs, learning.first(same -> same), List.of(protocol));
+    return new Pipeline(name, inputs, learning.first(), List.of(protocol));
   }
 
   /**

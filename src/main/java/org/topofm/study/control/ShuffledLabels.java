@@ -91,7 +91,7 @@ final class ShuffledLabels implements Control {
     Pipeline pipeline = evidence.pipeline.narrowed(segments);
     return large
         ? evidence.score(
-            pipeline.with(pipeline.learning().first(usual -> usual.withInnerFolds(FEW_FOLDS))),
+            pipeline.with(pipeline.learning().withInnerFolds(FEW_FOLDS)),
             evidence.tableForSegments(),
             splits -> splits.subList(0, FEW_FOLDS))
         : evidence.score(pipeline, evidence.tableForSegments());
