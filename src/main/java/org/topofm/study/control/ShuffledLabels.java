@@ -21,7 +21,8 @@ final class ShuffledLabels implements Control {
     Protocol segments =
         usual.withFolds(Math.min(usual.folds(), evidence.table().design().internal().length));
     long draw = Seeds.of(evidence.seed, -1);
-    FeatureTable permuted = evidence.tableForSegments().with(evidence.permuted(draw, group -> 0));
+    FeatureTable table = evidence.tableForSegments();
+    FeatureTable permuted = table.with(evidence.permuted(draw, group -> 0));
     Pipeline pipeline = evidence.pipeline.named(ControlKind.SHUFFLED_LABELS.key());
     Protocol protocol = evidence.protocol;
     FitBudget budget = FitBudget.of(permuted.design());
@@ -42,7 +43,9 @@ final class ShuffledLabels implements Control {
     boolean large = budget.exceededBy(segments.splits(permuted.design(), evidence.seed));
     Result real =
         evidence.metrics(
-            evidence.studied(segments).orElseGet(() -> withRealLabels(evidence, segments, large)));
+            evidence
+                .studied(segments)
+                .orElseGet(() -> withRealLabels(evidence, table, segments, large)));
     String sampled =
         large
             ? Text.format(
@@ -87,13 +90,14 @@ final class ShuffledLabels implements Control {
    * A large table gets few folds and few inner folds. They keep all their training rows, since a
    * sample would lower the score that shows what a shared subject is worth.
    */
-  private static Predictions withRealLabels(Evidence evidence, Protocol segments, boolean large) {
+  private static Predictions withRealLabels(
+      Evidence evidence, FeatureTable table, Protocol segments, boolean large) {
     Pipeline pipeline = evidence.pipeline.narrowed(segments);
     return large
         ? evidence.score(
             pipeline.with(pipeline.learning().withInnerFolds(FEW_FOLDS)),
-            evidence.tableForSegments(),
+            table,
             splits -> splits.subList(0, FEW_FOLDS))
-        : evidence.score(pipeline, evidence.tableForSegments());
+        : evidence.score(pipeline, table);
   }
 }
